@@ -1,0 +1,20 @@
+export const XML_NS = 'http://www.w3.org/XML/1998/namespace';
+export const XMLNS_NS = 'http://www.w3.org/2000/xmlns/';
+export const XSLT_NS = 'http://www.w3.org/1999/XSL/Transform';
+export const XS_NS = 'http://www.w3.org/2001/XMLSchema';
+export const XSI_NS = 'http://www.w3.org/2001/XMLSchema-instance';
+export const FN_NS = 'http://www.w3.org/2005/xpath-functions';
+export const MATH_NS = 'http://www.w3.org/2005/xpath-functions/math';
+export const MAP_NS = 'http://www.w3.org/2005/xpath-functions/map';
+export const ARRAY_NS = 'http://www.w3.org/2005/xpath-functions/array';
+export const ERR_NS = 'http://www.w3.org/2005/xqt-errors';
+export const OUTPUT_NS = 'http://www.w3.org/2010/xslt-xquery-serialization';
+export const XHTML_NS = 'http://www.w3.org/1999/xhtml';
+export const SVG_NS = 'http://www.w3.org/2000/svg';
+export const MATHML_NS = 'http://www.w3.org/1998/Math/MathML';
+export const EXSL_NS = 'http://exslt.org/common';
+export const EXSL_FUNC_NS = 'http://exslt.org/functions';
+export const MSXSL_NS = 'urn:schemas-microsoft-com:xslt';
+export const SAXON_NS = 'http://saxon.sf.net/';
+/** The namespace of the error codes that no specification defines. They all begin with JUTE. */
+export const JUTE_NS = 'urn:jute-xslt';

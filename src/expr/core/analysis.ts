@@ -1,0 +1,11 @@
+import type { XPathError } from '../../base/error.js';
+import type { Expression } from './expression.js';
+
+/** What the phases share while one stylesheet or XPath expression is compiled. */
+export interface Analysis {
+  /** Notes a named rewrite for `explain`, and gives `after`. */
+  rewrite<E extends Expression>(name: string, before: Expression, after: E): E;
+  warn(warning: XPathError): void;
+  /** Whether a type error that is certain waits until the faulty expression is evaluated, as in XSLT 1.0. */
+  readonly defersTypeErrors: boolean;
+}

@@ -1,0 +1,183 @@
+import { XPathError } from '../../base/error.js';
+import type { Site } from '../../base/location.js';
+import { allowsMany, Cardinality } from '../../value/types/cardinality.js';
+import { ANY_ITEM, type ItemType } from '../../value/types/item-type.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import type { Analysis } from './analysis.js';
+import type { LocalBinding } from './binding.js';
+import { Evaluable } from './evaluable.js';
+import { Operand, Role } from './operand.js';
+import { Dependency, Property } from './properties.js';
+
+/** The static type of the context item: undefined where the focus is known to be absent. */
+export type Focus = ItemType | undefined;
+
+const NONE: readonly never[] = [];
+
+/**
+ * A node of the compiled tree, of XPath or XSLT. Each phase works from the leaves up, and returns the expression
+ * that replaces this one. A class adds its own step by overriding `simplifySelf`, `typeCheckSelf` or `optimizeSelf`,
+ * which see operands that have been through the phase already. A phase may be run again on its own result.
+ */
+export abstract class Expression extends Evaluable {
+  /** What `explain` calls this kind of expression. */
+  abstract readonly name: string;
+  private children: Operand[] | undefined = undefined;
+  private knownItemType: ItemType | undefined = undefined;
+  private knownCardinality: number = -1;
+  private knownDependencies: number = -1;
+  private knownProperties: number = -1;
+
+  /** Declares a child. Declare them in the order of evaluation: what sets a focus or a variable comes before its use. */
+  protected operand(expression: Expression, role: number, label?: string): Operand {
+    const operand = new Operand(expression, role, label);
+    if (this.children === undefined) this.children = [operand];
+    else this.children.push(operand);
+    return operand;
+  }
+
+  protected optionalOperand(expression: Expression | undefined, role: number, label?: string): Operand | undefined {
+    return expression && this.operand(expression, role, label);
+  }
+
+  operands(): readonly Operand[] {
+    return this.children ?? NONE;
+  }
+
+  /** The variables that this expression binds. */
+  bindings(): readonly LocalBinding[] {
+    return NONE;
+  }
+
+  /** What `explain` shows besides the operands. */
+  details(): Readonly<Record<string, string | undefined>> {
+    return {};
+  }
+
+  /** Sets the place of an expression that has none. */
+  at(site: Site | undefined): this {
+    this.site ??= site;
+    return this;
+  }
+
+  error(code: string, message: string, hint?: string): XPathError {
+    return new XPathError(code, message, { location: this.site?.locate(), hint });
+  }
+
+  get itemType(): ItemType {
+    return (this.knownItemType ??= this.computeItemType());
+  }
+
+  get cardinality(): Cardinality {
+    if (this.knownCardinality < 0) this.knownCardinality = this.computeCardinality();
+    return this.knownCardinality;
+  }
+
+  get staticType(): SequenceType {
+    return new SequenceType(this.itemType, this.cardinality);
+  }
+
+  /** A set of Dependency bits. */
+  get dependencies(): number {
+    if (this.knownDependencies < 0) {
+      let all = this.ownDependencies();
+      for (const { expression, role } of this.operands()) {
+        all |= role & Role.NewFocus ? expression.dependencies & ~Dependency.Focus : expression.dependencies;
+      }
+      this.knownDependencies = all;
+    }
+    return this.knownDependencies;
+  }
+
+  /** A set of Property bits. */
+  get properties(): number {
+    if (this.knownProperties < 0) {
+      const single = allowsMany(this.cardinality) ? 0 : Property.Ordered | Property.ReverseOrdered | Property.Peers;
+      this.knownProperties = this.computeProperties() | single;
+    }
+    return this.knownProperties;
+  }
+
+  /** Whether it has any of these dependencies. */
+  dependsOn(dependencies: number): boolean {
+    return (this.dependencies & dependencies) !== 0;
+  }
+
+  /** Whether it has all of these properties. */
+  has(properties: number): boolean {
+    return (this.properties & properties) === properties;
+  }
+
+  protected computeItemType(): ItemType {
+    return ANY_ITEM;
+  }
+
+  protected computeCardinality(): Cardinality {
+    return Cardinality.Any;
+  }
+
+  protected ownDependencies(): number {
+    return Dependency.None;
+  }
+
+  protected computeProperties(): number {
+    return Property.None;
+  }
+
+  /** The type of the context item for an operand with Role.NewFocus. */
+  focusType(_operand: Operand, _outer: Focus): Focus {
+    return ANY_ITEM;
+  }
+
+  /** Forgets what was worked out from the operands. Call it after replacing one outside a phase. */
+  reset(): void {
+    this.knownItemType = undefined;
+    this.knownCardinality = this.knownDependencies = this.knownProperties = -1;
+    this.discardForms();
+  }
+
+  /** Rewrites that need no types. */
+  simplify(analysis: Analysis): Expression {
+    for (const operand of this.operands()) operand.expression = operand.expression.simplify(analysis);
+    this.reset();
+    return this.replaceBy(this.simplifySelf(analysis));
+  }
+
+  /** Inserts the conversions and checks that cannot be proved needless. Evaluation relies on this phase. */
+  typeCheck(analysis: Analysis, focus: Focus): Expression {
+    for (const operand of this.operands()) {
+      const inner = operand.role & Role.NewFocus ? this.focusType(operand, focus) : focus;
+      operand.expression = operand.expression.typeCheck(analysis, inner);
+    }
+    this.reset();
+    return this.replaceBy(this.typeCheckSelf(analysis, focus));
+  }
+
+  /** Rewrites for speed alone: the results are the same without this phase. */
+  optimize(analysis: Analysis, focus: Focus): Expression {
+    for (const operand of this.operands()) {
+      const inner = operand.role & Role.NewFocus ? this.focusType(operand, focus) : focus;
+      operand.expression = operand.expression.optimize(analysis, inner);
+    }
+    this.reset();
+    return this.replaceBy(this.optimizeSelf(analysis, focus));
+  }
+
+  protected simplifySelf(_analysis: Analysis): Expression {
+    return this;
+  }
+
+  protected typeCheckSelf(_analysis: Analysis, _focus: Focus): Expression {
+    return this;
+  }
+
+  protected optimizeSelf(_analysis: Analysis, _focus: Focus): Expression {
+    return this;
+  }
+
+  private replaceBy(replacement: Expression): Expression {
+    // The step may have replaced operands after it read a type.
+    if (replacement === this) this.reset();
+    return replacement.at(this.site);
+  }
+}

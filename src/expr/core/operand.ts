@@ -1,0 +1,43 @@
+import type { Expression } from './expression.js';
+
+/** How a parent evaluates an operand: a set of bits, one of which may be a usage (XSLT 3.0 §19.3). */
+export enum Role {
+  /** The items are atomized, or their subtrees are copied: node identity does not matter. */
+  Absorption = 1,
+  /** Only properties of the items are read, such as their names or their number. */
+  Inspection = 2,
+  /** The items may be part of the parent's result. */
+  Transmission = 4,
+  /** Anything may be done with the items. */
+  Navigation = 8,
+  /** It has a focus of its own, whose type the parent's `focusType` gives. */
+  NewFocus = 16,
+  /** It may be evaluated many times for one evaluation of the parent. */
+  Repeated = 32,
+  /** It may not be evaluated at all, and its errors must then stay hidden. */
+  Conditional = 64,
+  /** Its value is the parent's, or in push form the last of the parent's output, in the same Context object. */
+  Tail = 128,
+  /** The parent relies on its class or its shape, so no rewrite may move or wrap it as a whole. */
+  Fixed = 256,
+  /** It is evaluated after the parent has returned, as the body of an inline function is. */
+  Deferred = 512,
+  /** Its errors are caught by the parent, so nothing may be moved into it or out of it. */
+  Guarded = 1024,
+  /** The body of a loop over a focus. */
+  ForEachItem = NewFocus | Repeated | Conditional,
+}
+
+/** A place in the tree that holds a child. Rewrites replace its expression. */
+export class Operand {
+  constructor(
+    public expression: Expression,
+    readonly role: number,
+    /** What `explain` calls it, where position does not tell. */
+    readonly label: string | undefined,
+  ) {}
+
+  has(role: Role): boolean {
+    return (this.role & role) !== 0;
+  }
+}

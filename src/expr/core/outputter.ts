@@ -1,0 +1,257 @@
+import { XPathError } from '../../base/error.js';
+import { XML_NS } from '../../base/namespaces.js';
+import { TreeBuilder } from '../../tree/builder.js';
+import { NodeKind } from '../../tree/kinds.js';
+import { LeafNode } from '../../tree/leaf-nodes.js';
+import { NamespaceMap } from '../../tree/namespace-map.js';
+import type { StorePool } from '../../tree/node-store.js';
+import { Tree, XNode } from '../../tree/node.js';
+import { QName } from '../../tree/qname.js';
+import { AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
+import { XArray } from '../../value/array.js';
+import { isAtomic, type Item } from '../../value/item.js';
+import { isItemArray, iterate, SequenceView, type Value } from '../../value/sequence.js';
+
+/**
+ * Where expressions push their results. Inside a document or element it constructs complex content (XSLT 3.0 §5.7.1)
+ * and fixes up namespaces; outside one it collects items, building a tree for each document or element.
+ */
+export class Outputter {
+  /** The results at the outermost level. */
+  readonly items: Item[] = [];
+  /** Called for an attribute that has no place, in place of raising the error. */
+  recover: ((error: XPathError) => void) | undefined = undefined;
+  private receiver: Receiver;
+  private builder: TreeBuilder | undefined = undefined;
+  /** For each open node, what the enclosing one handed down to it. */
+  private readonly open: NamespaceMap[] = [];
+  private inherited: NamespaceMap = NamespaceMap.EMPTY;
+  /** The element whose start tag is still open. */
+  private pendingName: QName | undefined = undefined;
+  private pendingNamespaces: NamespaceMap = NamespaceMap.EMPTY;
+  private pendingInherits: boolean = true;
+  private attributes: AttributeList | undefined = undefined;
+  /** The depths of the documents that are open. */
+  private documentDepths: number[] | undefined = undefined;
+  private afterAtomic: boolean = false;
+
+  /** With a receiver, the one outermost document goes to it and not to `items`. */
+  constructor(
+    private readonly stores: StorePool,
+    private readonly destination: Receiver | undefined = undefined,
+  ) {
+    this.receiver = destination as Receiver;
+  }
+
+  /** Whether what is written becomes the content of a node, and so loses its identity. */
+  get isInContent(): boolean {
+    return this.open.length > 0;
+  }
+
+  append(item: Item): void {
+    if (this.open.length === 0) this.items.push(item);
+    else if (item instanceof XNode) this.copy(item, true);
+    else if (isAtomic(item)) {
+      const text = typeof item === 'string' ? item : item.toString();
+      this.text(this.afterAtomic ? ` ${text}` : text, Escaping.Needed);
+      this.afterAtomic = true;
+    } else if (item instanceof XArray) for (const member of item.members()) this.appendValue(member);
+    else throw new XPathError('XTDE0450', 'a map or function cannot be the content of a node');
+  }
+
+  appendValue(value: Value): void {
+    if (isItemArray(value)) for (let i = 0; i < value.length; i++) this.append(value[i]);
+    else if (value instanceof SequenceView) {
+      const items = iterate(value);
+      for (let item = items.next(); item !== undefined; item = items.next()) this.append(item);
+    } else this.append(value);
+  }
+
+  /** Writes a deep copy. The base URI is used where the copy has no parent. */
+  copy(node: XNode, copyNamespaces: boolean, baseUri?: string): void {
+    switch (node.kind) {
+      case NodeKind.Attribute:
+        return this.attribute(node.name as QName, node.stringValue, Escaping.Needed);
+      case NodeKind.Namespace:
+        return this.namespace(node.name?.local ?? '', node.stringValue);
+      case NodeKind.Comment:
+        return this.comment(node.stringValue);
+      case NodeKind.ProcessingInstruction:
+        return this.processingInstruction(node.name as QName, node.stringValue, baseUri);
+      case NodeKind.Text:
+        if (node instanceof LeafNode) return this.text(node.stringValue, node.escaping);
+        if (this.open.length === 0) return this.text(node.stringValue, Escaping.Needed);
+    }
+    const outermost = this.open.length === 0;
+    if (outermost) this.startTree(baseUri, node.kind === NodeKind.Document);
+    else if (this.pendingName !== undefined && (node.kind !== NodeKind.Document || node.hasChildren)) this.flush();
+    this.afterAtomic = false;
+    const { inherited } = this;
+    node.copyTo(
+      this.receiver,
+      copyNamespaces && inherited.size === 0 ? undefined : { inherited, copyAll: copyNamespaces },
+    );
+    if (outermost) this.endTree(node.kind === NodeKind.Document ? node : undefined);
+  }
+
+  startDocument(baseUri: string | undefined): void {
+    if (this.open.length === 0) this.startTree(baseUri, true);
+    (this.documentDepths ??= []).push(this.open.push(this.inherited));
+    this.afterAtomic = false;
+  }
+
+  /** @param original the document that this is a copy of, whose unparsed entities it keeps */
+  endDocument(original?: XNode): void {
+    this.documentDepths?.pop();
+    this.open.pop();
+    this.afterAtomic = false;
+    if (this.open.length > 0) return;
+    this.receiver.endDocument();
+    this.endTree(original);
+  }
+
+  startElement(name: QName, namespaces: NamespaceMap, inherits: boolean, baseUri: string | undefined): void {
+    if (this.pendingName !== undefined) this.flush();
+    else if (this.open.length === 0) this.startTree(baseUri, false);
+    this.open.push(this.inherited);
+    this.pendingName = name;
+    this.pendingNamespaces = namespaces;
+    this.pendingInherits = inherits;
+    this.afterAtomic = false;
+  }
+
+  endElement(): void {
+    if (this.pendingName !== undefined) this.flush();
+    this.receiver.endElement();
+    this.inherited = this.open.pop() as NamespaceMap;
+    this.afterAtomic = false;
+    if (this.open.length === 0) this.endTree(undefined);
+  }
+
+  attribute(name: QName, value: string, escaping: Escaping): void {
+    if (this.open.length === 0) {
+      const prefixed =
+        name.uri !== '' && name.prefix === '' ? name.withPrefix(name.uri === XML_NS ? 'xml' : 'ns0') : name;
+      return void this.items.push(LeafNode.parentless(NodeKind.Attribute, prefixed, value));
+    }
+    if (!this.isInStartTag()) return this.misplaced(`the attribute ${name.lexical}`);
+    const attributes = (this.attributes ??= new AttributeList());
+    const earlier = attributes.indexOf(name.key);
+    if (earlier < 0) attributes.add(name, value, escaping);
+    else attributes.set(earlier, name, value, escaping);
+    this.afterAtomic = false;
+  }
+
+  namespace(prefix: string, uri: string): void {
+    if (this.open.length === 0) {
+      const name = prefix === '' ? undefined : new QName('', '', prefix);
+      return void this.items.push(LeafNode.parentless(NodeKind.Namespace, name, uri));
+    }
+    if (!this.isInStartTag()) return this.misplaced(`the namespace node for ${uri}`);
+    const earlier = this.pendingNamespaces.get(prefix);
+    if (earlier !== undefined && earlier !== uri) {
+      throw new XPathError('XTDE0430', `the prefix "${prefix}" cannot be bound to both ${earlier} and ${uri}`);
+    }
+    if (prefix === '' && this.pendingName?.uri === '') {
+      throw new XPathError('XTDE0440', `${this.pendingName.local} is in no namespace, so cannot have a default one`);
+    }
+    this.pendingNamespaces = this.pendingNamespaces.put(prefix, uri);
+    this.afterAtomic = false;
+  }
+
+  text(text: string, escaping: Escaping): void {
+    this.afterAtomic = false;
+    if (this.open.length === 0) {
+      this.items.push(new LeafNode(new Tree(undefined), 0, NodeKind.Text, undefined, text, undefined, escaping));
+    } else if (text !== '') {
+      if (this.pendingName !== undefined) this.flush();
+      this.receiver.text(text, escaping);
+    }
+  }
+
+  comment(text: string): void {
+    if (this.startLeaf()) this.receiver.comment(text);
+    else this.items.push(LeafNode.parentless(NodeKind.Comment, undefined, text));
+  }
+
+  processingInstruction(target: QName, data: string, baseUri: string | undefined): void {
+    if (this.startLeaf()) this.receiver.processingInstruction(target, data);
+    else this.items.push(LeafNode.parentless(NodeKind.ProcessingInstruction, target, data, baseUri));
+  }
+
+  /** Whether a leaf has a parent here. */
+  private startLeaf(): boolean {
+    if (this.pendingName !== undefined) this.flush();
+    this.afterAtomic = false;
+    return this.open.length > 0;
+  }
+
+  private startTree(baseUri: string | undefined, isDocument: boolean): void {
+    if (this.destination === undefined) this.receiver = this.builder = new TreeBuilder(baseUri, this.stores);
+    if (isDocument) this.receiver.startDocument();
+  }
+
+  private endTree(original: XNode | undefined): void {
+    if (this.builder === undefined) return;
+    const root = this.builder.finish();
+    if (original !== undefined) root.tree.unparsedEntities = original.tree.unparsedEntities;
+    this.items.push(root);
+  }
+
+  private isInDocument(): boolean {
+    return (
+      this.documentDepths !== undefined && this.documentDepths[this.documentDepths.length - 1] === this.open.length
+    );
+  }
+
+  private isInStartTag(): boolean {
+    return this.pendingName !== undefined && !this.isInDocument();
+  }
+
+  private misplaced(what: string): void {
+    const error = this.isInDocument()
+      ? new XPathError('XTDE0420', `${what} cannot be a child of a document node`)
+      : new XPathError('XTDE0410', `${what} comes after the children of its element`);
+    if (this.recover === undefined) throw error;
+    this.recover(error);
+  }
+
+  /** Closes the start tag, with namespace fixup (XSLT 3.0 §5.7.3). */
+  private flush(): void {
+    let name = this.pendingName as QName;
+    const own = this.pendingNamespaces;
+    const attributes = this.attributes ?? NO_ATTRIBUTES;
+    let inScope = own.inherit(this.inherited);
+    if (name.prefix === '' ? inScope.defaultUri !== name.uri : inScope.get(name.prefix) !== name.uri) {
+      if (name.uri !== '' && (own.get(name.prefix) !== undefined || name.uri === XML_NS))
+        name = withFreePrefix(name, inScope);
+      inScope = inScope.put(name.prefix, name.uri);
+    }
+    for (let i = 0; i < attributes.count; i++) {
+      let attribute = attributes.names[i];
+      if (attribute.uri === '' || (attribute.prefix !== '' && inScope.get(attribute.prefix) === attribute.uri))
+        continue;
+      if (attribute.prefix === '' || attribute.uri === XML_NS || inScope.get(attribute.prefix) !== undefined) {
+        attribute = attributes.names[i] = withFreePrefix(attribute, inScope);
+      }
+      inScope = inScope.put(attribute.prefix, attribute.uri);
+    }
+    this.pendingName = undefined;
+    this.receiver.startElement(name, inScope, attributes);
+    attributes.count = 0;
+    if (this.pendingInherits) this.inherited = inScope;
+  }
+}
+
+const NO_ATTRIBUTES = new AttributeList();
+
+/** The name with a prefix that is bound to its namespace already, or else is not bound at all. */
+function withFreePrefix(name: QName, inScope: NamespaceMap): QName {
+  if (name.uri === XML_NS) return name.withPrefix('xml');
+  const bound = inScope.prefixes.find((prefix, i) => prefix !== '' && inScope.uris[i] === name.uri);
+  if (bound !== undefined) return name.withPrefix(bound);
+  for (let n = name.prefix === '' ? 0 : 1; ; n++) {
+    const prefix = name.prefix === '' ? `ns${n}` : `${name.prefix}_${n}`;
+    if (inScope.get(prefix) === undefined) return name.withPrefix(prefix);
+  }
+}

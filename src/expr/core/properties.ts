@@ -1,0 +1,36 @@
+/** What an expression reads or does, besides its operands: a set of bits that rises through the tree. */
+export enum Dependency {
+  None = 0,
+  ContextItem = 1,
+  Position = 2,
+  Size = 4,
+  /** Only the root of the context item's tree. */
+  ContextRoot = 8,
+  Focus = 15,
+  /** A variable of the frame. */
+  LocalVariable = 16,
+  /** The current group, merge group, captured substrings, mode, rule, tunnel parameters or output URI. */
+  XsltScope = 32,
+  /** Anything that is fixed for one run but unknown before it: a global, a document, the clock, the timezone. */
+  Runtime = 64,
+  /** Each evaluation may make new nodes, so two evaluations cannot be merged where identity matters. */
+  CreatesNodes = 128,
+  /** It must run exactly as often as written: a message, a result document, an extension function. */
+  SideEffect = 256,
+  /** It calls templates, whose bodies may do anything. */
+  Templates = Focus | XsltScope | Runtime | CreatesNodes | SideEffect,
+}
+
+/** What is known about the nodes of a result: a set of bits. */
+export enum Property {
+  None = 0,
+  /** In document order, without duplicates. */
+  Ordered = 1,
+  ReverseOrdered = 2,
+  /** None is an ancestor of another. */
+  Peers = 4,
+  /** All lie in the subtree of the context node, its attributes included. */
+  Subtree = 8,
+  /** All lie in the tree of the context node. */
+  ContextTree = 16,
+}

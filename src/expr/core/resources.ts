@@ -1,0 +1,27 @@
+import type { XNode } from '../../tree/node.js';
+import type { Item } from '../../value/item.js';
+
+export interface RawResource {
+  /** Where it was found, after any catalog or redirect. */
+  readonly uri: string;
+  /** A string is already decoded. */
+  readonly content: string | Uint8Array;
+  /** The encoding that its transport declared. */
+  readonly encoding?: string;
+}
+
+/**
+ * The outside world, as a host lets an evaluation see it: `resolve` and `access` are applied behind this. URIs have
+ * no fragment, and are absolute wherever there was a base to resolve them against. Nothing here is cached.
+ * A failure is an XPathError with the code FODC0002, which callers change where their specification says so.
+ */
+export interface Resources {
+  read(uri: string): RawResource;
+  readDocument(uri: string): XNode;
+  /** fn:parse-xml and fn:parse-xml-fragment. */
+  parse(text: string, baseUri: string | undefined, isFragment: boolean): XNode;
+  /** The default collection has no URI. */
+  collection(uri: string | undefined): readonly Item[];
+  uriCollection(uri: string | undefined): readonly string[];
+  environment(): ReadonlyMap<string, string>;
+}

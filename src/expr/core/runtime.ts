@@ -1,0 +1,79 @@
+import type { WarningListener } from '../../base/error.js';
+import { limitExceeded, type Limits } from '../../base/limits.js';
+import { StorePool } from '../../tree/node-store.js';
+import type { XNode } from '../../tree/node.js';
+import type { Value } from '../../value/sequence.js';
+import type { Resources } from './resources.js';
+
+/** What a host supplies for one evaluation or transformation. */
+export interface Host {
+  readonly resources: Resources;
+  readonly limits: Limits;
+  readonly warn: WarningListener;
+  /** The output of fn:trace. */
+  readonly trace: (text: string) => void;
+  /** The current dateTime, in milliseconds since 1970. */
+  readonly now: number;
+  /** Minutes east of UTC. */
+  readonly implicitTimezone: number;
+  /** Every call of an extension function goes through this, so that a run that is repeated need not repeat it. */
+  readonly perform: <T>(effect: () => T) => T;
+  /** fn:transform, which needs the compiler. */
+  readonly transform: (options: Value, baseUri: string | undefined) => Value;
+}
+
+const TICKS_PER_LOOK = 2048;
+
+/** The state of one evaluation. A transformation extends it. */
+export class Runtime {
+  readonly stores: StorePool = new StorePool();
+  readonly implicitTimezone: number;
+  /** How deep calls are nested. Whoever catches an error and goes on puts it back. */
+  depth: number = 0;
+  protected readonly documents = new Map<string, XNode>();
+  private readonly caches = new Map<object, unknown>();
+  private readonly deadline: number;
+  private ticks: number = TICKS_PER_LOOK;
+
+  constructor(readonly host: Host) {
+    this.implicitTimezone = host.implicitTimezone;
+    this.deadline = Date.now() + host.limits.time;
+  }
+
+  /** The document at a URI: the same nodes every time, as fn:doc requires. */
+  document(uri: string): XNode {
+    let document = this.documents.get(uri);
+    if (document === undefined) this.documents.set(uri, (document = this.admit(this.host.resources.readDocument(uri))));
+    return document;
+  }
+
+  /** Makes a document that the caller supplied the one that its URI gives. */
+  register(node: XNode): void {
+    const uri = node.tree.documentUri;
+    if (uri !== undefined && !this.documents.has(uri)) this.documents.set(uri, node.root);
+  }
+
+  /** A source document as this evaluation sees it. A transformation strips whitespace here. */
+  admit(document: XNode): XNode {
+    return document;
+  }
+
+  /** State that some part of the compiled code keeps for this run: an index, a memo, a stable result. */
+  cached<T>(owner: object, create: () => T): T {
+    let cache = this.caches.get(owner) as T | undefined;
+    if (cache === undefined) this.caches.set(owner, (cache = create()));
+    return cache;
+  }
+
+  /** Loops and calls do this once a round, so that the time limit can end them. */
+  tick(): void {
+    if (--this.ticks === 0) this.checkTime();
+  }
+
+  private checkTime(): void {
+    this.ticks = TICKS_PER_LOOK;
+    if (this.deadline !== Infinity && Date.now() > this.deadline) {
+      throw limitExceeded('time', this.host.limits, 'the running time');
+    }
+  }
+}

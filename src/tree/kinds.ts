@@ -1,0 +1,71 @@
+export enum NodeKind {
+  Document,
+  Element,
+  Attribute,
+  Text,
+  Comment,
+  ProcessingInstruction,
+  Namespace,
+}
+
+/** Sets of node kinds, as bit masks. */
+export enum Kinds {
+  None = 0,
+  Document = 1,
+  Element = 2,
+  Attribute = 4,
+  Text = 8,
+  Comment = 16,
+  ProcessingInstruction = 32,
+  Namespace = 64,
+  Child = 58,
+  Any = 127,
+}
+
+/** The names of the kind tests, by NodeKind. */
+export const KIND_NAMES: readonly string[] = [
+  'document-node',
+  'element',
+  'attribute',
+  'text',
+  'comment',
+  'processing-instruction',
+  'namespace-node',
+];
+
+/** The reverse axes come last. */
+export enum Axis {
+  Child,
+  Attribute,
+  Self,
+  Descendant,
+  DescendantOrSelf,
+  FollowingSibling,
+  Following,
+  Namespace,
+  Parent,
+  Ancestor,
+  AncestorOrSelf,
+  PrecedingSibling,
+  Preceding,
+}
+
+export const AXIS_NAMES: readonly string[] = [
+  'child',
+  'attribute',
+  'self',
+  'descendant',
+  'descendant-or-self',
+  'following-sibling',
+  'following',
+  'namespace',
+  'parent',
+  'ancestor',
+  'ancestor-or-self',
+  'preceding-sibling',
+  'preceding',
+];
+
+export function isReverseAxis(axis: Axis): boolean {
+  return axis >= Axis.Parent;
+}

@@ -1,0 +1,24 @@
+import { Axis, KIND_NAMES, NodeKind } from './kinds.js';
+import { NodeFilter } from './node-filter.js';
+import type { XNode } from './node.js';
+
+/** A short path to a node for messages, such as /orders/order[2]/@id. */
+export function describeNode(node: XNode): string {
+  const steps: string[] = [];
+  for (let at: XNode | undefined = node; at !== undefined; at = at.parent) {
+    steps.push(at.kind === NodeKind.Document ? '' : describeStep(at));
+  }
+  steps.reverse();
+  if (steps.length > 12) steps.splice(4, steps.length - 10, '…');
+  return steps.join('/') || '/';
+}
+
+function describeStep(node: XNode): string {
+  const { kind, name } = node;
+  if (kind === NodeKind.Attribute) return `@${name?.lexical}`;
+  if (kind === NodeKind.Namespace) return `namespace::${name?.local ?? '*[name()=""]'}`;
+  const test = kind === NodeKind.Element ? `${name?.lexical}` : `${KIND_NAMES[kind]}(${name?.local ?? ''})`;
+  const filter = new NodeFilter(1 << kind, name?.uri, name?.local);
+  const before = node.select(Axis.PrecedingSibling, filter, []).length;
+  return before === 0 && node.first(Axis.FollowingSibling, filter) === undefined ? test : `${test}[${before + 1}]`;
+}

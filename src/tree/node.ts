@@ -1,0 +1,144 @@
+import type { Iter } from '../base/iterator.js';
+import type { Location, Site } from '../base/location.js';
+import { XML_NS } from '../base/namespaces.js';
+import { resolveUri } from '../base/uri.js';
+import { type Axis, NodeKind } from './kinds.js';
+import type { NamespaceMap } from './namespace-map.js';
+import type { NodeFilter } from './node-filter.js';
+import { intern, nameKey, type QName } from './qname.js';
+import type { Receiver } from './receiver.js';
+
+export const XML_BASE: string = intern(nameKey(XML_NS, 'base'));
+export const XML_ID: string = intern(nameKey(XML_NS, 'id'));
+export const XML_LANG: string = intern(nameKey(XML_NS, 'lang'));
+export const XML_SPACE: string = intern(nameKey(XML_NS, 'space'));
+
+export interface UnparsedEntity {
+  readonly systemId: string;
+  readonly publicId: string | undefined;
+}
+
+let trees = 0;
+
+/** What the nodes of one tree have in common. */
+export class Tree {
+  /** Orders the nodes of different trees. */
+  readonly number: number = ++trees;
+  documentUri: string | undefined = undefined;
+  unparsedEntities: ReadonlyMap<string, UnparsedEntity> | undefined = undefined;
+
+  /** @param baseUri that of the root, before any xml:base on it */
+  constructor(public baseUri: string | undefined) {}
+}
+
+/** How the in-scope namespaces of copied elements differ from those of the originals. */
+export interface NamespaceRule {
+  /** Those that the new parent hands down. */
+  readonly inherited: NamespaceMap;
+  /** False for copy-namespaces="no". */
+  readonly copyAll: boolean;
+}
+
+/** A node of the data model. Two objects may stand for one node, so compare them with `isSame`. */
+export abstract class XNode implements Site {
+  abstract readonly tree: Tree;
+  /** Orders the nodes of a tree. A namespace node's is a fraction, between its element and the attributes. */
+  abstract readonly index: number;
+  abstract readonly kind: NodeKind;
+  abstract readonly name: QName | undefined;
+  abstract readonly parent: XNode | undefined;
+  abstract readonly root: XNode;
+  abstract readonly stringValue: string;
+  /** The in-scope namespaces of an element; empty for other nodes. */
+  abstract readonly namespaces: NamespaceMap;
+  abstract readonly hasChildren: boolean;
+
+  /** The nodes of an axis that pass a filter, in the order of the axis. */
+  abstract iterate(axis: Axis, filter: NodeFilter): Iter<XNode>;
+
+  /** The value of the attribute whose name has this key. */
+  abstract attribute(key: string): string | undefined;
+
+  /** Sends an element, text, comment or processing instruction, or the children of a document. */
+  abstract copyTo(receiver: Receiver, rule?: NamespaceRule): void;
+
+  /** Appends what `iterate` would give. Where all the nodes are wanted, this is the faster way. */
+  select(axis: Axis, filter: NodeFilter, into: XNode[]): XNode[] {
+    const nodes = this.iterate(axis, filter);
+    for (let node = nodes.next(); node !== undefined; node = nodes.next()) into.push(node);
+    return into;
+  }
+
+  /** The first node that `iterate` would give. */
+  first(axis: Axis, filter: NodeFilter): XNode | undefined {
+    return this.iterate(axis, filter).next();
+  }
+
+  matches(filter: NodeFilter): boolean {
+    return filter.matches(this.kind, this.name);
+  }
+
+  isSame(other: XNode): boolean {
+    return this.index === other.index && this.tree === other.tree;
+  }
+
+  /** Negative if this node comes first in document order. */
+  compareOrder(other: XNode): number {
+    return this.tree === other.tree ? this.index - other.index : this.tree.number - other.tree.number;
+  }
+
+  /** The element of this node's tree that has an ID. */
+  elementWithId(_id: string): XNode | undefined {
+    return undefined;
+  }
+
+  get isId(): boolean {
+    return this.kind === NodeKind.Attribute && this.name?.key === XML_ID;
+  }
+
+  get isIdrefs(): boolean {
+    return false;
+  }
+
+  /** The URI of the external entity that an element or processing instruction was parsed from. */
+  protected get entityUri(): string | undefined {
+    return undefined;
+  }
+
+  get baseUri(): string | undefined {
+    if (this.kind === NodeKind.Namespace) return undefined;
+    const relatives: string[] = [];
+    const entity = XNode.findEntity(this, relatives);
+    return relatives.reduceRight<string | undefined>((base, uri) => resolveUri(uri, base), entity ?? this.tree.baseUri);
+  }
+
+  /** Collects xml:base values up to the root, or to the start of an external entity, whose URI it then gives. */
+  private static findEntity(start: XNode, relatives: string[]): string | undefined {
+    for (let node: XNode | undefined = start; node !== undefined;) {
+      const base = node.attribute(XML_BASE);
+      if (base !== undefined) relatives.push(base);
+      const parent: XNode | undefined = node.parent;
+      const entity = node.entityUri;
+      if (entity !== undefined && parent?.kind === NodeKind.Element && parent.entityUri !== entity) return entity;
+      node = parent;
+    }
+    return undefined;
+  }
+
+  /** Where the node stands in the file it was parsed from. */
+  locate(): Location | undefined {
+    return this.parent?.locate();
+  }
+}
+
+/** Sorts nodes into document order and drops duplicates, in place. */
+export function sortInDocumentOrder(nodes: XNode[]): XNode[] {
+  let sorted = true;
+  for (let i = 1; sorted && i < nodes.length; i++) sorted = nodes[i - 1].compareOrder(nodes[i]) < 0;
+  if (sorted) return nodes;
+  nodes.sort((a, b) => a.compareOrder(b));
+  let kept = 1;
+  for (let i = 1; i < nodes.length; i++) if (!nodes[i].isSame(nodes[kept - 1])) nodes[kept++] = nodes[i];
+  nodes.length = kept;
+  return nodes;
+}

@@ -1,0 +1,48 @@
+import type { NamespaceMap } from './namespace-map.js';
+import type { QName } from './qname.js';
+
+/** What the writer knows about a text or an attribute value. */
+export enum Escaping {
+  Needed,
+  /** Printable ASCII, with none of & < > and ". */
+  Needless,
+  /** disable-output-escaping="yes". */
+  Disabled,
+}
+
+/** The attributes of one start tag. The list is reused, so a receiver must not keep it. */
+export class AttributeList {
+  count: number = 0;
+  readonly names: QName[] = [];
+  readonly values: string[] = [];
+  readonly escapings: Escaping[] = [];
+
+  add(name: QName, value: string, escaping: Escaping): void {
+    this.set(this.count++, name, value, escaping);
+  }
+
+  set(index: number, name: QName, value: string, escaping: Escaping): void {
+    this.names[index] = name;
+    this.values[index] = value;
+    this.escapings[index] = escaping;
+  }
+
+  indexOf(key: string): number {
+    for (let i = 0; i < this.count; i++) if (this.names[i].key === key) return i;
+    return -1;
+  }
+}
+
+/**
+ * Takes the events of one well-formed tree: a serializer, a tree builder or a DOM builder. An element comes with all
+ * its in-scope namespaces, already consistent with its names. Text is never empty, but may come in several pieces.
+ */
+export interface Receiver {
+  startDocument(): void;
+  endDocument(): void;
+  startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void;
+  endElement(): void;
+  text(text: string, escaping: Escaping): void;
+  comment(text: string): void;
+  processingInstruction(target: QName, data: string): void;
+}

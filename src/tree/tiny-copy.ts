@@ -1,0 +1,69 @@
+import { NodeKind } from './kinds.js';
+import { NamespaceMap } from './namespace-map.js';
+import type { NamespaceRule } from './node.js';
+import type { QName } from './qname.js';
+import { AttributeList, Escaping, type Receiver } from './receiver.js';
+import type { TinyTree } from './tiny-tree.js';
+
+const attributes = new AttributeList();
+
+/** Sends the rows of a subtree to a receiver, without recursion. A document sends only its children. */
+export function copyRows(tree: TinyTree, first: number, receiver: Receiver, rule: NamespaceRule | undefined): void {
+  const { kinds, ends, names, qnames, stops } = tree;
+  const maps = tree.store.namespaceMaps;
+  const end = ends[first];
+  const openEnds: number[] = [];
+  const openNamespaces: NamespaceMap[] = [];
+  let closeAt = -1;
+  let inScope = rule?.inherited ?? NamespaceMap.EMPTY;
+  for (let row = kinds[first] === NodeKind.Document ? first + 1 : first; row < end;) {
+    const kind = kinds[row];
+    if (kind === NodeKind.Element) {
+      const name = qnames[names[row]] as QName;
+      const own = maps[stops[row]];
+      openEnds.push(closeAt);
+      closeAt = ends[row];
+      attributes.count = 0;
+      for (row++; row < closeAt && kinds[row] === NodeKind.Attribute; row++) {
+        attributes.add(qnames[names[row]] as QName, tree.text(row), Escaping.Needed);
+      }
+      openNamespaces.push(inScope);
+      inScope = rule === undefined ? own : applyRule(rule, name, own, inScope);
+      receiver.startElement(name, inScope, attributes);
+    } else {
+      if (kind === NodeKind.Text) copyText(tree, row, receiver);
+      else if (kind === NodeKind.Comment) receiver.comment(tree.text(row));
+      else receiver.processingInstruction(qnames[names[row]] as QName, tree.text(row));
+      row++;
+    }
+    while (row === closeAt) {
+      receiver.endElement();
+      closeAt = openEnds.pop() as number;
+      inScope = openNamespaces.pop() as NamespaceMap;
+    }
+  }
+}
+
+function applyRule(rule: NamespaceRule, name: QName, own: NamespaceMap, parent: NamespaceMap): NamespaceMap {
+  if (rule.copyAll) {
+    const merged = own.inherit(rule.inherited);
+    const undeclared = name.uri === '' || parent.defaultUri !== rule.inherited.defaultUri;
+    return own.defaultUri === '' && undeclared ? merged.put('', '') : merged;
+  }
+  let needed = parent.put(name.prefix, name.uri);
+  for (let i = 0; i < attributes.count; i++) {
+    const { prefix, uri } = attributes.names[i];
+    if (prefix !== '') needed = needed.put(prefix, uri);
+  }
+  return needed;
+}
+
+function copyText(tree: TinyTree, row: number, receiver: Receiver): void {
+  const text = tree.text(row);
+  const spans = tree.unescapedSpans?.get(row);
+  if (spans === undefined) return receiver.text(text, Escaping.Needed);
+  [0, ...spans].forEach((start, i) => {
+    const part = text.slice(start, spans[i]);
+    if (part !== '') receiver.text(part, i % 2 === 0 ? Escaping.Needed : Escaping.Disabled);
+  });
+}

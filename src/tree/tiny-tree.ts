@@ -1,0 +1,133 @@
+import { normalizeSpace } from '../base/characters.js';
+import { NodeKind } from './kinds.js';
+import type { NodeFilter } from './node-filter.js';
+import type { NodeStore } from './node-store.js';
+import { Tree, XML_ID } from './node.js';
+import type { QName } from './qname.js';
+
+/** The attribute types of a DTD that the data model keeps. */
+export enum AttributeType {
+  Id = 1,
+  Idrefs,
+}
+
+const NO_ROWS: readonly number[] = [];
+
+/** A finished tree: the rows of a store from `root` to the end of its subtree. See NodeStore for the columns. */
+export class TinyTree extends Tree {
+  readonly kinds: Uint8Array;
+  readonly names: Int32Array;
+  readonly parents: Int32Array;
+  readonly ends: Int32Array;
+  readonly pieces: Int32Array;
+  readonly starts: Int32Array;
+  readonly stops: Int32Array;
+  readonly strings: readonly string[];
+  /** By name code. */
+  readonly keys: readonly string[];
+  readonly qnames: readonly (QName | undefined)[];
+  /** By row, for the attributes that a DTD declares as ID, IDREF or IDREFS. */
+  attributeTypes: Map<number, AttributeType> | undefined = undefined;
+  /** By row: the start and end offsets, in pairs, of text written with disable-output-escaping. */
+  unescapedSpans: Map<number, number[]> | undefined = undefined;
+  /** By row: the host's own nodes, where the tree mirrors a DOM. */
+  hostNodes: readonly unknown[] | undefined = undefined;
+  private ids: Map<string, number> | undefined = undefined;
+  private elementsByName: Map<string, number[]> | undefined = undefined;
+
+  constructor(
+    readonly store: NodeStore,
+    readonly root: number,
+    baseUri: string | undefined,
+  ) {
+    super(baseUri);
+    this.kinds = store.kinds;
+    this.names = store.names;
+    this.parents = store.parents;
+    this.ends = store.ends;
+    this.pieces = store.pieces;
+    this.starts = store.starts;
+    this.stops = store.stops;
+    this.strings = store.strings;
+    this.keys = store.nameTable.keys;
+    this.qnames = store.nameTable.names;
+  }
+
+  passes(row: number, filter: NodeFilter): boolean {
+    if ((filter.kinds & (1 << this.kinds[row])) === 0) return false;
+    if (!filter.named) return true;
+    const code = this.names[row];
+    return filter.key !== undefined ? this.keys[code] === filter.key : filter.matchesName(this.qnames[code]);
+  }
+
+  /** The text of a row that is not an element or a document. */
+  text(row: number): string {
+    return this.strings[this.pieces[row]].slice(this.starts[row], this.stops[row]);
+  }
+
+  stringValue(row: number): string {
+    const kinds = this.kinds;
+    if (kinds[row] > NodeKind.Element) return this.text(row);
+    let value = '';
+    for (let i = row + 1, end = this.ends[row]; i < end; i++) if (kinds[i] === NodeKind.Text) value += this.text(i);
+    return value;
+  }
+
+  /** The row after a node's attributes: its first child, unless that is the end of its subtree. */
+  afterAttributes(row: number): number {
+    const end = this.ends[row];
+    let i = row + 1;
+    while (i < end && this.kinds[i] === NodeKind.Attribute) i++;
+    return i;
+  }
+
+  /** The row of an attribute, or -1. */
+  attributeRow(row: number, key: string): number {
+    for (let i = row + 1, end = this.ends[row]; i < end && this.kinds[i] === NodeKind.Attribute; i++) {
+      if (this.keys[this.names[i]] === key) return i;
+    }
+    return -1;
+  }
+
+  /** The row of the previous sibling, or -1. */
+  previousSibling(row: number): number {
+    const parents = this.parents;
+    const parent = parents[row];
+    let i = row - 1;
+    if (parent < 0 || i === parent) return -1;
+    while (parents[i] !== parent) i = parents[i];
+    return this.kinds[i] === NodeKind.Attribute ? -1 : i;
+  }
+
+  isId(row: number): boolean {
+    if (this.kinds[row] !== NodeKind.Attribute) return false;
+    return this.keys[this.names[row]] === XML_ID || this.attributeTypes?.get(row) === AttributeType.Id;
+  }
+
+  rowWithId(id: string): number | undefined {
+    if (this.ids === undefined) {
+      this.ids = new Map();
+      // Backwards, so that the first of two elements with one ID wins.
+      for (let i = this.ends[this.root] - 1; i > this.root; i--) {
+        if (this.isId(i)) this.ids.set(normalizeSpace(this.text(i)), this.parents[i]);
+      }
+    }
+    return this.ids.get(id);
+  }
+
+  /** The rows of all the elements with a name, in order. */
+  elementsNamed(key: string): readonly number[] {
+    if (this.elementsByName === undefined) {
+      const index = (this.elementsByName = new Map<string, number[]>());
+      const byCode: (number[] | undefined)[] = new Array<undefined>(this.keys.length);
+      for (let i = this.root, end = this.ends[i]; i < end; i++) {
+        if (this.kinds[i] !== NodeKind.Element) continue;
+        const code = this.names[i];
+        let rows = byCode[code];
+        if (rows === undefined) index.set(this.keys[code], (rows = byCode[code] = index.get(this.keys[code]) ?? []));
+        rows.push(i);
+      }
+    }
+    return this.elementsByName.get(key) ?? NO_ROWS;
+  }
+}

@@ -1,0 +1,17 @@
+import type { QName } from '../tree/qname.js';
+import type { Value } from './sequence.js';
+import type { SequenceType } from './types/sequence-type.js';
+
+/** A function as a value. Maps and arrays are functions too. It holds whatever context it needs. */
+export abstract class FunctionItem {
+  abstract readonly name: QName | undefined;
+  abstract readonly parameterTypes: readonly SequenceType[];
+  abstract readonly resultType: SequenceType;
+
+  get arity(): number {
+    return this.parameterTypes.length;
+  }
+
+  /** Calls with `arity` arguments of any type: the function conversion rules are applied in here. */
+  abstract call(args: readonly Value[]): Value;
+}

@@ -1,0 +1,118 @@
+import { XPathError } from '../base/error.js';
+import { ArrayIter, type Iter, SingleIter } from '../base/iterator.js';
+import type { Item } from './item.js';
+
+/** A sequence that has been evaluated, and never changes. One item may stand bare or in an array. */
+export type Value = Item | readonly Item[] | SequenceView;
+
+export const EMPTY: readonly never[] = [];
+
+/** A sequence that is computed from its index, and so costs no storage. */
+export abstract class SequenceView {
+  abstract readonly length: number;
+
+  /** The index counts from 0, and is in range. */
+  abstract at(index: number): Item;
+
+  abstract slice(start: number, end: number): Value;
+}
+
+/** Consecutive safe integers. */
+export class IntegerRange extends SequenceView {
+  constructor(
+    readonly start: number,
+    readonly length: number,
+  ) {
+    super();
+  }
+
+  at(index: number): Item {
+    return this.start + index;
+  }
+
+  slice(start: number, end: number): Value {
+    return new IntegerRange(this.start + start, end - start);
+  }
+}
+
+/** Part of an array, so that fn:tail in a recursion is not quadratic. */
+export class ArraySlice extends SequenceView {
+  constructor(
+    readonly items: readonly Item[],
+    readonly start: number,
+    readonly length: number,
+  ) {
+    super();
+  }
+
+  at(index: number): Item {
+    return this.items[this.start + index];
+  }
+
+  slice(start: number, end: number): Value {
+    return new ArraySlice(this.items, this.start + start, end - start);
+  }
+}
+
+class ViewIter implements Iter<Item> {
+  private index: number = 0;
+
+  constructor(private readonly view: SequenceView) {}
+
+  next(): Item | undefined {
+    return this.index < this.view.length ? this.view.at(this.index++) : undefined;
+  }
+}
+
+export const isItemArray = Array.isArray as (value: Value | undefined) => value is readonly Item[];
+
+export function lengthOf(value: Value): number {
+  return isItemArray(value) || value instanceof SequenceView ? value.length : 1;
+}
+
+export function firstOf(value: Value): Item | undefined {
+  if (typeof value !== 'object') return value;
+  if (isItemArray(value)) return value.length === 0 ? undefined : value[0];
+  return value instanceof SequenceView ? itemAt(value, 0) : value;
+}
+
+/** The item at an integer index that counts from 0, if there is one. */
+export function itemAt(value: Value, index: number): Item | undefined {
+  if (index < 0 || index >= lengthOf(value)) return undefined;
+  if (isItemArray(value)) return value[index];
+  return value instanceof SequenceView ? value.at(index) : value;
+}
+
+/** The items from index `start` up to `end`. Both may be out of range, or infinite. */
+export function sliceOf(value: Value, start: number, end: number): Value {
+  const length = lengthOf(value);
+  start = Math.max(start, 0);
+  end = Math.min(end, length);
+  if (!(start < end)) return EMPTY;
+  if (end - start === length) return value;
+  if (!isItemArray(value)) return (value as SequenceView).slice(start, end);
+  return end - start <= 8 ? value.slice(start, end) : new ArraySlice(value, start, end - start);
+}
+
+export function iterate(value: Value): Iter<Item> {
+  if (isItemArray(value)) return new ArrayIter(value);
+  return value instanceof SequenceView ? new ViewIter(value) : new SingleIter(value);
+}
+
+/** Past about this length, V8 ends the process instead of growing an array. */
+const MAX_ITEMS = 100_000_000;
+
+/** The items as an array, which may be the value itself and so must not be changed. */
+export function toItems(value: Value): readonly Item[] {
+  return isItemArray(value) ? value : appendValue([], value);
+}
+
+export function appendValue(into: Item[], value: Value): Item[] {
+  if (isItemArray(value)) for (let i = 0; i < value.length; i++) into.push(value[i]);
+  else if (value instanceof SequenceView) {
+    if (value.length > MAX_ITEMS)
+      throw new XPathError('XPDY0130', `a sequence of ${value.length} items is too long to hold`);
+    for (let i = 0; i < value.length; i++) into.push(value.at(i));
+  } else into.push(value);
+  return into;
+}
