@@ -1,0 +1,114 @@
+import { XPathError } from '../../base/error.js';
+import type { Iter } from '../../base/iterator.js';
+import type { Context } from '../../expr/core/context.js';
+import { XArray } from '../../value/array.js';
+import type { Integer } from '../../value/atomic/atomic.js';
+import type { FunctionItem } from '../../value/function-item.js';
+import type { Item } from '../../value/item.js';
+import { firstOf, toItems, type Value } from '../../value/sequence.js';
+import { type Declaration, define, definePrepared } from '../define.js';
+import { prepareSort } from './sort.js';
+import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
+
+function subarray(array: XArray, position: Integer, length: Integer | undefined): XArray {
+  const start = array.indexOf(position, array.size + 1);
+  if (length === undefined) return array.slice(start, array.size);
+  if (length < 0) throw new XPathError('FOAY0002', `the length of a subarray cannot be negative, but is ${length}`);
+  return array.slice(start, length === 0 ? start : array.indexOf(start + Number(length)) + 1);
+}
+
+function remove(array: XArray, positions: readonly Integer[]): XArray {
+  const indexes = new Set(positions.map((position) => array.indexOf(position)));
+  if (indexes.size !== 1) return XArray.of(array.members().filter((_, i) => !indexes.has(i)));
+  const [index] = indexes;
+  return array.slice(0, index).concat(array.slice(index + 1, array.size));
+}
+
+function join(arrays: readonly XArray[]): XArray {
+  // A few are joined in pairs, so that adding to a long array in a loop does not copy it.
+  if (arrays.length > 3) return XArray.of(arrays.flatMap((array) => array.members()));
+  return arrays.length === 0 ? XArray.EMPTY : arrays.reduce((joined, array) => joined.concat(array));
+}
+
+function flatten(items: Iter<Item>): Value {
+  const flat: Item[] = [];
+  const pending: Item[] = [];
+  for (let item = items.next(); item !== undefined; item = pending.pop() ?? items.next()) {
+    if (item instanceof XArray) {
+      for (const inner of item.members().flatMap(toItems).reverse()) pending.push(inner);
+    } else flat.push(item);
+  }
+  return flat;
+}
+
+/** F&O 3.1 §17.3. */
+export const ARRAY_FUNCTIONS: readonly Declaration[] = [
+  define('array:size($array as array(*)) as xs:integer', (array: XArray) => array.size),
+  define('array:get($array as array(*), $position as xs:integer) as item()*', (array: XArray, position: Integer) =>
+    array.member(position),
+  ),
+  define(
+    'array:put($array as array(*), $position as xs:integer, $member as item()*) as array(*)',
+    (array: XArray, position: Integer, member: Value) => array.put(array.indexOf(position), member),
+    { values: [2] },
+  ),
+  define(
+    'array:append($array as array(*), $appendage as item()*) as array(*)',
+    (array: XArray, member: Value) => array.append(member),
+    { values: [1] },
+  ),
+  define(
+    'array:subarray($array as array(*), $start as xs:integer, $length as xs:integer := absent) as array(*)',
+    subarray,
+  ),
+  define('array:remove($array as array(*), $positions as xs:integer*) as array(*)', remove),
+  define(
+    'array:insert-before($array as array(*), $position as xs:integer, $member as item()*) as array(*)',
+    (array: XArray, position: Integer, member: Value) => array.insert(array.indexOf(position, array.size + 1), member),
+    { values: [2] },
+  ),
+  define('array:head($array as array(*)) as item()*', (array: XArray) => array.member(1)),
+  define('array:tail($array as array(*)) as array(*)', (array: XArray) =>
+    array.slice(array.indexOf(1) + 1, array.size),
+  ),
+  define('array:reverse($array as array(*)) as array(*)', (array: XArray) => XArray.of(array.members().toReversed())),
+  define('array:join($arrays as array(*)*) as array(*)', join),
+  define('array:flatten($input as item()*) as item()*', flatten, { iterators: [0] }),
+  define(
+    'array:for-each($array as array(*), $action as function(item()*) as item()*) as array(*)',
+    (array: XArray, action: FunctionItem) => XArray.of(array.members().map((member) => action.call([member]))),
+    MAKES_NODES,
+  ),
+  define(
+    'array:filter($array as array(*), $function as function(item()*) as xs:boolean) as array(*)',
+    (array: XArray, test: FunctionItem) => XArray.of(array.members().filter((member) => firstOf(test.call([member])))),
+    MAKES_NODES,
+  ),
+  define(
+    'array:fold-left($array as array(*), $zero as item()*, $function as function(item()*, item()*) as item()*) as item()*',
+    (array: XArray, zero: Value, step: FunctionItem) =>
+      array.members().reduce((result, member) => step.call([result, member]), zero),
+    { values: [1], ...MAKES_NODES },
+  ),
+  define(
+    'array:fold-right($array as array(*), $zero as item()*, $function as function(item()*, item()*) as item()*) as item()*',
+    (array: XArray, zero: Value, step: FunctionItem) =>
+      array.members().reduceRight((result, member) => step.call([member, result]), zero),
+    { values: [1], ...MAKES_NODES },
+  ),
+  define(
+    'array:for-each-pair($array1 as array(*), $array2 as array(*), $function as function(item()*, item()*) as item()*) as array(*)',
+    (a: XArray, b: XArray, action: FunctionItem) =>
+      XArray.of(Array.from({ length: Math.min(a.size, b.size) }, (_, i) => action.call([a.get(i), b.get(i)]))),
+    MAKES_NODES,
+  ),
+  definePrepared(
+    'array:sort($array as array(*), $collation as xs:string? := absent, $key as function(item()*) as xs:anyAtomicType* := absent) as array(*)',
+    (call) => {
+      const sort = prepareSort(call);
+      return (context: Context, array: XArray, collation: string | undefined, key: FunctionItem | undefined) =>
+        XArray.of(sort(context, array.members(), collation, key));
+    },
+    AT_RUN_TIME,
+  ),
+];

@@ -1,0 +1,87 @@
+import { XPathError } from '../../base/error.js';
+import type { Iter } from '../../base/iterator.js';
+import type { Context } from '../../expr/core/context.js';
+import type { XArray } from '../../value/array.js';
+import { QNameValue } from '../../value/atomic/atomic.js';
+import { describeItem } from '../../value/describe.js';
+import type { FunctionItem } from '../../value/function-item.js';
+import type { Item } from '../../value/item.js';
+import { appendValue, firstOf, itemAt, lengthOf, type Value } from '../../value/sequence.js';
+import { type Declaration, define, definePrepared } from '../define.js';
+import { prepareSort } from './sort.js';
+import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
+
+function forEach(items: Iter<Item>, action: FunctionItem): Value {
+  const results: Item[] = [];
+  for (let item = items.next(); item !== undefined; item = items.next()) appendValue(results, action.call([item]));
+  return results;
+}
+
+function filter(items: Iter<Item>, test: FunctionItem): Value {
+  const kept: Item[] = [];
+  for (let item = items.next(); item !== undefined; item = items.next())
+    if (firstOf(test.call([item]))) kept.push(item);
+  return kept;
+}
+
+function foldLeft(items: Iter<Item>, result: Value, step: FunctionItem): Value {
+  for (let item = items.next(); item !== undefined; item = items.next()) result = step.call([result, item]);
+  return result;
+}
+
+function foldRight(items: Value, result: Value, step: FunctionItem): Value {
+  for (let i = lengthOf(items) - 1; i >= 0; i--) result = step.call([itemAt(items, i) as Item, result]);
+  return result;
+}
+
+function forEachPair(left: Iter<Item>, right: Iter<Item>, action: FunctionItem): Value {
+  const results: Item[] = [];
+  for (let a = left.next(), b = right.next(); a !== undefined && b !== undefined; a = left.next(), b = right.next()) {
+    appendValue(results, action.call([a, b]));
+  }
+  return results;
+}
+
+function apply(target: FunctionItem, args: XArray): Value {
+  if (target.arity === args.size) return target.call(args.members());
+  throw new XPathError('FOAP0001', `apply() cannot call ${describeItem(target)} with ${describeItem(args)}`);
+}
+
+/** F&O 3.1 §16.1 and §16.2. */
+export const HIGHER_ORDER_FUNCTIONS: readonly Declaration[] = [
+  define(
+    'fn:function-name($func as function(*)) as xs:QName?',
+    ({ name }: FunctionItem) => name && new QNameValue(name),
+  ),
+  define('fn:function-arity($func as function(*)) as xs:integer', (item: FunctionItem) => item.arity),
+  define('fn:for-each($seq as item()*, $action as function(item()) as item()*) as item()*', forEach, {
+    iterators: [0],
+    ...MAKES_NODES,
+  }),
+  define('fn:filter($seq as item()*, $f as function(item()) as xs:boolean) as item()*', filter, {
+    iterators: [0],
+    transmits: true,
+    ...MAKES_NODES,
+  }),
+  define(
+    'fn:fold-left($seq as item()*, $zero as item()*, $f as function(item()*, item()) as item()*) as item()*',
+    foldLeft,
+    { iterators: [0], values: [1], ...MAKES_NODES },
+  ),
+  define(
+    'fn:fold-right($seq as item()*, $zero as item()*, $f as function(item(), item()*) as item()*) as item()*',
+    foldRight,
+    { values: [0, 1], ...MAKES_NODES },
+  ),
+  define(
+    'fn:for-each-pair($seq1 as item()*, $seq2 as item()*, $action as function(item(), item()) as item()*) as item()*',
+    forEachPair,
+    { iterators: [0, 1], ...MAKES_NODES },
+  ),
+  definePrepared(
+    'fn:sort($input as item()*, $collation as xs:string? := absent, $key as function(item()) as xs:anyAtomicType* := absent) as item()*',
+    (call): ((context: Context, items: readonly Item[]) => Value) => prepareSort(call),
+    { transmits: true, ...AT_RUN_TIME },
+  ),
+  define('fn:apply($function as function(*), $array as array(*)) as item()*', apply, MAKES_NODES),
+];

@@ -1,0 +1,94 @@
+import { isNCName, splitTokens, trimSpace } from '../../base/characters.js';
+import { XPathError } from '../../base/error.js';
+import type { Context } from '../../expr/core/context.js';
+import { Property } from '../../expr/core/properties.js';
+import { Axis, NodeKind } from '../../tree/kinds.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import { sortInDocumentOrder, type Tree, type XNode } from '../../tree/node.js';
+import { describeItem } from '../../value/describe.js';
+import { type Declaration, define, definePrepared, type Traits } from '../define.js';
+import { AT_RUN_TIME } from './traits.js';
+
+const ORDERED: Traits = { properties: Property.Ordered };
+const IDREF_INDEXES = new WeakMap<Tree, Map<string, XNode[]>>();
+
+/** The root of a node's tree, which a function needs to be a document node. */
+export function documentOf(node: XNode, functionName: string, code: string): XNode {
+  const root = node.root;
+  if (root.kind === NodeKind.Document) return root;
+  throw new XPathError(
+    code,
+    `${functionName}() needs a tree whose root is a document, but it is ${describeItem(root)}`,
+  );
+}
+
+/** With no schema, only an attribute can be an ID, so fn:id and fn:element-with-id agree. */
+function defineId(name: string): Declaration {
+  const body = (lists: readonly string[], node: XNode): XNode[] => {
+    const document = documentOf(node, name, 'FODC0001');
+    const elements: XNode[] = [];
+    for (const list of lists) {
+      for (const id of splitTokens(list)) {
+        const element = document.elementWithId(id);
+        if (element !== undefined && isNCName(id)) elements.push(element);
+      }
+    }
+    return sortInDocumentOrder(elements);
+  };
+  return define(`fn:${name}($arg as xs:string*, $node as node() := .) as element()*`, body, ORDERED);
+}
+
+function idrefIndex(document: XNode): Map<string, XNode[]> {
+  let index = IDREF_INDEXES.get(document.tree);
+  if (index !== undefined) return index;
+  IDREF_INDEXES.set(document.tree, (index = new Map<string, XNode[]>()));
+  for (const element of document.select(Axis.Descendant, NodeFilter.ELEMENT, [])) {
+    for (const attribute of element.select(Axis.Attribute, NodeFilter.ANY, [])) {
+      for (const id of attribute.isIdrefs ? splitTokens(attribute.stringValue).filter(isNCName) : []) {
+        if (index.get(id)?.push(attribute) === undefined) index.set(id, [attribute]);
+      }
+    }
+  }
+  return index;
+}
+
+/** Numbers trees as a run meets them, so that its output does not depend on what the process did before. */
+class IdGenerator {
+  private readonly prefixes: WeakMap<Tree, string> = new WeakMap();
+  private count: number = 0;
+  private lastTree: Tree | undefined = undefined;
+  private lastPrefix: string = '';
+
+  generate({ tree, index }: XNode): string {
+    if (tree !== this.lastTree) {
+      let prefix = this.prefixes.get(tree);
+      if (prefix === undefined) this.prefixes.set(tree, (prefix = `d${++this.count}n`));
+      this.lastTree = tree;
+      this.lastPrefix = prefix;
+    }
+    return this.lastPrefix + (Number.isInteger(index) ? index : String(index).replace('.', 'x'));
+  }
+}
+
+function newIdGenerator(): IdGenerator {
+  return new IdGenerator();
+}
+
+export const IDENTIFIER_FUNCTIONS: readonly Declaration[] = [
+  defineId('id'),
+  defineId('element-with-id'),
+  define(
+    'fn:idref($arg as xs:string*, $node as node() := .) as node()*',
+    (ids: readonly string[], node: XNode) => {
+      const index = idrefIndex(documentOf(node, 'idref', 'FODC0001'));
+      return sortInDocumentOrder(ids.flatMap((id) => index.get(trimSpace(id)) ?? []));
+    },
+    ORDERED,
+  ),
+  definePrepared(
+    'fn:generate-id($arg as node()? := .) as xs:string',
+    () => (context: Context, node: XNode | undefined) =>
+      node === undefined ? '' : context.runtime.cached(IdGenerator, newIdGenerator).generate(node),
+    AT_RUN_TIME,
+  ),
+];

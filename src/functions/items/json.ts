@@ -1,0 +1,86 @@
+import { XPathError } from '../../base/error.js';
+import type { Context } from '../../expr/core/context.js';
+import { TreeBuilder } from '../../tree/builder.js';
+import type { XNode } from '../../tree/node.js';
+import { stringOf } from '../../value/conversions.js';
+import type { FunctionItem } from '../../value/function-item.js';
+import { jsonToXml } from '../../value/json/json-to-xml.js';
+import { parseJson } from '../../value/json/parse.js';
+import type { JsonOptions } from '../../value/json/reader.js';
+import { xmlToJson } from '../../value/json/xml-to-json.js';
+import type { XMap } from '../../value/map.js';
+import { firstOf } from '../../value/sequence.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import { FunctionType } from '../../value/types/function-types.js';
+import { STRING } from '../../value/types/item-type.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import { type Declaration, define, definePrepared } from '../define.js';
+import { Options } from './options.js';
+import { readText } from './text-resources.js';
+import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
+
+const ONE_STRING = new SequenceType(STRING, Cardinality.One);
+const FALLBACK = new FunctionType([ONE_STRING], ONE_STRING);
+
+function optionsOf(map: XMap | undefined, name: string): Options {
+  return new Options(map, `${name}()`, 'FOJS0005');
+}
+
+/** @param policy the one for duplicates that the function has besides reject and use-first */
+function jsonOptions(context: Context, options: Options, policy: 'use-last' | 'retain'): JsonOptions {
+  const escape = options.boolean('escape');
+  const fallback = options.item<FunctionItem>('fallback', FALLBACK);
+  if (escape && fallback !== undefined) throw options.invalid('fallback', 'cannot be used when "escape" is true');
+  return {
+    liberal: options.boolean('liberal'),
+    duplicates: options.choice('duplicates', ['reject', 'use-first', policy]),
+    escape,
+    fallback: fallback && ((escaped): string => stringOf(firstOf(fallback.call([escaped])))),
+    limits: context.runtime.host.limits,
+  };
+}
+
+export const JSON_FUNCTIONS: readonly Declaration[] = [
+  definePrepared(
+    'fn:parse-json($json-text as xs:string?, $options as map(*) := absent) as item()?',
+    () => (context: Context, text: string | undefined, map: XMap | undefined) => {
+      const options = jsonOptions(context, optionsOf(map, 'parse-json'), 'use-last');
+      return text === undefined ? undefined : parseJson(text, options);
+    },
+    AT_RUN_TIME,
+  ),
+  definePrepared(
+    'fn:json-doc($href as xs:string?, $options as map(*) := absent) as item()?',
+    (call) => (context: Context, href: string | undefined, map: XMap | undefined) => {
+      const options = jsonOptions(context, optionsOf(map, 'json-doc'), 'use-last');
+      if (href === undefined) return undefined;
+      const { text, uri } = readText(context.runtime, href, call.staticContext.baseUri, undefined);
+      return parseJson(text, { ...options, uri });
+    },
+    AT_RUN_TIME,
+  ),
+  definePrepared(
+    'fn:json-to-xml($json-text as xs:string?, $options as map(*) := absent) as document-node()?',
+    (call) => (context: Context, text: string | undefined, map: XMap | undefined) => {
+      if (text === undefined) return undefined;
+      const given = optionsOf(map, 'json-to-xml');
+      const options = jsonOptions(context, given, 'retain');
+      if (given.boolean('validate')) {
+        if (options.duplicates === 'retain')
+          throw given.invalid('duplicates', 'cannot be retain when "validate" is true');
+        throw new XPathError('FOJS0004', 'json-to-xml() cannot validate: this processor is not schema-aware');
+      }
+      const builder = new TreeBuilder(call.staticContext.baseUri, context.runtime.stores);
+      jsonToXml(text, options, builder);
+      return builder.finish();
+    },
+    MAKES_NODES,
+  ),
+  define(
+    'fn:xml-to-json($input as node()?, $options as map(*) := absent) as xs:string?',
+    (input: XNode | undefined, map: XMap | undefined) => {
+      const indent = optionsOf(map, 'xml-to-json').boolean('indent') ?? false;
+      return input && xmlToJson(input, indent);
+    },
+  ),
+];

@@ -1,0 +1,82 @@
+import { FN_NS } from '../../base/namespaces.js';
+import { Property } from '../../expr/core/properties.js';
+import { Axis, KIND_NAMES, NodeKind } from '../../tree/kinds.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import { sortInDocumentOrder, XML_LANG, type XNode } from '../../tree/node.js';
+import { anyUri, QNameValue } from '../../value/atomic/atomic.js';
+import { type Declaration, define, type Traits } from '../define.js';
+
+const DISJOINT_SUBSET: Traits = { transmits: true, properties: Property.Ordered | Property.Peers };
+
+function isInLanguage(language: string = '', start: XNode): boolean {
+  for (let node: XNode | undefined = start; node !== undefined; node = node.parent) {
+    const declared = node.attribute(XML_LANG);
+    if (declared !== undefined) return `${declared.toLowerCase()}-`.startsWith(`${language.toLowerCase()}-`);
+  }
+  return false;
+}
+
+function pathOf(start: XNode): string {
+  let path = '';
+  let node = start;
+  for (let parent = node.parent; parent !== undefined; node = parent, parent = node.parent) {
+    path = `/${stepTo(node)}${path}`;
+  }
+  return node.kind === NodeKind.Document ? path || '/' : `Q{${FN_NS}}root()${path}`;
+}
+
+function stepTo(node: XNode): string {
+  const { kind, name } = node;
+  if (kind === NodeKind.Attribute) return `@${name?.key}`;
+  if (kind === NodeKind.Namespace) return `namespace::${name?.local ?? `*[Q{${FN_NS}}local-name()=""]`}`;
+  const test =
+    kind === NodeKind.Element ? `Q{${name?.uri}}${name?.local}` : `${KIND_NAMES[kind]}(${name?.local ?? ''})`;
+  const before = node.select(Axis.PrecedingSibling, new NodeFilter(1 << kind, name?.uri, name?.local), []);
+  return `${test}[${before.length + 1}]`;
+}
+
+function isAncestor(ancestor: XNode, node: XNode): boolean {
+  if (ancestor.tree !== node.tree) return false;
+  let above = node.parent;
+  while (above !== undefined && above.index > ancestor.index) above = above.parent;
+  return above?.index === ancestor.index;
+}
+
+/** In document order, a node's descendants come straight after it. */
+function innermost(nodes: readonly XNode[]): XNode[] {
+  return sortInDocumentOrder([...nodes]).filter(
+    (node, i, all) => i === all.length - 1 || !isAncestor(node, all[i + 1]),
+  );
+}
+
+function outermost(nodes: readonly XNode[]): XNode[] {
+  const kept: XNode[] = [];
+  for (const node of sortInDocumentOrder([...nodes])) {
+    if (kept.length === 0 || !isAncestor(kept[kept.length - 1], node)) kept.push(node);
+  }
+  return kept;
+}
+
+/** The accessors (F&O 3.1 §2) and the functions on nodes (§13). */
+export const NODE_FUNCTIONS: readonly Declaration[] = [
+  define('fn:name($arg as node()? := .) as xs:string', (node?: XNode) => node?.name?.lexical ?? ''),
+  define('fn:local-name($arg as node()? := .) as xs:string', (node?: XNode) => node?.name?.local ?? ''),
+  define('fn:namespace-uri($arg as node()? := .) as xs:anyURI', (node?: XNode) => anyUri(node?.name?.uri ?? '')),
+  define('fn:node-name($arg as node()? := .) as xs:QName?', (node?: XNode) => {
+    const name = node?.name;
+    return name && new QNameValue(name);
+  }),
+  define('fn:nilled($arg as node()? := .) as xs:boolean?', (node?: XNode) =>
+    node?.kind === NodeKind.Element ? false : undefined,
+  ),
+  define('fn:base-uri($arg as node()? := .) as xs:anyURI?', (node?: XNode) => {
+    const uri = node?.baseUri;
+    return uri === undefined ? undefined : anyUri(uri);
+  }),
+  define('fn:lang($testlang as xs:string?, $node as node() := .) as xs:boolean', isInLanguage),
+  define('fn:root($arg as node()? := .) as node()?', (node?: XNode) => node?.root),
+  define('fn:path($arg as node()? := .) as xs:string?', (node?: XNode) => node && pathOf(node)),
+  define('fn:has-children($node as node()? := .) as xs:boolean', (node?: XNode) => node?.hasChildren ?? false),
+  define('fn:innermost($nodes as node()*) as node()*', innermost, DISJOINT_SUBSET),
+  define('fn:outermost($nodes as node()*) as node()*', outermost, DISJOINT_SUBSET),
+];

@@ -1,0 +1,138 @@
+import { XPathError } from '../../base/error.js';
+import type { Iter } from '../../base/iterator.js';
+import type { Context } from '../../expr/core/context.js';
+import type { Atomic, Integer } from '../../value/atomic/atomic.js';
+import { sameAtomic } from '../../value/atomic/compare.js';
+import { AtomicMap } from '../../value/atomic/keys.js';
+import { isNaNValue } from '../../value/atomic/numeric.js';
+import { deepEqual } from '../../value/deep-equal.js';
+import { describeValue } from '../../value/describe.js';
+import type { Item } from '../../value/item.js';
+import { appendValue, isItemArray, lengthOf, SequenceView, sliceOf, type Value } from '../../value/sequence.js';
+import { collationOf } from '../collation-argument.js';
+import { type Declaration, define, definePrepared, type Traits } from '../define.js';
+import { AT_RUN_TIME } from './traits.js';
+
+const REARRANGES: Traits = { values: [0], transmits: true };
+
+class ReversedView extends SequenceView {
+  readonly length: number;
+
+  constructor(readonly base: SequenceView) {
+    super();
+    this.length = base.length;
+  }
+
+  at(index: number): Item {
+    return this.base.at(this.length - 1 - index);
+  }
+
+  slice(start: number, end: number): Value {
+    return reverse(this.base.slice(this.length - end, this.length - start));
+  }
+}
+
+function reverse(value: Value): Value {
+  if (isItemArray(value)) return value.toReversed();
+  if (value instanceof ReversedView) return value.base;
+  return value instanceof SequenceView ? new ReversedView(value) : value;
+}
+
+function subsequence(value: Value, start: number, length: number | undefined): Value {
+  const first = Math.round(start) - 1;
+  return sliceOf(value, first, length === undefined ? Infinity : first + Math.round(length));
+}
+
+function remove(value: Value, position: Integer): Value {
+  const index = Number(position) - 1;
+  const length = lengthOf(value);
+  if (index < 0 || index >= length) return value;
+  const [before, after] = [sliceOf(value, 0, index), sliceOf(value, index + 1, length)];
+  if (index === 0) return after;
+  return index === length - 1 ? before : appendValue(appendValue([], before), after);
+}
+
+function insertBefore(value: Value, position: Integer, inserts: Value): Value {
+  const index = Number(position) - 1;
+  return [sliceOf(value, 0, index), inserts, sliceOf(value, index, Infinity)].reduce<Item[]>(appendValue, []);
+}
+
+function defineCardinalityTest(name: string, occurs: string, code: string, least: number, most: number): Declaration {
+  const body = (value: Value): Value => {
+    const length = lengthOf(value);
+    if (length >= least && length <= most) return value;
+    throw new XPathError(code, `${name}() was given ${describeValue(value)}`);
+  };
+  return define(`fn:${name}($arg as item()*) as item()${occurs}`, body, REARRANGES);
+}
+
+/** F&O 3.1 §14.1 to §14.3. */
+export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
+  define('fn:head($arg as item()*) as item()?', (items: Iter<Item>) => items.next(), {
+    iterators: [0],
+    transmits: true,
+  }),
+  define('fn:tail($arg as item()*) as item()*', (value: Value) => sliceOf(value, 1, Infinity), REARRANGES),
+  define(
+    'fn:insert-before($target as item()*, $position as xs:integer, $inserts as item()*) as item()*',
+    insertBefore,
+    {
+      values: [0, 2],
+    },
+  ),
+  define('fn:remove($target as item()*, $position as xs:integer) as item()*', remove, REARRANGES),
+  define('fn:reverse($arg as item()*) as item()*', reverse, REARRANGES),
+  define(
+    'fn:subsequence($sourceSeq as item()*, $startingLoc as xs:double, $length as xs:double := absent) as item()*',
+    subsequence,
+    REARRANGES,
+  ),
+  define('fn:unordered($sourceSeq as item()*) as item()*', (value: Value) => value, REARRANGES),
+  defineCardinalityTest('zero-or-one', '?', 'FORG0003', 0, 1),
+  defineCardinalityTest('one-or-more', '+', 'FORG0004', 1, Infinity),
+  defineCardinalityTest('exactly-one', '', 'FORG0005', 1, 1),
+  definePrepared(
+    'fn:distinct-values($arg as xs:anyAtomicType*, $collation as xs:string := absent) as xs:anyAtomicType*',
+    (call) => {
+      const collation = collationOf(call, 1);
+      return ({ runtime }: Context, values: Iter<Atomic>, uri: string | undefined) => {
+        const seen = new AtomicMap<boolean>(collation(uri), runtime.implicitTimezone);
+        const distinct: Atomic[] = [];
+        for (let value = values.next(); value !== undefined; value = values.next()) {
+          runtime.tick();
+          if (seen.get(value)) continue;
+          seen.set(value, true);
+          distinct.push(value);
+        }
+        return distinct;
+      };
+    },
+    { iterators: [0], transmits: true, ...AT_RUN_TIME },
+  ),
+  definePrepared(
+    'fn:index-of($seq as xs:anyAtomicType*, $search as xs:anyAtomicType, $collation as xs:string := absent) as xs:integer*',
+    (call) => {
+      const collationNamed = collationOf(call, 2);
+      return ({ runtime }: Context, values: Iter<Atomic>, search: Atomic, uri: string | undefined) => {
+        const collation = collationNamed(uri);
+        const positions: number[] = [];
+        if (isNaNValue(search)) return positions;
+        for (let position = 1, value = values.next(); value !== undefined; position++, value = values.next()) {
+          runtime.tick();
+          if (sameAtomic(value, search, collation, runtime.implicitTimezone)) positions.push(position);
+        }
+        return positions;
+      };
+    },
+    { iterators: [0], ...AT_RUN_TIME },
+  ),
+  definePrepared(
+    'fn:deep-equal($parameter1 as item()*, $parameter2 as item()*, $collation as xs:string := absent) as xs:boolean',
+    (call) => {
+      const collation = collationOf(call, 2);
+      return ({ runtime }: Context, a: Value, b: Value, uri: string | undefined) =>
+        deepEqual(a, b, collation(uri), runtime.implicitTimezone);
+    },
+    { values: [0, 1], ...AT_RUN_TIME },
+  ),
+];

@@ -1,0 +1,41 @@
+import type { Context } from '../../expr/core/context.js';
+import type { Atomic } from '../../value/atomic/atomic.js';
+import { compareAtomic, sameAtomic } from '../../value/atomic/compare.js';
+import { isNaNValue } from '../../value/atomic/numeric.js';
+import type { Collation } from '../../value/collation/collation.js';
+import { atomize } from '../../value/conversions.js';
+import type { FunctionItem } from '../../value/function-item.js';
+import type { Value } from '../../value/sequence.js';
+import { collationOf } from '../collation-argument.js';
+import type { CallSite } from '../define.js';
+
+export type Sorter = <T extends Value>(context: Context, values: readonly T[], uri?: string, key?: FunctionItem) => T[];
+
+/** The stable sort of one call of fn:sort or array:sort. */
+export function prepareSort(call: CallSite): Sorter {
+  const collationNamed = collationOf(call, 1);
+  return ({ runtime }, values, uri, key) => {
+    const collation = collationNamed(uri);
+    const keyed = values.map((value) => ({ value, key: atomize(key === undefined ? value : key.call([value])) }));
+    keyed.sort((a, b) => compareKeys(a.key, b.key, collation, runtime.implicitTimezone));
+    return keyed.map(({ value }) => value);
+  };
+}
+
+/** deep-less-than of F&O 3.1 §16.2.6: NaN comes first, and values that are equal need not have an order. */
+function compareKeys(
+  left: readonly Atomic[],
+  right: readonly Atomic[],
+  collation: Collation,
+  timezone: number,
+): number {
+  for (let i = 0; i < left.length && i < right.length; i++) {
+    const a = left[i];
+    const b = right[i];
+    if (typeof a === 'object' && sameAtomic(a, b, collation, timezone)) continue;
+    const order = compareAtomic(a, b, collation, timezone);
+    if (Number.isNaN(order)) return isNaNValue(a) ? -1 : 1;
+    if (order !== 0) return order;
+  }
+  return left.length - right.length;
+}

@@ -1,0 +1,110 @@
+import { isNCName, trimSpace } from '../../base/characters.js';
+import { isRecoverable, located, XPathError } from '../../base/error.js';
+import { isAbsoluteUri, splitFragment } from '../../base/uri.js';
+import type { Context } from '../../expr/core/context.js';
+import { Dependency, Property } from '../../expr/core/properties.js';
+import type { Runtime } from '../../expr/core/runtime.js';
+import { sortInDocumentOrder, type UnparsedEntity, XNode } from '../../tree/node.js';
+import { anyUri, typeOf } from '../../value/atomic/atomic.js';
+import { stringOf } from '../../value/conversions.js';
+import { describeItem, quote } from '../../value/describe.js';
+import { isAtomic, type Item } from '../../value/item.js';
+import { isStringLikeType } from '../../value/types/atomic-type.js';
+import { type CallSite, type ContextBody, type Declaration, define, definePrepared } from '../define.js';
+import { copyNode, snapshotNode } from './copies.js';
+import { resourceUri } from './documents.js';
+import { documentOf } from './identifiers.js';
+import { MAKES_NODES } from './traits.js';
+
+export { COPIED_FROM, COPY_IN } from './copies.js';
+
+/** A fragment identifier is the ID of an element: bare, or in the XPointer forms element(ID) and xpointer(id('ID')). */
+const POINTER = /^(?:element\((.*)\)|xpointer\(id\((["'])(.*)\2\)\))$/;
+
+function prepareDocument({ staticContext, site }: CallSite): ContextBody {
+  return ({ runtime }: Context, references: readonly Item[], baseNode: XNode | undefined) => {
+    const nodes: XNode[] = [];
+    for (const item of references) {
+      const reference = referenceIn(item, staticContext.backwardsCompatible);
+      const holder = baseNode ?? (item instanceof XNode ? item : undefined);
+      try {
+        const node = dereference(runtime, reference, holder === undefined ? staticContext.baseUri : holder.baseUri);
+        if (node !== undefined) nodes.push(node);
+      } catch (error) {
+        if (!staticContext.xslt1 || !isRecoverable(error)) throw error;
+        runtime.host.warn(located(error, site));
+      }
+    }
+    return sortInDocumentOrder(nodes);
+  };
+}
+
+function referenceIn(item: Item, backwardsCompatible: boolean): string {
+  if (item instanceof XNode || (isAtomic(item) && (backwardsCompatible || isStringLikeType(typeOf(item))))) {
+    return trimSpace(stringOf(item));
+  }
+  throw new XPathError('XPTY0004', `document() wants strings, URIs or nodes, but got ${describeItem(item)}`);
+}
+
+function dereference(runtime: Runtime, reference: string, base: string | undefined): XNode | undefined {
+  const [href, fragment] = splitFragment(reference);
+  if (!fragment) return load(runtime, href, base);
+  const pointer = POINTER.exec(fragment);
+  const id = unescapeFragment(pointer?.[1] ?? pointer?.[3] ?? fragment);
+  if (isNCName(id)) return load(runtime, href, base).elementWithId(id);
+  throw new XPathError('XTDE1160', `the fragment identifier ${quote(fragment)} is not the ID of an element`);
+}
+
+function unescapeFragment(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    // What is left holds a percent sign, and so is reported as no ID.
+    return fragment;
+  }
+}
+
+/** With no base, the host's resolver is still asked: it may know a relative reference. */
+function load(runtime: Runtime, href: string, base: string | undefined): XNode {
+  const uri = resourceUri(href, base, 'FODC0005');
+  try {
+    return runtime.document(uri);
+  } catch (error) {
+    if (base !== undefined || isAbsoluteUri(uri) || !isRecoverable(error)) throw error;
+    throw new XPathError('XTDE1162', `there is no base URI to resolve ${quote(href)} against`, { cause: error });
+  }
+}
+
+function defineCopier(name: string, copy: (node: XNode, runtime: Runtime, call: CallSite) => XNode): Declaration {
+  return definePrepared(
+    `fn:${name}($input as item()* := .) as item()*`,
+    (call) =>
+      ({ runtime }: Context, items: readonly Item[]) =>
+        items.map((item) => (item instanceof XNode ? copy(item, runtime, call) : item)),
+    { transmits: true, ...MAKES_NODES },
+  );
+}
+
+function defineEntityAccessor(
+  name: string,
+  type: string,
+  code: string,
+  get: (entity?: UnparsedEntity) => Item,
+): Declaration {
+  return define(
+    `fn:${name}($entity-name as xs:string, $doc as node() := .) as ${type}`,
+    (entity: string, node: XNode) => get(documentOf(node, name, code).tree.unparsedEntities?.get(entity)),
+  );
+}
+
+/** The functions of XSLT that need no state of the transformation. */
+export const XSLT_ITEM_FUNCTIONS: readonly Declaration[] = [
+  definePrepared('fn:document($uri-sequence as item()*, $base-node as node() := absent) as node()*', prepareDocument, {
+    dependencies: Dependency.Runtime,
+    properties: Property.Ordered,
+  }),
+  defineCopier('copy-of', (node, runtime, call) => copyNode(node, call.staticContext.baseUri, runtime.stores)),
+  defineCopier('snapshot', (node, runtime) => snapshotNode(node, runtime.stores)),
+  defineEntityAccessor('unparsed-entity-uri', 'xs:anyURI', 'XTDE1370', (entity) => anyUri(entity?.systemId ?? '')),
+  defineEntityAccessor('unparsed-entity-public-id', 'xs:string', 'XTDE1380', (entity) => entity?.publicId ?? ''),
+];

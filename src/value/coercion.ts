@@ -1,0 +1,119 @@
+import { XPathError } from '../base/error.js';
+import type { QName } from '../tree/qname.js';
+import { type Atomic, typeOf } from './atomic/atomic.js';
+import { cast } from './atomic/cast.js';
+import { atomize } from './conversions.js';
+import { describeItem, describeValue } from './describe.js';
+import { FunctionItem } from './function-item.js';
+import { isAtomic, type Item } from './item.js';
+import { IntegerRange, isItemArray, lengthOf, SequenceView, toItems, type Value } from './sequence.js';
+import { AtomicType, derivesFrom, isNumericType } from './types/atomic-type.js';
+import { Cardinality, cardinalityOf } from './types/cardinality.js';
+import { FunctionType } from './types/function-types.js';
+import { ANY_ITEM, AtomicItemType, INTEGER, type ItemType } from './types/item-type.js';
+import type { SequenceType } from './types/sequence-type.js';
+
+/** Applies the function conversion rules (XPath 3.1 §3.1.5.2). `what` names the value, for a message. */
+export function convertValue(
+  value: Value,
+  required: SequenceType,
+  what: () => string,
+  code: string = 'XPTY0004',
+): Value {
+  if (needsNoConversion(value, required)) return value;
+  const { itemType } = required;
+  const supplied =
+    itemType instanceof AtomicItemType && required.cardinality !== Cardinality.Empty ? atomize(value) : value;
+  if ((cardinalityOf(lengthOf(supplied)) & required.cardinality) === 0) {
+    throw new XPathError(code, `${what()} must be ${required}, but is ${describeValue(supplied)}`);
+  }
+  const items = toItems(supplied);
+  if (items.length === 1) return convertItem(items[0], itemType, what, code);
+  return items.map((item) => convertItem(item, itemType, what, code));
+}
+
+/** The same for one item, which has been atomized if the required type is atomic. */
+export function convertItem(item: Item, required: ItemType, what: () => string, code: string = 'XPTY0004'): Item {
+  if (isSignature(required)) {
+    if (item instanceof FunctionItem && item.arity === required.parameterTypes.length) {
+      return coerceFunction(item, required.parameterTypes, required.resultType);
+    }
+  } else if (required.matches(item)) return item;
+  else if (required instanceof AtomicItemType && isAtomic(item)) {
+    const converted = convertAtomic(item, required.type, what, code);
+    if (converted !== undefined) return converted;
+  }
+  throw new XPathError(code, `${what()} must be of type ${required}, but is ${describeItem(item)}`);
+}
+
+function needsNoConversion(value: Value, { itemType, cardinality }: SequenceType): boolean {
+  if (typeof value !== 'object' || !(isItemArray(value) || value instanceof SequenceView)) {
+    return (cardinality & Cardinality.One) !== 0 && itemType.matches(value) && !isSignature(itemType);
+  }
+  if ((cardinalityOf(value.length) & cardinality) === 0) return false;
+  if (itemType === ANY_ITEM) return true;
+  if (value instanceof IntegerRange) return itemType.subsumes(INTEGER);
+  if (isSignature(itemType)) return false;
+  for (let i = 0; i < value.length; i++) if (!itemType.matches(value.at(i) as Item)) return false;
+  return true;
+}
+
+/** Whether a type is a typed function test, which calls for function coercion. */
+function isSignature(type: ItemType): type is FunctionType & { parameterTypes: readonly SequenceType[] } {
+  return type instanceof FunctionType && type.parameterTypes !== undefined;
+}
+
+/** Casts an untyped value, or promotes a number or a URI. */
+function convertAtomic(value: Atomic, target: AtomicType, what: () => string, code: string): Atomic | undefined {
+  const type = typeOf(value);
+  if (type === AtomicType.UntypedAtomic) {
+    if (target !== AtomicType.QName && target !== AtomicType.NOTATION) return cast(value, target);
+    const message = `${what()} is untyped, and so cannot be converted to a QName`;
+    throw new XPathError(code === 'XPTY0004' ? 'XPTY0117' : code, message);
+  }
+  const promotes =
+    (target === AtomicType.Double && isNumericType(type)) ||
+    (target === AtomicType.Float && derivesFrom(type, AtomicType.Decimal)) ||
+    (target === AtomicType.String && type === AtomicType.AnyURI);
+  return promotes ? cast(value, target) : undefined;
+}
+
+/** Function coercion (XPath 3.1 §3.1.5.3). A function that is passed down a recursion is wrapped only once. */
+function coerceFunction(item: FunctionItem, parameters: readonly SequenceType[], result: SequenceType): FunctionItem {
+  if (isSameType(item.resultType, result) && item.parameterTypes.every((type, i) => isSameType(type, parameters[i]))) {
+    return item;
+  }
+  if (result.subsumes(item.resultType))
+    return new NativeFunction(item.name, parameters, result, (args) => item.call(args));
+  const what = (): string => `the result of ${describeItem(item)}`;
+  return new NativeFunction(item.name, parameters, result, (args) => convertValue(item.call(args), result, what));
+}
+
+function isSameType(a: SequenceType, b: SequenceType): boolean {
+  return a === b || (a.subsumes(b) && b.subsumes(a));
+}
+
+/** A function item whose body is JavaScript. The body sees converted arguments, and must not change their array. */
+export class NativeFunction extends FunctionItem {
+  constructor(
+    readonly name: QName | undefined,
+    readonly parameterTypes: readonly SequenceType[],
+    readonly resultType: SequenceType,
+    private readonly body: (args: Value[]) => Value,
+  ) {
+    super();
+  }
+
+  call(args: readonly Value[]): Value {
+    for (let i = 0; i < args.length; i++) {
+      if (!needsNoConversion(args[i], this.parameterTypes[i])) return this.body(this.convert(args));
+    }
+    return this.body(args as Value[]);
+  }
+
+  private convert(args: readonly Value[]): Value[] {
+    return args.map((arg, i) =>
+      convertValue(arg, this.parameterTypes[i], () => `argument ${i + 1} of ${describeItem(this)}`),
+    );
+  }
+}

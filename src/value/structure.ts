@@ -1,0 +1,33 @@
+import type { Atomic } from './atomic/atomic.js';
+import { FunctionItem } from './function-item.js';
+import type { Value } from './sequence.js';
+import { SequenceType } from './types/sequence-type.js';
+
+export type MapEntry = readonly [key: Atomic, value: Value];
+
+/**
+ * A map or an array. Calling one converts its argument, and conversion has to recognize both, so the code that lies
+ * below XMap and XArray knows them by these classes.
+ */
+abstract class Structure extends FunctionItem {
+  abstract readonly size: number;
+
+  get name(): undefined {
+    return undefined;
+  }
+
+  get resultType(): SequenceType {
+    return SequenceType.ANY;
+  }
+}
+
+/** An XMap. */
+export abstract class MapItem extends Structure {
+  abstract get(key: Atomic): Value | undefined;
+  abstract entries(): Iterable<MapEntry>;
+}
+
+/** An XArray. */
+export abstract class ArrayItem extends Structure {
+  abstract members(): readonly Value[];
+}
