@@ -1,0 +1,89 @@
+import { XPathError } from '../base/error.js';
+import { NodeKind } from '../tree/kinds.js';
+import { XNode } from '../tree/node.js';
+import { XArray } from '../value/array.js';
+import { isNumeric } from '../value/atomic/numeric.js';
+import { describeItem } from '../value/describe.js';
+import { isAtomic } from '../value/item.js';
+import { XMap } from '../value/map.js';
+import { firstOf, lengthOf, type Value } from '../value/sequence.js';
+import { Escaper } from './expansion.js';
+import type { Settings } from './settings.js';
+import { type Structure, StructureWriter } from './structure-writer.js';
+import { serializeNode } from './tree-serializer.js';
+
+const SHORT_ESCAPES = '"\\/\b\f\n\r\t';
+const SHORT_LETTERS = '"\\/bfnrt';
+
+/** The json output method (Serialization 3.1 §9). */
+export class JsonWriter extends StructureWriter {
+  private readonly escaper: Escaper;
+  private readonly colon: string;
+
+  constructor(settings: Settings) {
+    const { charset, parameters } = settings;
+    super(settings, parameters.indent === true);
+    this.colon = parameters.indent ? ': ' : ':';
+    const special = charset.isUnicode ? /["\\/\0-\x1f\x7f-\x9f]/g : /["\\/\0-\x1f\x7f-\uffff]/g;
+    this.escaper = new Escaper(special, (code) => {
+      const character = String.fromCodePoint(code);
+      const short = SHORT_ESCAPES.indexOf(character);
+      if (short >= 0) return `\\${SHORT_LETTERS[short]}`;
+      return code > 0x9f && charset.has(code) ? undefined : character.replace(/[^]/g, unicodeEscape);
+    });
+  }
+
+  protected describe(value: Value): string | Structure {
+    if (lengthOf(value) > 1) {
+      throw new XPathError('SERE0023', `JSON has no sequences, but one of ${lengthOf(value)} items is to be written`, {
+        hint: 'put the items in an array, with array { ... }',
+      });
+    }
+    const item = firstOf(value);
+    if (item === undefined) return 'null';
+    if (typeof item === 'string') return this.quote(item);
+    if (typeof item !== 'object') return String(item);
+    if (item instanceof XMap) return this.describeMap(item);
+    if (item instanceof XArray) return { open: '[', close: ']', separator: ',', values: item.members() };
+    if (item instanceof XNode) return this.quote(this.nodeText(item));
+    if (!isAtomic(item)) throw new XPathError('SERE0021', `${describeItem(item)} cannot be written as JSON`);
+    const text = item.toString();
+    if (!isNumeric(item)) return this.quote(text);
+    if (text === 'NaN' || text.endsWith('INF')) throw new XPathError('SERE0020', `JSON has no number ${text}`);
+    return text;
+  }
+
+  private describeMap(map: XMap): Structure {
+    const labels: string[] = [];
+    const values: Value[] = [];
+    const names = this.settings.parameters['allow-duplicate-names'] ? undefined : new Set<string>();
+    for (const [key, value] of map.entries()) {
+      const name = this.quote(key.toString());
+      if (names?.has(name)) {
+        throw new XPathError('SERE0022', `two keys of a map would both have the name ${name} in JSON`, {
+          hint: 'set allow-duplicate-names if that is meant',
+        });
+      }
+      names?.add(name);
+      labels.push(name + this.colon);
+      values.push(value);
+    }
+    return { open: '{', close: '}', separator: ',', values, labels };
+  }
+
+  private nodeText(node: XNode): string {
+    if (node.kind === NodeKind.Attribute || node.kind === NodeKind.Namespace) {
+      throw new XPathError('SENR0001', `${describeItem(node)} cannot be serialized`, { hint: 'take its string value' });
+    }
+    const method = this.settings.parameters['json-node-output-method'] ?? 'xml';
+    return serializeNode(node, { method, 'omit-xml-declaration': true, indent: false });
+  }
+
+  private quote(text: string): string {
+    return `"${this.expansion?.expand(text, (part) => this.escaper.escape(part)) ?? this.escaper.escape(text)}"`;
+  }
+}
+
+function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+}

@@ -1,0 +1,103 @@
+import { trimSpace } from '../../base/characters.js';
+import { MATHML_NS, SVG_NS, XHTML_NS } from '../../base/namespaces.js';
+import { NamespaceMap } from '../../tree/namespace-map.js';
+import { QName } from '../../tree/qname.js';
+import { AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
+import { Filter } from '../filter.js';
+import type { Settings } from '../settings.js';
+import { type Dialect, Trait } from './html-names.js';
+import { tagsOf } from './tags.js';
+
+/** The changes that HTML makes to a tree before it is written: the content type, and HTML5's prefix normalization. */
+export class HtmlPreparer extends Filter {
+  private readonly contentType: string | undefined;
+  private depth: number = 0;
+  /** The depth of the content of the head that was given a meta element, or -1. */
+  private headDepth: number = -1;
+  /** How many elements are open from a discarded meta element down. */
+  private discarded: number = 0;
+  private lastScope: NamespaceMap = NamespaceMap.EMPTY;
+  private lastNormalized: NamespaceMap = NamespaceMap.EMPTY;
+
+  constructor(
+    next: Receiver,
+    { parameters, encoding }: Settings,
+    private readonly dialect: Dialect,
+  ) {
+    super(next);
+    const included = parameters['include-content-type'] ?? true;
+    this.contentType = included ? `${parameters['media-type'] ?? 'text/html'}; charset=${encoding}` : undefined;
+  }
+
+  override startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
+    const traits = this.dialect.traitsOf(tagsOf(name));
+    const inHead = this.depth === this.headDepth;
+    if (this.discarded > 0 || (inHead && (traits & Trait.Meta) !== 0 && declaresContentType(attributes))) {
+      this.discarded++;
+      return;
+    }
+    if (this.dialect.isHtml5 && namespaces.size > 0) {
+      if (name.prefix !== '' && isUnprefixed(name.uri)) name = name.withPrefix('');
+      namespaces = this.normalize(name, namespaces, attributes);
+    }
+    this.next.startElement(name, namespaces, attributes);
+    this.depth++;
+    if ((traits & Trait.Head) !== 0 && this.contentType !== undefined) this.addMeta(name, namespaces, this.contentType);
+  }
+
+  override endElement(): void {
+    if (this.discarded > 0) {
+      this.discarded--;
+      return;
+    }
+    if (this.depth-- === this.headDepth) this.headDepth = -1;
+    this.next.endElement();
+  }
+
+  override text(text: string, escaping: Escaping): void {
+    if (this.discarded === 0) this.next.text(text, escaping);
+  }
+
+  override comment(text: string): void {
+    if (this.discarded === 0) this.next.comment(text);
+  }
+
+  override processingInstruction(target: QName, data: string): void {
+    if (this.discarded === 0) this.next.processingInstruction(target, data);
+  }
+
+  private addMeta(head: QName, namespaces: NamespaceMap, contentType: string): void {
+    const attributes = new AttributeList();
+    attributes.add(new QName('', '', 'http-equiv'), 'Content-Type', Escaping.Needless);
+    attributes.add(new QName('', '', 'content'), contentType, Escaping.Needed);
+    this.next.startElement(new QName(head.prefix, head.uri, 'meta'), namespaces, attributes);
+    this.next.endElement();
+    this.headDepth = this.depth;
+  }
+
+  private normalize(name: QName, scope: NamespaceMap, attributes: AttributeList): NamespaceMap {
+    if (scope !== this.lastScope) {
+      const dropped = scope.prefixes.filter((prefix, i) => prefix !== '' && isUnprefixed(scope.uris[i]));
+      this.lastScope = scope;
+      this.lastNormalized = dropped.reduce((kept, prefix) => kept.put(prefix, ''), scope);
+    }
+    if (this.lastNormalized === scope) return scope;
+    let normalized = this.lastNormalized.put(name.prefix, name.uri);
+    for (let i = 0; i < attributes.count; i++) {
+      const { prefix, uri } = attributes.names[i];
+      if (prefix !== '') normalized = normalized.put(prefix, uri);
+    }
+    return normalized;
+  }
+}
+
+function isUnprefixed(uri: string): boolean {
+  return uri === XHTML_NS || uri === SVG_NS || uri === MATHML_NS;
+}
+
+function declaresContentType({ count, names, values }: AttributeList): boolean {
+  for (let i = 0; i < count; i++) {
+    if (names[i].key.toLowerCase() === 'http-equiv') return trimSpace(values[i]).toLowerCase() === 'content-type';
+  }
+  return false;
+}

@@ -1,0 +1,203 @@
+import { NamespaceMap } from '../../tree/namespace-map.js';
+import type { QName } from '../../tree/qname.js';
+import { type AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
+import { type Escaper, Expansion } from '../expansion.js';
+import type { Settings } from '../settings.js';
+import { CHUNK_LENGTH, type ChunkWriter } from '../sink.js';
+import { cdataSections, type Escapers } from './escapers.js';
+import { type Tags, tagsOf } from './tags.js';
+
+/** What must be written before anything else is. */
+export enum Pending {
+  Nothing,
+  /** All of a start tag that has no attributes. */
+  WholeTag,
+  /** The end of a start tag. */
+  Bracket,
+  /** The end of an attribute value and of its start tag. */
+  QuoteAndBracket,
+  /** Text that is held until all its pieces are there. */
+  Text,
+}
+
+/** What the xml, xhtml and html methods share: tags, namespace declarations and escaped text. */
+export abstract class MarkupEmitter implements Receiver {
+  protected out: string = '';
+  protected pending: Pending = Pending.Nothing;
+  protected depth: number = 0;
+  /** The open elements, outermost first. */
+  protected readonly open: Tags[] = [];
+  /** Whether each text node is wanted whole, by `writeHeld`. */
+  protected holdsText: boolean;
+  protected undeclaresPrefixes: boolean = false;
+  protected readonly expansion: Expansion | undefined;
+  private held: string = '';
+  private scope: NamespaceMap = NamespaceMap.EMPTY;
+  private readonly outerScopes: NamespaceMap[] = [];
+  // Siblings tend to repeat the same declarations.
+  private declaredScope: NamespaceMap = NamespaceMap.EMPTY;
+  private declaredIn: NamespaceMap = NamespaceMap.EMPTY;
+  private declared: string = '';
+  private readonly cdataElements: ReadonlySet<string>;
+  private readonly checksNames: boolean;
+  private readonly textEscaper: Escaper;
+  private readonly attributeEscaper: Escaper;
+
+  constructor(
+    protected readonly settings: Settings,
+    protected readonly escapers: Escapers,
+    private readonly writer: ChunkWriter,
+  ) {
+    this.expansion = Expansion.of(settings);
+    this.cdataElements = new Set(settings.parameters['cdata-section-elements']);
+    this.holdsText = this.expansion !== undefined || this.cdataElements.size > 0;
+    this.checksNames = !settings.charset.isUnicode;
+    this.textEscaper = escapers.text;
+    this.attributeEscaper = escapers.attribute;
+  }
+
+  /** Writes any document type declaration. */
+  protected abstract startOutermostElement(tags: Tags): void;
+  protected abstract noteOutermostText(text: string): void;
+  /** Writes at least one attribute, and gives what is left to write of the start tag. */
+  protected abstract writeAttributes(element: Tags, attributes: AttributeList): Pending;
+  abstract comment(text: string): void;
+  abstract processingInstruction(target: QName, data: string): void;
+  abstract endElement(): void;
+
+  startDocument(): void {}
+
+  endDocument(): void {
+    this.flush();
+  }
+
+  startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
+    if (this.pending !== Pending.Nothing) this.settle();
+    if (this.out.length > CHUNK_LENGTH) this.flush();
+    const tags = tagsOf(name);
+    if (this.checksNames) this.checkNames(name, attributes);
+    if (this.depth === 0) this.startOutermostElement(tags);
+    const outer = this.scope;
+    this.outerScopes[this.depth] = outer;
+    this.open[this.depth++] = tags;
+    if (namespaces !== outer) {
+      this.scope = namespaces;
+      this.out += tags.open + this.declarations(namespaces, outer);
+    } else if (attributes.count > 0) this.out += tags.open;
+    else {
+      this.pending = Pending.WholeTag;
+      return;
+    }
+    this.pending = attributes.count === 0 ? Pending.Bracket : this.writeAttributes(tags, attributes);
+  }
+
+  text(text: string, escaping: Escaping): void {
+    if (this.depth === 0) this.noteOutermostText(text);
+    if (this.holdsText && escaping !== Escaping.Disabled) return this.hold(text);
+    if (this.pending !== Pending.Nothing) this.settle();
+    if (escaping === Escaping.Needed) this.out += this.textEscaper.escape(text);
+    else this.out += escaping === Escaping.Needless ? text : this.unescaped(text);
+    if (this.out.length > CHUNK_LENGTH) this.flush();
+  }
+
+  /** Writes markup or indentation as it is. */
+  write(markup: string): void {
+    if (this.pending !== Pending.Nothing) this.settle();
+    this.out += markup;
+    if (this.out.length > CHUNK_LENGTH) this.flush();
+  }
+
+  /** Hands on everything so far. An element that is open then counts as having content. */
+  flush(): void {
+    if (this.pending !== Pending.Nothing) this.settle();
+    const { out } = this;
+    this.out = '';
+    this.writer.write(out);
+  }
+
+  /** Ends an element with an end tag, or with an empty-element tag if it has no content. */
+  protected endXmlElement(): void {
+    const tags = this.open[this.depth - 1];
+    const { pending } = this;
+    if (pending === Pending.Nothing || pending === Pending.Text) return this.endWith(tags.end);
+    this.pending = Pending.Nothing;
+    this.endWith(pending === Pending.WholeTag ? tags.empty : pending === Pending.Bracket ? '/>' : '"/>');
+  }
+
+  protected endWith(markup: string): void {
+    if (this.pending !== Pending.Nothing) this.settle();
+    this.out += markup;
+    this.scope = this.outerScopes[--this.depth];
+  }
+
+  protected attributeValue(value: string, escaping: Escaping): string {
+    if (this.expansion !== undefined) return this.expansion.expand(value, (part) => this.attributeEscaper.escape(part));
+    return escaping === Escaping.Needless ? value : this.attributeEscaper.escape(value);
+  }
+
+  protected writeHeld(text: string): void {
+    if (this.depth > 0 && this.takesCdata(this.open[this.depth - 1])) {
+      this.out += cdataSections(this.expansion?.normalize(text) ?? text, this.escapers.reference);
+    } else {
+      this.out +=
+        this.expansion?.expand(text, (part) => this.textEscaper.escape(part)) ?? this.textEscaper.escape(text);
+    }
+  }
+
+  protected takesCdata(element: Tags): boolean {
+    return this.cdataElements.has(element.name.key);
+  }
+
+  protected writeDoctype(name: string, publicId: string | undefined, systemId: string | undefined): void {
+    const { xslt1 } = this.settings;
+    let ids = publicId ? `PUBLIC "${publicId}"` : 'SYSTEM';
+    if (systemId) ids += systemId.includes('"') ? ` '${systemId}'` : ` "${systemId}"`;
+    const doctype = publicId || systemId ? `<!DOCTYPE ${name}${xslt1 ? ' ' : '\n  '}${ids}>\n` : `<!DOCTYPE ${name}>\n`;
+    this.out += this.settings.encodable(doctype, 'the document type declaration');
+  }
+
+  private settle(): void {
+    const { pending } = this;
+    this.pending = Pending.Nothing;
+    if (pending === Pending.WholeTag) this.out += this.open[this.depth - 1].start;
+    else if (pending === Pending.QuoteAndBracket) this.out += '">';
+    else if (pending === Pending.Bracket) this.out += '>';
+    else this.writeHeld(this.held);
+  }
+
+  private hold(text: string): void {
+    if (this.pending === Pending.Text) {
+      this.held += text;
+      return;
+    }
+    if (this.pending !== Pending.Nothing) this.settle();
+    this.pending = Pending.Text;
+    this.held = text;
+  }
+
+  private unescaped(text: string): string {
+    const normalized = this.expansion?.normalize(text, false) ?? text;
+    return this.settings.charset.isUnicode ? normalized : this.escapers.disabled.escape(normalized);
+  }
+
+  private declarations(scope: NamespaceMap, outer: NamespaceMap): string {
+    if (scope === this.declaredScope && outer === this.declaredIn) return this.declared;
+    let declared = '';
+    const declare = (prefix: string, uri: string): void => {
+      const name = prefix === '' ? 'xmlns' : `xmlns:${this.settings.encodable(prefix, 'a namespace prefix')}`;
+      declared += ` ${name}="${this.attributeEscaper.escape(uri)}"`;
+    };
+    scope.prefixes.forEach((prefix, i) => outer.get(prefix) !== scope.uris[i] && declare(prefix, scope.uris[i]));
+    for (const prefix of outer.prefixes) {
+      if ((prefix === '' || this.undeclaresPrefixes) && scope.get(prefix) === undefined) declare(prefix, '');
+    }
+    this.declaredScope = scope;
+    this.declaredIn = outer;
+    return (this.declared = declared);
+  }
+
+  private checkNames(name: QName, attributes: AttributeList): void {
+    this.settings.checkName(name);
+    for (let i = 0; i < attributes.count; i++) this.settings.checkName(attributes.names[i]);
+  }
+}

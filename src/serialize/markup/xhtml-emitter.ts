@@ -1,0 +1,52 @@
+import type { AttributeList } from '../../tree/receiver.js';
+import type { Settings } from '../settings.js';
+import type { ChunkWriter } from '../sink.js';
+import type { Dialect } from './html-names.js';
+import { Pending } from './markup-emitter.js';
+import { type Tags, tagsOf } from './tags.js';
+import { UriAttributes } from './uri-attributes.js';
+import { XmlEmitter } from './xml-emitter.js';
+
+/** The xhtml output method (Serialization 3.1 §6). */
+export class XhtmlEmitter extends XmlEmitter {
+  private readonly uris: UriAttributes;
+
+  constructor(
+    settings: Settings,
+    writer: ChunkWriter,
+    private readonly dialect: Dialect,
+  ) {
+    super(settings, writer);
+    this.uris = new UriAttributes(settings);
+  }
+
+  override endElement(): void {
+    const tags = this.open[this.depth - 1];
+    const { pending } = this;
+    const isEmpty = pending !== Pending.Nothing && pending !== Pending.Text;
+    if (!isEmpty || (this.dialect.traitsOf(tags) & this.dialect.voids) === 0) return this.endWith(tags.end);
+    if (this.dialect.isHtml5) return this.endXmlElement();
+    this.pending = Pending.Nothing;
+    this.endWith(pending === Pending.WholeTag ? `${tags.open} />` : pending === Pending.Bracket ? ' />' : '" />');
+  }
+
+  protected override writeAttributes(element: Tags, attributes: AttributeList): Pending {
+    if (this.dialect.traitsOf(element) === 0) return super.writeAttributes(element, attributes);
+    for (let i = 0; i < attributes.count; i++) {
+      const uri = this.uris.encode(element, attributes, i);
+      const value =
+        uri === undefined
+          ? this.attributeValue(attributes.values[i], attributes.escapings[i])
+          : this.escapers.attribute.escape(uri);
+      this.out += `${tagsOf(attributes.names[i]).attribute}${value}"`;
+    }
+    return Pending.Bracket;
+  }
+
+  protected override startOutermostElement(tags: Tags): void {
+    const isPage = !this.hasElement && !this.hasText && tags.name.local.toLowerCase() === 'html';
+    super.startOutermostElement(tags);
+    if (!isPage || !this.dialect.isHtml5 || this.settings.parameters['doctype-system']) return;
+    if (this.dialect.traitsOf(tags) !== 0) this.writeDoctypeLine(tags.name.local);
+  }
+}

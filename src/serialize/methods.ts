@@ -1,0 +1,46 @@
+import type { Receiver } from '../tree/receiver.js';
+import { Draft } from './indent/draft.js';
+import { Indenter } from './indent/indenter.js';
+import { Layout } from './indent/layout.js';
+import { Xslt1HtmlIndenter, Xslt1XmlIndenter } from './indent/xslt1-indenters.js';
+import { HtmlEmitter } from './markup/html-emitter.js';
+import { Dialect } from './markup/html-names.js';
+import { HtmlPreparer } from './markup/html-preparer.js';
+import type { MarkupEmitter } from './markup/markup-emitter.js';
+import { XhtmlEmitter } from './markup/xhtml-emitter.js';
+import { XmlEmitter } from './markup/xml-emitter.js';
+import type { Settings } from './settings.js';
+import type { ChunkWriter } from './sink.js';
+import { TextEmitter } from './text-emitter.js';
+
+/** The chain of receivers for the xml, xhtml, html or text method. It has written everything after `endDocument`. */
+export function openMethod(method: string, settings: Settings, writer: ChunkWriter): Receiver {
+  if (method === 'text') return new TextEmitter(settings, writer);
+  if (method !== 'html' && method !== 'xhtml') {
+    if (method !== 'xml') {
+      settings.fail('SEPM0016', `the output method ${method} is not supported`, 'use xml, xhtml, html, text or json');
+    }
+    return openMarkup(settings, writer, undefined);
+  }
+  const dialect = new Dialect(method === 'xhtml', settings.isHtml5(method));
+  return new HtmlPreparer(openMarkup(settings, writer, dialect), settings, dialect);
+}
+
+function openMarkup(settings: Settings, writer: ChunkWriter, dialect: Dialect | undefined): Receiver {
+  const { parameters } = settings;
+  if (!(parameters.indent ?? dialect !== undefined)) return createEmitter(settings, writer, dialect);
+  const layout = new Layout(settings, dialect);
+  const isHtml = dialect?.isXhtml === false;
+  if (!settings.xslt1) {
+    const hasDeclaration = !isHtml && !parameters['omit-xml-declaration'];
+    return new Indenter(createEmitter(settings, writer, dialect), layout, hasDeclaration);
+  }
+  const draft = new Draft(writer);
+  const emitter = createEmitter(settings, draft, dialect);
+  return new (dialect === undefined ? Xslt1XmlIndenter : Xslt1HtmlIndenter)(emitter, layout, draft);
+}
+
+function createEmitter(settings: Settings, writer: ChunkWriter, dialect: Dialect | undefined): MarkupEmitter {
+  if (dialect === undefined) return new XmlEmitter(settings, writer);
+  return new (dialect.isXhtml ? XhtmlEmitter : HtmlEmitter)(settings, writer, dialect);
+}
