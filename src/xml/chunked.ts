@@ -1,0 +1,101 @@
+import type { XNode } from '../tree/node.js';
+import { wholeCharacters } from './codec.js';
+import { decodeBytes, detectEncoding, HEAD_LENGTH, locateEnd } from './decode.js';
+import { PARSE_ERROR, type ParseOptions } from './options.js';
+import { DocumentReader } from './parser/document.js';
+import { declaresXml11, openText, withoutByteOrderMark } from './parser/input.js';
+import type { Scanner } from './parser/scanner.js';
+
+/**
+ * Parses a document as its chunks arrive: all strings or all bytes, cut anywhere. Text is handed on up to its last
+ * "<", so that only a comment, processing instruction, CDATA section or DOCTYPE can be unfinished.
+ */
+export class ChunkedParser {
+  private readonly uri: string | undefined;
+  private reader: DocumentReader | undefined = undefined;
+  private isXml11: boolean = false;
+  private encoding: string | undefined = undefined;
+  /** What waits for more input, and the place where its text begins. */
+  private bytes: Uint8Array[] = [];
+  private byteCount: number = 0;
+  private text: string = '';
+  private line: number = 1;
+  private column: number = 1;
+  /** What waits is looked at again only when it has doubled, so that a long construct takes linear time. */
+  private bytesWanted: number = HEAD_LENGTH;
+  private textWanted: number = 0;
+
+  constructor(private readonly options: ParseOptions) {
+    this.uri = options.documentUri ?? options.baseUri;
+  }
+
+  /** The caller may reuse the bytes afterwards. */
+  write(chunk: string | Uint8Array): void {
+    if (typeof chunk === 'string') this.text += chunk;
+    else {
+      this.bytes.push(new Uint8Array(chunk));
+      this.byteCount += chunk.length;
+      if (this.byteCount >= this.bytesWanted) this.decode(false);
+    }
+    if (this.text.length <= this.textWanted) return;
+    const cut = this.text.lastIndexOf('<');
+    // The first piece must hold the whole declaration, which a byte-order mark may precede.
+    if (cut > 1) this.keepRest(this.read(this.text.slice(0, cut + 1), true), this.text.slice(cut + 1));
+    this.textWanted = this.text.length * 2;
+  }
+
+  /** The document node. */
+  end(): XNode {
+    if (this.byteCount > 0) this.decode(true);
+    const last = this.read(this.text, false);
+    return (this.reader as DocumentReader).finish(last);
+  }
+
+  private decode(isLast: boolean): void {
+    let bytes = concatenate(this.bytes, this.byteCount);
+    if (this.encoding === undefined) {
+      const { encoding, skip } = detectEncoding(bytes, this.options.encoding, this.uri, PARSE_ERROR);
+      this.encoding = encoding;
+      bytes = bytes.subarray(skip);
+    }
+    const length = isLast ? bytes.length : wholeCharacters(bytes, this.encoding);
+    this.text += decodeBytes(bytes.subarray(0, length), this.encoding, PARSE_ERROR, (before) =>
+      locateEnd(this.text + before, this.uri, this.line, this.column),
+    );
+    this.bytes = [bytes.subarray(length)];
+    this.byteCount = bytes.length - length;
+    this.bytesWanted = this.byteCount * 2;
+  }
+
+  private read(text: string, isPartial: boolean): Scanner {
+    if (this.reader === undefined) {
+      text = withoutByteOrderMark(text);
+      this.isXml11 = declaresXml11(text);
+    }
+    const input = openText(text, this.uri, this.isXml11, this.line, this.column);
+    input.isPartial = isPartial;
+    (this.reader ??= new DocumentReader(input, this.options, false)).read(input);
+    return input;
+  }
+
+  private keepRest({ text, pos }: Scanner, unseen: string): void {
+    let lineStart = 1 - this.column;
+    for (let at = text.indexOf('\n'); at >= 0 && at < pos; at = text.indexOf('\n', at + 1)) {
+      this.line++;
+      lineStart = at + 1;
+    }
+    this.column = pos - lineStart + 1;
+    this.text = text.slice(pos) + unseen;
+  }
+}
+
+function concatenate(parts: readonly Uint8Array[], length: number): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const whole = new Uint8Array(length);
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}

@@ -1,0 +1,98 @@
+import type { AttributeDeclarations } from '../dtd/declarations.js';
+import { holdsAt, isNameChar, isNameStart } from './characters.js';
+import type { Scanner } from './scanner.js';
+
+/** Marks the last start tag that had some attribute, so that a repeated one is found with no search. */
+export interface Stamp {
+  row: number;
+}
+
+/** A name as tags spell it, with what the parser has worked out about it. There is one for each spelling. */
+export class TagName implements Stamp {
+  readonly prefix: string;
+  readonly local: string;
+  /** The prefix that the name declares as an attribute: '' for xmlns, and undefined for an ordinary name. */
+  readonly declares: string | undefined;
+  readonly isXmlId: boolean;
+  row: number = -1;
+  /** The index of the namespaces in which `code` and `expanded` were found. */
+  scope: number = -1;
+  /** Its code as an element, or as an attribute with a prefix. */
+  code: number = 0;
+  /** Shared by the spellings of one expanded name. */
+  expanded: Stamp = this;
+  /** Its code in no namespace, as an attribute or a target; 0 until that is needed. */
+  plainCode: number = 0;
+  /** What the DTD says of the attributes of this element. */
+  attributes: AttributeDeclarations | undefined = undefined;
+  /** As a namespace declaration: it last bound `boundUri` in `scope`, which gave the namespaces `boundScope`. */
+  boundUri: string = '';
+  boundScope: number = 0;
+
+  constructor(
+    readonly lexical: string,
+    readonly hash: number,
+    public nextInBucket: TagName | undefined,
+  ) {
+    const colon = lexical.indexOf(':');
+    this.prefix = colon < 0 ? '' : lexical.slice(0, colon);
+    this.local = lexical.slice(colon + 1);
+    this.declares = this.prefix === 'xmlns' ? this.local : lexical === 'xmlns' ? '' : undefined;
+    this.isXmlId = lexical === 'xml:id';
+  }
+}
+
+/** Unknown to a document, so that it cannot choose names that collide. */
+const SEED = (Math.random() * 0x3fffffff) | 0;
+
+/** Recognises the names of one document where they stand in its text, without making strings of them. */
+export class TagNames {
+  private buckets: (TagName | undefined)[] = new Array<undefined>(32).fill(undefined);
+  private count: number = 0;
+
+  /** The qualified name at an offset. */
+  read(input: Scanner, start: number, what: string): TagName {
+    const text = input.text;
+    let hash = SEED;
+    let end = start;
+    for (; end < text.length; end++) {
+      const unit = text.charCodeAt(end);
+      if (!isNameChar(unit)) break;
+      hash = Math.imul(hash ^ unit, 0x01000193);
+    }
+    hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
+    for (let name = this.buckets[hash & (this.buckets.length - 1)]; name !== undefined; name = name.nextInBucket) {
+      if (name.hash === hash && name.lexical.length === end - start && holdsAt(text, start, name.lexical)) return name;
+    }
+    return this.add(input, start, end, hash, what);
+  }
+
+  private add(input: Scanner, start: number, end: number, hash: number, what: string): TagName {
+    const lexical = input.text.slice(start, end);
+    if (!isNameStart(lexical.charCodeAt(0))) {
+      const isBare = input.text[start - 1] === '<';
+      throw input.expected(what, start, isBare ? 'write &lt; for a less-than sign' : undefined);
+    }
+    const colon = lexical.lastIndexOf(':');
+    if (colon === 0 || (colon > 0 && (lexical.indexOf(':') < colon || !isNameStart(lexical.charCodeAt(colon + 1))))) {
+      throw input.error(`"${lexical}" is not a qualified name: expected name or prefix:name`, start, end);
+    }
+    if (++this.count * 2 > this.buckets.length) this.grow();
+    const bucket = hash & (this.buckets.length - 1);
+    return (this.buckets[bucket] = new TagName(lexical, hash, this.buckets[bucket]));
+  }
+
+  private grow(): void {
+    const buckets = new Array<TagName | undefined>(this.buckets.length * 4).fill(undefined);
+    for (let name of this.buckets) {
+      while (name !== undefined) {
+        const next: TagName | undefined = name.nextInBucket;
+        const bucket = name.hash & (buckets.length - 1);
+        name.nextInBucket = buckets[bucket];
+        buckets[bucket] = name;
+        name = next;
+      }
+    }
+    this.buckets = buckets;
+  }
+}

@@ -1,0 +1,79 @@
+import { NodeKind } from '../../tree/kinds.js';
+import { NodeStore } from '../../tree/node-store.js';
+import type { AttributeType } from '../../tree/tiny-tree.js';
+import type { Scanner } from './scanner.js';
+
+/** Few documents are denser than this, so a small one never outgrows its first store. */
+const CHARACTERS_PER_ROW = 6;
+/** The rows after which a large document's own density is known well enough to size its store. */
+const SAMPLE_ROWS = 16_384;
+
+/** The rows of the document being parsed. */
+export class Rows {
+  readonly store: NodeStore;
+  /** The open element, or the document's row, 0. */
+  parent: number = 0;
+  attributeTypes: Map<number, AttributeType> | undefined = undefined;
+  /** The last text row that has a string of its own, to which more can be added. */
+  private joinedRow: number = -1;
+
+  /** @param first the whole document, or its first chunk */
+  constructor(private readonly first: Scanner) {
+    this.store = new NodeStore(Math.min(SAMPLE_ROWS, Math.ceil(first.text.length / CHARACTERS_PER_ROW) + 4));
+    this.store.add(NodeKind.Document, 0, -1, 0, 0, 0);
+  }
+
+  /** Adds a child or an attribute to the open element. */
+  add(kind: NodeKind, name: number, piece: number, start: number, stop: number): number {
+    const store = this.store;
+    if (store.size === store.kinds.length) this.grow();
+    return store.add(kind, name, this.parent, piece, start, stop);
+  }
+
+  addString(kind: NodeKind, name: number, text: string): number {
+    return this.add(kind, name, this.store.strings.push(text) - 1, 0, text.length);
+  }
+
+  /** Adds a span of a piece as text, joining it to any text just before it. */
+  text(piece: number, start: number, stop: number): void {
+    if (this.endsInText()) this.join(this.store.strings[piece].slice(start, stop));
+    else this.add(NodeKind.Text, 0, piece, start, stop);
+  }
+
+  /** Adds text that is in no piece. */
+  string(text: string): void {
+    if (this.endsInText()) this.join(text);
+    else this.joinedRow = this.addString(NodeKind.Text, 0, text);
+  }
+
+  close(): void {
+    const store = this.store;
+    store.ends[this.parent] = store.size;
+    this.parent = store.parents[this.parent];
+  }
+
+  private endsInText(): boolean {
+    const store = this.store;
+    return store.kinds[store.size - 1] === NodeKind.Text && store.parents[store.size - 1] === this.parent;
+  }
+
+  private join(text: string): void {
+    const { strings, pieces, starts, stops, size } = this.store;
+    const row = size - 1;
+    if (row !== this.joinedRow) {
+      pieces[row] = strings.push(strings[pieces[row]].slice(starts[row], stops[row])) - 1;
+      starts[row] = 0;
+      this.joinedRow = row;
+    }
+    stops[row] = (strings[pieces[row]] += text).length;
+  }
+
+  /** Makes room for the rest of the document at the density so far. Rows that stay unused take no real memory. */
+  private grow(): void {
+    const { text, pos, isPartial } = this.first;
+    const size = this.store.size;
+    const rest = text.length - pos;
+    const expected = isPartial ? size : Math.min((size / (pos + 1)) * rest * 1.5, rest / 2);
+    this.store.reserve(size + Math.ceil(Math.max(expected, size / 2)));
+  }
+}
