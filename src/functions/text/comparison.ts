@@ -1,0 +1,97 @@
+import { splitTokens, trimSpace } from '../../base/characters.js';
+import { XPathError } from '../../base/error.js';
+import type { Context } from '../../expr/core/context.js';
+import { BinaryValue } from '../../value/atomic/binary.js';
+import { CODEPOINT_URI, type Collation } from '../../value/collation/collation.js';
+import type { Value } from '../../value/sequence.js';
+import { AtomicType } from '../../value/types/atomic-type.js';
+import { collationOf } from '../collation-argument.js';
+import { type ContextBody, type Declaration, define, definePrepared } from '../define.js';
+
+const COLLATION = '$collation as xs:string := absent';
+
+/** A function of F&O 3.1 §5.5. `plain` is its body for the usual call, which compares code points. */
+function defineMatching(
+  name: string,
+  result: string,
+  plain: (context: Context, value?: string, part?: string) => Value,
+  collated: (collation: Collation, value: string, part: string) => Value,
+): Declaration {
+  return definePrepared(
+    `fn:${name}($value as xs:string?, $substring as xs:string?, ${COLLATION}) as ${result}`,
+    (call): ContextBody => {
+      if (call.arity === 2 && call.staticContext.defaultCollation === CODEPOINT_URI) return plain;
+      const collation = collationOf(call, 2);
+      return (_: Context, value: string = '', part: string = '', uri?: string) => collated(collation(uri), value, part);
+    },
+  );
+}
+
+function collationKey(collation: Collation, value: string): BinaryValue {
+  const key = collation.key(value);
+  if (key === undefined) throw new XPathError('FOCH0004', `the collation ${collation.uri} has no collation keys`);
+  // The order of UTF-8 bytes is that of code points.
+  return new BinaryValue(AtomicType.Base64Binary, new TextEncoder().encode(key));
+}
+
+/** F&O 3.1 §5.3 and §5.5. */
+export const COMPARISON_FUNCTIONS: readonly Declaration[] = [
+  definePrepared(`fn:compare($a as xs:string?, $b as xs:string?, ${COLLATION}) as xs:integer?`, (call) => {
+    const collation = collationOf(call, 2);
+    return (_: Context, a?: string, b?: string, uri?: string) =>
+      a === undefined || b === undefined ? undefined : Math.sign(collation(uri).compare(a, b)) || 0;
+  }),
+  define('fn:codepoint-equal($a as xs:string?, $b as xs:string?) as xs:boolean?', (a?: string, b?: string) =>
+    a === undefined || b === undefined ? undefined : a === b,
+  ),
+  definePrepared(`fn:collation-key($value as xs:string, ${COLLATION}) as xs:base64Binary`, (call) => {
+    const collation = collationOf(call, 1);
+    return (_: Context, value: string, uri?: string) => collationKey(collation(uri), value);
+  }),
+  definePrepared(
+    `fn:contains-token($values as xs:string*, $token as xs:string, ${COLLATION}) as xs:boolean`,
+    (call) => {
+      const collationFor = collationOf(call, 2);
+      return (_: Context, values: readonly string[], token: string, uri?: string) => {
+        const collation = collationFor(uri);
+        const wanted = trimSpace(token);
+        return (
+          wanted !== '' && values.some((value) => splitTokens(value).some((each) => collation.equals(each, wanted)))
+        );
+      };
+    },
+  ),
+  defineMatching(
+    'contains',
+    'xs:boolean',
+    (_, value = '', part = '') => value.includes(part),
+    (collation, value, part) => collation.find(value, part) !== undefined,
+  ),
+  defineMatching(
+    'starts-with',
+    'xs:boolean',
+    (_, value = '', part = '') => value.startsWith(part),
+    (collation, value, part) => collation.startsWith(value, part),
+  ),
+  defineMatching(
+    'ends-with',
+    'xs:boolean',
+    (_, value = '', part = '') => value.endsWith(part),
+    (collation, value, part) => collation.endsWith(value, part),
+  ),
+  defineMatching(
+    'substring-before',
+    'xs:string',
+    (_, value = '', part = '') => value.slice(0, Math.max(value.indexOf(part), 0)),
+    (collation, value, part) => value.slice(0, collation.find(value, part)?.[0] ?? 0),
+  ),
+  defineMatching(
+    'substring-after',
+    'xs:string',
+    (_, value = '', part = '') => {
+      const start = value.indexOf(part);
+      return start < 0 ? '' : value.slice(start + part.length);
+    },
+    (collation, value, part) => value.slice(collation.find(value, part)?.[1] ?? value.length),
+  ),
+];
