@@ -1,0 +1,35 @@
+import { expect } from 'chai';
+import { cast } from '../../../src/value/atomic/cast.js';
+import { dateFormatter } from '../../../src/value/format/dates/format-date.js';
+import { AtomicType } from '../../../src/value/types/atomic-type.js';
+
+describe('date formatting', () => {
+  const value = cast('2021-01-03T15:04:05.0678+05:30', AtomicType.DateTime);
+
+  for (const [picture, expected, options = {}] of [
+    ['[FNn], [D1o] [MNn] [Y]', 'Sunday, 3rd January 2021'],
+    ['[[[Y01]]] [M,2] [MN,*-3] [Fn,8]|', '[21] 01 JAN sunday  |'],
+    ['[d] [W] [w] [F1]', '3 53 5 7'],
+    ['[h]:[m]:[s] [PN] [E]', '3:04:05 PM AD'],
+    ['[f] [f01] [f1,6] [f0.0#]', '0678 06 067800 0.67'],
+    ['[Z] [Z0] [Z0000] [z] [ZZ] [ZN]', '+05:30 +5:30 +0530 GMT+05:30 +05:30 IST'],
+    ['[YI] [Dwo]', 'MMXXI third'],
+    ['[FNn] [Dwo] [MNn]', 'Sonntag dritte Januar', { language: 'de' }],
+    ['[Mn]', 'enero', { language: 'es' }],
+    ['[MNn]', '[Language: en]January', { language: 'not a tag' }],
+    ['[Y]', '[Calendar: AD]2021', { calendar: 'CB' }],
+    ['[H]:[m] [ZN]', '4:34 EST', { place: 'America/New_York' }],
+  ]) {
+    it(`writes ${expected}`, () => expect(dateFormatter('dateTime', picture, options)(value)).to.equal(expected));
+  }
+
+  it('refuses bad pictures and calendars', () => {
+    const fails = (code, picture, options = {}) =>
+      expect(() => dateFormatter('date', picture, options), picture)
+        .to.throw()
+        .with.property('code', code);
+    for (const picture of ['[', ']', '[]', '[Q]', '[Y,0]', '[Y,3-2]', '[Y0#]']) fails('FOFD1340', picture);
+    fails('FOFD1340', '[Y]', { calendar: 'ZZ' });
+    fails('FOFD1350', '[H]');
+  });
+});
