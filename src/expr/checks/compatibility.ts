@@ -1,0 +1,94 @@
+import { located } from '../../base/error.js';
+import { doubleToXPath1String, parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
+import { numberOf, xpath1NumberOf, xpath1StringOf } from '../../value/conversions.js';
+import type { Item } from '../../value/item.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import { DOUBLE, type ItemType, STRING } from '../../value/types/item-type.js';
+import type { Analysis } from '../core/analysis.js';
+import type { Context } from '../core/context.js';
+import type { ItemEvaluator, NumberEvaluator, StringEvaluator } from '../core/evaluators.js';
+import type { Expression } from '../core/expression.js';
+import { Role } from '../core/operand.js';
+import { Property } from '../core/properties.js';
+import { DerivedExpression } from '../derived.js';
+import { folded } from '../optimizer/fold.js';
+import { givesNumbers, givesOne, givesText } from '../static-types.js';
+
+/** How XPath 1.0 compatibility mode gets a string or a number: from the first item, whatever that is. */
+abstract class CompatibleConversion extends DerivedExpression {
+  constructor(
+    base: Expression,
+    protected readonly xslt1: boolean,
+  ) {
+    super(base, Role.Absorption);
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    return folded(this, analysis);
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return Cardinality.One;
+  }
+
+  protected override computeProperties(): number {
+    return Property.None;
+  }
+
+  protected fromItem<T>(convert: (item: Item | undefined) => T): (context: Context) => T {
+    const item = this.base.expression.item();
+    return (context) => {
+      try {
+        return convert(item(context));
+      } catch (error) {
+        throw located(error, this.site);
+      }
+    };
+  }
+}
+
+class FirstString extends CompatibleConversion {
+  readonly name: string = 'firstString';
+
+  protected override computeItemType(): ItemType {
+    return STRING;
+  }
+
+  protected override elaborateItem(): ItemEvaluator {
+    return this.string();
+  }
+
+  protected override elaborateString(): StringEvaluator {
+    const base = this.base.expression;
+    if (!this.xslt1 || givesText(base)) return base.string();
+    if (!givesOne(base, DOUBLE)) return this.fromItem(xpath1StringOf);
+    const number = base.number();
+    return (context) => doubleToXPath1String(number(context));
+  }
+}
+
+class FirstNumber extends CompatibleConversion {
+  readonly name: string = 'firstNumber';
+
+  protected override computeItemType(): ItemType {
+    return DOUBLE;
+  }
+
+  protected override elaborateNumber(): NumberEvaluator {
+    const base = this.base.expression;
+    if (givesNumbers(base)) return base.number();
+    if (!givesText(base)) return this.fromItem(this.xslt1 ? xpath1NumberOf : numberOf);
+    const text = base.string();
+    return this.xslt1 ? (context) => parseXPath1Number(text(context)) : (context) => parseDouble(text(context));
+  }
+}
+
+/** fn:string of the first item; under `xslt1`, with numbers written as XPath 1.0 writes them. */
+export function firstString(expression: Expression, xslt1: boolean): Expression {
+  return givesOne(expression, STRING) ? expression : new FirstString(expression, xslt1).at(expression.site);
+}
+
+/** fn:number of the first item; under `xslt1`, with strings read as XPath 1.0 reads them. */
+export function firstNumber(expression: Expression, xslt1: boolean): Expression {
+  return givesOne(expression, DOUBLE) ? expression : new FirstNumber(expression, xslt1).at(expression.site);
+}

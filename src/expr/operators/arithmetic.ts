@@ -1,0 +1,199 @@
+import { located } from '../../base/error.js';
+import { type ArithmeticOperator, arithmeticResultType, calculator } from '../../value/atomic/arithmetic.js';
+import { type Atomic, IntegerValue, typeOf } from '../../value/atomic/atomic.js';
+import { DoubleValue } from '../../value/atomic/double.js';
+import { negate, type Numeric } from '../../value/atomic/numeric.js';
+import { numberOf } from '../../value/conversions.js';
+import { AtomicType, isIntegerType, isNumericType, isStringLikeType } from '../../value/types/atomic-type.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import {
+  atomicItemType,
+  DOUBLE,
+  INTEGER,
+  type ItemType,
+  NUMERIC,
+  UNTYPED_ATOMIC,
+} from '../../value/types/item-type.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import { atomized, coerce, firstItem, firstNumber } from '../checks/type-checker.js';
+import type { Analysis } from '../core/analysis.js';
+import type { ItemEvaluator, NumberEvaluator } from '../core/evaluators.js';
+import type { Expression } from '../core/expression.js';
+import { type Operand, Role } from '../core/operand.js';
+import { Property } from '../core/properties.js';
+import type { StaticContext } from '../core/static-context.js';
+import { DerivedExpression } from '../derived.js';
+import { typeError } from '../error-expression.js';
+import { folded } from '../optimizer/fold.js';
+import { atomicTypeOf, givesNodes, givesNumbers } from '../static-types.js';
+import { BinaryExpression } from './binary.js';
+
+/** The types that XPath 1.0 compatibility mode turns into numbers. */
+function becomesNumber(type: AtomicType): boolean {
+  return isNumericType(type) || type === AtomicType.Boolean || (isStringLikeType(type) && type !== AtomicType.AnyURI);
+}
+
+/** An operand in that mode whose type is not known: a date or a duration must stay what it is. */
+class CompatibleOperand extends DerivedExpression {
+  readonly name: string = 'numberUnlessTemporal';
+
+  protected override computeCardinality(): Cardinality {
+    return Cardinality.One;
+  }
+
+  protected override elaborateItem(): ItemEvaluator {
+    const base = this.base.expression.item();
+    return (context) => {
+      const value = base(context) as Atomic | undefined;
+      if (value instanceof DoubleValue) return value;
+      return value === undefined || becomesNumber(typeOf(value)) ? new DoubleValue(numberOf(value)) : value;
+    };
+  }
+}
+
+function compatibleOperand(operand: Expression, xslt1: boolean): Expression {
+  if (operand instanceof CompatibleOperand) return operand;
+  const type = atomicTypeOf(operand);
+  if (givesNodes(operand) || becomesNumber(type) || type === AtomicType.Error) return firstNumber(operand, xslt1);
+  if (type !== AtomicType.AnyAtomic) return firstItem(operand);
+  return xslt1 ? firstNumber(operand, true) : new CompatibleOperand(firstItem(atomized(operand)), Role.Absorption);
+}
+
+/** `+`, `-`, `*`, `div`, `idiv` and `mod`. */
+export class ArithmeticExpression extends BinaryExpression<ArithmeticOperator> {
+  readonly name: string = 'arithmetic';
+
+  constructor(
+    operator: ArithmeticOperator,
+    left: Expression,
+    right: Expression,
+    private readonly staticContext: StaticContext,
+  ) {
+    super(operator, left, right, Role.Absorption);
+  }
+
+  protected override typeCheckSelf(analysis: Analysis): Expression {
+    for (const operand of this.operands()) this.convertOperand(operand, analysis);
+    if (!this.hasBothOperands || this.resultType() !== undefined) return this;
+    const [a, b] = this.operands().map(({ expression }) => expression.itemType.toString());
+    return typeError(this.error('XPTY0004', `"${this.operator}" is not defined for ${a} and ${b}`), analysis);
+  }
+
+  private convertOperand(operand: Operand, analysis: Analysis): void {
+    const { backwardsCompatible, xslt1 } = this.staticContext;
+    if (backwardsCompatible) operand.expression = compatibleOperand(operand.expression, xslt1);
+    else if (this.coerceOperand(operand, analysis).itemType === UNTYPED_ATOMIC) {
+      this.coerceOperand(operand, analysis, DOUBLE);
+    }
+  }
+
+  private resultType(): AtomicType | undefined {
+    const [a, b] = [atomicTypeOf(this.left.expression), atomicTypeOf(this.right.expression)];
+    if (a === AtomicType.Error || b === AtomicType.Error) return AtomicType.Error;
+    return arithmeticResultType(this.operator, a, b);
+  }
+
+  protected override computeItemType(): ItemType {
+    return atomicItemType(this.resultType() ?? AtomicType.AnyAtomic);
+  }
+
+  protected override elaborateNumber(): NumberEvaluator | undefined {
+    const [a, b] = [this.left.expression, this.right.expression];
+    if (this.itemType !== DOUBLE || !givesNumbers(a) || !givesNumbers(b)) return undefined;
+    const left = a.number();
+    const right = b.number();
+    switch (this.operator) {
+      case '+':
+        return (context) => left(context) + right(context);
+      case '-':
+        return (context) => left(context) - right(context);
+      case '*':
+        return (context) => left(context) * right(context);
+      case 'div':
+        return (context) => left(context) / right(context);
+      default:
+        return (context) => left(context) % right(context);
+    }
+  }
+
+  protected override elaborateItem(): ItemEvaluator {
+    const number = this.cardinality === Cardinality.One ? this.elaborateNumber() : undefined;
+    if (number !== undefined) return (context) => new DoubleValue(number(context));
+    const { site } = this;
+    const left = this.left.expression.item();
+    const right = this.right.expression.item();
+    const calculate = calculator(this.operator);
+    const sign = this.operator === '+' ? 1 : this.operator === '-' ? -1 : 0;
+    return (context) => {
+      const a = left(context);
+      if (a === undefined) return undefined;
+      const b = right(context);
+      if (b === undefined) return undefined;
+      if (sign !== 0 && typeof a === 'number' && typeof b === 'number') {
+        const sum = sign > 0 ? a + b : a - b;
+        if (Math.abs(sum) <= Number.MAX_SAFE_INTEGER) return sum;
+      }
+      try {
+        return calculate(a as Atomic, b as Atomic, context.runtime.implicitTimezone);
+      } catch (error) {
+        throw located(error, site);
+      }
+    };
+  }
+}
+
+const OPTIONAL_NUMBER = new SequenceType(NUMERIC, Cardinality.Optional);
+
+/** A leading `-` or `+`. */
+export class UnaryExpression extends DerivedExpression {
+  readonly name: string = 'unary';
+
+  constructor(
+    readonly operator: '+' | '-',
+    operand: Expression,
+    private readonly staticContext: StaticContext,
+  ) {
+    super(operand, Role.Absorption);
+  }
+
+  override details(): Record<string, string> {
+    return { operator: this.operator };
+  }
+
+  protected override typeCheckSelf(analysis: Analysis): Expression {
+    const { backwardsCompatible, xslt1 } = this.staticContext;
+    const operand = backwardsCompatible ? compatibleOperand(this.base.expression, xslt1) : this.base.expression;
+    const what = (): string => `the operand of unary "${this.operator}"`;
+    this.base.expression = coerce(operand, OPTIONAL_NUMBER, { what }, analysis);
+    return this;
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    return folded(this, analysis);
+  }
+
+  protected override computeItemType(): ItemType {
+    const base = this.base.expression;
+    return isIntegerType(atomicTypeOf(base)) ? INTEGER : givesNumbers(base) ? base.itemType : NUMERIC;
+  }
+
+  protected override computeProperties(): number {
+    return Property.None;
+  }
+
+  protected override elaborateNumber(): NumberEvaluator | undefined {
+    if (this.itemType !== DOUBLE) return undefined;
+    const base = this.base.expression.number();
+    return this.operator === '+' ? base : (context): number => -base(context);
+  }
+
+  protected override elaborateItem(): ItemEvaluator {
+    const base = this.base.expression.item();
+    const negates = this.operator === '-';
+    return (context) => {
+      const number = base(context) as Numeric | undefined;
+      if (number !== undefined && negates) return negate(number);
+      return number instanceof IntegerValue ? number.value : number;
+    };
+  }
+}

@@ -1,0 +1,19 @@
+import type { Analysis } from '../core/analysis.js';
+import type { Expression, Focus } from '../core/expression.js';
+import { liftInvariants } from './lifting.js';
+import { planVariables } from './variables.js';
+
+export interface AnalysisOptions {
+  readonly optimize: boolean;
+  /** The last phase to run, for `explain`. */
+  readonly upTo?: 'parsed' | 'typeChecked';
+}
+
+/** Takes an expression through all the phases. Slots are to be allocated afterwards, as these may add variables. */
+export function analyze(root: Expression, analysis: Analysis, focus: Focus, options: AnalysisOptions): Expression {
+  if (options.upTo === 'parsed') return root;
+  const checked = root.simplify(analysis).typeCheck(analysis, focus);
+  if (!options.optimize || options.upTo === 'typeChecked') return planVariables(checked, analysis, false);
+  const optimized = planVariables(checked, analysis, true).optimize(analysis, focus);
+  return liftInvariants(planVariables(optimized, analysis, true), analysis);
+}

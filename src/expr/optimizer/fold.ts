@@ -1,0 +1,66 @@
+import { XPathError } from '../../base/error.js';
+import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
+import { isAtomic, type Item } from '../../value/item.js';
+import { IntegerRange, lengthOf, toItems, type Value } from '../../value/sequence.js';
+import { AtomicType } from '../../value/types/atomic-type.js';
+import { typeOf } from '../../value/atomic/atomic.js';
+import type { Analysis } from '../core/analysis.js';
+import { Context } from '../core/context.js';
+import type { Expression } from '../core/expression.js';
+import { type Host, Runtime } from '../core/runtime.js';
+import { Literal } from '../literal.js';
+
+/** Longer sequences are left until run time, where they may never be needed. */
+const LONGEST = 100;
+/** Milliseconds after which a constant is left until run time, where the user's time limit applies. */
+const PATIENCE = 50;
+
+function unavailable(): never {
+  throw new XPathError('XPDY0002', 'there is no dynamic context at compile time');
+}
+
+/** The host of constant expressions, which by their dependencies ask for nothing but its limits. */
+function compileTimeHost(limits: Limits): Host {
+  return {
+    get resources() {
+      return unavailable();
+    },
+    limits: { ...limits, time: PATIENCE },
+    warn: unavailable,
+    trace: unavailable,
+    now: 0,
+    implicitTimezone: 0,
+    perform: unavailable,
+    transform: unavailable,
+  };
+}
+
+/** What is done with a date or a time may depend on the implicit timezone. */
+function isTimeless(item: Item): boolean {
+  return isAtomic(item) && (typeOf(item) < AtomicType.DateTime || typeOf(item) > AtomicType.GMonth);
+}
+
+function isShortAnd(test: (item: Item) => boolean, value: Value): boolean {
+  return lengthOf(value) <= LONGEST && toItems(value).every(test);
+}
+
+/**
+ * The value of an expression whose operands are all constants, or else the expression. One that fails is kept, so
+ * that its error is raised only if it is evaluated.
+ */
+export function folded(expression: Expression, analysis: Analysis, limits: Limits = DEFAULT_LIMITS): Expression {
+  for (const { expression: operand } of expression.operands()) {
+    if (!(operand instanceof Literal && isShortAnd(isTimeless, operand.constant))) return expression;
+  }
+  expression.reset();
+  if (expression.dependencies !== 0) return expression;
+  let value: Value;
+  try {
+    value = expression.value()(Context.start(new Runtime(compileTimeHost(limits)), 0, undefined));
+  } catch (error) {
+    if (error instanceof XPathError) return expression;
+    throw error;
+  }
+  if (!(value instanceof IntegerRange) && !isShortAnd(isAtomic, value)) return expression;
+  return analysis.rewrite('constant-folding', expression, new Literal(value));
+}

@@ -1,0 +1,134 @@
+import { IntegerRange } from '../../value/sequence.js';
+import { BOOLEAN } from '../../value/types/item-type.js';
+import type { Analysis } from '../core/analysis.js';
+import type { LocalBinding } from '../core/binding.js';
+import type { Expression } from '../core/expression.js';
+import { Operand, Role } from '../core/operand.js';
+import { Dependency } from '../core/properties.js';
+import { Literal } from '../literal.js';
+import { RangeExpression } from '../operators/range.js';
+import { AxisStep } from '../path/axis-step.js';
+import { indexed } from '../path/indexed-filter.js';
+import { givesAtMostOne } from '../static-types.js';
+import { LetExpression } from '../variables/let.js';
+import { QuantifiedExpression } from '../variables/quantified.js';
+import { LocalVariableReference } from '../variables/variable-reference.js';
+import { Cached, Invariant, InvariantScope } from './memos.js';
+
+// Each operand that is repeated, or has its own focus or variables, starts a level. A first pass finds the levels
+// whose variables or focus each expression reads, as a set of bits. A second makes the largest expressions that
+// ignore the loops around them remember their values.
+
+/** Deeper levels than this are left alone. */
+const DEEPEST = 26;
+/** It does enough work to be worth remembering. */
+const COSTLY = 1 << 28;
+/** It may be a sequence too long to hold, of which only the start is read. */
+const UNBOUNDED = 1 << 29;
+const FLAGS = COSTLY | UNBOUNDED;
+
+const IMMOVABLE = Dependency.SideEffect | Dependency.CreatesNodes | Dependency.XsltScope;
+
+function startsLevel(parent: Expression, operand: Operand): boolean {
+  if (operand.role & (Role.Repeated | Role.NewFocus | Role.Deferred)) return true;
+  return parent.bindings().length > 0 && !(parent instanceof LetExpression);
+}
+
+export function liftInvariants(root: Expression, analysis: Analysis): Expression {
+  // A pattern, which is a boolean at the root, must stay the root.
+  const mayBePattern = root.itemType === BOOLEAN && !(root instanceof QuantifiedExpression);
+  const holder = new Operand(root, mayBePattern ? Role.Fixed : 0, undefined);
+  const lifter = new Lifter(analysis);
+  lifter.measure(root, 0, 0);
+  lifter.lift(holder, [undefined], false);
+  return holder.expression;
+}
+
+/** By level: the invariants of the loop that starts it, or undefined if none can be kept there. */
+type Loops = readonly (LocalBinding[] | undefined)[];
+
+class Lifter {
+  private readonly levels = new Map<LocalBinding, number>();
+  /** Only of the expressions that are worth remembering. */
+  private readonly reads = new Map<Expression, number>();
+
+  constructor(private readonly analysis: Analysis) {}
+
+  measure(expression: Expression, level: number, focusLevel: number): number {
+    let reads = expression.dependsOn(Dependency.Focus) ? 1 << Math.min(focusLevel, DEEPEST) : 0;
+    if (expression instanceof LocalVariableReference) return 1 << (this.levels.get(expression.binding) ?? 0);
+    if (expression instanceof AxisStep) reads |= COSTLY;
+    const bindings = expression.bindings();
+    for (const operand of expression.operands()) {
+      const inner = startsLevel(expression, operand) ? level + 1 : level;
+      for (const binding of bindings) this.levels.set(binding, Math.min(inner, DEEPEST));
+      reads |= this.measure(operand.expression, inner, operand.has(Role.NewFocus) ? inner : focusLevel);
+      if (operand.has(Role.Repeated) || isCostlyCall(expression, operand)) reads |= COSTLY;
+    }
+    // A parameter is in scope for the instructions that follow it.
+    for (const binding of bindings) this.levels.set(binding, Math.min(level, DEEPEST));
+    reads &= FLAGS | ((2 << Math.min(level, DEEPEST)) - 1);
+    if (isRange(expression)) reads |= UNBOUNDED;
+    else if (givesAtMostOne(expression)) reads &= ~UNBOUNDED;
+    if ((reads & FLAGS) === COSTLY && !expression.dependsOn(IMMOVABLE)) this.reads.set(expression, reads & ~FLAGS);
+    return reads;
+  }
+
+  /** @param isCached whether an enclosing expression is cached, with no loop between the two */
+  lift(place: Operand, loops: Loops, isCached: boolean): void {
+    const { expression } = place;
+    const reads = place.has(Role.Fixed) ? undefined : this.reads.get(expression);
+    let memo: 'cached' | LocalBinding[] | undefined;
+    if (reads !== undefined && !expression.dependsOn(~(Dependency.ContextRoot | Dependency.Runtime))) {
+      memo = isCached ? undefined : 'cached';
+    } else if (reads !== undefined && loops.length <= DEEPEST) {
+      const deepestRead = 31 - Math.clz32(reads);
+      const level = loops.findIndex((loop, i) => i > deepestRead && loop !== undefined);
+      if (level >= 0) {
+        memo = loops[level];
+        loops = loops.map((loop, i) => (i < level ? loop : undefined));
+      }
+    }
+    let result = this.liftOperands(place, loops, isCached || memo === 'cached');
+    if (memo === 'cached') result = this.analysis.rewrite('cache-per-run', expression, new Cached(result));
+    else if (memo !== undefined) {
+      const invariant = this.analysis.rewrite('lift-invariant', expression, new Invariant(result));
+      memo.push(invariant.binding);
+      result = invariant;
+    }
+    place.expression = result;
+  }
+
+  private liftOperands(place: Operand, loops: Loops, isCached: boolean): Expression {
+    const { expression } = place;
+    const invariants: LocalBinding[] = [];
+    for (const operand of expression.operands()) {
+      let inner = loops;
+      // A function body has a frame of its own.
+      if (operand.has(Role.Deferred)) inner = [...loops, undefined].fill(undefined);
+      else if (startsLevel(expression, operand)) {
+        inner = [...loops, operand.has(Role.Repeated) && !place.has(Role.Fixed) ? invariants : undefined];
+      }
+      this.lift(operand, inner, isCached && !(operand.role & (Role.Repeated | Role.Deferred)));
+    }
+    expression.reset();
+    const result = place.has(Role.Fixed) ? expression : indexed(expression, this.analysis);
+    return invariants.length === 0 ? result : new InvariantScope(result, invariants).at(expression.site);
+  }
+}
+
+function isRange(expression: Expression): boolean {
+  return (
+    expression instanceof RangeExpression ||
+    (expression instanceof Literal && expression.constant instanceof IntegerRange)
+  );
+}
+
+/** A function that reads a whole sequence, or looks something up in the run's documents. */
+function isCostlyCall(expression: Expression, operand: Operand): boolean {
+  if (expression.name !== 'call') return false;
+  return (
+    !givesAtMostOne(operand.expression) ||
+    (expression.dependencies & ~operand.expression.dependencies & Dependency.Runtime) !== 0
+  );
+}

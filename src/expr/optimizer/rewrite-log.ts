@@ -1,0 +1,37 @@
+import type { WarningListener, XPathError } from '../../base/error.js';
+import type { Site } from '../../base/location.js';
+import type { Analysis } from '../core/analysis.js';
+import type { Expression } from '../core/expression.js';
+
+/** One rewrite, with the names of the expressions before and after it. */
+export interface Rewrite {
+  readonly name: string;
+  readonly site: Site | undefined;
+  readonly before: string;
+  readonly after: string;
+}
+
+export interface RewriteLogOptions {
+  readonly warn: WarningListener;
+  readonly defersTypeErrors: boolean;
+  /** Whether to keep the rewrites, which only `explain` needs. */
+  readonly records: boolean;
+}
+
+export class RewriteLog implements Analysis {
+  readonly rewrites: Rewrite[] = [];
+  readonly defersTypeErrors: boolean;
+
+  constructor(private readonly options: RewriteLogOptions) {
+    this.defersTypeErrors = options.defersTypeErrors;
+  }
+
+  rewrite<E extends Expression>(name: string, before: Expression, after: E): E {
+    if (this.options.records) this.rewrites.push({ name, site: before.site, before: before.name, after: after.name });
+    return after.at(before.site);
+  }
+
+  warn(warning: XPathError): void {
+    this.options.warn(warning);
+  }
+}

@@ -1,0 +1,124 @@
+import type { Analysis } from '../core/analysis.js';
+import type { LocalBinding } from '../core/binding.js';
+import type { Expression } from '../core/expression.js';
+import { Operand, Role } from '../core/operand.js';
+import { Dependency } from '../core/properties.js';
+import { Literal } from '../literal.js';
+import { LetExpression } from '../variables/let.js';
+import { LAZY_BINDINGS } from '../variables/thunk.js';
+import { LocalVariableReference } from '../variables/variable-reference.js';
+
+/** How many operands of each kind enclose a place in the tree. */
+interface Nesting {
+  readonly conditions: number;
+  readonly loops: number;
+  readonly foci: number;
+  /** Guarded and deferred operands: no evaluation may be put off until then. */
+  readonly barriers: number;
+}
+
+/** The references to one variable. */
+interface Usage {
+  /** That of the `let`. */
+  readonly home: Nesting;
+  count: number;
+  /** Whether some reference is sure to be evaluated. */
+  isCertain: boolean;
+  crossesBarrier: boolean;
+  /** The last reference that was seen. */
+  place: Operand | undefined;
+  nesting: Nesting;
+}
+
+const NESTING_ROLES = Role.Conditional | Role.Repeated | Role.NewFocus | Role.Guarded | Role.Deferred;
+
+function within(outer: Nesting, role: number): Nesting {
+  if ((role & NESTING_ROLES) === 0) return outer;
+  return {
+    conditions: outer.conditions + (role & (Role.Conditional | Role.Repeated) ? 1 : 0),
+    loops: outer.loops + (role & Role.Repeated ? 1 : 0),
+    foci: outer.foci + (role & Role.NewFocus ? 1 : 0),
+    barriers: outer.barriers + (role & (Role.Guarded | Role.Deferred) ? 1 : 0),
+  };
+}
+
+/**
+ * Decides for each `let` whether it is eager or lazy and, if `rewrites` is set, whether it is dropped or inlined. The
+ * body is visited before the value, so each node is visited once, and a variable that only dead ones use is dead too.
+ */
+export function planVariables(root: Expression, analysis: Analysis, rewrites: boolean): Expression {
+  const holder = new Operand(root, 0, undefined);
+  new Planner(analysis, rewrites).visit(holder, { conditions: 0, loops: 0, foci: 0, barriers: 0 });
+  return holder.expression;
+}
+
+class Planner {
+  private readonly usages = new Map<LocalBinding, Usage>();
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly rewrites: boolean,
+  ) {}
+
+  visit(place: Operand, nesting: Nesting): void {
+    const { expression } = place;
+    if (expression instanceof LocalVariableReference) this.noteReference(expression.binding, place, nesting);
+    else if (expression instanceof LetExpression) this.visitLet(expression, place, nesting);
+    else for (const operand of expression.operands()) this.visit(operand, within(nesting, operand.role));
+    expression.reset();
+  }
+
+  private noteReference(binding: LocalBinding, place: Operand, nesting: Nesting): void {
+    const usage = this.usages.get(binding);
+    if (usage === undefined) return;
+    usage.count++;
+    usage.isCertain ||= nesting.conditions === usage.home.conditions;
+    usage.crossesBarrier ||= nesting.barriers > usage.home.barriers;
+    usage.place = place;
+    usage.nesting = nesting;
+  }
+
+  private visitLet(variable: LetExpression, place: Operand, home: Nesting): void {
+    const { binding, initializer } = variable;
+    const usage: Usage = { home, count: 0, isCertain: false, crossesBarrier: false, place: undefined, nesting: home };
+    this.usages.set(binding, usage);
+    this.visit(variable.body, home);
+    const value = initializer.expression;
+    const hasEffects = value.dependsOn(Dependency.SideEffect);
+    if (this.rewrites && !hasEffects && (usage.count === 0 || canInline(value, usage))) {
+      if (usage.place !== undefined) {
+        usage.place.expression = value;
+        this.visit(usage.place, usage.nesting);
+      }
+      const name = usage.count === 0 ? 'drop-unused-variable' : 'inline-variable';
+      place.expression = this.analysis.rewrite(name, variable, variable.body.expression);
+      this.moveReference(place, variable.body);
+      return;
+    }
+    const isEager = hasEffects || usage.isCertain || usage.crossesBarrier || isTrivial(value);
+    if (isEager) LAZY_BINDINGS.delete(binding);
+    else LAZY_BINDINGS.add(binding);
+    this.visit(initializer, isEager ? home : within(home, Role.Conditional));
+  }
+
+  /** Keeps track of a reference that was the whole body of a `let` that has gone. */
+  private moveReference(to: Operand, from: Operand): void {
+    const usage = to.expression instanceof LocalVariableReference ? this.usages.get(to.expression.binding) : undefined;
+    if (usage?.place === from) usage.place = to;
+  }
+}
+
+/** Whether evaluating it costs less than putting that off, and cannot fail. */
+function isTrivial(value: Expression): boolean {
+  return value instanceof Literal || (value instanceof LocalVariableReference && value.binding.value === undefined);
+}
+
+function canInline(value: Expression, { count, crossesBarrier, home, nesting, place }: Usage): boolean {
+  if (count !== 1 || crossesBarrier || nesting.loops > home.loops || place?.has(Role.Fixed)) return false;
+  if (nesting.foci > home.foci && value.dependsOn(Dependency.Focus)) return false;
+  // New nodes that are written straight to a result are not quite the same as copies of them.
+  return (
+    !value.dependsOn(Dependency.XsltScope) &&
+    !(value.dependsOn(Dependency.CreatesNodes) && place?.has(Role.Transmission))
+  );
+}

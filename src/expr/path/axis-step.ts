@@ -1,0 +1,139 @@
+import { Axis, AXIS_NAMES, isReverseAxis, Kinds } from '../../tree/kinds.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import { type ItemType, NodeType, nodeType } from '../../value/types/item-type.js';
+import type {
+  BooleanEvaluator,
+  ItemEvaluator,
+  PullEvaluator,
+  StringEvaluator,
+  ValueEvaluator,
+} from '../core/evaluators.js';
+import { Expression } from '../core/expression.js';
+import { Dependency, Property } from '../core/properties.js';
+import { AT_CONTEXT_NODE, contextNode } from '../focus.js';
+import type { TextEvaluator, TextSource } from '../forms.js';
+import { Route } from './route.js';
+import { Walk, type Walkable } from './walk.js';
+
+/** The kinds of node that an axis can hold. */
+function kindsOn(axis: Axis): number {
+  switch (axis) {
+    case Axis.Attribute:
+      return Kinds.Attribute;
+    case Axis.Namespace:
+      return Kinds.Namespace;
+    case Axis.Parent:
+    case Axis.Ancestor:
+      return Kinds.Element | Kinds.Document;
+    case Axis.Self:
+    case Axis.DescendantOrSelf:
+    case Axis.AncestorOrSelf:
+      return Kinds.Any;
+    default:
+      return Kinds.Child;
+  }
+}
+
+function propertiesOf(axis: Axis): number {
+  switch (axis) {
+    case Axis.Self:
+    case Axis.Attribute:
+    case Axis.Namespace:
+      return Property.Ordered | Property.Peers | Property.Subtree | (axis === Axis.Namespace ? 0 : AT_CONTEXT_NODE);
+    case Axis.Child:
+      return Property.Ordered | Property.Peers | Property.Subtree;
+    case Axis.Descendant:
+    case Axis.DescendantOrSelf:
+      return Property.Ordered | Property.Subtree;
+    case Axis.FollowingSibling:
+      return Property.Ordered | Property.Peers;
+    case Axis.PrecedingSibling:
+      return Property.ReverseOrdered | Property.Peers;
+    default:
+      return isReverseAxis(axis) ? Property.ReverseOrdered : Property.Ordered;
+  }
+}
+
+/** `axis::test`. The nodes come in the order of the axis. */
+export class AxisStep extends Expression implements Walkable, TextSource {
+  readonly name: string = 'axis';
+
+  constructor(
+    readonly axis: Axis,
+    readonly test: NodeType,
+  ) {
+    super();
+  }
+
+  override details(): Record<string, string> {
+    return { axis: AXIS_NAMES[this.axis], test: this.test.toString() };
+  }
+
+  walk(): Walk {
+    return new Walk(undefined, new Route(this.axis, this.test, undefined), this.site);
+  }
+
+  elaborateText(): TextEvaluator {
+    const { site, attributeKey } = this;
+    if (attributeKey === undefined) return this.walk().text();
+    return (context) => contextNode(context, site).attribute(attributeKey);
+  }
+
+  /** The name in a step such as `@name`. */
+  private get attributeKey(): string | undefined {
+    const { filter, isPlain } = this.test;
+    return this.axis === Axis.Attribute && isPlain && filter.kinds & Kinds.Attribute ? filter.key : undefined;
+  }
+
+  protected override computeItemType(): ItemType {
+    const { filter } = this.test;
+    const kinds = filter.kinds & kindsOn(this.axis);
+    if (kinds === filter.kinds || kinds === Kinds.None) return this.test;
+    return filter.named ? new NodeType(new NodeFilter(kinds, filter.uri, filter.local)) : nodeType(kinds);
+  }
+
+  protected override computeCardinality(): Cardinality {
+    const single = this.axis === Axis.Self || this.axis === Axis.Parent || this.attributeKey !== undefined;
+    return single ? Cardinality.Optional : Cardinality.Any;
+  }
+
+  protected override ownDependencies(): number {
+    return Dependency.ContextItem;
+  }
+
+  protected override computeProperties(): number {
+    const { kinds } = this.test.filter;
+    const onlyLeaves = (kinds & (Kinds.Element | Kinds.Document)) === 0;
+    return propertiesOf(this.axis) | Property.ContextTree | (onlyLeaves ? Property.Peers : 0);
+  }
+
+  protected override elaboratePull(): PullEvaluator | undefined {
+    const { axis, site } = this;
+    const { filter, isPlain } = this.test;
+    if (isPlain) return (context) => contextNode(context, site).iterate(axis, filter);
+    return undefined;
+  }
+
+  protected override elaborateValue(): ValueEvaluator | undefined {
+    if (this.cardinality === Cardinality.Optional) return undefined;
+    const { axis, site } = this;
+    const { filter, isPlain } = this.test;
+    return isPlain ? (context) => contextNode(context, site).select(axis, filter, []) : this.walk().value();
+  }
+
+  protected override elaborateItem(): ItemEvaluator {
+    return this.walk().item();
+  }
+
+  protected override elaborateBoolean(): BooleanEvaluator {
+    return this.walk().boolean();
+  }
+
+  protected override elaborateString(): StringEvaluator {
+    const { site, attributeKey } = this;
+    if (attributeKey !== undefined) return (context) => contextNode(context, site).attribute(attributeKey) ?? '';
+    const { route } = this.walk();
+    return (context) => route.text(contextNode(context, site)) ?? '';
+  }
+}

@@ -1,0 +1,24 @@
+import type { Expression } from '../core/expression.js';
+import { Dependency } from '../core/properties.js';
+import { Comparison } from '../operators/comparison.js';
+import { Relation } from '../operators/relation.js';
+
+/** A predicate such as `@k = $v`, which an index could answer. */
+export interface Join {
+  /** The side that depends on the item alone. */
+  readonly key: Expression;
+  /** The side that is the same for all items. */
+  readonly probe: Expression;
+  readonly comparison: Comparison;
+}
+
+const OF_ITEM = Dependency.ContextItem | Dependency.ContextRoot | Dependency.Runtime | Dependency.CreatesNodes;
+
+export function joinOf(comparison: Expression): Join | undefined {
+  if (!(comparison instanceof Comparison) || comparison.relation !== Relation.Equal) return undefined;
+  if (!comparison.usesCodepoints) return undefined;
+  const [left, right] = [comparison.left.expression, comparison.right.expression];
+  const [key, probe] = left.dependsOn(Dependency.ContextItem) ? [left, right] : [right, left];
+  const isKey = key.dependsOn(Dependency.ContextItem) && !key.dependsOn(~OF_ITEM);
+  return isKey && !probe.dependsOn(Dependency.Focus | Dependency.SideEffect) ? { key, probe, comparison } : undefined;
+}

@@ -1,0 +1,123 @@
+import type { Site } from '../../base/location.js';
+import type { XNode } from '../../tree/node.js';
+import type { Item } from '../../value/item.js';
+import { EMPTY, itemAt, lengthOf } from '../../value/sequence.js';
+import type { Context } from '../core/context.js';
+import type { BooleanEvaluator, ItemEvaluator, NumberEvaluator, ValueEvaluator } from '../core/evaluators.js';
+import type { Expression } from '../core/expression.js';
+import { contextNode } from '../focus.js';
+import { isLazy, type TextEvaluator } from '../forms.js';
+import { givesAtMostOne } from '../static-types.js';
+import type { Route, TextTest } from './route.js';
+
+/** An expression that may be no more than a Walk. */
+export interface Walkable {
+  walk(): Walk | undefined;
+}
+
+export function walkOf(expression: Expression): Walk | undefined {
+  return (expression as Partial<Walkable>).walk?.();
+}
+
+/** A Route from the context node, or from each node of an origin, and the closures that follow it. */
+export class Walk {
+  constructor(
+    readonly origin: Expression | undefined,
+    readonly route: Route,
+    readonly site: Site | undefined,
+  ) {}
+
+  value(): ValueEvaluator {
+    const { route, site } = this;
+    if (this.origin === undefined) return (context) => route.collect(contextNode(context, site), []);
+    const origin = this.origin.value();
+    return (context) => {
+      const nodes = origin(context);
+      const length = lengthOf(nodes);
+      if (length === 0) return EMPTY;
+      const result: XNode[] = [];
+      for (let i = 0; i < length; i++) {
+        context.runtime.tick();
+        route.collect(itemAt(nodes, i) as XNode, result);
+      }
+      return result;
+    };
+  }
+
+  item(): ItemEvaluator {
+    const { origin, route, site } = this;
+    if (origin === undefined) return (context) => route.first(contextNode(context, site));
+    return firstResult<XNode, XNode, void>(origin, (node) => route.first(node));
+  }
+
+  text(): TextEvaluator {
+    const { origin, route, site } = this;
+    if (origin === undefined) return (context) => route.text(contextNode(context, site));
+    return firstResult<XNode, string, void>(origin, (node) => route.text(node));
+  }
+
+  boolean(): BooleanEvaluator {
+    const { origin, route, site } = this;
+    if (origin === undefined) return (context) => route.exists(contextNode(context, site));
+    const found = firstResult<XNode, true, void>(origin, (node) => route.exists(node) || undefined);
+    return (context) => found(context) === true;
+  }
+
+  some<A>(test: TextTest<A>): (context: Context, against: A) => boolean {
+    const { origin, route, site } = this;
+    if (origin === undefined) return (context, against) => route.some(contextNode(context, site), test, against);
+    const found = firstResult(origin, (node: XNode, against: A) => route.some(node, test, against) || undefined);
+    return (context, against) => found(context, against) === true;
+  }
+
+  count(): NumberEvaluator {
+    const { route, site } = this;
+    if (this.origin === undefined) return (context) => route.count(contextNode(context, site));
+    const origin = this.origin.value();
+    return (context) => {
+      const nodes = origin(context);
+      let count = 0;
+      for (let i = lengthOf(nodes) - 1; i >= 0; i--) {
+        context.runtime.tick();
+        count += route.count(itemAt(nodes, i) as XNode);
+      }
+      return count;
+    };
+  }
+}
+
+/** Visits the items of an expression until one gives a result. */
+export function firstResult<I extends Item, T, A>(
+  nodes: Expression,
+  visit: (item: I, argument: A, context: Context) => T | undefined,
+): (context: Context, argument: A) => T | undefined {
+  if (givesAtMostOne(nodes)) {
+    const item = nodes.item();
+    return (context, argument) => {
+      const node = item(context);
+      return node === undefined ? undefined : visit(node as I, argument, context);
+    };
+  }
+  if (isLazy(nodes)) {
+    const pull = nodes.pull();
+    return (context, argument) => {
+      const iter = pull(context);
+      for (let node = iter.next(); node !== undefined; node = iter.next()) {
+        context.runtime.tick();
+        const result = visit(node as I, argument, context);
+        if (result !== undefined) return result;
+      }
+      return undefined;
+    };
+  }
+  const value = nodes.value();
+  return (context, argument) => {
+    const all = value(context);
+    let result: T | undefined;
+    for (let i = 0, length = lengthOf(all); i < length && result === undefined; i++) {
+      context.runtime.tick();
+      result = visit(itemAt(all, i) as I, argument, context);
+    }
+    return result;
+  };
+}

@@ -1,0 +1,58 @@
+import { firstOf } from '../../value/sequence.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import type { Analysis } from '../core/analysis.js';
+import type { LocalBinding } from '../core/binding.js';
+import type { ItemEvaluator, ValueEvaluator } from '../core/evaluators.js';
+import { Expression } from '../core/expression.js';
+import { Dependency, Property } from '../core/properties.js';
+import { Literal } from '../literal.js';
+import { force, LAZY_BINDINGS } from './thunk.js';
+
+/** `$name`, where the variable lives in the frame. */
+export class LocalVariableReference extends Expression {
+  readonly name: string = 'variable';
+
+  constructor(readonly binding: LocalBinding) {
+    super();
+  }
+
+  override details(): Record<string, string> {
+    return { name: this.binding.name.toString() };
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    const value = this.binding.value?.expression;
+    return value instanceof Literal ? analysis.rewrite('inline-constant', this, new Literal(value.constant)) : this;
+  }
+
+  protected override computeItemType(): ItemType {
+    return (this.binding.value?.expression ?? this.binding.type).itemType;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return (this.binding.value?.expression ?? this.binding.type).cardinality;
+  }
+
+  protected override ownDependencies(): number {
+    return Dependency.LocalVariable;
+  }
+
+  protected override computeProperties(): number {
+    // The other properties speak of a context node, which may be another one here.
+    const properties = this.binding.value?.expression.properties ?? Property.None;
+    return properties & (Property.Ordered | Property.ReverseOrdered | Property.Peers);
+  }
+
+  protected override elaborateValue(): ValueEvaluator {
+    const { slot } = this.binding;
+    if (LAZY_BINDINGS.has(this.binding)) return (context) => force(context.vars, slot);
+    return (context) => context.vars[slot];
+  }
+
+  protected override elaborateItem(): ItemEvaluator {
+    const { slot } = this.binding;
+    if (LAZY_BINDINGS.has(this.binding)) return (context) => firstOf(force(context.vars, slot));
+    return (context) => firstOf(context.vars[slot]);
+  }
+}

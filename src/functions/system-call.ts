@@ -1,0 +1,187 @@
+import { isRecoverable, located } from '../base/error.js';
+import { FN_NS } from '../base/namespaces.js';
+import { coerce } from '../expr/checks/type-checker.js';
+import type { Analysis } from '../expr/core/analysis.js';
+import type {
+  BooleanEvaluator,
+  ItemEvaluator,
+  NumberEvaluator,
+  StringEvaluator,
+  ValueEvaluator,
+} from '../expr/core/evaluators.js';
+import { Expression } from '../expr/core/expression.js';
+import { Role } from '../expr/core/operand.js';
+import { Dependency, Property } from '../expr/core/properties.js';
+import type { StaticContext } from '../expr/core/static-context.js';
+import { copyError } from '../expr/error-expression.js';
+import { Literal } from '../expr/literal.js';
+import { folded } from '../expr/optimizer/fold.js';
+import { givesAtMostOne, givesOne } from '../expr/static-types.js';
+import { DoubleValue } from '../value/atomic/double.js';
+import { EMPTY, firstOf, type Value } from '../value/sequence.js';
+import { allowsMany, Cardinality } from '../value/types/cardinality.js';
+import { AtomicItemType, BOOLEAN, DOUBLE, type ItemType, STRING } from '../value/types/item-type.js';
+import type { SequenceType } from '../value/types/sequence-type.js';
+import type { CallSite, Declaration } from './define.js';
+import { type Argument, type Invocation, invocation, iteratorArgument, plainArgument } from './invocation.js';
+import type { Signature } from './signature.js';
+
+const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
+
+/** A call of a function that was made with `define`. */
+export class SystemFunctionCall extends Expression implements CallSite {
+  readonly name: string = 'call';
+  private invoker: Invocation | undefined = undefined;
+
+  constructor(
+    private readonly declaration: Declaration,
+    readonly signature: Signature,
+    args: readonly Expression[],
+    readonly arity: number,
+    readonly staticContext: StaticContext,
+  ) {
+    super();
+    args.forEach((argument, i) => {
+      const isAtomized = this.parameterType(i).itemType instanceof AtomicItemType;
+      const transmits = i === 0 && declaration.traits.transmits;
+      this.operand(argument, isAtomized ? Role.Absorption : transmits ? Role.Transmission : Role.Navigation);
+    });
+  }
+
+  get args(): readonly Expression[] {
+    return this.operands().map((operand) => operand.expression);
+  }
+
+  /** As a stylesheet would write it. */
+  get functionName(): string {
+    const { name } = this.signature;
+    return name.uri === FN_NS ? name.local : name.toString();
+  }
+
+  constant(index: number): Value | undefined {
+    const argument = this.operands().at(index)?.expression;
+    return argument instanceof Literal ? argument.constant : undefined;
+  }
+
+  override details(): Record<string, string> {
+    return { name: this.functionName };
+  }
+
+  override reset(): void {
+    super.reset();
+    this.invoker = undefined;
+  }
+
+  private parameterType(index: number): SequenceType {
+    const { parameters } = this.signature;
+    return parameters[Math.min(index, parameters.length - 1)].type;
+  }
+
+  protected override typeCheckSelf(analysis: Analysis): Expression {
+    const { backwardsCompatible, xslt1 } = this.staticContext;
+    this.operands().forEach((operand, i) => {
+      const what = (): string => {
+        if (i >= this.arity) return `the context item of ${this.functionName}()`;
+        return `${i < ORDINALS.length ? `the ${ORDINALS[i]} argument` : `argument ${i + 1}`} of ${this.functionName}()`;
+      };
+      const argument = operand.expression.at(this.site);
+      operand.expression = coerce(argument, this.parameterType(i), { what, backwardsCompatible, xslt1 }, analysis);
+    });
+    return this;
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    const rewritten = this.declaration.traits.optimize?.(this, analysis);
+    if (rewritten !== undefined) return rewritten;
+    return this.cardinality === Cardinality.Never ? this : folded(this, analysis, this.staticContext.limits);
+  }
+
+  protected override computeItemType(): ItemType {
+    const first = this.declaration.traits.transmits ? this.operands()[0].expression.itemType : undefined;
+    const declared = this.signature.resultType.itemType;
+    return first !== undefined && declared.subsumes(first) ? first : declared;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return this.signature.resultType.cardinality;
+  }
+
+  protected override ownDependencies(): number {
+    return this.declaration.traits.dependencies ?? Dependency.None;
+  }
+
+  protected override computeProperties(): number {
+    return this.declaration.traits.properties ?? Property.None;
+  }
+
+  /** Whether the body gives a JavaScript number that stands for an xs:double. */
+  private get isUnboxed(): boolean {
+    const { itemType, cardinality } = this.signature.resultType;
+    return itemType === DOUBLE && !allowsMany(cardinality);
+  }
+
+  protected override elaborateValue(): ValueEvaluator | undefined {
+    if (givesAtMostOne(this)) return undefined;
+    const invoke = this.invoke();
+    return (context) => invoke(context) ?? EMPTY;
+  }
+
+  protected override elaborateItem(): ItemEvaluator {
+    const invoke = this.invoke();
+    if (this.isUnboxed) {
+      return (context) => {
+        const result = invoke(context);
+        return result === undefined ? undefined : new DoubleValue(result as number);
+      };
+    }
+    if (this.gives(STRING) || this.gives(BOOLEAN)) return invoke as ItemEvaluator;
+    return (context) => {
+      const result = invoke(context);
+      return typeof result === 'object' ? firstOf(result) : result;
+    };
+  }
+
+  protected override elaborateBoolean(): BooleanEvaluator | undefined {
+    return this.gives(BOOLEAN) ? (this.invoke() as BooleanEvaluator) : undefined;
+  }
+
+  protected override elaborateString(): StringEvaluator | undefined {
+    return this.gives(STRING) ? (this.invoke() as StringEvaluator) : undefined;
+  }
+
+  protected override elaborateNumber(): NumberEvaluator | undefined {
+    if (!this.isUnboxed) return undefined;
+    const invoke = this.invoke();
+    return givesOne(this, DOUBLE)
+      ? (invoke as NumberEvaluator)
+      : (context): number => (invoke(context) as number) ?? NaN;
+  }
+
+  /** Whether the declared result is exactly one item of a type that is never boxed. */
+  private gives(type: ItemType): boolean {
+    const { itemType, cardinality } = this.signature.resultType;
+    return itemType === type && cardinality === Cardinality.One;
+  }
+
+  private invoke(): Invocation {
+    return (this.invoker ??= this.elaborateInvocation());
+  }
+
+  private elaborateInvocation(): Invocation {
+    const { declaration, site } = this;
+    const { iterators, values } = declaration.traits;
+    const args = this.args.map((argument, i): Argument => {
+      if (values?.includes(i)) return argument.value();
+      return (iterators?.includes(i) ? iteratorArgument : plainArgument)(argument, this.parameterType(i));
+    });
+    if (declaration.body !== undefined) return invocation(declaration.body, false, args, site);
+    try {
+      return invocation(declaration.prepare(this), true, args, site);
+    } catch (error) {
+      if (!isRecoverable(error)) throw error;
+      return () => {
+        throw located(copyError(error), site);
+      };
+    }
+  }
+}
