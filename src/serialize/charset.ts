@@ -1,6 +1,5 @@
 import { XPathError } from '../base/error.js';
-import { decodeText } from '../xml/decode.js';
-import { canonicalEncoding } from '../xml/encodings.js';
+import { canonicalEncoding, singleByteTable } from '../xml/encodings.js';
 
 /** An output encoding. All of them have ASCII. */
 export interface Charset {
@@ -69,6 +68,7 @@ const DOUBLE_BYTE: Record<string, [number, number, number] | undefined> = {
   shift_jis: [0x81, 0xfc, 0x40],
   'euc-jp': [0x8e, 0xfe, 0xa1],
   'euc-kr': [0xa1, 0xfe, 0xa1],
+  gb2312: [0xa1, 0xf7, 0xa1],
   gbk: [0x81, 0xfe, 0x40],
   gb18030: [0x81, 0xfe, 0x40],
   big5: [0xa1, 0xf9, 0x40],
@@ -83,7 +83,7 @@ function invert(name: string): Map<number, number> {
   };
   const range = DOUBLE_BYTE[name];
   if (range === undefined) {
-    for (let byte = 0x80; byte <= 0xff; byte++) add(decodeByte(byte, name), byte);
+    singleByteTable(name)?.forEach((code, byte) => add(String.fromCharCode(code), byte));
     return table;
   }
   const values: number[] = [];
@@ -98,15 +98,6 @@ function invert(name: string): Map<number, number> {
   return table;
 }
 
-function decodeByte(byte: number, name: string): string {
-  try {
-    return decodeText(Uint8Array.of(byte), name, undefined);
-  } catch (error) {
-    if (error instanceof XPathError) return '';
-    throw error;
-  }
-}
-
 const legacyCharsets = new Map<string, Charset>();
 
 export function findCharset(label: string): Charset | undefined {
@@ -115,8 +106,10 @@ export function findCharset(label: string): Charset | undefined {
   if (name === undefined || name === 'iso-2022-jp' || name.startsWith('utf-32')) return undefined;
   if (name === 'utf-8') return UTF_8;
   if (name.startsWith('utf-16')) return utf16(name === 'utf-16le', name === 'utf-16');
-  if (!legacyCharsets.has(name)) legacyCharsets.set(name, new LegacyCharset(name));
-  return legacyCharsets.get(name);
+  // For reading, GB2312 is taken as its superset GBK. What is written must keep to it.
+  const exact = /^(gb.?2312|euc.?cn)/i.test(label) ? 'gb2312' : name;
+  if (!legacyCharsets.has(exact)) legacyCharsets.set(exact, new LegacyCharset(exact));
+  return legacyCharsets.get(exact);
 }
 
 /** For example `the character U+00E9`. */
