@@ -1,0 +1,106 @@
+import { createRequire } from 'node:module';
+import type * as Parse5 from 'parse5';
+import { limitExceeded, type Limits } from '../base/limits.js';
+import { TreeBuilder } from '../tree/builder.js';
+import { NodeKind } from '../tree/kinds.js';
+import { NamespaceMap } from '../tree/namespace-map.js';
+import type { XNode } from '../tree/node.js';
+import { AttributeList, Escaping } from '../tree/receiver.js';
+import type { TinyNode } from '../tree/tiny-node.js';
+import { AttributeType, type TinyTree } from '../tree/tiny-tree.js';
+import { tryDecode } from '../xml/codec.js';
+import { decodeXml } from '../xml/decode.js';
+import { canonicalEncoding } from '../xml/encodings.js';
+import { ForeignNames, withDeclaration } from '../xml/foreign-names.js';
+import type { ParseOptions } from '../xml/options.js';
+import { withoutByteOrderMark } from '../xml/parser/input.js';
+
+type HtmlNode = Parse5.DefaultTreeAdapterTypes.ChildNode;
+type HtmlElement = Parse5.DefaultTreeAdapterTypes.Element;
+
+const META_CHARSET = /<meta\s[^>]*?charset\s*=\s*["']?\s*([\w.:-]+)/i;
+const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+
+/**
+ * Parses an HTML page as browsers do. As with `xsltproc --html`, elements are in no namespace, unless they have a
+ * prefix that the page declares, and `id` attributes are IDs.
+ */
+export function parseHtml(content: string | Uint8Array, options: ParseOptions): XNode {
+  const text = typeof content === 'string' ? withoutByteOrderMark(content) : decodeHtml(content, options);
+  const builder = new TreeBuilder(options.baseUri ?? options.documentUri);
+  builder.startDocument();
+  copyNodes(parsePage(text, options.limits), builder);
+  const document = builder.finish() as TinyNode;
+  document.tree.documentUri = options.documentUri;
+  markIds(document.tree);
+  return document;
+}
+
+function parsePage(text: string, limits: Limits): HtmlNode[] {
+  const { parse, defaultTreeAdapter } = createRequire(import.meta.url)('parse5') as typeof Parse5;
+  let depth = 0;
+  const treeAdapter = {
+    ...defaultTreeAdapter,
+    onItemPush(): void {
+      if (++depth > limits.documentDepth) throw limitExceeded('documentDepth', limits, 'the nesting of elements');
+    },
+    onItemPop: (): void => void depth--,
+  };
+  return parse(text, { scriptingEnabled: false, treeAdapter }).childNodes;
+}
+
+/** As browsers do, takes ISO-8859-1 and ASCII for windows-1252, which is also the fallback from UTF-8. */
+function decodeHtml(bytes: Uint8Array, options: ParseOptions): string {
+  const head = tryDecode(bytes.subarray(0, 4096), 'iso-8859-1') as string;
+  const label = META_CHARSET.exec(head)?.[1] ?? /^<\?xml[^>]*encoding=["']([\w.-]+)/.exec(head)?.[1];
+  const declared = label === undefined ? undefined : canonicalEncoding(label)?.replace(/^utf-.*/, 'utf-8');
+  let encoding = options.encoding ?? declared ?? (tryDecode(bytes, 'utf-8') === undefined ? 'us-ascii' : 'utf-8');
+  if (/^(iso-8859-1|us-ascii)$/.test(canonicalEncoding(encoding) ?? '')) encoding = 'windows-1252';
+  return decodeXml(bytes, encoding, options.documentUri ?? options.baseUri);
+}
+
+function copyNodes(nodes: HtmlNode[], builder: TreeBuilder): void {
+  const names = new ForeignNames();
+  // The namespaces of a parent stand for the end tag of its child.
+  const work: (HtmlNode | NamespaceMap)[] = nodes.toReversed();
+  for (let node = work.pop(); node !== undefined; node = work.pop()) {
+    if (node instanceof NamespaceMap) {
+      builder.endElement();
+      names.scope = node;
+    } else if ('tagName' in node) {
+      work.push(names.scope);
+      startElement(node, names, builder);
+      const children = 'content' in node ? node.content.childNodes : node.childNodes;
+      for (let i = children.length - 1; i >= 0; i--) work.push(children[i]);
+    } else if ('value' in node) builder.text(xmlText(node.value), Escaping.Needed);
+    else if ('data' in node) builder.comment(xmlText(node.data).replace(/-(?=-|$)/g, '- '));
+  }
+}
+
+function startElement(element: HtmlElement, names: ForeignNames, builder: TreeBuilder): void {
+  const ordinary = element.attrs.filter(({ prefix, name, value }) => {
+    const scope = withDeclaration(names.scope, prefix ? `${prefix}:${name}` : name, value);
+    names.scope = scope ?? names.scope;
+    return scope === undefined;
+  });
+  const name = names.element('', '', element.tagName);
+  const attributes = new AttributeList();
+  for (const { prefix = '', namespace = '', name: local, value } of ordinary) {
+    const attribute = names.attribute(prefix, namespace, local);
+    if (attributes.indexOf(attribute.key) < 0) attributes.add(attribute, xmlText(value), Escaping.Needed);
+  }
+  builder.startElement(name, (names.scope = names.scope.put('', '')), attributes);
+}
+
+/** A form feed is white space in HTML. Other characters that XML does not allow become U+FFFD. */
+function xmlText(text: string): string {
+  return text.replace(NOT_XML, (character) => (character === '\f' ? ' ' : '\ufffd'));
+}
+
+function markIds(tree: TinyTree): void {
+  for (let row = 0; row < tree.ends[0]; row++) {
+    if (tree.kinds[row] === NodeKind.Attribute && tree.keys[tree.names[row]] === 'id') {
+      (tree.attributeTypes ??= new Map()).set(row, AttributeType.Id);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { isNCName } from '../../base/characters.js';
+import { XPathError } from '../../base/error.js';
+import { Axis } from '../../tree/kinds.js';
+import { NamespaceMap } from '../../tree/namespace-map.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import type { XNode } from '../../tree/node.js';
+import { PARSE_ERROR } from '../options.js';
+
+/** The nodes that an XPath 1.0 expression selects in a document, in document order. */
+export type PointerEvaluator = (xpath: string, document: XNode, namespaces: NamespaceMap) => readonly XNode[];
+
+/** The nodes that a pointer identifies: those of its first part that finds any. Unknown schemes find none. */
+export function followPointer(pointer: string, document: XNode, evaluate?: PointerEvaluator): readonly XNode[] {
+  if (!pointer.includes('(')) return childSequence(pointer.trim(), document);
+  let namespaces = NamespaceMap.EMPTY;
+  for (const [scheme, data] of splitParts(pointer)) {
+    let nodes: readonly XNode[] = [];
+    if (scheme === 'element') nodes = childSequence(data, document);
+    else if (scheme === 'xmlns') {
+      const [prefix, ...uri] = data.split('=');
+      namespaces = namespaces.put(prefix.trim(), uri.join('=').trim());
+    } else if (scheme === 'xpointer' || scheme === 'xpath1') nodes = evaluate?.(data, document, namespaces) ?? [];
+    if (nodes.length > 0) return nodes;
+  }
+  return [];
+}
+
+/** An ID, positions among child elements, or both: `intro`, `/1/2`, `intro/3`. */
+function childSequence(data: string, document: XNode): XNode[] {
+  const [id, ...steps] = data.split('/');
+  if (!(isNCName(id) || (id === '' && steps.length > 0)) || !steps.every((step) => /^[1-9]\d*$/.test(step))) {
+    throw new XPathError(PARSE_ERROR, `the XPointer "${data}" is neither an ID nor a sequence such as /1/2`);
+  }
+  let node = id === '' ? document : document.elementWithId(id);
+  for (const step of steps) node = node?.select(Axis.Child, NodeFilter.ELEMENT, [])[Number(step) - 1];
+  return node === undefined ? [] : [node];
+}
+
+/** The name and the unescaped data of each `scheme(data)`. */
+function splitParts(pointer: string): [string, string][] {
+  const parts: [string, string][] = [];
+  let scheme = '';
+  let text = '';
+  let depth = 0;
+  for (const [token] of pointer.matchAll(/\^[()^]|[^]/g)) {
+    if (token === '(' && depth++ === 0) [scheme, text] = [text.trim(), ''];
+    else if (token === ')' && --depth === 0) {
+      parts.push([scheme, text]);
+      text = '';
+    } else text += token.at(-1);
+  }
+  if (depth !== 0 || text.trim() !== '') {
+    throw new XPathError(PARSE_ERROR, `the XPointer "${pointer}" is not a list of parts such as element(/1/2)`);
+  }
+  return parts;
+}
