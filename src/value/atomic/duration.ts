@@ -6,7 +6,7 @@ import { SECONDS_PER_DAY } from './calendar.js';
 import { Decimal } from './decimal.js';
 import { addIntegers, divideIntegers, integerOfDigits, integerRemainder, multiplyIntegers } from './integer.js';
 
-const MAX_SECONDS = 2 ** 63;
+export const MAX_SECONDS: number = 2 ** 63;
 
 const DURATION = /^(-?)P(?=.)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
 
