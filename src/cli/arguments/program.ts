@@ -1,0 +1,142 @@
+import { delimiter } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import type { CommandName } from '../call.js';
+
+/** `Q{uri}local=value`, where the URI may hold "=". Saxon leaves out the Q. */
+export const ASSIGNMENT: RegExp = /^((?:Q?\{[^{}]*\})?[^\s=/\\{}]*)=([^]*)$/;
+
+const USAGE: Record<CommandName, readonly [string, string]> = {
+  transform: [
+    '[options] STYLESHEET [SOURCE...] [NAME=VALUE...]',
+    'Transforms XML with XSLT 1.0, 2.0 or 3.0. A SOURCE is a file, a folder, or - for standard input.',
+  ],
+  xpath: ['[options] EXPRESSION [SOURCE]', 'Evaluates an XPath 3.1 expression, and prints each item on a line.'],
+  explain: ['[options] STYLESHEET', 'Prints the compiled tree of a stylesheet or of an XPath expression.'],
+  check: ['[options] STYLESHEET...', 'Reports the static errors and warnings of stylesheets.'],
+};
+
+const MORE_HELP = `
+Other commands:
+  jute xpath EXPRESSION [SOURCE]   evaluate an XPath expression
+  jute explain STYLESHEET          print the compiled tree
+  jute check STYLESHEET...         report static errors and warnings only
+
+A command line of Saxon or xslt3 works as it is, with --compatibility xslt3:
+  -s: -xsl: -o: -it -im: -json: -a -lib: -catalog: -strip: -xi -ea -t -explain -nogo -xp:
+  NAME=STRING  +NAME=FILE  ?NAME=XPATH  !indent=yes
+
+The exit status is 0 for success, 1 for a stylesheet, source or run that fails, and 2 for a wrong call.`;
+
+/** The options of one command. Only the command that is called is built. */
+export function createProgram(name: CommandName): Command {
+  const runs = name === 'transform' || name === 'xpath';
+  const program = new Command(name === 'transform' ? 'jute' : `jute ${name}`)
+    .usage(USAGE[name][0])
+    .description(USAGE[name][1])
+    .allowExcessArguments()
+    .optionsGroup('Parameters:')
+    // Commander has no option with two values, so these are read before it runs. They are here for the help.
+    .option('--stringparam <NAME VALUE>', 'set a parameter to a string')
+    .option('--param <NAME XPATH>', 'set a parameter to the value of an expression');
+  if (name !== 'check') addOutputOptions(program, name);
+  if (name === 'transform') addStartOptions(program);
+  addCompileOptions(program, name);
+  if (runs) addSourceOptions(program);
+  addAccessOptions(program, runs);
+  program.optionsGroup('General:');
+  if (name === 'transform') {
+    program
+      .option('-j, --jobs <N>', 'threads for a batch (default: one for each core)', count)
+      .option('--timing', 'report the time to compile and to run')
+      .addHelpText('after', MORE_HELP);
+  }
+  return program.version(manifest.version, '-V, --version', 'print the version').helpOption('-h, --help', 'print this');
+}
+
+function addOutputOptions(program: Command, name: CommandName): void {
+  const where = name === 'transform' ? 'this file, or for several sources this folder' : 'this file';
+  program.optionsGroup('Output:').option('-o, --output <PATH>', `write to ${where}`);
+  if (name === 'explain') {
+    program
+      .addOption(new Option('--phase <PHASE>', 'the tree to print').choices(['parsed', 'typeChecked', 'optimized']))
+      .addOption(new Option('--format <FORMAT>', 'its form').choices(['text', 'xml', 'json']));
+    return;
+  }
+  program
+    .option('--serialize <NAME=VALUE>', 'set a serialization parameter, such as indent=yes', assign)
+    .option('--noout', 'discard the principal result');
+}
+
+function addStartOptions(program: Command): void {
+  program
+    .optionsGroup('Where to start:')
+    .addOption(new Option('--initial-template <NAME>', 'call this template').conflicts('initialMode'))
+    .option('--initial-mode <NAME>', 'apply templates in this mode')
+    .option('--associated', "give no STYLESHEET, and use the source's <?xml-stylesheet?>");
+}
+
+function addCompileOptions(program: Command, name: CommandName): void {
+  const compatibility = new Option('--compatibility <LEVEL>', 'as xsltproc does, or exactly as XSLT 3.0 says');
+  program.optionsGroup('Compiling:').addOption(compatibility.choices(['xslt1', 'xslt3']));
+  if (name === 'explain') program.option('--xpath <EXPRESSION>', 'an expression, in place of a stylesheet');
+  if (name === 'explain' || name === 'xpath') program.option('-n, --namespace <PREFIX=URI>', 'bind a prefix', assign);
+  if (name !== 'xpath') program.option('--package <FILE>', 'a package for xsl:use-package', append);
+  if (name === 'transform') program.option('--assertions', 'check xsl:assert');
+  program.option('--no-optimize', 'leave out the rewrites that are made for speed');
+}
+
+function addSourceOptions(program: Command): void {
+  program
+    .optionsGroup('Sources:')
+    .addOption(new Option('--json', 'read them as JSON').conflicts('html'))
+    .option('--html', 'read them as HTML')
+    .option('--xinclude', 'expand xi:include')
+    .option('--novalid', 'skip external DTDs')
+    .option('--strip-space', 'drop text that is only whitespace');
+}
+
+function addAccessOptions(program: Command, runs: boolean): void {
+  program
+    .optionsGroup('Access and limits:')
+    .option('--catalog <FILE>', "an XML catalog, tried before the system's", append)
+    .option('--path <FOLDERS>', 'where else to look for a file that is not found', appendFolders)
+    .option('--allow-read <PLACE>', 'a folder or URL prefix that stylesheets and sources may also read', append)
+    .option('--nonet', 'stay off the network, even if --allow-read names it')
+    .option('--allow-env', 'let environment-variable() see the environment')
+    .option('--limit <NAME=NUMBER>', 'set a limit, such as entityExpansion or outputSize', assign);
+  if (!runs) return;
+  program
+    .option('--allow-write <FOLDER>', 'where xsl:result-document may also write', append)
+    .option('--timeout <SECONDS>', 'stop a run that takes longer', seconds)
+    .option('--maxdepth <N>', 'the same as --limit recursion=N', count);
+}
+
+function append(value: string, earlier: readonly string[] = []): readonly string[] {
+  return [...earlier, value];
+}
+
+/** xsltproc separates the folders with spaces or colons. */
+function appendFolders(value: string, earlier: readonly string[] = []): readonly string[] {
+  return [
+    ...earlier,
+    ...value.split(delimiter).flatMap((part) => (part.includes(' ') ? [part, ...part.split(' ')] : part)),
+  ];
+}
+
+function assign(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const match = ASSIGNMENT.exec(text);
+  if (match === null) throw new InvalidArgumentError('It needs an equals sign.');
+  return { ...earlier, [match[1]]: match[2] };
+}
+
+function count(text: string): number {
+  if (/^[1-9]\d*$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number above 0.');
+}
+
+function seconds(text: string): number {
+  const [, number, unit] = /^(\d+\.?\d*|\.\d+)(m?s)?$/.exec(text) ?? [];
+  if (Number(number) > 0) return Number(number) / (unit === 'ms' ? 1000 : 1);
+  throw new InvalidArgumentError('It must be a number of seconds above 0.');
+}

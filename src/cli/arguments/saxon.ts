@@ -1,0 +1,68 @@
+import { delimiter } from 'node:path';
+import { wrongCall } from '../../api/failures.js';
+
+/** A command line of Saxon or xslt3, as Jute's own options. */
+export interface SaxonArguments {
+  /** Whether there was any of Saxon's options. */
+  used: boolean;
+  stylesheet?: string;
+  source?: string;
+  expression?: string;
+  /** The file for -explain, or '' for standard error. */
+  explain?: string;
+  nogo?: boolean;
+  readonly options: string[];
+  /** The options that are accepted, though they do nothing here. */
+  readonly unheeded: string[];
+}
+
+/** Those that may stand without a colon and a value. */
+const BARE = /^(it|a|xi|ea|t|T|TP|explain|nogo|l|p|u)$/;
+/** Those that tune Saxon itself, and leave the result as it is. */
+const TUNING = /^(l|p|u|opt|quit|tree|versionmsg|warnings|outval|ext|jit|relocate|xmlversion)$/;
+const UNSUPPORTED = /^(config|cr|export|init|m|now|or|r|sa|target|traceout|val|x|xsd|y)$/;
+
+/** Takes an argument if it is one of Saxon's options. */
+export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolean {
+  const [, name, value] = (/^-([a-zA-Z]+)(?::([^]*))?$/.exec(argument) ?? []) as (string | undefined)[];
+  if (name === undefined || (value === undefined && !BARE.test(name))) return false;
+  saxon.used = true;
+  const required = (): string => {
+    if (!value) throw wrongCall(`-${name}: needs a value after the colon`);
+    return value;
+  };
+  const isOn = (): boolean => choose(name, value ?? 'on', ['on', 'off']) === 'on';
+  const each = (option: string, separator: RegExp): string[] =>
+    required()
+      .split(separator)
+      .map((part) => `${option}=${part}`);
+  const { options } = saxon;
+  if (name === 'xsl') saxon.stylesheet = required();
+  else if (name === 's' || name === 'json') {
+    saxon.source = required();
+    if (name === 'json') options.push('--json');
+  } else if (name === 'xp') saxon.expression = required();
+  else if (name === 'o') options.push(`--output=${required()}`);
+  else if (name === 'it') options.push(`--initial-template=${value || 'xsl:initial-template'}`);
+  else if (name === 'im') options.push(`--initial-mode=${required()}`);
+  else if (name === 'lib') options.push(...each('--package', delimiter === ':' ? /;|:(?!\/\/)/ : /;/));
+  else if (name === 'catalog') options.push(...each('--catalog', /;/));
+  else if (name === 'threads') options.push(`--jobs=${required()}`);
+  else if (name === 'strip') {
+    if (choose(name, required(), ['all', 'none', 'ignorable']) === 'all') options.push('--strip-space');
+  } else if (name === 'a' || name === 'xi' || name === 'ea' || name === 't') {
+    if (isOn()) options.push({ a: '--associated', xi: '--xinclude', ea: '--assertions', t: '--timing' }[name]);
+  } else if (name === 'explain') saxon.explain = value ?? '';
+  else if (name === 'nogo') saxon.nogo = isOn();
+  else if (name === 'T' || name === 'TP') saxon.unheeded.push(`-${name}`);
+  else if (!TUNING.test(name) && argument !== '-dtd:off' && argument !== '-expand:on') {
+    const isSaxons = UNSUPPORTED.test(name) || name === 'dtd' || name === 'expand';
+    throw wrongCall(isSaxons ? `Saxon's option ${argument} is not supported` : `there is no option -${name}:`);
+  }
+  return true;
+}
+
+function choose(name: string, value: string, allowed: readonly string[]): string {
+  if (allowed.includes(value)) return value;
+  throw wrongCall(`-${name}: must be followed by ${allowed.join(' or ')}, but has "${value}"`);
+}

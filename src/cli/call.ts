@@ -1,0 +1,72 @@
+export type CommandName = 'transform' | 'xpath' | 'explain' | 'check';
+
+/** A stylesheet parameter or an XPath variable, and how its text is to be read. */
+export interface Parameter {
+  readonly name: string;
+  readonly kind: 'string' | 'xpath' | 'document';
+  readonly text: string;
+}
+
+/** The options, under commander's names for them. */
+export interface CallOptions {
+  readonly output?: string;
+  readonly noout?: boolean;
+  readonly serialize?: Readonly<Record<string, string>>;
+  readonly initialTemplate?: string;
+  readonly initialMode?: string;
+  readonly associated?: boolean;
+  readonly assertions?: boolean;
+  readonly compatibility?: 'xslt1' | 'xslt3';
+  readonly optimize?: boolean;
+  readonly package?: readonly string[];
+  readonly namespace?: Readonly<Record<string, string>>;
+  readonly json?: boolean;
+  readonly html?: boolean;
+  readonly xinclude?: boolean;
+  readonly novalid?: boolean;
+  readonly stripSpace?: boolean;
+  readonly catalog?: readonly string[];
+  readonly path?: readonly string[];
+  readonly allowRead?: readonly string[];
+  readonly allowWrite?: readonly string[];
+  readonly allowEnv?: boolean;
+  readonly nonet?: boolean;
+  /** Seconds. */
+  readonly timeout?: number;
+  readonly maxdepth?: number;
+  readonly limit?: Readonly<Record<string, string>>;
+  readonly jobs?: number;
+  readonly timing?: boolean;
+  readonly phase?: 'parsed' | 'typeChecked' | 'optimized';
+  readonly format?: 'text' | 'xml' | 'json';
+}
+
+/** What the command line asks for. It is plain data, so it can be sent to a worker thread. */
+export interface Call {
+  readonly command: CommandName;
+  /** Only `check` has more than one. */
+  readonly stylesheets: readonly string[];
+  readonly expression: string | undefined;
+  readonly sources: readonly string[];
+  readonly parameters: readonly Parameter[];
+  readonly options: CallOptions;
+  /** The current dateTime, which is the same for a whole batch and for a run that is repeated. */
+  readonly now: Date;
+  /** What was read from standard input and from pipes, which cannot be read again. */
+  readonly consumed: Map<string, Uint8Array>;
+}
+
+/** One source, and the place of its result. */
+export interface Job {
+  readonly source: string | undefined;
+  /** Undefined for standard output. */
+  readonly output: string | undefined;
+  /** Whether the output lacks the extension that its method will give it. */
+  readonly addsExtension: boolean;
+}
+
+export enum Status {
+  Success,
+  Failure,
+  WrongCall,
+}

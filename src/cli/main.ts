@@ -1,0 +1,47 @@
+import { parseArguments } from './arguments/parse.js';
+import { type Call, type Job, Status } from './call.js';
+import { StandardStreams } from './output/terminal.js';
+import { Batch, replay } from './run/batch.js';
+import { isBatch, jobsOf } from './run/jobs.js';
+import { attemptShallow, reportFailure } from './run/outcome.js';
+import { Runner } from './run/runner.js';
+import { serveThread, Thread, WORKER_MARK } from './run/thread.js';
+
+async function main(argv: readonly string[]): Promise<Status> {
+  try {
+    for (const call of parseArguments(argv, new StandardStreams())) {
+      const status = await execute(call);
+      if (status !== Status.Success) return status;
+    }
+    return Status.Success;
+  } catch (error) {
+    return reportFailure(error, new StandardStreams());
+  }
+}
+
+async function execute(call: Call): Promise<Status> {
+  const jobs = jobsOf(call);
+  if (isBatch(call)) return new Batch(call, jobs, new StandardStreams()).run();
+  let status = Status.Success;
+  for (const job of jobs) status = Math.max(status, await runAlone(call, job));
+  return status;
+}
+
+/**
+ * A thread is slow to start, so one is used only where a time limit needs it, or after the main thread's stack has
+ * proved too small. The run is then repeated, and what it had printed is not printed again.
+ */
+async function runAlone(call: Call, job: Job): Promise<Status> {
+  const terminal = new StandardStreams();
+  const runner = new Runner(call, terminal);
+  const status = call.options.timeout === undefined ? attemptShallow(() => runner.run(job), terminal) : undefined;
+  if (status !== undefined) return status;
+  const thread = new Thread(call);
+  const outcome = await thread.run(job, terminal.progress);
+  await thread.close();
+  replay(outcome.printed, new StandardStreams());
+  return outcome.status;
+}
+
+if (process.argv[2] === WORKER_MARK) serveThread();
+else void main(process.argv.slice(2)).then((status) => (process.exitCode = status));

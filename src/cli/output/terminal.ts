@@ -1,0 +1,84 @@
+import { fstatSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { formatError } from '../../api/format-error.js';
+import type { XPathError } from '../../base/error.js';
+import { writeAll, writing } from './descriptors.js';
+
+/** How much has gone to standard output and to standard error. */
+export interface Progress {
+  bytes: number;
+  notes: number;
+}
+
+/** Results go to `write`, and everything else to `note`. */
+export abstract class Terminal {
+  abstract write(bytes: Uint8Array): void;
+
+  /** One or more whole lines, without the last line end. */
+  abstract note(text: string): void;
+
+  /** The end of a result. */
+  end(): void {}
+
+  report(error: XPathError, severity: 'error' | 'warning'): void {
+    const color = isInteractive(2) && !process.env.NO_COLOR;
+    this.note(formatError(error, { severity, color, relativeTo: pathToFileURL(process.cwd()) }));
+  }
+}
+
+/** The streams of the process. A run that is repeated leaves out what the first attempt has written. */
+export class StandardStreams extends Terminal {
+  readonly progress: Progress = { bytes: 0, notes: 0 };
+  private endsLine: boolean = true;
+
+  constructor(private readonly written: Progress = { bytes: 0, notes: 0 }) {
+    super();
+  }
+
+  write(bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    const fresh = bytes.subarray(Math.max(0, this.written.bytes - this.progress.bytes));
+    writing('to standard output', () => writeAll(1, fresh));
+    this.progress.bytes += bytes.length;
+    this.endsLine = bytes[bytes.length - 1] === 0x0a;
+  }
+
+  note(text: string): void {
+    if (this.progress.notes >= this.written.notes) writeToStandardError(`${text}\n`);
+    this.progress.notes++;
+  }
+
+  /** Keeps a shell's prompt off the last line. */
+  override end(): void {
+    if (!this.endsLine && isInteractive(1)) this.write(Buffer.from('\n'));
+  }
+}
+
+/** What one job of a batch has printed. */
+export type Printed = readonly (Uint8Array | string)[];
+
+/** Keeps what is printed, so that the jobs of a batch appear whole and in order. */
+export class Recorder extends Terminal {
+  readonly printed: (Uint8Array | string)[] = [];
+
+  write(bytes: Uint8Array): void {
+    this.printed.push(bytes);
+  }
+
+  note(text: string): void {
+    this.printed.push(text);
+  }
+}
+
+export function writeToStandardError(text: string): void {
+  try {
+    writeAll(2, Buffer.from(text));
+  } catch {
+    // There is nowhere left to say so, and the result may still be wanted.
+  }
+}
+
+export function isInteractive(descriptor: number): boolean {
+  // The module tty is slow to load, and a file or a pipe can be told without it.
+  return fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor);
+}

@@ -1,0 +1,108 @@
+import { type Call, type Job, Status } from '../call.js';
+import { isInteractive, type Printed, Recorder, type Terminal, writeToStandardError } from '../output/terminal.js';
+import { isStream, statOf } from './inputs.js';
+import { attemptShallow } from './outcome.js';
+import { Runner } from './runner.js';
+import { type Outcome, Thread } from './thread.js';
+
+/** Milliseconds of work that are done sooner than a thread can start and compile. */
+const HEAD_START = 150;
+const REDRAW = 100;
+
+/** Several sources. It goes on after one that fails, and prints everything in the order of the sources. */
+export class Batch {
+  private next: number = 0;
+  private finished: number = 0;
+  private printed: number = 0;
+  private readonly waiting = new Map<number, Outcome>();
+  private readonly failed: string[] = [];
+  private status: Status = Status.Success;
+  private readonly showsProgress: boolean = isInteractive(2);
+  private drawnAt: number = 0;
+
+  constructor(
+    private readonly call: Call,
+    private readonly jobs: readonly Job[],
+    private readonly terminal: Terminal,
+  ) {}
+
+  async run(): Promise<Status> {
+    const { call, jobs, terminal } = this;
+    const runner = new Runner(call, terminal);
+    const compiled = attemptShallow(() => call.stylesheets.forEach((name) => runner.stylesheet(name)), terminal);
+    if (compiled !== undefined && compiled !== Status.Success) return compiled;
+    // Only a thread can be stopped by force.
+    if (call.options.timeout === undefined) this.runHere(runner);
+    const cores = call.options.jobs ?? process.getBuiltinModule('node:os').availableParallelism();
+    await Promise.all(Array.from({ length: Math.min(cores, jobs.length - this.next) }, () => this.runInThread()));
+    this.erase();
+    if (this.failed.length > 0) {
+      terminal.note(`${this.failed.length} of ${jobs.length} sources failed:\n  ${this.failed.join('\n  ')}`);
+    }
+    return this.status;
+  }
+
+  /** Stops at a job that needs a larger stack. */
+  private runHere(runner: Runner): void {
+    const deadline = this.call.options.jobs === 1 ? Infinity : performance.now() + HEAD_START;
+    while (this.next < this.jobs.length && performance.now() < deadline && this.isQuick(this.jobs[this.next])) {
+      const recorder = (runner.terminal = new Recorder());
+      const status = attemptShallow(() => runner.run(this.jobs[this.next]), recorder);
+      if (status === undefined) return;
+      this.finish(this.next++, { status, printed: recorder.printed });
+    }
+  }
+
+  /** A large source would keep the other cores idle. */
+  private isQuick({ source }: Job): boolean {
+    return this.call.options.jobs === 1 || isStream(source as string) || (statOf(source as string)?.size ?? 0) < 1e6;
+  }
+
+  private async runInThread(): Promise<void> {
+    const thread = new Thread(this.call);
+    try {
+      while (this.next < this.jobs.length) {
+        const index = this.next++;
+        this.finish(index, await thread.run(this.jobs[index]));
+      }
+    } catch (error) {
+      this.next = this.jobs.length;
+      throw error;
+    } finally {
+      await thread.close();
+    }
+  }
+
+  private finish(index: number, outcome: Outcome): void {
+    this.finished++;
+    this.waiting.set(index, outcome);
+    for (let ready; (ready = this.waiting.get(this.printed)) !== undefined;) {
+      const { source } = this.jobs[this.printed];
+      this.waiting.delete(this.printed++);
+      if (ready.printed.length > 0) this.erase();
+      replay(ready.printed, this.terminal);
+      if (ready.status !== Status.Success) this.failed.push(source as string);
+      this.status = Math.max(this.status, ready.status);
+    }
+    this.draw();
+  }
+
+  private draw(): void {
+    if (!this.showsProgress || performance.now() < this.drawnAt + REDRAW) return;
+    this.drawnAt = performance.now();
+    const failures = this.failed.length > 0 ? `, ${this.failed.length} failed` : '';
+    writeToStandardError(`\r${this.finished} of ${this.jobs.length} sources${failures}`);
+  }
+
+  private erase(): void {
+    if (this.showsProgress) writeToStandardError('\r\x1b[K');
+  }
+}
+
+export function replay(printed: Printed, terminal: Terminal): void {
+  for (const part of printed) {
+    if (typeof part === 'string') terminal.note(part);
+    else terminal.write(part);
+  }
+  terminal.end();
+}

@@ -1,0 +1,44 @@
+import { guarded, messageOf } from '../../api/failures.js';
+import { XPathError } from '../../base/error.js';
+import { Status } from '../call.js';
+import { codeOf } from '../output/descriptors.js';
+import type { Terminal } from '../output/terminal.js';
+
+/** Runs an action, and reports its failure. */
+export function attempt(action: () => void, terminal: Terminal): Status {
+  try {
+    guarded(action);
+    return Status.Success;
+  } catch (error) {
+    return reportFailure(error, terminal);
+  }
+}
+
+/** The same in the main thread, whose stack is small. Undefined if the action must be repeated with a larger one. */
+export function attemptShallow(action: () => void, terminal: Terminal): Status | undefined {
+  try {
+    guarded(action);
+    return Status.Success;
+  } catch (error) {
+    return isStackOverflow(error) ? undefined : reportFailure(error, terminal);
+  }
+}
+
+function isStackOverflow(error: unknown): boolean {
+  if (error instanceof RangeError) return error.message.includes('call stack');
+  return error instanceof Error && isStackOverflow(error.cause);
+}
+
+export function reportFailure(error: unknown, terminal: Terminal): Status {
+  if (!(error instanceof XPathError)) {
+    const detail = process.env.JUTE_DEBUG && error instanceof Error ? error.stack : messageOf(error);
+    terminal.note(`error: ${detail}\n  = this is a fault in Jute; set JUTE_DEBUG=1 to see where`);
+  } else if (error.code === 'JUTE0010') {
+    terminal.note(`error: ${error.message}\n  = hint: ${error.hint ?? 'see jute --help'}`);
+    return Status.WrongCall;
+  } else if (codeOf(error.cause) !== 'EPIPE') {
+    // A reader that has closed its pipe, as head does, wants no more and no complaint.
+    for (const each of error.errors) terminal.report(each, 'error');
+  }
+  return Status.Failure;
+}

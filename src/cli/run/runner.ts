@@ -1,0 +1,151 @@
+import type { XPathOptions } from '../../api/options.js';
+import { parseOutputOptions } from '../../api/output-options.js';
+import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
+import type { Sequence } from '../../api/values/sequence.js';
+import { XPathError } from '../../base/error.js';
+import { NODE_PLATFORM } from '../../node/platform.js';
+import type { OutputParameters } from '../../serialize/parameters.js';
+import { serializeValue } from '../../serialize/serializer.js';
+import { Axis } from '../../tree/kinds.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import { XNode } from '../../tree/node.js';
+import { isAtomic } from '../../value/item.js';
+import { iterate } from '../../value/sequence.js';
+import type { Call, Job } from '../call.js';
+import { Destinations } from '../output/destinations.js';
+import type { Terminal } from '../output/terminal.js';
+import { associatedStylesheet } from './associated.js';
+import { Inputs, toUrl } from './inputs.js';
+import { Parameters } from './parameters.js';
+
+/** Does the jobs of one call, in one thread. It compiles each stylesheet once. */
+export class Runner {
+  private readonly inputs: Inputs;
+  private readonly stylesheets = new Map<string, CompiledStylesheet>();
+  private knownParameters: Parameters | undefined = undefined;
+
+  /** @param terminal may be changed between jobs */
+  constructor(
+    private readonly call: Call,
+    public terminal: Terminal,
+  ) {
+    this.inputs = new Inputs(
+      call,
+      (warning) => this.terminal.report(warning, 'warning'),
+      (text) => this.terminal.note(text),
+    );
+  }
+
+  /** For `check`, the source of a job is a stylesheet. */
+  run(job: Job): void {
+    const { command, options } = this.call;
+    if (command === 'check') return void this.stylesheet(job.source as string);
+    const destinations = new Destinations(job, options, this.terminal);
+    destinations.deliver(() => {
+      if (command === 'transform') this.transform(job.source, destinations);
+      else if (command === 'xpath') this.evaluate(job.source, destinations);
+      else this.explain(destinations);
+    });
+  }
+
+  stylesheet(operand: string): CompiledStylesheet {
+    let stylesheet = this.stylesheets.get(operand);
+    if (stylesheet === undefined) {
+      const { source, baseUri } = this.inputs.open(operand);
+      this.stylesheets.set(operand, (stylesheet = this.compile(source, baseUri)));
+    }
+    return stylesheet;
+  }
+
+  private get parameters(): Parameters {
+    return (this.knownParameters ??= new Parameters(this.call, this.inputs));
+  }
+
+  private compile(source: URL | Uint8Array | XNode, baseUri: string | undefined): CompiledStylesheet {
+    const { compatibility, optimize, package: packages = [] } = this.call.options;
+    const options = { ...this.inputs.options, baseUri, compatibility, optimize, packages: packages.map(toUrl) };
+    const staticParams = this.parameters.fixed;
+    return this.timed('Compiling', () =>
+      this.inputs.library.compile(source, { ...options, staticParams }),
+    ) as CompiledStylesheet;
+  }
+
+  private transform(source: string | undefined, destinations: Destinations): void {
+    const { stylesheets, options } = this.call;
+    const named = options.associated ? undefined : this.stylesheet(stylesheets[0]);
+    const context = source === undefined ? undefined : this.timed('Parsing', () => this.inputs.context(source));
+    const stylesheet = named ?? this.associated(context);
+    const settings = {
+      ...this.inputs.options,
+      context,
+      params: this.parameters.valuesFor(context),
+      initialTemplate: options.initialTemplate,
+      initialMode: options.initialMode,
+      assertions: options.assertions ?? false,
+      baseOutputUri: destinations.baseUri,
+      output: options.serialize,
+      onMessage: (message: object): void => this.terminal.note(String(message).replace(/\n$/, '')),
+    };
+    this.timed('Transforming', () => stylesheet.stream(settings, (uri, output) => destinations.open(uri, output)));
+  }
+
+  private associated(context: XNode | Sequence | undefined): CompiledStylesheet {
+    if (!(context instanceof XNode)) throw new XPathError('FODC0002', 'only an XML source can name its stylesheet');
+    const found = associatedStylesheet(context);
+    return found instanceof URL ? this.stylesheet(found.href) : this.compile(found, undefined);
+  }
+
+  private evaluate(source: string | undefined, destinations: Destinations): void {
+    const context = source === undefined ? undefined : this.inputs.context(source);
+    const variables = this.parameters.valuesFor(context);
+    const options = { ...this.xpathOptions(context), context, variables };
+    const { value } = this.inputs.library.evaluate(this.call.expression as string, options);
+    const parameters: OutputParameters = {
+      'omit-xml-declaration': true,
+      ...parseOutputOptions(this.call.options.serialize),
+    };
+    const sink = destinations.open(undefined, parameters);
+    if (parameters.method !== undefined) sink.write(serializeValue(value, parameters));
+    else {
+      const eachItem = { ...parameters, method: 'adaptive' };
+      const items = iterate(value);
+      let lines = '';
+      for (let item = items.next(); item !== undefined; item = items.next()) {
+        lines += `${isAtomic(item) ? item.toString() : serializeValue(item, eachItem)}\n`;
+        if (lines.length < 1 << 15) continue;
+        sink.write(lines);
+        lines = '';
+      }
+      sink.write(lines);
+    }
+    sink.close();
+  }
+
+  private explain(destinations: Destinations): void {
+    const { expression, stylesheets, options } = this.call;
+    const compiled =
+      expression === undefined
+        ? this.stylesheet(stylesheets[0])
+        : this.inputs.library.compileXPath(expression, this.xpathOptions(undefined));
+    const sink = destinations.open(undefined, {});
+    sink.write(compiled.explain({ phase: options.phase, format: options.format }).replace(/\n?$/, '\n'));
+    sink.close();
+  }
+
+  /** The prefixes that the source declares on its outermost element can be used without declaring them again. */
+  private xpathOptions(context: XNode | Sequence | undefined): XPathOptions {
+    const { namespace, compatibility, optimize } = this.call.options;
+    const element = context instanceof XNode ? context.first(Axis.Child, NodeFilter.ELEMENT) : undefined;
+    const isFree = ([prefix]: [string, string]): boolean => !/^(|fn|xs|map|array|math)$/.test(prefix);
+    const namespaces = { ...Object.fromEntries(element?.namespaces.entries().filter(isFree) ?? []), ...namespace };
+    return { ...this.inputs.options, baseUri: NODE_PLATFORM.currentUrl(), namespaces, compatibility, optimize };
+  }
+
+  private timed<T>(what: string, action: () => T): T {
+    if (!this.call.options.timing) return action();
+    const start = performance.now();
+    const result = action();
+    this.terminal.note(`${what} took ${(performance.now() - start).toFixed(1)} ms`);
+    return result;
+  }
+}

@@ -1,0 +1,101 @@
+import type { MessagePort, Worker } from 'node:worker_threads';
+import { XPathError } from '../../base/error.js';
+import { DEFAULT_LIMITS, limitExceeded } from '../../base/limits.js';
+import { type Call, type Job, Status } from '../call.js';
+import { codeOf } from '../output/descriptors.js';
+import { type Printed, type Progress, Recorder, StandardStreams } from '../output/terminal.js';
+import { attempt, reportFailure } from './outcome.js';
+import { Runner } from './runner.js';
+
+/** Tells the command that it is a worker, so that no other run has to load worker_threads to find out. */
+export const WORKER_MARK = '\0worker';
+
+/** Room for limits.recursion to be reached first. Only the part that is used takes up memory. */
+const STACK_MEGABYTES = 512;
+/** How long after the time limit a run is ended by force, if it has not noticed the limit itself. */
+const GRACE = 500;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+interface Task {
+  readonly job: Job;
+  /** Given if the job is to print directly: what an earlier attempt has printed. Otherwise the printing is kept. */
+  readonly written: Progress | undefined;
+}
+
+export interface Outcome {
+  readonly status: Status;
+  readonly printed: Printed;
+}
+
+/** A worker thread that does jobs one at a time. It has a large stack, and can be stopped in the middle of anything. */
+export class Thread {
+  private worker: Worker | undefined = undefined;
+
+  constructor(private readonly call: Call) {}
+
+  async run(job: Job, written?: Progress): Promise<Outcome> {
+    try {
+      return await this.send({ job, written });
+    } catch (error) {
+      await this.close();
+      const recorder = new Recorder();
+      const isFull = codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY';
+      const failure = isFull ? new XPathError('XPDY0130', 'the run needs more memory than Node allows') : error;
+      return { status: reportFailure(failure, recorder), printed: recorder.printed };
+    }
+  }
+
+  async close(): Promise<void> {
+    const { worker } = this;
+    this.worker = undefined;
+    await worker?.terminate();
+  }
+
+  private send(task: Task): Promise<Outcome> {
+    const worker = (this.worker ??= this.start());
+    const time = 1000 * (this.call.options.timeout ?? Infinity);
+    let timer: NodeJS.Timeout | undefined;
+    return new Promise<Outcome>((resolve, reject) => {
+      const expire = (): void => reject(limitExceeded('time', { ...DEFAULT_LIMITS, time }, 'the running time'));
+      worker.on('error', reject).on('message', (message: Outcome | 'started') => {
+        if (message !== 'started') resolve(message);
+        else if (time + GRACE < LONGEST_TIMER) timer = setTimeout(expire, time + GRACE);
+      });
+      worker.postMessage(task);
+    }).finally(() => {
+      clearTimeout(timer);
+      worker.removeAllListeners('message').removeAllListeners('error');
+    });
+  }
+
+  private start(): Worker {
+    const { Worker } = process.getBuiltinModule('node:worker_threads');
+    return new Worker(process.argv[1], {
+      argv: [WORKER_MARK],
+      workerData: this.call,
+      resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    });
+  }
+}
+
+/** The other end of a Thread. */
+export function serveThread(): void {
+  const threads = process.getBuiltinModule('node:worker_threads');
+  const port = threads.parentPort as MessagePort;
+  const call = threads.workerData as Call;
+  const runner = new Runner(call, new Recorder());
+  port.on('message', ({ job, written }: Task) => {
+    // For a batch, the main thread has already compiled the stylesheet, and reported on it.
+    if (written === undefined) precompile(runner, call);
+    const recorder = new Recorder();
+    runner.terminal = written === undefined ? recorder : new StandardStreams(written);
+    port.postMessage('started');
+    const status = attempt(() => runner.run(job), runner.terminal);
+    port.postMessage({ status, printed: recorder.printed } satisfies Outcome);
+  });
+}
+
+function precompile(runner: Runner, { stylesheets }: Call): void {
+  runner.terminal = new Recorder();
+  for (const stylesheet of stylesheets) attempt(() => runner.stylesheet(stylesheet), runner.terminal);
+}
