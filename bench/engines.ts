@@ -1,0 +1,91 @@
+import { type ChildProcessByStdio, execFileSync, spawn } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Readable, Writable } from 'node:stream';
+import { buildSync } from 'esbuild';
+import { type EngineName, PYTHON, ROOT, SAXON_JAR, scratch } from './setup.js';
+
+const DRIVERS = join(ROOT, 'bench', 'drivers');
+
+/**
+ * An engine in a process of its own, which lasts for all the workloads. A request and its reply are each one line
+ * of fields with tabs between them:
+ *
+ * - `load STYLESHEET SOURCE OUTPUT` compiles, reads the source's bytes, runs once and writes the result as UTF-8;
+ * - `time MILLISECONDS` runs from bytes to text again and again for that long, and gives the median time.
+ *
+ * A reply is `ok`, with any value, or `error MESSAGE`.
+ */
+export class Engine {
+  private readonly process: ChildProcessByStdio<Writable, Readable, Readable>;
+  private readonly replies: AsyncIterator<string>;
+  private complaints: string = '';
+
+  constructor(readonly name: EngineName) {
+    const [command, ...args] = driverCommand(name);
+    this.process = spawn(command, args);
+    const complain = (complaint: Error | Buffer): void => {
+      this.complaints = (this.complaints + complaint.toString()).slice(-1000);
+    };
+    this.process.on('error', complain);
+    this.process.stdin.on('error', complain);
+    this.process.stderr.on('data', complain);
+    this.replies = createInterface({ input: this.process.stdout })[Symbol.asyncIterator]();
+  }
+
+  /** Gives the result. */
+  async load(stylesheet: string, source: string): Promise<string> {
+    const output = scratch(`${this.name}.out`);
+    await this.request('load', stylesheet, source, output);
+    return readFileSync(output, 'utf8');
+  }
+
+  async time(duration: number): Promise<number> {
+    return Number(await this.request('time', String(duration)));
+  }
+
+  close(): void {
+    this.process.stdin.end();
+  }
+
+  private async request(...fields: string[]): Promise<string> {
+    this.process.stdin.write(`${fields.join('\t')}\n`);
+    const reply = await this.replies.next();
+    if (reply.done) throw new Error(`the process has ended: ${this.complaints.trim()}`);
+    const [status, value] = reply.value.split('\t');
+    if (status !== 'ok') throw new Error(value ?? status);
+    return value;
+  }
+}
+
+function driverCommand(name: EngineName): string[] {
+  switch (name) {
+    case 'jute':
+      return [process.execPath, bundleDriver(name), import.meta.resolve('jute-xslt')];
+    case 'libxslt':
+      return [PYTHON, join(DRIVERS, 'libxslt.py')];
+    case 'saxon-he':
+      return ['java', '-cp', SAXON_JAR, join(DRIVERS, 'SaxonDriver.java')];
+    case 'saxon-js':
+      return [process.execPath, bundleDriver(name), installSaxonJs()];
+  }
+}
+
+/** Plain JavaScript, so that no loader stands between Node and the engine. */
+function bundleDriver(name: string): string {
+  const outfile = scratch(`${name}-driver.mjs`);
+  buildSync({ entryPoints: [join(DRIVERS, `${name}.ts`)], outfile, bundle: true, platform: 'node', format: 'esm' });
+  return outfile;
+}
+
+function installSaxonJs(): string {
+  const folder = scratch('saxon-js');
+  if (!existsSync(join(folder, 'node_modules', 'xslt3'))) {
+    console.error(`Installing saxon-js and xslt3 in ${folder}`);
+    mkdirSync(folder, { recursive: true });
+    const options = ['--prefix', folder, '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+    execFileSync('npm', ['install', ...options, 'saxon-js', 'xslt3'], { stdio: ['ignore', 'ignore', 'inherit'] });
+  }
+  return folder;
+}
