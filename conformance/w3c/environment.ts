@@ -1,0 +1,76 @@
+import { readFileSync } from 'node:fs';
+import type { RunOptions } from '../../src/api/options.js';
+import { evaluate, parseXml, type Sequence, type Source } from '../../src/node/index.js';
+import type { XNode } from '../../src/tree/node.js';
+import { decodeText } from '../../src/xml/decode.js';
+import { type CatalogCase, child, children, isYes, nameOf, prefixesOf, required, urlOf } from './catalog.js';
+
+/** Documents that several cases use are parsed once, for as long as their catalog is in use. */
+const documents = new WeakMap<object, Map<number, XNode>>();
+
+/** The document of a source element. */
+export function sourceOf(source: XNode, uri?: URL): XNode {
+  const known = documents.get(source.tree) ?? new Map<number, XNode>();
+  documents.set(source.tree, known);
+  let document = known.get(source.index);
+  if (document === undefined) {
+    const content = child(source, 'content')?.stringValue;
+    const options = { access: 'files', xinclude: isYes(source, 'xinclude') } as const;
+    if (content !== undefined) document = parseXml(content, { ...options, baseUri: source.baseUri });
+    else
+      document = uri
+        ? parseXml(readFileSync(urlOf(source)), { ...options, baseUri: uri })
+        : parseXml(urlOf(source), options);
+    known.set(source.index, document);
+  }
+  return document;
+}
+
+/** The value of an element's select attribute, as its `as` attribute would have it. */
+export function selected(element: XNode, context?: XNode): Sequence {
+  const [select, type] = [required(element, 'select'), element.attribute('as')];
+  const xpath = type === undefined ? select : `function($value as ${type}) { $value }((${select}))`;
+  return evaluate(xpath, { context, namespaces: prefixesOf(element), baseUri: element.baseUri, access: 'files' });
+}
+
+export function parameters(elements: readonly XNode[]): Record<string, Sequence> {
+  return Object.fromEntries(elements.map((element) => [nameOf(element), selected(element)]));
+}
+
+/** How a case reads the sources, resources and collections of its environment, and the other files of its suite. */
+export function resourcesOf({ environment, folder }: CatalogCase, load: (source: XNode) => Source): RunOptions {
+  const named = (url: URL | undefined, ...kinds: string[]): XNode | undefined =>
+    kinds
+      .flatMap((kind) => children(environment, kind))
+      .find((element) => {
+        const uri = element.attribute('uri');
+        return url === undefined
+          ? !uri
+          : !!uri && URL.canParse(uri, element.baseUri) && urlOf(element, 'uri').href === url.href;
+      });
+  return {
+    access: [folder],
+    resolve(url) {
+      const element = named(url, 'source', 'resource');
+      if (element?.name?.local !== 'resource') return element && load(element);
+      const [file, encoding] = [urlOf(element), element.attribute('encoding')];
+      if (file.protocol !== 'file:') return undefined;
+      // Bytes cannot carry the encoding that a server would declare, so the text is decoded here.
+      const bytes = readFileSync(file);
+      return encoding === undefined || /^utf-8$/i.test(encoding) ? bytes : decodeText(bytes, encoding, url.href);
+    },
+    collection(url) {
+      const collection = named(url, 'collection');
+      return collection && children(collection).flatMap(member);
+    },
+  };
+}
+
+function member(element: XNode): unknown[] {
+  if (element.name?.local === 'query')
+    return [evaluate(element.stringValue, { baseUri: element.baseUri, access: 'files' })];
+  if (element.name?.local !== 'source') return [];
+  const url = urlOf(element);
+  if (url.hash === '') return [url];
+  return [parseXml(new URL(url.pathname, url)).elementWithId(url.hash.slice(1))];
+}

@@ -1,0 +1,87 @@
+import { readFileSync } from 'node:fs';
+import { toDocument } from '../../src/api/transform/destinations.js';
+import { evaluate, type EvaluateOptions, type Sequence, serialize, type XPathOptions } from '../../src/node/index.js';
+import { Axis } from '../../src/tree/kinds.js';
+import { NodeFilter } from '../../src/tree/node-filter.js';
+import { XNode } from '../../src/tree/node.js';
+import { toItems } from '../../src/value/sequence.js';
+import { notApplicable, type Outcome, type Suite } from '../frame/suite.js';
+import { attempt, check, describe, type Subject } from './assertions.js';
+import { type CatalogCase, child, children, isYes, nameOf, placeOf, required, urlOf, w3cSuite } from './catalog.js';
+import { type Dependency, unmet } from './dependencies.js';
+import { parameters, resourcesOf, selected, sourceOf } from './environment.js';
+
+/** The catalog asks for a case-blind collation under a URI of its own. Jute's has another, which stands in for it. */
+const CASE_BLIND = 'http://www.w3.org/2010/09/qt-fots-catalog/collation/caseblind';
+const UCA_CASE_BLIND = 'http://www.w3.org/2013/collation/UCA?strength=secondary';
+
+/** The variables that the catalog's documentation asks to be set. */
+const ENVIRONMENT = { QTTEST: '42', QTTEST2: 'other', QTTESTEMPTY: '' };
+
+export const QT3: Suite = w3cSuite(run);
+
+function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
+  const { element, set, environment } = testCase;
+  const own = children(element, 'dependency').map(dependencyOf);
+  const dependencies = [...own, ...children(set, 'dependency').map(dependencyOf)];
+  const isValidated = children(environment, 'source').some((s) => /strict|lax/.test(s.attribute('validation') ?? ''));
+  const reason = unmet(dependencies.filter(({ type }) => type === 'spec')) ?? unmet(dependencies);
+  if (reason !== undefined || isValidated)
+    return notApplicable(reason ?? 'need a source that is validated by a schema');
+
+  const test = child(element, 'test') as XNode;
+  const text = test.attribute('file') === undefined ? test.stringValue : readFileSync(urlOf(test), 'utf8');
+  const options = optionsOf(testCase, dependencies);
+  const result = attempt(() => subjectOf(evaluate(text.replaceAll(CASE_BLIND, UCA_CASE_BLIND), options)));
+  const observation = { result, namespaces: options.namespaces };
+  const assertion = child(child(element, 'result')) as XNode;
+  const outcome = check(assertion, observation);
+  if (!wantsDetail) return outcome;
+  const expected = serialize(assertion).replace(/ xmlns="[^"]*"/, '');
+  return { ...outcome, detail: [placeOf(element), text, `expected: ${expected}`, describe(observation)].join('\n') };
+}
+
+function dependencyOf(element: XNode): Dependency {
+  const satisfied = element.attribute('satisfied') !== 'false';
+  return { type: required(element, 'type'), value: required(element, 'value'), satisfied };
+}
+
+function optionsOf(testCase: CatalogCase, dependencies: readonly Dependency[]): XPathOptions & EvaluateOptions {
+  const { element, environment } = testCase;
+  const all = (name: string): XNode[] => children(environment, name);
+  const load = (source: XNode): XNode => sourceOf(source, source.attribute('uri') ? urlOf(source, 'uri') : undefined);
+  const withRole = (start: string): XNode[] => all('source').filter((s) => s.attribute('role')?.startsWith(start));
+  const baseUri = all('static-base-uri')[0]?.attribute('uri') ?? element.baseUri;
+  const collation = all('collation').find((candidate) => isYes(candidate, 'default'));
+  return {
+    ...resourcesOf(testCase, load),
+    baseUri: baseUri === '#UNDEFINED' ? undefined : baseUri,
+    namespaces: Object.fromEntries(all('namespace').map((n) => [required(n, 'prefix'), required(n, 'uri')])),
+    context: withRole('.').map(load)[0] ?? all('context-item').map((item) => selected(item))[0],
+    variables: {
+      ...parameters(all('param')),
+      ...Object.fromEntries(withRole('$').map((source) => [required(source, 'role').slice(1), load(source)])),
+    },
+    defaultCollation: collation?.attribute('uri')?.replace(CASE_BLIND, UCA_CASE_BLIND),
+    decimalFormats: Object.fromEntries(all('decimal-format').map(decimalFormatOf)),
+    backwardsCompatible: dependencies.some(({ value, satisfied }) => value === 'xpath-1.0-compatibility' && satisfied),
+    environment: ENVIRONMENT,
+    onTrace: () => {},
+  };
+}
+
+function decimalFormatOf(element: XNode): [string, Record<string, string>] {
+  const attributes = element.select(Axis.Attribute, NodeFilter.ANY, []);
+  const properties = attributes.map((attribute) => [attribute.name?.local ?? '', attribute.stringValue] as const);
+  return [element.attribute('name') === undefined ? '' : nameOf(element), Object.fromEntries(properties)];
+}
+
+function subjectOf(sequence: Sequence): Subject {
+  const items = toItems(sequence.value);
+  return {
+    value: () => sequence,
+    context: () => (items.length === 1 && items[0] instanceof XNode ? items[0] : undefined),
+    tree: () => toDocument(items, {}, undefined),
+    text: () => serialize(sequence),
+  };
+}

@@ -1,0 +1,143 @@
+import {
+  compile,
+  evaluate,
+  type Result,
+  serialize,
+  type Source,
+  type TransformOptions,
+  type XPathError,
+} from '../../src/node/index.js';
+import type { XNode } from '../../src/tree/node.js';
+import { notApplicable, type Outcome, type Suite } from '../frame/suite.js';
+import { attempt, check, describe, type Observation, type Subject } from './assertions.js';
+import { type CatalogCase, child, children, descendants, isYes, nameOf, placeOf, urlOf, w3cSuite } from './catalog.js';
+import { type Dependency, unmet } from './dependencies.js';
+import { parameters, resourcesOf, selected, sourceOf } from './environment.js';
+
+export const XSLT30: Suite = w3cSuite(run);
+
+function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
+  const { element, environment } = testCase;
+  const dependencies = dependenciesOf(testCase);
+  const needsStreaming = ({ value, satisfied }: Dependency): boolean => value === 'streaming' && satisfied;
+  const isStreaming = dependencies.some(needsStreaming);
+  // Assertions can be turned on and off, so the cases for either setting apply.
+  const reason = unmet(dependencies.filter((d) => !needsStreaming(d) && d.type !== 'enable_assertions'));
+  if (reason !== undefined) return notApplicable(reason);
+  const assertion = child(child(element, 'result')) as XNode;
+  if (isStreaming && expectsStreamabilityError(assertion)) return notApplicable('expect a streamability error');
+
+  const groups = {
+    apart: isStreaming ? 'streaming cases, run in memory' : undefined,
+    subset: dependencies.some(({ value }) => value === 'XSLT10+') ? 'XSLT10+' : undefined,
+  };
+  const observation = observe(testCase, !dependencies.some((d) => d.type === 'enable_assertions' && !d.satisfied));
+  const outcome = { ...check(assertion, observation), ...groups };
+  if (!wantsDetail) return outcome;
+  const files = [...descendants(environment), ...descendants(element)].filter((e) => e.attribute('file'));
+  const lines = [placeOf(element), ...files.map((file) => `${file.name?.local}: ${urlOf(file).pathname}`)];
+  const expected = serialize(assertion).replace(/ xmlns="[^"]*"/, '');
+  return { ...outcome, detail: [...lines, `expected: ${expected}`, describe(observation)].join('\n') };
+}
+
+/** Those of the case, and those of its set. A case's own `spec` takes the place of the set's. */
+function dependenciesOf({ element, set }: CatalogCase): Dependency[] {
+  const [own, shared] = [element, set].map((parent) =>
+    children(child(parent, 'dependencies')).map((dependency) => ({
+      type: dependency.name?.local ?? '',
+      value: dependency.attribute('value') ?? '',
+      satisfied: dependency.attribute('satisfied') !== 'false',
+    })),
+  );
+  return [...own, ...shared.filter(({ type }) => type !== 'spec' || !own.some((other) => other.type === 'spec'))];
+}
+
+function expectsStreamabilityError(assertion: XNode): boolean {
+  if (assertion.name?.local === 'any-of') return children(assertion).every(expectsStreamabilityError);
+  return assertion.attribute('code') === 'XTSE3430';
+}
+
+function observe(testCase: CatalogCase, assertions: boolean): Observation {
+  const { element, environment } = testCase;
+  const test = child(element, 'test') as XNode;
+  const all = (name: string): XNode[] => [...children(test, name), ...children(environment, name)];
+  const messages: Subject[] = [];
+  const warnings: XPathError[] = [];
+  const isSecondary = (module: XNode): boolean => module.attribute('role') === 'secondary';
+  const principal = [...all('stylesheet'), ...all('package')].find((module) => !isSecondary(module));
+  const source = all('source').find((candidate) => candidate.attribute('role') === '.');
+  const output = all('output')[0];
+  const isRaw = output?.attribute('tree') === 'no' && !isYes(output, 'serialize');
+  const expectations = descendants(child(element, 'result'));
+  const wantsText = expectations.some(
+    (e) => e.name?.local.includes('serializ') || e.attribute('code')?.startsWith('SE'),
+  );
+  const file = output?.attribute('file') ?? 'results/output.xml';
+  const baseOutputUri = file === '#absent' ? undefined : new URL(file, element.baseUri).href;
+
+  const result = attempt(() => {
+    const sheet = compile(principal === undefined ? associatedStylesheet(source as XNode) : urlOf(principal), {
+      ...resourcesOf(testCase, (served) => (served.attribute('file') ? urlOf(served) : sourceOf(served))),
+      compatibility: 'xslt3',
+      staticParams: parameters(all('param').filter((param) => isYes(param, 'static'))),
+      packages: all('package')
+        .filter(isSecondary)
+        .map((used) => urlOf(used)),
+      onWarning: (warning) => warnings.push(warning),
+    });
+    const transformed = sheet.transform({
+      ...resourcesOf(testCase, (served) => (served.attribute('file') ? urlOf(served) : sourceOf(served))),
+      ...entryOf(test, source),
+      params: parameters(all('param').filter((param) => !isYes(param, 'static'))),
+      prefer: wantsText ? 'text' : isRaw ? 'sequence' : 'node',
+      baseOutputUri,
+      assertions,
+      onMessage: ({ content }) => messages.push(messageSubject(content)),
+      onTrace: () => {},
+    });
+    if (wantsText) for (const each of [transformed, ...transformed.documents.values()]) each.toString();
+    return subjectOf(transformed, isRaw, baseOutputUri ?? element.baseUri);
+  });
+  return { result, messages, warnings };
+}
+
+/** The stylesheet that a source names in its xml-stylesheet instruction. */
+function associatedStylesheet(source: XNode): Source {
+  const document = sourceOf(source);
+  const instruction = String(evaluate('string(/processing-instruction(xml-stylesheet)[1])', { context: document }));
+  const href = /href=["']([^"']*)/.exec(instruction)?.[1] ?? '';
+  return href.startsWith('#') ? (document.elementWithId(href.slice(1)) ?? document) : new URL(href, document.baseUri);
+}
+
+/** Where the transformation starts. */
+function entryOf(test: XNode, source: XNode | undefined): TransformOptions {
+  const [template, mode, call] = ['template', 'mode', 'function'].map((kind) => child(test, `initial-${kind}`));
+  const document = source && (source.attribute('file') || child(source, 'content')) ? sourceOf(source) : undefined;
+  const params = children(template ?? mode, 'param');
+  return {
+    context: source?.attribute('select') === undefined ? document : selected(source, document),
+    select: mode?.attribute('select') === undefined ? undefined : selected(mode, document),
+    initialTemplate: template && nameOf(template),
+    initialMode: mode && nameOf(mode),
+    initialFunction: call && { name: nameOf(call), args: children(call, 'param').map((param) => selected(param)) },
+    templateParams: parameters(params.filter((param) => !isYes(param, 'tunnel'))),
+    tunnelParams: parameters(params.filter((param) => isYes(param, 'tunnel'))),
+  };
+}
+
+function subjectOf(result: Result, isRaw: boolean, baseUri: string | undefined): Subject {
+  return {
+    value: () => (isRaw ? result.toSequence() : result.toNode()),
+    context: () => (isRaw ? undefined : result.toNode()),
+    tree: () => result.toNode(),
+    text: () => result.toString(),
+    document(uri) {
+      const document = result.documents.get(new URL(uri, baseUri).href);
+      return document && subjectOf(document, false, baseUri);
+    },
+  };
+}
+
+function messageSubject(content: XNode): Subject {
+  return { value: () => content, context: () => content, tree: () => content, text: () => serialize(content) };
+}

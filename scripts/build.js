@@ -1,0 +1,99 @@
+// Builds dist/: the library, its type declarations, the command and the licence notices of what is bundled.
+// With --no-types it leaves out the declarations, which take the longest.
+import { createHash } from 'node:crypto';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const NOTICE = '/*! Jute, under the MIT licence. THIRD-PARTY-NOTICES.txt has the licences of the bundled libraries. */';
+
+function bundle(entry, outfile, options) {
+  return build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    target: 'node20.19',
+    // Names stay, for the sake of stack traces and profiles.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 500,
+    legalComments: 'none',
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
+}
+
+async function buildCommand() {
+  const result = await bundle('src/cli/main.ts', 'dist/cli.cjs', {
+    format: 'iife',
+    define: { 'import.meta.url': '__moduleUrl' },
+    banner: {
+      js: `${NOTICE}\n(function(require,__filename){"use strict";var __moduleUrl=require("node:url").pathToFileURL(__filename).href;`,
+    },
+    footer: { js: '})' },
+  });
+  const hash = createHash('sha256').update(readFileSync('dist/cli.cjs')).digest('hex').slice(0, 16);
+  await bundle('src/node/launcher.ts', 'dist/jute.cjs', {
+    format: 'cjs',
+    define: { BUNDLE_HASH: JSON.stringify(hash) },
+    banner: { js: '#!/usr/bin/env node' },
+  });
+  chmodSync('dist/jute.cjs', 0o755);
+  return result;
+}
+
+function writeNotices(results) {
+  const inputs = results.flatMap(({ metafile }) =>
+    Object.values(metafile.outputs).flatMap((o) => Object.keys(o.inputs)),
+  );
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+    if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file`);
+    return [
+      `${name} ${version} (${license})`,
+      ...files.map((file) => readFileSync(join(folder, file), 'utf8').trim()),
+    ].join('\n\n');
+  });
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+}
+
+/** Writes only the declarations that the entry's own lead to, so that users need no types of the bundled libraries. */
+async function writeDeclarations(entry) {
+  const { default: ts } = await import('typescript');
+  const { options } = ts.parseJsonConfigFileContent(
+    ts.readConfigFile('tsconfig.json', ts.sys.readFile).config,
+    ts.sys,
+    '.',
+  );
+  const emitting = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true, stripInternal: true };
+  const program = ts.createProgram([entry], {
+    ...options,
+    ...emitting,
+    rootDir: resolve('src'),
+    outDir: resolve('dist/types'),
+  });
+  const reached = new Set([resolve(entry)]);
+  for (const source of reached) {
+    program.emit(program.getSourceFile(source), (file, text) => {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, text);
+      for (const { fileName } of ts.preProcessFile(text).importedFiles) {
+        if (!fileName.startsWith('.')) throw new Error(`the declarations of ${source} need those of ${fileName}`);
+        reached.add(resolve(dirname(source), fileName.replace(/\.js$/, '.ts')));
+      }
+    });
+  }
+}
+
+const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm', banner: { js: NOTICE } });
+writeNotices(await Promise.all([library, buildCommand()]));
+if (!process.argv.includes('--no-types')) {
+  rmSync('dist/types', { recursive: true, force: true });
+  await writeDeclarations('src/node/index.ts');
+}

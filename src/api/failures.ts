@@ -1,0 +1,50 @@
+import { XPathError } from '../base/error.js';
+
+/** A mistake in a call of the library. */
+export function wrongCall(message: string, hint?: string): XPathError {
+  return new XPathError('JUTE0010', message, { hint, fatal: true });
+}
+
+/** A JavaScript value, in a few words. */
+export function describeJs(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  return `an instance of ${(value.constructor as { name?: string } | undefined)?.name ?? 'Object'}`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Checks an option that has a fixed set of values. */
+export function oneOf<T extends string>(option: string, value: T | undefined, allowed: readonly T[]): T | undefined {
+  if (value === undefined || allowed.includes(value)) return value;
+  throw wrongCall(`${option} must be one of ${allowed.join(', ')}, but is ${describeJs(value)}`);
+}
+
+/** Runs an action, and reports the limits of the JavaScript engine as XPathErrors. */
+export function guarded<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw asEngineLimit(error) ?? error;
+  }
+}
+
+function asEngineLimit(error: unknown): XPathError | undefined {
+  // Firefox has a class of its own for these.
+  if (!(error instanceof RangeError || (error instanceof Error && error.name === 'InternalError'))) return undefined;
+  if (/call stack|recursion/i.test(error.message)) {
+    return new XPathError('JUTE0001', 'the nesting of calls or data is too deep for the JavaScript stack', {
+      hint: 'look for a recursion that never ends',
+      cause: error,
+      fatal: true,
+    });
+  }
+  if (!/length|size|too (big|large|long)|allocation/i.test(error.message)) return undefined;
+  return new XPathError('XPDY0130', `a value is too large for JavaScript to hold (${error.message})`, {
+    cause: error,
+    fatal: true,
+  });
+}

@@ -1,0 +1,54 @@
+import type { XNode } from '../tree/node.js';
+import type {
+  AsyncOptions,
+  CompileOptions,
+  EvaluateOptions,
+  ExplainOptions,
+  ReadOptions,
+  Source,
+  TransformOptions,
+  XPathOptions,
+} from './options.js';
+import type { Sequence } from './values/sequence.js';
+
+/** The calls that need a platform. Each host exports them under these names. */
+export interface Library {
+  /** Gives a document node, which any number of stylesheets and expressions may use. */
+  readonly parseXml: (source: Source, options?: ReadOptions) => XNode;
+  /** Throws the first static error, with all of them in its `errors`. */
+  readonly compile: (source: Source, options?: CompileOptions) => Stylesheet;
+  /** As `compile`, but `resolve` may give a promise. */
+  readonly compileAsync: (source: Source, options?: CompileOptions & AsyncOptions) => Promise<Stylesheet>;
+  readonly compileXPath: (xpath: string, options?: XPathOptions & Pick<EvaluateOptions, 'variables'>) => CompiledXPath;
+  readonly evaluate: (xpath: string, options?: XPathOptions & EvaluateOptions) => Sequence;
+}
+
+/** A compiled stylesheet: immutable and reusable. */
+export interface Stylesheet {
+  transform(options?: TransformOptions): Result;
+  /** As `transform`, but `resolve` and extension functions may give promises. */
+  transformAsync(options?: TransformOptions & AsyncOptions): Promise<Result>;
+  /** The expression tree of each template, function and global, as a string. */
+  explain(options?: ExplainOptions): string;
+}
+
+/** The principal result of a transformation, or that of one xsl:result-document. */
+export interface Result {
+  /** The serialized result. */
+  toString(): string;
+  /** The serialized result, in the output encoding. */
+  toBytes(): Uint8Array;
+  /** The result as a document node. */
+  toNode(): XNode;
+  /** The items that the stylesheet gave, with no document node around them unless it says build-tree="yes". */
+  toSequence(): Sequence;
+  /** The result of each xsl:result-document, by absolute URI. */
+  readonly documents: ReadonlyMap<string, Result>;
+}
+
+/** A compiled XPath expression: immutable and reusable. */
+export interface CompiledXPath {
+  evaluate(options?: EvaluateOptions): Sequence;
+  /** The expression tree, as a string. */
+  explain(options?: ExplainOptions): string;
+}

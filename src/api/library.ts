@@ -1,0 +1,50 @@
+import type { NamespaceMap } from '../tree/namespace-map.js';
+import { XNode } from '../tree/node.js';
+import { toItems } from '../value/sequence.js';
+import { guarded } from './failures.js';
+import { fnTransform } from './fn-transform.js';
+import type { Library } from './interfaces.js';
+import type { Platform } from './platform.js';
+import { type Engine, Session } from './session.js';
+import { CompiledStylesheet } from './transform/stylesheet.js';
+import { XPathProgram } from './xpath.js';
+
+export type { Library };
+
+/** Milliseconds for one XPointer. */
+const POINTER_TIME = 10_000;
+
+export function createLibrary(platform: Platform): Library {
+  // An XPointer comes from a source document, so it may read nothing.
+  const evaluatePointer = (xpath: string, context: XNode, namespaces: NamespaceMap): XNode[] => {
+    const options = { namespaces: Object.fromEntries(namespaces.entries()), backwardsCompatible: true };
+    const { value } = new XPathProgram(engine, xpath, options).evaluate({
+      context,
+      access: 'none',
+      limits: { time: POINTER_TIME },
+    });
+    return toItems(value).filter((item) => item instanceof XNode);
+  };
+  const engine: Engine = { platform, transform: fnTransform, evaluatePointer };
+  return {
+    parseXml(source, options = {}) {
+      const session = new Session(engine, options);
+      return guarded(() => session.loader.source(source, session.baseUri, 'source', options.html));
+    },
+    compile(source, options = {}) {
+      return guarded(() => new CompiledStylesheet(new Session(engine, { ...options }), source));
+    },
+    async compileAsync(source, options = {}) {
+      const session = new Session(engine, { ...options });
+      return session.journal.runAsync(() => new CompiledStylesheet(session, source), options.signal);
+    },
+    compileXPath(xpath, options = {}) {
+      return guarded(() => new XPathProgram(engine, xpath, { ...options }));
+    },
+    evaluate(xpath, options = {}) {
+      return guarded(() => new XPathProgram(engine, xpath, options, Object.keys(options.variables ?? {}))).evaluate(
+        options,
+      );
+    },
+  };
+}

@@ -1,0 +1,129 @@
+import type { XPathError } from '../base/error.js';
+import type { Limits } from '../base/limits.js';
+import type { Location } from '../base/location.js';
+import type { XNode } from '../tree/node.js';
+import type { DecimalFormat } from '../value/format/decimal-format.js';
+
+/** A node of a browser's DOM, or of any library that follows it. */
+export interface DomNode {
+  readonly nodeType: number;
+  readonly nodeName: string;
+}
+
+/** XML text (never a path), bytes, a URL to read, a node from `parseXml`, or a DOM node. */
+export type Source = string | Uint8Array | URL | XNode | DomNode;
+
+/** What may be read: nothing, any local file, or whatever begins with one of these URLs. */
+export type Access = 'none' | 'files' | readonly (string | URL)[];
+
+/** Values by name, where a name is `local` or `Q{uri}local`. */
+export type NamedValues = Readonly<Record<string, unknown>>;
+
+/** Serialization parameters under their W3C names. */
+export type OutputOptions = Readonly<
+  Record<string, string | number | boolean | readonly string[] | Readonly<Record<string, string>> | undefined>
+>;
+
+export type JsFunction = (...args: never[]) => unknown;
+
+/** A signature is written as a function type: `function(xs:string, xs:integer?) as xs:string`. */
+export type ExtensionFunction = JsFunction | { readonly signature?: string; readonly call: JsFunction };
+
+/** The output of one xsl:message. */
+export interface Message {
+  /** A document node. */
+  readonly content: XNode;
+  readonly terminate: boolean;
+  /** The name of the error code. */
+  readonly code: string;
+  readonly location: Location | undefined;
+  toString(): string;
+}
+
+export interface ReadOptions {
+  /** The base URI of a source that is not a URL. */
+  readonly baseUri?: string | URL;
+  /** Serves a URL, or gives undefined to fall back on `access`. Only the async calls accept a promise. */
+  readonly resolve?: (url: URL) => Source | undefined | PromiseLike<Source | undefined>;
+  readonly access?: Access;
+  readonly limits?: Partial<Limits>;
+  /** OASIS XML catalogs, in place of those that XML_CATALOG_FILES names. */
+  readonly catalogs?: readonly (string | URL)[];
+  /** Whether xi:include elements are expanded in source documents. */
+  readonly xinclude?: boolean;
+  /** Whether the source is an HTML page. The documents that a stylesheet reads are XML all the same. */
+  readonly html?: boolean;
+  /** False to skip the external DTD of source documents. */
+  readonly loadDtd?: boolean;
+  readonly onWarning?: (warning: XPathError) => void;
+}
+
+/** What an evaluation and a transformation have in common. */
+export interface RunOptions extends ReadOptions {
+  /** The context item: a node, or any other value such as parsed JSON. */
+  readonly context?: unknown;
+  /** Serves fn:collection with items or URLs. The default collection has no URL. */
+  readonly collection?: (url: URL | undefined) => Iterable<unknown> | undefined;
+  /** What fn:environment-variable sees. */
+  readonly environment?: Readonly<Record<string, string | undefined>>;
+  readonly currentDateTime?: Date;
+  /** Minutes east of UTC. */
+  readonly implicitTimezone?: number;
+  readonly onTrace?: (text: string) => void;
+}
+
+export interface StaticOptions extends ReadOptions {
+  readonly functions?: Readonly<Record<string, ExtensionFunction>>;
+  readonly compatibility?: 'xslt1' | 'xslt3';
+  /** False to leave out the rewrites that are made for speed. */
+  readonly optimize?: boolean;
+}
+
+export interface CompileOptions extends StaticOptions {
+  readonly staticParams?: NamedValues;
+  /** The packages that xsl:use-package may name. */
+  readonly packages?: readonly Source[];
+}
+
+export interface TransformOptions extends RunOptions {
+  readonly source?: Source;
+  /** What templates are first applied to, if that is not the source or the context. */
+  readonly select?: unknown;
+  readonly params?: NamedValues;
+  readonly initialTemplate?: string;
+  /** A name, `#default` or `#unnamed`. */
+  readonly initialMode?: string;
+  readonly initialFunction?: string | { readonly name: string; readonly args?: readonly unknown[] };
+  readonly templateParams?: NamedValues;
+  readonly tunnelParams?: NamedValues;
+  readonly baseOutputUri?: string | URL;
+  readonly output?: OutputOptions;
+  /** The form that will be asked of the result. Any other form is still available, at the cost of a second run. */
+  readonly prefer?: 'text' | 'node' | 'sequence';
+  /** Whether xsl:assert is checked. */
+  readonly assertions?: boolean;
+  readonly onMessage?: (message: Message) => void;
+}
+
+export interface XPathOptions extends StaticOptions {
+  /** By prefix; '' gives the default namespace of elements. */
+  readonly namespaces?: Readonly<Record<string, string>>;
+  readonly defaultCollation?: string;
+  /** By name; '' is the unnamed format. */
+  readonly decimalFormats?: Readonly<Record<string, Partial<DecimalFormat>>>;
+  /** XPath 1.0 compatibility mode, which `compatibility: 'xslt1'` implies. */
+  readonly backwardsCompatible?: boolean;
+}
+
+export interface EvaluateOptions extends RunOptions {
+  readonly variables?: NamedValues;
+}
+
+export interface AsyncOptions {
+  readonly signal?: AbortSignal;
+}
+
+export interface ExplainOptions {
+  readonly phase?: 'parsed' | 'typeChecked' | 'optimized';
+  readonly format?: 'text' | 'xml' | 'json';
+}

@@ -1,0 +1,22 @@
+import type { XNode } from '../tree/node.js';
+import type { ParseOptions } from '../xml/parse.js';
+
+/** The answer to one request: the bytes, or the place where they now are. */
+export type Fetched = { readonly content: Uint8Array; readonly encoding?: string } | { readonly redirect: string };
+
+/** What the library needs of Node or of a browser. It does no checking: `access` is applied before it is called. */
+export interface Platform {
+  /** The URL against which a reference is resolved when there is no base URI. */
+  currentUrl(): string;
+  /** The URL of the same resource without symbolic links. */
+  canonical(url: URL): URL;
+  /** Whether a URL may be read when no `access` is given. */
+  isOpen(url: URL): boolean;
+  /** Follows no redirect. It may give a promise only if `mayWait` is true. */
+  fetch(url: URL, mayWait: boolean, signal: AbortSignal | undefined): Fetched | Promise<Fetched>;
+  /** The URLs of the files in a folder, in order; undefined if the URL is not that of a folder. */
+  list(url: URL, recurse: boolean): string[] | undefined;
+  /** The URLs of the XML catalogs that the environment names. */
+  catalogs(): readonly string[];
+  parseHtml(content: string | Uint8Array, options: ParseOptions): XNode;
+}

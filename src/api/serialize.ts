@@ -1,0 +1,15 @@
+import { serializeValue } from '../serialize/serializer.js';
+import { guarded } from './failures.js';
+import type { OutputOptions } from './options.js';
+import { parseOutputOptions } from './output-options.js';
+import { fromJs } from './values/from-js.js';
+
+/** Serializes a node, a Sequence or any other value. Unless `output` asks for one, there is no XML declaration. */
+export function serialize(value: unknown, output?: OutputOptions): string {
+  return guarded(() => {
+    const parameters = parseOutputOptions(output);
+    const needsDeclaration = parameters.standalone !== undefined || parameters.version !== undefined;
+    const defaults = { method: 'xml', 'omit-xml-declaration': !needsDeclaration };
+    return serializeValue(fromJs(value, new Map()), { ...defaults, ...parameters }, {});
+  });
+}

@@ -1,0 +1,104 @@
+import type { XPathError } from '../base/error.js';
+import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
+import { didYouMean } from '../base/suggest.js';
+import type { Resources } from '../expr/core/resources.js';
+import type { Host } from '../expr/core/runtime.js';
+import type { Value } from '../value/sequence.js';
+import { describeJs, wrongCall } from './failures.js';
+import { Journal } from './journal.js';
+import type { RunOptions } from './options.js';
+import { Collections } from './resources/collections.js';
+import { Loader, type LoaderServices, type Trust } from './resources/loader.js';
+
+/** A platform, with the services that need the compilers, which lie above a session. */
+export interface Engine extends LoaderServices {
+  readonly transform: (session: Session, options: Value, baseUri: string | undefined) => Value;
+}
+
+/** One call of the library: its options, and what it has read and done. */
+export class Session {
+  readonly limits: Limits;
+  readonly loader: Loader;
+  private readonly warned = new Set<string>();
+
+  constructor(
+    readonly engine: Engine,
+    readonly options: RunOptions,
+    readonly journal: Journal = new Journal(),
+  ) {
+    this.limits = limitsOf(options.limits);
+    this.loader = new Loader(engine, journal, options, this.limits, this.warn);
+  }
+
+  get baseUri(): string | undefined {
+    return this.options.baseUri?.toString();
+  }
+
+  /** Gives each warning once. */
+  readonly warn = (warning: XPathError): void => {
+    const { onWarning } = this.options;
+    if (onWarning === undefined) return;
+    const { uri, line, column } = warning.location ?? {};
+    const key = `${warning.code} ${uri}:${line}:${column} ${warning.message}`;
+    if (this.warned.has(key)) return;
+    this.warned.add(key);
+    onWarning(warning);
+  };
+
+  /** @param trust what the documents that it reads are */
+  host(trust: Trust): Host {
+    const { options, journal } = this;
+    const now = options.currentDateTime?.getTime() ?? journal.startTime;
+    return {
+      resources: this.resources(trust),
+      limits: this.limits,
+      warn: this.warn,
+      trace: (text) => {
+        if (journal.isNewNotice()) (options.onTrace ?? console.error)(text);
+      },
+      now,
+      implicitTimezone: options.implicitTimezone ?? 0 - new Date(now).getTimezoneOffset(),
+      perform: (effect) => journal.perform(effect),
+      transform: (map, baseUri) => this.engine.transform(this, map, baseUri),
+    };
+  }
+
+  private resources(trust: Trust): Resources {
+    const { loader, options } = this;
+    const collections = new Collections(loader, this.journal, options.collection);
+    return {
+      read: (uri) => loader.read(uri),
+      readDocument: (uri) => loader.document(uri, trust),
+      parse: (text, baseUri, isFragment) => loader.parseText(text, baseUri, isFragment),
+      collection: (uri) => collections.items(uri),
+      uriCollection: (uri) => collections.uris(uri),
+      environment: () =>
+        this.journal.remember('environment', () => {
+          const entries = Object.entries(options.environment ?? {});
+          return new Map(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
+        }),
+    };
+  }
+}
+
+/** The options of a run, where those that it leaves out are the ones given at compile time. */
+export function inherit<T extends RunOptions>(options: T, compiled: RunOptions): T {
+  const { resolve, access, catalogs, xinclude, loadDtd, onWarning } = compiled;
+  const inherited: RunOptions = { resolve, access, catalogs, xinclude, loadDtd, onWarning };
+  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
+  return { ...inherited, ...given, limits: { ...compiled.limits, ...options.limits } };
+}
+
+function limitsOf(given: Partial<Limits> = {}): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, value] of Object.entries(given)) {
+    if (!Object.hasOwn(limits, name))
+      throw wrongCall(`there is no limit ${name}`, didYouMean(name, Object.keys(limits)));
+    if (value === undefined) continue;
+    if (typeof value !== 'number' || !(value >= 0)) {
+      throw wrongCall(`limits.${name} must be a number that is not negative, but is ${describeJs(value)}`);
+    }
+    limits[name as keyof Limits] = value;
+  }
+  return limits;
+}

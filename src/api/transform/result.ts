@@ -1,0 +1,106 @@
+import { XPathError } from '../../base/error.js';
+import type { Destination } from '../../instruct/runtime/invocation.js';
+import { encodeOutput } from '../../serialize/encode.js';
+import type { OutputParameters } from '../../serialize/parameters.js';
+import { serializeValue } from '../../serialize/serializer.js';
+import type { XNode } from '../../tree/node.js';
+import type { Item } from '../../value/item.js';
+import { guarded } from '../failures.js';
+import type { Result } from '../interfaces.js';
+import { Sequence } from '../values/sequence.js';
+import { isRaw, serializeItems, TextDestinations, toDocument, treeDestination } from './destinations.js';
+import type { Transformation } from './transformation.js';
+
+export type Form = 'text' | 'node' | 'sequence';
+
+/** One result, in the forms that have been made so far. */
+export class StoredResult implements Result {
+  readonly documents = new Map<string, StoredResult>();
+  parameters: OutputParameters = {};
+  private text: string | undefined = undefined;
+  private node: XNode | undefined = undefined;
+  private items: readonly Item[] | undefined = undefined;
+
+  constructor(
+    private readonly results: Results,
+    private readonly uri: string | undefined,
+  ) {}
+
+  toString(): string {
+    return (this.text ??= guarded(() => {
+      const options = this.results.transformation.serializerOptions;
+      if (this.items !== undefined) return serializeItems(this.items, this.parameters, options);
+      return serializeValue(this.toNode(), this.parameters, options);
+    }));
+  }
+
+  toBytes(): Uint8Array {
+    return guarded(() => encodeOutput(this.toString(), this.parameters));
+  }
+
+  toNode(): XNode {
+    if (this.node === undefined && this.items === undefined) this.results.repeat('node');
+    return (this.node ??= guarded(() => toDocument(this.items ?? [], this.parameters, this.uri)));
+  }
+
+  toSequence(): Sequence {
+    if (this.parameters['build-tree'] === true) return new Sequence(this.toNode());
+    if (this.items === undefined) this.results.repeat('sequence');
+    return new Sequence(this.items ?? []);
+  }
+
+  open(form: Form, parameters: OutputParameters, texts: TextDestinations): Destination {
+    this.parameters = parameters;
+    if (form === 'sequence' || isRaw(parameters)) {
+      const close = (items: readonly Item[]): void => void (this.items ??= items);
+      return { receiver: undefined, close };
+    }
+    if (form === 'node') return treeDestination(parameters, this.uri, (node) => (this.node ??= node));
+    return texts.open(parameters, (text) => (this.text = text));
+  }
+}
+
+/**
+ * The results of one transformation. It goes straight to the form that is most likely to be wanted, so that text
+ * costs no tree. If another form is asked for later, it is run again from its journal.
+ */
+export class Results {
+  readonly principal: StoredResult;
+
+  constructor(readonly transformation: Transformation) {
+    this.principal = new StoredResult(this, transformation.inputs.baseOutputUri);
+  }
+
+  run(form: Form, principalForm: Form = form): StoredResult {
+    const texts = new TextDestinations(this.transformation.serializerOptions);
+    const { documents } = this.principal;
+    this.transformation.run((uri, parameters) => {
+      if (uri === undefined) return this.principal.open(principalForm, parameters, texts);
+      const result = documents.get(uri) ?? new StoredResult(this, uri);
+      const { receiver, close } = result.open(form, parameters, texts);
+      return {
+        receiver,
+        close: (items) => {
+          close(items);
+          documents.set(uri, result);
+        },
+      };
+    });
+    return this.principal;
+  }
+
+  repeat(form: Form): void {
+    this.transformation.session.journal.run(() => this.run(form));
+  }
+}
+
+export function runToResult(transformation: Transformation, preferred: Form | undefined): Result {
+  const isCall = transformation.inputs.initialFunction !== undefined;
+  try {
+    return new Results(transformation).run(preferred ?? 'text', preferred ?? (isCall ? 'sequence' : 'text'));
+  } catch (error) {
+    // A map or an attribute cannot be in a document, but is a good result to one who asks for the sequence.
+    if (preferred !== undefined || !(error instanceof XPathError) || !/^XTDE04[25]0$/.test(error.code)) throw error;
+    return transformation.session.journal.run(() => new Results(transformation).run('text', 'sequence'));
+  }
+}

@@ -1,0 +1,112 @@
+import { resolveUri } from '../../base/uri.js';
+import type { Executable } from '../../instruct/runtime/executable.js';
+import type { Destination, Invocation } from '../../instruct/runtime/invocation.js';
+import { invoke } from '../../instruct/runtime/invoke.js';
+import type { OutputParameters } from '../../serialize/parameters.js';
+import { type SerializerOptions, serializeValue } from '../../serialize/serializer.js';
+import { Axis } from '../../tree/kinds.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import type { XNode } from '../../tree/node.js';
+import type { Value } from '../../value/sequence.js';
+import { ANY_ITEM } from '../../value/types/item-type.js';
+import type { SequenceType } from '../../value/types/sequence-type.js';
+import type { DomMirrors } from '../../xml/dom.js';
+import { wrongCall } from '../failures.js';
+import type { Message, TransformOptions } from '../options.js';
+import { parseOutputOptions } from '../output-options.js';
+import type { Session } from '../session.js';
+import { byName, contextItemOf, fromJs, fromJsAs, keyOfName } from '../values/from-js.js';
+
+/** What a transformation starts from. */
+export type Inputs = Omit<Invocation, 'open' | 'onMessage'>;
+
+/** Gives the destination of a result. The principal result has no URI. */
+export type Opener = (uri: string | undefined, parameters: OutputParameters) => Destination;
+
+/** A stylesheet with its inputs. It can be run more than once, to different destinations. */
+export class Transformation {
+  constructor(
+    readonly session: Session,
+    private readonly executable: Executable,
+    readonly inputs: Inputs,
+    /** Overrides for the principal result. */
+    private readonly output: OutputParameters,
+  ) {}
+
+  static of(session: Session, executable: Executable, options: TransformOptions): Transformation {
+    const inputs = session.journal.remember('inputs', () => inputsOf(session, executable, options));
+    return new Transformation(session, executable, inputs, parseOutputOptions(options.output));
+  }
+
+  get serializerOptions(): SerializerOptions {
+    const { xslt1, backwardsCompatible } = this.executable;
+    return { xslt1, backwardsCompatible, limits: this.session.limits, warn: this.session.warn };
+  }
+
+  run(open: Opener): void {
+    const { session, inputs } = this;
+    const { onMessage = (message: Message): void => console.error(String(message)) } =
+      session.options as TransformOptions;
+    invoke(this.executable, session.host('source'), {
+      ...inputs,
+      onMessage: ({ content, terminate, code, location }) => {
+        if (!session.journal.isNewNotice()) return;
+        onMessage({ content, terminate, code: code.key, location, toString: () => messageText(content) });
+      },
+      open: (uri, parameters) => {
+        if (uri === undefined || uri === inputs.baseOutputUri)
+          return open(undefined, { ...parameters, ...this.output });
+        return open(resolveUri(uri, session.engine.platform.currentUrl()), parameters);
+      },
+    });
+  }
+}
+
+function messageText(content: XNode): string {
+  if (content.first(Axis.Child, NodeFilter.ELEMENT) === undefined) return content.stringValue;
+  return serializeValue(content, { method: 'xml', 'omit-xml-declaration': true }, {});
+}
+
+function inputsOf(session: Session, executable: Executable, options: TransformOptions): Inputs {
+  const { source, context, select, initialTemplate, initialMode, initialFunction, baseOutputUri } = options;
+  const { loader } = session;
+  const { mirrors } = loader;
+  if (source !== undefined && context !== undefined) throw wrongCall('give either source or context, not both');
+  const item =
+    source === undefined
+      ? contextItemOf(context, mirrors)
+      : loader.source(source, session.baseUri, 'source', options.html);
+  const parameter = (value: unknown): Value => fromJsAs(value, undefined, mirrors);
+  return {
+    selection: select === undefined ? item : fromJs(select, mirrors),
+    globalContextItem: item,
+    params: byName(options.params, (value, key) => fromJsAs(value, declaredType(executable, key), mirrors)),
+    templateParams: byName(options.templateParams, parameter),
+    tunnelParams: byName(options.tunnelParams, parameter),
+    initialTemplate: initialTemplate && keyOfName(initialTemplate),
+    initialMode: initialMode?.startsWith('#') ? initialMode : initialMode && keyOfName(initialMode),
+    initialFunction: initialFunction === undefined ? undefined : callOf(initialFunction, executable, mirrors),
+    baseOutputUri: baseOutputUri && resolveUri(baseOutputUri.toString(), session.engine.platform.currentUrl()),
+    assertions: options.assertions,
+  };
+}
+
+function declaredType({ globals }: Executable, key: string): SequenceType | undefined {
+  return informative(globals.find((global) => global.isVisibleParameter && global.name.key === key)?.type);
+}
+
+/** item()* is also what no declaration means, and says nothing of how a value should convert. */
+function informative(type: SequenceType | undefined): SequenceType | undefined {
+  return type?.itemType === ANY_ITEM ? undefined : type;
+}
+
+function callOf(
+  call: NonNullable<TransformOptions['initialFunction']>,
+  executable: Executable,
+  mirrors: DomMirrors,
+): Inputs['initialFunction'] {
+  const { name, args = [] } = typeof call === 'string' ? { name: call } : call;
+  const key = keyOfName(name);
+  const types = executable.initialFunctions.get(`${key}#${args.length}`)?.parameterTypes;
+  return { name: key, args: args.map((arg, i) => fromJsAs(arg, informative(types?.[i]), mirrors)) };
+}

@@ -1,0 +1,69 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Fetched, Platform } from '../api/platform.js';
+import { parseHtml } from './html.js';
+import { fetchAsync, fetchSync } from './http.js';
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+export const NODE_PLATFORM: Platform = {
+  currentUrl: () => pathToFileURL(join(process.cwd(), sep)).href,
+
+  canonical: (url) => (url.protocol === 'file:' && url.host === '' ? pathToFileURL(realPath(fileURLToPath(url))) : url),
+
+  isOpen: () => false,
+
+  fetch(url, mayWait, signal) {
+    if (url.protocol === 'file:') return readFile(url);
+    if (!/^(https?|data):$/.test(url.protocol)) throw new Error(`the scheme ${url.protocol} is not supported`);
+    return mayWait ? fetchAsync(url, signal) : fetchSync(url);
+  },
+
+  list(url, recurse) {
+    if (url.protocol !== 'file:' || !statSync(url, { throwIfNoEntry: false })?.isDirectory()) return undefined;
+    return filesIn(fileURLToPath(url), recurse).map((path) => pathToFileURL(path).href);
+  },
+
+  parseHtml,
+
+  catalogs() {
+    const names = process.env.XML_CATALOG_FILES?.split(/\s+/).filter((name) => name !== '') ?? [];
+    return names.map((name) => (/^[a-z][a-z0-9+.-]+:/i.test(name) ? name : pathToFileURL(name).href));
+  },
+};
+
+/** A path without symbolic links. What does not exist is taken as written, below the part that does. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    const parent = dirname(path);
+    return parent === path ? path : join(realPath(parent), basename(path));
+  }
+}
+
+function readFile(url: URL): Fetched {
+  try {
+    return { content: readFileSync(url) };
+  } catch (error) {
+    const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''];
+    throw reason === undefined ? error : new Error(reason, { cause: error });
+  }
+}
+
+/** A link to a folder is not followed, so the walk ends and stays inside. Hidden files are left out. */
+function filesIn(folder: string, recurse: boolean): string[] {
+  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return entries.flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.name.startsWith('.')) return [];
+    if (entry.isDirectory()) return recurse ? filesIn(path, true) : [];
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ? [path] : [];
+  });
+}
