@@ -1,6 +1,6 @@
 import { XHTML_NS } from '../../base/namespaces.js';
 import { XML_SPACE } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
+import { nameKey, QName } from '../../tree/qname.js';
 import type { AttributeList } from '../../tree/receiver.js';
 import { type Dialect, htmlTraits, Trait } from '../markup/html-names.js';
 import { tagsOf } from '../markup/tags.js';
@@ -59,7 +59,8 @@ export class Layout {
   }
 
   private matchingKey({ uri, local, key }: QName): string {
-    const isHtml = this.dialect !== undefined && (uri === '' || (uri === XHTML_NS && this.dialect.isHtml5));
-    return isHtml ? local.toLowerCase() : key;
+    if (this.dialect === undefined) return key;
+    const isHtml = uri === XHTML_NS && this.dialect.isHtml5;
+    return nameKey(isHtml ? '' : uri, local.toLowerCase());
   }
 }

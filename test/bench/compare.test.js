@@ -1,0 +1,24 @@
+import { expect } from 'chai';
+import { firstDifference } from '../../bench/compare.js';
+import { geometricMean, takeTurns } from '../../bench/statistics.js';
+
+describe("the benchmark's comparison of results", () => {
+  it('ignores what a serializer may choose', () => {
+    const ours = '<?xml version="1.0"?>\n<a x="&#34;" y="2">\n  <b/>&#xA0;é\n</a>';
+    expect(firstDifference(ours, `<!DOCTYPE a><a y="2" x='"'><b></b>&nbsp;&#233;</a>`)).to.equal(undefined);
+  });
+
+  it('finds any other difference', () => {
+    const others = ['<a x="2">b c</a>', '<a>b c</a>', '<a x="1">bc</a>', '<a x="1">b c</a><a/>', '<a x="1">b c', ''];
+    for (const other of others) expect(firstDifference('<a x="1">b c</a>', other)).to.contain(' against ');
+  });
+});
+
+describe("the benchmark's statistics", () => {
+  it('are medians of turns that rotate', async () => {
+    let clock = 0;
+    const next = () => ++clock;
+    expect(await takeTurns([next, next], 3)).to.deep.equal([4, 3]);
+    expect(geometricMean([2, 8])).to.be.closeTo(4, 1e-9);
+  });
+});
