@@ -1,6 +1,6 @@
 import { splitTokens, trimSpace } from '../../base/characters.js';
-import { XPathError } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
+import { Dependency } from '../../expr/core/properties.js';
 import { BinaryValue } from '../../value/atomic/binary.js';
 import { CODEPOINT_URI, type Collation } from '../../value/collation/collation.js';
 import type { Value } from '../../value/sequence.js';
@@ -27,9 +27,8 @@ function defineMatching(
   );
 }
 
-function collationKey(collation: Collation, value: string): BinaryValue {
-  const key = collation.key(value);
-  if (key === undefined) throw new XPathError('FOCH0004', `the collation ${collation.uri} has no collation keys`);
+function collationKey({ runtime }: Context, collation: Collation, value: string): BinaryValue {
+  const key = collation.key(value) ?? runtime.cached(collation, () => collation.keyMaker())(value);
   // The order of UTF-8 bytes is that of code points.
   return new BinaryValue(AtomicType.Base64Binary, new TextEncoder().encode(key));
 }
@@ -44,10 +43,14 @@ export const COMPARISON_FUNCTIONS: readonly Declaration[] = [
   define('fn:codepoint-equal($a as xs:string?, $b as xs:string?) as xs:boolean?', (a?: string, b?: string) =>
     a === undefined || b === undefined ? undefined : a === b,
   ),
-  definePrepared(`fn:collation-key($value as xs:string, ${COLLATION}) as xs:base64Binary`, (call) => {
-    const collation = collationOf(call, 1);
-    return (_: Context, value: string, uri?: string) => collationKey(collation(uri), value);
-  }),
+  definePrepared(
+    `fn:collation-key($value as xs:string, ${COLLATION}) as xs:base64Binary`,
+    (call) => {
+      const collation = collationOf(call, 1);
+      return (context: Context, value: string, uri?: string) => collationKey(context, collation(uri), value);
+    },
+    { dependencies: Dependency.Runtime },
+  ),
   definePrepared(
     `fn:contains-token($values as xs:string*, $token as xs:string, ${COLLATION}) as xs:boolean`,
     (call) => {

@@ -1,11 +1,15 @@
 import { isXmlChar, normalizeSpace, trimSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
+import { firstString } from '../../expr/checks/compatibility.js';
+import type { Analysis } from '../../expr/core/analysis.js';
 import type { Context } from '../../expr/core/context.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { ConcatExpression } from '../../expr/operators/concat.js';
+import { givesNodes } from '../../expr/static-types.js';
 import type { Atomic, Integer } from '../../value/atomic/atomic.js';
 import { stringOf, xpath1StringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
-import { type Declaration, define, definePrepared } from '../define.js';
+import { type CallSite, type Declaration, define, definePrepared } from '../define.js';
 import { codepointLength, fromCodepoints, substring, toCodepoints } from './codepoints.js';
 import { rememberLast } from './remember.js';
 import { Translation } from './translate.js';
@@ -30,12 +34,21 @@ function join(values: readonly (Atomic | undefined)[], separator: string = ''): 
   return text;
 }
 
+/** A path can often give the string value of a node without making the node. */
+function optimizeString({ args: [argument] }: CallSite, analysis: Analysis): Expression | undefined {
+  return givesNodes(argument) ? analysis.rewrite('string-of-node', argument, firstString(argument, false)) : undefined;
+}
+
 /** F&O 3.1 §2.3, §5.2 and §5.4. */
 export const STRING_FUNCTIONS: readonly Declaration[] = [
-  definePrepared('fn:string($value as item()? := .) as xs:string', (call) => {
-    const convert = call.staticContext.xslt1 ? xpath1StringOf : stringOf;
-    return (_: Context, value: Item | undefined) => convert(value);
-  }),
+  definePrepared(
+    'fn:string($value as item()? := .) as xs:string',
+    (call) => {
+      const convert = call.staticContext.xslt1 ? xpath1StringOf : stringOf;
+      return (_: Context, value: Item | undefined) => convert(value);
+    },
+    { optimize: optimizeString },
+  ),
   define('fn:codepoints-to-string($values as xs:integer*) as xs:string', codepointsToString),
   define('fn:string-to-codepoints($value as xs:string?) as xs:integer*', (value: string = '') => toCodepoints(value)),
   define(

@@ -1,11 +1,12 @@
+import type { DateTimeValue } from '../../atomic/date-time.js';
 import { hasDigit, parseDigitPattern, PLAIN_DIGITS, writeFraction } from '../digits.js';
 import { decimalNumbering, namedNumbering, type NumberingOptions } from '../numbering/numbering.js';
-import { type DateFields, INTEGER_COMPONENTS } from './fields.js';
+import { INTEGER_COMPONENTS } from './fields.js';
 import { type Marker, padToWidth } from './marker.js';
 import { type NamedComponent, namesOf } from './names.js';
 import { timezoneWriter } from './timezones.js';
 
-export type ComponentWriter = (date: DateFields, zoneName: string | undefined) => string;
+export type ComponentWriter = (date: DateTimeValue, zoneName: string | undefined) => string;
 
 const BY_NAME = /^(N|n|Nn)$/;
 
@@ -59,7 +60,7 @@ function nameWriter(
   component: NamedComponent,
   marker: Marker,
   language: string,
-  indexOf: (date: DateFields) => number,
+  indexOf: (date: DateTimeValue) => number,
 ): ComponentWriter {
   const { full, short } = namesOf(component, language);
   const names = full.map((name, i) => presentName(name, short[i], marker));

@@ -1,46 +1,33 @@
-/** The components of a date or time, in the proleptic Gregorian calendar. */
-export interface DateFields {
-  readonly year: number;
-  readonly month: number;
-  readonly day: number;
-  readonly hour: number;
-  readonly minute: number;
-  readonly second: number;
-  readonly nanosecond: number;
-  /** Minutes east of UTC. */
-  readonly timezone: number | undefined;
+import { civilDate, epochDay } from '../../atomic/calendar.js';
+import type { DateTimeValue } from '../../atomic/date-time.js';
+
+function daysOf({ year, month, day }: DateTimeValue): number {
+  return epochDay(year, month, day);
 }
 
-const DAY = 86_400_000;
-
-/** Midnight of a day near the date, in a year that has the same calendar and that Date can hold. */
-function equivalentDay({ year, month, day }: DateFields, days: number = 0): Date {
-  return new Date(Date.UTC(2000 + (year % 400), month - 1, day + days));
+function dayOfYear(days: number): number {
+  return days - epochDay(civilDate(days)[0], 1, 0);
 }
 
-function ordinalDay(date: Date): number {
-  return (date.getTime() - Date.UTC(date.getUTCFullYear(), 0, 0)) / DAY;
-}
-
-/** From 1 for Monday. */
-function dayOfWeek(date: DateFields): number {
-  return equivalentDay(date).getUTCDay() || 7;
+/** From 1 for Monday. The epoch was a Thursday. */
+function dayOfWeek(date: DateTimeValue): number {
+  return (((daysOf(date) % 7) + 10) % 7) + 1;
 }
 
 /** In ISO 8601, a week belongs to the year and the month of its Thursday. */
-function thursdayOfWeek(date: DateFields): Date {
-  return equivalentDay(date, 4 - dayOfWeek(date));
+function thursdayOfWeek(date: DateTimeValue): number {
+  return daysOf(date) + 4 - dayOfWeek(date);
 }
 
 /** The components that have an integer value, by specifier. */
-export const INTEGER_COMPONENTS: Readonly<Record<string, (date: DateFields) => number>> = {
+export const INTEGER_COMPONENTS: Readonly<Record<string, (date: DateTimeValue) => number>> = {
   Y: (date) => Math.abs(date.year),
   M: (date) => date.month,
   D: (date) => date.day,
-  d: (date) => ordinalDay(equivalentDay(date)),
+  d: (date) => dayOfYear(daysOf(date)),
   F: dayOfWeek,
-  W: (date) => Math.ceil(ordinalDay(thursdayOfWeek(date)) / 7),
-  w: (date) => Math.ceil(thursdayOfWeek(date).getUTCDate() / 7),
+  W: (date) => Math.ceil(dayOfYear(thursdayOfWeek(date)) / 7),
+  w: (date) => Math.ceil(civilDate(thursdayOfWeek(date))[2] / 7),
   H: (date) => date.hour,
   h: (date) => date.hour % 12 || 12,
   m: (date) => date.minute,

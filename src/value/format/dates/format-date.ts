@@ -1,8 +1,7 @@
 import { XPathError } from '../../../base/error.js';
-import { DateTimeValue } from '../../atomic/date-time.js';
+import type { DateTimeValue } from '../../atomic/date-time.js';
 import { findLanguage } from '../numbering/numbering.js';
 import { componentWriter } from './components.js';
-import type { DateFields } from './fields.js';
 import { type Marker, parseDatePicture } from './marker.js';
 import { hasNames } from './names.js';
 import { Place } from './timezones.js';
@@ -41,10 +40,10 @@ export function dateFormatter(kind: DateKind, picture: string, options: DateOpti
   const namesZone = markers.some(({ component, token }) => /^z$/i.test(component) && /^n/i.test(token));
   return (value) => {
     const instant = place && value.timezone !== undefined ? value.toEpochMillis(0) : NaN;
-    let date: DateFields = value;
+    let date = value;
     let zoneName: string | undefined;
     if (place !== undefined && Math.abs(instant) < LAST_INSTANT) {
-      date = adjusted(value, place.offsetAt(instant));
+      date = value.adjustTo(place.offsetAt(instant));
       if (namesZone) zoneName = place.nameAt(instant) ?? '';
     }
     let text = calendarNotice + languageNotice;
@@ -64,9 +63,4 @@ function chooseLanguage(tag: string, markers: readonly Marker[]): [string, strin
   const needsWords = markers.some(({ token, modifier }) => modifier === 'o' || /^w/i.test(token));
   const supported = hasNames(tag) && (!needsWords || findLanguage(tag) !== undefined);
   return supported ? [tag, ''] : ['en', '[Language: en]'];
-}
-
-function adjusted(value: DateTimeValue, timezone: number): DateFields {
-  const { year, month, day, hour, minute } = DateTimeValue.fromEpochMillis(value.toEpochMillis(0), timezone);
-  return { year, month, day, hour, minute, second: value.second, nanosecond: value.nanosecond, timezone };
 }

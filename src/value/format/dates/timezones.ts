@@ -1,5 +1,5 @@
+import type { DateTimeValue } from '../../atomic/date-time.js';
 import { hasDigit, inFamily, parseDigitPattern } from '../digits.js';
-import type { DateFields } from './fields.js';
 import type { Marker } from './marker.js';
 
 /** An IANA timezone, as the host knows it. */
@@ -63,7 +63,7 @@ const CONVENTIONAL_NAMES: Readonly<Record<number, string | undefined>> = {
 const MILITARY_LETTERS = 'YXWVUTSRQPONZABCDEFGHIKLM';
 
 /** The components Z and z (F&O 3.1 §9.8.4.6). `zoneName` is the name that the place gives. */
-export function timezoneWriter(marker: Marker): (date: DateFields, zoneName: string | undefined) => string {
+export function timezoneWriter(marker: Marker): (date: DateTimeValue, zoneName: string | undefined) => string {
   const { token } = marker;
   const numeric = offsetWriter(hasDigit(token) ? token : '01:01');
   const prefix = marker.component === 'z' ? 'GMT' : '';
