@@ -1,0 +1,93 @@
+import { describeItem, describeValue } from '../../value/describe.js';
+import { lengthOf, toItems } from '../../value/sequence.js';
+import { allowsEmpty, allowsMany, type Cardinality, cardinalityOf } from '../../value/types/cardinality.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import type { SequenceType } from '../../value/types/sequence-type.js';
+import { BooleanExpression } from '../boolean-expression.js';
+import type { Analysis } from '../core/analysis.js';
+import type { BooleanEvaluator, ValueEvaluator } from '../core/evaluators.js';
+import type { Expression } from '../core/expression.js';
+import { type Operand, Role } from '../core/operand.js';
+import { DerivedExpression } from '../derived.js';
+import { folded } from '../optimizer/fold.js';
+
+/** `instance of` (XPath 3.1 §3.14.1). */
+export class InstanceOfExpression extends BooleanExpression {
+  readonly name: string = 'instanceOf';
+  readonly base: Operand;
+
+  constructor(
+    base: Expression,
+    readonly type: SequenceType,
+  ) {
+    super();
+    this.base = this.operand(base, Role.Inspection);
+  }
+
+  override details(): Record<string, string> {
+    return { type: this.type.toString() };
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    return folded(this, analysis);
+  }
+
+  protected elaborateBoolean(): BooleanEvaluator {
+    const { type } = this;
+    const base = this.base.expression;
+    if (allowsMany(base.cardinality)) {
+      const value = base.value();
+      return (context) => type.matches(value(context));
+    }
+    const { itemType } = type;
+    const ifEmpty = allowsEmpty(type.cardinality);
+    const item = base.item();
+    return (context) => {
+      const result = item(context);
+      return result === undefined ? ifEmpty : itemType.matches(result);
+    };
+  }
+}
+
+/** `treat as` (XPath 3.1 §3.14.5). A mismatch is a dynamic error, and so is never reported early. */
+export class TreatExpression extends DerivedExpression {
+  readonly name: string = 'treat';
+
+  constructor(
+    base: Expression,
+    readonly type: SequenceType,
+  ) {
+    super(base, Role.Transmission);
+  }
+
+  override details(): Record<string, string> {
+    return { type: this.type.toString() };
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    const base = this.base.expression;
+    return this.type.subsumes(base.staticType) ? analysis.rewrite('drop-needless-treat', this, base) : this;
+  }
+
+  protected override computeItemType(): ItemType {
+    const { itemType } = this.base.expression;
+    return this.type.itemType.subsumes(itemType) ? itemType : this.type.itemType;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return this.type.cardinality;
+  }
+
+  protected override elaborateValue(): ValueEvaluator {
+    const { type } = this;
+    const base = this.base.expression.value();
+    return (context) => {
+      const value = base(context);
+      if (type.matches(value)) return value;
+      const fits = (cardinalityOf(lengthOf(value)) & type.cardinality) !== 0;
+      const stranger = fits ? toItems(value).find((item) => !type.itemType.matches(item)) : undefined;
+      const found = stranger === undefined ? describeValue(value) : describeItem(stranger);
+      throw this.error('XPDY0050', `"treat as" expected ${type.toString()}, but found ${found}`);
+    };
+  }
+}

@@ -1,0 +1,88 @@
+import type { Context } from '../expr/core/context.js';
+import type { XNode } from '../tree/node.js';
+import type { Item } from '../value/item.js';
+import { type Clue, NAME_PROBE, type Probe, type Reading } from './clues.js';
+import type { RankedRule, Rule } from './rule.js';
+
+/** With fewer rules than this, to try each is as fast as to read a probe. */
+const WORTH_INDEXING = 6;
+
+export type RuleFilter<A> = (rule: Rule<A>) => boolean;
+
+/** Rules by the value that a probe must read for them to match. */
+interface Index<A> {
+  readonly probe: Probe;
+  readonly rules: Map<Reading, RankedRule<A>[]>;
+}
+
+/** The rules that may match the items of one kind and name. */
+export class Candidates<A> {
+  /** The rule that is tried first, if it is certain to match. */
+  readonly certain: Rule<A> | undefined;
+  private readonly unindexed: RankedRule<A>[];
+  private readonly indexes: Index<A>[] = [];
+
+  /** @param rules in the order of rank */
+  constructor(rules: RankedRule<A>[]) {
+    this.certain = rules.length > 0 && rules[0].isCertain ? rules[0].rule : undefined;
+    this.unindexed = rules.length < WORTH_INDEXING ? rules : this.buildIndexes(rules);
+  }
+
+  /** The first rule that matches and is accepted, of those whose rank is from `start` up to `end`. */
+  find(
+    item: Item,
+    context: Context,
+    start: number,
+    end: number,
+    accept: RuleFilter<A> | undefined,
+  ): Rule<A> | undefined {
+    let best: RankedRule<A> | undefined;
+    const { indexes } = this;
+    for (let i = 0; i < indexes.length; i++) {
+      for (const value of indexes[i].probe.read(item as XNode)) {
+        const rules = indexes[i].rules.get(value);
+        if (rules !== undefined) best = firstMatch(rules, item, context, start, best?.rank ?? end, accept) ?? best;
+      }
+    }
+    return (firstMatch(this.unindexed, item, context, start, best?.rank ?? end, accept) ?? best)?.rule;
+  }
+
+  /** Files each rule under the probe that tells most rules apart, and gives the rules that have no such probe. */
+  private buildIndexes(rules: readonly RankedRule<A>[]): RankedRule<A>[] {
+    const clues = rules.map(({ rule }) => rule.pattern.clues().filter(({ probe }) => probe !== NAME_PROBE));
+    const values = new Map<string, Set<Reading>>();
+    for (const { probe, value } of clues.flat())
+      values.set(probe.id, (values.get(probe.id) ?? new Set<Reading>()).add(value));
+    const spread = ({ probe }: Clue): number => (values.get(probe.id) as Set<Reading>).size;
+    return rules.filter((ranked, i) => {
+      const [clue] = clues[i].filter((other) => spread(other) >= WORTH_INDEXING).sort((a, b) => spread(b) - spread(a));
+      if (clue !== undefined) this.file(ranked, clue);
+      return clue === undefined;
+    });
+  }
+
+  private file(ranked: RankedRule<A>, { probe, value }: Clue): void {
+    let index = this.indexes.find((other) => other.probe.id === probe.id);
+    if (index === undefined) this.indexes.push((index = { probe, rules: new Map() }));
+    const rules = index.rules.get(value);
+    if (rules === undefined) index.rules.set(value, [ranked]);
+    else rules.push(ranked);
+  }
+}
+
+function firstMatch<A>(
+  rules: readonly RankedRule<A>[],
+  item: Item,
+  context: Context,
+  start: number,
+  end: number,
+  accept: RuleFilter<A> | undefined,
+): RankedRule<A> | undefined {
+  for (let i = 0; i < rules.length; i++) {
+    const ranked = rules[i];
+    if (ranked.rank >= end) break;
+    if (ranked.rank >= start && (accept === undefined || accept(ranked.rule)) && ranked.matches(item, context))
+      return ranked;
+  }
+  return undefined;
+}

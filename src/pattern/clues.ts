@@ -1,0 +1,80 @@
+import { AndExpression } from '../expr/control/logical.js';
+import type { Expression } from '../expr/core/expression.js';
+import { ContextItemExpression } from '../expr/focus.js';
+import { constantItem } from '../expr/literal.js';
+import { GeneralComparison } from '../expr/operators/general-comparison.js';
+import { ValueComparison } from '../expr/operators/value-comparison.js';
+import { AxisStep } from '../expr/path/axis-step.js';
+import { PathExpression } from '../expr/path/path.js';
+import { Axis } from '../tree/kinds.js';
+import type { XNode } from '../tree/node.js';
+import { parseDouble, parseXPath1Number } from '../value/atomic/double.js';
+import { CODEPOINT_URI } from '../value/collation/collation.js';
+
+export type Reading = string | number;
+
+/** A way to read values off a node. Probes with the same id read the same values. */
+export interface Probe {
+  readonly id: string;
+  read(node: XNode): readonly Reading[];
+}
+
+/** A node can match only if a probe reads this value off it. */
+export interface Clue {
+  readonly probe: Probe;
+  readonly value: Reading;
+}
+
+export const NAME_PROBE: Probe = { id: 'name', read: ({ name }) => (name === undefined ? [] : [name.key]) };
+
+/** A clue about the parent of a node, as a clue about the node. */
+export function ofParent({ probe, value }: Clue): Clue {
+  return {
+    probe: { id: `../${probe.id}`, read: ({ parent }) => (parent === undefined ? [] : probe.read(parent)) },
+    value,
+  };
+}
+
+/** The clues in a predicate such as `@class = 'x'` or `a/b = 3 and ...`, as it is before any rewrite. */
+export function cluesIn(predicate: Expression): Clue[] {
+  if (predicate instanceof AndExpression) return predicate.operands().flatMap(({ expression }) => cluesIn(expression));
+  if (!(predicate instanceof GeneralComparison || predicate instanceof ValueComparison)) return [];
+  const { operator, left, right, staticContext } = predicate;
+  if ((operator !== '=' && operator !== 'eq') || staticContext.defaultCollation !== CODEPOINT_URI) return [];
+  const value = constantItem(right.expression) ?? constantItem(left.expression);
+  const steps = stepsOf(left.expression) ?? stepsOf(right.expression);
+  if (steps === undefined) return [];
+  if (typeof value === 'string') return [{ probe: pathProbe(steps, 'string', (text) => text), value }];
+  if (typeof value !== 'number') return [];
+  const probe = staticContext.xslt1
+    ? pathProbe(steps, 'number', parseXPath1Number)
+    : pathProbe(steps, 'double', parseDouble);
+  return [{ probe, value }];
+}
+
+/** The steps of a path that stays close to the context node. */
+function stepsOf(expression: Expression): AxisStep[] | undefined {
+  if (expression instanceof ContextItemExpression) return [];
+  if (expression instanceof AxisStep) {
+    const { axis } = expression;
+    return axis === Axis.Child || axis === Axis.Attribute || axis === Axis.Parent ? [expression] : undefined;
+  }
+  if (!(expression instanceof PathExpression)) return undefined;
+  const [start, rest] = expression.operands().map((operand) => stepsOf(operand.expression));
+  return start && rest && [...start, ...rest];
+}
+
+function pathProbe(steps: readonly AxisStep[], kind: string, convert: (text: string) => Reading): Probe {
+  return {
+    id: `${kind}(${steps.map(({ axis, test }) => `${axis}::${test.toString()}`).join('/')})`,
+    read(start: XNode): Reading[] {
+      let nodes = [start];
+      for (const { axis, test } of steps) {
+        const next: XNode[] = [];
+        for (const node of nodes) node.select(axis, test.filter, next);
+        nodes = next;
+      }
+      return nodes.map((node) => convert(node.stringValue));
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { Context, newFrame } from '../expr/core/context.js';
+import type { Item } from '../value/item.js';
+import { NodeType } from '../value/types/item-type.js';
+import type { Matcher, Pattern } from './pattern.js';
+
+/** A pattern, and what to do with an item that matches it. */
+export interface Rule<A> {
+  readonly pattern: Pattern;
+  /** That of the pattern. */
+  readonly frameSize: number;
+  readonly precedence: number;
+  readonly priority: number;
+  /** Declaration order: the later rule wins a tie. */
+  readonly sequence: number;
+  readonly action: A;
+}
+
+/** A rule in its place among the others. */
+export class RankedRule<A> {
+  /** Whether it matches every item that it is offered, given that rules are found by kind and whole name. */
+  readonly isCertain: boolean;
+  private matcher: Matcher | undefined = undefined;
+
+  /** @param rank 0 for the rule that is tried first */
+  constructor(
+    readonly rule: Rule<A>,
+    readonly rank: number,
+  ) {
+    const { isTypeTest, matchedType: type } = rule.pattern;
+    const isIndexed =
+      !(type instanceof NodeType) || (type.isPlain && (type.filter.key !== undefined || !type.filter.named));
+    this.isCertain = isTypeTest && isIndexed;
+  }
+
+  matches(item: Item, context: Context): boolean {
+    return this.isCertain || (this.matcher ??= this.elaborate())(item, context);
+  }
+
+  private elaborate(): Matcher {
+    const { frameSize, pattern } = this.rule;
+    const matches = pattern.matcher();
+    if (frameSize === 0) return matches;
+    return (item, { runtime }) => matches(item, new Context(runtime, newFrame(frameSize), undefined, item, 1, 1));
+  }
+}

@@ -1,0 +1,102 @@
+import {
+  defaultParserErrorProvider,
+  EmbeddedActionsParser,
+  type ILookaheadStrategy,
+  type IParserErrorMessageProvider,
+  type IToken,
+  type ParserMethod,
+  type TokenType,
+} from 'chevrotain';
+import type { Span } from '../../base/location.js';
+import type { Builders } from '../build/builders.js';
+import { unexpected } from '../syntax-fault.js';
+import { endOf, T } from '../tokens.js';
+import { LazyLookahead } from './lookahead.js';
+
+export type Production<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
+
+/** Chevrotain's place in its input, which it offers no way to save. */
+interface Input {
+  tokVector: IToken[];
+  tokVectorLength: number;
+  currIdx: number;
+}
+
+/** The first fault ends the parse, so nothing is gained by letting Chevrotain collect it. */
+const FAULTS: IParserErrorMessageProvider = {
+  ...defaultParserErrorProvider,
+  buildMismatchTokenMessage({ actual, expected }) {
+    throw unexpected(actual, expected.LABEL as string);
+  },
+  buildNoViableAltMessage({ actual, customUserDescription }) {
+    const hint = actual[0].image === '{' ? 'inside an expression, write a value without curly brackets' : undefined;
+    throw unexpected(actual[0], customUserDescription as string, hint);
+  },
+};
+
+/** Chevrotain runs each rule once on no input, to record its shape. This stands for the builders then. */
+function inertBuilders(): Builders {
+  const inert: unknown = new Proxy(() => undefined, { get: () => inert, apply: () => inert });
+  return inert as Builders;
+}
+
+/** What the layers of the grammar share. A rule recognizes tokens, and leaves all else to the builders. */
+export abstract class BaseGrammar extends EmbeddedActionsParser {
+  protected build: Builders = inertBuilders();
+
+  /** @param validate checks the grammar for ambiguity; without it, Chevrotain's other checks are skipped too */
+  constructor(validate?: ILookaheadStrategy['validate']) {
+    super(Object.values(T), {
+      maxLookahead: 1,
+      skipValidations: validate === undefined,
+      lookaheadStrategy: new LazyLookahead(validate),
+      errorMessageProvider: FAULTS,
+    });
+  }
+
+  /** Parses all the tokens by one rule. A builder may start another parse while this one is under way. */
+  run<Result>(rule: Production<Result>, tokens: IToken[], builders: Builders, continuation: string): Result {
+    const input = this as unknown as Input;
+    const { tokVector, tokVectorLength, currIdx } = input;
+    const outer = this.build;
+    input.tokVector = tokens;
+    input.tokVectorLength = tokens.length;
+    input.currIdx = -1;
+    this.build = builders;
+    try {
+      const result = this.SUBRULE(rule);
+      if (!this.sees(T.End)) throw unexpected(this.LA(1), continuation);
+      return result;
+    } finally {
+      input.tokVector = tokVector;
+      input.tokVectorLength = tokVectorLength;
+      input.currIdx = currIdx;
+      this.build = outer;
+    }
+  }
+
+  protected sees(type: TokenType, distance: number = 1): boolean {
+    return this.LA(distance).tokenType === type;
+  }
+
+  /** Whether the next token is a word, and the one after it is of a type. */
+  protected seesWord(word: string, then?: TokenType): boolean {
+    return this.LA(1).image === word && (then === undefined || this.sees(then, 2));
+  }
+
+  /** @param index tells this Name from the others of its rule */
+  protected keyword(index: number, word: string): void {
+    if (!this.RECORDING_PHASE && !this.seesWord(word)) throw unexpected(this.LA(1), `"${word}"`);
+    this.consume(index, T.Name);
+  }
+
+  /** Where the next token starts. */
+  protected here(): number {
+    return this.LA(1).startOffset;
+  }
+
+  /** From an offset to the end of the last token that was consumed. */
+  protected from(start: number): Span {
+    return this.build.state.span(start, endOf(this.LA(0)));
+  }
+}

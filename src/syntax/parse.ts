@@ -1,0 +1,89 @@
+import { XPathError } from '../base/error.js';
+import type { Origin } from '../base/location.js';
+import type { Expression } from '../expr/core/expression.js';
+import type { StaticContext } from '../expr/core/static-context.js';
+import type { Pattern } from '../pattern/pattern.js';
+import type { ItemType } from '../value/types/item-type.js';
+import type { SequenceType } from '../value/types/sequence-type.js';
+import { Builders } from './build/builders.js';
+import { ParseState } from './build/parse-state.js';
+import type { Production } from './grammar/base-grammar.js';
+import { Grammar } from './grammar/grammar.js';
+import { SyntaxFault } from './syntax-fault.js';
+import { tokenize } from './tokenizer.js';
+import type { Token } from './tokens.js';
+
+const AFTER_OPERAND = 'an operator or the end of the expression';
+const AFTER_TYPE = 'the end of the type';
+
+let built: Grammar | undefined;
+
+function grammar(): Grammar {
+  return (built ??= new Grammar());
+}
+
+/** @param offset where the text begins in its origin */
+export function parseXPath(text: string, context: StaticContext, origin: Origin, offset: number = 0): Expression {
+  return parse(grammar().expr, text, offset, new ParseState(context, origin, false), AFTER_OPERAND);
+}
+
+export function parseSequenceType(text: string, context: StaticContext, origin: Origin): SequenceType {
+  return parse(grammar().sequenceType, text, 0, new ParseState(context, origin, false), AFTER_TYPE);
+}
+
+export function parseItemType(text: string, context: StaticContext, origin: Origin): ItemType {
+  return parse(grammar().itemType, text, 0, new ParseState(context, origin, false), AFTER_TYPE);
+}
+
+export function parsePattern(text: string, context: StaticContext, origin: Origin): Pattern {
+  return parse(grammar().pattern, text, 0, new ParseState(context, origin, true), 'the end of the pattern');
+}
+
+/** The optional expression after the "{" at `open` in a value template, and the place of its closing "}". */
+export function parseEnclosed(
+  text: string,
+  open: number,
+  context: StaticContext,
+  origin: Origin,
+): [Expression | undefined, number] {
+  const state = new ParseState(context, origin, false);
+  const { expr } = grammar();
+  try {
+    const tokens = tokenize({ text, start: open + 1, offset: 0, enclosed: true, lenient: context.xslt1 });
+    const close = tokens[tokens.length - 1].startOffset;
+    if (close < text.length)
+      return [tokens.length > 1 ? run(expr, tokens, state, 'an operator or "}"') : undefined, close];
+  } catch (error) {
+    if (!(error instanceof SyntaxFault) || text.includes('}', open)) throw reported(error, state);
+  }
+  throw new XPathError('XTSE0350', 'this "{" has no matching "}"', {
+    location: origin.locateSpan(open, open + 1),
+    hint: 'write "{{" for a literal curly bracket',
+  });
+}
+
+function parse<Result>(
+  rule: Production<Result>,
+  text: string,
+  offset: number,
+  state: ParseState,
+  after: string,
+): Result {
+  try {
+    return run(rule, tokenize({ text, start: 0, offset, enclosed: false, lenient: state.context.xslt1 }), state, after);
+  } catch (error) {
+    throw reported(error, state);
+  }
+}
+
+function run<Result>(rule: Production<Result>, tokens: Token[], state: ParseState, after: string): Result {
+  const result = grammar().run(rule, tokens, new Builders(state), after);
+  if (state.firstError !== undefined) throw state.firstError;
+  return result;
+}
+
+function reported(error: unknown, { origin, inPattern }: ParseState): unknown {
+  if (!(error instanceof SyntaxFault)) return error;
+  const details = { location: origin.locateSpan(error.start, error.end), hint: error.hint };
+  return new XPathError(inPattern ? 'XTSE0340' : 'XPST0003', error.message, details);
+}
