@@ -7,7 +7,7 @@ import { type TextEvaluator, textForm, type TextSource } from '../forms.js';
 import { givesAtMostOne, givesNodes } from '../static-types.js';
 
 /** The first item of a sequence. The rest is not evaluated. */
-class FirstItem extends DerivedExpression implements TextSource {
+export class FirstItem extends DerivedExpression implements TextSource {
   readonly name: string = 'first';
 
   elaborateText(): TextEvaluator {

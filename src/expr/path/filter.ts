@@ -122,7 +122,7 @@ function nextPassing(items: FocusIter, test: BooleanEvaluator): Item | undefined
   return item;
 }
 
-class FilterIter implements Iter<Item> {
+export class FilterIter implements Iter<Item> {
   constructor(
     private readonly items: FocusIter,
     private readonly test: BooleanEvaluator,

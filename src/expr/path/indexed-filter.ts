@@ -3,16 +3,17 @@ import { XNode } from '../../tree/node.js';
 import { StringValue } from '../../value/atomic/atomic.js';
 import { DoubleValue, parseDouble } from '../../value/atomic/double.js';
 import type { Item } from '../../value/item.js';
-import { EMPTY, itemAt, lengthOf, type Value } from '../../value/sequence.js';
+import { EMPTY, isItemArray, itemAt, iterate, lengthOf, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { BOOLEAN } from '../../value/types/item-type.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Context } from '../core/context.js';
-import type { ValueEvaluator } from '../core/evaluators.js';
+import type { PullEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import { Cached, Invariant } from '../optimizer/memos.js';
 import { givesAtMostOne } from '../static-types.js';
-import { FilterExpression, filterValue } from './filter.js';
+import { FilterExpression, FilterIter, filterValue } from './filter.js';
+import { FocusIter } from './focus-loop.js';
 import { AxisStep } from './axis-step.js';
 import { type Join, joinOf } from './join.js';
 
@@ -30,6 +31,12 @@ class Searches {
   scans: number = 0;
   byText: Index | false | undefined = undefined;
   byNumber: Index | false | undefined = undefined;
+
+  restart(items: Value): void {
+    this.items = items;
+    this.scans = 0;
+    this.byText = this.byNumber = undefined;
+  }
 }
 
 const newSearches = (): Searches => new Searches();
@@ -39,8 +46,8 @@ export function indexed(filter: Expression, analysis: Analysis): Expression {
   if (!(filter instanceof FilterExpression) || joinOf(filter.predicate.expression) === undefined) return filter;
   const base = filter.base.expression;
   const isVariable = base.operands().length === 0 && !(base instanceof AxisStep);
-  const inner = base.name === 'checkType' || base.name === 'documentOrder' ? base.operands()[0].expression : base;
-  const isKept = isVariable || inner instanceof Cached || inner instanceof Invariant;
+
+  const isKept = isVariable || base instanceof Cached || base instanceof Invariant;
   if (!isKept || givesAtMostOne(base)) return filter;
   return analysis.rewrite('hash-index', filter, new IndexedFilter(base, filter.predicate.expression));
 }
@@ -49,8 +56,25 @@ export function indexed(filter: Expression, analysis: Analysis): Expression {
 class IndexedFilter extends FilterExpression {
   override readonly name: string = 'indexedFilter';
 
-  protected override elaboratePull(): undefined {
-    return undefined;
+  protected override elaboratePull(): PullEvaluator {
+    const base = this.base.expression.value();
+    const lookUp = this.lookUp();
+    const test = this.test();
+    return (context) => {
+      const items = base(context);
+      const found = lookUp(items, context);
+      return found === undefined ? new FilterIter(new FocusIter(iterate(items), context, 0), test) : iterate(found);
+    };
+  }
+
+  protected override elaborateValue(): ValueEvaluator {
+    const base = this.base.expression.value();
+    const lookUp = this.lookUp();
+    const test = this.test();
+    return (context) => {
+      const items = base(context);
+      return lookUp(items, context) ?? filterValue(items, test, context);
+    };
   }
 
   protected override elaborateItem(): undefined {
@@ -61,18 +85,15 @@ class IndexedFilter extends FilterExpression {
     return undefined;
   }
 
-  protected override elaborateValue(): ValueEvaluator {
+  /** The items that pass, or undefined if they must be found by a scan. */
+  private lookUp(): (items: Value, context: Context) => Value | undefined {
     const join = joinOf(this.predicate.expression) as Join;
-    const base = this.base.expression.value();
     const probe = join.probe.value();
-    const test = this.test();
-    return (context) => {
-      const items = base(context);
-      if (lengthOf(items) < SHORTEST) return filterValue(items, test, context);
+    return (items, context) => {
+      if (!isItemArray(items) || items.length < SHORTEST) return undefined;
       const searches = context.runtime.cached(this, newSearches);
-      if (searches.items !== items) Object.assign(searches, newSearches(), { items });
-      if (searches.scans++ < SCANS_BEFORE_INDEXING) return filterValue(items, test, context);
-      return search(searches, probe(context), join, context) ?? filterValue(items, test, context);
+      if (searches.items !== items) searches.restart(items);
+      return searches.scans++ < SCANS_BEFORE_INDEXING ? undefined : search(searches, probe(context), join, context);
     };
   }
 }

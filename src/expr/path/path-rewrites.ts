@@ -1,5 +1,6 @@
 import { Axis, Kinds } from '../../tree/kinds.js';
 import { ANY_NODE, nodeType } from '../../value/types/item-type.js';
+import { FirstItem } from '../checks/first-item.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Expression } from '../core/expression.js';
 import { Dependency, Property } from '../core/properties.js';
@@ -48,7 +49,7 @@ export function joinDescendantSteps(map: SimpleMapExpression, analysis: Analysis
     return analysis.rewrite('descendant-scan', map, from(withFilters(descendants, predicates)));
   }
   let first = step;
-  while (first instanceof Selection) first = first.base.expression;
+  while (first instanceof Selection || first instanceof FirstItem) first = first.base.expression;
   if (!(first instanceof AxisStep) || (first.axis !== Axis.Child && first.axis !== Axis.Attribute)) return map;
   const parents = new AxisStep(Axis.DescendantOrSelf, nodeType(Kinds.Element | Kinds.Document)).at(scan.site);
   const narrowed = new SimpleMapExpression(sorted(from(parents)), map.action.expression).at(map.site);
