@@ -17,25 +17,34 @@ function defineAccessor<T extends Atomic>(
   needs: number,
   result: string,
   invalid: T,
-  extract: (date: DateTimeValue) => T,
+  extract: (date: DateTimeValue, text: string) => T,
 ): Declaration {
   return definePrepared(
     `${DATES}${name}($date as xs:string? := absent) as xs:${result}`,
     ({ arity }) =>
       (context, text: string = '') => {
         const date = arity === 0 ? currentDate(context.runtime) : readDate(text, needs);
-        return date === undefined ? invalid : extract(date);
+        return date === undefined ? invalid : extract(date, text);
       },
     { dependencies: Dependency.Runtime },
   );
 }
 
-function defineNumber(name: string, needs: number, extract: (date: DateTimeValue) => number): Declaration {
+function defineNumber(
+  name: string,
+  needs: number,
+  extract: (date: DateTimeValue, text: string) => number,
+): Declaration {
   return defineAccessor(name, needs, 'double', NaN, extract);
 }
 
-function defineText(name: string, needs: number, extract: (date: DateTimeValue) => string): Declaration {
+function defineText(name: string, needs: number, extract: (date: DateTimeValue, text: string) => string): Declaration {
   return defineAccessor(name, needs, 'string', '', extract);
+}
+
+/** The point and fraction of the seconds as written, since a DateTimeValue stops at nanoseconds. */
+function fractionOf(text: string): string {
+  return /\.\d*[1-9]/.exec(text)?.[0] ?? '';
 }
 
 function dayOf(date: DateTimeValue): number {
@@ -58,7 +67,9 @@ export const DATE_FUNCTIONS: readonly Declaration[] = [
     dependencies: Dependency.Runtime,
   }),
   defineText('date', FULL_DATE, (date) => writeDate(date, AtomicType.Date)),
-  defineText('time', Component.Time, (date) => writeDate(date, AtomicType.Time)),
+  defineText('time', Component.Time, (date, text) =>
+    writeDate(date, AtomicType.Time).replace(/(?<=^.{8})(?:\.\d+)?/, fractionOf(text)),
+  ),
   defineNumber('year', Component.Year, yearOf),
   defineAccessor<Atomic>('leap-year', Component.Year, 'anyAtomicType', new DoubleValue(NaN), (date) =>
     isLeapYear(date.year),
@@ -76,5 +87,5 @@ export const DATE_FUNCTIONS: readonly Declaration[] = [
   defineText('day-abbreviation', FULL_DATE, (date) => DAY_NAMES[weekday(dayOf(date))].slice(0, 3)),
   defineNumber('hour-in-day', Component.Time, (date) => date.hour),
   defineNumber('minute-in-hour', Component.Time, (date) => date.minute),
-  defineNumber('second-in-minute', Component.Time, (date) => date.seconds.toNumber()),
+  defineNumber('second-in-minute', Component.Time, (date, text) => Number(date.second + fractionOf(text))),
 ];

@@ -13,7 +13,7 @@ import {
   subtractIntegers,
   truncateDouble,
 } from './integer.js';
-import { isNumeric, type Numeric, promotedType, toDecimal, toDouble } from './numeric.js';
+import { isNumeric, type Numeric, promotedType, toDecimal, toDouble, toFloat } from './numeric.js';
 import { phrase } from './phrase.js';
 import { calculateTemporal, temporalResultType } from './temporal-arithmetic.js';
 
@@ -64,8 +64,8 @@ function onNumbers(op: ArithmeticOperator, a: Numeric, b: Numeric): Atomic {
   const type = promotedType(typeOf(a), typeOf(b));
   if (type === AtomicType.Double) return onDoubles(op, toDouble(a), toDouble(b));
   if (type !== AtomicType.Float) return onDecimals(op, toDecimal(a), toDecimal(b));
-  const x = Math.fround(toDouble(a));
-  const y = Math.fround(toDouble(b));
+  const x = toFloat(a);
+  const y = toFloat(b);
   return op === 'idiv' ? integerQuotient(x, y, Math.fround(x / y)) : new FloatValue(floating(op, x, y));
 }
 

@@ -17,7 +17,16 @@ import { DoubleValue, FloatValue, parseDouble } from './double.js';
 import { DurationValue, isDurationType } from './duration.js';
 import { restrictInteger, restrictString } from './facets.js';
 import { truncateDouble } from './integer.js';
-import { isFloatingPoint, isNumeric, type Numeric, parseInteger, toDecimal, toDouble } from './numeric.js';
+import {
+  isFloatingPoint,
+  isNumeric,
+  nearestFloat,
+  type Numeric,
+  parseInteger,
+  toDecimal,
+  toDouble,
+  toFloat,
+} from './numeric.js';
 import { parseDateTime } from './parse-date-time.js';
 import { phrase } from './phrase.js';
 
@@ -87,7 +96,7 @@ function convert(value: Atomic, target: AtomicType, namespaces: PrefixResolver |
 
 function fromNumber(value: Numeric, target: AtomicType): Atomic | undefined {
   if (target === AtomicType.Double) return new DoubleValue(toDouble(value));
-  if (target === AtomicType.Float) return new FloatValue(toDouble(value));
+  if (target === AtomicType.Float) return new FloatValue(toFloat(value));
   if (target === AtomicType.Boolean) return Boolean(value instanceof Decimal ? value.sign : toDouble(value));
   if (isFloatingPoint(value) && !Number.isFinite(value.value)) {
     throw new XPathError('FOCA0002', `${phrase(value)} cannot be cast to ${atomicTypeName(target)}`);
@@ -106,7 +115,7 @@ function fromText(text: string, target: AtomicType, namespaces: PrefixResolver |
     case AtomicType.Float: {
       const value = parseDouble(text);
       if (value !== value && trimSpace(text) !== 'NaN') return undefined;
-      return target === AtomicType.Double ? new DoubleValue(value) : new FloatValue(value);
+      return target === AtomicType.Double ? new DoubleValue(value) : new FloatValue(nearestFloat(value, text));
     }
     case AtomicType.Decimal:
       return Decimal.parse(text);

@@ -6,7 +6,7 @@ import { BinaryValue } from './binary.js';
 import { DateTimeValue, isDateTimeType } from './date-time.js';
 import { DoubleValue } from './double.js';
 import { DurationValue } from './duration.js';
-import { isNaNValue, isNumeric, type Numeric, promotedType, toDecimal, toDouble } from './numeric.js';
+import { isNaNValue, isNumeric, type Numeric, promotedType, toDecimal, toDouble, toFloat } from './numeric.js';
 import { phrase } from './phrase.js';
 import { isInstant, isOrderedDuration } from './temporal-arithmetic.js';
 
@@ -43,7 +43,7 @@ export function compareNumbers(a: Numeric, b: Numeric): number {
   if (a instanceof DoubleValue) return compareDoubles(a.value, toDouble(b));
   if (b instanceof DoubleValue) return compareDoubles(toDouble(a), b.value);
   if (promotedType(typeOf(a), typeOf(b)) !== AtomicType.Float) return toDecimal(a).compare(toDecimal(b));
-  return compareDoubles(Math.fround(toDouble(a)), Math.fround(toDouble(b)));
+  return compareDoubles(toFloat(a), toFloat(b));
 }
 
 /** The text of a value that compares as a string. */

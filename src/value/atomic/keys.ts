@@ -5,7 +5,7 @@ import { DateTimeValue } from './date-time.js';
 import { Decimal } from './decimal.js';
 import { FloatValue } from './double.js';
 import { DurationValue } from './duration.js';
-import { isFloatingPoint, isNumeric, type Numeric, toDecimal, toDouble } from './numeric.js';
+import { isFloatingPoint, isNumeric, type Numeric, toDecimal, toDouble, toFloat } from './numeric.js';
 
 /**
  * A primitive that is === for two values exactly when op:same-key holds. The keys of other types than strings
@@ -133,7 +133,7 @@ class NumberTable<V> {
   }
 
   private hash(key: Numeric): number {
-    return this.coarse ? Math.fround(toDouble(key)) : toDouble(key);
+    return this.coarse ? toFloat(key) : toDouble(key);
   }
 
   private coarsen(): void {

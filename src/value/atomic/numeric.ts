@@ -29,6 +29,24 @@ export function toDouble(n: Numeric): number {
   return n instanceof Decimal ? n.toNumber() : Number(typeof n === 'bigint' ? n : n.value);
 }
 
+export function toFloat(n: Numeric): number {
+  return typeof n === 'number' || isFloatingPoint(n) ? Math.fround(toDouble(n)) : nearestFloat(toDouble(n), n);
+}
+
+/**
+ * The float nearest to a number, given its nearest double. Where that double lies midway between two floats,
+ * rounding it again could go the wrong way, so the digits decide.
+ */
+export function nearestFloat(double: number, exact: Numeric | string): number {
+  const float = Math.fround(double);
+  const other = 2 * double - float;
+  if (other === float || !Number.isFinite(float) || Math.fround(other) !== other) return float;
+  const [mantissa, exponent = 0] = exact.toString().split(/e/i);
+  const { coefficient, scale } = Decimal.parse(mantissa) as Decimal;
+  const side = Decimal.of(coefficient, scale - Number(exponent)).compare(Decimal.fromDouble(double));
+  return side === Math.sign(other - float) ? other : float;
+}
+
 /** The exact value of a finite number. */
 export function toDecimal(n: Numeric): Decimal {
   if (typeof n !== 'object') return Decimal.fromInteger(n);

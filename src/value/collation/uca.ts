@@ -10,6 +10,8 @@ type Sensitivity = 'base' | 'accent' | 'case' | 'variant';
 const CLUSTER = /[^]\p{M}*/gu;
 /** Has the greatest primary weight, so that all the strings with a prefix lie between it and the prefix with this. */
 const LAST = '\uFFFF';
+/** A bound on how many characters, not counting ignorable ones, can equal one: two do for ß. */
+const MAX_STRETCH = 8;
 
 /** The Unicode Collation Algorithm. Intl has its first three levels; the other parameters are built on those. */
 export class UcaCollation implements Collation {
@@ -61,7 +63,13 @@ export class UcaCollation implements Collation {
   }
 
   endsWith(haystack: string, needle: string): boolean {
-    return this.cuts(haystack).findLast((start) => this.equals(haystack.slice(start), needle)) !== undefined;
+    const cuts = this.cuts(haystack);
+    let room = (needle.normalize('NFKD').length + 1) * MAX_STRETCH;
+    for (let i = cuts.length - 1; i >= 0 && room > 0; i--) {
+      if (this.equals(haystack.slice(cuts[i]), needle)) return true;
+      if (!this.equals(haystack.slice(cuts[i], cuts[i + 1]), '')) room--;
+    }
+    return false;
   }
 
   private level(sensitivity: Sensitivity): Intl.Collator['compare'] {

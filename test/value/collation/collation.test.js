@@ -40,6 +40,7 @@ describe('collations', () => {
     expect(uca('strength=2').find('cafe\u0301', 'cafe')).to.equal(undefined);
     expect(uca('strength=1').startsWith('Éa', 'e')).to.equal(true);
     expect(uca('strength=1').endsWith('Éa', 'e')).to.equal(false);
+    expect(uca('strength=1;alternate=blanked').endsWith(`Mas${'-'.repeat(99)}s.`, 'ß')).to.equal(true);
     expect(HTML_ASCII.find('éÉb', 'ÉB')).to.eql([1, 3]);
   });
 
