@@ -25,7 +25,11 @@ export class ChunkedParser {
   private bytesWanted: number = HEAD_LENGTH;
   private textWanted: number = 0;
 
-  constructor(private readonly options: ParseOptions) {
+  /** @param length that of the whole input, if it is known, so that the tree is given its size early */
+  constructor(
+    private readonly options: ParseOptions,
+    private readonly length?: number,
+  ) {
     this.uri = options.documentUri ?? options.baseUri;
   }
 
@@ -33,9 +37,10 @@ export class ChunkedParser {
   write(chunk: string | Uint8Array): void {
     if (typeof chunk === 'string') this.text += chunk;
     else {
-      this.bytes.push(new Uint8Array(chunk));
+      this.bytes.push(chunk);
       this.byteCount += chunk.length;
       if (this.byteCount >= this.bytesWanted) this.decode(false);
+      if (this.byteCount > 0) this.bytes.push(new Uint8Array(this.bytes.pop() as Uint8Array));
     }
     if (this.text.length <= this.textWanted) return;
     const cut = this.text.lastIndexOf('<');
@@ -62,7 +67,7 @@ export class ChunkedParser {
     this.text += decodeBytes(bytes.subarray(0, length), this.encoding, PARSE_ERROR, (before) =>
       locateEnd(this.text + before, this.uri, this.line, this.column),
     );
-    this.bytes = [bytes.subarray(length)];
+    this.bytes = length < bytes.length ? [bytes.subarray(length)] : [];
     this.byteCount = bytes.length - length;
     this.bytesWanted = this.byteCount * 2;
   }
@@ -74,7 +79,7 @@ export class ChunkedParser {
     }
     const input = openText(text, this.uri, this.isXml11, this.line, this.column);
     input.isPartial = isPartial;
-    (this.reader ??= new DocumentReader(input, this.options, false)).read(input);
+    (this.reader ??= new DocumentReader(input, this.options, false, this.length)).read(input);
     return input;
   }
 

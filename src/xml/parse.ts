@@ -17,7 +17,7 @@ export function parseDocument(content: string | Uint8Array, options: ParseOption
   if (content.length <= LARGEST_PIECE) {
     return parseText(decodeXml(content, options.encoding, options.documentUri ?? options.baseUri), options, false);
   }
-  const parser = new ChunkedParser(options);
+  const parser = new ChunkedParser(options, content.length);
   for (let at = 0; at < content.length; at += LARGEST_PIECE) parser.write(content.subarray(at, at + LARGEST_PIECE));
   return parser.end();
 }

@@ -1,4 +1,3 @@
-import { isAllSpace } from '../base/characters.js';
 import { isRecoverable, located, XPathError } from '../base/error.js';
 import { limitExceeded, type Limits } from '../base/limits.js';
 import { resolveUri } from '../base/uri.js';
@@ -52,7 +51,11 @@ class Includer {
       this.replace(element, parent, assembly),
     );
     assembly.copyChildren(document, 0);
-    return assembly.finish();
+    const expanded = assembly.finish();
+    const top = expanded.select(Axis.Child, new NodeFilter(Kinds.Element | Kinds.Text), []);
+    if (top.length === 1 && top[0].kind === NodeKind.Element) return expanded;
+    const root = document.first(Axis.Child, NodeFilter.ELEMENT) ?? document;
+    throw fault('an xi:include that is the root element must give exactly one element', root);
   }
 
   private replace(element: TinyNode, parent: number, assembly: Assembly): boolean {
@@ -65,7 +68,6 @@ class Includer {
     const included = this.acquire(element, fallback !== undefined);
     if (included === undefined) assembly.copyChildren(fallback as TinyNode, parent);
     else if (typeof included === 'string') {
-      if (parent === 0 && !isAllSpace(included)) throw fault('text cannot replace the root element', element);
       this.charge(included.length, element);
       assembly.addText(included, parent);
     } else for (const node of included) this.includeNode(node, element, parent, assembly);

@@ -143,24 +143,24 @@ export class Entities {
   }
 
   private undeclared(name: string, input: Scanner, start: number): undefined {
-    let message = `the entity &${name}; is not declared`;
-    const code = htmlEntity(name)?.charCodeAt(0);
-    let hint =
-      code === undefined
-        ? didYouMean(name, ['amp', 'lt', 'gt', 'quot', 'apos', ...(this.declared?.keys() ?? [])])
-        : `it is an entity of HTML, which XML knows only from a DTD: write &#${code}; instead`;
+    const message = `the entity &${name}; is not declared`;
     if (this.skipped !== undefined) {
-      message += `, and the DTD ${this.skipped.systemId} was not read`;
-      hint = 'map the DTD to a local copy with an XML catalog, or allow it with the option access';
+      // XML would let the reference be dropped, but that would lose text.
+      const hint = 'map the DTD to a local copy with an XML catalog, or allow it with the option access';
+      throw input.error(`${message}, and the DTD ${this.skipped.systemId} was not read`, start, input.pos, hint);
     }
-    const error = input.error(message, start, input.pos, hint);
-    // Where a DTD was skipped XML would let the reference be dropped, but that would lose text.
-    if (!this.hasIndirectMarkup || this.skipped !== undefined || (this.isStandalone && !this.inExternalMarkup)) {
-      throw error;
+    if (!this.hasIndirectMarkup || (this.isStandalone && !this.inExternalMarkup)) {
+      throw input.error(message, start, input.pos, this.adviceOn(name));
     }
-    this.options.warn?.(error);
+    this.options.warn?.(input.error(`${message}, and is left out`, start, input.pos));
     // Declared as empty, so that it is reported once.
     this.declare(name, new Entity(`&${name};`, '', undefined));
     return undefined;
+  }
+
+  private adviceOn(name: string): string | undefined {
+    const code = htmlEntity(name)?.charCodeAt(0);
+    if (code !== undefined) return `it is an entity of HTML, which XML knows only from a DTD: write &#${code}; instead`;
+    return didYouMean(name, ['amp', 'lt', 'gt', 'quot', 'apos', ...(this.declared?.keys() ?? [])]);
   }
 }

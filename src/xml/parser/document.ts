@@ -26,15 +26,16 @@ export class DocumentReader {
     first: Scanner,
     private readonly options: ParseOptions,
     private readonly isFragment: boolean,
+    length: number = first.text.length,
   ) {
-    this.rows = new Rows(first);
+    this.rows = new Rows(length);
     this.entities = new Entities(options, readDeclaration(first, !isFragment));
     this.content = new ContentReader(this.rows, this.names, this.entities, options.limits);
   }
 
   /** Reads as far as the chunk holds whole constructs. */
   read(input: Scanner): void {
-    input.piece = this.rows.store.addSource(input.source);
+    this.rows.startChunk(input);
     if (this.isFragment) return this.content.read(input, 0, false);
     if (!this.hasRoot) {
       if (!this.readProlog(input)) return;

@@ -16,11 +16,21 @@ export class Rows {
   attributeTypes: Map<number, AttributeType> | undefined = undefined;
   /** The last text row that has a string of its own, to which more can be added. */
   private joinedRow: number = -1;
+  /** The characters in the chunks before the one being read. */
+  private passed: number = 0;
+  private chunk: Scanner | undefined = undefined;
 
-  /** @param first the whole document, or its first chunk */
-  constructor(private readonly first: Scanner) {
-    this.store = new NodeStore(Math.min(SAMPLE_ROWS, Math.ceil(first.text.length / CHARACTERS_PER_ROW) + 4));
+  /** @param length that of the whole document, as far as it is known */
+  constructor(private readonly length: number) {
+    this.store = new NodeStore(Math.min(SAMPLE_ROWS, Math.ceil(length / CHARACTERS_PER_ROW) + 4));
     this.store.add(NodeKind.Document, 0, -1, 0, 0, 0);
+  }
+
+  /** Makes a chunk, or the whole document, a piece. */
+  startChunk(input: Scanner): void {
+    this.passed += this.chunk?.pos ?? 0;
+    this.chunk = input;
+    input.piece = this.store.addSource(input.source);
   }
 
   /** Adds a child or an attribute to the open element. */
@@ -70,10 +80,10 @@ export class Rows {
 
   /** Makes room for the rest of the document at the density so far. Rows that stay unused take no real memory. */
   private grow(): void {
-    const { text, pos, isPartial } = this.first;
+    const done = this.passed + (this.chunk as Scanner).pos + 1;
     const size = this.store.size;
-    const rest = text.length - pos;
-    const expected = isPartial ? size : Math.min((size / (pos + 1)) * rest * 1.5, rest / 2);
+    const rest = this.length - done;
+    const expected = rest < 0 ? size : Math.min((size / done) * rest * 2, rest / 2);
     this.store.reserve(size + Math.ceil(Math.max(expected, size / 2)));
   }
 }

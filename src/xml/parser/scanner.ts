@@ -19,18 +19,26 @@ export class Scanner implements Site {
     readonly isXml11: boolean,
     /** The file that the text is, or else that holds the reference to it. */
     readonly source: SourceText,
-    /** For an internal entity: the reference as written, and the scanner of the file, which stands just after it. */
+    /** For an internal entity: its reference, the scanner of the file, and the offset there of the outermost reference. */
     private readonly reference: string | undefined,
     private readonly outer: Scanner | undefined,
+    private readonly outerStart: number,
   ) {}
 
   static ofFile(source: SourceText, isXml11: boolean): Scanner {
-    return new Scanner(source.text, isXml11, source, undefined, undefined);
+    return new Scanner(source.text, isXml11, source, undefined, undefined, 0);
   }
 
   /** A scanner of the replacement text of an internal entity, whose reference this one has just read. */
   nested(text: string, reference: string): Scanner {
-    return new Scanner(text, this.isXml11, this.source, reference, this.file);
+    return new Scanner(
+      text,
+      this.isXml11,
+      this.source,
+      reference,
+      this.file,
+      this.offsetInFile(this.pos - reference.length),
+    );
   }
 
   /** The scanner of the file in which errors are placed. */
@@ -40,11 +48,7 @@ export class Scanner implements Site {
 
   /** An offset of this text as one of its file: that of the reference, for an internal entity. */
   offsetInFile(at: number): number {
-    const outer = this.outer;
-    if (outer === undefined) return at;
-    let start = outer.pos - 1;
-    while (start > 0 && outer.text[start] !== '&' && outer.text[start] !== '%') start--;
-    return start;
+    return this.outer === undefined ? at : this.outerStart;
   }
 
   locate(start: number = this.pos, end: number = start): Location {

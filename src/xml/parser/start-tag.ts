@@ -45,7 +45,7 @@ export class StartTagReader {
     if (input.peek() !== Char.Greater) this.readAttributes(input, name);
     if (name.attributes !== undefined) this.addDefaults(input, name.attributes, start);
     if (name.scope !== this.scope || name.declares !== undefined) this.resolve(input, name, start);
-    store.names[row] = name.declares === '' ? name.plainCode : name.code;
+    store.names[row] = name.code;
     store.stops[row] = this.scope;
     if (this.prefixedCount > 0) this.resolveAttributes(input, start);
     return name;
@@ -169,9 +169,8 @@ export class StartTagReader {
         ? input.error(message, start, start, hint)
         : input.error(message, at, at + prefix.length, hint);
     }
-    // An element may be called xmlns, whose other fields serve it as a declaration.
-    if (name.declares === '') return void (name.plainCode = nameTable.code(QName.interned('', uri, local)));
-    name.scope = this.scope;
+    // An element may be called xmlns, whose `scope` serves it as a declaration.
+    if (name.declares === undefined) name.scope = this.scope;
     if (nameTable.names[name.code]?.uri === uri) return;
     const qname = QName.interned(prefix, uri, local);
     name.code = nameTable.code(qname);

@@ -1,3 +1,4 @@
+import { isAllSpace } from '../../base/characters.js';
 import type { SourceText } from '../../base/location.js';
 import { XML_NS } from '../../base/namespaces.js';
 import { NodeKind } from '../../tree/kinds.js';
@@ -55,7 +56,7 @@ export class Assembly {
       const last = --store.size;
       text = store.strings[store.pieces[last]].slice(store.starts[last], store.stops[last]) + text;
     }
-    if (text !== '') store.addString(NodeKind.Text, 0, parent, text);
+    if (parent === 0 ? !isAllSpace(text) : text !== '') store.addString(NodeKind.Text, 0, parent, text);
   }
 
   finish(): TinyNode {
@@ -74,7 +75,7 @@ export class Assembly {
     for (let row = start; row < end; row++) {
       const parent = copies.get(tree.parents[row]) ?? outer;
       const kind: NodeKind = tree.kinds[row];
-      if (kind === NodeKind.Text && this.endsInText(parent)) this.addText(tree.text(row), parent);
+      if (kind === NodeKind.Text && (parent === 0 || this.endsInText(parent))) this.addText(tree.text(row), parent);
       else if (kind !== NodeKind.Element) this.copyRow(tree, row, parent, hidden);
       else if (this.replace(new TinyNode(tree, row), parent)) row = tree.ends[row] - 1;
       else copies.set(row, this.copyRow(tree, row, parent, hidden));
