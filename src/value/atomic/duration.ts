@@ -1,7 +1,7 @@
 import { trimSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import { AtomicType } from '../types/atomic-type.js';
-import { BoxedAtomic } from './atomic.js';
+import { BoxedAtomic, type Integer } from './atomic.js';
 import { SECONDS_PER_DAY } from './calendar.js';
 import { Decimal } from './decimal.js';
 import { addIntegers, divideIntegers, integerOfDigits, integerRemainder, multiplyIntegers } from './integer.js';
@@ -54,7 +54,7 @@ export class DurationValue extends BoxedAtomic {
     const [, minus, years, months, days, hours, minutes, seconds] = match;
     if (type === AtomicType.DayTimeDuration && (years ?? months) !== undefined) return undefined;
     if (type === AtomicType.YearMonthDuration && (days ?? hours ?? minutes ?? seconds) !== undefined) return undefined;
-    const inSeconds = (digits: string | undefined, unit: number) =>
+    const inSeconds = (digits: string | undefined, unit: number): Integer =>
       multiplyIntegers(integerOfDigits(digits ?? ''), unit);
     const whole = addIntegers(
       addIntegers(inSeconds(days, SECONDS_PER_DAY), inSeconds(hours, 3600)),

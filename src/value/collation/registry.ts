@@ -6,18 +6,12 @@ import { UcaCollation } from './uca.js';
 
 const MAX_CACHED = 64;
 const cache = new Map<string, Collation>();
-const aliases = new Map<string, Collation>();
-
-/** Makes a URI of the host's choosing name a supported collation, throughout the process. */
-export function aliasCollation(uri: string, target: string): void {
-  aliases.set(uri, requireCollation(target, undefined));
-}
 
 /** The collation that an absolute URI names, if it is supported. */
 export function findCollation(uri: string): Collation | undefined {
   if (uri === CODEPOINT_URI) return CODEPOINT;
   if (uri === HTML_ASCII_URI) return HTML_ASCII;
-  let collation = aliases.get(uri) ?? cache.get(uri);
+  let collation = cache.get(uri);
   if (collation === undefined) {
     const parameters = parseUcaUri(uri);
     if (parameters === undefined) return undefined;
