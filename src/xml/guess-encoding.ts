@@ -26,7 +26,7 @@ export function guessEncoding(bytes: Uint8Array, fault: number): string | undefi
   }
   // Accented Latin letters stand among ASCII ones, where Cyrillic letters make whole words.
   const latin = tryDecode(sample, 'iso-8859-1') as string;
-  if (count(latin, /[\xc0-\xff]{3}/g) * 6 > count(latin, /[\x80-\xff]/g)) return 'windows-1251';
+  if (count(latin, /[\xc0-\xff]{3}/g) * 6 > Math.max(6, count(latin, /[\x80-\xff]/g))) return 'windows-1251';
   if (!/[\x80-\x9f]/.test(latin)) return 'ISO-8859-1 or windows-1252';
   return tryDecode(sample, 'windows-1252') === undefined ? undefined : 'windows-1252';
 }

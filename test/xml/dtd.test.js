@@ -92,6 +92,10 @@ describe('DTDs', () => {
       withSubset(`<!ATTLIST b x CDATA "${'x'.repeat(50_000)}">`, `<a>${'<b/>'.repeat(50_000)}</a>`),
     'namespace declarations': () => parse(many(20_000, (i) => `<a xmlns:p${i}="u">`)),
   };
+  it('refuses many modest references at the first of them', () => {
+    expect(place(failure(() => withSubset(laughs('lol'), `<a>${'&e5;'.repeat(100)}</a>`)).location)).to.equal('2:8');
+  });
+
   for (const [name, action] of Object.entries(BOMBS)) {
     it(`refuses a bomb of ${name}`, () => {
       const error = failure(action);

@@ -1,5 +1,6 @@
 import { located } from '../../base/error.js';
 import { limitExceeded } from '../../base/limits.js';
+import type { SourceText } from '../../base/location.js';
 import { didYouMean } from '../../base/suggest.js';
 import type { UnparsedEntity } from '../../tree/node.js';
 import { decodeXml } from '../decode.js';
@@ -11,6 +12,8 @@ import { htmlEntity } from './html-entities.js';
 
 /** Entities are read by recursion, and no real document comes near this. */
 const MAX_NESTING = 200;
+/** The share of the limit past which expansion counts as large. */
+const FORECAST_SHARE = 0.02;
 const REFERENCES = /&([^#&;\s]+);/g;
 
 /** The entities of one document: declares, finds and opens them, and keeps their expansion within its limit. */
@@ -24,6 +27,8 @@ export class Entities {
   private skipped: ExternalId | undefined = undefined;
   /** General entities by name, and parameter entities by "%" and name. */
   private declared: Map<string, Entity> | undefined = undefined;
+  /** The files and chunks whose references have been weighed. */
+  private weighed: Set<SourceText> | undefined = undefined;
   private expansion: number = 0;
   private nesting: number = 0;
 
@@ -47,10 +52,7 @@ export class Entities {
     if (this.isStandalone && !entity.isInDocument && !this.inExternalMarkup) {
       throw input.error(`a standalone document must declare &${name}; in its internal subset`, start, input.pos);
     }
-    // A bomb is refused by its weight, before any of it is expanded.
-    if (this.nesting === 0 && this.expansion + this.weigh(entity, 0) > this.options.limits.entityExpansion) {
-      this.charge(entity.weight, input, `the expansion of ${entity.reference}`);
-    }
+    if (input.file === input) this.forecast(entity, input, start);
     return entity;
   }
 
@@ -99,16 +101,30 @@ export class Entities {
     if (this.expansion > limits.entityExpansion) throw located(limitExceeded('entityExpansion', limits, what), input);
   }
 
+  /** Refuses a bomb before it is expanded: once expansion is large, weighs all the references left in the file. */
+  private forecast(entity: Entity, input: Scanner, start: number): void {
+    const limit = this.options.limits.entityExpansion;
+    if (this.expansion + this.weigh(entity, 0) <= limit * FORECAST_SHARE || this.weighed?.has(input.source)) return;
+    (this.weighed ??= new Set()).add(input.source);
+    const weight = this.weighReferences(input.text.slice(start), 0);
+    if (this.expansion + weight > limit) this.charge(weight, input, 'the expansion of entities');
+  }
+
   private weigh(entity: Entity, nesting: number): number {
-    if (entity.weight >= 0 || nesting > MAX_NESTING) return Math.max(entity.weight, 0);
-    const value = entity.value ?? '';
+    const text = entity.value ?? entity.source?.text;
+    if (entity.weight >= 0 || text === undefined || nesting > MAX_NESTING) return Math.max(entity.weight, 0);
     // Set first, so that a loop ends here and is reported when it is expanded.
-    let weight = (entity.weight = value.length);
-    for (const [, name] of value.matchAll(REFERENCES)) {
-      const inner = this.declared?.get(name);
-      if (inner !== undefined) weight += this.weigh(inner, nesting + 1);
+    entity.weight = 0;
+    return (entity.weight = text.length + this.weighReferences(text, nesting + 1));
+  }
+
+  private weighReferences(text: string, nesting: number): number {
+    let weight = 0;
+    for (const [, name] of text.matchAll(REFERENCES)) {
+      const entity = this.declared?.get(name);
+      if (entity !== undefined) weight += this.weigh(entity, nesting);
     }
-    return (entity.weight = weight);
+    return weight;
   }
 
   private load(entity: Entity, from: Scanner): void {

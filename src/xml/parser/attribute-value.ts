@@ -34,15 +34,16 @@ function normalize(input: Scanner, terminator: number, entities: Entities): stri
     }
     if (unit === Char.Ampersand) {
       input.pos = at;
-      value += text.slice(start, at) + expandReference(input, entities);
+      value += literal(text, start, at) + expandReference(input, entities);
       start = at = input.pos;
-    } else if (unit === Char.Tab || unit === Char.LineFeed || unit === Char.Return) {
-      value += text.slice(start, at) + ' ';
-      start = ++at;
     } else at++;
   }
   input.pos = at;
-  return value + text.slice(start, at);
+  return value + literal(text, start, at);
+}
+
+function literal(text: string, start: number, end: number): string {
+  return start === end ? '' : text.slice(start, end).replace(/[\t\n\r]/g, ' ');
 }
 
 function expandReference(input: Scanner, entities: Entities): string {

@@ -1,7 +1,4 @@
 export enum Char {
-  Tab = 0x09,
-  LineFeed = 0x0a,
-  Return = 0x0d,
   Space = 0x20,
   Bang = 0x21,
   Quote = 0x22,

@@ -2,11 +2,9 @@ import { SourceText } from '../../base/location.js';
 import { codeName } from './characters.js';
 import { Scanner } from './scanner.js';
 
-/* eslint-disable no-control-regex -- the control characters are what is looked for */
 const SUSPECT_10 = /[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]/;
 const ILLEGAL_10 = /[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
 const ILLEGAL_11 = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/u;
-/* eslint-enable no-control-regex */
 const DECLARATION_START = /^<\?xml[ \t\r\n]/;
 const VERSION_11 = /^<\?xml\s+version\s*=\s*["']1\.1["']/;
 

@@ -15,6 +15,8 @@ import type { Scanner } from './scanner.js';
 /** Defaults may make a tag this many times longer, and a scope may have this many namespaces, free of any limit. */
 const FREE_GROWTH = 64;
 const FREE_NAMESPACES = 256;
+/** Each declaration copies its scope, and a binding takes the memory of about this many characters. */
+const BINDING_WEIGHT = 8;
 
 /** Reads start tags into rows, with their attributes, defaults and namespaces. */
 export class StartTagReader {
@@ -147,7 +149,8 @@ export class StartTagReader {
       if (fault !== undefined) throw input.error(fault, start, start + name.lexical.length);
       const maps = this.rows.store.namespaceMaps;
       const outer = maps[this.scope];
-      if (outer.size > FREE_NAMESPACES) this.entities.charge(outer.size, input, 'the number of namespace bindings');
+      if (outer.size > FREE_NAMESPACES)
+        this.entities.charge(outer.size * BINDING_WEIGHT, input, 'the number of namespace bindings');
       const inner = outer.put(prefix, intern(uri));
       name.scope = this.scope;
       name.boundUri = uri;
