@@ -22,13 +22,13 @@ export function serve(suite: Suite, folder: URL): void {
     try {
       reply = answer(request);
     } catch (error) {
-      reply = { ...failed(describeException(error)), detail: (error as Error).stack };
+      reply = { ...failed(describeException(error)), detail: request.wantsDetail ? (error as Error).stack : undefined };
     }
     process.send?.(reply);
   });
 }
 
-export function describeException(error: unknown): string {
+function describeException(error: unknown): string {
   const place = /^\s+at (\S+)/m.exec((error as Error | undefined)?.stack ?? '')?.[1];
   return `exception: ${String(error).split('\n')[0]}${place === undefined ? '' : ` (in ${place})`}`;
 }

@@ -8,6 +8,12 @@ import { type CatalogCase, child, children, isYes, nameOf, prefixesOf, required,
 /** Documents that several cases use are parsed once, for as long as their catalog is in use. */
 const documents = new WeakMap<object, Map<number, XNode>>();
 
+/** The catalogs ask for a case-blind collation under URIs of their own. Jute's has another, which takes their place. */
+export function withOurCollations(text: string): string {
+  const caseBlind = /http:\/\/www\.w3\.org\/(xslts|2010\/09\/qt-fots-catalog)\/collation\/caseblind/g;
+  return text.replace(caseBlind, 'http://www.w3.org/2013/collation/UCA?strength=secondary');
+}
+
 /** The document of a source element. */
 export function sourceOf(source: XNode, uri?: URL): XNode {
   const known = documents.get(source.tree) ?? new Map<number, XNode>();
@@ -48,10 +54,12 @@ export function resourcesOf({ environment, folder }: CatalogCase, load: (source:
           ? !uri
           : !!uri && URL.canParse(uri, element.baseUri) && urlOf(element, 'uri').href === url.href;
       });
+  const hasCollation = child(environment, 'collation') !== undefined;
   return {
     access: [folder],
     resolve(url) {
       const element = named(url, 'source', 'resource');
+      if (hasCollation && url.pathname.endsWith('.xsl')) return withOurCollations(readFileSync(url, 'utf8'));
       if (element?.name?.local !== 'resource') return element && load(element);
       const [file, encoding] = [urlOf(element), element.attribute('encoding')];
       if (file.protocol !== 'file:') return undefined;

@@ -9,11 +9,7 @@ import { notApplicable, type Outcome, type Suite } from '../frame/suite.js';
 import { attempt, check, describe, type Subject } from './assertions.js';
 import { type CatalogCase, child, children, isYes, nameOf, placeOf, required, urlOf, w3cSuite } from './catalog.js';
 import { type Dependency, unmet } from './dependencies.js';
-import { parameters, resourcesOf, selected, sourceOf } from './environment.js';
-
-/** The catalog asks for a case-blind collation under a URI of its own. Jute's has another, which stands in for it. */
-const CASE_BLIND = 'http://www.w3.org/2010/09/qt-fots-catalog/collation/caseblind';
-const UCA_CASE_BLIND = 'http://www.w3.org/2013/collation/UCA?strength=secondary';
+import { parameters, resourcesOf, selected, sourceOf, withOurCollations } from './environment.js';
 
 /** The variables that the catalog's documentation asks to be set. */
 const ENVIRONMENT = { QTTEST: '42', QTTEST2: 'other', QTTESTEMPTY: '' };
@@ -23,7 +19,9 @@ export const QT3: Suite = w3cSuite(run);
 function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
   const { element, set, environment } = testCase;
   const own = children(element, 'dependency').map(dependencyOf);
-  const dependencies = [...own, ...children(set, 'dependency').map(dependencyOf)];
+  const isOverridden = ({ value }: Dependency): boolean => own.some((other) => other.value === value);
+  const shared = children(set, 'dependency').map(dependencyOf);
+  const dependencies = [...own, ...shared.filter((dependency) => !isOverridden(dependency))];
   const isValidated = children(environment, 'source').some((s) => /strict|lax/.test(s.attribute('validation') ?? ''));
   const reason = unmet(dependencies.filter(({ type }) => type === 'spec')) ?? unmet(dependencies);
   if (reason !== undefined || isValidated)
@@ -32,7 +30,7 @@ function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
   const test = child(element, 'test') as XNode;
   const text = test.attribute('file') === undefined ? test.stringValue : readFileSync(urlOf(test), 'utf8');
   const options = optionsOf(testCase, dependencies);
-  const result = attempt(() => subjectOf(evaluate(text.replaceAll(CASE_BLIND, UCA_CASE_BLIND), options)));
+  const result = attempt(() => subjectOf(evaluate(withOurCollations(text), options)));
   const observation = { result, namespaces: options.namespaces };
   const assertion = child(child(element, 'result')) as XNode;
   const outcome = check(assertion, observation);
@@ -62,7 +60,7 @@ function optionsOf(testCase: CatalogCase, dependencies: readonly Dependency[]): 
       ...parameters(all('param')),
       ...Object.fromEntries(withRole('$').map((source) => [required(source, 'role').slice(1), load(source)])),
     },
-    defaultCollation: collation?.attribute('uri')?.replace(CASE_BLIND, UCA_CASE_BLIND),
+    defaultCollation: collation && withOurCollations(required(collation, 'uri')),
     decimalFormats: Object.fromEntries(all('decimal-format').map(decimalFormatOf)),
     backwardsCompatible: dependencies.some(({ value, satisfied }) => value === 'xpath-1.0-compatibility' && satisfied),
     environment: ENVIRONMENT,

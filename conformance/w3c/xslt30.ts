@@ -74,10 +74,11 @@ function observe(testCase: CatalogCase, assertions: boolean): Observation {
   );
   const file = output?.attribute('file') ?? 'results/output.xml';
   const baseOutputUri = file === '#absent' ? undefined : new URL(file, element.baseUri).href;
+  const resources = resourcesOf(testCase, (served) => (served.attribute('file') ? urlOf(served) : sourceOf(served)));
 
   const result = attempt(() => {
     const sheet = compile(principal === undefined ? associatedStylesheet(source as XNode) : urlOf(principal), {
-      ...resourcesOf(testCase, (served) => (served.attribute('file') ? urlOf(served) : sourceOf(served))),
+      ...resources,
       compatibility: 'xslt3',
       staticParams: parameters(all('param').filter((param) => isYes(param, 'static'))),
       packages: all('package')
@@ -86,7 +87,7 @@ function observe(testCase: CatalogCase, assertions: boolean): Observation {
       onWarning: (warning) => warnings.push(warning),
     });
     const transformed = sheet.transform({
-      ...resourcesOf(testCase, (served) => (served.attribute('file') ? urlOf(served) : sourceOf(served))),
+      ...resources,
       ...entryOf(test, source),
       params: parameters(all('param').filter((param) => !isYes(param, 'static'))),
       prefer: wantsText ? 'text' : isRaw ? 'sequence' : 'node',
