@@ -29,10 +29,6 @@ export class XArray extends ArrayItem {
     return new XArray(members, undefined, members.length);
   }
 
-  private static ofList(list: List<Value>): XArray {
-    return new XArray(undefined, list, list.size);
-  }
-
   get parameterTypes(): readonly SequenceType[] {
     return PARAMETER_TYPES;
   }
@@ -70,18 +66,18 @@ export class XArray extends ArrayItem {
 
   put(index: number, member: Value): XArray {
     if (this.size <= SMALL) return XArray.of(this.members().with(index, member));
-    return XArray.ofList(this.toList().set(index, member));
+    return this.derive(this.toList().set(index, member), [member]);
   }
 
   insert(index: number, member: Value): XArray {
-    if (this.size > SMALL && index === this.size) return XArray.ofList(this.toList().push(member));
-    if (this.size > SMALL && index === 0) return XArray.ofList(this.toList().unshift(member));
+    if (this.size > SMALL && index === this.size) return this.derive(this.toList().push(member), [member]);
+    if (this.size > SMALL && index === 0) return this.derive(this.toList().unshift(member), [member]);
     return XArray.of(this.members().toSpliced(index, 0, member));
   }
 
   /** The members from index `start` up to `end`, both in range. */
   slice(start: number, end: number): XArray {
-    if (end - start > SMALL) return XArray.ofList(this.toList().slice(start, end));
+    if (end - start > SMALL) return this.derive(this.toList().slice(start, end), EMPTY);
     const members: Value[] = [];
     for (let i = start; i < end; i++) members.push(this.get(i));
     return XArray.of(members);
@@ -96,7 +92,15 @@ export class XArray extends ArrayItem {
     let list = longer.toList();
     if (longer === this) for (let i = 0; i < other.size; i++) list = list.push(other.get(i));
     else for (let i = this.size - 1; i >= 0; i--) list = list.unshift(this.get(i));
-    return XArray.ofList(list);
+    return longer.derive(list, (longer === this ? other : this).members());
+  }
+
+  /** An array that holds members of this one, and those that were `added`. */
+  private derive(list: List<Value>, added: readonly Value[]): XArray {
+    const array = new XArray(undefined, list, list.size);
+    const type = this.knownType;
+    if (type !== undefined && added.every((member) => type.matches(member))) array.knownType = type;
+    return array;
   }
 
   private toList(): List<Value> {

@@ -6,12 +6,14 @@ import { atomize } from './conversions.js';
 import { describeItem, describeValue } from './describe.js';
 import { FunctionItem } from './function-item.js';
 import { isAtomic, type Item } from './item.js';
-import { IntegerRange, isItemArray, lengthOf, SequenceView, toItems, type Value } from './sequence.js';
+import { ArraySlice, IntegerRange, isItemArray, lengthOf, SequenceView, toItems, type Value } from './sequence.js';
 import { AtomicType, derivesFrom, isNumericType } from './types/atomic-type.js';
 import { Cardinality, cardinalityOf } from './types/cardinality.js';
 import { FunctionType } from './types/function-types.js';
 import { ANY_ITEM, AtomicItemType, INTEGER, type ItemType } from './types/item-type.js';
 import type { SequenceType } from './types/sequence-type.js';
+
+const VERDICTS = new WeakMap<readonly Item[], Map<ItemType, boolean>>();
 
 /** Applies the function conversion rules (XPath 3.1 §3.1.5.2). `what` names the value, for a message. */
 export function convertValue(
@@ -54,8 +56,18 @@ function needsNoConversion(value: Value, { itemType, cardinality }: SequenceType
   if (itemType === ANY_ITEM) return true;
   if (value instanceof IntegerRange) return itemType.subsumes(INTEGER);
   if (isSignature(itemType)) return false;
+  if (value instanceof ArraySlice && isUniform(value.items, itemType)) return true;
   for (let i = 0; i < value.length; i++) if (!itemType.matches(value.at(i) as Item)) return false;
   return true;
+}
+
+/** Whether all of an array has a type. Remembered, so that a typed recursion over fn:tail is not quadratic. */
+function isUniform(items: readonly Item[], type: ItemType): boolean {
+  let verdicts = VERDICTS.get(items);
+  if (verdicts === undefined) VERDICTS.set(items, (verdicts = new Map<ItemType, boolean>()));
+  let verdict = verdicts.get(type);
+  if (verdict === undefined) verdicts.set(type, (verdict = items.every((item) => type.matches(item))));
+  return verdict;
 }
 
 /** Whether a type is a typed function test, which calls for function coercion. */

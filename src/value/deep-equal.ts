@@ -14,9 +14,9 @@ import { ArrayItem, MapItem } from './structure.js';
 
 const CONTENT = new NodeFilter(Kinds.Element | Kinds.Text);
 
-/** fn:deep-equal. */
-export function deepEqual(a: Value, b: Value, collation: Collation, timezone: number): boolean {
-  return new Comparison(collation, timezone).run(a, b);
+/** fn:deep-equal. `tick` is called for each pair of items, so that a time limit can end it. */
+export function deepEqual(a: Value, b: Value, collation: Collation, timezone: number, tick?: () => void): boolean {
+  return new Comparison(collation, timezone).run(a, b, tick);
 }
 
 /** Keeps a stack of the sequences still to be compared, in pairs, so that depth costs no recursion. */
@@ -28,12 +28,13 @@ class Comparison {
     private readonly timezone: number,
   ) {}
 
-  run(left: Value, right: Value): boolean {
+  run(left: Value, right: Value, tick: (() => void) | undefined): boolean {
     const pending = this.pending;
     pending.push(iterate(left), iterate(right));
     while (pending.length > 0) {
       const a = pending[pending.length - 2].next();
       const b = pending[pending.length - 1].next();
+      tick?.();
       rejectFunction(a);
       rejectFunction(b);
       if (a === undefined && b === undefined) pending.length -= 2;

@@ -1,9 +1,10 @@
 import { Map as PersistentMap } from 'immutable';
-import type { Atomic } from './atomic/atomic.js';
+import { type Atomic, typeOf } from './atomic/atomic.js';
 import { mapKey } from './atomic/keys.js';
 import { convertValue } from './coercion.js';
 import { EMPTY, firstOf, type Value } from './sequence.js';
 import { MapItem, type MapEntry } from './structure.js';
+import { derivesFrom } from './types/atomic-type.js';
 import { Cardinality } from './types/cardinality.js';
 import { ANY_ATOMIC } from './types/item-type.js';
 import { SequenceType } from './types/sequence-type.js';
@@ -77,7 +78,10 @@ export class XMap extends MapItem {
     const added = change === undefined ? !built.has(hashed) : change.entry === undefined;
     const rank = added ? nextRank : (change?.rank ?? IN_PLACE);
     const changed = (changes ?? PersistentMap<Key, Change>()).set(hashed, { entry: [key, value], rank });
-    return new XMap(built, changed, added ? size + 1 : size, nextRank + 1);
+    const map = new XMap(built, changed, added ? size + 1 : size, nextRank + 1);
+    const type = this.knownType;
+    if (type !== undefined && derivesFrom(typeOf(key), type.key) && type.value.matches(value)) map.knownType = type;
+    return map;
   }
 
   remove(key: Atomic): XMap {
@@ -88,7 +92,9 @@ export class XMap extends MapItem {
     const changed = this.built.has(hashed)
       ? changes.set(hashed, { entry: undefined, rank: IN_PLACE })
       : changes.remove(hashed);
-    return new XMap(this.built, changed, this.size - 1, this.nextRank);
+    const map = new XMap(this.built, changed, this.size - 1, this.nextRank);
+    map.knownType = this.knownType;
+    return map;
   }
 
   entries(): Iterable<MapEntry> {

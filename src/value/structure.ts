@@ -1,6 +1,7 @@
 import type { Atomic } from './atomic/atomic.js';
 import { FunctionItem } from './function-item.js';
 import type { Value } from './sequence.js';
+import type { AtomicType } from './types/atomic-type.js';
 import { SequenceType } from './types/sequence-type.js';
 
 export type MapEntry = readonly [key: Atomic, value: Value];
@@ -23,11 +24,17 @@ abstract class Structure extends FunctionItem {
 
 /** An XMap. */
 export abstract class MapItem extends Structure {
+  /** The last type that all entries were found to have. A change hands it on, so a typed loop is not quadratic. */
+  knownType: { readonly key: AtomicType; readonly value: SequenceType } | undefined = undefined;
+
   abstract get(key: Atomic): Value | undefined;
   abstract entries(): Iterable<MapEntry>;
 }
 
 /** An XArray. */
 export abstract class ArrayItem extends Structure {
+  /** The last type that all members were found to have. A change hands it on, as for a map. */
+  knownType: SequenceType | undefined = undefined;
+
   abstract members(): readonly Value[];
 }

@@ -1,11 +1,10 @@
 import { XPathError } from '../../base/error.js';
-import type { Iter } from '../../base/iterator.js';
 import type { Context } from '../../expr/core/context.js';
 import { XArray } from '../../value/array.js';
 import type { Integer } from '../../value/atomic/atomic.js';
 import type { FunctionItem } from '../../value/function-item.js';
 import type { Item } from '../../value/item.js';
-import { firstOf, toItems, type Value } from '../../value/sequence.js';
+import { appendValue, firstOf, toItems, type Value } from '../../value/sequence.js';
 import { type Declaration, define, definePrepared } from '../define.js';
 import { prepareSort } from './sort.js';
 import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
@@ -30,13 +29,12 @@ function join(arrays: readonly XArray[]): XArray {
   return arrays.length === 0 ? XArray.EMPTY : arrays.reduce((joined, array) => joined.concat(array));
 }
 
-function flatten(items: Iter<Item>): Value {
+function flatten(items: readonly Item[]): Value {
   const flat: Item[] = [];
-  const pending: Item[] = [];
-  for (let item = items.next(); item !== undefined; item = pending.pop() ?? items.next()) {
-    if (item instanceof XArray) {
-      for (const inner of item.members().flatMap(toItems).reverse()) pending.push(inner);
-    } else flat.push(item);
+  const pending = items.toReversed();
+  for (let item = pending.pop(); item !== undefined; item = pending.pop()) {
+    if (item instanceof XArray) appendValue(pending, item.members().flatMap(toItems).reverse());
+    else flat.push(item);
   }
   return flat;
 }
@@ -73,7 +71,7 @@ export const ARRAY_FUNCTIONS: readonly Declaration[] = [
   ),
   define('array:reverse($array as array(*)) as array(*)', (array: XArray) => XArray.of(array.members().toReversed())),
   define('array:join($arrays as array(*)*) as array(*)', join),
-  define('array:flatten($input as item()*) as item()*', flatten, { iterators: [0] }),
+  define('array:flatten($input as item()*) as item()*', flatten),
   define(
     'array:for-each($array as array(*), $action as function(item()*) as item()*) as array(*)',
     (array: XArray, action: FunctionItem) => XArray.of(array.members().map((member) => action.call([member]))),

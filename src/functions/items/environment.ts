@@ -29,7 +29,7 @@ function traceValue(value: Value): string {
 /** Diagnostics, and the functions that ask the static context or the host. */
 export const ENVIRONMENT_FUNCTIONS: readonly Declaration[] = [
   define(
-    'fn:error($code as xs:QName? := absent, $description as xs:string := absent, $error-object as item()* := absent) as item()*',
+    'fn:error($code as xs:QName? := absent, $description as xs:string := absent, $error-object as item()* := absent) as none',
     (code: QNameValue | undefined, description: string = 'error() was called', value: Value | undefined) => {
       const name = code?.value;
       throw new XPathError(name?.local ?? 'FOER0000', description, {

@@ -11,33 +11,40 @@ import { type Declaration, define, definePrepared } from '../define.js';
 import { prepareSort } from './sort.js';
 import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
 
-function forEach(items: Iter<Item>, action: FunctionItem): Value {
+/** One round of a loop. The function may be a map, which would never look at the time limit itself. */
+function round({ runtime }: Context, action: FunctionItem, args: readonly Value[]): Value {
+  runtime.tick();
+  return action.call(args);
+}
+
+function forEach(context: Context, items: Iter<Item>, action: FunctionItem): Value {
   const results: Item[] = [];
-  for (let item = items.next(); item !== undefined; item = items.next()) appendValue(results, action.call([item]));
+  for (let item = items.next(); item !== undefined; item = items.next())
+    appendValue(results, round(context, action, [item]));
   return results;
 }
 
-function filter(items: Iter<Item>, test: FunctionItem): Value {
+function filter(context: Context, items: Iter<Item>, test: FunctionItem): Value {
   const kept: Item[] = [];
   for (let item = items.next(); item !== undefined; item = items.next())
-    if (firstOf(test.call([item]))) kept.push(item);
+    if (firstOf(round(context, test, [item]))) kept.push(item);
   return kept;
 }
 
-function foldLeft(items: Iter<Item>, result: Value, step: FunctionItem): Value {
-  for (let item = items.next(); item !== undefined; item = items.next()) result = step.call([result, item]);
+function foldLeft(context: Context, items: Iter<Item>, result: Value, step: FunctionItem): Value {
+  for (let item = items.next(); item !== undefined; item = items.next()) result = round(context, step, [result, item]);
   return result;
 }
 
-function foldRight(items: Value, result: Value, step: FunctionItem): Value {
-  for (let i = lengthOf(items) - 1; i >= 0; i--) result = step.call([itemAt(items, i) as Item, result]);
+function foldRight(context: Context, items: Value, result: Value, step: FunctionItem): Value {
+  for (let i = lengthOf(items) - 1; i >= 0; i--) result = round(context, step, [itemAt(items, i) as Item, result]);
   return result;
 }
 
-function forEachPair(left: Iter<Item>, right: Iter<Item>, action: FunctionItem): Value {
+function forEachPair(context: Context, left: Iter<Item>, right: Iter<Item>, action: FunctionItem): Value {
   const results: Item[] = [];
   for (let a = left.next(), b = right.next(); a !== undefined && b !== undefined; a = left.next(), b = right.next()) {
-    appendValue(results, action.call([a, b]));
+    appendValue(results, round(context, action, [a, b]));
   }
   return results;
 }
@@ -54,28 +61,28 @@ export const HIGHER_ORDER_FUNCTIONS: readonly Declaration[] = [
     ({ name }: FunctionItem) => name && new QNameValue(name),
   ),
   define('fn:function-arity($func as function(*)) as xs:integer', (item: FunctionItem) => item.arity),
-  define('fn:for-each($seq as item()*, $action as function(item()) as item()*) as item()*', forEach, {
+  definePrepared('fn:for-each($seq as item()*, $action as function(item()) as item()*) as item()*', () => forEach, {
     iterators: [0],
     ...MAKES_NODES,
   }),
-  define('fn:filter($seq as item()*, $f as function(item()) as xs:boolean) as item()*', filter, {
+  definePrepared('fn:filter($seq as item()*, $f as function(item()) as xs:boolean) as item()*', () => filter, {
     iterators: [0],
     transmits: true,
     ...MAKES_NODES,
   }),
-  define(
+  definePrepared(
     'fn:fold-left($seq as item()*, $zero as item()*, $f as function(item()*, item()) as item()*) as item()*',
-    foldLeft,
+    () => foldLeft,
     { iterators: [0], values: [1], ...MAKES_NODES },
   ),
-  define(
+  definePrepared(
     'fn:fold-right($seq as item()*, $zero as item()*, $f as function(item(), item()*) as item()*) as item()*',
-    foldRight,
+    () => foldRight,
     { values: [0, 1], ...MAKES_NODES },
   ),
-  define(
+  definePrepared(
     'fn:for-each-pair($seq1 as item()*, $seq2 as item()*, $action as function(item(), item()) as item()*) as item()*',
-    forEachPair,
+    () => forEachPair,
     { iterators: [0, 1], ...MAKES_NODES },
   ),
   definePrepared(

@@ -8,12 +8,14 @@ import { JSON_FUNCTIONS } from './json.js';
 import { MAP_FUNCTIONS } from './maps.js';
 import { NODE_FUNCTIONS } from './nodes.js';
 import { SEQUENCE_FUNCTIONS } from './sequences.js';
+import { SUBSEQUENCE_FUNCTIONS } from './subsequence.js';
 import { TEXT_RESOURCE_FUNCTIONS } from './text-resources.js';
 
 export const ITEM_FUNCTIONS: readonly Declaration[] = [
   ...NODE_FUNCTIONS,
   ...IDENTIFIER_FUNCTIONS,
   ...SEQUENCE_FUNCTIONS,
+  ...SUBSEQUENCE_FUNCTIONS,
   ...HIGHER_ORDER_FUNCTIONS,
   ...MAP_FUNCTIONS,
   ...ARRAY_FUNCTIONS,

@@ -4,6 +4,7 @@ import { TreeBuilder } from '../../tree/builder.js';
 import type { XNode } from '../../tree/node.js';
 import { stringOf } from '../../value/conversions.js';
 import type { FunctionItem } from '../../value/function-item.js';
+import { escapeUnit, NOT_XML } from '../../value/json/escapes.js';
 import { jsonToXml } from '../../value/json/json-to-xml.js';
 import { parseJson } from '../../value/json/parse.js';
 import type { JsonOptions } from '../../value/json/reader.js';
@@ -16,7 +17,7 @@ import { STRING } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { type Declaration, define, definePrepared } from '../define.js';
 import { Options } from './options.js';
-import { readText } from './text-resources.js';
+import { JSON_ENCODING, readText } from './text-resources.js';
 import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
 
 const ONE_STRING = new SequenceType(STRING, Cardinality.One);
@@ -54,8 +55,8 @@ export const JSON_FUNCTIONS: readonly Declaration[] = [
     (call) => (context: Context, href: string | undefined, map: XMap | undefined) => {
       const options = jsonOptions(context, optionsOf(map, 'json-doc'), 'use-last');
       if (href === undefined) return undefined;
-      const { text, uri } = readText(context.runtime, href, call.staticContext.baseUri, undefined);
-      return parseJson(text, { ...options, uri });
+      const { text, uri } = readText(context.runtime, href, call.staticContext.baseUri, JSON_ENCODING);
+      return parseJson(text.replace(NOT_XML, escapeUnit), { ...options, uri });
     },
     AT_RUN_TIME,
   ),

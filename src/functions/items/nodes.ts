@@ -2,11 +2,13 @@ import { FN_NS } from '../../base/namespaces.js';
 import { Property } from '../../expr/core/properties.js';
 import { Axis, KIND_NAMES, NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
-import { sortInDocumentOrder, XML_LANG, type XNode } from '../../tree/node.js';
+import { sortInDocumentOrder, type Tree, XML_LANG, type XNode } from '../../tree/node.js';
 import { anyUri, QNameValue } from '../../value/atomic/atomic.js';
 import { type Declaration, define, type Traits } from '../define.js';
 
 const DISJOINT_SUBSET: Traits = { transmits: true, properties: Property.Ordered | Property.Peers };
+/** By tree and node index. */
+const POSITIONS = new WeakMap<Tree, Map<number, number>>();
 
 function isInLanguage(language: string = '', start: XNode): boolean {
   for (let node: XNode | undefined = start; node !== undefined; node = node.parent) {
@@ -31,15 +33,26 @@ function stepTo(node: XNode): string {
   if (kind === NodeKind.Namespace) return `namespace::${name?.local ?? `*[Q{${FN_NS}}local-name()=""]`}`;
   const test =
     kind === NodeKind.Element ? `Q{${name?.uri}}${name?.local}` : `${KIND_NAMES[kind]}(${name?.local ?? ''})`;
-  const before = node.select(Axis.PrecedingSibling, new NodeFilter(1 << kind, name?.uri, name?.local), []);
-  return `${test}[${before.length + 1}]`;
+  return `${test}[${positionOf(node)}]`;
 }
 
-function isAncestor(ancestor: XNode, node: XNode): boolean {
+/** Among the siblings of the same kind and name. They are numbered all at once, or many paths would be quadratic. */
+function positionOf(node: XNode): number {
+  let positions = POSITIONS.get(node.tree);
+  if (positions === undefined) POSITIONS.set(node.tree, (positions = new Map<number, number>()));
+  if (!positions.has(node.index)) {
+    const filter = new NodeFilter(1 << node.kind, node.name?.uri, node.name?.local);
+    node.parent?.select(Axis.Child, filter, []).forEach((sibling, i) => positions.set(sibling.index, i + 1));
+  }
+  return positions.get(node.index) as number;
+}
+
+/** @param inside a node before `node` that is known to lie in the subtree of `ancestor`, so the climb may end there */
+function isAncestor(ancestor: XNode, node: XNode, inside: XNode = ancestor): boolean {
   if (ancestor.tree !== node.tree) return false;
   let above = node.parent;
-  while (above !== undefined && above.index > ancestor.index) above = above.parent;
-  return above?.index === ancestor.index;
+  while (above !== undefined && above.index > inside.index) above = above.parent;
+  return above !== undefined && above.index >= ancestor.index;
 }
 
 /** In document order, a node's descendants come straight after it. */
@@ -51,9 +64,9 @@ function innermost(nodes: readonly XNode[]): XNode[] {
 
 function outermost(nodes: readonly XNode[]): XNode[] {
   const kept: XNode[] = [];
-  for (const node of sortInDocumentOrder([...nodes])) {
-    if (kept.length === 0 || !isAncestor(kept[kept.length - 1], node)) kept.push(node);
-  }
+  sortInDocumentOrder([...nodes]).forEach((node, i, all) => {
+    if (i === 0 || !isAncestor(kept[kept.length - 1], node, all[i - 1])) kept.push(node);
+  });
   return kept;
 }
 

@@ -38,11 +38,6 @@ function reverse(value: Value): Value {
   return value instanceof SequenceView ? new ReversedView(value) : value;
 }
 
-function subsequence(value: Value, start: number, length: number | undefined): Value {
-  const first = Math.round(start) - 1;
-  return sliceOf(value, first, length === undefined ? Infinity : first + Math.round(length));
-}
-
 function remove(value: Value, position: Integer): Value {
   const index = Number(position) - 1;
   const length = lengthOf(value);
@@ -72,7 +67,6 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
     iterators: [0],
     transmits: true,
   }),
-  define('fn:tail($arg as item()*) as item()*', (value: Value) => sliceOf(value, 1, Infinity), REARRANGES),
   define(
     'fn:insert-before($target as item()*, $position as xs:integer, $inserts as item()*) as item()*',
     insertBefore,
@@ -82,11 +76,6 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
   ),
   define('fn:remove($target as item()*, $position as xs:integer) as item()*', remove, REARRANGES),
   define('fn:reverse($arg as item()*) as item()*', reverse, REARRANGES),
-  define(
-    'fn:subsequence($sourceSeq as item()*, $startingLoc as xs:double, $length as xs:double := absent) as item()*',
-    subsequence,
-    REARRANGES,
-  ),
   define('fn:unordered($sourceSeq as item()*) as item()*', (value: Value) => value, REARRANGES),
   defineCardinalityTest('zero-or-one', '?', 'FORG0003', 0, 1),
   defineCardinalityTest('one-or-more', '+', 'FORG0004', 1, Infinity),
@@ -131,7 +120,7 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
     (call) => {
       const collation = collationOf(call, 2);
       return ({ runtime }: Context, a: Value, b: Value, uri: string | undefined) =>
-        deepEqual(a, b, collation(uri), runtime.implicitTimezone);
+        deepEqual(a, b, collation(uri), runtime.implicitTimezone, () => runtime.tick());
     },
     { values: [0, 1], ...AT_RUN_TIME },
   ),

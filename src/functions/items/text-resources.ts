@@ -3,45 +3,41 @@ import { SourceText } from '../../base/location.js';
 import type { Context } from '../../expr/core/context.js';
 import type { RawResource } from '../../expr/core/resources.js';
 import type { Runtime } from '../../expr/core/runtime.js';
-import { quote } from '../../value/describe.js';
+import { NOT_XML } from '../../value/json/escapes.js';
 import type { Value } from '../../value/sequence.js';
-import { decodeText, decodeXml } from '../../xml/decode.js';
-import { canonicalEncoding } from '../../xml/encodings.js';
+import { decodeText } from '../../xml/decode.js';
 import { type Declaration, definePrepared } from '../define.js';
 import { resourceUri } from './documents.js';
 import { succeeds, withErrorCode } from './failure.js';
 import { AT_RUN_TIME } from './traits.js';
 
-const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+/** Stands for whichever of UTF-8, UTF-16 and UTF-32 a JSON text is in. */
+export const JSON_ENCODING: unique symbol = Symbol('JSON');
+
+type Encoding = string | typeof JSON_ENCODING | undefined;
 
 /** The text of a resource, which is read only once in a run. It may hold characters that XML does not allow. */
-export function readText(
-  runtime: Runtime,
-  href: string,
-  base: string | undefined,
-  encoding: string | undefined,
-): SourceText {
+export function readText(runtime: Runtime, href: string, base: string | undefined, encoding: Encoding): SourceText {
   const uri = resourceUri(href, base, 'FOUT1170');
   const known = runtime.cached(readText, () => new Map<string, SourceText>());
-  const key = `${uri}#${encoding}`;
+  const key = `${uri}#${String(encoding)}`;
   let source = known.get(key);
   if (source === undefined) {
     const resource = withErrorCode('FOUT1170', () => runtime.host.resources.read(uri));
-    if (encoding !== undefined && canonicalEncoding(encoding) === undefined) {
-      throw new XPathError('FOUT1190', `${quote(encoding)} is not the name of a supported encoding`);
-    }
     known.set(key, (source = new SourceText(decode(resource, encoding), resource.uri)));
   }
   return source;
 }
 
-function decode({ uri, content, encoding: external }: RawResource, requested: string | undefined): string {
+function decode({ uri, content, encoding: external }: RawResource, requested: Encoding): string {
   if (typeof content === 'string') return content.replace(/^\uFEFF/, '');
-  const encoding = external ?? requested;
-  if (encoding === undefined && String.fromCharCode(...content.subarray(0, 6)) === '<?xml ') {
-    return withErrorCode('FOUT1190', () => decodeXml(content, undefined, uri));
-  }
-  return decodeText(content, encoding, uri);
+  return decodeText(content, external ?? (requested === JSON_ENCODING ? jsonEncoding(content) : requested), uri);
+}
+
+/** JSON begins with an ASCII character, whose zero bytes tell the encoding where there is no byte-order mark. */
+function jsonEncoding([a, b, c, d]: Uint8Array): string {
+  if (a === 0) return b === 0 ? 'utf-32be' : 'utf-16be';
+  return b !== 0 ? 'utf-8' : c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
 }
 
 function checkCharacters(source: SourceText): string {

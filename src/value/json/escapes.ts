@@ -1,3 +1,6 @@
+/** The characters that XML 1.0 does not allow. Each is one UTF-16 unit. */
+export const NOT_XML: RegExp = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+
 const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
   '"': '\\"',
   '\\': '\\\\',

@@ -3,7 +3,7 @@ import { XPathError } from '../../base/error.js';
 import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../../base/limits.js';
 import { SourceText } from '../../base/location.js';
 import { quote } from '../describe.js';
-import { escapeUnit, findBadEscape, unescapeJson } from './escapes.js';
+import { escapeUnit, findBadEscape, NOT_XML, unescapeJson } from './escapes.js';
 
 /** The options of fn:parse-json and fn:json-to-xml, and what surrounds the text. */
 export interface JsonOptions {
@@ -44,7 +44,6 @@ const LIBERAL_NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const BARE_KEY = /[A-Za-z_$][\w$]*/y;
 const LITERALS = [true, false, null].map((value) => ({ value, text: String(value) }));
 /** With the u flag, only a surrogate that has no partner is in \p{Cs}. */
-const NOT_XML = /(?![\t\n\r\x7F-\x9F])[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
 const SPECIAL = /[\p{Cc}\p{Cs}\uFFFE\uFFFF\\]/gu;
 
 /** Reads a JSON text (RFC 7159) without recursion. */

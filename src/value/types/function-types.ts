@@ -43,7 +43,7 @@ export class FunctionType extends CallableType {
     if (!this.isAcceptedBy(item.parameterTypes)) return false;
     const result = this.resultType;
     if (item instanceof MapItem)
-      return allowsEmpty(result.cardinality) && hasEntries(item, AtomicType.AnyAtomic, result);
+      return allowsEmpty(result.cardinality) && hasEntries(item, { key: AtomicType.AnyAtomic, value: result });
     return item instanceof ArrayItem ? hasMembers(item, result) : result.subsumes(item.resultType);
   }
 
@@ -78,7 +78,7 @@ export class MapType extends CallableType {
   }
 
   matches(item: Item): boolean {
-    return item instanceof MapItem && hasEntries(item, this.key, this.value);
+    return item instanceof MapItem && hasEntries(item, this);
   }
 
   protected includes(other: ItemType): boolean {
@@ -117,16 +117,23 @@ function isAny(type: SequenceType): boolean {
   return type.itemType === ANY_ITEM && type.cardinality === Cardinality.Any;
 }
 
-function hasEntries(map: MapItem, keyType: AtomicType, valueType: SequenceType): boolean {
-  if (keyType === AtomicType.AnyAtomic && isAny(valueType)) return true;
+function hasEntries(map: MapItem, type: { readonly key: AtomicType; readonly value: SequenceType }): boolean {
+  const known = map.knownType;
+  if (known === type || (type.key === AtomicType.AnyAtomic && isAny(type.value))) return true;
+  if (known !== undefined && derivesFrom(known.key, type.key) && type.value.subsumes(known.value)) return true;
   for (const [key, value] of map.entries()) {
-    if (!derivesFrom(typeOf(key), keyType) || !valueType.matches(value)) return false;
+    if (!derivesFrom(typeOf(key), type.key) || !type.value.matches(value)) return false;
   }
+  // An empty map has every type, and may be shared between runs.
+  if (map.size > 0) map.knownType = type;
   return true;
 }
 
 function hasMembers(array: ArrayItem, type: SequenceType): boolean {
-  return isAny(type) || array.members().every((member) => type.matches(member));
+  if (isAny(type) || (array.knownType !== undefined && type.subsumes(array.knownType))) return true;
+  if (!array.members().every((member) => type.matches(member))) return false;
+  if (array.size > 0) array.knownType = type;
+  return true;
 }
 
 export const ANY_FUNCTION: FunctionType = new FunctionType(undefined);
