@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { outcome } from './helpers.js';
+import { evaluate } from '../../src/node/index.js';
+import { DOCUMENT, outcome } from './helpers.js';
 
 const pick = (...choices) => fc.constantFrom(...choices);
 
@@ -25,7 +26,7 @@ const { any } = fc.letrec((tie) => {
   ];
   return {
     nodes: choice(
-      fc.oneof(step, pick('$n', '//b', '//*', '/r/*')),
+      fc.oneof(step, pick('$n', '$node', '$nodes', '//b', '//*', '/r/*')),
       text`${nodes}/${step}`,
       text`${nodes}//${step}`,
       text`${nodes}/${step}[${predicate}]`,
@@ -52,6 +53,8 @@ const { any } = fc.letrec((tie) => {
     ),
     truth: choice(
       pick('true()', 'false()', '@k = $s', '@k = $i', '@k = $n/@k', '@k = ("1", "3")'),
+      text`(${pick('@k', '$s', '$text', '$node', '*/@k')} ${relation} ${pick('$text', '$node', '$nodes', '$s', '@k')})`,
+      text`(${pick('@k', '$i', '$node', '$nodes', '$two')} ${relation} ${pick('$two', '$i', '2e0')})`,
       text`${pick('exists', 'empty', 'not', 'boolean')}(${nodes})`,
       text`(${number} ${relation} ${number})`,
       text`(position() ${relation} ${number})`,
@@ -70,14 +73,22 @@ const { any } = fc.letrec((tie) => {
   };
 });
 
+/** Their types are not known at compile time. */
+const variables = {
+  text: '2',
+  two: evaluate('2'),
+  node: evaluate('(//@k)[2]', { context: DOCUMENT }),
+  nodes: evaluate('reverse(//@k)', { context: DOCUMENT }),
+};
+
 describe('optimized evaluation', () => {
   for (const backwardsCompatible of [false, true]) {
     it(`gives what plain evaluation gives${backwardsCompatible ? ', in XPath 1.0 compatibility mode' : ''}`, () => {
       const property = fc.property(any, (body) => {
         const expression = `for $n in /r/*, $i in count($n/*), $s in string($n/@k) return $n/* ! (${body}, "|")`;
-        const plain = outcome(expression, { backwardsCompatible, optimize: false });
+        const plain = outcome(expression, { variables, backwardsCompatible, optimize: false });
         expect(plain).to.match(/\|$/);
-        expect(outcome(expression, { backwardsCompatible })).to.equal(plain);
+        expect(outcome(expression, { variables, backwardsCompatible })).to.equal(plain);
       });
       fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 150) });
     }).timeout(0);

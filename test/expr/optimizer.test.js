@@ -34,6 +34,7 @@ describe('the optimizer', () => {
   describe('keeps guarded errors hidden', () =>
     cases([
       ['if (//none) then 1 idiv 0 else 1', '1'],
+      ['for $i in (1, 2) return if (//b[. > 0]) then $i else 0', '1 2'],
       ['for $n in //none return //b + 1', ''],
       ['for $i in (1, 2) return if ($i > 2) then xs:integer((//c)[1]) else $i', '1 2'],
       ['for $i in 1 to 4 return count(//*[self::b and @k = $i])', '3 3 2 0'],

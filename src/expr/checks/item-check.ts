@@ -1,6 +1,7 @@
 import { located } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import { castTextToDouble } from '../../value/atomic/cast.js';
+import { DoubleValue } from '../../value/atomic/double.js';
 import { convertItem } from '../../value/coercion.js';
 import { describeItem } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
@@ -134,7 +135,14 @@ export class ItemConversion extends ItemGuard implements TextSource {
   }
 
   protected override elaborateItem(): ItemEvaluator {
-    return this.elaborateText() ?? super.elaborateItem();
+    const base = this.base.expression;
+    if (this.itemType !== DOUBLE || base.itemType !== UNTYPED_ATOMIC)
+      return this.elaborateText() ?? super.elaborateItem();
+    const text = textForm(base);
+    return (context) => {
+      const value = text(context);
+      return value === undefined ? undefined : new DoubleValue(untypedToDouble(value, this.site));
+    };
   }
 
   protected override elaborateString(): StringEvaluator | undefined {

@@ -1,9 +1,5 @@
-import { located } from '../../base/error.js';
 import type { Atomic } from '../../value/atomic/atomic.js';
 import { parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
-import { atomize, effectiveBoolean, xpath1NumberOf } from '../../value/conversions.js';
-import { isAtomic, type Item } from '../../value/item.js';
-import { firstOf, IntegerRange, iterate, lengthOf, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { BOOLEAN, NUMERIC, STRING, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
@@ -12,7 +8,6 @@ import { firstNumber } from '../checks/compatibility.js';
 import { untypedToDouble } from '../checks/item-check.js';
 import { BooleanTest } from '../control/logical.js';
 import type { Analysis } from '../core/analysis.js';
-import type { Context } from '../core/context.js';
 import type { BooleanEvaluator, ItemEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import type { StaticContext } from '../core/static-context.js';
@@ -22,7 +17,8 @@ import { firstResult } from '../path/walk.js';
 import { atomicTypeOf, givesAtMostOne, givesNumbers, givesOne, givesText } from '../static-types.js';
 import { Comparison, type PairTest } from './comparison.js';
 import { generalPairTest } from './general-pairs.js';
-import { quickIntersection, somePair, someText, textsOf } from './general-search.js';
+import { someText, textsOf } from './general-search.js';
+import { generalValueTest, singleText, type ValueTest } from './general-values.js';
 import { converse, holds, isOrdering, Relation, RELATION_SYMBOLS } from './relation.js';
 
 export type GeneralOperator = (typeof RELATION_SYMBOLS)[number];
@@ -80,15 +76,27 @@ export class GeneralComparison extends Comparison {
   protected override elaborateBoolean(): BooleanEvaluator {
     const { relation } = this;
     const [a, b] = [this.left.expression, this.right.expression];
-    const { backwardsCompatible } = this.staticContext;
-    const texts = backwardsCompatible && isOrdering(relation) ? undefined : this.compareTexts();
+    const { ordersNumbers } = this;
     return (
-      texts ??
+      (ordersNumbers ? undefined : this.compareTexts()) ??
       this.compareSingleNumbers() ??
       this.compareTextsWithNumber(a, relation, b) ??
       this.compareTextsWithNumber(b, converse(relation), a) ??
-      (backwardsCompatible ? this.compareCompatibly() : this.compareAtomics())
+      (ordersNumbers ? undefined : this.compareTextsWithUnknown(a, relation, b)) ??
+      (ordersNumbers ? undefined : this.compareTextsWithUnknown(b, converse(relation), a)) ??
+      this.compareWithSingle() ??
+      this.compareValues()
     );
+  }
+
+  /** In XPath 1.0 compatibility mode, `<` and its like never compare strings. */
+  private get ordersNumbers(): boolean {
+    return this.staticContext.backwardsCompatible && isOrdering(this.relation);
+  }
+
+  /** Whether equal strings are just what it looks for. */
+  private get hashes(): boolean {
+    return this.relation === Relation.Equal && this.usesCodepoints;
   }
 
   /** The parts of `x = ('a', 'b', 'c')`. */
@@ -96,15 +104,14 @@ export class GeneralComparison extends Comparison {
     const [a, b] = [this.left.expression, this.right.expression];
     const [other, constant] = a instanceof Literal ? [b, a] : [a, b];
     const isSet = constant instanceof Literal && constant.itemType === STRING && !givesAtMostOne(constant);
-    const applies = isSet && this.relation === Relation.Equal && this.usesCodepoints && givesText(unatomized(other));
+    const applies = isSet && this.hashes && givesText(unatomized(other));
     return applies ? [unatomized(other), constant] : undefined;
   }
 
   /** Where all the values compare as strings. */
   private compareTexts(): BooleanEvaluator | undefined {
     const [a, b] = [unatomized(this.left.expression), unatomized(this.right.expression)];
-    // An untyped value that meets a URI is cast to one, which trims it.
-    if (![a, b].every((operand) => givesText(operand) && atomicTypeOf(operand) !== AtomicType.AnyURI)) return undefined;
+    if (!isPlainText(a) || !isPlainText(b)) return undefined;
     const set = this.constantSet();
     if (set !== undefined) {
       const some = someText(set[0], (text, texts: Set<string>) => texts.has(text));
@@ -146,70 +153,72 @@ export class GeneralComparison extends Comparison {
     return generalPairTest(this.relation, this.pairTest(), this.staticContext, this.site);
   }
 
-  /** Compares two sequences of atomic values. */
-  private sequenceTest(): (a: Value, b: Value, context: Context) => boolean {
-    const test = this.generalTest();
-    const hashes = this.relation === Relation.Equal && this.usesCodepoints;
-    return (a, b, context) => {
-      if (typeof a !== 'object' && typeof b !== 'object') return test(a, b, context.runtime.implicitTimezone);
-      return (hashes ? quickIntersection(a, b) : undefined) ?? somePair(a, b, test, context);
-    };
-  }
-
-  private compareAtomics(): BooleanEvaluator {
+  /** Where one operand is at most one value, and the other is too or is best read item by item. */
+  private compareWithSingle(): BooleanEvaluator | undefined {
+    const { relation } = this;
     const [a, b] = [this.left.expression, this.right.expression];
-    const swapped = givesAtMostOne(a);
+    const swapped = !givesAtMostOne(b);
     const [many, single] = swapped ? [b, a] : [a, b];
-    if (givesAtMostOne(single) && (givesAtMostOne(many) || isLazy(unatomized(many)))) {
-      const test = this.generalTest();
-      const item = single.item();
-      const found = firstResult(many, (x: Item, y: Atomic, context) => {
-        const timezone = context.runtime.implicitTimezone;
-        return (swapped ? test(y, x as Atomic, timezone) : test(x as Atomic, y, timezone)) || undefined;
-      });
+    if (this.staticContext.backwardsCompatible || !givesAtMostOne(single)) return undefined;
+    if (!givesAtMostOne(many) && !isLazy(unatomized(many))) return undefined;
+    const test = this.generalTest();
+    const item = single.item();
+    if (givesAtMostOne(many)) {
+      const other = many.item();
       return (context) => {
-        const y = item(context);
-        return y !== undefined && found(context, y as Atomic) === true;
+        const x = other(context) as Atomic | undefined;
+        const y = item(context) as Atomic | undefined;
+        if (typeof x === 'number' && typeof y === 'number') return holds(relation, x, y);
+        return x !== undefined && y !== undefined && test(x, y, context.runtime.implicitTimezone);
       };
     }
-    const left = a.value();
-    const right = b.value();
-    const test = this.sequenceTest();
+    const found = firstResult(many, (x: Atomic, y: Atomic, { runtime }) => {
+      return (swapped ? test(y, x, runtime.implicitTimezone) : test(x, y, runtime.implicitTimezone)) || undefined;
+    });
+    return (context) => {
+      const y = item(context);
+      return y !== undefined && found(context, y as Atomic) === true;
+    };
+  }
+
+  /** As in `@id = $parameter`, where a value of unknown type is most often one string or node. */
+  private compareTextsWithUnknown(
+    texts: Expression,
+    relation: Relation,
+    other: Expression,
+  ): BooleanEvaluator | undefined {
+    const [items, unknown] = [unatomized(texts), unatomized(other)];
+    if (!isPlainText(items) || !STRING.overlaps(unknown.itemType) || (isLazy(unknown) && !givesAtMostOne(unknown))) {
+      return undefined;
+    }
+    const some = someText(items, this.textTest(relation));
+    const known = items.value();
+    const value = unknown.value();
+    const test = this.valueTest();
+    const swapped = other === this.left.expression;
+    return (context) => {
+      const against = value(context);
+      const text = singleText(against);
+      if (text !== undefined) return some(context, text);
+      return swapped ? test(against, known(context), context) : test(known(context), against, context);
+    };
+  }
+
+  private valueTest(): ValueTest {
+    const { relation, staticContext, site } = this;
+    const texts = this.ordersNumbers ? undefined : this.textTest(relation);
+    return generalValueTest({ relation, staticContext, site, texts, pair: this.generalTest(), hashes: this.hashes });
+  }
+
+  private compareValues(): BooleanEvaluator {
+    const left = unatomized(this.left.expression).value();
+    const right = unatomized(this.right.expression).value();
+    const test = this.valueTest();
     return (context) => test(left(context), right(context), context);
   }
-
-  /** XPath 1.0 compatibility mode, where the static types tell too little. */
-  private compareCompatibly(): BooleanEvaluator {
-    const { relation, site } = this;
-    const left = this.left.expression.value();
-    const right = this.right.expression.value();
-    const test = this.sequenceTest();
-    // XPath 1.0 orders a boolean against a string or a number by their numeric values.
-    const ordersNumbers = this.staticContext.xslt1 && isOrdering(relation);
-    const besideBoolean = (value: Value): number => {
-      const first = firstOf(value);
-      if (ordersNumbers && first !== undefined && isAtomic(first)) return xpath1NumberOf(first);
-      return Number(effectiveBoolean(iterate(value)));
-    };
-    return (context) => {
-      const a = simplest(left(context));
-      const b = simplest(right(context));
-      try {
-        if (typeof a === 'boolean' || typeof b === 'boolean')
-          return holds(relation, besideBoolean(a), besideBoolean(b));
-        return test(atomsOf(a), atomsOf(b), context);
-      } catch (error) {
-        throw located(error, site);
-      }
-    };
-  }
 }
 
-/** A single item, bare. */
-function simplest(value: Value): Value {
-  return typeof value === 'object' && lengthOf(value) === 1 ? (firstOf(value) as Item) : value;
-}
-
-function atomsOf(value: Value): Value {
-  return typeof value !== 'object' || value instanceof IntegerRange ? value : atomize(value);
+/** Not URIs: an untyped value that meets one is cast to xs:anyURI, which trims it. */
+function isPlainText(expression: Expression): boolean {
+  return givesText(expression) && atomicTypeOf(expression) !== AtomicType.AnyURI;
 }

@@ -12,6 +12,7 @@ import { Literal } from '../literal.js';
 
 /** Longer sequences are left until run time, where they may never be needed. */
 const LONGEST = 100;
+const LONGEST_TEXT = 10_000;
 /** Milliseconds after which a constant is left until run time, where the user's time limit applies. */
 const PATIENCE = 50;
 
@@ -40,6 +41,11 @@ function isTimeless(item: Item): boolean {
   return isAtomic(item) && (typeOf(item) < AtomicType.DateTime || typeOf(item) > AtomicType.GMonth);
 }
 
+/** So that constants built from constants cannot grow without bound. */
+function isSmall(item: Item): boolean {
+  return isAtomic(item) && (typeof item === 'string' ? item : String(item)).length <= LONGEST_TEXT;
+}
+
 function isShortAnd(test: (item: Item) => boolean, value: Value): boolean {
   return lengthOf(value) <= LONGEST && toItems(value).every(test);
 }
@@ -61,6 +67,6 @@ export function folded(expression: Expression, analysis: Analysis, limits: Limit
     if (error instanceof XPathError) return expression;
     throw error;
   }
-  if (!(value instanceof IntegerRange) && !isShortAnd(isAtomic, value)) return expression;
+  if (!(value instanceof IntegerRange) && !isShortAnd(isSmall, value)) return expression;
   return analysis.rewrite('constant-folding', expression, new Literal(value));
 }

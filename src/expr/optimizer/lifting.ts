@@ -6,6 +6,7 @@ import type { Expression } from '../core/expression.js';
 import { Operand, Role } from '../core/operand.js';
 import { Dependency } from '../core/properties.js';
 import { Literal } from '../literal.js';
+import { ConcatExpression } from '../operators/concat.js';
 import { RangeExpression } from '../operators/range.js';
 import { AxisStep } from '../path/axis-step.js';
 import { indexed } from '../path/indexed-filter.js';
@@ -63,7 +64,7 @@ class Lifter {
       const inner = startsLevel(expression, operand) ? level + 1 : level;
       for (const binding of bindings) this.levels.set(binding, Math.min(inner, DEEPEST));
       reads |= this.measure(operand.expression, inner, operand.has(Role.NewFocus) ? inner : focusLevel);
-      if (operand.has(Role.Repeated) || isCostlyCall(expression, operand)) reads |= COSTLY;
+      if (operand.has(Role.Repeated) || isCall(expression, operand)) reads |= COSTLY;
     }
     // A parameter is in scope for the instructions that follow it.
     for (const binding of bindings) this.levels.set(binding, Math.min(level, DEEPEST));
@@ -93,7 +94,7 @@ class Lifter {
     if (memo === 'cached') result = this.analysis.rewrite('cache-per-run', expression, new Cached(result));
     else if (memo !== undefined) {
       const invariant = this.analysis.rewrite('lift-invariant', expression, new Invariant(result));
-      memo.push(invariant.binding);
+      memo.push(...invariant.slots);
       result = invariant;
     }
     place.expression = result;
@@ -124,11 +125,8 @@ function isRange(expression: Expression): boolean {
   );
 }
 
-/** A function that reads a whole sequence, or looks something up in the run's documents. */
-function isCostlyCall(expression: Expression, operand: Operand): boolean {
-  if (expression.name !== 'call') return false;
-  return (
-    !givesAtMostOne(operand.expression) ||
-    (expression.dependencies & ~operand.expression.dependencies & Dependency.Runtime) !== 0
-  );
+/** A function call, or anything else that takes its operands to the run's documents or functions. */
+function isCall(expression: Expression, operand: Operand): boolean {
+  if (expression.name === 'call' || expression instanceof ConcatExpression) return true;
+  return operand.has(Role.Navigation) && expression.dependsOn(Dependency.Runtime & ~operand.expression.dependencies);
 }

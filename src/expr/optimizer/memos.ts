@@ -1,11 +1,10 @@
-import type { Tree } from '../../tree/node.js';
-import { XNode } from '../../tree/node.js';
+import { type Tree, XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import type { Value } from '../../value/sequence.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import type { Form } from '../control/delegating.js';
 import { LocalBinding } from '../core/binding.js';
-import type { ValueEvaluator } from '../core/evaluators.js';
+import type { BooleanEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { Dependency } from '../core/properties.js';
@@ -43,23 +42,38 @@ export class InvariantScope extends ScopeExpression {
   }
 }
 
-/** An expression that has one value for a whole run of a loop. */
-export class Invariant extends DerivedExpression {
-  readonly name: string = 'invariant';
-  readonly binding: LocalBinding = new LocalBinding(new QName('', '', 'invariant'), SequenceType.ANY);
-
+/** An expression that remembers a result. As a condition it keeps only its truth, and so can still stop early. */
+abstract class Memo extends DerivedExpression {
   constructor(base: Expression) {
     super(base, Role.Transmission | Role.Conditional);
   }
+
+  /** @param form 0 for the value and 1 for the effective boolean value, which are kept apart */
+  protected abstract remembering(evaluate: ValueEvaluator, form: 0 | 1): ValueEvaluator;
+
+  protected override elaborateValue(): ValueEvaluator {
+    return this.remembering(this.base.expression.value(), 0);
+  }
+
+  protected override elaborateBoolean(): BooleanEvaluator {
+    return this.remembering(this.base.expression.boolean(), 1) as BooleanEvaluator;
+  }
+}
+
+/** An expression that has one value for a whole run of a loop. */
+export class Invariant extends Memo {
+  readonly name: string = 'invariant';
+  readonly slots: readonly LocalBinding[] = ['value', 'truth'].map(
+    (name) => new LocalBinding(new QName('', '', name), SequenceType.ANY),
+  );
 
   protected override ownDependencies(): number {
     return Dependency.LocalVariable;
   }
 
-  protected override elaborateValue(): ValueEvaluator {
-    const { slot } = this.binding;
-    const base = this.base.expression.value();
-    return (context) => (context.vars[slot] ??= base(context));
+  protected remembering(evaluate: ValueEvaluator, form: 0 | 1): ValueEvaluator {
+    const { slot } = this.slots[form];
+    return (context) => (context.vars[slot] ??= evaluate(context));
   }
 }
 
@@ -73,28 +87,24 @@ class Memory {
 const newMemory = (): Memory => new Memory();
 
 /** An expression that has one value for a whole run, or one for each tree that the context node may be in. */
-export class Cached extends DerivedExpression {
+export class Cached extends Memo {
   readonly name: string = 'cached';
-
-  constructor(base: Expression) {
-    super(base, Role.Transmission | Role.Conditional);
-  }
 
   override details(): Record<string, string> {
     return { per: this.dependsOn(Dependency.ContextRoot) ? 'tree' : 'run' };
   }
 
-  protected override elaborateValue(): ValueEvaluator {
-    const base = this.base.expression.value();
+  protected remembering(evaluate: ValueEvaluator): ValueEvaluator {
+    const owner = {};
     if (!this.dependsOn(Dependency.ContextRoot)) {
-      return (context) => (context.runtime.cached(this, newMemory).value ??= base(context));
+      return (context) => (context.runtime.cached(owner, newMemory).value ??= evaluate(context));
     }
     return (context) => {
-      if (!(context.item instanceof XNode)) return base(context);
+      if (!(context.item instanceof XNode)) return evaluate(context);
       const { tree } = context.item;
-      const memory = context.runtime.cached(this, newMemory);
+      const memory = context.runtime.cached(owner, newMemory);
       if (memory.tree === tree) return memory.value as Value;
-      const value = memory.byTree?.get(tree) ?? base(context);
+      const value = memory.byTree?.get(tree) ?? evaluate(context);
       if (memory.tree !== undefined) (memory.byTree ??= new WeakMap()).set(memory.tree, memory.value as Value);
       memory.tree = tree;
       return (memory.value = value);

@@ -28,7 +28,11 @@ interface Usage {
   /** The last reference that was seen. */
   place: Operand | undefined;
   nesting: Nesting;
+  depth: number;
 }
+
+/** Inlining stops at this many operands from the root, as a deeper tree would cost too much stack. */
+const DEEPEST = 100;
 
 const NESTING_ROLES = Role.Conditional | Role.Repeated | Role.NewFocus | Role.Guarded | Role.Deferred;
 
@@ -48,7 +52,7 @@ function within(outer: Nesting, role: number): Nesting {
  */
 export function planVariables(root: Expression, analysis: Analysis, rewrites: boolean): Expression {
   const holder = new Operand(root, 0, undefined);
-  new Planner(analysis, rewrites).visit(holder, { conditions: 0, loops: 0, foci: 0, barriers: 0 });
+  new Planner(analysis, rewrites).visit(holder, { conditions: 0, loops: 0, foci: 0, barriers: 0 }, 0);
   return holder.expression;
 }
 
@@ -60,15 +64,16 @@ class Planner {
     private readonly rewrites: boolean,
   ) {}
 
-  visit(place: Operand, nesting: Nesting): void {
+  /** @param depth which does not count the bodies of `let`, since a chain of those runs as a loop */
+  visit(place: Operand, nesting: Nesting, depth: number): void {
     const { expression } = place;
-    if (expression instanceof LocalVariableReference) this.noteReference(expression.binding, place, nesting);
-    else if (expression instanceof LetExpression) this.visitLet(expression, place, nesting);
-    else for (const operand of expression.operands()) this.visit(operand, within(nesting, operand.role));
+    if (expression instanceof LocalVariableReference) this.noteReference(expression.binding, place, nesting, depth);
+    else if (expression instanceof LetExpression) this.visitLet(expression, place, nesting, depth);
+    else for (const operand of expression.operands()) this.visit(operand, within(nesting, operand.role), depth + 1);
     expression.reset();
   }
 
-  private noteReference(binding: LocalBinding, place: Operand, nesting: Nesting): void {
+  private noteReference(binding: LocalBinding, place: Operand, nesting: Nesting, depth: number): void {
     const usage = this.usages.get(binding);
     if (usage === undefined) return;
     usage.count++;
@@ -76,19 +81,28 @@ class Planner {
     usage.crossesBarrier ||= nesting.barriers > usage.home.barriers;
     usage.place = place;
     usage.nesting = nesting;
+    usage.depth = depth;
   }
 
-  private visitLet(variable: LetExpression, place: Operand, home: Nesting): void {
+  private visitLet(variable: LetExpression, place: Operand, home: Nesting, depth: number): void {
     const { binding, initializer } = variable;
-    const usage: Usage = { home, count: 0, isCertain: false, crossesBarrier: false, place: undefined, nesting: home };
+    const usage: Usage = {
+      home,
+      count: 0,
+      isCertain: false,
+      crossesBarrier: false,
+      place: undefined,
+      nesting: home,
+      depth,
+    };
     this.usages.set(binding, usage);
-    this.visit(variable.body, home);
+    this.visit(variable.body, home, depth);
     const value = initializer.expression;
     const hasEffects = value.dependsOn(Dependency.SideEffect);
     if (this.rewrites && !hasEffects && (usage.count === 0 || canInline(value, usage))) {
       if (usage.place !== undefined) {
         usage.place.expression = value;
-        this.visit(usage.place, usage.nesting);
+        this.visit(usage.place, usage.nesting, usage.depth);
       }
       const name = usage.count === 0 ? 'drop-unused-variable' : 'inline-variable';
       place.expression = this.analysis.rewrite(name, variable, variable.body.expression);
@@ -98,7 +112,7 @@ class Planner {
     const isEager = hasEffects || usage.isCertain || usage.crossesBarrier || isTrivial(value);
     if (isEager) LAZY_BINDINGS.delete(binding);
     else LAZY_BINDINGS.add(binding);
-    this.visit(initializer, isEager ? home : within(home, Role.Conditional));
+    this.visit(initializer, isEager ? home : within(home, Role.Conditional), depth + 1);
   }
 
   /** Keeps track of a reference that was the whole body of a `let` that has gone. */
@@ -113,8 +127,9 @@ function isTrivial(value: Expression): boolean {
   return value instanceof Literal || (value instanceof LocalVariableReference && value.binding.value === undefined);
 }
 
-function canInline(value: Expression, { count, crossesBarrier, home, nesting, place }: Usage): boolean {
-  if (count !== 1 || crossesBarrier || nesting.loops > home.loops || place?.has(Role.Fixed)) return false;
+function canInline(value: Expression, { count, crossesBarrier, home, nesting, place, depth }: Usage): boolean {
+  if (count !== 1 || depth > DEEPEST || crossesBarrier || nesting.loops > home.loops || place?.has(Role.Fixed))
+    return false;
   if (nesting.foci > home.foci && value.dependsOn(Dependency.Focus)) return false;
   // New nodes that are written straight to a result are not quite the same as copies of them.
   return (

@@ -1,5 +1,5 @@
 import { sortInDocumentOrder, type XNode } from '../../tree/node.js';
-import { appendValue, firstOf, isItemArray, itemAt, lengthOf, type Value } from '../../value/sequence.js';
+import { appendValue, isItemArray, itemAt, lengthOf, type Value } from '../../value/sequence.js';
 import { allowsMany, Cardinality } from '../../value/types/cardinality.js';
 import { firstItem } from '../checks/first-item.js';
 import type { Analysis } from '../core/analysis.js';
@@ -8,7 +8,10 @@ import type { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
 import { Property } from '../core/properties.js';
 import { DerivedExpression } from '../derived.js';
+import { givesNodes } from '../static-types.js';
+import type { Route } from './route.js';
 import { SimpleMapExpression } from './simple-map.js';
+import { walkOf } from './walk.js';
 
 /** Sorts nodes into document order, and drops duplicates. */
 export class DocumentOrder extends DerivedExpression {
@@ -45,23 +48,30 @@ export class DocumentOrder extends DerivedExpression {
   protected override elaborateItem(): ItemEvaluator {
     let base = this.base.expression;
     if (base instanceof SimpleMapExpression && base.action.expression.has(Property.Ordered)) {
+      const walk = givesNodes(base.start.expression) ? walkOf(base.action.expression) : undefined;
+      if (walk !== undefined && walk.origin === undefined) return earliest(base.start.expression.value(), walk.route);
       base = new SimpleMapExpression(base.start.expression, firstItem(base.action.expression));
     }
-    const candidates = base.value();
-    return (context) => {
-      const nodes = candidates(context);
-      let first = firstOf(nodes) as XNode;
-      for (let i = lengthOf(nodes) - 1; i > 0; i--) {
-        const node = itemAt(nodes, i) as XNode;
-        if (node.compareOrder(first) < 0) first = node;
-      }
-      return first;
-    };
+    return earliest(base.value(), undefined);
   }
 
   protected override elaborateBoolean(): BooleanEvaluator {
     return this.base.expression.boolean();
   }
+}
+
+/** The first in document order of some nodes, or of the nodes that a route leads to from them. */
+function earliest(origins: ValueEvaluator, route: Route | undefined): ItemEvaluator {
+  return (context) => {
+    const nodes = origins(context);
+    let first: XNode | undefined;
+    for (let i = 0, length = lengthOf(nodes); i < length; i++) {
+      const origin = itemAt(nodes, i) as XNode;
+      const node = route === undefined ? origin : route.first(origin);
+      if (node !== undefined && (first === undefined || node.compareOrder(first) < 0)) first = node;
+    }
+    return first;
+  };
 }
 
 /** The same value where it is in order already, as it mostly is. */

@@ -70,6 +70,11 @@ class NodePath extends DocumentOrder {
   protected override optimizeSelf(analysis: Analysis): Expression {
     const { base } = this;
     if (base.expression instanceof SimpleMapExpression) {
+      const { action } = base.expression;
+      if (action.expression instanceof DocumentOrder) {
+        action.expression = analysis.rewrite('drop-sort', action.expression, action.expression.base.expression);
+        base.expression.reset();
+      }
       const map = joinDescendantSteps(base.expression, analysis);
       const hoisted = hoistFilters(map, analysis);
       if (hoisted !== undefined) return hoisted;

@@ -41,7 +41,9 @@ export function positionalSelection(base: Expression, predicate: Expression): Ex
   if (!isPosition(left) && !isPosition(right)) return undefined;
   if (!isUniform(bound) || !(givesOne(bound, INTEGER) || givesOne(bound, DOUBLE))) return undefined;
   if (relation === Relation.Equal) return positionalSelection(base, bound);
-  return relation === Relation.NotEqual ? undefined : new PositionRange(base, relation, bound);
+  if (relation !== Relation.NotEqual) return new PositionRange(base, relation, bound);
+  if (isOne(bound)) return new PositionRange(base, Relation.Greater, bound);
+  return bound instanceof FocusNumber ? new PositionRange(base, Relation.Less, bound) : undefined;
 }
 
 /** A selection whose predicate is evaluated once, and only if there is an item. */

@@ -1,6 +1,7 @@
 import { firstOf } from '../../value/sequence.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
+import type { SequenceType } from '../../value/types/sequence-type.js';
 import type { Analysis } from '../core/analysis.js';
 import type { LocalBinding } from '../core/binding.js';
 import type { ItemEvaluator, ValueEvaluator } from '../core/evaluators.js';
@@ -12,6 +13,9 @@ import { force, LAZY_BINDINGS } from './thunk.js';
 /** `$name`, where the variable lives in the frame. */
 export class LocalVariableReference extends Expression {
   readonly name: string = 'variable';
+  // Copied from the value in each phase, so that asking for a type never recurses along a chain of variables.
+  private valueType: SequenceType | undefined = undefined;
+  private valueProperties: number = Property.None;
 
   constructor(readonly binding: LocalBinding) {
     super();
@@ -21,17 +25,26 @@ export class LocalVariableReference extends Expression {
     return { name: this.binding.name.toString() };
   }
 
+  protected override typeCheckSelf(): Expression {
+    const value = this.binding.value?.expression;
+    this.valueType = value?.staticType;
+    // The other properties speak of a context node, which may be another one here.
+    this.valueProperties = (value?.properties ?? 0) & (Property.Ordered | Property.ReverseOrdered | Property.Peers);
+    return this;
+  }
+
   protected override optimizeSelf(analysis: Analysis): Expression {
     const value = this.binding.value?.expression;
-    return value instanceof Literal ? analysis.rewrite('inline-constant', this, new Literal(value.constant)) : this;
+    if (value instanceof Literal) return analysis.rewrite('inline-constant', this, new Literal(value.constant));
+    return this.typeCheckSelf();
   }
 
   protected override computeItemType(): ItemType {
-    return (this.binding.value?.expression ?? this.binding.type).itemType;
+    return (this.valueType ?? this.binding.type).itemType;
   }
 
   protected override computeCardinality(): Cardinality {
-    return (this.binding.value?.expression ?? this.binding.type).cardinality;
+    return (this.valueType ?? this.binding.type).cardinality;
   }
 
   protected override ownDependencies(): number {
@@ -39,9 +52,7 @@ export class LocalVariableReference extends Expression {
   }
 
   protected override computeProperties(): number {
-    // The other properties speak of a context node, which may be another one here.
-    const properties = this.binding.value?.expression.properties ?? Property.None;
-    return properties & (Property.Ordered | Property.ReverseOrdered | Property.Peers);
+    return this.valueProperties;
   }
 
   protected override elaborateValue(): ValueEvaluator {

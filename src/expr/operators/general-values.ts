@@ -1,0 +1,85 @@
+import { located } from '../../base/error.js';
+import type { Site } from '../../base/location.js';
+import { XNode } from '../../tree/node.js';
+import { BoxedAtomic } from '../../value/atomic/atomic.js';
+import { DoubleValue } from '../../value/atomic/double.js';
+import { atomize, atomizeNode, effectiveBoolean, numberOf, xpath1NumberOf } from '../../value/conversions.js';
+import { isAtomic, type Item } from '../../value/item.js';
+import { ArraySlice, firstOf, isItemArray, iterate, lengthOf, SequenceView, type Value } from '../../value/sequence.js';
+import type { Context } from '../core/context.js';
+import type { StaticContext } from '../core/static-context.js';
+import type { TextTest } from '../path/route.js';
+import type { PairTest } from './comparison.js';
+import { isUntyped } from './general-pairs.js';
+import { quickIntersection, somePair } from './general-search.js';
+import { holds, isOrdering, type Relation } from './relation.js';
+
+// A general comparison of two values whose types are known only at run time.
+
+export type ValueTest = (a: Value, b: Value, context: Context) => boolean;
+
+export interface ValueTestParts {
+  readonly relation: Relation;
+  readonly staticContext: StaticContext;
+  readonly site: Site | undefined;
+  /** Undefined where strings are compared as numbers. */
+  readonly texts: TextTest<string> | undefined;
+  readonly pair: PairTest;
+  readonly hashes: boolean;
+}
+
+/** The text of a value that is one string, node or untyped value. */
+export function singleText(value: Value): string | undefined {
+  if (typeof value !== 'object') return typeof value === 'string' ? value : undefined;
+  if (isItemArray(value)) return value.length === 1 ? singleText(value[0]) : undefined;
+  if (value instanceof XNode) return value.stringValue;
+  return value instanceof BoxedAtomic && isUntyped(value) ? value.value : undefined;
+}
+
+export function generalValueTest({ relation, staticContext, site, texts, pair, hashes }: ValueTestParts): ValueTest {
+  const { backwardsCompatible, xslt1 } = staticContext;
+  const number = xslt1 ? xpath1NumberOf : numberOf;
+  const besideBoolean = (value: Value): number => {
+    const first = firstOf(value);
+    // XPath 1.0 orders a boolean against a string or a number by their numeric values.
+    if (xslt1 && isOrdering(relation) && first !== undefined && isAtomic(first)) return number(first);
+    return Number(effectiveBoolean(iterate(value)));
+  };
+  return (left, right, context) => {
+    const a = simplest(left);
+    const b = simplest(right);
+    if (typeof a === 'number' && typeof b === 'number') return holds(relation, a, b);
+    if (isText(a) && isText(b) && texts !== undefined) return texts(singleText(a) as string, singleText(b) as string);
+    if (backwardsCompatible && isPlain(a) && isPlain(b)) return holds(relation, number(a), number(b));
+    try {
+      if (backwardsCompatible && (typeof a === 'boolean' || typeof b === 'boolean')) {
+        return holds(relation, besideBoolean(a), besideBoolean(b));
+      }
+      const [x, y] = [atomsOf(a), atomsOf(b)];
+      return (hashes ? quickIntersection(x, y) : undefined) ?? somePair(x, y, pair, context);
+    } catch (error) {
+      throw located(error, site);
+    }
+  };
+}
+
+/** A single item, bare. */
+function simplest(value: Value): Value {
+  return typeof value === 'object' && lengthOf(value) === 1 ? (firstOf(value) as Item) : value;
+}
+
+function isText(value: Value): value is string | XNode {
+  return typeof value === 'string' || value instanceof XNode;
+}
+
+/** One of the items that XPath 1.0 has, other than a boolean. */
+function isPlain(value: Value): value is Item {
+  return value instanceof DoubleValue || typeof value === 'number' || isText(value);
+}
+
+function atomsOf(value: Value): Value {
+  if (typeof value !== 'object' || value instanceof BoxedAtomic) return value;
+  if (value instanceof XNode) return atomizeNode(value);
+  // A range holds only integers, and may be too long to expand.
+  return value instanceof SequenceView && !(value instanceof ArraySlice) ? value : atomize(value);
+}
