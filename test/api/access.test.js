@@ -40,6 +40,8 @@ describe('access to files', () => {
   it('lets a stylesheet from a file read files, and one from text nothing', () => {
     expect(read(compile(url('open/read.xsl')), url('open/a #%é.xml'))).to.equal('open');
     expectRefusal(failure(() => read(compile(READER, { baseUri: url('open/read.xsl') }), url('open/a #%é.xml'))));
+    const resolve = ({ pathname }) => (pathname.endsWith('.xsl') ? READER : undefined);
+    expectRefusal(failure(() => read(compile(url('virtual.xsl'), { resolve }), url('open/a #%é.xml'))));
     expect(read(compile(READER, { access: 'files' }), url('open/a #%é.xml'))).to.equal('open');
     expectRefusal(failure(() => read(compile(url('open/read.xsl')), url('open/inside.xml'), { access: 'none' })));
   });

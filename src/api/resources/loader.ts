@@ -63,9 +63,17 @@ export class Loader {
     if (this.options.access === undefined) this.permission = this.supplied;
   }
 
+  /** The principal module of a stylesheet. A file URL that `resolve` serves with text does not count as a file. */
+  principal(source: Source, baseUri: string | undefined): { root: XNode; isFromFile: boolean } {
+    const found = this.locate(source, baseUri);
+    const isFromFile = !(found instanceof XNode) && found.wasRead && found.uri?.startsWith('file:') === true;
+    if (isFromFile) this.allowFilesByDefault();
+    return { root: this.parse(found, 'module'), isFromFile };
+  }
+
   /** The node that a caller's Source stands for. */
   source(source: Source, baseUri: string | undefined, trust: Trust, isHtml: boolean = false): XNode {
-    const found = source instanceof URL ? this.find(source, this.supplied) : this.accept(source, baseUri);
+    const found = this.locate(source, baseUri);
     if (found instanceof XNode || !isHtml) return this.parse(found, trust);
     const { uri, content, encoding } = found;
     return this.platform.parseHtml(content, { baseUri: uri, documentUri: uri, encoding, limits: this.limits });
@@ -93,6 +101,10 @@ export class Loader {
     } catch {
       throw unreadable(uri, 'it is not a valid URL');
     }
+  }
+
+  private locate(source: Source, baseUri: string | undefined): Found {
+    return source instanceof URL ? this.find(source, this.supplied) : this.accept(source, baseUri);
   }
 
   private find(url: URL, permission: Permission, publicId?: string): Found {

@@ -31,9 +31,8 @@ export class CompiledStylesheet implements Stylesheet {
   ) {
     const options: CompileOptions = session.options;
     const { loader, journal } = session;
-    this.isFromFile = source instanceof URL && source.protocol === 'file:';
-    if (this.isFromFile) loader.allowFilesByDefault();
-    const root = journal.remember('root', () => loader.source(source, session.baseUri, 'module'));
+    const { root, isFromFile } = journal.remember('root', () => loader.principal(source, session.baseUri));
+    this.isFromFile = isFromFile;
     const settings = {
       host: session.host('module'),
       staticParams: byName(options.staticParams, (value) => fromJsAs(value, undefined, loader.mirrors)),

@@ -1,0 +1,46 @@
+import { spawnSync } from 'node:child_process';
+import { chmodSync, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect } from 'chai';
+import { buildSync } from 'esbuild';
+import { temporaryFiles } from '../api/support.js';
+
+describe('the launcher', () => {
+  const url = temporaryFiles({
+    'cli.cjs': `(function (require) { console.log('ran'); process.exitCode = Number(process.argv[2] === 'fail'); })`,
+    'a-file': '',
+  });
+  const path = (name) => fileURLToPath(url(name));
+  before(() => {
+    const entry = fileURLToPath(new URL('../../src/node/launcher.ts', import.meta.url));
+    buildSync({ entryPoints: [entry], outfile: path('jute.cjs'), format: 'cjs', define: { BUNDLE_HASH: '"hash"' } });
+  });
+
+  /** Gives the cache file that the run leaves, if any. */
+  function run(home, argument = 'work') {
+    const options = { encoding: 'utf8', env: { XDG_CACHE_HOME: path(home) } };
+    const { stdout, stderr } = spawnSync(process.execPath, [path('jute.cjs'), argument], options);
+    expect([stdout, stderr]).to.deep.equal(['ran\n', '']);
+    const folder = join(path(home), 'jute');
+    return existsSync(folder) ? join(folder, readdirSync(folder)[0]) : undefined;
+  }
+
+  it('keeps a cache of the first run that does its work, and then uses it', () => {
+    expect([run('first', 'fail'), run('first', '--help')]).to.deep.equal([undefined, undefined]);
+    const { ino } = statSync(run('first'));
+    expect(statSync(run('first')).ino).to.equal(ino);
+  });
+
+  it('replaces a cache that is damaged, or that others could have written', () => {
+    writeFileSync(run('second'), 'junk');
+    const file = run('second');
+    expect(statSync(file).size).to.be.above(4);
+    chmodSync(file, 0o666);
+    expect(statSync(run('second')).mode & 0o777).to.equal(0o600);
+  });
+
+  it('runs where no cache can be written', () => {
+    expect(run('a-file')).to.equal(undefined);
+  });
+});
