@@ -9,6 +9,8 @@ export class QName {
   /** The last NameTable that coded this name, and its code there. */
   tableId: number = 0;
   code: number = 0;
+  /** The serializer's ready-made tags for this name. */
+  tags: object | undefined = undefined;
 
   constructor(
     readonly prefix: string,

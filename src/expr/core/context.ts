@@ -17,7 +17,7 @@ export class Context {
   constructor(
     readonly runtime: Runtime,
     /** The frame: local variables by slot. */
-    readonly vars: Value[],
+    public vars: Value[],
     /** The rest of XSLT's dynamic context; undefined in a function body. The instructions know its class. */
     public scope: object | undefined,
     public item: Item | undefined,

@@ -1,0 +1,2 @@
+/** A test keeps this the same as in package.json. */
+export const VERSION = '0.1.0';

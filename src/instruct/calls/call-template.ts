@@ -1,0 +1,49 @@
+import { Context, newFrame } from '../../expr/core/context.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import { type Template, TemplateTailCall } from '../components/template.js';
+import { isDeep, type TailCallable } from './tail-calls.js';
+import { TemplateCall, type WithParam } from './template-call.js';
+
+/** xsl:call-template. */
+export class CallTemplate extends TemplateCall implements TailCallable {
+  readonly name: string = 'callTemplate';
+  readonly endsTemplates: boolean = true;
+  isTailCall: boolean = false;
+
+  constructor(
+    readonly target: Template,
+    parameters: readonly WithParam[],
+  ) {
+    super(parameters);
+  }
+
+  override details(): Record<string, string> {
+    return { target: this.target.description };
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.target.resultType.itemType;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return this.target.resultType.cardinality;
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const { target, isTailCall } = this;
+    const declared = this.passed.filter(({ name, tunnel }) => !tunnel && target.slotOf(name.key) >= 0);
+    const slots = declared.map(({ name }) => target.slotOf(name.key));
+    const values = declared.map(({ operand }) => operand.expression.value());
+    const scope = this.elaborateScope();
+    return (caller, out) => {
+      const frame = newFrame(target.frameSize);
+      for (let i = 0; i < slots.length; i++) frame[slots[i]] = values[i](caller);
+      const context = new Context(caller.runtime, frame, scope(caller), caller.item, caller.position, caller.size);
+      context.rule = caller.rule;
+      if (isTailCall && isDeep(caller)) caller.tailCall = new TemplateTailCall(target, context);
+      else target.run(context, out);
+    };
+  }
+}

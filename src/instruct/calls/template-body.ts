@@ -1,0 +1,84 @@
+import { located, XPathError } from '../../base/error.js';
+import type { Site } from '../../base/location.js';
+import type { LocalBinding } from '../../expr/core/binding.js';
+import type { Context } from '../../expr/core/context.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import { Dependency } from '../../expr/core/properties.js';
+import { convertValue } from '../../value/coercion.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import type { TemplateParameter } from '../components/template.js';
+import { Instruction } from '../instruction.js';
+import { scopeOf } from '../runtime/scope.js';
+
+export interface LocalParameter extends TemplateParameter {
+  readonly binding: LocalBinding;
+  readonly site: Site;
+  readonly defaultValue: Expression;
+}
+
+/** The xsl:param elements of a template, followed by its sequence constructor. */
+export class TemplateBody extends Instruction {
+  readonly name: string = 'parameters';
+  private readonly defaults: readonly Operand[];
+  private readonly body: Operand;
+
+  constructor(
+    readonly parameters: readonly LocalParameter[],
+    body: Expression,
+  ) {
+    super();
+    this.defaults = parameters.map(({ name, tunnel, defaultValue }) =>
+      this.operand(defaultValue, Role.Navigation | Role.Conditional, `${tunnel ? 'tunnel ' : ''}$${name.toString()}`),
+    );
+    this.body = this.operand(body, Role.Transmission | Role.Tail, 'body');
+  }
+
+  override bindings(): readonly LocalBinding[] {
+    return this.parameters.map(({ binding }) => binding);
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.body.expression.itemType;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return this.body.expression.cardinality;
+  }
+
+  protected override ownDependencies(): number {
+    return Dependency.XsltScope | Dependency.SideEffect;
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const binders = this.parameters.map((parameter, i) => elaborateBinder(parameter, this.defaults[i].expression));
+    const body = this.body.expression.push();
+    return (context, out) => {
+      for (let i = 0; i < binders.length; i++) binders[i](context);
+      body(context, out);
+    };
+  }
+}
+
+function elaborateBinder(parameter: LocalParameter, defaultValue: Expression): (context: Context) => void {
+  const { name, type, tunnel, mandatory, site } = parameter;
+  const { slot } = parameter.binding;
+  const fallback = defaultValue.value();
+  if (!tunnel && !mandatory && type === SequenceType.ANY) {
+    return (context) => void (context.vars[slot] ??= fallback(context));
+  }
+  const what = (): string => `the parameter $${name.toString()}`;
+  return (context) => {
+    const supplied = tunnel ? scopeOf(context).tunnel?.get(name.key) : context.vars[slot];
+    try {
+      if (supplied !== undefined) context.vars[slot] = convertValue(supplied, type, what, 'XTTE0590');
+      else if (mandatory) throw new XPathError('XTDE0700', `no value was supplied for ${what()}, which needs one`);
+      else context.vars[slot] = fallback(context);
+    } catch (error) {
+      throw located(error, site);
+    }
+  };
+}

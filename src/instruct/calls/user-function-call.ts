@@ -1,0 +1,71 @@
+import { coerce } from '../../expr/checks/type-checker.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import { newFrame } from '../../expr/core/context.js';
+import type { ValueEvaluator } from '../../expr/core/evaluators.js';
+import { Expression } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import { Dependency } from '../../expr/core/properties.js';
+import type { StaticContext } from '../../expr/core/static-context.js';
+import { EMPTY } from '../../value/sequence.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import { AtomicItemType, type ItemType } from '../../value/types/item-type.js';
+import { FunctionTailCall, type UserFunction } from '../components/user-function.js';
+import { transformationOf } from '../runtime/transformation.js';
+import { isDeep, type TailCallable } from './tail-calls.js';
+
+/** A static call of a stylesheet function. */
+export class UserFunctionCall extends Expression implements TailCallable {
+  readonly name: string = 'userFunctionCall';
+  readonly endsTemplates: boolean = false;
+  isTailCall: boolean = false;
+  readonly args: readonly Operand[];
+
+  constructor(
+    readonly target: UserFunction,
+    args: readonly Expression[],
+    private readonly staticContext: StaticContext,
+  ) {
+    super();
+    this.args = args.map((argument) => this.operand(argument, Role.Navigation));
+  }
+
+  override details(): Record<string, string> {
+    return { name: `${this.target.name.toString()}#${this.args.length}` };
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.target.resultType.itemType;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return this.target.resultType.cardinality;
+  }
+
+  protected override ownDependencies(): number {
+    const creates = this.itemType instanceof AtomicItemType ? 0 : Dependency.CreatesNodes;
+    return Dependency.Runtime | creates | (this.target.hasSideEffects ? Dependency.SideEffect : 0);
+  }
+
+  protected override typeCheckSelf(analysis: Analysis): Expression {
+    const { backwardsCompatible, xslt1 } = this.staticContext;
+    this.args.forEach((operand, i) => {
+      const what = (): string => `argument ${i + 1} of ${this.target.name.toString()}()`;
+      const requirement = { what, code: 'XPTY0004', backwardsCompatible, xslt1 };
+      operand.expression = coerce(operand.expression, this.target.parameterTypes[i], requirement, analysis);
+    });
+    return this;
+  }
+
+  protected override elaborateValue(): ValueEvaluator {
+    const { target } = this;
+    const isTailCall = this.isTailCall && !target.memoized;
+    const args = this.args.map(({ expression }) => expression.value());
+    return (context) => {
+      const frame = newFrame(target.frameSize);
+      for (let i = 0; i < args.length; i++) frame[i] = args[i](context);
+      if (!isTailCall || !isDeep(context)) return target.invoke(transformationOf(context), frame);
+      context.tailCall = new FunctionTailCall(target, frame);
+      return EMPTY;
+    };
+  }
+}

@@ -1,0 +1,70 @@
+import { isRecoverable } from '../../base/error.js';
+import type { Site } from '../../base/location.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import { allocateSlots } from '../../expr/core/binding.js';
+import type { Expression, Focus } from '../../expr/core/expression.js';
+import { ErrorExpression } from '../../expr/error-expression.js';
+import { analyze } from '../../expr/optimizer/compile.js';
+
+/** How far, and how, the bodies of one stylesheet are compiled. */
+export interface Pipeline {
+  readonly analysis: Analysis;
+  readonly optimize: boolean;
+  readonly upTo: 'parsed' | 'typeChecked' | undefined;
+}
+
+/**
+ * An expression with a frame of its own: the body of a template or function, a global's value, a pattern.
+ * It is optimized when it is first needed, so that a huge stylesheet starts quickly.
+ */
+export class Body<E extends Expression = Expression> {
+  frameSize: number = 0;
+  private state: 'parsed' | 'checked' | 'busy' | 'finished' = 'parsed';
+
+  constructor(
+    readonly kind: string,
+    readonly name: string,
+    readonly site: Site,
+    public expression: E,
+    private readonly focus: Focus,
+    private readonly pipeline: Pipeline,
+    /** How many slots at the start of the frame are filled by the caller. */
+    private readonly reserved: number = 0,
+  ) {}
+
+  /** Whether it is being compiled now, so that asking for its type would be circular. */
+  get isBusy(): boolean {
+    return this.state === 'busy';
+  }
+
+  /** Finds the static type errors. */
+  check(): void {
+    if (this.state !== 'parsed' || this.pipeline.upTo === 'parsed') return;
+    this.advance('checked', { optimize: false, upTo: 'typeChecked' });
+  }
+
+  /** The expression after all the phases, with its slots allocated. */
+  finish(): E {
+    if (this.state === 'finished' || this.state === 'busy') return this.expression;
+    try {
+      this.advance('finished', this.pipeline);
+    } catch (error) {
+      if (!isRecoverable(error) || this.kind === 'pattern') throw error;
+      this.expression = new ErrorExpression(error) as Expression as E;
+      this.state = 'finished';
+    }
+    this.frameSize = allocateSlots(this.expression, this.reserved);
+    return this.expression;
+  }
+
+  private advance(next: 'checked' | 'finished', options: Parameters<typeof analyze>[3]): void {
+    const before = this.state;
+    this.state = 'busy';
+    try {
+      this.expression = analyze(this.expression, this.pipeline.analysis, this.focus, options) as E;
+    } finally {
+      this.state = before;
+    }
+    this.state = next;
+  }
+}

@@ -1,0 +1,19 @@
+import type { Site } from '../../base/location.js';
+import type { Body } from './body.js';
+
+/** What templates, functions, global variables and attribute sets share. References are made before bodies exist. */
+export abstract class Component {
+  body: Body | undefined = undefined;
+
+  constructor(
+    /** For messages: `template match="order"`. */
+    readonly description: string,
+    readonly site: Site,
+  ) {}
+
+  protected get compiledBody(): Body {
+    const body = this.body as Body;
+    body.finish();
+    return body;
+  }
+}

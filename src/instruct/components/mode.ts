@@ -1,0 +1,116 @@
+import { XPathError } from '../../base/error.js';
+import type { Context } from '../../expr/core/context.js';
+import type { Outputter } from '../../expr/core/outputter.js';
+import { type Rule, RuleSet } from '../../pattern/rule-set.js';
+import { Axis, NodeKind } from '../../tree/kinds.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
+import { Escaping } from '../../tree/receiver.js';
+import { XArray } from '../../value/array.js';
+import { describeItem } from '../../value/describe.js';
+import { isAtomic, type Item } from '../../value/item.js';
+import { toItems } from '../../value/sequence.js';
+import { transformationOf } from '../runtime/transformation.js';
+import type { Accumulator } from './accumulator.js';
+import { type Arguments, type Template, TemplateTailCall } from './template.js';
+
+export type OnNoMatch = 'text-only-copy' | 'shallow-copy' | 'deep-copy' | 'shallow-skip' | 'deep-skip' | 'fail';
+
+/** A mode: its template rules, and its built-in ones (XSLT 3.0 §6.6, §6.7). */
+export class Mode {
+  readonly rules: RuleSet<Template> = new RuleSet();
+  onNoMatch: OnNoMatch = 'text-only-copy';
+  onMultipleMatch: 'use-last' | 'warn' | 'fail' = 'use-last';
+  warnsOnNoMatch: boolean = false;
+  /** Whether it accepts only nodes that have a schema type. */
+  typed: boolean = false;
+  accumulators: ReadonlySet<Accumulator> = new Set();
+
+  constructor(readonly name: QName | undefined) {}
+
+  toString(): string {
+    return this.name === undefined ? 'the unnamed mode' : `the mode ${this.name.toString()}`;
+  }
+
+  /**
+   * Processes each item with its best rule. `context` is the callee's own, with this mode in its scope.
+   * @param caller given for a call in tail position: the last item's template is left with it, and not run
+   */
+  apply(items: readonly Item[], context: Context, args: Arguments, out: Outputter, caller: Context | undefined): void {
+    const size = (context.size = items.length);
+    const checked = this.onMultipleMatch !== 'use-last' || this.typed;
+    for (let i = 0; i < size; i++) {
+      const item = (context.item = items[i]);
+      context.position = i + 1;
+      const rule = this.rules.find(item, context);
+      if (checked) this.check(item, context, rule);
+      if (rule === undefined) {
+        this.applyBuiltIn(item, context, args, out);
+        continue;
+      }
+      const template = rule.action;
+      context.rule = rule;
+      context.vars = template.newFrame(args);
+      if (caller !== undefined && i === size - 1) caller.tailCall = new TemplateTailCall(template, context);
+      else template.run(context, out);
+    }
+  }
+
+  check(item: Item, context: Context, rule: Rule<Template> | undefined): void {
+    if (this.typed && item instanceof XNode && (item.kind === NodeKind.Element || item.kind === NodeKind.Attribute)) {
+      throw new XPathError('XTTE3100', `${this.toString()} wants typed nodes, but got ${describeItem(item)}`);
+    }
+    if (rule === undefined || this.onMultipleMatch === 'use-last') return;
+    const rival = this.rules.findRival(item, context, rule);
+    if (rival === undefined) return;
+    const [winner, loser] = [rule.action, rival.action];
+    const problem = `${winner.description} and ${loser.description} (line ${loser.site.locate()?.line}) match equally well`;
+    const error = new XPathError('XTDE0540', problem, { location: winner.site.locate(), hint: 'give one a priority' });
+    if (this.onMultipleMatch === 'fail') throw error;
+    transformationOf(context).warnOnce(error);
+  }
+
+  applyBuiltIn(item: Item, context: Context, args: Arguments, out: Outputter): void {
+    const { onNoMatch } = this;
+    if (this.warnsOnNoMatch || onNoMatch === 'fail') this.reportNoMatch(item, context);
+    if (!(item instanceof XNode)) return this.applyBuiltInToValue(item, context, args, out);
+    const { kind } = item;
+    if (onNoMatch === 'text-only-copy') {
+      if (kind <= NodeKind.Element) this.applyToAxis(item, Axis.Child, context, args, out);
+      else if (kind <= NodeKind.Text) out.text(item.stringValue, Escaping.Needed);
+    } else if (onNoMatch === 'deep-skip') {
+      if (kind === NodeKind.Document) this.applyToAxis(item, Axis.Child, context, args, out);
+    } else if (onNoMatch === 'deep-copy' || kind > NodeKind.Element) {
+      if (onNoMatch !== 'shallow-skip') out.copy(item, true, out.isInContent ? undefined : item.baseUri);
+    } else {
+      const copies = onNoMatch === 'shallow-copy';
+      const baseUri = copies && !out.isInContent ? item.baseUri : undefined;
+      if (copies && kind === NodeKind.Document) out.startDocument(baseUri);
+      else if (copies) out.startElement(item.name as QName, item.namespaces, true, baseUri);
+      this.applyToAxis(item, Axis.Attribute, context, args, out);
+      this.applyToAxis(item, Axis.Child, context, args, out);
+      if (copies && kind === NodeKind.Document) out.endDocument(item);
+      else if (copies) out.endElement();
+    }
+  }
+
+  private applyToAxis(node: XNode, axis: Axis, context: Context, args: Arguments, out: Outputter): void {
+    const nodes = node.select(axis, NodeFilter.ANY, []);
+    if (nodes.length > 0) this.apply(nodes, context.withFocus(undefined, 0, 0), args, out, undefined);
+  }
+
+  private applyBuiltInToValue(item: Item, context: Context, args: Arguments, out: Outputter): void {
+    const { onNoMatch } = this;
+    if (onNoMatch === 'shallow-copy' || onNoMatch === 'deep-copy') out.append(item);
+    else if (item instanceof XArray && onNoMatch !== 'deep-skip') {
+      this.apply(item.members().flatMap(toItems), context.withFocus(undefined, 0, 0), args, out, undefined);
+    } else if (onNoMatch === 'text-only-copy' && isAtomic(item)) out.text(item.toString(), Escaping.Needed);
+  }
+
+  private reportNoMatch(item: Item, context: Context): void {
+    const error = new XPathError('XTDE0555', `no template rule of ${this.toString()} matches ${describeItem(item)}`);
+    if (this.onNoMatch === 'fail') throw error;
+    transformationOf(context).warnOnce(error);
+  }
+}

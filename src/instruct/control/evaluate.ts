@@ -1,0 +1,131 @@
+import { isRecoverable, located, XPathError } from '../../base/error.js';
+import { resolveUri } from '../../base/uri.js';
+import { Context } from '../../expr/core/context.js';
+import type { ValueEvaluator } from '../../expr/core/evaluators.js';
+import { Expression } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import { Dependency } from '../../expr/core/properties.js';
+import type { NamespaceMap } from '../../tree/namespace-map.js';
+import type { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
+import type { QNameValue } from '../../value/atomic/atomic.js';
+import type { XMap } from '../../value/map.js';
+import type { Value } from '../../value/sequence.js';
+import type { WithParam } from '../calls/template-call.js';
+import type { Body } from '../components/body.js';
+import { effectiveFlag } from '../lexical.js';
+
+export interface DynamicXPath {
+  readonly text: string;
+  /** Undefined for those of the instruction. */
+  readonly namespaces: NamespaceMap | undefined;
+  readonly baseUri: string | undefined;
+  /** They take the first slots of the frame. */
+  readonly variables: readonly QName[];
+}
+
+/** Compiles an XPath expression at run time, in the static context of the instruction that asks. */
+export type DynamicCompiler = (xpath: DynamicXPath) => Body;
+
+export interface EvaluateOptions {
+  readonly xpath: Expression;
+  readonly contextItem?: Expression;
+  readonly namespaceContext?: Expression;
+  readonly baseUri?: Expression;
+  readonly schemaAware?: Expression;
+  readonly parameterMap?: Expression;
+  readonly parameters: readonly WithParam[];
+  readonly staticBaseUri: string | undefined;
+  readonly compile: DynamicCompiler;
+}
+
+const MAX_REMEMBERED = 1000;
+
+/** xsl:evaluate. */
+export class Evaluate extends Expression {
+  readonly name: string = 'evaluate';
+  private readonly xpath: Operand;
+  private readonly contextItem: Operand | undefined;
+  private readonly namespaceContext: Operand | undefined;
+  private readonly baseUri: Operand | undefined;
+  private readonly schemaAware: Operand | undefined;
+  private readonly parameterMap: Operand | undefined;
+  private readonly parameters: readonly Operand[];
+
+  constructor(private readonly options: EvaluateOptions) {
+    super();
+    this.xpath = this.operand(options.xpath, Role.Absorption, 'xpath');
+    this.contextItem = this.optionalOperand(options.contextItem, Role.Navigation, 'contextItem');
+    this.namespaceContext = this.optionalOperand(options.namespaceContext, Role.Inspection, 'namespaceContext');
+    this.baseUri = this.optionalOperand(options.baseUri, Role.Absorption, 'baseUri');
+    this.schemaAware = this.optionalOperand(options.schemaAware, Role.Absorption, 'schemaAware');
+    this.parameterMap = this.optionalOperand(options.parameterMap, Role.Navigation, 'withParams');
+    this.parameters = options.parameters.map(({ name, value }) =>
+      this.operand(value, Role.Navigation, `$${name.toString()}`),
+    );
+  }
+
+  protected override ownDependencies(): number {
+    return Dependency.Runtime | Dependency.CreatesNodes;
+  }
+
+  protected override elaborateValue(): ValueEvaluator {
+    return (context) => {
+      try {
+        if (this.schemaAware !== undefined)
+          effectiveFlag('schema-aware', this.schemaAware.expression.string()(context));
+        const variables = this.evaluateVariables(context);
+        const body = this.compile(
+          context,
+          variables.map(([name]) => name),
+        );
+        const value = body.finish().value();
+        const inner = Context.start(
+          context.runtime,
+          body.frameSize,
+          this.contextItem?.expression.evaluateItem(context),
+        );
+        variables.forEach(([, variable], slot) => (inner.vars[slot] = variable));
+        return value(inner);
+      } catch (error) {
+        throw located(error, this.site);
+      }
+    };
+  }
+
+  private evaluateVariables(context: Context): [QName, Value][] {
+    const variables = new Map<string, [QName, Value]>();
+    this.options.parameters.forEach(({ name }, i) => {
+      variables.set(name.key, [name, this.parameters[i].expression.value()(context)]);
+    });
+    const map = this.parameterMap?.expression.evaluateItem(context) as XMap | undefined;
+    for (const [key, value] of map?.entries() ?? []) {
+      const name = (key as QNameValue).value;
+      variables.set(name.key, [name, value]);
+    }
+    return [...variables.values()];
+  }
+
+  private compile(context: Context, variables: readonly QName[]): Body {
+    const text = this.xpath.expression.string()(context);
+    const namespaces = (this.namespaceContext?.expression.evaluateItem(context) as XNode | undefined)?.namespaces;
+    const { staticBaseUri } = this.options;
+    const baseUri = this.baseUri ? resolveUri(this.baseUri.expression.string()(context), staticBaseUri) : staticBaseUri;
+    const key = JSON.stringify([text, baseUri, namespaces?.entries(), variables.map((name) => name.key)]);
+    const compiled = context.runtime.cached(this, () => new Map<string, Body>());
+    let body = compiled.get(key);
+    if (body !== undefined) return body;
+    try {
+      body = this.options.compile({ text, namespaces, baseUri, variables });
+    } catch (error) {
+      if (!isRecoverable(error) || !/^X.S/.test(error.code)) throw error;
+      throw new XPathError('XTDE3160', `"${text}" is not a valid expression: ${error.message}`, {
+        cause: error,
+        hint: error.hint,
+      });
+    }
+    if (compiled.size === MAX_REMEMBERED) compiled.clear();
+    compiled.set(key, body);
+    return body;
+  }
+}

@@ -1,0 +1,124 @@
+import { LocalBinding } from '../../expr/core/binding.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression, Focus } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import { Dependency } from '../../expr/core/properties.js';
+import { QName } from '../../tree/qname.js';
+import { itemAt, lengthOf } from '../../value/sequence.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import { type ItemType, NO_ITEM } from '../../value/types/item-type.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import { Instruction } from '../instruction.js';
+
+export interface Assignment {
+  readonly binding: LocalBinding;
+  readonly value: Expression;
+}
+
+/** The variable in which xsl:break tells its xsl:iterate to stop. */
+export function newBreakFlag(): LocalBinding {
+  return new LocalBinding(new QName('', '', 'break'), SequenceType.ANY);
+}
+
+/** xsl:iterate. */
+export class Iterate extends Instruction {
+  readonly name: string = 'iterate';
+  private readonly select: Operand;
+  private readonly initializers: readonly Operand[];
+  private readonly body: Operand;
+  private readonly onCompletion: Operand;
+
+  constructor(
+    select: Expression,
+    private readonly parameters: readonly Assignment[],
+    private readonly breakFlag: LocalBinding,
+    body: Expression,
+    onCompletion: Expression,
+  ) {
+    super();
+    this.select = this.operand(select, Role.Navigation, 'select');
+    this.initializers = parameters.map(({ binding, value }) =>
+      this.operand(value, Role.Navigation, `$${binding.name.toString()}`),
+    );
+    this.body = this.operand(body, Role.Transmission | Role.ForEachItem, 'body');
+    this.onCompletion = this.operand(
+      onCompletion,
+      Role.Transmission | Role.NewFocus | Role.Conditional,
+      'onCompletion',
+    );
+  }
+
+  override bindings(): readonly LocalBinding[] {
+    return [...this.parameters.map(({ binding }) => binding), this.breakFlag];
+  }
+
+  override focusType(operand: Operand): Focus {
+    return operand === this.body ? this.select.expression.itemType : undefined;
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.body.expression.itemType.union(this.onCompletion.expression.itemType);
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const select = this.select.expression.value();
+    const slots = this.parameters.map(({ binding }) => binding.slot);
+    const initializers = this.initializers.map(({ expression }) => expression.value());
+    const flag = this.breakFlag.slot;
+    const body = this.body.expression.push();
+    const onCompletion = this.onCompletion.expression.push();
+    return (context, out) => {
+      const { vars } = context;
+      const items = select(context);
+      const size = lengthOf(items);
+      slots.forEach((slot, i) => (vars[slot] = initializers[i](context)));
+      vars[flag] = false;
+      const inner = context.withFocus(undefined, 0, size);
+      for (let i = 0; i < size; i++) {
+        inner.item = itemAt(items, i);
+        inner.position = i + 1;
+        context.runtime.tick();
+        body(inner, out);
+        if (vars[flag]) return;
+      }
+      onCompletion(context.withFocus(undefined, 0, 0), out);
+    };
+  }
+}
+
+/** xsl:next-iteration, and the part of xsl:break that stops the loop: new values for variables of an xsl:iterate. */
+export class NextIteration extends Instruction {
+  private readonly values: readonly Operand[];
+
+  constructor(
+    readonly name: 'nextIteration' | 'break',
+    private readonly assignments: readonly Assignment[],
+  ) {
+    super();
+    this.values = assignments.map(({ binding, value }) =>
+      this.operand(value, Role.Navigation, `$${binding.name.toString()}`),
+    );
+  }
+
+  protected override computeItemType(): ItemType {
+    return NO_ITEM;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return Cardinality.Empty;
+  }
+
+  protected override ownDependencies(): number {
+    return Dependency.SideEffect | Dependency.LocalVariable;
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const slots = this.assignments.map(({ binding }) => binding.slot);
+    const evaluators = this.values.map(({ expression }) => expression.value());
+    return (context) => {
+      // All are evaluated before any is assigned, as each may read the others' old values.
+      const values = evaluators.map((evaluate) => evaluate(context));
+      for (let i = 0; i < slots.length; i++) context.vars[slots[i]] = values[i];
+    };
+  }
+}

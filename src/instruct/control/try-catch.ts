@@ -1,0 +1,96 @@
+import { isRecoverable, type XPathError } from '../../base/error.js';
+import { ERR_NS } from '../../base/namespaces.js';
+import { LocalBinding } from '../../expr/core/binding.js';
+import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import type { NodeFilter } from '../../tree/node-filter.js';
+import { QName } from '../../tree/qname.js';
+import { QNameValue } from '../../value/atomic/atomic.js';
+import { EMPTY, type Value } from '../../value/sequence.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import { Instruction } from '../instruction.js';
+
+const ERROR_VARIABLES: readonly [string, (error: XPathError) => Value | undefined][] = [
+  ['code', (error): Value => new QNameValue(codeOf(error))],
+  ['description', (error): Value => error.message],
+  ['value', (error): Value | undefined => error.value as Value | undefined],
+  ['module', (error): Value | undefined => error.location?.uri],
+  ['line-number', (error): Value | undefined => error.location?.line],
+  ['column-number', (error): Value | undefined => error.location?.column],
+];
+
+/** $err:code and the rest, for the xsl:catch elements of one xsl:try. */
+export function newErrorVariables(): LocalBinding[] {
+  return ERROR_VARIABLES.map(([local]) => new LocalBinding(new QName('err', ERR_NS, local), SequenceType.ANY));
+}
+
+function codeOf(error: XPathError): QName {
+  return new QName(error.namespace === '' ? '' : error.prefix, error.namespace, error.code);
+}
+
+export interface Catch {
+  readonly errors: readonly NodeFilter[];
+  readonly body: Expression;
+}
+
+/** xsl:try. Its result is held back until it is whole, so a failure leaves no output to roll back. */
+export class TryCatch extends Instruction {
+  readonly name: string = 'try';
+  private readonly body: Operand;
+  private readonly handlers: readonly Operand[];
+
+  constructor(
+    body: Expression,
+    private readonly catches: readonly Catch[],
+    private readonly variables: readonly LocalBinding[],
+  ) {
+    super();
+    this.body = this.operand(body, Role.Transmission | Role.Guarded, 'try');
+    this.handlers = catches.map((clause) => this.operand(clause.body, Role.Transmission | Role.Conditional, 'catch'));
+  }
+
+  override bindings(): readonly LocalBinding[] {
+    return this.variables;
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.handlers.reduce(
+      (type, { expression }) => type.union(expression.itemType),
+      this.body.expression.itemType,
+    );
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return this.handlers.reduce(
+      (all, { expression }) => all | expression.cardinality,
+      this.body.expression.cardinality,
+    );
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const value = this.elaborateValue();
+    return (context, out) => out.appendValue(value(context));
+  }
+
+  protected override elaborateValue(): ValueEvaluator {
+    const body = this.body.expression.value();
+    return (context) => {
+      const { depth } = context.runtime;
+      try {
+        return body(context);
+      } catch (error) {
+        if (!isRecoverable(error)) throw error;
+        const code = codeOf(error);
+        const clause = this.catches.findIndex(({ errors }) => errors.some((test) => test.matchesName(code)));
+        if (clause < 0) throw error;
+        context.runtime.depth = depth;
+        error.location ??= this.body.expression.site?.locate();
+        this.variables.forEach(({ slot }, i) => (context.vars[slot] = ERROR_VARIABLES[i][1](error) ?? EMPTY));
+        return this.handlers[clause].expression.value()(context);
+      }
+    };
+  }
+}

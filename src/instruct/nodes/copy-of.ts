@@ -1,0 +1,81 @@
+import { located } from '../../base/error.js';
+import type { Context } from '../../expr/core/context.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import type { Outputter } from '../../expr/core/outputter.js';
+import { Dependency } from '../../expr/core/properties.js';
+import { NodeKind } from '../../tree/kinds.js';
+import { XML_BASE, XNode } from '../../tree/node.js';
+import { xpath1StringOf } from '../../value/conversions.js';
+import { Escaping } from '../../tree/receiver.js';
+import { isAtomic, type Item } from '../../value/item.js';
+import { toItems } from '../../value/sequence.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import { Instruction } from '../instruction.js';
+import { transformationOf } from '../runtime/transformation.js';
+
+export interface CopyOptions {
+  readonly namespaces: boolean;
+  readonly accumulators: boolean;
+  /** Whether an atomic value becomes text at once, with no space between two, as in XSLT 1.0. */
+  readonly xslt1: boolean;
+  readonly baseUri: string | undefined;
+}
+
+/** xsl:copy-of. */
+export class CopyOf extends Instruction {
+  readonly name: string = 'copyOf';
+  private readonly select: Operand;
+
+  constructor(
+    select: Expression,
+    private readonly options: CopyOptions,
+  ) {
+    super();
+    this.select = this.operand(select, options.accumulators ? Role.Navigation : Role.Absorption);
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.select.expression.itemType;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return this.select.expression.cardinality;
+  }
+
+  protected override ownDependencies(): number {
+    return Dependency.CreatesNodes;
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const select = this.select.expression.value();
+    const { namespaces } = this.options;
+    return (context, out) => {
+      const items = toItems(select(context));
+      try {
+        for (let i = 0; i < items.length; i++) {
+          const item = items[i];
+          if (item instanceof XNode && out.isInContent) out.copy(item, namespaces);
+          else this.copyOther(item, context, out);
+        }
+      } catch (error) {
+        throw located(error, this.site);
+      }
+    };
+  }
+
+  private copyOther(item: Item, context: Context, out: Outputter): void {
+    const { namespaces, accumulators, xslt1, baseUri } = this.options;
+    if (!(item instanceof XNode)) {
+      if (xslt1 && out.isInContent && isAtomic(item)) out.text(xpath1StringOf(item), Escaping.Needed);
+      else out.append(item);
+      return;
+    }
+    // The copy keeps its xml:base attribute, which is then resolved against the instruction's base (§11.9.2).
+    const hasOwnBase = item.kind === NodeKind.Element && item.attribute(XML_BASE) !== undefined;
+    out.copy(item, namespaces, hasOwnBase ? baseUri : item.baseUri);
+    if (accumulators) transformationOf(context).accumulatorOrigins.set((out.items.at(-1) as XNode).tree, item);
+  }
+}

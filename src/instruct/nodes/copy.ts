@@ -1,0 +1,71 @@
+import type { Context } from '../../expr/core/context.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression, Focus } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import { Dependency } from '../../expr/core/properties.js';
+import { NodeKind } from '../../tree/kinds.js';
+import { NamespaceMap } from '../../tree/namespace-map.js';
+import { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
+import { ANY_ITEM, type ItemType, NodeType, nodeType } from '../../value/types/item-type.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import { ParentNodeConstructor } from './parent-node-constructor.js';
+
+/** xsl:copy of the context item. With `select`, the compiler puts it inside a ForEach. */
+export class Copy extends ParentNodeConstructor {
+  readonly name: string = 'copy';
+  readonly content: Operand;
+  private readonly attributeSets: Operand | undefined;
+  private copiedType: ItemType = ANY_ITEM;
+
+  constructor(
+    private readonly copiesNamespaces: boolean,
+    private readonly inheritsNamespaces: boolean,
+    attributeSets: Expression | undefined,
+    content: Expression,
+  ) {
+    super(undefined);
+    this.attributeSets = this.optionalOperand(attributeSets, Role.Absorption | Role.Conditional, 'attributeSets');
+    this.content = this.contentOperand(content, Role.Conditional);
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.copiedType;
+  }
+
+  protected override ownDependencies(): number {
+    return Dependency.CreatesNodes | Dependency.ContextItem;
+  }
+
+  protected override typeCheckSelf(_: Analysis, focus: Focus): Expression {
+    // The copy of a document has other children, so only the filter carries over.
+    if (focus instanceof NodeType) this.copiedType = focus.isPlain ? focus : nodeType(focus.filter.kinds);
+    return this;
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const { copiesNamespaces, inheritsNamespaces } = this;
+    const attributeSets = this.attributeSets?.expression.push();
+    const content = this.content.expression.push();
+    return (context: Context, out) => {
+      const { item } = context;
+      if (!(item instanceof XNode)) {
+        if (item === undefined) throw this.error('XTTE0945', 'xsl:copy has no context item to copy');
+        return out.append(item);
+      }
+      const { kind } = item;
+      const baseUri = out.isInContent ? undefined : item.baseUri;
+      if (kind === NodeKind.Element) {
+        const namespaces = copiesNamespaces ? item.namespaces : NamespaceMap.EMPTY;
+        out.startElement(item.name as QName, namespaces, inheritsNamespaces, baseUri);
+        attributeSets?.(context, out);
+        content(context, out);
+        out.endElement();
+      } else if (kind === NodeKind.Document) {
+        out.startDocument(baseUri);
+        content(context, out);
+        out.endDocument(item);
+      } else out.copy(item, true, baseUri);
+    };
+  }
+}

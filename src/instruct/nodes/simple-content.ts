@@ -1,0 +1,110 @@
+import { Block } from '../../expr/control/block.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import type { StringEvaluator } from '../../expr/core/evaluators.js';
+import { Expression } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import { Literal } from '../../expr/literal.js';
+import { located } from '../../base/error.js';
+import { Kinds, NodeKind } from '../../tree/kinds.js';
+import { XNode } from '../../tree/node.js';
+import { atomize } from '../../value/conversions.js';
+import type { Item } from '../../value/item.js';
+import { toItems } from '../../value/sequence.js';
+import { allowsMany, Cardinality } from '../../value/types/cardinality.js';
+import { AtomicItemType, type ItemType, NodeType, nodeType, STRING } from '../../value/types/item-type.js';
+import { constantString } from '../instruction.js';
+
+/** Constructing simple content (XSLT 3.0 §5.7.2): a sequence as one string. */
+export class SimpleContent extends Expression {
+  readonly name: string = 'simpleContent';
+  private readonly select: Operand;
+  private readonly separator: Operand;
+
+  constructor(select: Expression, separator: Expression) {
+    super();
+    this.select = this.operand(select, Role.Absorption);
+    this.separator = this.operand(separator, Role.Absorption, 'separator');
+  }
+
+  protected override computeItemType(): ItemType {
+    return STRING;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return Cardinality.One;
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    const select = this.select.expression;
+    const separator = constantString(this.separator.expression);
+    if (separator === undefined) return this;
+    if (select.itemType === STRING && select.cardinality === Cardinality.One) {
+      return analysis.rewrite('drop-join', this, select);
+    }
+    const constant = select instanceof Literal && select.itemType instanceof AtomicItemType;
+    return constant
+      ? analysis.rewrite('fold-constant', this, new Literal(join(toItems(select.constant), separator)))
+      : this;
+  }
+
+  protected override elaborateString(): StringEvaluator {
+    const select = this.select.expression;
+    if (isText(select)) return elaborateText(select);
+    const plain = select.itemType instanceof AtomicItemType || select.itemType instanceof NodeType;
+    if (plain && !allowsMany(select.cardinality)) return select.string();
+    const value = select.value();
+    const separator = this.separator.expression.string();
+    return (context) => {
+      const items = toItems(value(context));
+      try {
+        return join(items, separator(context));
+      } catch (error) {
+        throw located(error, this.site);
+      }
+    };
+  }
+}
+
+/** Whether an expression gives only text nodes. */
+export function isText(expression: Expression): boolean {
+  return nodeType(Kinds.Text).subsumes(expression.itemType);
+}
+
+/** The concatenation of some text nodes, which are not made if that can be helped. */
+export function elaborateText(expression: Expression): StringEvaluator {
+  if (!allowsMany(expression.cardinality)) return expression.string();
+  if (!(expression instanceof Block)) {
+    const value = expression.value();
+    return (context) => join(toItems(value(context)), '');
+  }
+  const parts = expression.operands().map((operand) => elaborateText(operand.expression));
+  return (context) => {
+    let text = '';
+    for (let i = 0; i < parts.length; i++) text += parts[i](context);
+    return text;
+  };
+}
+
+function join(items: readonly Item[], separator: string): string {
+  let result = '';
+  let started = false;
+  let afterText = false;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (typeof item === 'string' || item instanceof XNode) {
+      const text = typeof item === 'string' ? item : item.stringValue;
+      const isTextNode = typeof item !== 'string' && item.kind === NodeKind.Text;
+      if (isTextNode && text === '') continue;
+      result += started && !(isTextNode && afterText) ? separator + text : text;
+      started = true;
+      afterText = isTextNode;
+      continue;
+    }
+    for (const atomic of atomize(item)) {
+      result += started ? separator + atomic.toString() : atomic.toString();
+      started = true;
+    }
+    afterText = false;
+  }
+  return result;
+}

@@ -1,0 +1,49 @@
+import type { Site } from '../../base/location.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { OutputParameters } from '../../serialize/parameters.js';
+import type { XNode } from '../../tree/node.js';
+import type { SpaceStripper } from '../../tree/strip.js';
+import type { Body } from '../components/body.js';
+import type { GlobalVariable } from '../components/global-variable.js';
+import type { Mode } from '../components/mode.js';
+import type { ContextItemRequirement, Template } from '../components/template.js';
+import type { UserFunction } from '../components/user-function.js';
+
+export interface ComponentView {
+  readonly kind: string;
+  readonly name: string;
+  readonly site: Site | undefined;
+  readonly body: Expression;
+}
+
+/** A compiled stylesheet, with the packages that it uses. No run changes what it computes. */
+export class Executable {
+  /** Whether `compatibility` is 'xslt1'. */
+  xslt1: boolean = false;
+  /** Whether the principal module has XSLT 1.0 behavior. */
+  backwardsCompatible: boolean = false;
+  /** Every separately compiled expression, in the order of declaration. */
+  readonly bodies: Body[] = [];
+  readonly globals: GlobalVariable[] = [];
+  readonly modes: Mode[] = [];
+  /** What a transformation may start from: by key, and for a function `key#arity`. */
+  readonly initialTemplates = new Map<string, Template>();
+  readonly initialFunctions = new Map<string, UserFunction>();
+  /** Also under '#default' and '#unnamed'. */
+  readonly initialModes = new Map<string, Mode>();
+  globalContextItem: ContextItemRequirement | undefined = undefined;
+  /** The unnamed output definition. */
+  output: OutputParameters = {};
+  /** The stylesheet modules by URI ('' for one that has none), for document(''). */
+  readonly modules = new Map<string, XNode>();
+  stripper: SpaceStripper | undefined = undefined;
+  /** Whether anything can tell temporary output state from final. */
+  observesOutputState: boolean = false;
+  /** Whether an xsl:result-document may stand in for the principal result. */
+  mayReplacePrincipalResult: boolean = false;
+
+  /** Each body, after all the phases that the stylesheet was compiled for. */
+  components(): ComponentView[] {
+    return this.bodies.map((body) => ({ kind: body.kind, name: body.name, site: body.site, body: body.finish() }));
+  }
+}

@@ -1,0 +1,40 @@
+import type { Location } from '../../base/location.js';
+import type { OutputParameters } from '../../serialize/parameters.js';
+import type { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
+import type { Receiver } from '../../tree/receiver.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
+
+export interface Message {
+  readonly content: XNode;
+  readonly terminate: boolean;
+  readonly code: QName;
+  readonly location?: Location;
+}
+
+/** Where a result goes: to `receiver` as one document, or without one to `close` as a raw sequence. */
+export interface Destination {
+  readonly receiver: Receiver | undefined;
+  close(items: readonly Item[]): void;
+}
+
+/** How one transformation starts, and where its results go (XSLT 3.0 §2.3). Names are QName keys. */
+export interface Invocation {
+  /** The initial match selection. */
+  readonly selection?: Value;
+  readonly globalContextItem?: Item;
+  readonly params: ReadonlyMap<string, Value>;
+  readonly initialTemplate?: string;
+  /** Also '#default' or '#unnamed'. */
+  readonly initialMode?: string;
+  readonly initialFunction?: { readonly name: string; readonly args: readonly Value[] };
+  readonly templateParams?: ReadonlyMap<string, Value>;
+  readonly tunnelParams?: ReadonlyMap<string, Value>;
+  readonly baseOutputUri?: string;
+  /** Whether xsl:assert is evaluated. */
+  readonly assertions?: boolean;
+  onMessage(message: Message): void;
+  /** Called once for each result, before it is written. The principal result has no URI. */
+  open(uri: string | undefined, parameters: OutputParameters): Destination;
+}

@@ -1,0 +1,132 @@
+import { XPathError } from '../../base/error.js';
+import { XSLT_NS } from '../../base/namespaces.js';
+import { didYouMean } from '../../base/suggest.js';
+import { Context } from '../../expr/core/context.js';
+import type { Outputter } from '../../expr/core/outputter.js';
+import type { Host } from '../../expr/core/runtime.js';
+import { NodeKind } from '../../tree/kinds.js';
+import { XNode } from '../../tree/node.js';
+import { nameKey } from '../../tree/qname.js';
+import { convertValue } from '../../value/coercion.js';
+import { describeItem } from '../../value/describe.js';
+import type { Item } from '../../value/item.js';
+import { toItems } from '../../value/sequence.js';
+import { type Arguments, NO_ARGUMENTS } from '../components/template.js';
+import type { Executable } from './executable.js';
+import type { Invocation } from './invocation.js';
+import { Scope } from './scope.js';
+import { Transformation } from './transformation.js';
+
+const INITIAL_TEMPLATE = nameKey(XSLT_NS, 'initial-template');
+
+type Start = (out: Outputter) => void;
+
+/** Runs a stylesheet (XSLT 3.0 §2.3). */
+export function invoke(executable: Executable, host: Host, invocation: Invocation): void {
+  const run = new Transformation(executable, host, invocation);
+  prime(run);
+  const start = chooseStart(run);
+  if (!executable.mayReplacePrincipalResult) return run.writeResult(undefined, executable.output, start);
+  const out = run.newOutputter(undefined);
+  start(out);
+  if (run.hasPrincipalResult && out.items.every(isVacuous)) return;
+  run.writeResult(undefined, executable.output, (principal) => principal.appendValue(out.items));
+}
+
+function isVacuous(item: Item): boolean {
+  if (!(item instanceof XNode)) return false;
+  return item.kind === NodeKind.Document ? !item.hasChildren : item.kind === NodeKind.Text && item.stringValue === '';
+}
+
+function admit(run: Transformation, item: Item): Item | undefined {
+  if (!(item instanceof XNode)) return item;
+  const node = run.strip(item);
+  if (node !== undefined) run.register(node);
+  return node;
+}
+
+function prime(run: Transformation): void {
+  const { executable, invocation } = run;
+  for (const global of executable.globals) {
+    if (global.isMandatory && global.isVisibleParameter && !invocation.params.has(global.name.key)) {
+      throw new XPathError('XTDE0050', `no value was supplied for the required parameter $${global.name.toString()}`, {
+        location: global.site.locate(),
+      });
+    }
+  }
+  const required = executable.globalContextItem;
+  const supplied = required?.use === 'absent' ? undefined : invocation.globalContextItem;
+  const item = (run.globalContextItem = supplied === undefined ? undefined : admit(run, supplied));
+  if (item === undefined && required?.use === 'required') {
+    throw new XPathError('XTDE3086', 'this stylesheet requires a source document or context item');
+  }
+  if (item !== undefined && required?.type.matches(item) === false) {
+    const problem = `the global context item must be ${required.type.toString()}, but is ${describeItem(item)}`;
+    throw new XPathError('XTTE0590', problem);
+  }
+}
+
+function chooseStart(run: Transformation): Start {
+  const { initialFunction, initialTemplate, initialMode, selection } = run.invocation;
+  if (initialFunction !== undefined) return functionStart(run, initialFunction);
+  if (initialTemplate !== undefined) return templateStart(run, initialTemplate);
+  const hasInput = selection !== undefined || run.invocation.globalContextItem !== undefined;
+  return hasInput || initialMode !== undefined ? modeStart(run, initialMode) : templateStart(run, INITIAL_TEMPLATE);
+}
+
+function functionStart(run: Transformation, { name, args }: NonNullable<Invocation['initialFunction']>): Start {
+  const target = run.executable.initialFunctions.get(`${name}#${args.length}`);
+  if (target === undefined) throw new XPathError('XTDE0041', `there is no public function ${name}#${args.length}`);
+  const frame = args.map((value, i) =>
+    convertValue(value, target.parameterTypes[i], () => `argument ${i + 1} of ${name}()`, 'XPTY0004'),
+  );
+  return (out) => out.appendValue(target.invoke(run, target.newFrame(frame)));
+}
+
+function templateStart(run: Transformation, name: string): Start {
+  const templates = run.executable.initialTemplates;
+  const template = templates.get(name);
+  if (template === undefined) {
+    const problem =
+      name === INITIAL_TEMPLATE
+        ? 'there is no source document, and no template named xsl:initial-template to start from'
+        : `there is no public template named ${name}`;
+    throw new XPathError('XTDE0040', problem, { hint: didYouMean(name, templates.keys()) });
+  }
+  const context = startContext(run, run.globalContextItem);
+  return (out) => {
+    context.vars = template.newFrame(templateArguments(run));
+    template.run(context, out);
+  };
+}
+
+function modeStart(run: Transformation, name: string = '#default'): Start {
+  const { invocation, executable } = run;
+  const mode = executable.initialModes.get(name);
+  if (mode === undefined) {
+    const hint = didYouMean(name, executable.initialModes.keys());
+    throw new XPathError('XTDE0045', `there is no mode ${name} that a transformation may start in`, { hint });
+  }
+  const selection = invocation.selection ?? invocation.globalContextItem;
+  if (selection === undefined) throw new XPathError('XTDE0044', `there is no source to process in the mode ${name}`);
+  const items = toItems(selection).flatMap((item) => admit(run, item) ?? []);
+  const { accumulators } = mode;
+  for (const item of items) if (item instanceof XNode) run.applicableAccumulators.set(item.tree, accumulators);
+  const context = startContext(run, undefined);
+  context.scope = (context.scope as Scope).withMode(mode);
+  return (out) => mode.apply(items, context, templateArguments(run), out, undefined);
+}
+
+function startContext(run: Transformation, item: Item | undefined): Context {
+  const context = Context.start(run, 0, item);
+  let scope = Scope.CLEARED;
+  for (const [key, value] of run.invocation.tunnelParams ?? []) scope = scope.withTunnelParameter(key, value);
+  context.scope = scope;
+  return context;
+}
+
+function templateArguments({ invocation: { templateParams } }: Transformation): Arguments {
+  return templateParams === undefined
+    ? NO_ARGUMENTS
+    : { keys: [...templateParams.keys()], values: [...templateParams.values()] };
+}

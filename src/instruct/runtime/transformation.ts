@@ -1,0 +1,115 @@
+import { XPathError } from '../../base/error.js';
+import type { Context } from '../../expr/core/context.js';
+import { Outputter } from '../../expr/core/outputter.js';
+import { type Host, Runtime } from '../../expr/core/runtime.js';
+import type { OutputParameters } from '../../serialize/parameters.js';
+import type { Tree, XNode } from '../../tree/node.js';
+import type { Receiver } from '../../tree/receiver.js';
+import { type StrippedTree, stripSpace } from '../../tree/strip.js';
+import type { TinyTree } from '../../tree/tiny-tree.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
+import type { Accumulator } from '../components/accumulator.js';
+import type { Executable } from './executable.js';
+import type { Invocation } from './invocation.js';
+
+/** The state of one run of a stylesheet. */
+export class Transformation extends Runtime {
+  /** The values of the global variables that have been evaluated, by their index. */
+  readonly globals: (Value | undefined)[];
+  readonly maxDepth: number;
+  globalContextItem: Item | undefined = undefined;
+  /** Above zero in temporary output state. */
+  temporary: number = 0;
+  outputUri: string | undefined;
+  /** The trees to which only some accumulators apply. */
+  readonly applicableAccumulators = new WeakMap<Tree, ReadonlySet<Accumulator>>();
+  /** For a tree copied with its accumulators, the node that its root is a copy of. */
+  readonly accumulatorOrigins = new WeakMap<Tree, XNode>();
+  private readonly strippedTrees = new Map<TinyTree, StrippedTree>();
+  /** The principal result is there as undefined. */
+  private readonly written = new Set<string | undefined>();
+  private readonly warned = new Set<string>();
+
+  constructor(
+    readonly executable: Executable,
+    host: Host,
+    readonly invocation: Invocation,
+  ) {
+    super(host);
+    this.globals = executable.globals.map(() => undefined);
+    this.maxDepth = host.limits.recursion;
+    this.outputUri = invocation.baseOutputUri;
+  }
+
+  override admit(document: XNode): XNode {
+    return this.strip(document) ?? document;
+  }
+
+  override document(uri: string): XNode {
+    if (this.written.has(uri) && !this.executable.xslt1) {
+      throw new XPathError('XTDE1500', `${uri} cannot be read, as this transformation writes it`);
+    }
+    const module = this.executable.modules.get(uri);
+    if (module !== undefined && !this.documents.has(uri)) this.documents.set(uri, this.admit(module));
+    return super.document(uri);
+  }
+
+  /** A source node after xsl:strip-space, which may have removed it. */
+  strip(node: XNode): XNode | undefined {
+    const { stripper } = this.executable;
+    return stripper === undefined ? node : stripSpace(node, stripper, this.strippedTrees);
+  }
+
+  /** Passes a warning on, unless one like it was given already. */
+  warnOnce(warning: XPathError): void {
+    const key = `${warning.code} ${warning.location?.line} ${warning.message}`;
+    if (this.warned.has(key)) return;
+    this.warned.add(key);
+    this.host.warn(warning);
+  }
+
+  newOutputter(receiver: Receiver | undefined): Outputter {
+    const out = new Outputter(this.stores, receiver);
+    if (this.executable.xslt1) out.recover = this.recover;
+    return out;
+  }
+
+  private readonly recover = (error: XPathError): void => this.warnOnce(error);
+
+  get hasPrincipalResult(): boolean {
+    return this.written.has(undefined);
+  }
+
+  /** Opens a final result, has it written, and closes it. The principal result has no URI. */
+  writeResult(uri: string | undefined, parameters: OutputParameters, write: (out: Outputter) => void): void {
+    const { xslt1 } = this.executable;
+    if (this.written.has(uri) && (uri === undefined || !xslt1)) {
+      throw new XPathError('XTDE1490', `${uri ?? 'the principal result'} is written twice`);
+    }
+    if (uri !== undefined && this.documents.has(uri) && !xslt1) {
+      throw new XPathError('XTDE1500', `${uri} cannot be written, as this transformation reads it`);
+    }
+    this.written.add(uri);
+    const destination = this.invocation.open(uri, parameters);
+    const out = this.newOutputter(destination.receiver);
+    const outer = this.outputUri;
+    this.outputUri = uri ?? this.invocation.baseOutputUri;
+    try {
+      if (destination.receiver !== undefined) out.startDocument(this.outputUri);
+      write(out);
+      if (destination.receiver !== undefined) out.endDocument();
+    } catch (error) {
+      // The result is abandoned, so an xsl:catch may write it afresh.
+      this.written.delete(uri);
+      throw error;
+    } finally {
+      this.outputUri = outer;
+    }
+    destination.close(out.items);
+  }
+}
+
+export function transformationOf(context: Context): Transformation {
+  return context.runtime as Transformation;
+}

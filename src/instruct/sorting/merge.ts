@@ -1,0 +1,158 @@
+import { located } from '../../base/error.js';
+import { LocalBinding } from '../../expr/core/binding.js';
+import type { Context } from '../../expr/core/context.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression, Focus } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import { QName } from '../../tree/qname.js';
+import type { Item } from '../../value/item.js';
+import { XMap } from '../../value/map.js';
+import { toItems } from '../../value/sequence.js';
+import { ANY_ITEM, type ItemType } from '../../value/types/item-type.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import { Instruction } from '../instruction.js';
+import { keyComparer, type KeyValue, SortKey, type SortKeyDefinition } from './sort-key.js';
+
+/** xsl:merge-source. */
+export interface MergeSource {
+  readonly name: string | undefined;
+  /** The items, or documents, from each of which `select` gives one input. */
+  readonly anchors: Expression | undefined;
+  readonly select: Expression;
+  readonly sortsFirst: boolean;
+  readonly keys: readonly SortKeyDefinition[];
+}
+
+/** What current-merge-group() and current-merge-key() read. Calls clear them, so they are lexical. */
+export class MergeVariables {
+  readonly group: LocalBinding = variable('merge-group');
+  /** A map from the name of each source to its part of the group. */
+  readonly groupsBySource: LocalBinding = variable('merge-groups');
+  readonly key: LocalBinding = variable('merge-key');
+}
+
+function variable(name: string): LocalBinding {
+  return new LocalBinding(new QName('', '', name), SequenceType.ANY);
+}
+
+interface Input {
+  readonly definition: MergeSource;
+  readonly anchors: Operand | undefined;
+  readonly select: Operand;
+  readonly keys: readonly SortKey[];
+}
+
+interface Entry {
+  readonly item: Item;
+  readonly source: Input;
+  readonly keys: readonly KeyValue[];
+}
+
+type Comparer = (a: Entry, b: Entry) => number;
+
+/** xsl:merge. */
+export class Merge extends Instruction {
+  readonly name: string = 'merge';
+  private readonly inputs: readonly Input[];
+  private readonly action: Operand;
+
+  constructor(
+    sources: readonly MergeSource[],
+    private readonly variables: MergeVariables,
+    action: Expression,
+  ) {
+    super();
+    this.inputs = sources.map((definition) => ({
+      definition,
+      anchors: this.optionalOperand(definition.anchors, Role.Navigation, 'anchors'),
+      select: this.operand(definition.select, Role.Navigation | (definition.anchors ? Role.ForEachItem : 0), 'select'),
+      keys: definition.keys.map((key) => new SortKey(this, key, this.operand.bind(this))),
+    }));
+    this.action = this.operand(action, Role.Transmission | Role.ForEachItem, 'action');
+  }
+
+  override bindings(): readonly LocalBinding[] {
+    return [this.variables.group, this.variables.groupsBySource, this.variables.key];
+  }
+
+  override focusType(): Focus {
+    return ANY_ITEM;
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.action.expression.itemType;
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const action = this.action.expression.push();
+    const { group, groupsBySource, key } = this.variables;
+    const named = this.inputs.filter(({ definition }) => definition.name !== undefined);
+    const itemsOf = (entries: Entry[]): Item[] => entries.map(({ item }) => item);
+    return (context, out) => {
+      const groups = this.formGroups(context);
+      const inner = context.withFocus(undefined, 0, groups.length);
+      for (const entries of groups) {
+        inner.item = entries[0].item;
+        inner.position++;
+        inner.vars[group.slot] = itemsOf(entries);
+        inner.vars[key.slot] = this.keyOf(entries[0], context);
+        inner.vars[groupsBySource.slot] = XMap.of(
+          named.map((input) => [
+            input.definition.name as string,
+            itemsOf(entries.filter(({ source }) => source === input)),
+          ]),
+        );
+        context.runtime.tick();
+        action(inner, out);
+      }
+    };
+  }
+
+  private keyOf({ item, source }: Entry, context: Context): Item[] {
+    return source.keys.flatMap(({ select }) => select.expression.evaluateItem(context.withFocus(item, 1, 1)) ?? []);
+  }
+
+  private formGroups(context: Context): Entry[][] {
+    try {
+      const compare = this.comparer(context);
+      const groups: Entry[][] = [];
+      // The sort is stable, and finds the runs that the inputs are.
+      for (const entry of this.inputs.flatMap((input) => this.read(input, context, compare)).sort(compare)) {
+        const last = groups.at(-1);
+        if (last !== undefined && compare(last[0], entry) === 0) last.push(entry);
+        else groups.push([entry]);
+      }
+      return groups;
+    } catch (error) {
+      throw located(error, this.site);
+    }
+  }
+
+  private comparer(context: Context): Comparer {
+    const comparers = this.inputs[0].keys.map((key, i) => {
+      const order = key.order(context);
+      if (this.inputs.some(({ keys }) => keys[i].order(context).signature !== order.signature)) {
+        throw this.error('XTDE2210', `merge key ${i + 1} is not ordered in the same way in every source`);
+      }
+      return keyComparer(order, context.runtime.implicitTimezone, 'XTTE2230');
+    });
+    return (a, b) => comparers.reduce((found, compare, i) => found || compare(a.keys[i], b.keys[i]), 0);
+  }
+
+  private read(source: Input, context: Context, compare: Comparer): Entry[] {
+    const select = source.select.expression.value();
+    const evaluators = source.keys.map((key) => key.evaluator(key.order(context)));
+    const anchors = source.anchors && toItems(source.anchors.expression.value()(context));
+    const focuses = anchors?.map((anchor, i) => context.withFocus(anchor, i + 1, anchors.length)) ?? [context];
+    return focuses.flatMap((focus) => {
+      const entries = toItems(select(focus)).map((item) => {
+        const inner = context.withFocus(item, 1, 1);
+        return { item, source, keys: evaluators.map((evaluate) => evaluate(inner)) };
+      });
+      if (source.definition.sortsFirst) return entries.sort(compare);
+      const at = entries.findIndex((entry, i) => i > 0 && compare(entries[i - 1], entry) > 0);
+      if (at < 0) return entries;
+      throw this.error('XTDE2220', `item ${at + 1} of a merge input is out of order`, 'add sort-before-merge="yes"');
+    });
+  }
+}

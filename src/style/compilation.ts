@@ -1,0 +1,111 @@
+import { isRecoverable, located, type XPathError } from '../base/error.js';
+import type { Site } from '../base/location.js';
+import type { Expression, Focus } from '../expr/core/expression.js';
+import type { Host } from '../expr/core/runtime.js';
+import type { FunctionLibrary } from '../expr/core/static-context.js';
+import { RewriteLog } from '../expr/optimizer/rewrite-log.js';
+import { Body, type Pipeline } from '../instruct/components/body.js';
+import { Executable } from '../instruct/runtime/executable.js';
+import type { XNode } from '../tree/node.js';
+import type { Value } from '../value/sequence.js';
+
+export interface CompileOptions {
+  readonly host: Host;
+  /** By the key of the name. */
+  readonly staticParams: ReadonlyMap<string, Value>;
+  /** The library packages that xsl:use-package may name. */
+  readonly packages: readonly XNode[];
+  readonly functions?: FunctionLibrary;
+  readonly compatibility?: 'xslt1' | 'xslt3';
+  readonly optimize: boolean;
+  readonly upTo?: 'parsed' | 'typeChecked';
+  /** Whether rewrites are kept for `explain`. */
+  readonly records?: boolean;
+}
+
+/** What all the packages and modules of one stylesheet share while it is compiled. */
+export class Compilation {
+  readonly executable: Executable = new Executable();
+  readonly pipeline: Pipeline;
+  readonly log: RewriteLog;
+  private readonly errors: XPathError[] = [];
+  private readonly tasks: [Site, () => void][] = [];
+  private precedence: number = 0;
+
+  constructor(
+    readonly options: CompileOptions,
+    readonly xslt1: boolean,
+  ) {
+    const { host, optimize, upTo, records = false } = options;
+    this.executable.xslt1 = xslt1;
+    this.log = new RewriteLog({ warn: host.warn, defersTypeErrors: xslt1, records });
+    this.pipeline = { analysis: this.log, optimize, upTo };
+  }
+
+  /** The import precedence that the next stylesheet level to be finished gets. */
+  get nextPrecedence(): number {
+    return this.precedence;
+  }
+
+  takePrecedence(): number {
+    return this.precedence++;
+  }
+
+  report(error: XPathError): void {
+    this.errors.push(error);
+  }
+
+  /** An error that XSLT 1.0 processors let pass, and so is a warning under `compatibility: 'xslt1'`. */
+  tolerate(error: XPathError): void {
+    if (this.xslt1) this.options.host.warn(error);
+    else this.report(error);
+  }
+
+  /** Does a step, and reports its failure, so that compilation goes on to find the other errors. */
+  attempt<T>(site: Site | undefined, step: () => T): T | undefined {
+    try {
+      return step();
+    } catch (error) {
+      if (!isRecoverable(error)) throw located(error, site);
+      this.report(located(error, site));
+      return undefined;
+    }
+  }
+
+  /** Puts off a step until every component of every package has been declared. */
+  later(site: Site, task: () => void): void {
+    this.tasks.push([site, task]);
+  }
+
+  runLaterTasks(): void {
+    // A task may add others.
+    for (let i = 0; i < this.tasks.length; i++) this.attempt(...this.tasks[i]);
+    this.tasks.length = 0;
+  }
+
+  addBody<E extends Expression>(
+    kind: string,
+    name: string,
+    site: Site,
+    expression: E,
+    focus: Focus,
+    reserved: number = 0,
+  ): Body<E> {
+    const body = new Body(kind, name, site, expression, focus, this.pipeline, reserved);
+    this.executable.bodies.push(body);
+    return body;
+  }
+
+  /** Throws the first error, with all of them in it. */
+  stopOnErrors(): void {
+    const distinct = new Map<string, XPathError>();
+    for (const error of this.errors) {
+      const { uri, line, column } = error.location ?? {};
+      distinct.set(`${error.code} ${uri} ${line} ${column} ${error.message}`, error);
+    }
+    const errors = [...distinct.values()];
+    if (errors.length === 0) return;
+    errors[0].errors = errors;
+    throw errors[0];
+  }
+}

@@ -1,0 +1,30 @@
+import { XSLT_NS } from '../base/namespaces.js';
+import type { Executable } from '../instruct/runtime/executable.js';
+import type { XNode } from '../tree/node.js';
+import { nameKey } from '../tree/qname.js';
+import { Compilation, type CompileOptions } from './compilation.js';
+import { outermostElement } from './modules/loader.js';
+import { publish } from './packages/publish.js';
+import { declarePackage } from './packages/use-package.js';
+
+export type { CompileOptions };
+
+/** Compiles a stylesheet or package. `root` is a document, or the element of an embedded stylesheet. */
+export function compileStylesheet(root: XNode, options: CompileOptions): Executable {
+  const element = outermostElement(root);
+  const version = Number(element.attribute(element.name?.uri === XSLT_NS ? 'version' : nameKey(XSLT_NS, 'version')));
+  const compatibility = options.compatibility ?? (version === 1 ? 'xslt1' : 'xslt3');
+  const compilation = new Compilation(options, compatibility === 'xslt1');
+  const { executable } = compilation;
+  executable.backwardsCompatible = version < 2;
+  const top = compilation.attempt(element, () => declarePackage(compilation, element, []));
+  if (top !== undefined) {
+    compilation.runLaterTasks();
+    compilation.attempt(element, () => publish(top));
+  }
+  compilation.stopOnErrors();
+  // In XSLT 1.0 no type error is static, so there a body is not even checked until it is used.
+  if (!compilation.xslt1) for (const body of executable.bodies) compilation.attempt(body.site, () => body.check());
+  compilation.stopOnErrors();
+  return executable;
+}

@@ -1,0 +1,104 @@
+import { EXSL_FUNC_NS, MSXSL_NS } from '../../base/namespaces.js';
+import { nameKey } from '../../tree/qname.js';
+import type { Declaration } from '../modules/loader.js';
+import type { Package } from '../packages/package.js';
+import { type Definition, describeDefinition, symbolOf } from '../packages/symbols.js';
+import { Place } from '../place.js';
+import { declareAccumulators } from './accumulators.js';
+import { declareAliases } from './aliases.js';
+import { draftAttributeSet } from './attribute-sets.js';
+import { declareDecimalFormats } from './decimal-formats.js';
+import type { Draft } from './draft.js';
+import { declareExtensionFunctions, draftFunction } from './functions.js';
+import { declareGlobalContextItem, draftGlobal } from './globals.js';
+import { declareKeys } from './keys.js';
+import { declareModes } from './modes.js';
+import { declareOutputs } from './output.js';
+import { groupDeclarations, keyOfName, winnerOf } from './precedence.js';
+import { draftTemplate } from './templates.js';
+import { declareWhitespace } from './whitespace.js';
+
+const DUPLICATE_CODES: Readonly<Record<string, string>> = {
+  template: 'XTSE0660',
+  function: 'XTSE0770',
+  variable: 'XTSE0630',
+};
+
+type Drafted = Declaration & { readonly definition: Definition };
+
+/** Declares everything in a package but its overrides. */
+export function declareAll(owner: Package): void {
+  const { compilation } = owner;
+  declareAliases(owner);
+  declareDecimalFormats(owner);
+  declareOutputs(owner);
+  declareWhitespace(owner);
+  declareGlobalContextItem(owner);
+  declareAccumulators(owner);
+  declareKeys(owner);
+  declareModes(owner);
+  declareExtensionFunctions(owner, nameKey(EXSL_FUNC_NS, 'function'));
+  owner.forEach(nameKey(MSXSL_NS, 'script'), ({ element }) => {
+    owner.scriptNamespaces.add(element.namespaces.get(element.token('implements-prefix') ?? '') ?? '');
+  });
+  const drafted: Drafted[] = [];
+  const draft = (declaration: Declaration, make: () => Draft): void => {
+    const made = compilation.attempt(declaration.element, make);
+    if (made === undefined) return;
+    if (made.definition !== undefined) drafted.push({ ...declaration, definition: made.definition });
+    compilation.later(declaration.element, () => made.compile(new Place(owner, declaration.element)));
+  };
+  for (const declaration of owner.modules.declarations) {
+    const { xsl, parent } = declaration.element;
+    const isComponent =
+      parent === undefined || xsl === 'template' || xsl === 'function' || xsl === 'variable' || xsl === 'param';
+    if (isComponent) draft(declaration, () => draftComponent(owner, declaration));
+  }
+  for (const group of groupDeclarations(owner.declarations('attribute-set'), compilation, keyOfName).values()) {
+    draft(group.at(-1) as Declaration, () => draftAttributeSet(owner, group));
+  }
+  const symbol = ({ definition: { kind, name, arity } }: Drafted): string => symbolOf(kind, name.key, arity);
+  for (const group of groupDeclarations(drafted, compilation, symbol).values()) enter(owner, group);
+}
+
+function draftComponent(owner: Package, declaration: Declaration): Draft {
+  const { xsl } = declaration.element;
+  if (xsl === 'function') return draftFunction(owner, declaration);
+  if (xsl === 'variable' || xsl === 'param') return draftGlobal(owner, declaration);
+  return xsl === 'attribute-set' ? draftAttributeSet(owner, [declaration]) : draftTemplate(owner, declaration);
+}
+
+/** Enters the one of some homonymous declarations that has the highest import precedence. */
+function enter(owner: Package, group: readonly Drafted[]): void {
+  const [{ definition, element }, rival] = winnerOf(group);
+  const what = `the ${describeDefinition(definition)}`;
+  if (rival !== undefined) {
+    const { uri, line } = rival.element.locate() ?? {};
+    const where = `line ${line}${uri === element.locate()?.uri ? '' : ` of ${uri}`}`;
+    owner.compilation.report(
+      element.error(DUPLICATE_CODES[definition.kind], `${what} is also declared at ${where}`, 'name'),
+    );
+  }
+  const earlier = owner.symbols.homonym(definition);
+  if (earlier !== undefined) {
+    const code = earlier.origin === 'overriding' ? 'XTSE3055' : 'XTSE3050';
+    owner.compilation.report(element.error(code, `${what} is also a component of a used package`, 'name'));
+  }
+  owner.symbols.add({ definition, visibility: 'private', origin: 'declared' });
+}
+
+/**
+ * Declares a child of xsl:override.
+ * @param link puts a named component in the place of its original, and gives that
+ */
+export function declareOverriding(
+  owner: Package,
+  declaration: Declaration,
+  link: (definition: Definition) => Definition,
+): void {
+  const draft = draftComponent(owner, declaration);
+  const original = draft.definition && link(draft.definition);
+  owner.compilation.later(declaration.element, () =>
+    draft.compile(new Place(owner, declaration.element, { original })),
+  );
+}

@@ -1,0 +1,127 @@
+import { isNCName } from '../../base/characters.js';
+import { LocalBinding } from '../../expr/core/binding.js';
+import type { FunctionDefinition } from '../../expr/core/static-context.js';
+import { CallTemplate } from '../../instruct/calls/call-template.js';
+import { ResultCoercion } from '../../instruct/calls/result-coercion.js';
+import { Template } from '../../instruct/components/template.js';
+import { UserFunction } from '../../instruct/components/user-function.js';
+import { parseFlag } from '../../instruct/lexical.js';
+import { ANY_ITEM } from '../../value/types/item-type.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import type { Declaration } from '../modules/loader.js';
+import type { StyleElement } from '../modules/style-element.js';
+import type { Package } from '../packages/package.js';
+import { Place } from '../place.js';
+import { abstractBody, type Draft, isAbstract } from './draft.js';
+import { byPrecedence } from './precedence.js';
+import { compileTemplateBody, signaturesOf } from './templates.js';
+
+const STREAMABILITY = [
+  'unclassified',
+  'absorbing',
+  'inspection',
+  'filter',
+  'shallow-descent',
+  'deep-descent',
+  'ascent',
+];
+
+/** xsl:function. */
+export function draftFunction(owner: Package, { element }: Declaration): Draft {
+  const outer = new Place(owner, element);
+  const name = element.declaredName();
+  if (name.uri === '')
+    throw element.error('XTSE0740', `the function ${name.local} needs a namespace`, 'name', 'give its name a prefix');
+  const [parameters, content] = element.split('param');
+  parameters.forEach(checkParameter);
+  checkAttributes(element, parameters.length);
+  const signatures = signaturesOf(outer, parameters);
+  const memoized = element.flag('cache') || parseFlag(element.get('new-each-time') ?? '') === false;
+  const resultType = outer.declaredType() ?? SequenceType.ANY;
+  const target = new UserFunction(
+    name,
+    element,
+    signatures.map(({ type }) => type),
+    resultType,
+    memoized,
+  );
+  const arity = parameters.length;
+  return {
+    definition: { kind: 'function', name, arity, component: target, element, isAbstract: isAbstract(element) },
+    compile(place: Place): void {
+      const bindings = signatures.map((parameter, slot) =>
+        Object.assign(new LocalBinding(parameter.name, parameter.type), { slot }),
+      );
+      const body = isAbstract(element) ? abstractBody(element, content) : place.binding(...bindings).content(content);
+      const what = (): string => `the result of ${name.toString()}()`;
+      const result =
+        resultType === SequenceType.ANY ? body : new ResultCoercion(body, resultType, { what, code: 'XTTE0780' });
+      target.body = owner.compilation.addBody(
+        'function',
+        `${name.toString()}#${arity}`,
+        element,
+        result.at(element),
+        undefined,
+        arity,
+      );
+    },
+  };
+}
+
+function checkParameter(parameter: StyleElement): void {
+  if (parameter.has('select') || parameter.children.length > 0) {
+    throw parameter.error('XTSE0760', 'a parameter of a function cannot have a default');
+  }
+  if (!parameter.flag('required', true)) throw parameter.invalid('required', 'yes for a parameter of a function');
+  if (parameter.flag('tunnel')) throw parameter.invalid('tunnel', 'no for a parameter of a function');
+}
+
+function checkAttributes(element: StyleElement, arity: number): void {
+  const streamability = element.token('streamability') ?? 'unclassified';
+  if (!isNCName(streamability)) element.qname('streamability');
+  else if (!STREAMABILITY.includes(streamability))
+    throw element.invalid('streamability', `one of ${STREAMABILITY.join(', ')}`);
+  if (arity === 0 && streamability !== 'unclassified')
+    throw element.invalid('streamability', 'unclassified without parameters', 'XTSE3155');
+  if (
+    element.has('override') &&
+    element.flag('override-extension-function', element.flag('override')) !== element.flag('override')
+  ) {
+    throw element.invalid('override', 'the same as override-extension-function');
+  }
+}
+
+/** EXSLT's func:function: a named template in all but its call, since it keeps the focus and has defaults. */
+export function declareExtensionFunctions(owner: Package, kind: string): void {
+  const { compilation } = owner;
+  for (const { element } of byPrecedence(owner.declarations(kind))) {
+    compilation.attempt(element, () => {
+      if (!element.has('name')) throw element.error('XTSE0010', `${element.toString()} needs the attribute name`);
+      const place = new Place(owner, element);
+      const name = element.qname('name');
+      const [parameters, content] = element.split('param');
+      const template = new Template(
+        `function ${name.toString()}`,
+        element,
+        signaturesOf(place, parameters),
+        SequenceType.ANY,
+        undefined,
+      );
+      const ofArity = (_: unknown, arity: number): FunctionDefinition => ({
+        name,
+        parameterTypes: new Array<SequenceType>(arity).fill(SequenceType.ANY),
+        resultType: SequenceType.ANY,
+        call: (args) =>
+          new CallTemplate(
+            template,
+            args.map((value, i) => ({ ...template.parameters[i], value, site: value.site })),
+          ),
+      });
+      owner.extensionFunctions.set(name, Array.from({ length: parameters.length + 1 }, ofArity));
+      compilation.later(element, () => {
+        const body = compileTemplateBody(place, template, parameters, content);
+        template.body = compilation.addBody('function', name.toString(), element, body, ANY_ITEM);
+      });
+    });
+  }
+}

@@ -1,0 +1,109 @@
+import { Body } from '../../instruct/components/body.js';
+import type { Mode } from '../../instruct/components/mode.js';
+import type { Template } from '../../instruct/components/template.js';
+import type { Pattern } from '../../pattern/pattern.js';
+import type { Rule } from '../../pattern/rule-set.js';
+import { parsePattern } from '../../syntax/parse.js';
+import type { QName } from '../../tree/qname.js';
+import { ANY_ITEM, type ItemType } from '../../value/types/item-type.js';
+import { type Declaration, precedenceOf } from '../modules/loader.js';
+import { DECIMAL } from '../modules/settings.js';
+import type { StyleElement } from '../modules/style-element.js';
+import type { Package } from '../packages/package.js';
+import type { Place } from '../place.js';
+
+/** The modes that a template rule names: undefined for the unnamed one. */
+function modeNamesOf(element: StyleElement): (QName | undefined)[] | '#all' {
+  if (element.xsl === undefined || !element.has('mode')) return [element.settings.defaultMode];
+  const tokens = element.tokens('mode');
+  if (tokens.length === 1 && tokens[0] === '#all') return '#all';
+  if (tokens.length === 0 || new Set(tokens).size < tokens.length || tokens.includes('#all')) {
+    throw element.invalid('mode', '#all, or a list of different modes', 'XTSE0550');
+  }
+  return tokens.map((token) => {
+    if (token === '#default') return element.settings.defaultMode;
+    if (token === '#unnamed') return undefined;
+    element.qname('mode', token, 'XTSE0550');
+    return element.declaredName('mode', token);
+  });
+}
+
+function isOverriding(element: StyleElement): boolean {
+  return element.parent?.xsl === 'override';
+}
+
+/** Brings the modes of a rule into being early, so that xsl:expose can name them. */
+export function declareRuleModes(owner: Package, element: StyleElement): void {
+  const names = modeNamesOf(element);
+  if (!isOverriding(element)) {
+    if (names !== '#all') for (const name of names) owner.mode(name, element);
+  } else if (names === '#all' || names.includes(undefined)) {
+    throw element.error('XTSE3440', 'a template rule in xsl:override must be in named modes of the used package');
+  }
+}
+
+function modeOf(owner: Package, name: QName | undefined, element: StyleElement): Mode {
+  const entry = name && owner.symbols.get('mode', name.key);
+  if (!isOverriding(element)) {
+    if (entry?.origin !== 'accepted') return owner.mode(name, element);
+    throw element.error(
+      'XTSE3050',
+      `the mode ${name?.toString()} is a used package's, so its rules belong in xsl:override`,
+      'mode',
+    );
+  }
+  if (entry?.origin === 'accepted' && entry.offeredAs === 'public') return entry.definition.component as Mode;
+  throw element.error('XTSE3060', `the used package has no public mode ${name?.toString()}`, 'mode');
+}
+
+/** A rule whose pattern is optimized when it is first tried. */
+class TemplateRule implements Rule<Template> {
+  constructor(
+    private readonly body: Body<Pattern>,
+    readonly precedence: number,
+    readonly priority: number,
+    readonly sequence: number,
+    readonly action: Template,
+  ) {}
+
+  get pattern(): Pattern {
+    return this.body.finish();
+  }
+
+  get frameSize(): number {
+    this.body.finish();
+    return this.body.frameSize;
+  }
+}
+
+/** Adds the rules of a template to its modes, and gives the type of what they match. */
+export function addRules(place: Place, declaration: Declaration, template: Template): ItemType {
+  const { owner, element, compilation } = place;
+  const isSimplified = element.xsl === undefined;
+  const priority = isSimplified ? undefined : element.token('priority');
+  if (priority !== undefined && !DECIMAL.test(priority))
+    throw element.invalid('priority', 'a decimal number', 'XTSE0530');
+  const whole = isSimplified
+    ? parsePattern('/', place, { locateSpan: () => element.locate() })
+    : place.pattern('match');
+  const sequence = compilation.executable.bodies.length;
+  // With a priority of its own, a union is one rule, which xsl:next-match does not find again.
+  const rules = (priority === undefined ? whole.alternatives() : [whole]).map((pattern) => {
+    const body = new Body('pattern', template.description, element, pattern, ANY_ITEM, compilation.pipeline);
+    const rank = priority === undefined ? pattern.defaultPriority : Number(priority);
+    if (!compilation.xslt1) compilation.later(element, () => body.check());
+    return new TemplateRule(body, precedenceOf(declaration), rank, sequence, template);
+  });
+  const add = (mode: Mode): void => rules.forEach((rule) => mode.rules.add(rule));
+  const names = modeNamesOf(element);
+  if (names !== '#all') new Set(names.map((name) => modeOf(owner, name, element))).forEach(add);
+  else {
+    // After the other bodies, as an xsl:apply-templates may be all that names a mode.
+    compilation.later(element, () => {
+      add(owner.unnamedMode);
+      for (const { definition, origin } of owner.symbols.all('mode'))
+        if (origin === 'declared') add(definition.component as Mode);
+    });
+  }
+  return whole.matchedType;
+}

@@ -1,0 +1,43 @@
+import type { NodeFilter } from '../../tree/node-filter.js';
+import { type Declaration, precedenceOf } from '../modules/loader.js';
+import { parseNameTest } from '../modules/name-test.js';
+import type { Package } from '../packages/package.js';
+
+interface SpaceRule {
+  readonly test: NodeFilter;
+  readonly strips: boolean;
+  readonly precedence: number;
+}
+
+function priorityOf({ test }: SpaceRule): number {
+  return test.key !== undefined ? 2 : Number(test.named);
+}
+
+/** xsl:strip-space and xsl:preserve-space. */
+export function declareWhitespace(owner: Package): void {
+  const { compilation } = owner;
+  const rules: SpaceRule[] = [];
+  const verdicts = new Map<string, boolean>();
+  const add = (declaration: Declaration): void => {
+    const { element } = declaration;
+    const strips = element.xsl === 'strip-space';
+    const precedence = precedenceOf(declaration);
+    for (const token of element.tokens('elements')) {
+      const test = parseNameTest(token, element, 'elements', element.settings.xpathDefaultNamespace);
+      const key = `${precedence} ${test.uri ?? '*'} ${test.local ?? '*'}`;
+      if (verdicts.get(key) === !strips)
+        compilation.tolerate(element.error('XTSE0270', `${token} is both stripped and preserved`, 'elements'));
+      verdicts.set(key, strips);
+      rules.push({ test, strips, precedence });
+    }
+  };
+  for (const declaration of owner.modules.declarations) {
+    const { element } = declaration;
+    if (element.xsl === 'strip-space' || element.xsl === 'preserve-space')
+      compilation.attempt(element, () => add(declaration));
+  }
+  if (!owner.isTopLevel || !rules.some(({ strips }) => strips)) return;
+  rules.reverse().sort((a, b) => b.precedence - a.precedence || priorityOf(b) - priorityOf(a));
+  compilation.executable.stripper = (name): boolean =>
+    rules.find(({ test }) => test.matchesName(name))?.strips ?? false;
+}

@@ -1,0 +1,80 @@
+import type { Limits } from '../base/limits.js';
+import type { Origin } from '../base/location.js';
+import { EXSL_FUNC_NS, EXSL_NS, XSLT_NS } from '../base/namespaces.js';
+import { firstString } from '../expr/checks/type-checker.js';
+import type { Expression } from '../expr/core/expression.js';
+import type { FunctionLibrary, StaticContext } from '../expr/core/static-context.js';
+import { Literal } from '../expr/literal.js';
+import { ConcatExpression } from '../expr/operators/concat.js';
+import { SimpleContent } from '../instruct/nodes/simple-content.js';
+import { parseValueTemplate } from '../syntax/value-template.js';
+import type { NamespaceMap } from '../tree/namespace-map.js';
+import type { QName } from '../tree/qname.js';
+import type { DecimalFormat } from '../value/format/decimal-format.js';
+import type { Compilation } from './compilation.js';
+import type { StyleElement } from './modules/style-element.js';
+import { isXsltElement } from './modules/syntax.js';
+
+/** The part of the static context that an element of a stylesheet gives by itself. */
+export abstract class ElementContext implements StaticContext {
+  constructor(
+    readonly compilation: Compilation,
+    readonly element: StyleElement,
+  ) {}
+
+  abstract readonly functions: FunctionLibrary;
+  abstract decimalFormat(key: string): DecimalFormat | undefined;
+  abstract variable(name: QName): Expression;
+
+  get namespaces(): NamespaceMap {
+    return this.element.namespaces;
+  }
+
+  get defaultElementNamespace(): string {
+    return this.element.settings.xpathDefaultNamespace;
+  }
+
+  get baseUri(): string | undefined {
+    return this.element.settings.baseUri;
+  }
+
+  get defaultCollation(): string {
+    return this.element.settings.defaultCollation;
+  }
+
+  get backwardsCompatible(): boolean {
+    return this.element.settings.version < 2;
+  }
+
+  get xslt1(): boolean {
+    return this.compilation.xslt1 && this.backwardsCompatible;
+  }
+
+  get limits(): Limits {
+    return this.compilation.options.host.limits;
+  }
+
+  isElementAvailable({ uri, local }: QName): boolean {
+    if (uri === XSLT_NS) return isXsltElement(local) && local !== 'import-schema';
+    return (
+      (uri === EXSL_NS && local === 'document') ||
+      (uri === EXSL_FUNC_NS && (local === 'result' || local === 'function'))
+    );
+  }
+
+  /** An attribute value template, as an expression that gives one string. */
+  valueTemplate(attribute: string): Expression | undefined {
+    const text = this.element.get(attribute);
+    if (text === undefined) return undefined;
+    if (!/[{}]/.test(text)) return new Literal(text).at(this.element);
+    return this.parseTemplate(text, this.element.origin(attribute), this.backwardsCompatible);
+  }
+
+  protected parseTemplate(text: string, origin: Origin, takesFirst: boolean): Expression {
+    const parts = parseValueTemplate(text, this, origin).map((part) => {
+      if (typeof part === 'string') return new Literal(part);
+      return (takesFirst ? firstString(part, this.xslt1) : new SimpleContent(part, new Literal(' '))).at(part.site);
+    });
+    return (parts.length > 1 ? new ConcatExpression(parts, this) : (parts[0] ?? new Literal(''))).at(this.element);
+  }
+}

@@ -1,0 +1,67 @@
+import { Block } from '../../expr/control/block.js';
+import type { Expression } from '../../expr/core/expression.js';
+import { Literal } from '../../expr/literal.js';
+import { Assert, MessageInstruction } from '../../instruct/control/message.js';
+import { ResultDocument } from '../../instruct/control/result-document.js';
+import { constantString } from '../../instruct/instruction.js';
+import { PARAMETER_NAMES } from '../../serialize/parameters.js';
+import { readParameter } from '../declarations/output.js';
+import type { Place } from '../place.js';
+import type { InstructionTable } from './table.js';
+
+/** xsl:result-document, or as an extension exsl:document. */
+export function compileResultDocument(place: Place, isExtension: boolean): Expression {
+  const { element, owner, executable } = place;
+  const parameters = new Map<string, Expression>();
+  for (const name of [...PARAMETER_NAMES, 'parameter-document']) {
+    const attribute = name === 'version' && !isExtension ? 'output-version' : name;
+    const value = name === 'use-character-maps' ? undefined : place.valueTemplate(attribute);
+    if (value === undefined) continue;
+    if (constantString(value) !== undefined && name !== 'parameter-document')
+      readParameter(owner, element, name, attribute);
+    parameters.set(name, value);
+  }
+  if (isExtension && !element.has('href'))
+    throw element.error('XTSE0010', `${element.toString()} needs the attribute href`);
+  if (!isExtension) {
+    executable.observesOutputState = true;
+    executable.mayReplacePrincipalResult ||= !/^[^{]*[^{\s]|[^}\s][^}]*$/.test(element.get('href') ?? '');
+  }
+  const maps = element.has('use-character-maps') ? readParameter(owner, element, 'use-character-maps') : {};
+  const options = {
+    href: place.valueTemplate('href'),
+    format: place.valueTemplate('format'),
+    parameters,
+    characterMap: maps['use-character-maps'],
+    definitions: isExtension ? new Map([['', {}]]) : owner.outputs,
+    namespaces: place.namespaces,
+    baseUri: place.baseUri,
+    isExtension,
+  };
+  return new ResultDocument(options, place.content());
+}
+
+function messageContent(place: Place): Expression {
+  const select = place.optionalXPath('select');
+  return select === undefined ? place.content() : new Block([select, place.content()]).at(place.element);
+}
+
+function compileMessage(place: Place): Expression {
+  const terminate = place.valueTemplate('terminate');
+  if (constantString(terminate) !== undefined) place.element.flag('terminate');
+  return new MessageInstruction(messageContent(place), terminate, place.valueTemplate('error-code'), place.namespaces);
+}
+
+/** The instructions that write somewhere else (XSLT 3.0 §23, §25). */
+export const OUTPUT_INSTRUCTIONS: InstructionTable = {
+  assert: (place) =>
+    new Assert(
+      place.xpath('test'),
+      messageContent(place),
+      new Literal('yes'),
+      place.valueTemplate('error-code'),
+      place.namespaces,
+    ),
+  message: compileMessage,
+  'result-document': (place) => compileResultDocument(place, false),
+};

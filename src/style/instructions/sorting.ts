@@ -1,0 +1,137 @@
+import { isNCName } from '../../base/characters.js';
+import { Coercion } from '../../expr/checks/coercion.js';
+import { atomized, firstItem, firstString } from '../../expr/checks/type-checker.js';
+import type { Expression } from '../../expr/core/expression.js';
+import { ContextItemExpression } from '../../expr/focus.js';
+import { SimpleMapExpression } from '../../expr/path/simple-map.js';
+import { SourceDocument } from '../../instruct/control/source-document.js';
+import { constantString } from '../../instruct/instruction.js';
+import { parseFlag } from '../../instruct/lexical.js';
+import { ForEachGroup, GROUPING_METHODS } from '../../instruct/sorting/for-each-group.js';
+import { Merge, type MergeSource, MergeVariables } from '../../instruct/sorting/merge.js';
+import { SORT_ATTRIBUTES, type SortKeyDefinition } from '../../instruct/sorting/sort-key.js';
+import { SortExpression } from '../../instruct/sorting/sort.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import { ANY_ATOMIC, STRING } from '../../value/types/item-type.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import { accumulatorsOf } from '../declarations/accumulators.js';
+import type { StyleElement } from '../modules/style-element.js';
+import type { Place } from '../place.js';
+import { checkOrder, type InstructionTable } from './table.js';
+import { selectOrContent, temporary } from './variables.js';
+
+const ATOMICS = new SequenceType(ANY_ATOMIC, Cardinality.Any);
+
+/** xsl:sort or xsl:merge-key. */
+function sortKeyOf(place: Place): SortKeyDefinition {
+  const { element, backwardsCompatible, xslt1 } = place;
+  const isDefault = !element.has('select') && element.children.length === 0;
+  const code = element.xsl === 'sort' ? 'XTSE1015' : 'XTSE3200';
+  const value = isDefault ? new ContextItemExpression().at(element) : temporary(place, selectOrContent(place, code));
+  const attributes = SORT_ATTRIBUTES.map((name) => place.valueTemplate(name));
+  const stable = constantString(attributes[SORT_ATTRIBUTES.indexOf('stable')]);
+  if (stable !== undefined && parseFlag(stable) === undefined) throw element.invalid('stable', 'yes or no');
+  const requirement = { what: (): string => 'a sort key', code: 'XTTE1020' };
+  let select: Expression;
+  if (xslt1 && element.token('data-type') !== 'number') select = firstString(value, true);
+  else
+    select = new Coercion(
+      backwardsCompatible ? firstItem(atomized(value)) : value,
+      new SequenceType(ANY_ATOMIC, Cardinality.Optional),
+      requirement,
+    );
+  const { defaultCollation, baseUri } = place;
+  return { select: select.at(value.site), attributes, defaultCollation, baseUri, defaultsToText: xslt1, site: element };
+}
+
+function sortKeysOf(place: Place, sorts: readonly StyleElement[]): SortKeyDefinition[] {
+  const late = sorts.find((sort, i) => i > 0 && sort.has('stable'));
+  if (late !== undefined)
+    throw late.error('XTSE1017', 'only the first xsl:sort can say whether the sort is stable', 'stable');
+  return sorts.map((sort) => sortKeyOf(place.child(sort)));
+}
+
+/** A sequence in the order that some xsl:sort elements give, if there are any. */
+export function sorted(place: Place, select: Expression, sorts: readonly StyleElement[]): Expression {
+  return sorts.length === 0 ? select : new SortExpression(select, sortKeysOf(place, sorts)).at(sorts[0]);
+}
+
+function compilePerformSort(place: Place): Expression {
+  const [sorts, content] = place.element.split('sort');
+  if (sorts.length === 0) throw place.element.error('XTSE0010', 'xsl:perform-sort needs an xsl:sort');
+  return sorted(place, selectOrContent(place, 'XTSE1040', content), sorts);
+}
+
+function compileForEachGroup(place: Place): Expression {
+  const { element, defaultCollation, baseUri } = place;
+  const methods = GROUPING_METHODS.filter((name) => element.has(name));
+  if (methods.length !== 1)
+    throw element.error('XTSE1080', `xsl:for-each-group needs exactly one of ${GROUPING_METHODS.join(', ')}`);
+  const [method] = methods;
+  const byPattern = method.endsWith('with');
+  const unusable = byPattern ? ['collation', 'composite'].find((name) => element.has(name)) : undefined;
+  if (unusable !== undefined) throw element.error('XTSE1090', `${unusable} cannot be used with ${method}`, unusable);
+  const [sorts, content] = element.split('sort');
+  const options = {
+    method,
+    criterion: byPattern ? place.pattern(method) : (place.typedXPath(method, ATOMICS) as Expression),
+    composite: element.flag('composite'),
+    collation: place.valueTemplate('collation'),
+    defaultCollation,
+    baseUri,
+    sortKeys: sortKeysOf(place, sorts),
+  };
+  return new ForEachGroup(place.xpath('select'), options, place.content(content));
+}
+
+function mergeSourceOf(place: Place): MergeSource {
+  const { element, owner } = place;
+  const name = element.token('name');
+  if (name !== undefined && !isNCName(name)) throw element.invalid('name', 'a name without a prefix');
+  const readsDocuments = element.has('for-each-source');
+  if (
+    (readsDocuments && element.has('for-each-item')) ||
+    (!readsDocuments && (element.has('use-accumulators') || element.flag('streamable')))
+  ) {
+    throw element.error(
+      'XTSE3195',
+      'use-accumulators and streamable go with for-each-source, and for-each-item does not',
+    );
+  }
+  const keys = element.only('merge-key').map((key) => sortKeyOf(place.child(key)));
+  if (keys.length === 0) throw element.error('XTSE0010', 'xsl:merge-source needs an xsl:merge-key');
+  const uris = place.typedXPath('for-each-source', new SequenceType(STRING, Cardinality.Any));
+  const read = (): Expression =>
+    new SourceDocument(new ContextItemExpression(), place.baseUri, accumulatorsOf(owner, element)).at(element);
+  const anchors =
+    uris === undefined ? place.optionalXPath('for-each-item') : new SimpleMapExpression(uris, read()).at(element);
+  return { name, anchors, select: place.xpath('select'), sortsFirst: element.flag('sort-before-merge'), keys };
+}
+
+function compileMerge(place: Place): Expression {
+  const { element } = place;
+  const children = element.only('merge-source', 'merge-action', 'fallback');
+  checkOrder(
+    element,
+    children,
+    /^(merge-source )+merge-action (fallback )*$/,
+    'one or more xsl:merge-source, and then one xsl:merge-action',
+  );
+  const sources = element.split('merge-source')[0].map((source) => mergeSourceOf(place.child(source)));
+  sources.forEach(({ name, keys }, i) => {
+    if (name !== undefined && sources.findIndex((other) => other.name === name) < i) {
+      throw children[i].error('XTSE3190', `there are two merge sources named ${name}`, 'name');
+    }
+    if (keys.length !== sources[0].keys.length)
+      throw children[i].error('XTSE2200', 'every merge source must have the same number of keys');
+  });
+  const variables = new MergeVariables();
+  return new Merge(sources, variables, place.child(children[sources.length]).with({ merge: { variables } }).content());
+}
+
+/** Sorting, grouping and merging (XSLT 3.0 §13 to §15). */
+export const SORTING_INSTRUCTIONS: InstructionTable = {
+  'for-each-group': compileForEachGroup,
+  merge: compileMerge,
+  'perform-sort': compilePerformSort,
+};

@@ -1,0 +1,114 @@
+import { isAllSpace } from '../../base/characters.js';
+import { XSLT_NS } from '../../base/namespaces.js';
+import { Axis, NodeKind } from '../../tree/kinds.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import { XML_BASE, XML_SPACE, type XNode } from '../../tree/node.js';
+import { QName } from '../../tree/qname.js';
+import { TinyNode } from '../../tree/tiny-node.js';
+import { INITIAL_SETTINGS, STANDARD_ATTRIBUTES } from './settings.js';
+import type { StaticExpressions } from './static-expressions.js';
+import { isXsl, StyleElement, type StyleNode, StyleText } from './style-element.js';
+import { isXsltElement } from './syntax.js';
+
+/** Whitespace is stripped from these whatever xml:space says (XSLT 3.0 §4.3). */
+const ELEMENT_ONLY = new Set(
+  `accumulator analyze-string apply-imports apply-templates attribute-set call-template character-map choose evaluate
+   fork merge merge-source mode next-iteration next-match override package stylesheet transform use-package`.split(
+    /\s+/,
+  ),
+);
+const NO_SPACE_BEFORE = ['param', 'sort', 'context-item', 'on-completion'];
+
+/** An element with its attributes and settings, but no children yet; undefined if use-when excludes it. */
+export function openElement(
+  node: XNode,
+  parent: StyleElement | undefined,
+  statics: StaticExpressions,
+): StyleElement | undefined {
+  const element = new StyleElement(node, parent, parent?.settings ?? INITIAL_SETTINGS);
+  const standardUri = element.xsl === undefined ? XSLT_NS : '';
+  let isSpecial = false;
+  for (const attribute of node.select(Axis.Attribute, NodeFilter.ANY, [])) {
+    const name = attribute.name as QName;
+    element.attributes.set(name.key, { name, value: attribute.stringValue });
+    isSpecial ||=
+      name.uri === standardUri &&
+      (STANDARD_ATTRIBUTES.has(name.local) || name.local === 'use-when' || name.local[0] === '_');
+  }
+  if (parent === undefined || element.has(XML_BASE) || entityOf(node) !== entityOf(parent.node)) {
+    element.settings = { ...element.settings, baseUri: node.baseUri };
+  }
+  const space = element.get(XML_SPACE);
+  if (space !== undefined) element.settings = { ...element.settings, preservesSpace: space === 'preserve' };
+  return !isSpecial || applySpecialAttributes(element, statics) ? element : undefined;
+}
+
+function entityOf(node: XNode): string | undefined {
+  return node instanceof TinyNode ? node.source?.uri : undefined;
+}
+
+/** Applies use-when, shadow attributes and the standard attributes, and says whether the element is included. */
+function applySpecialAttributes(element: StyleElement, statics: StaticExpressions): boolean {
+  const { compilation } = statics;
+  const apply = (local: string): void => {
+    const attribute = element.standard(local);
+    const read = STANDARD_ATTRIBUTES.get(local);
+    if (read === undefined || !element.has(attribute)) return;
+    element.settings = {
+      ...element.settings,
+      ...compilation.attempt(element, () => read(element, attribute, element.settings)),
+    };
+  };
+  const unshadow = (key: string): void => {
+    if (element.xsl === undefined || !element.has(key)) return;
+    const name = new QName('', '', key.slice(1));
+    element.attributes.set(name.key, { name, value: statics.valueTemplate(element, key) });
+    element.attributes.delete(key);
+  };
+  // An element from a later version is ignored whole, so its use-when is not even evaluated.
+  const { xsl, parent, settings } = element;
+  const version = Number(element.get(element.standard('version')) ?? settings.version);
+  if (xsl !== undefined && !isXsltElement(xsl) && version > 3 && parent?.parent === undefined) return false;
+  unshadow('_xpath-default-namespace');
+  apply('xpath-default-namespace');
+  unshadow('_use-when');
+  const useWhen = element.standard('use-when');
+  if (element.has(useWhen) && !statics.isTrue(element, useWhen)) return false;
+  // The deepest shadow first, since `__a` gives the value of `_a`.
+  for (const key of [...element.attributes.keys()].filter((name) => name[0] === '_')) {
+    for (let shadow = key; shadow[0] === '_'; shadow = shadow.slice(1)) unshadow(shadow);
+  }
+  for (const local of STANDARD_ATTRIBUTES.keys()) apply(local);
+  return true;
+}
+
+/** Reads the content of an element, and of its descendants. */
+export function readChildren(element: StyleElement, statics: StaticExpressions): StyleElement {
+  if (!element.node.hasChildren) return element;
+  const children: StyleNode[] = [];
+  for (const node of element.node.select(Axis.Child, NodeFilter.ANY, [])) {
+    const { kind } = node;
+    if (kind === NodeKind.Element) {
+      const child = statics.compilation.attempt(node, () => openElement(node, element, statics));
+      if (child !== undefined) children.push(readChildren(child, statics));
+    } else if (kind === NodeKind.Text) {
+      const last = children.length === 0 ? undefined : children[children.length - 1];
+      if (last instanceof StyleText)
+        children[children.length - 1] = new StyleText(last.node, last.text + node.stringValue);
+      else children.push(new StyleText(node, node.stringValue));
+    }
+  }
+  const preserves = element.settings.preservesSpace && !ELEMENT_ONLY.has(element.xsl as string);
+  element.children =
+    element.xsl === 'text'
+      ? children
+      : children.filter((child, i) => {
+          if (child instanceof StyleElement || !isAllSpace(child.text)) return true;
+          return (
+            preserves &&
+            !NO_SPACE_BEFORE.some((local) => isXsl(children[i + 1], local)) &&
+            !isXsl(children[i - 1], 'catch')
+          );
+        });
+  return element;
+}

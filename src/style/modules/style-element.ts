@@ -1,0 +1,164 @@
+import { splitTokens, trimSpace } from '../../base/characters.js';
+import { XPathError } from '../../base/error.js';
+import type { Location, Origin, Site } from '../../base/location.js';
+import { XSLT_NS } from '../../base/namespaces.js';
+import { parseFlag, resolveEQName } from '../../instruct/lexical.js';
+import type { NamespaceMap } from '../../tree/namespace-map.js';
+import type { XNode } from '../../tree/node.js';
+import { QName } from '../../tree/qname.js';
+import { attributeOrigin } from '../../xml/locate.js';
+import { isReservedNamespace } from './reserved.js';
+import type { Settings } from './settings.js';
+
+export interface StyleAttribute {
+  readonly name: QName;
+  readonly value: string;
+}
+
+/** Adjacent text of a stylesheet, joined across comments. */
+export class StyleText implements Site {
+  constructor(
+    readonly node: XNode,
+    readonly text: string,
+  ) {}
+
+  locate(): Location | undefined {
+    return this.node.locate();
+  }
+}
+
+export type StyleNode = StyleElement | StyleText;
+
+/** An element of a stylesheet after preprocessing: use-when, shadow attributes and whitespace stripping. */
+export class StyleElement implements Site {
+  readonly name: QName;
+  /** The local name, if it is in the XSLT namespace. */
+  readonly xsl: string | undefined;
+  readonly namespaces: NamespaceMap;
+  /** By the key of the name. */
+  readonly attributes = new Map<string, StyleAttribute>();
+  children: readonly StyleNode[] = [];
+
+  constructor(
+    readonly node: XNode,
+    readonly parent: StyleElement | undefined,
+    public settings: Settings,
+  ) {
+    this.name = node.name as QName;
+    this.xsl = this.name.uri === XSLT_NS ? this.name.local : undefined;
+    this.namespaces = node.namespaces;
+  }
+
+  locate(): Location | undefined {
+    return this.node.locate();
+  }
+
+  toString(): string {
+    return this.xsl === undefined ? this.name.lexical : `xsl:${this.xsl}`;
+  }
+
+  get(attribute: string): string | undefined {
+    return this.attributes.get(attribute)?.value;
+  }
+
+  has(attribute: string): boolean {
+    return this.attributes.has(attribute);
+  }
+
+  /** The key under which this element has a standard attribute, such as [xsl:]version. */
+  standard(local: string): string {
+    return this.xsl === undefined ? `Q{${XSLT_NS}}${local}` : local;
+  }
+
+  token(attribute: string): string | undefined {
+    const value = this.get(attribute);
+    return value && trimSpace(value);
+  }
+
+  tokens(attribute: string): string[] {
+    return splitTokens(this.get(attribute) ?? '');
+  }
+
+  flag(attribute: string, fallback: boolean = false): boolean {
+    const value = this.get(attribute);
+    if (value === undefined) return fallback;
+    const flag = parseFlag(value);
+    if (flag === undefined) throw this.invalid(attribute, 'yes or no');
+    return flag;
+  }
+
+  /** An EQName that is the value of an attribute, or a token of it. */
+  qname(attribute: string, text: string = this.get(attribute) as string, malformed: string = 'XTSE0020'): QName {
+    try {
+      return resolveEQName(text, this.namespaces, malformed, 'XTSE0280');
+    } catch (error) {
+      if (error instanceof XPathError) error.location = this.locateAttribute(attribute);
+      throw error;
+    }
+  }
+
+  /** The name that this element gives to something, which cannot be in a reserved namespace. */
+  declaredName(attribute: string = 'name', text?: string): QName {
+    const name = this.qname(attribute, text);
+    const isInitial = this.xsl === 'template' && name.uri === XSLT_NS && name.local === 'initial-template';
+    if (!isReservedNamespace(name.uri) || isInitial) return name;
+    throw this.error('XTSE0080', `the name ${name.lexical} is in a reserved namespace`, attribute);
+  }
+
+  origin(attribute: string): Origin {
+    return new LazyOrigin(this, attribute);
+  }
+
+  locateAttribute(attribute: string): Location | undefined {
+    const value = this.get(attribute);
+    return (value === undefined ? undefined : this.origin(attribute).locateSpan(0, value.length)) ?? this.locate();
+  }
+
+  error(code: string, message: string, attribute?: string, hint?: string): XPathError {
+    const location = attribute === undefined ? this.locate() : this.locateAttribute(attribute);
+    return new XPathError(code, message, { location, hint });
+  }
+
+  invalid(attribute: string, expected: string, code: string = 'XTSE0020'): XPathError {
+    const { name, value } = this.attributes.get(attribute) as StyleAttribute;
+    return this.error(code, `${name.lexical} must be ${expected}, but is "${value}"`, attribute);
+  }
+
+  /** The leading children that are some XSLT elements, and the rest. */
+  split(local: string, from: readonly StyleNode[] = this.children): [StyleElement[], StyleNode[]] {
+    let count = 0;
+    while (count < from.length && isXsl(from[count], local)) count++;
+    return [from.slice(0, count) as StyleElement[], from.slice(count)];
+  }
+
+  /** The children, which must all be among some XSLT elements. */
+  only(...locals: string[]): StyleElement[] {
+    for (const child of this.children) {
+      if (child instanceof StyleElement && locals.includes(child.xsl as string)) continue;
+      const found = child instanceof StyleElement ? child.toString() : 'text';
+      const allowed = locals.map((local) => `xsl:${local}`).join(', ');
+      throw new XPathError('XTSE0010', `${this.toString()} cannot contain ${found}, only ${allowed}`, {
+        location: child.locate(),
+      });
+    }
+    return this.children as StyleElement[];
+  }
+}
+
+export function isXsl(node: StyleNode | undefined, local: string): node is StyleElement & { readonly xsl: string } {
+  return node instanceof StyleElement && node.xsl === local;
+}
+
+class LazyOrigin implements Origin {
+  constructor(
+    private readonly element: StyleElement,
+    private readonly attribute: string,
+  ) {}
+
+  locateSpan(start: number, end: number): Location | undefined {
+    const { node, attributes } = this.element;
+    const name = attributes.get(this.attribute)?.name ?? QName.fromKey(this.attribute);
+    const isShadowed = node.attribute(`_${this.attribute}`) !== undefined;
+    return isShadowed ? node.locate() : attributeOrigin(node, name).locateSpan(start, end);
+  }
+}
