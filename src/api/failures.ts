@@ -35,8 +35,9 @@ export function guarded<T>(action: () => T): T {
 function asEngineLimit(error: unknown): XPathError | undefined {
   // Firefox has a class of its own for these.
   if (!(error instanceof RangeError || (error instanceof Error && error.name === 'InternalError'))) return undefined;
-  if (/call stack|recursion/i.test(error.message)) {
-    return new XPathError('JUTE0001', 'the nesting of calls or data is too deep for the JavaScript stack', {
+  // Compiling a regular expression on a full stack would end the process.
+  if (error.message.includes('call stack') || error.message.includes('recursion')) {
+    return new XPathError('JUTE0002', 'the nesting of calls or data is too deep for the JavaScript stack', {
       hint: 'look for a recursion that never ends',
       cause: error,
       fatal: true,

@@ -110,9 +110,9 @@ describe('limits', () => {
 
   it('ends an endless recursion', () => {
     expect(failure(() => compile(main('<xsl:value-of select="f:f(0)"/>', RECURSE)).transform()).code).to.equal(
-      'JUTE0001',
+      'JUTE0002',
     );
-    expect(failure(() => evaluate('let $f := function($f) { 1 + $f($f) } return $f($f)')).code).to.equal('JUTE0001');
+    expect(failure(() => evaluate('let $f := function($f) { 1 + $f($f) } return $f($f)')).code).to.equal('JUTE0002');
   });
 
   it('does not let xsl:try swallow the time limit', () => {
