@@ -23,6 +23,10 @@ describe('date formatting', () => {
     it(`writes ${expected}`, () => expect(dateFormatter('dateTime', picture, options)(value)).to.equal(expected));
   }
 
+  it('keeps the last days of a month in its last week', () => {
+    expect(dateFormatter('date', '[w]', {})(cast('2024-04-30', AtomicType.Date))).to.equal('5');
+  });
+
   it('refuses bad pictures and calendars', () => {
     const fails = (code, picture, options = {}) =>
       expect(() => dateFormatter('date', picture, options), picture)

@@ -14,9 +14,18 @@ function dayOfWeek(date: DateTimeValue): number {
   return (((daysOf(date) % 7) + 10) % 7) + 1;
 }
 
-/** In ISO 8601, a week belongs to the year and the month of its Thursday. */
+/** In ISO 8601, a week belongs to the year of its Thursday. */
 function thursdayOfWeek(date: DateTimeValue): number {
   return daysOf(date) + 4 - dayOfWeek(date);
+}
+
+/**
+ * Week 1 holds the first Thursday, and the days before it end the month before. The last days of a month count on
+ * even if their Thursday is in the next, as the W3C's test suites have it.
+ */
+function weekOfMonth(date: DateTimeValue): number {
+  const thursday = date.day + 4 - dayOfWeek(date);
+  return Math.ceil((thursday > 0 ? thursday : civilDate(thursdayOfWeek(date))[2]) / 7);
 }
 
 /** The components that have an integer value, by specifier. */
@@ -27,7 +36,7 @@ export const INTEGER_COMPONENTS: Readonly<Record<string, (date: DateTimeValue) =
   d: (date) => dayOfYear(daysOf(date)),
   F: dayOfWeek,
   W: (date) => Math.ceil(dayOfYear(thursdayOfWeek(date)) / 7),
-  w: (date) => Math.ceil(civilDate(thursdayOfWeek(date))[2] / 7),
+  w: weekOfMonth,
   H: (date) => date.hour,
   h: (date) => date.hour % 12 || 12,
   m: (date) => date.minute,
