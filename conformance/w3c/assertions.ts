@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { ERR_NS } from '../../src/base/namespaces.js';
-import { evaluate, formatError, type Sequence, XPathError } from '../../src/node/index.js';
+import { evaluate, formatError, type Sequence, serialize, XPathError } from '../../src/node/index.js';
 import type { XNode } from '../../src/tree/node.js';
+import { TinyTree } from '../../src/tree/tiny-tree.js';
 import { decodeText, decodeXml } from '../../src/xml/decode.js';
 import { canonical, canonicalOfText, isSameXml } from '../canonical.js';
 import { brief, difference, failed, type Outcome, PASSED } from '../frame/suite.js';
@@ -112,7 +113,10 @@ function checkResult(assertion: XNode, result: Subject, observation: Observation
     case 'assert-xml': {
       const comparison = { ignoresPrefixes: isYes(assertion, 'ignore-prefixes') };
       const expected = canonicalOfText(fileOf(assertion) ?? text, comparison, assertion.attribute('xml-version'));
-      return same(expected, canonical(result.tree(), comparison));
+      const tree = result.tree();
+      // Text with disable-output-escaping shows what it stands for only once it is serialized.
+      const hasMarkup = tree.tree instanceof TinyTree && tree.tree.unescapedSpans !== undefined;
+      return same(expected, hasMarkup ? canonicalOfText(serialize(tree), comparison) : canonical(tree, comparison));
     }
     case 'assert-serialization':
       return checkSerialization(assertion, result.text());

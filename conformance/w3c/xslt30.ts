@@ -5,7 +5,7 @@ import {
   serialize,
   type Source,
   type TransformOptions,
-  type XPathError,
+  XPathError,
 } from '../../src/node/index.js';
 import type { XNode } from '../../src/tree/node.js';
 import { notApplicable, type Outcome, type Suite } from '../frame/suite.js';
@@ -13,6 +13,11 @@ import { attempt, check, describe, type Observation, type Subject } from './asse
 import { type CatalogCase, child, children, descendants, isYes, nameOf, placeOf, urlOf, w3cSuite } from './catalog.js';
 import { type Dependency, unmet } from './dependencies.js';
 import { parameters, resourcesOf, selected, sourceOf } from './environment.js';
+
+const UTF8_MARK = [0xef, 0xbb, 0xbf];
+
+/** These files are so large that a copy of the suite may leave them out. */
+const LACKS_BIG_FILE = /\/strm\/docs\/big-transaction(s|-content)\.xml: there is no such file/;
 
 export const XSLT30: Suite = w3cSuite(run);
 
@@ -32,6 +37,9 @@ function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
     subset: dependencies.some(({ value }) => value === 'XSLT10+') ? 'XSLT10+' : undefined,
   };
   const observation = observe(testCase, !dependencies.some((d) => d.type === 'enable_assertions' && !d.satisfied));
+  if (observation.result instanceof XPathError && LACKS_BIG_FILE.test(observation.result.message)) {
+    return notApplicable('need a large file that this copy of the suite lacks');
+  }
   const outcome = { ...check(assertion, observation), ...groups };
   if (!wantsDetail) return outcome;
   const files = [...descendants(environment), ...descendants(element)].filter((e) => e.attribute('file'));
@@ -90,7 +98,7 @@ function observe(testCase: CatalogCase, assertions: boolean): Observation {
       ...resources,
       ...entryOf(test, source),
       params: parameters(all('param').filter((param) => !isYes(param, 'static'))),
-      prefer: wantsText ? 'text' : isRaw ? 'sequence' : 'node',
+      prefer: output?.attribute('tree') === 'no' ? 'sequence' : wantsText ? 'text' : 'node',
       baseOutputUri,
       assertions,
       onMessage: ({ content }) => messages.push(messageSubject(content)),
@@ -131,7 +139,8 @@ function subjectOf(result: Result, isRaw: boolean, baseUri: string | undefined):
     value: () => (isRaw ? result.toSequence() : result.toNode()),
     context: () => (isRaw ? undefined : result.toNode()),
     tree: () => result.toNode(),
-    text: () => result.toString(),
+    // Only the bytes have the byte order mark.
+    text: () => (UTF8_MARK.every((byte, i) => result.toBytes()[i] === byte) ? '\uFEFF' : '') + result.toString(),
     document(uri) {
       const document = result.documents.get(new URL(uri, baseUri).href);
       return document && subjectOf(document, false, baseUri);

@@ -6,7 +6,7 @@ import type { Host } from '../expr/core/runtime.js';
 import type { Value } from '../value/sequence.js';
 import { describeJs, wrongCall } from './failures.js';
 import { Journal } from './journal.js';
-import type { RunOptions } from './options.js';
+import type { CompileOptions, RunOptions } from './options.js';
 import { Collections } from './resources/collections.js';
 import { Loader, type LoaderServices, type Trust } from './resources/loader.js';
 
@@ -82,9 +82,10 @@ export class Session {
 }
 
 /** The options of a run, where those that it leaves out are the ones given at compile time. */
-export function inherit<T extends RunOptions>(options: T, compiled: RunOptions): T {
-  const { resolve, access, catalogs, xinclude, loadDtd, onWarning } = compiled;
-  const inherited: RunOptions = { resolve, access, catalogs, xinclude, loadDtd, onWarning };
+export function inherit<T extends RunOptions>(options: T, compiled: CompileOptions): T {
+  const { resolve, access, catalogs, xinclude, loadDtd, onWarning, packages } = compiled;
+  // The packages serve fn:transform.
+  const inherited = { resolve, access, catalogs, xinclude, loadDtd, onWarning, packages };
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
   return { ...inherited, ...given, limits: { ...compiled.limits, ...options.limits } };
 }

@@ -17,6 +17,8 @@ export type Form = 'text' | 'node' | 'sequence';
 export class StoredResult implements Result {
   readonly documents = new Map<string, StoredResult>();
   parameters: OutputParameters = {};
+  /** Why the items cannot be a document, where that is known. */
+  failure: XPathError | undefined = undefined;
   private text: string | undefined = undefined;
   private node: XNode | undefined = undefined;
   private items: readonly Item[] | undefined = undefined;
@@ -27,6 +29,7 @@ export class StoredResult implements Result {
   ) {}
 
   toString(): string {
+    if (this.failure !== undefined) throw this.failure;
     return (this.text ??= guarded(() => {
       const options = this.results.transformation.serializerOptions;
       if (this.items !== undefined) return serializeItems(this.items, this.parameters, options);
@@ -39,6 +42,7 @@ export class StoredResult implements Result {
   }
 
   toNode(): XNode {
+    if (this.failure !== undefined) throw this.failure;
     if (this.node === undefined && this.items === undefined) this.results.repeat('node');
     return (this.node ??= guarded(() => toDocument(this.items ?? [], this.parameters, this.uri)));
   }
@@ -101,6 +105,8 @@ export function runToResult(transformation: Transformation, preferred: Form | un
   } catch (error) {
     // A map or an attribute cannot be in a document, but is a good result to one who asks for the sequence.
     if (preferred !== undefined || !(error instanceof XPathError) || !/^XTDE04[25]0$/.test(error.code)) throw error;
-    return transformation.session.journal.run(() => new Results(transformation).run('text', 'sequence'));
+    const result = transformation.session.journal.run(() => new Results(transformation).run('text', 'sequence'));
+    result.failure = error;
+    return result;
   }
 }
