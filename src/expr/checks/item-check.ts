@@ -1,4 +1,4 @@
-import { located } from '../../base/error.js';
+import { isRecoverable, located } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import { castTextToDouble } from '../../value/atomic/cast.js';
 import { DoubleValue } from '../../value/atomic/double.js';
@@ -115,6 +115,12 @@ export class ItemConversion extends ItemGuard implements TextSource {
     return this.required === STRING && givesText(unatomized(this.base.expression));
   }
 
+  /** Whether it is a plain cast of untyped values to xs:double, which needs no more than their text. */
+  private get readsDoubles(): boolean {
+    const isUntyped = this.base.expression.itemType === UNTYPED_ATOMIC;
+    return isUntyped && this.itemType === DOUBLE && this.requirement.code === undefined;
+  }
+
   protected override computeItemType(): ItemType {
     return this.required === NUMERIC && this.base.expression.itemType === UNTYPED_ATOMIC ? DOUBLE : this.required;
   }
@@ -127,7 +133,10 @@ export class ItemConversion extends ItemGuard implements TextSource {
       try {
         return convertItem(item, required, what, code);
       } catch (error) {
-        throw located(error, site);
+        if (!isRecoverable(error) || error.code !== 'FORG0001') throw located(error, site);
+        // XSLT has its own codes for a value that cannot be converted.
+        const message = `${what()} must be of type ${required.toString()}, but ${error.message}`;
+        throw this.error(this.requirement.code ?? error.code, message);
       }
     };
     if (required === STRING) return (item) => (typeof item === 'string' ? item : convert(item));
@@ -135,10 +144,8 @@ export class ItemConversion extends ItemGuard implements TextSource {
   }
 
   protected override elaborateItem(): ItemEvaluator {
-    const base = this.base.expression;
-    if (this.itemType !== DOUBLE || base.itemType !== UNTYPED_ATOMIC)
-      return this.elaborateText() ?? super.elaborateItem();
-    const text = textForm(base);
+    if (!this.readsDoubles) return this.elaborateText() ?? super.elaborateItem();
+    const text = textForm(this.base.expression);
     return (context) => {
       const value = text(context);
       return value === undefined ? undefined : new DoubleValue(untypedToDouble(value, this.site));
@@ -153,7 +160,7 @@ export class ItemConversion extends ItemGuard implements TextSource {
     const base = this.base.expression;
     if (this.itemType !== DOUBLE) return undefined;
     if (givesNumbers(base)) return base.number();
-    if (base.itemType !== UNTYPED_ATOMIC) return undefined;
+    if (!this.readsDoubles) return undefined;
     const text = textForm(base);
     return (context) => {
       const value = text(context);
