@@ -1,9 +1,10 @@
-import { located } from '../../base/error.js';
+import { isRecoverable, located } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
 import type { StringEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
+import { Literal } from '../../expr/literal.js';
 import type { Pattern } from '../../pattern/pattern.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
@@ -38,6 +39,8 @@ export class NumberInstruction extends Expression {
   private readonly count: Operand | undefined;
   private readonly from: Operand | undefined;
   private readonly attributes: (readonly [name: string, operand: Operand])[] = [];
+  /** The values of the attributes that hold no expression. */
+  private readonly fixed: Record<string, string> = {};
   private readonly level: Level;
   private readonly backwardsCompatible: boolean;
   private readonly xslt1: boolean;
@@ -51,6 +54,7 @@ export class NumberInstruction extends Expression {
     for (const name of FORMAT_ATTRIBUTES) {
       const operand = this.optionalOperand(options[name], Role.Absorption, name);
       if (operand !== undefined) this.attributes.push([name, operand]);
+      if (operand?.expression instanceof Literal) this.fixed[name] = String(operand.expression.constant);
     }
     this.level = options.level;
     this.backwardsCompatible = options.backwardsCompatible;
@@ -63,6 +67,15 @@ export class NumberInstruction extends Expression {
 
   override focusType(): ItemType {
     return ANY_NODE;
+  }
+
+  protected override simplifySelf(): Expression {
+    try {
+      new MarkerFormat(this.fixed, this.xslt1);
+    } catch (error) {
+      throw isRecoverable(error) ? this.error('XTSE0020', error.message) : error;
+    }
+    return this;
   }
 
   protected override computeItemType(): ItemType {

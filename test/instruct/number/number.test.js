@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { DEFAULT_LIMITS } from '../../../src/base/limits.js';
 import { Counter } from '../../../src/instruct/number/counter.js';
 import { MarkerFormat } from '../../../src/instruct/number/marker-format.js';
+import { compile } from '../../../src/node/index.js';
 import { Axis } from '../../../src/tree/kinds.js';
 import { NodeFilter } from '../../../src/tree/node-filter.js';
 import { parseDocument } from '../../../src/xml/parse.js';
@@ -66,4 +67,39 @@ describe('xsl:number', () => {
       .to.throw()
       .with.property('code', 'XTDE0030');
   });
+});
+
+describe('xsl:number in a stylesheet', () => {
+  const sheetOf = (body, version = '3.0') =>
+    compile(`<xsl:stylesheet version="${version}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+      <xsl:output method="text"/><xsl:template match="/">${body}</xsl:template></xsl:stylesheet>`);
+  const run = (body) => sheetOf(body).transform({ source: '<r><a t="x"/><a t="y"/><a t="x"/></r>' }).toString();
+
+  it('counts afresh where a pattern reads a local variable', () => {
+    const body = '<xsl:variable name="t" select="@t"/><xsl:number level="any" count="a[@t = $t]"/>';
+    expect(run(`<xsl:for-each select="//a">${body}</xsl:for-each>`)).to.equal('112');
+  });
+
+  it('follows a format that changes', () => {
+    expect(run(`<xsl:for-each select="'a', 'I'"><xsl:number value="2.5" format="{.}"/></xsl:for-each>`)).to.equal(
+      'cIII',
+    );
+  });
+
+  it('refuses a bad constant attribute at compile time', () => {
+    expect(() => sheetOf('<xsl:number start-at="x"/>'))
+      .to.throw()
+      .with.property('code', 'XTSE0020');
+  });
+
+  for (const [attributes, code] of [
+    [`start-at="{'x'}"`, 'XTDE0030'],
+    ['value="-1"', 'XTDE0980'],
+    ['select="//a"', 'XTTE1000'],
+  ]) {
+    it(`raises ${code}`, () =>
+      expect(() => run(`<xsl:number ${attributes}/>`))
+        .to.throw()
+        .with.property('code', code));
+  }
 });

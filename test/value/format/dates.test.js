@@ -27,6 +27,10 @@ describe('date formatting', () => {
     expect(dateFormatter('date', '[w]', {})(cast('2024-04-30', AtomicType.Date))).to.equal('5');
   });
 
+  it('leaves out the minutes of a timezone where the width has no room for them', () => {
+    expect(dateFormatter('time', '[z,2-2]', {})(cast('10:00:00-05:00', AtomicType.Time))).to.equal('GMT-05');
+  });
+
   it('refuses bad pictures and calendars', () => {
     const fails = (code, picture, options = {}) =>
       expect(() => dateFormatter('date', picture, options), picture)

@@ -65,7 +65,8 @@ const MILITARY_LETTERS = 'YXWVUTSRQPONZABCDEFGHIKLM';
 /** The components Z and z (F&O 3.1 §9.8.4.6). `zoneName` is the name that the place gives. */
 export function timezoneWriter(marker: Marker): (date: DateTimeValue, zoneName: string | undefined) => string {
   const { token } = marker;
-  const numeric = offsetWriter(hasDigit(token) ? token : '01:01');
+  // Where the width leaves no room for minutes, the default shows them only if they are not zero.
+  const numeric = offsetWriter(hasDigit(token) ? token : token === '' && marker.maxWidth < 5 ? '01' : '01:01');
   const prefix = marker.component === 'z' ? 'GMT' : '';
   const isNamed = /^(N|n|Nn)$/.test(token);
   return ({ timezone }, zoneName) => {

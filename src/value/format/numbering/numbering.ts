@@ -51,7 +51,8 @@ export function namedNumbering(token: string, options: NumberingOptions, fallbac
   const sequence = /^(w|W|Ww)$/.test(token) ? words(token, options) : sequenceFor(token, options.traditional);
   if (sequence === undefined) return undefined;
   return (n) => {
-    const text = typeof n === 'number' ? sequence(Math.abs(n)) : undefined;
+    const size = n < 0 ? -n : n;
+    const text = size <= 2 ** 53 ? sequence(Number(size)) : undefined;
     return text === undefined ? fallback(n) : n < 0 ? `-${text}` : text;
   };
 }

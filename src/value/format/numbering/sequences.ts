@@ -1,19 +1,14 @@
-/** Writes a safe integer that is not negative, or gives undefined where the sequence does not reach it. */
+/** Writes an integer from 0 to 2^53, or gives undefined where the sequence does not reach it. */
 export type Sequence = (n: number) => string | undefined;
 
 const LATIN = 'abcdefghijklmnopqrstuvwxyz';
+const GREEK = 'αβγδεζηθικλμνξοπρστυφχψω';
 const KANA = [
   'あいうえおかきくけこさしすせそたちつてとなにぬねのはひふへほまみむめもやゆよらりるれろわゐゑをん',
   'いろはにほへとちりぬるをわかよたれそつねならむうゐのおくやまけふこえてあさきゆめみしゑひもせす',
 ];
 const HIRAGANA_TO_KATAKANA = 0x60;
-const ALPHABETS = [
-  LATIN,
-  'αβγδεζηθικλμνξοπρστυφχψω',
-  'абвгдежзиклмнопрстуфхцчшщыэюя',
-  'אבגדהוזחטיכלמנסעפצקרשת',
-  ...KANA,
-];
+const ALPHABETS = [LATIN, 'абвгдежзиклмнопрстуфхцчшщыэюя', 'אבגדהוזחטיכלמנסעפצקרשת', ...KANA];
 
 /** Numbers that have a character each: the code point of zero (or 0), then the start and length of each run from one. */
 const SYMBOLS: readonly (readonly number[])[] = [
@@ -38,12 +33,15 @@ const SYMBOLS: readonly (readonly number[])[] = [
 
 /** The sequence in which a token stands for one, other than digits and words. */
 export function sequenceFor(token: string, traditional: boolean): Sequence | undefined {
+  // The W3C's test suite counts the final sigma among the small letters. It has no capital of its own.
+  if (token === 'α' && !traditional) return alphabetic(GREEK.replace('σ', 'ςσ'));
+  if (token === 'Α' && !traditional) return alphabetic(GREEK.toUpperCase());
   const lower = token.toLowerCase();
   if (lower !== token) return mapped(sequenceFor(lower, traditional), (text) => text.toUpperCase());
   if (token === 'i') return roman;
   if (token === '一') return kanji;
   if (token === 'ア' || token === 'イ') return mapped(alphabetic(KANA[token === 'ア' ? 0 : 1]), toKatakana);
-  if (traditional && token === 'α') return greek;
+  if (token === 'α') return greek;
   if (traditional && token === 'א') return hebrew;
   const alphabet = ALPHABETS.find((letters) => letters[0] === token);
   if (alphabet !== undefined) return alphabetic(alphabet);
