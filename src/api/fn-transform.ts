@@ -11,13 +11,15 @@ import type { Executable } from '../instruct/runtime/executable.js';
 import type { Destination } from '../instruct/runtime/invocation.js';
 import type { OutputParameters } from '../serialize/parameters.js';
 import { compileStylesheet } from '../style/compiler.js';
+import { outermostElement } from '../style/modules/loader.js';
+import { compareVersions, parseVersion, parseVersionRange } from '../style/packages/versions.js';
 import { StorePool } from '../tree/node-store.js';
 import type { XNode } from '../tree/node.js';
 import { nameKey, QName } from '../tree/qname.js';
 import type { XArray } from '../value/array.js';
 import { QNameValue } from '../value/atomic/atomic.js';
 import { numberOf, stringOf } from '../value/conversions.js';
-import { describeItem } from '../value/describe.js';
+import { describeItem, quote } from '../value/describe.js';
 import type { FunctionItem } from '../value/function-item.js';
 import { XMap } from '../value/map.js';
 import { firstOf, lengthOf, type Value } from '../value/sequence.js';
@@ -26,6 +28,7 @@ import { Cardinality } from '../value/types/cardinality.js';
 import { ANY_ARRAY, ANY_MAP, FunctionType } from '../value/types/function-types.js';
 import { ANY_ITEM, ANY_NODE, atomicItemType, STRING } from '../value/types/item-type.js';
 import { SequenceType } from '../value/types/sequence-type.js';
+import type { CompileOptions } from './options.js';
 import type { Session } from './session.js';
 import { isRaw, TextDestinations, treeDestination } from './transform/destinations.js';
 import { type Inputs, Transformation } from './transform/transformation.js';
@@ -125,16 +128,15 @@ function compile(session: Session, options: TransformOptions): Executable {
   if (key === undefined) {
     throw new XPathError('FOXT0002', `transform() needs one of the options ${STYLESHEET_OPTIONS.join(', ')}`);
   }
-  if (key === 'package-name') {
-    throw new XPathError('FOXT0001', 'transform() cannot find a package by name', { hint: 'use package-location' });
-  }
   const version = numberOf(options.item('xslt-version', atomicItemType(AtomicType.Decimal)));
   if (version > 3) throw new XPathError('FOXT0001', `transform() has no processor for XSLT ${version}`);
   checkProperties(options.byName('requested-properties'));
   // None is recognized, but the map must have the right type.
   options.byName('vendor-options');
 
-  const node = key.endsWith('-node') ? options.item<XNode>(key, ANY_NODE) : undefined;
+  const packages = packagesOf(session);
+  const given = key.endsWith('-node') ? options.item<XNode>(key, ANY_NODE) : undefined;
+  const node = key === 'package-name' ? findPackage(packages, options) : given;
   const source = node
     ? `${node.tree.number} ${node.index}`
     : key.endsWith('-text')
@@ -153,13 +155,37 @@ function compile(session: Session, options: TransformOptions): Executable {
     executable = compileStylesheet(rebase(root, baseUri), {
       host,
       staticParams,
-      packages: [],
+      packages,
       compatibility,
       optimize: true,
     });
     if (isKept) COMPILED.set(session.loader, known.set(identity, executable));
   }
   return executable;
+}
+
+/** The library packages that the calling stylesheet was compiled with. */
+function packagesOf({ options, journal, loader }: Session): XNode[] {
+  const { packages = [] } = options as CompileOptions;
+  return packages.map((source, i) =>
+    journal.remember(`package ${i}`, () => loader.source(source, undefined, 'module')),
+  );
+}
+
+/** The highest version that fits. */
+function findPackage(packages: readonly XNode[], options: TransformOptions): XNode {
+  const name = options.string('package-name');
+  const range = options.string('package-version') ?? '*';
+  const fits = parseVersionRange(range);
+  if (fits === undefined) throw options.invalid('package-version', `is not a range of versions: ${quote(range)}`);
+  const [best] = packages
+    .map(outermostElement)
+    .filter((element) => element.attribute('name')?.trim() === name)
+    .map((element) => ({ element, version: parseVersion(element.attribute('package-version') ?? '1') ?? [] }))
+    .filter(({ version }) => fits(version))
+    .sort((a, b) => compareVersions(b.version, a.version));
+  if (best !== undefined) return best.element;
+  throw options.invalid('package-name', `names ${name} (version ${range}), which is not among the supplied packages`);
 }
 
 function readStylesheet({ resources }: Host, source: string, isText: boolean, baseUri: string | undefined): XNode {

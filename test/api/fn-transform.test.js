@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { evaluate } from '../../src/node/index.js';
+import { compile, evaluate } from '../../src/node/index.js';
 
 const STYLESHEET = `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:output omit-xml-declaration="yes"/>
@@ -36,6 +36,22 @@ describe('fn:transform', () => {
     for (const enabled of ['true()', 'false()'])
       transform(`'enable-messages': ${enabled}`, '1', (message) => messages.push(`${enabled} ${message}`));
     expect(messages).to.deep.equal(['true() hello']);
+  });
+
+  it('adds to the lists of names in xsl:output', () => {
+    const xsl = STYLESHEET.replace('<xsl:output', '$& cdata-section-elements="out"');
+    const xpath = `transform(map { 'stylesheet-text': $xsl, ${source}, 'delivery-format': 'serialized',
+      'serialization-params': map { 'cdata-section-elements': xs:QName('other') } })?output`;
+    expect(evaluate(xpath, { variables: { xsl } }).toJS()).to.deep.equal(['<out p="0"><![CDATA[t]]></out>']);
+  });
+
+  it('runs the highest version of a package that fits', () => {
+    const packageOf = (version, content) => `<xsl:package name="urn:p" package-version="${version}" version="3.0"
+      xmlns:xsl="http://www.w3.org/1999/XSL/Transform" expand-text="yes"><xsl:output method="text"/>
+      <xsl:template name="xsl:initial-template" visibility="public">${content}</xsl:template></xsl:package>`;
+    const packages = ['1.2', '1.10', '2.0'].map((version) => packageOf(version, version));
+    const caller = packageOf('0', "{transform(map { 'package-name': 'urn:p', 'package-version': '1.*' })?output}");
+    expect(compile(caller, { packages }).transform().toString()).to.equal('1.10');
   });
 
   it('refuses options that conflict, and a processor that it is not', () => {
