@@ -25,6 +25,8 @@ export class Tree {
   /** Orders the nodes of different trees. */
   readonly number: number = ++trees;
   documentUri: string | undefined = undefined;
+  /** The elements, by lexical name, that a DTD declares to hold only elements. */
+  elementContent: ReadonlySet<string> | undefined = undefined;
   unparsedEntities: ReadonlyMap<string, UnparsedEntity> | undefined = undefined;
 
   /** @param baseUri that of the root, before any xml:base on it */

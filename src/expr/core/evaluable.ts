@@ -136,7 +136,7 @@ export abstract class Evaluable {
     const push = ((this.forms as Forms).push ??= this.elaboratePush?.());
     if (push === undefined) return undefined;
     return (context) => {
-      const out = new Outputter(context.runtime.stores);
+      const out = new Outputter(context.runtime.stores, undefined, context.runtime.temporary === 0);
       push(context, out);
       return out.items;
     };

@@ -21,6 +21,8 @@ export class Outputter {
   readonly items: Item[] = [];
   /** Called for an attribute that has no place, in place of raising the error. */
   recover: ((error: XPathError) => void) | undefined = undefined;
+  /** Whether the destination is a serializer. */
+  isFinal: boolean = false;
   private receiver: Receiver;
   private builder: TreeBuilder | undefined = undefined;
   /** For each open node, what the enclosing one handed down to it. */
@@ -39,6 +41,8 @@ export class Outputter {
   constructor(
     private readonly stores: StorePool,
     private readonly destination: Receiver | undefined = undefined,
+    /** Whether the nodes that are collected remember disable-output-escaping, being bound for a final result. */
+    private readonly keepsEscaping: boolean = false,
   ) {
     this.receiver = destination as Receiver;
   }
@@ -56,7 +60,11 @@ export class Outputter {
       this.text(this.afterAtomic ? ` ${text}` : text, Escaping.Needed);
       this.afterAtomic = true;
     } else if (item instanceof XArray) for (const member of item.members()) this.appendValue(member);
-    else throw new XPathError('XTDE0450', 'a map or function cannot be the content of a node');
+    else {
+      // At the top of a final result, it is the serializer that has no way to write it.
+      const code = this.isFinal && this.open.length === 1 ? 'SENR0001' : 'XTDE0450';
+      throw new XPathError(code, 'a map or function cannot be the content of a node');
+    }
   }
 
   appendValue(value: Value): void {
@@ -162,7 +170,8 @@ export class Outputter {
   text(text: string, escaping: Escaping): void {
     this.afterAtomic = false;
     if (this.open.length === 0) {
-      this.items.push(new LeafNode(new Tree(undefined), 0, NodeKind.Text, undefined, text, undefined, escaping));
+      const kept = this.keepsEscaping ? escaping : Escaping.Needed;
+      this.items.push(new LeafNode(new Tree(undefined), 0, NodeKind.Text, undefined, text, undefined, kept));
     } else if (text !== '') {
       if (this.pendingName !== undefined) this.flush();
       this.receiver.text(text, escaping);
@@ -187,7 +196,8 @@ export class Outputter {
   }
 
   private startTree(baseUri: string | undefined, isDocument: boolean): void {
-    if (this.destination === undefined) this.receiver = this.builder = new TreeBuilder(baseUri, this.stores);
+    if (this.destination === undefined)
+      this.receiver = this.builder = new TreeBuilder(baseUri, this.stores, this.keepsEscaping);
     if (isDocument) this.receiver.startDocument();
   }
 
@@ -250,7 +260,7 @@ function withFreePrefix(name: QName, inScope: NamespaceMap): QName {
   if (name.uri === XML_NS) return name.withPrefix('xml');
   const bound = inScope.prefixes.find((prefix, i) => prefix !== '' && inScope.uris[i] === name.uri);
   if (bound !== undefined) return name.withPrefix(bound);
-  for (let n = name.prefix === '' ? 0 : 1; ; n++) {
+  for (let n = 0; ; n++) {
     const prefix = name.prefix === '' ? `ns${n}` : `${name.prefix}_${n}`;
     if (inScope.get(prefix) === undefined) return name.withPrefix(prefix);
   }

@@ -30,6 +30,8 @@ export class Runtime {
   readonly implicitTimezone: number;
   /** How deep calls are nested. Whoever catches an error and goes on puts it back. */
   depth: number = 0;
+  /** Above zero in temporary output state (XSLT 3.0 §25.2). */
+  temporary: number = 0;
   protected readonly documents = new Map<string, XNode>();
   private readonly caches = new Map<object, unknown>();
   private readonly deadline: number;

@@ -1,4 +1,4 @@
-import { located, XPathError } from '../../base/error.js';
+import { located } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import type { LocalBinding } from '../../expr/core/binding.js';
 import type { Context } from '../../expr/core/context.js';
@@ -64,10 +64,10 @@ export class TemplateBody extends Instruction {
 }
 
 function elaborateBinder(parameter: LocalParameter, defaultValue: Expression): (context: Context) => void {
-  const { name, type, tunnel, mandatory, site } = parameter;
+  const { name, type, tunnel, site } = parameter;
   const { slot } = parameter.binding;
   const fallback = defaultValue.value();
-  if (!tunnel && !mandatory && type === SequenceType.ANY) {
+  if (!tunnel && type === SequenceType.ANY) {
     return (context) => void (context.vars[slot] ??= fallback(context));
   }
   const what = (): string => `the parameter $${name.toString()}`;
@@ -75,7 +75,6 @@ function elaborateBinder(parameter: LocalParameter, defaultValue: Expression): (
     const supplied = tunnel ? scopeOf(context).tunnel?.get(name.key) : context.vars[slot];
     try {
       if (supplied !== undefined) context.vars[slot] = convertValue(supplied, type, what, 'XTTE0590');
-      else if (mandatory) throw new XPathError('XTDE0700', `no value was supplied for ${what()}, which needs one`);
       else context.vars[slot] = fallback(context);
     } catch (error) {
       throw located(error, site);

@@ -68,7 +68,9 @@ class Traversal {
     const values = isEnd ? this.after : this.before;
     while (!values.has(node.index)) {
       if (this.busy) {
-        throw new XPathError('XTDE3400', `the accumulator ${this.accumulator.name.toString()} depends on itself`);
+        throw new XPathError('XTDE3400', `the accumulator ${this.accumulator.name.toString()} depends on itself`, {
+          fatal: true,
+        });
       }
       this.busy = true;
       this.run.temporary++;

@@ -22,7 +22,7 @@ export class GlobalVariable extends Component {
   index: number = -1;
   /** Whether a caller can supply its value. */
   isVisibleParameter: boolean = false;
-  isMandatory: boolean = false;
+  isRequired: boolean = false;
   /** False in a library package, whose globals have no context item. */
   hasFocus: boolean = true;
 

@@ -128,6 +128,8 @@ export class ResultDocument extends Instruction {
         throw error;
       }
     }
-    return overlay(all, document);
+    const result = overlay(all, document);
+    if (result['item-separator'] === '#absent') delete result['item-separator'];
+    return result;
   }
 }

@@ -22,7 +22,9 @@ export class TemporaryOutput extends Expression {
 
   protected override simplifySelf(): Expression {
     const body = this.body.expression;
-    return this.executable.observesOutputState && body.dependsOn(Dependency.XsltScope) ? this : body;
+    const matters =
+      this.executable.observesOutputState && body.dependsOn(Dependency.XsltScope | Dependency.CreatesNodes);
+    return matters ? this : body;
   }
 
   protected override computeItemType(): ItemType {

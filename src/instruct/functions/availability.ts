@@ -10,7 +10,7 @@ import { xsltContextOf } from './xslt-context.js';
 export const SYSTEM_PROPERTIES: ReadonlyMap<string, string> = new Map([
   ['version', '3.0'],
   ['vendor', 'Jute'],
-  ['vendor-url', 'urn:jute-xslt'],
+  ['vendor-url', 'https://www.npmjs.com/package/jute-xslt'],
   ['product-name', 'Jute'],
   ['product-version', VERSION],
   ['is-schema-aware', 'no'],
@@ -34,6 +34,8 @@ export const AVAILABILITY_FUNCTIONS: readonly Declaration[] = [
     // A stylesheet that tests this expects the rest of a 1.0 processor's behavior with it.
     return local === 'version' && staticContext.xslt1 ? '1.0' : (SYSTEM_PROPERTIES.get(local) ?? '');
   }),
+  // Nothing is streamed, so no document is available for streaming.
+  define('fn:stream-available($uri as xs:string?) as xs:boolean', () => false),
   define('fn:available-system-properties() as xs:QName*', () =>
     [...SYSTEM_PROPERTIES.keys()].map((local) => new QNameValue(new QName('xsl', XSLT_NS, local))),
   ),

@@ -63,7 +63,7 @@ export class NamespaceConstructor extends SimpleNodeConstructor {
 
   protected override checkContent(uri: string): string {
     if (uri === '') throw this.error('XTDE0930', 'the URI of a namespace node cannot be empty');
-    if (uri === XMLNS_NS || /#.*#/.test(uri)) throw this.error('XTDE0905', `"${uri}" cannot be the URI of a namespace`);
+    if (uri === XMLNS_NS) throw this.error('XTDE0905', `"${uri}" cannot be the URI of a namespace`);
     return uri;
   }
 

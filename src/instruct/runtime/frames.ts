@@ -6,13 +6,20 @@ import { describeItem } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
 
 const MAX_FRAMES = 40;
+/** V8 ends the process if it has to compile a regular expression on a full stack, so room is made first. */
+const FRAMES_TO_UNWIND = 100;
 
 /**
  * Notes on an error that it passed through a template, function or global variable. An overflow of the JavaScript
- * stack becomes an error of ours here; if there is no room even for that, the next frame out tries again.
+ * stack becomes an error of ours here.
  */
 export function withFrame(thrown: unknown, description: string, site: Site, item: Item | undefined): unknown {
-  const error = isStackOverflow(thrown) ? tooDeep(description) : thrown;
+  let error = thrown;
+  if (isStackOverflow(thrown)) {
+    thrown.unwound = (thrown.unwound ?? 0) + 1;
+    if (thrown.unwound < FRAMES_TO_UNWIND) return thrown;
+    error = tooDeep(description);
+  }
   if (!(error instanceof XPathError) || error.frames.length >= MAX_FRAMES) return error;
   const location = site.locate();
   error.location ??= location;
@@ -22,10 +29,9 @@ export function withFrame(thrown: unknown, description: string, site: Site, item
   return error;
 }
 
-function isStackOverflow(error: unknown): boolean {
-  return (
-    error instanceof Error && !(error instanceof XPathError) && /call stack|too much recursion/i.test(error.message)
-  );
+function isStackOverflow(error: unknown): error is Error & { unwound?: number } {
+  if (!(error instanceof Error) || error instanceof XPathError) return false;
+  return error.message.includes('call stack') || error.message.includes('too much recursion');
 }
 
 function tooDeep(description: string): XPathError {

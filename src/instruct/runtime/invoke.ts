@@ -48,7 +48,7 @@ function admit(run: Transformation, item: Item): Item | undefined {
 function prime(run: Transformation): void {
   const { executable, invocation } = run;
   for (const global of executable.globals) {
-    if (global.isMandatory && global.isVisibleParameter && !invocation.params.has(global.name.key)) {
+    if (global.isRequired && global.isVisibleParameter && !invocation.params.has(global.name.key)) {
       throw new XPathError('XTDE0050', `no value was supplied for the required parameter $${global.name.toString()}`, {
         location: global.site.locate(),
       });

@@ -4,6 +4,7 @@ import { Outputter } from '../../expr/core/outputter.js';
 import { type Host, Runtime } from '../../expr/core/runtime.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { Tree, XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
 import type { Receiver } from '../../tree/receiver.js';
 import { type StrippedTree, stripSpace } from '../../tree/strip.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
@@ -19,8 +20,7 @@ export class Transformation extends Runtime {
   readonly globals: (Value | undefined)[];
   readonly maxDepth: number;
   globalContextItem: Item | undefined = undefined;
-  /** Above zero in temporary output state. */
-  temporary: number = 0;
+
   outputUri: string | undefined;
   /** The trees to which only some accumulators apply. */
   readonly applicableAccumulators = new WeakMap<Tree, ReadonlySet<Accumulator>>();
@@ -58,7 +58,13 @@ export class Transformation extends Runtime {
   /** A source node after xsl:strip-space, which may have removed it. */
   strip(node: XNode): XNode | undefined {
     const { stripper } = this.executable;
-    return stripper === undefined ? node : stripSpace(node, stripper, this.strippedTrees);
+    // The data model has no element content whitespace, but XSLT 1.0 processors keep it.
+    const declared = this.executable.xslt1 ? undefined : node.tree.elementContent;
+    const strips =
+      declared === undefined
+        ? stripper
+        : (name: QName): boolean => declared.has(name.lexical) || stripper?.(name) === true;
+    return strips === undefined ? node : stripSpace(node, strips, this.strippedTrees);
   }
 
   /** Passes a warning on, unless one like it was given already. */
@@ -70,7 +76,7 @@ export class Transformation extends Runtime {
   }
 
   newOutputter(receiver: Receiver | undefined): Outputter {
-    const out = new Outputter(this.stores, receiver);
+    const out = new Outputter(this.stores, receiver, this.temporary === 0);
     if (this.executable.xslt1) out.recover = this.recover;
     return out;
   }
@@ -93,6 +99,7 @@ export class Transformation extends Runtime {
     this.written.add(uri);
     const destination = this.invocation.open(uri, parameters);
     const out = this.newOutputter(destination.receiver);
+    out.isFinal = parameters['build-tree'] !== true;
     const outer = this.outputUri;
     this.outputUri = uri ?? this.invocation.baseOutputUri;
     try {

@@ -27,7 +27,7 @@ export function draftGlobal(owner: Package, { element }: Declaration): Draft {
       const place = inner.with({ global: name.key });
       const isVisible = owner.symbols.resolve('variable', name.key)?.component === variable;
       variable.isVisibleParameter = parameter !== undefined && staticValue === undefined && isVisible;
-      variable.isMandatory = parameter?.mandatory ?? false;
+      variable.isRequired = parameter?.required ?? false;
       let value: Expression;
       if (staticValue !== undefined) value = new Literal(staticValue);
       else if (parameter !== undefined) value = defaultValueOf(place, parameter);

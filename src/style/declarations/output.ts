@@ -33,6 +33,7 @@ function mergeOutputs(owner: Package, group: readonly Declaration[]): OutputPara
       readParameterDocument(() => resources.readDocument(resolveUri(document, element.settings.baseUri))),
     );
   }
+  if (all['item-separator'] === '#absent') delete all['item-separator'];
   for (const name of PARAMETER_NAMES.filter((one) => !CUMULATIVE.includes(one))) {
     settle(group, name, 'XTSE1560', compilation, ({ element }) => JSON.stringify(readParameter(owner, element, name)));
   }

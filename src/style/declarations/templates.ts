@@ -108,8 +108,8 @@ export function compileTemplateBody(
     return { ...signature, binding, site: parameters[i], defaultValue };
   });
   const { element } = outer;
-  let body =
-    element.xsl === 'template' && isAbstract(element) ? abstractBody(element, content) : place.content(content);
+  if (element.xsl === 'template' && isAbstract(element)) return abstractBody(element, content);
+  let body = place.content(content);
   if (template.resultType !== SequenceType.ANY) {
     const what = (): string => `the result of ${template.description}`;
     body = new ResultCoercion(body, template.resultType, { what, code: 'XTTE0505' }).at(element);

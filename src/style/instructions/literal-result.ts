@@ -53,7 +53,7 @@ function resultNamespaces({ owner, element }: Place): NamespaceMap {
   const isTarget = (uri: string): boolean => [...aliases.values()].some(([, target]) => target === uri);
   const kept = element.namespaces
     .entries()
-    .filter(([, uri]) => isTarget(uri) || (!aliases.has(uri) && !excluded.includes(uri)));
+    .filter(([, uri]) => !aliases.has(uri) && (isTarget(uri) || !excluded.includes(uri)));
   known.set(element.namespaces, (result = NamespaceMap.of(kept)));
   return result;
 }

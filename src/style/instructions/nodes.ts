@@ -30,10 +30,17 @@ import type { InstructionTable } from './table.js';
 import { selectOrContent } from './variables.js';
 
 /** A text node of the stylesheet, which may be a text value template. */
-export function compileText(parent: Place, text: StyleText, disablesEscaping: boolean): Expression {
+export function compileText(parent: Place, text: StyleText, isUnescaped: boolean): Expression {
   const expands = parent.element.settings.expandsText && /[{}]/.test(text.text);
   const content = expands ? parent.parseTemplate(text.text, textOrigin(text.node), false) : new Literal(text.text);
-  return new ValueOf(content, disablesEscaping).at(text);
+  return new ValueOf(content, isUnescaped).at(text);
+}
+
+function disablesEscaping({ element, executable }: Place): boolean {
+  const disables = element.flag('disable-output-escaping');
+  // It has no effect in temporary output state, but for XSLT 1.0.
+  executable.observesOutputState ||= disables && !executable.xslt1;
+  return disables;
 }
 
 function compileXslText(place: Place): Expression {
@@ -41,7 +48,7 @@ function compileXslText(place: Place): Expression {
   const [text = new StyleText(element.node, ''), extra] = element.children;
   if (!(text instanceof StyleText) || extra !== undefined)
     throw element.error('XTSE0010', 'xsl:text can contain only text');
-  return compileText(place, text, element.flag('disable-output-escaping'));
+  return compileText(place, text, disablesEscaping(place));
 }
 
 /** The string value of a new node. */
@@ -60,7 +67,7 @@ function compileValueOf(place: Place): Expression {
   const { element } = place;
   const takesFirst = place.backwardsCompatible && element.has('select') && !element.has('separator');
   const content = takesFirst ? firstString(selectOrContent(place, 'XTSE0870'), place.xslt1) : joined(place, 'XTSE0870');
-  return new ValueOf(content, element.flag('disable-output-escaping'));
+  return new ValueOf(content, disablesEscaping(place));
 }
 
 /** The name, if it is a valid constant. One that is not valid is an error only when it is evaluated. */
@@ -135,6 +142,7 @@ function compileNumber(place: Place): Expression {
     groupingSeparator: place.valueTemplate('grouping-separator'),
     groupingSize: place.valueTemplate('grouping-size'),
     backwardsCompatible: place.backwardsCompatible,
+    xslt1: place.xslt1,
   });
   return new ValueOf(number.at(element));
 }

@@ -60,7 +60,8 @@ export function compileSequence(parent: Place, children: readonly StyleNode[]): 
       segments.push({ before: items, binding, value, element: child });
       scope = scope.binding(binding);
       items = [];
-    } else if (child.xsl !== 'fallback') {
+    } else if (child.xsl === 'fallback') compilation.attempt(child, () => checkSyntax(child, compilation));
+    else {
       isConditional ||= child.xsl === 'on-empty' || child.xsl === 'on-non-empty';
       items.push((compilation.attempt(child, () => compileElement(place)) ?? place.failed()).at(child));
     }

@@ -90,8 +90,9 @@ function mergeSourceOf(place: Place): MergeSource {
   if (name !== undefined && !isNCName(name)) throw element.invalid('name', 'a name without a prefix');
   const readsDocuments = element.has('for-each-source');
   if (
-    (readsDocuments && element.has('for-each-item')) ||
-    (!readsDocuments && (element.has('use-accumulators') || element.flag('streamable')))
+    element.has('for-each-item')
+      ? readsDocuments || element.flag('streamable')
+      : !readsDocuments && element.has('use-accumulators')
   ) {
     throw element.error(
       'XTSE3195',

@@ -1,5 +1,6 @@
 import { Coercion } from '../../expr/checks/coercion.js';
 import type { Expression } from '../../expr/core/expression.js';
+import { ErrorExpression } from '../../expr/error-expression.js';
 import { Literal } from '../../expr/literal.js';
 import type { WithParam } from '../../instruct/calls/template-call.js';
 import type { TemplateParameter } from '../../instruct/components/template.js';
@@ -69,8 +70,11 @@ export function signatureOf(place: Place): TemplateParameter {
   return { name: element.declaredName().intern(), type, tunnel: element.flag('tunnel'), required, mandatory };
 }
 
-export function defaultValueOf(place: Place, { mandatory }: TemplateParameter): Expression {
-  return mandatory ? new Literal(EMPTY) : variableValue(place, 'XTTE0600');
+export function defaultValueOf(place: Place, { name, mandatory }: TemplateParameter): Expression {
+  if (!mandatory) return variableValue(place, 'XTTE0600');
+  return new ErrorExpression(
+    place.element.error('XTDE0700', `no value was supplied for the parameter $${name.toString()}, which needs one`),
+  );
 }
 
 /** The xsl:with-param elements among some children. */
@@ -84,7 +88,7 @@ export function withParams(place: Place, children: readonly StyleElement[]): Wit
     parameters.set(name.key, {
       name,
       tunnel: element.flag('tunnel'),
-      value: variableValue(inner, 'XTTE0570'),
+      value: variableValue(inner, place.element.xsl === 'evaluate' ? 'XTTE0590' : 'XTTE0570'),
       site: element,
     });
   }

@@ -99,11 +99,15 @@ export class StaticExpressions {
     const supplied = isParameter ? this.compilation.options.staticParams.get(name.key) : undefined;
     if (supplied !== undefined) return convertValue(supplied, type, what, 'XTTE0590');
     if (element.has('select')) {
-      const code = isParameter ? 'XTTE0600' : 'XTTE0570';
+      // A parameter whose default does not fit is one that needs a value.
+      const code = isParameter ? 'XTDE0050' : 'XTTE0570';
       return this.evaluate(element, new Coercion(this.parse(element, 'select'), type, { what, code }));
     }
     if (required || (isParameter && !type.matches(EMPTY))) {
-      throw element.error('XTDE0050', `no value was supplied for the static parameter $${name.lexical}`);
+      throw element.error(
+        required ? 'XTDE0050' : 'XTDE0700',
+        `no value was supplied for the static parameter $${name.lexical}`,
+      );
     }
     return as === undefined ? '' : convertValue(EMPTY, type, what, 'XTTE0570');
   }

@@ -157,12 +157,12 @@ export function checkSyntax(element: StyleElement, compilation: Compilation): vo
       );
     }
   }
+  if (attributes.has('validation')) checkValidation(element);
   const missing = required.find((name) => !element.has(name));
   if (missing !== undefined) throw element.error('XTSE0010', `${element.toString()} needs the attribute ${missing}`);
   if (isEmpty && element.children.length > 0) {
     compilation.tolerate(element.error('XTSE0260', `${element.toString()} must be empty`));
   }
-  if (attributes.has('validation')) checkValidation(element);
 }
 
 export function isStandard(local: string): boolean {

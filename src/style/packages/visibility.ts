@@ -29,8 +29,7 @@ export class Selector {
         element.xsl === 'expose' ? 'XTSE3022' : 'XTSE3032',
       );
     }
-    if (arity !== undefined && (component !== 'function' || !this.isExplicit))
-      throw element.invalid('names', 'without an arity here');
+    if (arity !== undefined && !this.isExplicit) throw element.invalid('names', 'without an arity here');
   }
 
   get isExplicit(): boolean {
@@ -40,8 +39,7 @@ export class Selector {
   matches({ kind, name, arity, element }: Definition): boolean {
     const component = this.element.token('component');
     if (element.xsl === 'param' || (component !== '*' && component !== kind)) return false;
-    if (kind === 'function' && this.isExplicit && this.arity === undefined && this.element.xsl === 'expose')
-      return false;
+
     return this.filter.matchesName(name) && (this.arity ?? arity) === arity;
   }
 }

@@ -9,13 +9,16 @@ import type { MarkupInput } from './markup-input.js';
 const ELEMENT_NAME = 'the name of an element';
 const TYPES = /^(CDATA|ID|IDREFS?|ENTITY|ENTITIES|NMTOKENS?|NOTATION)$/;
 
-/** After "<!ELEMENT": checks the syntax up to the closing ">". Content models are not kept. */
-export function readElementDeclaration(markup: MarkupInput): void {
-  markup.afterSpace(ELEMENT_NAME).name(ELEMENT_NAME);
+/** After "<!ELEMENT": checks the syntax up to the closing ">". Of a content model, only whether it is element-only is kept. */
+export function readElementDeclaration(markup: MarkupInput, elementContent: Set<string>): void {
+  const name = markup.afterSpace(ELEMENT_NAME).name(ELEMENT_NAME);
   const input = markup.afterSpace('the content model');
   if (input.accept('EMPTY') || input.accept('ANY')) return;
   if (!input.accept('(')) throw input.expected('EMPTY, ANY or "("');
-  if (!markup.next().accept('#PCDATA')) return readChildren(markup);
+  if (!markup.next().accept('#PCDATA')) {
+    elementContent.add(name);
+    return readChildren(markup);
+  }
   let hasNames = false;
   for (; markup.next().accept('|'); hasNames = true) markup.next().name(ELEMENT_NAME);
   if (!markup.scanner.accept(')*')) markup.scanner.expect(hasNames ? ')*' : ')', 'to end the mixed content model');

@@ -18,6 +18,8 @@ const REFERENCES = /&([^#&;\s]+);/g;
 
 /** The entities of one document: declares, finds and opens them, and keeps their expansion within its limit. */
 export class Entities {
+  /** The elements that the DTD declares to hold only elements. */
+  readonly elementContent: Set<string> = new Set();
   unparsed: Map<string, UnparsedEntity> | undefined = undefined;
   /** Whether the DTD has an external subset or a parameter-entity reference, so that a parser might not see it all. */
   hasIndirectMarkup: boolean = false;

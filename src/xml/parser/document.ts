@@ -54,6 +54,7 @@ export class DocumentReader {
     tree.documentUri = this.options.documentUri;
     tree.attributeTypes = attributeTypes;
     tree.unparsedEntities = this.entities.unparsed;
+    if (this.entities.elementContent.size > 0) tree.elementContent = this.entities.elementContent;
     return new TinyNode(tree, 0);
   }
 
