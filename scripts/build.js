@@ -16,7 +16,8 @@ function bundle(entry, outfile, options) {
     bundle: true,
     platform: 'node',
     target: 'node20.19',
-    // Names stay, for the sake of stack traces and profiles.
+    mainFields: ['module', 'main'],
+    // The library keeps its names, for the sake of stack traces and profiles.
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 500,
@@ -27,9 +28,24 @@ function bundle(entry, outfile, options) {
   });
 }
 
+/** commander loads child_process for subcommands that are programs. Jute has none, and start-up would pay for it. */
+const lazyChildProcess = {
+  name: 'lazy-child-process',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes('commander') ? { path, namespace: 'lazy' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, key) => process.getBuiltinModule('${path}')[key] });`,
+    }));
+  },
+};
+
 async function buildCommand() {
   const result = await bundle('src/cli/main.ts', 'dist/cli.cjs', {
     format: 'iife',
+    minifyIdentifiers: true,
+    plugins: [lazyChildProcess],
     define: { 'import.meta.url': '__moduleUrl' },
     banner: {
       js: `${NOTICE}\n(function(require,__filename){"use strict";var __moduleUrl=require("node:url").pathToFileURL(__filename).href;`,

@@ -77,9 +77,8 @@ function observe(testCase: CatalogCase, assertions: boolean): Observation {
   const output = all('output')[0];
   const isRaw = output?.attribute('tree') === 'no' && !isYes(output, 'serialize');
   const expectations = descendants(child(element, 'result'));
-  const wantsText = expectations.some(
-    (e) => e.name?.local.includes('serializ') || e.attribute('code')?.startsWith('SE'),
-  );
+  // An error may arise only in serializing, and text is what most callers ask for.
+  const wantsText = expectations.some(({ name }) => /serializ|^error$/.test(name?.local ?? ''));
   const file = output?.attribute('file') ?? 'results/output.xml';
   const baseOutputUri = file === '#absent' ? undefined : new URL(file, element.baseUri).href;
   const resources = resourcesOf(testCase, (served) => (served.attribute('file') ? urlOf(served) : sourceOf(served)));
@@ -98,7 +97,7 @@ function observe(testCase: CatalogCase, assertions: boolean): Observation {
       ...resources,
       ...entryOf(test, source),
       params: parameters(all('param').filter((param) => !isYes(param, 'static'))),
-      prefer: output?.attribute('tree') === 'no' ? 'sequence' : wantsText ? 'text' : 'node',
+      prefer: output?.attribute('tree') === 'no' ? 'sequence' : wantsText ? undefined : 'node',
       baseOutputUri,
       assertions,
       onMessage: ({ content }) => messages.push(messageSubject(content)),

@@ -94,7 +94,9 @@ describe('Result', () => {
   it('gives a map as a sequence, though it has no XML form', () => {
     const result = compile(main(`<xsl:sequence select="map { 'a': 1 }"/>`)).transform();
     expect(result.toSequence().toJS()).to.deep.equal([{ a: 1 }]);
-    expect(failure(() => result.toString()).code).to.equal('XTDE0450');
+    expect(failure(() => result.toString()).code).to.equal('SENR0001');
+    const attribute = compile(main('<xsl:attribute name="a">b</xsl:attribute>')).transform();
+    expect([attribute.toSequence().length, failure(() => attribute.toString()).code]).to.deep.equal([1, 'XTDE0420']);
   });
 
   it('takes an xsl:result-document without href for the principal result', () => {

@@ -104,7 +104,8 @@ export function runToResult(transformation: Transformation, preferred: Form | un
     return new Results(transformation).run(preferred ?? 'text', preferred ?? (isCall ? 'sequence' : 'text'));
   } catch (error) {
     // A map or an attribute cannot be in a document, but is a good result to one who asks for the sequence.
-    if (preferred !== undefined || !(error instanceof XPathError) || !/^XTDE04[25]0$/.test(error.code)) throw error;
+    if (preferred !== undefined || !(error instanceof XPathError) || !/^(SENR0001|XTDE0420)$/.test(error.code))
+      throw error;
     const result = transformation.session.journal.run(() => new Results(transformation).run('text', 'sequence'));
     result.failure = error;
     return result;
