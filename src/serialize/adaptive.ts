@@ -10,7 +10,7 @@ import { XMap } from '../value/map.js';
 import { firstOf, lengthOf, toItems, type Value } from '../value/sequence.js';
 import { AtomicType, atomicTypeName, isStringLikeType, primitiveType } from '../value/types/atomic-type.js';
 import { xmlEscapers } from './markup/escapers.js';
-import type { Settings } from './settings.js';
+import { Settings } from './settings.js';
 import { type Structure, StructureWriter } from './structure-writer.js';
 import { serializeNode } from './tree-serializer.js';
 
@@ -22,10 +22,10 @@ const PREFIXES = new Map([
   [XS_NS, 'xs'],
 ]);
 
-/** The adaptive output method (Serialization 3.1 §10). */
+/** The adaptive output method (Serialization 3.1 §10). It is meant to write any value without an error. */
 export class AdaptiveWriter extends StructureWriter {
-  constructor(settings: Settings) {
-    super(settings, false);
+  constructor({ parameters, options }: Settings) {
+    super(new Settings(parameters, { ...options, recovers: true }), false);
   }
 
   protected describe(value: Value, isOutermost: boolean): string | Structure {
@@ -60,7 +60,8 @@ export class AdaptiveWriter extends StructureWriter {
 
   private nodeText(node: XNode): string {
     if (node.kind !== NodeKind.Attribute && node.kind !== NodeKind.Namespace) {
-      return serializeNode(node, { ...this.settings.parameters, method: 'xml' });
+      const { parameters, options } = this.settings;
+      return serializeNode(node, { ...parameters, method: 'xml' }, { recovers: true, warn: options.warn });
     }
     const { lexical = '' } = node.name ?? {};
     const name = node.kind === NodeKind.Attribute ? lexical : lexical === '' ? 'xmlns' : `xmlns:${lexical}`;

@@ -9,6 +9,8 @@ export interface SerializerOptions {
   readonly xslt1?: boolean;
   /** The implicit result of a version 1.0 stylesheet, whose default method is never xhtml. */
   readonly backwardsCompatible?: boolean;
+  /** Go on after the errors that XSLT 1.0 does not have, but write as usual. */
+  readonly recovers?: boolean;
   readonly limits?: Limits;
   /** The characters written so far, shared by the results that limits.outputSize bounds together. */
   readonly tally?: { size: number };
@@ -37,9 +39,9 @@ export class Settings {
     this.encoding = charset === undefined ? 'UTF-8' : label;
   }
 
-  /** Raises an error. For XSLT 1.0 it is a warning, given once for each code, and the caller recovers. */
+  /** Raises an error. Where the caller is to recover, it is a warning, given once for each code. */
   fail(code: string, message: string, hint?: string): void {
-    if (!this.xslt1) throw new XPathError(code, message, { hint });
+    if (!this.xslt1 && !this.options.recovers) throw new XPathError(code, message, { hint });
     if (this.warned.includes(code)) return;
     this.warned.push(code);
     this.options.warn?.(new XPathError(code, message, { hint }));

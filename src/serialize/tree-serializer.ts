@@ -6,7 +6,7 @@ import type { QName } from '../tree/qname.js';
 import type { AttributeList, Escaping, Receiver } from '../tree/receiver.js';
 import { openMethod } from './methods.js';
 import type { OutputParameters } from './parameters.js';
-import { Settings } from './settings.js';
+import { type SerializerOptions, Settings } from './settings.js';
 import { Sink } from './sink.js';
 
 /** Serializes one document. Where no method is given, the start of the document chooses it (XSLT 3.0 §26). */
@@ -86,8 +86,8 @@ export class Serializer implements Receiver {
 }
 
 /** One node as a string, for the methods that embed nodes in other syntax. */
-export function serializeNode(node: XNode, parameters: OutputParameters): string {
-  const serializer = new Serializer(new Settings(parameters, {}));
+export function serializeNode(node: XNode, parameters: OutputParameters, options: SerializerOptions = {}): string {
+  const serializer = new Serializer(new Settings(parameters, options));
   node.copyTo(serializer);
   return serializer.finish();
 }

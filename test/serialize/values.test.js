@@ -54,6 +54,11 @@ describe('the json output method', () => {
 });
 
 describe('the adaptive output method', () => {
+  it('writes what the encoding lacks as references, even in a comment', () => {
+    const parameters = { method: 'adaptive', 'omit-xml-declaration': true, encoding: 'US-ASCII' };
+    expect(serializeValue(['é', parse('<a><!--é--></a>')], parameters)).to.equal('"&#233;"\n<a><!--&#233;--></a>');
+  });
+
   it('writes each item in the syntax of XPath', () => {
     const items = ['a"b', true, new DoubleValue(120), XMap.of([[1, XArray.of([[], [2, 3]])]]), parse('<a/>')];
     expect(serializeValue(items, { method: 'adaptive', 'omit-xml-declaration': true })).to.equal(

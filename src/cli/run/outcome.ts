@@ -25,8 +25,7 @@ export function attemptShallow(action: () => void, terminal: Terminal): Status |
 }
 
 function isStackOverflow(error: unknown): boolean {
-  if (error instanceof RangeError) return error.message.includes('call stack');
-  return error instanceof Error && isStackOverflow(error.cause);
+  return error instanceof XPathError && error.code === 'JUTE0002';
 }
 
 export function reportFailure(error: unknown, terminal: Terminal): Status {
