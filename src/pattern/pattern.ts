@@ -30,6 +30,11 @@ export abstract class Pattern extends BooleanExpression {
     return [this];
   }
 
+  /** Types of which every match has one. */
+  matchedTypes(): readonly ItemType[] {
+    return [this.matchedType];
+  }
+
   /** Facts that hold of every match, by which rules can be indexed. */
   clues(): readonly Clue[] {
     return [];

@@ -1,5 +1,6 @@
 import type { Context } from '../expr/core/context.js';
 import type { NodeKind } from '../tree/kinds.js';
+import { NodeFilter } from '../tree/node-filter.js';
 import { XNode } from '../tree/node.js';
 import type { Item } from '../value/item.js';
 import { NodeType } from '../value/types/item-type.js';
@@ -104,15 +105,20 @@ class KindIndex<A> {
 
   constructor(rules: readonly RankedRule<A>[], kind: NodeKind) {
     for (const ranked of rules) {
-      const type = ranked.rule.pattern.matchedType;
-      const filter = type instanceof NodeType ? type.filter : undefined;
-      if (filter !== undefined && (filter.kinds & (1 << kind)) === 0) continue;
-      const key = filter?.key;
-      if (key === undefined) this.general.push(ranked);
-      else if (this.named.has(key)) this.named.get(key)?.rules.push(ranked);
-      else this.named.set(key, { rules: [ranked], candidates: undefined });
+      const filters = ranked.rule.pattern
+        .matchedTypes()
+        .map((type) => (type instanceof NodeType ? type.filter : NodeFilter.ANY));
+      const keys = filters.filter(({ kinds }) => kinds & (1 << kind)).map(({ key }) => key);
+      if (keys.includes(undefined)) this.general.push(ranked);
+      else for (const key of keys) this.file(ranked, key as string);
     }
     this.others = new Candidates(this.general);
+  }
+
+  private file(ranked: RankedRule<A>, key: string): void {
+    const named = this.named.get(key);
+    if (named === undefined) this.named.set(key, { rules: [ranked], candidates: undefined });
+    else if (named.rules.at(-1) !== ranked) named.rules.push(ranked);
   }
 
   candidatesFor(node: XNode): Candidates<A> {

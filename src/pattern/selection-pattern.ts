@@ -37,6 +37,10 @@ export class SelectionPattern extends Pattern {
     return this.selector.branches.flatMap((branch) => new SelectionPattern(branch, this.current).alternatives());
   }
 
+  override matchedTypes(): readonly NodeType[] {
+    return this.selector.nodeTypes();
+  }
+
   override clues(): readonly Clue[] {
     return this.selector.clues();
   }

@@ -77,6 +77,7 @@ function parse<Result>(
 }
 
 function run<Result>(rule: Production<Result>, tokens: Token[], state: ParseState, after: string): Result {
+  state.checkBrackets(tokens);
   const result = grammar().run(rule, tokens, new Builders(state), after);
   if (state.firstError !== undefined) throw state.firstError;
   return result;

@@ -8,7 +8,7 @@ import type { Tree, XNode } from '../../tree/node.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import { type Clue, cluesIn } from '../clues.js';
 import { isPositional, isStable, PREDICATE, predicateTest } from '../predicates.js';
-import { linkWith, type NodeMatcher, PART, type Selection, Selector } from './selector.js';
+import { linkWith, type NodeMatcher, type PairTest, PART, type Selection, Selector } from './selector.js';
 import { StepSelector } from './step.js';
 
 /** Up to this position, counting the siblings before a node beats listing them all. */
@@ -44,6 +44,10 @@ export class FilterSelector extends Selector {
     return [...this.ownClues, ...this.base.clues()];
   }
 
+  override nodeTypes(): readonly NodeType[] {
+    return this.base.nodeTypes();
+  }
+
   link(origin: NodeMatcher | undefined, isTop: boolean): NodeMatcher {
     const { base } = this;
     const predicate = this.predicate.expression;
@@ -60,11 +64,12 @@ export class FilterSelector extends Selector {
       return (node, context) => matches(node, context) && isNthSibling(node, filter, wanted);
     }
     const candidates = this.candidates();
-    return linkWith(base, origin, isTop, (node, from, context) => {
+    const holds: PairTest = (node, from, context) => {
       const nodes = candidates(from, context);
       const position = positionIn(nodes, node);
       return position > 0 && test(node, position, nodes.length, context);
-    });
+    };
+    return linkWith(base, origin, isTop, holds, base.isRooted);
   }
 
   selection(): Selection {

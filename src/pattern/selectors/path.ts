@@ -26,6 +26,10 @@ export class PathSelector extends Selector {
     );
   }
 
+  override nodeTypes(): readonly NodeType[] {
+    return this.steps[this.steps.length - 1].nodeTypes();
+  }
+
   link(origin: NodeMatcher | undefined, isTop: boolean): NodeMatcher {
     return this.steps.reduce((above, step, i) => step.link(above, isTop && i === 0), origin) as NodeMatcher;
   }

@@ -15,16 +15,22 @@ abstract class RootedSelector extends Selector {
 
   protected abstract membership(): NodeMatcher;
 
-  link(origin: NodeMatcher | undefined): NodeMatcher {
+  link(origin: NodeMatcher | undefined, isTop: boolean): NodeMatcher {
     const isMember = this.membership();
     if (origin === undefined) return isMember;
+    const axes = isTop ? [Axis.Self] : [Axis.Self, Axis.Attribute, Axis.Namespace];
     return (node, context) => {
-      if (!isMember(node, context)) return false;
-      const origins = node.root.iterate(Axis.DescendantOrSelf, NodeFilter.ANY);
-      for (let from = origins.next(); from !== undefined; from = origins.next()) if (origin(from, context)) return true;
-      return false;
+      const passes = (from: XNode): boolean => origin(from, context);
+      const leadsToOrigin = (from: XNode): boolean => axes.some((axis) => anyOn(from, axis, passes));
+      return isMember(node, context) && anyOn(node.root, Axis.DescendantOrSelf, leadsToOrigin);
     };
   }
+}
+
+function anyOn(origin: XNode, axis: Axis, test: (node: XNode) => boolean): boolean {
+  const nodes = origin.iterate(axis, NodeFilter.ANY);
+  for (let node = nodes.next(); node !== undefined; node = nodes.next()) if (test(node)) return true;
+  return false;
 }
 
 /** The "/" at the start of a path. */

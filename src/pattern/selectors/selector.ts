@@ -8,6 +8,8 @@ import type { Clue } from '../clues.js';
 
 export type NodeMatcher = (node: XNode, context: Context) => boolean;
 
+export type PairTest = (node: XNode, origin: XNode, context: Context) => boolean;
+
 /** Gives the nodes that are selected from an origin, in document order. */
 export type Selection = (origin: XNode, context: Context) => readonly XNode[];
 
@@ -35,6 +37,11 @@ export abstract class Selector extends Expression {
 
   abstract selection(): Selection;
 
+  /** Types of which every selected node has one: a union keeps the names that `nodeType` loses. */
+  nodeTypes(): readonly NodeType[] {
+    return [this.nodeType];
+  }
+
   /** Facts that hold of every selected node. */
   clues(): readonly Clue[] {
     return [];
@@ -49,13 +56,21 @@ export abstract class Selector extends Expression {
   }
 }
 
-/** Links a selector with a further test, which needs both the node and its origin. */
+/**
+ * Links a selector with a further test, which needs both the node and its origin.
+ * @param isRooted whether neither the selector nor the test cares which node of the tree is the origin
+ */
 export function linkWith(
   selector: Selector,
   origin: NodeMatcher | undefined,
   isTop: boolean,
-  test: (node: XNode, origin: XNode, context: Context) => boolean,
+  test: PairTest,
+  isRooted: boolean,
 ): NodeMatcher {
+  if (isRooted) {
+    const isSelected = selector.link(origin, isTop);
+    return (node, context) => test(node, node, context) && isSelected(node, context);
+  }
   let subject: XNode | undefined;
   const passes: NodeMatcher = (from, context) =>
     (origin === undefined || origin(from, context)) && test(subject as XNode, from, context);

@@ -1,8 +1,7 @@
-import type { Context } from '../../expr/core/context.js';
 import { sortInDocumentOrder, type XNode } from '../../tree/node.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import type { Clue } from '../clues.js';
-import { linkWith, type NodeMatcher, PART, type Selection, Selector } from './selector.js';
+import { linkWith, type NodeMatcher, type PairTest, PART, type Selection, Selector } from './selector.js';
 
 /** `a | b | c`. */
 export class UnionSelector extends Selector {
@@ -15,6 +14,10 @@ export class UnionSelector extends Selector {
     for (const branch of branches) this.operand(branch, PART);
     this.nodeType = branches.map(({ nodeType }) => nodeType).reduce((a, b) => a.union(b) as NodeType);
     this.isRooted = branches.every(({ isRooted }) => isRooted);
+  }
+
+  override nodeTypes(): readonly NodeType[] {
+    return this.branches.flatMap((branch) => branch.nodeTypes());
   }
 
   link(origin: NodeMatcher | undefined, isTop: boolean): NodeMatcher {
@@ -33,8 +36,6 @@ export class UnionSelector extends Selector {
 
 /** An operand of `intersect` (true) or `except` (false). */
 export type Restriction = readonly [Selector, boolean];
-
-type PairTest = (node: XNode, origin: XNode, context: Context) => boolean;
 
 /** `a intersect b except c`. All the operands select from the same origin. */
 export class IntersectExceptSelector extends Selector {
@@ -67,9 +68,7 @@ export class IntersectExceptSelector extends Selector {
     const tests = others.map(([other]) => pairTest(other, isTop));
     const passes: PairTest = (node, from, context) =>
       tests.every((test, i) => test(node, from, context) === others[i][1]);
-    if (!this.isRooted) return linkWith(leader[0], origin, isTop, passes);
-    const matches = this.first.link(origin, isTop);
-    return (node, context) => matches(node, context) && passes(node, node, context);
+    return linkWith(leader[0], origin, isTop, passes, this.isRooted);
   }
 
   selection(): Selection {

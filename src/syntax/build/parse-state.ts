@@ -13,7 +13,7 @@ import { LocalVariableReference } from '../../expr/variables/variable-reference.
 import { QName } from '../../tree/qname.js';
 import { EMPTY } from '../../value/sequence.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
-import { endOf } from '../tokens.js';
+import { endOf, T } from '../tokens.js';
 
 /** What one parse knows besides its tokens: the names in scope, how deep it is, and what is wrong so far. */
 export class ParseState {
@@ -51,12 +51,27 @@ export class ParseState {
     return new Literal(EMPTY).at(span);
   }
 
+  /** Checks the nesting of brackets before the parser recurses into them, since each takes much of the stack. */
+  checkBrackets(tokens: readonly IToken[]): void {
+    const { expressionDepth } = this.context.limits;
+    if (tokens.length <= expressionDepth) return;
+    let depth = 0;
+    for (const token of tokens) {
+      const type = token.tokenType;
+      if (type === T.CloseParen || type === T.CloseBracket || type === T.CloseBrace) depth--;
+      else if (type === T.OpenParen || type === T.OpenBracket || type === T.OpenBrace) depth++;
+      if (depth > expressionDepth) throw this.tooDeep(token);
+    }
+  }
+
   /** Goes one level deeper, at a token. */
   enter(token: IToken): void {
-    const { limits } = this.context;
-    if (this.depth++ > limits.expressionDepth) {
-      throw located(limitExceeded('expressionDepth', limits, 'the nesting of this expression'), this.spanOf(token));
-    }
+    if (this.depth++ > this.context.limits.expressionDepth) throw this.tooDeep(token);
+  }
+
+  private tooDeep(token: IToken): XPathError {
+    const error = limitExceeded('expressionDepth', this.context.limits, 'the nesting of this expression');
+    return located(error, this.spanOf(token));
   }
 
   leave(): void {

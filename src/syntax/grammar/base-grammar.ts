@@ -22,6 +22,12 @@ interface Input {
   currIdx: number;
 }
 
+/** For a token that stands where an operand should. */
+const HINTS: ReadonlyMap<string, string> = new Map([
+  ['{', 'inside an expression, write a value without curly brackets'],
+  ['=', 'write "=" or "eq" to compare'],
+]);
+
 /** The first fault ends the parse, so nothing is gained by letting Chevrotain collect it. */
 const FAULTS: IParserErrorMessageProvider = {
   ...defaultParserErrorProvider,
@@ -29,8 +35,7 @@ const FAULTS: IParserErrorMessageProvider = {
     throw unexpected(actual, expected.LABEL as string);
   },
   buildNoViableAltMessage({ actual, customUserDescription }) {
-    const hint = actual[0].image === '{' ? 'inside an expression, write a value without curly brackets' : undefined;
-    throw unexpected(actual[0], customUserDescription as string, hint);
+    throw unexpected(actual[0], customUserDescription as string, HINTS.get(actual[0].image));
   },
 };
 
@@ -88,6 +93,17 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
   protected keyword(index: number, word: string): void {
     if (!this.RECORDING_PHASE && !this.seesWord(word)) throw unexpected(this.LA(1), `"${word}"`);
     this.consume(index, T.Name);
+  }
+
+  /** Items between commas, and the token that closes them. */
+  protected list(close: TokenType, item: () => unknown): void {
+    const first = this.LA(1);
+    this.MANY_SEP({ SEP: T.Comma, DEF: item });
+    if (!this.RECORDING_PHASE && !this.sees(close)) {
+      const next = this.LA(1);
+      throw unexpected(next, `${next === first ? '' : '"," or '}${close.LABEL}`, HINTS.get(next.image));
+    }
+    this.CONSUME(close);
   }
 
   /** Where the next token starts. */

@@ -10,7 +10,8 @@ const BINDERS = ['for', 'let', 'some', 'every'];
 
 /**
  * The operators and the expressions that begin with a keyword. The binary operators are read as one flat list and
- * grouped afterwards: a rule for each level of precedence would cost a dozen calls for every operand.
+ * grouped afterwards: a rule for each level of precedence would cost a dozen calls for every operand. For the same
+ * reason a rule looks at the next token before it enters its optional parts, except when it is being recorded.
  */
 export abstract class ExpressionGrammar extends PathGrammar {
   readonly expr: Production<Expression> = this.RULE('expr', () => {
@@ -27,24 +28,25 @@ export abstract class ExpressionGrammar extends PathGrammar {
 
   protected readonly exprSingle: Production<Expression> = this.RULE('exprSingle', () => {
     const start = this.here();
-    const { state, expressions } = this.build;
-    state.enter(this.LA(1));
-    let result = this.OR(this.singles);
-    if (this.RECORDING_PHASE || isBinaryOperator(this.LA(1))) {
-      const terms: Term[] = [{ operator: undefined, operand: result, span: this.from(start) }];
-      this.MANY({
-        GATE: () => isBinaryOperator(this.LA(1)),
-        DEF: () => {
-          const operator = this.OR1(this.operators);
-          const operandStart = this.here();
-          terms.push({ operator, operand: this.SUBRULE1(this.operand), span: this.from(operandStart) });
-        },
-      });
-      result = expressions.operators(terms);
-    }
-    state.leave();
+    this.build.state.enter(this.LA(1));
+    const first = this.OR(this.singles);
+    const result = this.RECORDING_PHASE || isBinaryOperator(this.LA(1)) ? this.binaryOperators(first, start) : first;
+    this.build.state.leave();
     return result;
   });
+
+  private binaryOperators(first: Expression, start: number): Expression {
+    const terms: Term[] = [{ operator: undefined, operand: first, span: this.from(start) }];
+    this.MANY({
+      GATE: () => isBinaryOperator(this.LA(1)),
+      DEF: () => {
+        const operator = this.OR1(this.operators);
+        const operandStart = this.here();
+        terms.push({ operator, operand: this.SUBRULE1(this.operand), span: this.from(operandStart) });
+      },
+    });
+    return this.build.expressions.operators(terms);
+  }
 
   private readonly singles: OrMethodOpts<Expression> = {
     ERR_MSG: 'an expression',
@@ -114,10 +116,14 @@ export abstract class ExpressionGrammar extends PathGrammar {
     const start = this.here();
     const sign = this.OPTION(this.signs);
     const pathStart = this.here();
-    let result = this.SUBRULE(this.path);
-    if (!this.RECORDING_PHASE && sign === undefined && !this.seesSuffix()) return result;
+    const path = this.SUBRULE(this.path);
+    const isBare = !this.RECORDING_PHASE && sign === undefined && !this.seesSuffix();
+    return isBare ? path : this.suffixes(path, sign, start, pathStart);
+  });
+
+  private suffixes(path: Expression, sign: '+' | '-' | undefined, start: number, pathStart: number): Expression {
     const { expressions } = this.build;
-    const mapped = expressions.chain(result);
+    const mapped = expressions.chain(path);
     this.MANY(() => {
       this.CONSUME(T.Bang);
       mapped.extend(expressions.simpleMap(mapped.head, this.SUBRULE1(this.path), this.from(pathStart)));
@@ -132,12 +138,11 @@ export abstract class ExpressionGrammar extends PathGrammar {
     });
     const arrows = expressions.chain(expressions.unary(sign, mapped.finish(), this.from(start)));
     this.MANY2(() => arrows.extend(this.SUBRULE(this.arrow, { ARGS: [arrows.head, start] })));
-    result = arrows.finish();
-    result = this.typeOperator(1, 'cast', result, start);
+    let result = this.typeOperator(1, 'cast', arrows.finish(), start);
     result = this.typeOperator(2, 'castable', result, start);
     result = this.typeOperator(3, 'treat', result, start);
     return this.typeOperator(4, 'instance', result, start);
-  });
+  }
 
   /** Any number of signs come to one. */
   private readonly signs: DSLMethodOpts<'+' | '-'> = {

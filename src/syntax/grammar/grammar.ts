@@ -32,7 +32,6 @@ export class Grammar extends ExpressionGrammar {
 
   private readonly unionPattern: Production<Selector> = this.RULE('unionPattern', () => {
     const start = this.here();
-    this.build.state.enter(this.LA(1));
     const branches = [this.SUBRULE(this.intersectExceptPattern)];
     this.MANY({
       GATE: () => this.seesWord('|') || this.seesWord('union'),
@@ -41,7 +40,6 @@ export class Grammar extends ExpressionGrammar {
         branches.push(this.SUBRULE1(this.intersectExceptPattern));
       },
     });
-    this.build.state.leave();
     return this.build.patterns.union(branches, this.from(start));
   });
 
@@ -98,8 +96,7 @@ export class Grammar extends ExpressionGrammar {
     const args: Expression[] = [];
     this.build.patterns.checkFunction(name, this.LA(2));
     this.CONSUME(T.OpenParen);
-    this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.OR(this.patternArguments)) });
-    this.CONSUME(T.CloseParen);
+    this.list(T.CloseParen, () => args.push(this.OR(this.patternArguments)));
     return this.build.calls.staticCall(name, args, this.from(name.startOffset));
   });
 

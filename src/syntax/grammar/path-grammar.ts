@@ -2,7 +2,6 @@ import type { DSLMethodOpts, OrMethodOpts } from 'chevrotain';
 import type { Expression } from '../../expr/core/expression.js';
 import { Axis } from '../../tree/kinds.js';
 import { ANY_NODE, type NodeType } from '../../value/types/item-type.js';
-import type { Chain } from '../build/chain.js';
 import { T } from '../tokens.js';
 import type { Production } from './base-grammar.js';
 import { PrimaryGrammar } from './primary-grammar.js';
@@ -18,7 +17,10 @@ export abstract class PathGrammar extends PrimaryGrammar {
   protected readonly path: Production<Expression> = this.RULE('path', () => {
     const start = this.here();
     const first = this.OR(this.pathStarts);
-    if (!this.RECORDING_PHASE && !this.sees(T.Slash)) return first;
+    return this.RECORDING_PHASE || this.sees(T.Slash) ? this.laterSteps(first, start) : first;
+  });
+
+  private laterSteps(first: Expression, start: number): Expression {
     const chain = this.build.expressions.chain(first);
     this.MANY(() => {
       const slash = this.CONSUME1(T.Slash);
@@ -26,7 +28,7 @@ export abstract class PathGrammar extends PrimaryGrammar {
       chain.extend(this.build.expressions.path(chain.head, slash, step, this.from(start)));
     });
     return chain.finish();
-  });
+  }
 
   private readonly pathStarts: OrMethodOpts<Expression> = {
     ERR_MSG: 'an expression',
@@ -46,20 +48,19 @@ export abstract class PathGrammar extends PrimaryGrammar {
     const start = this.here();
     const base = this.OR(this.steps);
     const goesOn = this.sees(T.OpenBracket) || this.sees(T.OpenParen) || this.sees(T.Question);
-    if (!this.RECORDING_PHASE && !goesOn) return base;
-    const chain = this.build.expressions.chain(base);
-    this.MANY(() => this.postfix(chain, start));
-    return chain.finish();
+    return this.RECORDING_PHASE || goesOn ? this.postfixes(base, start) : base;
   });
 
-  private postfix(chain: Chain, start: number): void {
+  private postfixes(base: Expression, start: number): Expression {
     const { expressions, calls } = this.build;
-    const next = this.OR1([
+    const chain = expressions.chain(base);
+    const postfixes = [
       { ALT: () => expressions.filter(chain.head, this.SUBRULE(this.predicate), this.from(start)) },
       { ALT: () => calls.dynamicCall(chain.head, this.SUBRULE(this.argumentList), this.from(start)) },
       { ALT: () => expressions.lookup(chain.head, this.SUBRULE1(this.lookup), this.from(start)) },
-    ]);
-    chain.extend(next);
+    ];
+    this.MANY(() => chain.extend(this.OR1(postfixes)));
+    return chain.finish();
   }
 
   private readonly steps: OrMethodOpts<Expression> = {

@@ -76,8 +76,7 @@ export abstract class PrimaryGrammar extends TypeGrammar {
   protected readonly argumentList: Production<Argument[]> = this.RULE('argumentList', () => {
     const args: Argument[] = [];
     this.CONSUME(T.OpenParen);
-    this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.OR(this.argument)) });
-    this.CONSUME(T.CloseParen);
+    this.list(T.CloseParen, () => args.push(this.OR(this.argument)));
     return args;
   });
 
@@ -101,16 +100,12 @@ export abstract class PrimaryGrammar extends TypeGrammar {
     const start = this.CONSUME(T.Name).startOffset;
     const parameters: LocalBinding[] = [];
     this.CONSUME(T.OpenParen);
-    this.MANY_SEP({
-      SEP: T.Comma,
-      DEF: () => {
-        this.CONSUME(T.Dollar);
-        const name = this.CONSUME1(T.Name);
-        const type = this.OPTION(() => this.SUBRULE(this.typeDeclaration));
-        parameters.push(this.build.calls.parameter(name, type, parameters));
-      },
+    this.list(T.CloseParen, () => {
+      this.CONSUME(T.Dollar);
+      const name = this.CONSUME1(T.Name);
+      const type = this.OPTION(() => this.SUBRULE(this.typeDeclaration));
+      parameters.push(this.build.calls.parameter(name, type, parameters));
     });
-    this.CONSUME(T.CloseParen);
     const resultType = this.OPTION1(() => this.SUBRULE1(this.typeDeclaration));
     const body = this.SUBRULE(this.enclosed);
     return this.build.calls.inlineFunction(parameters, resultType, body, this.from(start));
@@ -120,23 +115,18 @@ export abstract class PrimaryGrammar extends TypeGrammar {
     const start = this.CONSUME(T.Name).startOffset;
     const entries: [Expression, Expression][] = [];
     this.CONSUME(T.OpenBrace);
-    this.MANY_SEP({
-      SEP: T.Comma,
-      DEF: () => {
-        const key = this.SUBRULE(this.exprSingle);
-        this.CONSUME(T.Colon);
-        entries.push([key, this.SUBRULE1(this.exprSingle)]);
-      },
+    this.list(T.CloseBrace, () => {
+      const key = this.SUBRULE(this.exprSingle);
+      this.CONSUME(T.Colon);
+      entries.push([key, this.SUBRULE1(this.exprSingle)]);
     });
-    this.CONSUME(T.CloseBrace);
     return this.build.expressions.map(entries, this.from(start));
   });
 
   private readonly squareArray: Production<Expression> = this.RULE('squareArray', () => {
     const start = this.CONSUME(T.OpenBracket).startOffset;
     const members: Expression[] = [];
-    this.MANY_SEP({ SEP: T.Comma, DEF: () => members.push(this.SUBRULE(this.exprSingle)) });
-    this.CONSUME(T.CloseBracket);
+    this.list(T.CloseBracket, () => members.push(this.SUBRULE(this.exprSingle)));
     return this.build.expressions.squareArray(members, this.from(start));
   });
 
