@@ -42,12 +42,20 @@ export function tokenize({ text, start, offset, enclosed, lenient }: Scan): Toke
     }
     if (code === 0x7b) braces++;
     else if (code === 0x7d && --braces < 0 && enclosed) break;
-    const token = readName(text, at, offset) ?? readOther(text, at, offset, lenient);
+    const isKey = tokens.length > 0 && tokens[tokens.length - 1].tokenType === T.Question;
+    const token = (isKey ? readKey : readName)(text, at, offset) ?? readOther(text, at, offset, lenient);
     tokens.push(token);
     at += token.image.length;
   }
   tokens.push(new Token(T.End, '', offset + at));
   return tokens;
+}
+
+/** No prefix can follow "?", so the colon in `map { $m?a:true() }` ends the key. */
+function readKey(text: string, at: number, offset: number): Token | undefined {
+  if (text.startsWith('*', at)) return new Token(T.Star, '*', offset + at);
+  const end = nameEnd(text, at);
+  return end === at ? undefined : new Token(T.Name, text.slice(at, end), offset + at);
 }
 
 function readName(text: string, at: number, offset: number): Token | undefined {

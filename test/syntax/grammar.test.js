@@ -33,6 +33,7 @@ describe('the grammar', () => {
       ['let $x := 1, $x := $x + 1 return for $y in ($x, 5) return $y', '2 5'],
       ['12345678901234567890 + 0.5', '12345678901234567890.5'],
       ['map { div/if:div/for }', 'XPST0003'],
+      ["map { map { 'a': 1 }?a:true() }?1", 'true'],
       ['1 = 1 = 1', 'XPST0003'],
       ['1div 2', 'XPST0003'],
       ['/ * 5', 'XPST0003'],
@@ -83,7 +84,7 @@ describe('the grammar', () => {
     for (const type of [
       'map(xs:string, array(node()*))?',
       '(function(item()) as xs:int+)*',
-      'element(a, xs:untyped)',
+      'element(a, xs:untyped?)',
     ]) {
       expect(String(parseWith(parseSequenceType, type))).to.equal(type);
     }

@@ -29,7 +29,7 @@ import { EMPTY } from '../../value/sequence.js';
 import { ANY_NODE, type NodeType } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import { unexpected } from '../syntax-fault.js';
-import { isNCNameToken, stringValueOf, T } from '../tokens.js';
+import { stringValueOf, T } from '../tokens.js';
 import { Chain } from './chain.js';
 import { groupTerms, type Term } from './operators.js';
 import type { ParseState } from './parse-state.js';
@@ -64,10 +64,7 @@ export class ExpressionBuilder {
   private constant(token: IToken): Atomic {
     const { tokenType, image } = token;
     if (tokenType === T.String) return stringValueOf(token);
-    if (tokenType === T.Name) {
-      if (isNCNameToken(token)) return image;
-      throw unexpected(token, 'a name without a prefix after "?"');
-    }
+    if (tokenType === T.Name) return image;
     // Under XPath 1.0 these stay integers, as later features need; its arithmetic makes doubles of them.
     if (tokenType === T.Integer && image.length <= EXACT_DIGITS) return Number(image);
     if (this.state.context.xslt1 || /e/i.test(image)) return new DoubleValue(Number(image));

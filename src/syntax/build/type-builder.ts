@@ -120,7 +120,12 @@ export class TypeBuilder {
   }
 
   /** @param argument the first token inside the parentheses; the closing one if there is no name */
-  kindTest(word: IToken, argument: IToken, annotation: IToken | undefined, element: NodeType | undefined): NodeType {
+  kindTest(
+    word: IToken,
+    argument: IToken,
+    annotation: NodeType['annotation'],
+    element: NodeType | undefined,
+  ): NodeType {
     const kinds = KIND_TESTS.get(word.image) as Kinds;
     const type = argument.tokenType;
     if (word.image.startsWith('schema-')) {
@@ -135,7 +140,7 @@ export class TypeBuilder {
     if (kinds !== Kinds.Element && kinds !== Kinds.Attribute) throw unexpected(argument, '")"');
     if (type === T.String) throw unexpected(argument, 'a name or "*"');
     const filter = type === T.Star ? nodeType(kinds).filter : this.filter(kinds, argument);
-    return new NodeType(filter, undefined, annotation && this.annotation(annotation, kinds));
+    return new NodeType(filter, undefined, annotation);
   }
 
   private target(token: IToken): string {
@@ -152,15 +157,16 @@ export class TypeBuilder {
     return target;
   }
 
-  private annotation(token: IToken, kinds: Kinds): NodeType['annotation'] {
+  /** The type in an element or attribute test. */
+  annotation(word: IToken, token: IToken, nillable: boolean): NodeType['annotation'] {
     const name = this.typeName(token);
     const { uri, local } = name;
     const known =
       castTargetNamed(local) !== undefined || ELEMENT_TYPES.includes(local) || ABSTRACT_TYPES.includes(local);
     if (uri !== XS_NS || !known) this.unknownType('XPST0008', 'type', token, name);
     return {
-      name: `xs:${local}`,
-      matches: (kinds === Kinds.Element ? ELEMENT_TYPES : ATTRIBUTE_TYPES).includes(local),
+      name: `xs:${local}${nillable ? '?' : ''}`,
+      matches: (word.image === 'element' ? ELEMENT_TYPES : ATTRIBUTE_TYPES).includes(local),
     };
   }
 }

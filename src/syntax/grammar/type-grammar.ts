@@ -104,8 +104,8 @@ export abstract class TypeGrammar extends BaseGrammar {
       DEF: () => {
         this.CONSUME(T.Comma);
         const type = this.CONSUME1(T.Name);
-        this.OPTION3({ GATE: () => word.image === 'element', DEF: () => this.CONSUME(T.Question) });
-        return type;
+        const nillable = this.OPTION3({ GATE: () => word.image === 'element', DEF: () => this.CONSUME(T.Question) });
+        return this.build.types.annotation(word, type, nillable !== undefined);
       },
     });
     const close = this.CONSUME(T.CloseParen);
