@@ -12,9 +12,8 @@ import {
   isStringLikeType,
 } from '../../value/types/atomic-type.js';
 import { allowsEmpty, Cardinality } from '../../value/types/cardinality.js';
-import { ANY_ATOMIC, atomicItemType, type ItemType } from '../../value/types/item-type.js';
+import { ANY_ATOMIC, atomicItemType, BOOLEAN, type ItemType } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
-import { BooleanExpression } from '../boolean-expression.js';
 import { atomized, coerce } from '../checks/type-checker.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Context } from '../core/context.js';
@@ -64,16 +63,14 @@ function castToList(value: Atomic, { name, type }: CastTarget): Atomic[] {
   return tokens.map((token) => cast(token, type));
 }
 
-/** `cast as` (XPath 3.1 §3.14.2), and a call of a constructor function. */
-export class CastExpression extends Expression {
-  readonly name: string = 'cast';
+abstract class Conversion extends Expression {
   readonly base: Operand;
 
   constructor(
     base: Expression,
     readonly target: CastTarget,
-    private readonly optional: boolean,
-    private readonly staticContext: StaticContext,
+    protected readonly optional: boolean,
+    protected readonly staticContext: StaticContext,
   ) {
     super();
     this.base = this.operand(base, Role.Absorption);
@@ -83,15 +80,20 @@ export class CastExpression extends Expression {
     return { type: this.target.name + (this.optional ? '?' : '') };
   }
 
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    return folded(this, analysis);
+  }
+}
+
+/** `cast as` (XPath 3.1 §3.14.2), and a call of a constructor function. */
+export class CastExpression extends Conversion {
+  readonly name: string = 'cast';
+
   protected override typeCheckSelf(analysis: Analysis): Expression {
     const required = new SequenceType(ANY_ATOMIC, this.optional ? Cardinality.Optional : Cardinality.One);
     const what = (): string => `the value to be cast to ${this.target.name}`;
     this.base.expression = coerce(this.base.expression, required, { what }, analysis);
     return this;
-  }
-
-  protected override optimizeSelf(analysis: Analysis): Expression {
-    return folded(this, analysis);
   }
 
   protected override computeItemType(): ItemType {
@@ -145,34 +147,23 @@ export class CastExpression extends Expression {
 }
 
 /** `castable as` (XPath 3.1 §3.14.3). */
-export class CastableExpression extends BooleanExpression {
+export class CastableExpression extends Conversion {
   readonly name: string = 'castable';
-  readonly base: Operand;
-
-  constructor(
-    base: Expression,
-    readonly target: CastTarget,
-    private readonly optional: boolean,
-    private readonly staticContext: StaticContext,
-  ) {
-    super();
-    this.base = this.operand(base, Role.Absorption);
-  }
-
-  override details(): Record<string, string> {
-    return { type: this.target.name + (this.optional ? '?' : '') };
-  }
 
   protected override typeCheckSelf(): Expression {
     this.base.expression = atomized(this.base.expression);
     return this;
   }
 
-  protected override optimizeSelf(analysis: Analysis): Expression {
-    return folded(this, analysis);
+  protected override computeItemType(): ItemType {
+    return BOOLEAN;
   }
 
-  protected elaborateBoolean(): BooleanEvaluator {
+  protected override computeCardinality(): Cardinality {
+    return Cardinality.One;
+  }
+
+  protected override elaborateBoolean(): BooleanEvaluator {
     const { target, optional } = this;
     const base = this.base.expression.value();
     const namespaces = prefixResolver(this.staticContext);
