@@ -17,7 +17,7 @@ check() {
   mkdir "$work/$1" && cd "$work/$1"
   echo '{ "private": true, "type": "module" }' > package.json
   npm install --silent --no-audit --no-fund "$2"
-  echo '<a><b/><b/></a>' > in.xml
+  echo '<a><b></b><b></b></a>' > in.xml
   cat > count.xsl <<'XSL'
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" expand-text="yes">
   <xsl:output method="text"/>
