@@ -1,0 +1,28 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { compile } from '../src/node/index.js';
+
+const root = new URL('../examples/', import.meta.url);
+const read = (url) => readFileSync(url, 'utf8');
+const rows = [...read(new URL('README.md', root)).matchAll(/^\| `(.+?)` \| `(.+?)` \| `(.+?)` \|/gm)];
+
+describe('the examples', () => {
+  it('are all in the table of their README', () => {
+    const folders = readdirSync(root).filter((name) => name !== 'README.md');
+    expect([...new Set(rows.map(([, stylesheet]) => stylesheet.split('/')[0]))]).to.have.members(folders);
+  });
+
+  for (const [, stylesheet, sourceName, outputName] of rows) {
+    it(`give the expected output with ${stylesheet}`, () => {
+      const url = new URL(stylesheet, root);
+      const [source, output] = [new URL(sourceName, url), new URL(outputName, url)];
+      const input = sourceName.endsWith('.json') ? { context: JSON.parse(read(source)) } : { source };
+      const result = compile(url).transform({ ...input, baseOutputUri: output });
+      expect(result.toString()).to.equal(read(output));
+      for (const [uri, document] of result.documents) expect(document.toString()).to.equal(read(new URL(uri)));
+      if (!outputName.includes('/')) return;
+      const files = readdirSync(new URL('.', output), { recursive: true, withFileTypes: true });
+      expect(files.filter((file) => file.isFile())).to.have.length(result.documents.size + 1);
+    });
+  }
+});
