@@ -16,28 +16,38 @@ import { TextEmitter } from './text-emitter.js';
 /** The chain of receivers for the xml, xhtml, html or text method. It has written everything after `endDocument`. */
 export function openMethod(method: string, settings: Settings, writer: ChunkWriter): Receiver {
   if (method === 'text') return new TextEmitter(settings, writer);
-  if (method !== 'html' && method !== 'xhtml') {
+  // xsltproc knows XHTML 1.0 by its document type, and so keeps browsers from reading <script/> as a start tag.
+  const isXhtml = method === 'xhtml' || (method === 'xml' && settings.xslt1 && hasXhtmlDoctype(settings));
+  if (method !== 'html' && !isXhtml) {
     if (method !== 'xml') {
       settings.fail('SEPM0016', `the output method ${method} is not supported`, 'use xml, xhtml, html, text or json');
     }
     return openMarkup(settings, writer, undefined);
   }
-  const dialect = new Dialect(method === 'xhtml', settings.isHtml5(method));
+  const dialect = new Dialect(isXhtml, settings.isHtml5(method));
   return new HtmlPreparer(openMarkup(settings, writer, dialect), settings, dialect);
+}
+
+function hasXhtmlDoctype({ parameters }: Settings): boolean {
+  return (
+    /^http:\/\/www\.w3\.org\/TR\/xhtml1\/DTD\/xhtml1-\w+\.dtd$/.test(parameters['doctype-system'] ?? '') ||
+    /^-\/\/W3C\/\/DTD XHTML 1\.0 /.test(parameters['doctype-public'] ?? '')
+  );
 }
 
 function openMarkup(settings: Settings, writer: ChunkWriter, dialect: Dialect | undefined): Receiver {
   const { parameters } = settings;
-  if (!(parameters.indent ?? dialect !== undefined)) return createEmitter(settings, writer, dialect);
-  const layout = new Layout(settings, dialect);
   const isHtml = dialect?.isXhtml === false;
+  const indentsByDefault = settings.xslt1 ? isHtml : dialect !== undefined;
+  if (!(parameters.indent ?? indentsByDefault)) return createEmitter(settings, writer, dialect);
+  const layout = new Layout(settings, dialect);
   if (!settings.xslt1) {
     const hasDeclaration = !isHtml && !parameters['omit-xml-declaration'];
     return new Indenter(createEmitter(settings, writer, dialect), layout, hasDeclaration);
   }
   const draft = new Draft(writer);
   const emitter = createEmitter(settings, draft, dialect);
-  return new (dialect === undefined ? Xslt1XmlIndenter : Xslt1HtmlIndenter)(emitter, layout, draft);
+  return new (isHtml ? Xslt1HtmlIndenter : Xslt1XmlIndenter)(emitter, layout, draft);
 }
 
 function createEmitter(settings: Settings, writer: ChunkWriter, dialect: Dialect | undefined): MarkupEmitter {

@@ -49,7 +49,15 @@ export class Serializer implements Receiver {
     this.leaf((receiver) => receiver.processingInstruction(target, data));
   }
 
-  /** Ends the output, and gives what was not handed to `write`. */
+  repeatFragment(fragment: object, inherited: NamespaceMap): boolean {
+return this.next?.repeatFragment?.(fragment, inherited) === true;
+}
+
+endFragment(fragment: object, inherited: NamespaceMap): void {
+this.next?.endFragment?.(fragment, inherited);
+}
+
+/** Ends the output, and gives what was not handed to `write`. */
   finish(): string {
     const { xslt1, parameters } = this.settings;
     // xsltproc writes nothing at all for an empty result, and ends a file that has a declaration with a new line.

@@ -119,7 +119,7 @@ describe('jute STYLESHEET SOURCE', () => {
   it('stops at the time limit', () => {
     const { status, stderr } = jute('--timeout 0.2 slow.xsl a.xml');
     expect(status).to.equal(1);
-    expect(stderr).to.contain('the limit time');
+    expect(stderr).to.match(/the limit time[^]*raise --timeout/);
     expect(jute('--timeout 60 text.xsl -', { input: '<a>x</a>' })).to.deep.equal(success('x'));
   });
 });
@@ -138,6 +138,8 @@ describe('the other commands', () => {
     expect(jute(['xpath', 'map { "n": string(doc("a.xml")/a/@n) }', '!method=json'])).to.deep.equal(
       success('{"n":"2"}'),
     );
+    expect(jute('xpath -(2)')).to.deep.equal(success('-2\n'));
+    expect(jute('xpath . -', { input: '<a>' }).stderr).to.contain('┌─ -:1:');
     expect(jute('xpath 1+').status).to.equal(1);
   });
 

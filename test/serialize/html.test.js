@@ -68,6 +68,13 @@ describe('the html output method', () => {
 });
 
 describe('the xhtml output method', () => {
+  it('is implied for XSLT 1.0 by the document type of XHTML 1.0', () => {
+    const parameters = { method: 'xml', 'doctype-public': '-//W3C//DTD XHTML 1.0 Strict//EN', 'doctype-system': 's' };
+    const xml = `<html ${XHTML}><script/><br/></html>`;
+    expect(write(xml, parameters, { xslt1: true })).to.contain('<script></script><br />');
+    expect(write(xml, parameters)).to.contain('<script/><br/>');
+  });
+
   it('minimizes only the elements that are always empty', () => {
     const xml = `<html ${XHTML}><br/><p/></html>`;
     expect(write(xml, { method: 'xhtml' })).to.equal(`<html ${XHTML}><br /><p></p></html>`);

@@ -68,7 +68,8 @@ function takeForeign(
       }
       parameters.push({ name: toName(argv[++i]), kind: argument === '--param' ? 'xpath' : 'string', text: argv[++i] });
     } else if (saxon === undefined || !takeSaxonOption(argument, saxon)) {
-      rest.push(argument);
+      // No option looks like the expression -(1), and after a space commander does not take it for one.
+      rest.push(program.name() === 'jute xpath' && /^-[^a-z-]/i.test(argument) ? ` ${argument}` : argument);
       const option = program.options.find(({ long, short }) => argument === long || argument === short);
       if (option?.required && i + 1 < argv.length) rest.push(argv[++i]);
     }

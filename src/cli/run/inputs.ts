@@ -60,10 +60,10 @@ export class Inputs {
     };
   }
 
-  /** The URL of a file, or the bytes of a stream, whose references are resolved in the current folder. */
+  /** The URL of a file, or the bytes of a stream, which goes by the name - in the current folder. */
   open(operand: string): { source: URL | Uint8Array; baseUri: string | undefined } {
     if (!isStream(operand)) return { source: toUrl(operand), baseUri: undefined };
-    return { source: this.read(operand), baseUri: NODE_PLATFORM.currentUrl() };
+    return { source: this.read(operand), baseUri: pathToFileURL('-').href };
   }
 
   /** A source, as the options say to read it. */
@@ -71,7 +71,7 @@ export class Inputs {
     const { json, html } = this.call.options;
     if (!json && !html) return this.document(operand);
     const bytes = this.read(operand);
-    const uri = isStream(operand) ? undefined : toUrl(operand).href;
+    const uri = toUrl(isStream(operand) ? '-' : operand).href;
     const limits = { ...DEFAULT_LIMITS, ...this.options.limits };
     if (html) return this.stripped(parseHtml(bytes, { baseUri: uri, documentUri: uri, limits }));
     return new Sequence(parseJson(decodeText(bytes, undefined, uri), { limits, uri }));

@@ -28,6 +28,14 @@ function isStackOverflow(error: unknown): boolean {
   return error instanceof XPathError && error.code === 'JUTE0002';
 }
 
+/** The library's advice names its own options. */
+function inOwnTerms(error: XPathError): XPathError {
+  error.hint = error.hint?.replace(/limits\.(\w+)/, (_, name: string) =>
+    name === 'time' ? '--timeout' : `--limit ${name}=N`,
+  );
+  return error;
+}
+
 export function reportFailure(error: unknown, terminal: Terminal): Status {
   if (!(error instanceof XPathError)) {
     const detail = process.env.JUTE_DEBUG && error instanceof Error ? error.stack : messageOf(error);
@@ -37,7 +45,7 @@ export function reportFailure(error: unknown, terminal: Terminal): Status {
     return Status.WrongCall;
   } else if (codeOf(error.cause) !== 'EPIPE') {
     // A reader that has closed its pipe, as head does, wants no more and no complaint.
-    for (const each of error.errors) terminal.report(each, 'error');
+    for (const each of error.errors) terminal.report(inOwnTerms(each), 'error');
   }
   return Status.Failure;
 }
