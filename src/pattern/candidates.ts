@@ -19,12 +19,14 @@ interface Index<A> {
 export class Candidates<A> {
   /** The rule that is tried first, if it is certain to match. */
   readonly certain: Rule<A> | undefined;
+  readonly isEmpty: boolean;
   private readonly unindexed: RankedRule<A>[];
   private readonly indexes: Index<A>[] = [];
 
   /** @param rules in the order of rank */
   constructor(rules: RankedRule<A>[]) {
     this.certain = rules.length > 0 && rules[0].isCertain ? rules[0].rule : undefined;
+    this.isEmpty = rules.length === 0;
     this.unindexed = rules.length < WORTH_INDEXING ? rules : this.buildIndexes(rules);
   }
 

@@ -2,6 +2,7 @@ import type { Context } from '../expr/core/context.js';
 import type { NodeKind } from '../tree/kinds.js';
 import { NodeFilter } from '../tree/node-filter.js';
 import { XNode } from '../tree/node.js';
+import type { QName } from '../tree/qname.js';
 import type { Item } from '../value/item.js';
 import { NodeType } from '../value/types/item-type.js';
 import { Candidates, type RuleFilter } from './candidates.js';
@@ -28,6 +29,18 @@ export class RuleSet<A> {
     const ranking = this.ranked();
     const candidates = ranking.candidatesFor(item);
     return candidates.certain ?? candidates.find(item, context, 0, ranking.order.length, undefined);
+  }
+
+  /** `find`, for a caller that has the kind and the name at hand. */
+  findForNode(node: XNode, kind: NodeKind, name: QName | undefined, context: Context): Rule<A> | undefined {
+    const candidates = this.ranked().indexFor(kind).candidatesFor(name);
+    if (candidates.isEmpty) return undefined;
+    return candidates.certain ?? candidates.find(node, context, 0, this.added.length, undefined);
+  }
+
+  /** Whether any rule may match a node of a kind that has no name. */
+  hasRulesFor(kind: NodeKind): boolean {
+    return !this.ranked().indexFor(kind).candidatesFor(undefined).isEmpty;
   }
 
   findWhere(item: Item, context: Context, accept: RuleFilter<A>): Rule<A> | undefined {
@@ -86,8 +99,11 @@ class Ranking<A> {
         this.ranked.filter(({ rule }) => !(rule.pattern.matchedType instanceof NodeType)),
       ));
     }
-    const { kind } = item;
-    return (this.kinds[kind] ??= new KindIndex(this.ranked, kind)).candidatesFor(item);
+    return this.indexFor(item.kind).candidatesFor(item.name);
+  }
+
+  indexFor(kind: NodeKind): KindIndex<A> {
+    return (this.kinds[kind] ??= new KindIndex(this.ranked, kind));
   }
 }
 
@@ -121,9 +137,17 @@ class KindIndex<A> {
     else if (named.rules.at(-1) !== ranked) named.rules.push(ranked);
   }
 
-  candidatesFor(node: XNode): Candidates<A> {
-    const name = this.named.size === 0 ? undefined : node.name;
-    const named = name === undefined ? undefined : this.named.get(name.key);
+  candidatesFor(name: QName | undefined): Candidates<A> {
+    if (name === undefined || this.named.size === 0) return this.others;
+    if (name.ruleIndex !== this) {
+      name.ruleIndex = this;
+      name.candidates = this.lookUp(name.key);
+    }
+    return name.candidates as Candidates<A>;
+  }
+
+  private lookUp(key: string): Candidates<A> {
+    const named = this.named.get(key);
     if (named === undefined) return this.others;
     return (named.candidates ??= new Candidates([...named.rules, ...this.general].sort((a, b) => a.rank - b.rank)));
   }

@@ -50,14 +50,14 @@ export class Serializer implements Receiver {
   }
 
   repeatFragment(fragment: object, inherited: NamespaceMap): boolean {
-return this.next?.repeatFragment?.(fragment, inherited) === true;
-}
+    return this.next?.repeatFragment?.(fragment, inherited) === true;
+  }
 
-endFragment(fragment: object, inherited: NamespaceMap): void {
-this.next?.endFragment?.(fragment, inherited);
-}
+  endFragment(fragment: object, inherited: NamespaceMap): void {
+    this.next?.endFragment?.(fragment, inherited);
+  }
 
-/** Ends the output, and gives what was not handed to `write`. */
+  /** Ends the output, and gives what was not handed to `write`. */
   finish(): string {
     const { xslt1, parameters } = this.settings;
     // xsltproc writes nothing at all for an empty result, and ends a file that has a declaration with a new line.

@@ -42,6 +42,8 @@ export enum Axis {
   DescendantOrSelf,
   FollowingSibling,
   Following,
+  /** Not an axis of XPath: the preceding siblings in document order. */
+  EarlierSibling,
   Namespace,
   Parent,
   Ancestor,
@@ -58,6 +60,7 @@ export const AXIS_NAMES: readonly string[] = [
   'descendant-or-self',
   'following-sibling',
   'following',
+  'preceding-sibling (forwards)',
   'namespace',
   'parent',
   'ancestor',

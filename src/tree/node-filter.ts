@@ -16,9 +16,11 @@ export class NodeFilter {
     readonly kinds: number,
     readonly uri: string | undefined = undefined,
     readonly local: string | undefined = undefined,
+    /** The keys of the names in a union of steps, such as `a|b|c`, which gives no URI or local name. */
+    readonly oneOf: readonly string[] | undefined = undefined,
   ) {
     this.key = uri === undefined || local === undefined ? undefined : intern(nameKey(uri, local));
-    this.named = uri !== undefined || local !== undefined;
+    this.named = uri !== undefined || local !== undefined || oneOf !== undefined;
   }
 
   matches(kind: NodeKind, name: QName | undefined): boolean {
@@ -28,6 +30,7 @@ export class NodeFilter {
   matchesName(name: QName | undefined): boolean {
     if (name === undefined) return !this.named;
     if (this.key !== undefined) return name.key === this.key;
+    if (this.oneOf !== undefined) return this.oneOf.includes(name.key);
     return (this.uri === undefined || name.uri === this.uri) && (this.local === undefined || name.local === this.local);
   }
 }

@@ -11,6 +11,9 @@ export class QName {
   code: number = 0;
   /** The serializer's ready-made tags for this name. */
   tags: object | undefined = undefined;
+  /** The last index of template rules that was asked about this name, and its answer. */
+  ruleIndex: object | undefined = undefined;
+  candidates: object | undefined = undefined;
 
   constructor(
     readonly prefix: string,

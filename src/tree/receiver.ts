@@ -45,4 +45,11 @@ export interface Receiver {
   text(text: string, escaping: Escaping): void;
   comment(text: string): void;
   processingInstruction(target: QName, data: string): void;
+  /**
+   * Says that a constant element comes next. If this gives true it has been written from memory. Otherwise its events
+   * follow, and then `endFragment`.
+   * @param inherited the namespaces that it inherits here
+   */
+  repeatFragment?(fragment: object, inherited: NamespaceMap): boolean;
+  endFragment?(fragment: object, inherited: NamespaceMap): void;
 }

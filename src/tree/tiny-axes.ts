@@ -21,6 +21,8 @@ export function firstRow(tree: TinyTree, origin: number, axis: Axis, filter: Nod
       return tree.passes(origin, filter) ? origin : nextRow(tree, origin, axis, filter, origin);
     case Axis.Following:
       return forwards(tree, tree.ends[origin], tree.ends[tree.root], filter);
+    case Axis.EarlierSibling:
+      return origin === tree.root ? -1 : sibling(tree, tree.afterAttributes(tree.parents[origin]), origin, filter);
     case Axis.FollowingSibling:
     case Axis.PrecedingSibling:
       if (origin === tree.root || tree.kinds[origin] === NodeKind.Attribute) return -1;
@@ -36,6 +38,8 @@ export function nextRow(tree: TinyTree, origin: number, axis: Axis, filter: Node
     case Axis.Child:
     case Axis.FollowingSibling:
       return sibling(tree, tree.ends[row], tree.ends[tree.parents[row]], filter);
+    case Axis.EarlierSibling:
+      return sibling(tree, tree.ends[row], origin, filter);
     case Axis.Attribute:
       for (let i = row + 1, end = tree.ends[origin]; i < end && tree.kinds[i] === NodeKind.Attribute; i++) {
         if (tree.passes(i, filter)) return i;
@@ -66,7 +70,14 @@ export function nextRow(tree: TinyTree, origin: number, axis: Axis, filter: Node
 }
 
 function sibling(tree: TinyTree, row: number, end: number, filter: NodeFilter): number {
-  const ends = tree.ends;
+  const { ends } = tree;
+  const { key } = filter;
+  if (key !== undefined) {
+    // The commonest step of all. Only elements and processing instructions have names, so the name comes first.
+    const { keys, names, kinds } = tree;
+    for (; row < end; row = ends[row]) if (keys[names[row]] === key && filter.kinds & (1 << kinds[row])) return row;
+    return -1;
+  }
   for (; row < end; row = ends[row]) if (tree.passes(row, filter)) return row;
   return -1;
 }

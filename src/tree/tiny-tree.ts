@@ -68,8 +68,10 @@ export class TinyTree extends Tree {
   stringValue(row: number): string {
     const kinds = this.kinds;
     if (kinds[row] > NodeKind.Element) return this.text(row);
+    const end = this.ends[row];
+    if (end === row + 2 && kinds[row + 1] === NodeKind.Text) return this.text(row + 1);
     let value = '';
-    for (let i = row + 1, end = this.ends[row]; i < end; i++) if (kinds[i] === NodeKind.Text) value += this.text(i);
+    for (let i = row + 1; i < end; i++) if (kinds[i] === NodeKind.Text) value += this.text(i);
     return value;
   }
 

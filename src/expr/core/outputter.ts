@@ -188,6 +188,15 @@ export class Outputter {
     else this.items.push(LeafNode.parentless(NodeKind.ProcessingInstruction, target, data, baseUri));
   }
 
+  /** See Receiver. */
+  repeatFragment(fragment: object): boolean {
+    return this.startLeaf() && this.receiver.repeatFragment?.(fragment, this.inherited) === true;
+  }
+
+  endFragment(fragment: object): void {
+    if (this.open.length > 0) this.receiver.endFragment?.(fragment, this.inherited);
+  }
+
   /** Whether a leaf has a parent here. */
   private startLeaf(): boolean {
     if (this.pendingName !== undefined) this.flush();

@@ -47,6 +47,7 @@ function propertiesOf(axis: Axis): number {
     case Axis.DescendantOrSelf:
       return Property.Ordered | Property.Subtree;
     case Axis.FollowingSibling:
+    case Axis.EarlierSibling:
       return Property.Ordered | Property.Peers;
     case Axis.PrecedingSibling:
       return Property.ReverseOrdered | Property.Peers;

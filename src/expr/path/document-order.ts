@@ -1,3 +1,4 @@
+import { Axis } from '../../tree/kinds.js';
 import { sortInDocumentOrder, type XNode } from '../../tree/node.js';
 import { appendValue, isItemArray, itemAt, lengthOf, type Value } from '../../value/sequence.js';
 import { allowsMany, Cardinality } from '../../value/types/cardinality.js';
@@ -9,16 +10,24 @@ import { Role } from '../core/operand.js';
 import { Property } from '../core/properties.js';
 import { DerivedExpression } from '../derived.js';
 import { givesNodes } from '../static-types.js';
+import { AxisStep } from './axis-step.js';
 import type { Route } from './route.js';
 import { SimpleMapExpression } from './simple-map.js';
-import { walkOf } from './walk.js';
+import { type Walk, type Walkable, walkOf } from './walk.js';
 
 /** Sorts nodes into document order, and drops duplicates. */
-export class DocumentOrder extends DerivedExpression {
+export class DocumentOrder extends DerivedExpression implements Walkable {
   readonly name: string = 'documentOrder';
 
   constructor(base: Expression) {
     super(base, Role.Transmission);
+  }
+
+  /** Preceding siblings need no sort, as they can be visited from the first. */
+  walk(): Walk | undefined {
+    const step = this.base.expression;
+    if (!(step instanceof AxisStep) || step.axis !== Axis.PrecedingSibling) return undefined;
+    return new AxisStep(Axis.EarlierSibling, step.test).at(step.site).walk();
   }
 
   protected override optimizeSelf(analysis: Analysis): Expression {
@@ -36,6 +45,8 @@ export class DocumentOrder extends DerivedExpression {
   }
 
   protected override elaborateValue(): ValueEvaluator {
+    const walk = this.walk();
+    if (walk !== undefined) return walk.value();
     const base = this.base.expression.value();
     if (!this.base.expression.has(Property.ReverseOrdered)) return (context) => inDocumentOrder(base(context));
     return (context) => {

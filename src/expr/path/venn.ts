@@ -1,8 +1,9 @@
 import { Axis } from '../../tree/kinds.js';
+import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { EMPTY, toItems } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
-import { ANY_NODE, type ItemType, nodeType } from '../../value/types/item-type.js';
+import { ANY_NODE, type ItemType, NodeType, nodeType } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { requireType } from '../checks/type-checker.js';
 import type { Analysis } from '../core/analysis.js';
@@ -47,9 +48,8 @@ export class VennExpression extends Expression {
 
   protected override optimizeSelf(analysis: Analysis): Expression {
     const [a, b] = this.unitedSteps() ?? [];
-    if (a === undefined || a.axis !== b?.axis || a.test.filter.named || b.test.filter.named) return this;
-    const test = nodeType(a.test.filter.kinds | b.test.filter.kinds);
-    return analysis.rewrite('merge-steps', this, new AxisStep(a.axis, test));
+    const test = a !== undefined && a.axis === b?.axis ? unitedTest(a.test.filter, b.test.filter) : undefined;
+    return test === undefined ? this : analysis.rewrite('merge-steps', this, new AxisStep((a as AxisStep).axis, test));
   }
 
   /** The operands of a union of two plain axis steps. */
@@ -123,6 +123,14 @@ export class VennExpression extends Expression {
     const right = this.right.expression.boolean();
     return (context) => left(context) || right(context);
   }
+}
+
+/** One test for the nodes that pass either of two, where there is such a test. */
+function unitedTest(a: NodeFilter, b: NodeFilter): NodeType | undefined {
+  if (!a.named && !b.named) return nodeType(a.kinds | b.kinds);
+  const [first, second] = [a, b].map(({ key, oneOf }) => (key === undefined ? oneOf : [key]));
+  if (first === undefined || second === undefined || a.kinds !== b.kinds) return undefined;
+  return new NodeType(new NodeFilter(a.kinds, undefined, undefined, [...first, ...second]));
 }
 
 function merge(a: readonly XNode[], b: readonly XNode[], operator: VennOperator): XNode[] {

@@ -14,6 +14,7 @@ import type { Collation } from '../../value/collation/collation.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { collationOf } from '../collation-argument.js';
 import { type Declaration, definePrepared } from '../define.js';
+import { sumOfNodes } from './node-sum.js';
 
 function isUntyped(value: Atomic): value is StringValue {
   return value instanceof StringValue && value.type === AtomicType.UntypedAtomic;
@@ -127,7 +128,7 @@ export const AGGREGATE_FUNCTIONS: readonly Declaration[] = [
     ({ staticContext: { xslt1 } }) =>
       ({ runtime }, values: Iter<Atomic>) =>
         new Total('sum', xslt1).addAll(values, runtime).sum ?? 0,
-    { iterators: [0] },
+    { iterators: [0], optimize: sumOfNodes },
   ),
   definePrepared(
     'fn:sum($arg as xs:anyAtomicType*, $zero as xs:anyAtomicType?) as xs:anyAtomicType?',

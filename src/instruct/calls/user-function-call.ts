@@ -11,6 +11,7 @@ import type { Cardinality } from '../../value/types/cardinality.js';
 import { AtomicItemType, type ItemType } from '../../value/types/item-type.js';
 import { FunctionTailCall, type UserFunction } from '../components/user-function.js';
 import { transformationOf } from '../runtime/transformation.js';
+import { inline } from './inlined-call.js';
 import { isDeep, type TailCallable } from './tail-calls.js';
 
 /** A static call of a stylesheet function. */
@@ -54,6 +55,15 @@ export class UserFunctionCall extends Expression implements TailCallable {
       operand.expression = coerce(operand.expression, this.target.parameterTypes[i], requirement, analysis);
     });
     return this;
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    const inlined = inline(
+      this.target,
+      this.args.map(({ expression }) => expression),
+      analysis,
+    );
+    return inlined === undefined ? this : analysis.rewrite('inline-function', this, inlined);
   }
 
   protected override elaborateValue(): ValueEvaluator {

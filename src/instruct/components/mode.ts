@@ -7,12 +7,14 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import { Escaping } from '../../tree/receiver.js';
+import { TinyNode } from '../../tree/tiny-node.js';
 import { XArray } from '../../value/array.js';
 import { describeItem } from '../../value/describe.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { toItems } from '../../value/sequence.js';
 import { transformationOf } from '../runtime/transformation.js';
 import type { Accumulator } from './accumulator.js';
+import { processChildren } from './child-processing.js';
 import { type Arguments, type Template, TemplateTailCall } from './template.js';
 
 export type OnNoMatch = 'text-only-copy' | 'shallow-copy' | 'deep-copy' | 'shallow-skip' | 'deep-skip' | 'fail';
@@ -77,10 +79,10 @@ export class Mode {
     if (!(item instanceof XNode)) return this.applyBuiltInToValue(item, context, args, out);
     const { kind } = item;
     if (onNoMatch === 'text-only-copy') {
-      if (kind <= NodeKind.Element) this.applyToAxis(item, Axis.Child, context, args, out);
+      if (kind <= NodeKind.Element) this.applyToChildren(item, context.withFocus(undefined, 0, 0), args, out);
       else if (kind <= NodeKind.Text) out.text(item.stringValue, Escaping.Needed);
     } else if (onNoMatch === 'deep-skip') {
-      if (kind === NodeKind.Document) this.applyToAxis(item, Axis.Child, context, args, out);
+      if (kind === NodeKind.Document) this.applyToChildren(item, context.withFocus(undefined, 0, 0), args, out);
     } else if (onNoMatch === 'deep-copy' || kind > NodeKind.Element) {
       if (onNoMatch !== 'shallow-skip') out.copy(item, true, out.isInContent ? undefined : item.baseUri);
     } else {
@@ -89,13 +91,26 @@ export class Mode {
       if (copies && kind === NodeKind.Document) out.startDocument(baseUri);
       else if (copies) out.startElement(item.name as QName, item.namespaces, true, baseUri);
       this.applyToAxis(item, Axis.Attribute, context, args, out);
-      this.applyToAxis(item, Axis.Child, context, args, out);
+      this.applyToChildren(item, context.withFocus(undefined, 0, 0), args, out);
       if (copies && kind === NodeKind.Document) out.endDocument(item);
       else if (copies) out.endElement();
     }
   }
 
-  private applyToAxis(node: XNode, axis: Axis, context: Context, args: Arguments, out: Outputter): void {
+  /** `apply`, to all the children of a node. */
+  applyToChildren(node: XNode, context: Context, args: Arguments, out: Outputter): void {
+    if (node instanceof TinyNode && this.descendsPlainly) processChildren(this, node, context, args, out);
+    else this.apply(node.select(Axis.Child, NodeFilter.ANY, []), context, args, out, undefined);
+  }
+
+  /** Whether the built-in rule for an element goes on to its children, and nothing is checked on the way. */
+  private get descendsPlainly(): boolean {
+    const { onNoMatch } = this;
+    const descends = onNoMatch === 'text-only-copy' || onNoMatch === 'shallow-copy' || onNoMatch === 'shallow-skip';
+    return descends && this.onMultipleMatch === 'use-last' && !this.typed && !this.warnsOnNoMatch;
+  }
+
+  applyToAxis(node: XNode, axis: Axis, context: Context, args: Arguments, out: Outputter): void {
     const nodes = node.select(axis, NodeFilter.ANY, []);
     if (nodes.length > 0) this.apply(nodes, context.withFocus(undefined, 0, 0), args, out, undefined);
   }

@@ -9,6 +9,7 @@ import { typeOf } from '../../value/atomic/atomic.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { toItems, type Value } from '../../value/sequence.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
+import type { FunctionInstance } from '../calls/inlined-call.js';
 import { markTailCalls } from '../calls/tail-calls.js';
 import { withFrame } from '../runtime/frames.js';
 import type { Transformation } from '../runtime/transformation.js';
@@ -30,6 +31,8 @@ interface Memo {
 
 /** xsl:function. Its arguments have the first slots of the frame, already converted. */
 export class UserFunction extends Component {
+  /** Compiles the body again, for a call that is inlined. */
+  instantiate: (() => FunctionInstance) | undefined = undefined;
   private evaluator: ValueEvaluator | undefined = undefined;
   private size: number = -1;
   private sideEffects: boolean | undefined = undefined;

@@ -1,3 +1,4 @@
+import type { Analysis } from '../../expr/core/analysis.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
@@ -7,11 +8,13 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import type { QName } from '../../tree/qname.js';
 import { type ItemType, NodeType, nodeType } from '../../value/types/item-type.js';
 import { elaborateName } from './computed-name.js';
+import { absorbConstantContent, ConstantFragment } from './constant-fragment.js';
 import { ParentNodeConstructor } from './parent-node-constructor.js';
 
 /** A literal result element, or an xsl:element whose name is constant. */
 export class FixedElement extends ParentNodeConstructor {
   readonly name: string = 'fixedElement';
+  private isFragment: boolean = false;
   readonly content: Operand;
 
   constructor(
@@ -27,6 +30,12 @@ export class FixedElement extends ParentNodeConstructor {
 
   override details(): Record<string, string> {
     return { name: this.elementName.toString() };
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    if (this.isFragment || !absorbConstantContent(this.content)) return this;
+    this.isFragment = true;
+    return analysis.rewrite('constant-fragment', this, new ConstantFragment(this));
   }
 
   protected override computeItemType(): ItemType {

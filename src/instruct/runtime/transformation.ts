@@ -99,7 +99,7 @@ export class Transformation extends Runtime {
     this.written.add(uri);
     const destination = this.invocation.open(uri, parameters);
     const out = this.newOutputter(destination.receiver);
-    out.isFinal = parameters['build-tree'] !== true;
+    out.isFinal = destination.receiver !== undefined && parameters['build-tree'] !== true;
     const outer = this.outputUri;
     this.outputUri = uri ?? this.invocation.baseOutputUri;
     try {

@@ -33,6 +33,10 @@ export class HtmlEmitter extends MarkupEmitter {
     this.alwaysHoldsText = this.holdsText;
   }
 
+  override repeatFragment(fragment: object, inherited: NamespaceMap): boolean {
+    return this.rawDepth === 0 && super.repeatFragment(fragment, inherited);
+  }
+
   override startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
     super.startElement(name, namespaces, attributes);
     if ((this.dialect.traitsOf(tagsOf(name)) & Trait.RawText) !== 0 && this.rawDepth === 0) {

@@ -66,6 +66,15 @@ export class HtmlPreparer extends Filter {
     if (this.discarded === 0) this.next.processingInstruction(target, data);
   }
 
+  repeatFragment(fragment: object, inherited: NamespaceMap): boolean {
+    // What is in a head may be discarded.
+    return this.headDepth < 0 && this.next.repeatFragment?.(fragment, inherited) === true;
+  }
+
+  endFragment(fragment: object, inherited: NamespaceMap): void {
+    this.next.endFragment?.(fragment, inherited);
+  }
+
   private addMeta(head: QName, namespaces: NamespaceMap, contentType: string): void {
     const attributes = new AttributeList();
     attributes.add(new QName('', '', 'http-equiv'), 'Content-Type', Escaping.Needless);

@@ -22,10 +22,10 @@ export enum Pending {
 
 /** The text of a constant element, which holds wherever its parent and the namespaces are the same. */
 interface WrittenFragment {
-readonly text: string;
-readonly parent: Tags;
-readonly scope: NamespaceMap;
-readonly inherited: NamespaceMap;
+  readonly text: string;
+  readonly parent: Tags;
+  readonly scope: NamespaceMap;
+  readonly inherited: NamespaceMap;
 }
 
 /** What the xml, xhtml and html methods share: tags, namespace declarations and escaped text. */
@@ -40,9 +40,9 @@ export abstract class MarkupEmitter implements Receiver {
   protected undeclaresPrefixes: boolean = false;
   protected readonly expansion: Expansion | undefined;
   private held: string = '';
-private readonly fragments = new Map<object, WrittenFragment>();
-/** The output that came before the fragment being recorded; undefined if none is, or if it has been flushed. */
-private beforeFragment: string | undefined = undefined;
+  private readonly fragments = new Map<object, WrittenFragment>();
+  /** The output that came before the fragment being recorded; undefined if none is, or if it has been flushed. */
+  private beforeFragment: string | undefined = undefined;
   private scope: NamespaceMap = NamespaceMap.EMPTY;
   private readonly outerScopes: NamespaceMap[] = [];
   // Siblings tend to repeat the same declarations.
@@ -112,30 +112,31 @@ private beforeFragment: string | undefined = undefined;
   }
 
   repeatFragment(fragment: object, inherited: NamespaceMap): boolean {
-if (this.depth === 0) return false;
-if (this.pending !== Pending.Nothing) this.settle();
-const known = this.fragments.get(fragment);
-if (known === undefined) {
-this.beforeFragment = this.out;
-this.out = '';
-return false;
-}
-if (known.parent !== this.open[this.depth - 1] || known.scope !== this.scope || known.inherited !== inherited) return false;
-this.write(known.text);
-return true;
-}
+    if (this.depth === 0) return false;
+    if (this.pending !== Pending.Nothing) this.settle();
+    const known = this.fragments.get(fragment);
+    if (known === undefined) {
+      this.beforeFragment = this.out;
+      this.out = '';
+      return false;
+    }
+    if (known.parent !== this.open[this.depth - 1] || known.scope !== this.scope || known.inherited !== inherited)
+      return false;
+    this.write(known.text);
+    return true;
+  }
 
-endFragment(fragment: object, inherited: NamespaceMap): void {
-const { out: text, beforeFragment, scope } = this;
-if (beforeFragment === undefined) return;
-// Reading a character flattens the rope, once, where each repetition would otherwise walk it.
-text.charCodeAt(0);
-this.fragments.set(fragment, { text, parent: this.open[this.depth - 1], scope, inherited });
-this.out = beforeFragment + text;
-this.beforeFragment = undefined;
-}
+  endFragment(fragment: object, inherited: NamespaceMap): void {
+    const { out: text, beforeFragment, scope } = this;
+    if (beforeFragment === undefined) return;
+    // Reading a character flattens the rope, once, where each repetition would otherwise walk it.
+    text.charCodeAt(0);
+    this.fragments.set(fragment, { text, parent: this.open[this.depth - 1], scope, inherited });
+    this.out = beforeFragment + text;
+    this.beforeFragment = undefined;
+  }
 
-/** Writes markup or indentation as it is. */
+  /** Writes markup or indentation as it is. */
   write(markup: string): void {
     if (this.pending !== Pending.Nothing) this.settle();
     this.out += markup;
@@ -146,8 +147,8 @@ this.beforeFragment = undefined;
   flush(): void {
     if (this.pending !== Pending.Nothing) this.settle();
     const out = (this.beforeFragment ?? '') + this.out;
-this.beforeFragment = undefined;
-this.out = '';
+    this.beforeFragment = undefined;
+    this.out = '';
     this.writer.write(out);
   }
 

@@ -56,7 +56,7 @@ function modeOf(owner: Package, name: QName | undefined, element: StyleElement):
   throw element.error('XTSE3060', `the used package has no public mode ${name?.toString()}`, 'mode');
 }
 
-/** A rule whose pattern is optimized when it is first tried. */
+/** A rule whose pattern is optimized when it is first tried, which is when its frame size is asked for. */
 class TemplateRule implements Rule<Template> {
   constructor(
     private readonly body: Body<Pattern>,
@@ -67,7 +67,7 @@ class TemplateRule implements Rule<Template> {
   ) {}
 
   get pattern(): Pattern {
-    return this.body.finish();
+    return this.body.expression;
   }
 
   get frameSize(): number {

@@ -38,6 +38,13 @@ export function declareWhitespace(owner: Package): void {
   }
   if (!owner.isTopLevel || !rules.some(({ strips }) => strips)) return;
   rules.reverse().sort((a, b) => b.precedence - a.precedence || priorityOf(b) - priorityOf(a));
-  compilation.executable.stripper = (name): boolean =>
-    rules.find(({ test }) => test.matchesName(name))?.strips ?? false;
+  // DocBook names hundreds of elements, so a name is tried only against its best rule and the wildcards.
+  const byName = new Map(rules.toReversed().map((rule) => [rule.test.key, rule]));
+  const wildcards = rules.filter(({ test }) => test.key === undefined);
+  compilation.executable.stripper = (name): boolean => {
+    const named = byName.get(name.key);
+    const wildcard = wildcards.find(({ test }) => test.matchesName(name));
+    const winner = named === undefined || (wildcard?.precedence ?? -1) > named.precedence ? wildcard : named;
+    return winner?.strips ?? false;
+  };
 }

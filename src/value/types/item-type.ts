@@ -1,4 +1,4 @@
-import { Axis, KIND_NAMES, Kinds, NodeKind } from '../../tree/kinds.js';
+import { Axis, KIND_NAMES, Kinds, type NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
 import { typeOf } from '../atomic/atomic.js';
@@ -111,11 +111,10 @@ export class NodeType extends ItemType {
     const { documentElement, annotation } = this;
     return (
       (other.filter.kinds & ~kinds) === 0 &&
+      this.filter.oneOf === undefined &&
       (uri === undefined || uri === other.filter.uri) &&
       (local === undefined || local === other.filter.local) &&
-      (annotation === undefined ||
-        annotation.name === other.annotation?.name ||
-        (/any(Simple)?Type$/.test(annotation.name) && annotation.matches)) &&
+      (annotation === undefined || includesAnnotation(annotation.name, other)) &&
       (documentElement === undefined ||
         (other.documentElement !== undefined && documentElement.subsumes(other.documentElement)))
     );
@@ -136,13 +135,21 @@ export class NodeType extends ItemType {
   }
 
   toString(): string {
-    const { kinds, uri, local, key } = this.filter;
+    const { kinds, uri, local, oneOf } = this.filter;
+    const key = this.filter.key ?? oneOf?.join('|');
     const names = KIND_NAMES.filter((_, kind: NodeKind) => kinds & (1 << kind));
     if (names.length !== 1) return names.length === 2 ? `(${names.join('() | ')}())` : 'node()';
     const name = key ?? (local !== undefined ? `*:${local}` : uri !== undefined ? `Q{${uri}}*` : '');
     const argument = this.annotation === undefined ? name : `${name || '*'}, ${this.annotation.name}`;
     return `${names[0]}(${this.documentElement?.toString() ?? argument})`;
   }
+}
+
+/** XPath 3.1 §2.5.6.2, rules 14 to 18. A name that ends in "?" allows nilled elements, as element(N) does. */
+function includesAnnotation(outer: string, other: NodeType): boolean {
+  const inner = other.annotation?.name ?? (other.filter.kinds === Kinds.Attribute ? 'xs:anyType' : 'xs:anyType?');
+  if (inner.endsWith('?') && !outer.endsWith('?')) return false;
+  return outer.startsWith('xs:anyType') || outer.replace('?', '') === inner.replace('?', '');
 }
 
 const ATOMIC_ITEM_TYPES = Array.from({ length: ATOMIC_TYPE_COUNT }, (_, type) => new AtomicItemType(type));

@@ -1,0 +1,71 @@
+import { located } from '../../base/error.js';
+import { Atomizer } from '../../expr/checks/atomizer.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import type { ItemEvaluator } from '../../expr/core/evaluators.js';
+import { Expression } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import type { TextTest } from '../../expr/path/route.js';
+import { walkOf } from '../../expr/path/walk.js';
+import type { XNode } from '../../tree/node.js';
+import { castTextToDouble } from '../../value/atomic/cast.js';
+import { DoubleValue, parseXPath1Number } from '../../value/atomic/double.js';
+import { toItems } from '../../value/sequence.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import { type ItemType, NUMERIC, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
+import type { CallSite } from '../define.js';
+
+export function sumOfNodes({ args: [argument], staticContext }: CallSite, analysis: Analysis): Expression | undefined {
+  if (!(argument instanceof Atomizer) || argument.itemType !== UNTYPED_ATOMIC) return undefined;
+  return analysis.rewrite('sum-nodes', argument, new NodeSum(argument.base.expression, staticContext.xslt1));
+}
+
+class Tally {
+  sum: number = -0;
+  count: number = 0;
+
+  constructor(readonly parse: (text: string) => number) {}
+}
+
+const add: TextTest<Tally> = (text, tally) => {
+  tally.sum += tally.parse(text);
+  tally.count++;
+  return false;
+};
+
+/** fn:sum of untyped nodes, which makes no atomic values and, along a plain path, no nodes. */
+class NodeSum extends Expression {
+  readonly name: string = 'sumOfNodes';
+  private readonly nodes: Operand;
+
+  constructor(
+    nodes: Expression,
+    private readonly xslt1: boolean,
+  ) {
+    super();
+    this.nodes = this.operand(nodes, Role.Absorption);
+  }
+
+  protected override computeItemType(): ItemType {
+    return NUMERIC;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return Cardinality.One;
+  }
+
+  protected override elaborateItem(): ItemEvaluator {
+    const parse = this.xslt1 ? parseXPath1Number : castTextToDouble;
+    const walk = walkOf(this.nodes.expression)?.some(add);
+    const nodes = this.nodes.expression.value();
+    return (context) => {
+      const tally = new Tally(parse);
+      try {
+        if (walk !== undefined) walk(context, tally);
+        else for (const node of toItems(nodes(context))) add((node as XNode).stringValue, tally);
+      } catch (error) {
+        throw located(error, this.site);
+      }
+      return tally.count === 0 ? 0 : new DoubleValue(tally.sum);
+    };
+  }
+}

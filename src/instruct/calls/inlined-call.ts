@@ -1,0 +1,92 @@
+import { DelegatingExpression, type Form } from '../../expr/control/delegating.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import type { LocalBinding } from '../../expr/core/binding.js';
+import type { Expression, Focus } from '../../expr/core/expression.js';
+import { type Operand, Role } from '../../expr/core/operand.js';
+import { Dependency } from '../../expr/core/properties.js';
+import { Literal } from '../../expr/literal.js';
+import { LetExpression } from '../../expr/variables/let.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import type { UserFunction } from '../components/user-function.js';
+import { withFrame } from '../runtime/frames.js';
+
+/** A fresh copy of a function's body, and the variables that stand for its parameters. */
+export interface FunctionInstance {
+  readonly parameters: readonly LocalBinding[];
+  readonly body: Expression;
+}
+
+/** A body of more expressions than this gains too little from saving a call. */
+const LARGEST = 32;
+/** What a call shields a body from, or what makes the call itself observable. */
+const NEEDS_A_CALL = Dependency.Focus | Dependency.XsltScope | Dependency.SideEffect | Dependency.CreatesNodes;
+
+/** The body of a small function that calls no other, in the place of a call with these converted arguments. */
+export function inline(target: UserFunction, args: readonly Expression[], analysis: Analysis): Expression | undefined {
+  const { body, instantiate } = target;
+  if (body === undefined || instantiate === undefined || body.isBusy || target.memoized) return undefined;
+  // Tried first on the body as it stands, so that a large function is not optimized before it is needed.
+  if (sizeOf(body.expression) > LARGEST || body.finish().dependsOn(NEEDS_A_CALL)) return undefined;
+  const instance = instantiate();
+  const call = new InlinedCall(target, instance.body.simplify(analysis).typeCheck(analysis, undefined));
+  const lets = instance.parameters.map((parameter, i) => new LetExpression(parameter, args[i], call));
+  const optimized = call.optimize(analysis, undefined);
+  return lets.reduceRight((inner, binder) => {
+    binder.body.expression = inner;
+    return binder;
+  }, optimized);
+}
+
+function sizeOf(expression: Expression): number {
+  if (expression.name === 'userFunctionCall') return Infinity;
+  let size = 1;
+  for (const operand of expression.operands()) if ((size += sizeOf(operand.expression)) > LARGEST) break;
+  return size;
+}
+
+/** What is left of a call that was inlined: an error inside it still names the function. */
+export class InlinedCall extends DelegatingExpression {
+  readonly name: string = 'inlinedCall';
+  private readonly body: Operand;
+
+  constructor(
+    private readonly target: UserFunction,
+    body: Expression,
+  ) {
+    super();
+    this.body = this.operand(body, Role.Transmission);
+  }
+
+  override details(): Record<string, string> {
+    return { name: `${this.target.name.toString()}#${this.target.parameterTypes.length}` };
+  }
+
+  protected override optimizeSelf(_analysis: Analysis, _focus: Focus): Expression {
+    return this.body.expression instanceof Literal ? this.body.expression : this;
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.body.expression.itemType;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return this.body.expression.cardinality;
+  }
+
+  protected override computeProperties(): number {
+    return this.body.expression.properties;
+  }
+
+  protected delegate<T>(formOf: (operand: Expression) => Form<T>): Form<T> {
+    const body = formOf(this.body.expression);
+    const { description, site } = this.target;
+    return (context, out) => {
+      try {
+        return body(context, out);
+      } catch (error) {
+        throw withFrame(error, description, site, undefined);
+      }
+    };
+  }
+}
