@@ -1,7 +1,8 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { XPathError } from '../../base/error.js';
 import { DEFAULT_LIMITS, limitExceeded } from '../../base/limits.js';
-import { type Call, type Job, Status } from '../call.js';
+import type { Status } from '../call.js';
+import { type Call, type Job } from '../call.js';
 import { codeOf } from '../output/descriptors.js';
 import { type Printed, type Progress, Recorder, StandardStreams } from '../output/terminal.js';
 import { attempt, reportFailure } from './outcome.js';
