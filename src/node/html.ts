@@ -8,17 +8,13 @@ import type { XNode } from '../tree/node.js';
 import { AttributeList, Escaping } from '../tree/receiver.js';
 import type { TinyNode } from '../tree/tiny-node.js';
 import { AttributeType, type TinyTree } from '../tree/tiny-tree.js';
-import { tryDecode } from '../xml/codec.js';
-import { decodeXml } from '../xml/decode.js';
-import { canonicalEncoding } from '../xml/encodings.js';
+import { decodeHtml } from '../xml/decode-html.js';
 import { ForeignNames, withDeclaration } from '../xml/foreign-names.js';
 import type { ParseOptions } from '../xml/options.js';
-import { withoutByteOrderMark } from '../xml/parser/input.js';
 
 type HtmlNode = Parse5.DefaultTreeAdapterTypes.ChildNode;
 type HtmlElement = Parse5.DefaultTreeAdapterTypes.Element;
 
-const META_CHARSET = /<meta\s[^>]*?charset\s*=\s*["']?\s*([\w.:-]+)/i;
 const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 /**
@@ -26,7 +22,7 @@ const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
  * prefix that the page declares, and `id` attributes are IDs.
  */
 export function parseHtml(content: string | Uint8Array, options: ParseOptions): XNode {
-  const text = typeof content === 'string' ? withoutByteOrderMark(content) : decodeHtml(content, options);
+  const text = decodeHtml(content, options);
   const builder = new TreeBuilder(options.baseUri ?? options.documentUri);
   builder.startDocument();
   copyNodes(parsePage(text, options.limits), builder);
@@ -47,16 +43,6 @@ function parsePage(text: string, limits: Limits): HtmlNode[] {
     onItemPop: (): void => void depth--,
   };
   return parse(text, { scriptingEnabled: false, treeAdapter }).childNodes;
-}
-
-/** As browsers do, takes ISO-8859-1 and ASCII for windows-1252, which is also the fallback from UTF-8. */
-function decodeHtml(bytes: Uint8Array, options: ParseOptions): string {
-  const head = tryDecode(bytes.subarray(0, 4096), 'iso-8859-1') as string;
-  const label = META_CHARSET.exec(head)?.[1] ?? /^<\?xml[^>]*encoding=["']([\w.-]+)/.exec(head)?.[1];
-  const declared = label === undefined ? undefined : canonicalEncoding(label)?.replace(/^utf-.*/, 'utf-8');
-  let encoding = options.encoding ?? declared ?? (tryDecode(bytes, 'utf-8') === undefined ? 'us-ascii' : 'utf-8');
-  if (/^(iso-8859-1|us-ascii)$/.test(canonicalEncoding(encoding) ?? '')) encoding = 'windows-1252';
-  return decodeXml(bytes, encoding, options.documentUri ?? options.baseUri);
 }
 
 function copyNodes(nodes: HtmlNode[], builder: TreeBuilder): void {

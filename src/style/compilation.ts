@@ -17,6 +17,8 @@ export interface CompileOptions {
   readonly packages: readonly XNode[];
   readonly functions?: FunctionLibrary;
   readonly compatibility?: 'xslt1' | 'xslt3';
+  /** Under `xslt1`, the values of the attributes that an xsl:sort leaves out. */
+  readonly sortDefaults?: Readonly<Record<string, string>>;
   readonly optimize: boolean;
   readonly upTo?: 'parsed' | 'typeChecked';
   /** Whether rewrites are kept for `explain`. */

@@ -27,6 +27,7 @@ export interface DomNode {
   readonly attributes?: ArrayLike<DomNode> | null;
   readonly contentType?: string;
   readonly documentURI?: string | null;
+  hasAttributes?(): boolean;
 }
 
 enum DomType {
@@ -75,10 +76,13 @@ export class DomMirror {
   private readonly tree: TinyTree;
   private rows: Map<DomNode, number> | undefined = undefined;
 
-  constructor(root: DomNode, baseUri: string | undefined) {
+  /** @param asDocument whether to put a document node around a root that is not one */
+  constructor(root: DomNode, baseUri: string | undefined, asDocument: boolean = false) {
     const document = root.ownerDocument ?? root;
     this.isHtml = document.contentType === 'text/html';
-    this.addTree(root);
+    const hasDocument = root.nodeType === DomType.Document || root.nodeType === DomType.Fragment;
+    this.addTree(root, asDocument && !hasDocument ? this.addDocument(document) : -1);
+    this.store.ends[0] = this.store.size;
     const uri = document.documentURI && !document.documentURI.startsWith('about:') ? document.documentURI : undefined;
     this.tree = new TinyTree(this.store, 0, baseUri ?? uri);
     this.tree.hostNodes = this.hosts;
@@ -86,8 +90,12 @@ export class DomMirror {
     if (this.ids.size > 0) this.tree.attributeTypes = this.ids;
   }
 
+  get root(): XNode {
+    return new TinyNode(this.tree, 0);
+  }
+
   find(node: DomNode): XNode | undefined {
-    if (node === this.hosts[0]) return new TinyNode(this.tree, 0);
+    if (node === this.hosts[0]) return this.root;
     const rows = (this.rows ??= new Map(this.hosts.map((host, row) => [host, row])));
     let row = rows.get(node);
     for (let at = node; row === undefined && isText(at) && at.previousSibling && isText(at.previousSibling);) {
@@ -96,31 +104,32 @@ export class DomMirror {
     return row === undefined ? undefined : new TinyNode(this.tree, row);
   }
 
-  private addTree(root: DomNode): void {
+  private addTree(root: DomNode, outer: number): void {
     const store = this.store;
-    let parent = -1;
+    let parent = outer;
     for (let node: DomNode | null | undefined = root; ;) {
       const row = this.addNode(node, parent);
-      const child: DomNode | null | undefined = row < 0 ? undefined : node.firstChild;
       if (row >= 0) parent = row;
-      node = row >= 0 ? child : parent < 0 ? undefined : node.nextSibling;
+      node = row >= 0 ? node.firstChild : parent === outer ? undefined : node.nextSibling;
       while (!node) {
-        if (parent < 0) return;
+        if (parent === outer) return;
         store.ends[parent] = store.size;
-        node = parent === 0 ? undefined : this.hosts[parent].nextSibling;
+        node = this.hosts[parent] === root ? undefined : this.hosts[parent].nextSibling;
         parent = store.parents[parent];
       }
     }
+  }
+
+  private addDocument(node: DomNode): number {
+    this.hosts.push(node);
+    return this.store.add(NodeKind.Document, 0, -1, 0, 0, 0);
   }
 
   /** Gives the row of a node that may have children, and -1 for any other. */
   private addNode(node: DomNode, parent: number): number {
     const type: DomType = node.nodeType;
     if (type === DomType.Element) return this.addElement(node, parent);
-    if (type === DomType.Document || type === DomType.Fragment) {
-      this.hosts.push(node);
-      return this.store.add(NodeKind.Document, 0, -1, 0, 0, 0);
-    }
+    if (type === DomType.Document || type === DomType.Fragment) return this.addDocument(node);
     if (type === DomType.Text || type === DomType.CdataSection) this.addText(node, parent);
     else if (type === DomType.Comment) this.addLeaf(NodeKind.Comment, undefined, node, parent);
     else if (type === DomType.Attribute) {
@@ -147,7 +156,8 @@ export class DomMirror {
   private addElement(node: DomNode, parent: number): number {
     const { store, names } = this;
     const outer = parent < 0 ? 0 : store.stops[parent];
-    const attributes = node.attributes ?? [];
+    // A browser makes an object for `attributes`, even for none.
+    const attributes = node.hasAttributes?.() === false ? [] : (node.attributes ?? []);
     const count = attributes.length;
     const ordinary: DomNode[] = [];
     names.scope = store.namespaceMaps[outer];

@@ -145,6 +145,10 @@ describe('indentation of XML', () => {
     );
   });
 
+  it('breaks the line between outermost nodes only after a comment, as xsltproc does', () => {
+    expect(indent('<!--c--><?p d?><a/><!--e-->', { xslt1: true })).to.equal('<!--c-->\n<?p d?><a/><!--e-->\n');
+  });
+
   it('does so throughout a large result', () => {
     expect(indent(`<a>${'<p><b/>x</p>'.repeat(40000)}</a>`, { xslt1: true })).to.equal(
       `<a>${'\n  <p><b/>x</p>'.repeat(40000)}\n</a>\n`,

@@ -95,6 +95,14 @@ abstract class Xslt1Indenter extends Filter<MarkupEmitter> {
 
 /** An element that has any text is left as it is, with all its descendants. */
 export class Xslt1XmlIndenter extends Xslt1Indenter {
+  /** Outside all elements, only a comment is followed by a line break. */
+  private followsComment: boolean = false;
+
+  override comment(text: string): void {
+    super.comment(text);
+    this.followsComment = this.level.depth === 0;
+  }
+
   override endElement(): void {
     const { level } = this;
     if (level.spacing === Spacing.Free && level.children > 0) {
@@ -114,7 +122,8 @@ export class Xslt1XmlIndenter extends Xslt1Indenter {
 
   protected startChild(level: Level): void {
     if (level.depth > 0) this.addTentativeBreak(this.layout.lineStart(level.depth));
-    else if (level.children > 0 && !level.endsInText) this.next.write('\n');
+    else if (this.followsComment && !level.endsInText) this.next.write('\n');
+    this.followsComment = false;
   }
 }
 

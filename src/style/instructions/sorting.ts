@@ -3,6 +3,7 @@ import { Coercion } from '../../expr/checks/coercion.js';
 import { atomized, firstItem, firstString } from '../../expr/checks/type-checker.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { ContextItemExpression } from '../../expr/focus.js';
+import { Literal } from '../../expr/literal.js';
 import { SimpleMapExpression } from '../../expr/path/simple-map.js';
 import { SourceDocument } from '../../instruct/control/source-document.js';
 import { constantString } from '../../instruct/instruction.js';
@@ -11,6 +12,7 @@ import { ForEachGroup, GROUPING_METHODS } from '../../instruct/sorting/for-each-
 import { Merge, type MergeSource, MergeVariables } from '../../instruct/sorting/merge.js';
 import { SORT_ATTRIBUTES, type SortKeyDefinition } from '../../instruct/sorting/sort-key.js';
 import { SortExpression } from '../../instruct/sorting/sort.js';
+import { CODEPOINT_URI } from '../../value/collation/collation.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { ANY_ATOMIC, STRING } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
@@ -28,7 +30,11 @@ function sortKeyOf(place: Place): SortKeyDefinition {
   const isDefault = !element.has('select') && element.children.length === 0;
   const code = element.xsl === 'sort' ? 'XTSE1015' : 'XTSE3200';
   const value = isDefault ? new ContextItemExpression().at(element) : temporary(place, selectOrContent(place, code));
-  const attributes = SORT_ATTRIBUTES.map((name) => place.valueTemplate(name));
+  const defaults = xslt1 && place.defaultCollation === CODEPOINT_URI ? place.compilation.options.sortDefaults : {};
+  const attributes = SORT_ATTRIBUTES.map((name) => {
+    const fallback = defaults?.[name];
+    return place.valueTemplate(name) ?? (fallback === undefined ? undefined : new Literal(fallback));
+  });
   const stable = constantString(attributes[SORT_ATTRIBUTES.indexOf('stable')]);
   if (stable !== undefined && parseFlag(stable) === undefined) throw element.invalid('stable', 'yes or no');
   const requirement = { what: (): string => 'a sort key', code: 'XTTE1020' };
