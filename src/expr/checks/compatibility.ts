@@ -1,9 +1,10 @@
 import { located } from '../../base/error.js';
+import { XNode } from '../../tree/node.js';
 import { doubleToXPath1String, parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
 import { numberOf, xpath1NumberOf, xpath1StringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { Cardinality } from '../../value/types/cardinality.js';
-import { DOUBLE, type ItemType, STRING } from '../../value/types/item-type.js';
+import { BOOLEAN, DOUBLE, type ItemType, STRING } from '../../value/types/item-type.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Context } from '../core/context.js';
 import type { ItemEvaluator, NumberEvaluator, StringEvaluator } from '../core/evaluators.js';
@@ -11,8 +12,10 @@ import type { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
 import { Property } from '../core/properties.js';
 import { DerivedExpression } from '../derived.js';
+import { Formula, type Formulaic } from '../operators/formula.js';
 import { folded } from '../optimizer/fold.js';
 import { givesNumbers, givesOne, givesText } from '../static-types.js';
+import { slotOf } from '../variables/fetcher.js';
 
 /** How XPath 1.0 compatibility mode gets a string or a number: from the first item, whatever that is. */
 abstract class CompatibleConversion extends DerivedExpression {
@@ -61,17 +64,31 @@ class FirstString extends CompatibleConversion {
   protected override elaborateString(): StringEvaluator {
     const base = this.base.expression;
     if (!this.xslt1 || givesText(base)) return base.string();
-    if (!givesOne(base, DOUBLE)) return this.fromItem(xpath1StringOf);
+    if (!givesOne(base, DOUBLE)) {
+      const convert = this.fromItem(xpath1StringOf);
+      const slot = slotOf(base);
+      if (slot < 0) return convert;
+      return (context) => {
+        const value = context.vars[slot];
+        return typeof value === 'string' ? value : value instanceof XNode ? value.stringValue : convert(context);
+      };
+    }
     const number = base.number();
     return (context) => doubleToXPath1String(number(context));
   }
 }
 
-class FirstNumber extends CompatibleConversion {
+class FirstNumber extends CompatibleConversion implements Formulaic {
   readonly name: string = 'firstNumber';
 
   protected override computeItemType(): ItemType {
     return DOUBLE;
+  }
+
+  formula(): Formula {
+    const base = this.base.expression;
+    if (givesNumbers(base)) return Formula.of(base);
+    return givesOne(base, BOOLEAN) ? Formula.truth(base.boolean()) : Formula.converting(base, this.number());
   }
 
   protected override elaborateNumber(): NumberEvaluator {

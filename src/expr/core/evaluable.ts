@@ -5,7 +5,7 @@ import { DoubleValue } from '../../value/atomic/double.js';
 import { effectiveBoolean, effectiveBooleanOfItem, numberOf, stringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { EMPTY, firstOf, iterate, type Value } from '../../value/sequence.js';
-import { allowsMany, type Cardinality } from '../../value/types/cardinality.js';
+import { allowsMany, Cardinality } from '../../value/types/cardinality.js';
 import { BOOLEAN, type ItemType, NodeType } from '../../value/types/item-type.js';
 import type { Context } from './context.js';
 import type {
@@ -110,7 +110,8 @@ export abstract class Evaluable {
 
   private deriveValue(): ValueEvaluator {
     if (allowsMany(this.cardinality)) return this.valueFromPull() ?? this.valueFromPush() ?? valueFromItem(this.item());
-    return valueFromItem(this.item());
+    // An item that is certain to be there is a value as it stands.
+    return this.cardinality === Cardinality.One ? (this.item() as ValueEvaluator) : valueFromItem(this.item());
   }
 
   private deriveItem(): ItemEvaluator {

@@ -17,7 +17,8 @@ import {
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { atomized, coerce, firstItem, firstNumber } from '../checks/type-checker.js';
 import type { Analysis } from '../core/analysis.js';
-import type { ItemEvaluator, NumberEvaluator } from '../core/evaluators.js';
+import type { Context } from '../core/context.js';
+import type { ItemEvaluator, NumberEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { Property } from '../core/properties.js';
@@ -27,6 +28,7 @@ import { typeError } from '../error-expression.js';
 import { folded } from '../optimizer/fold.js';
 import { atomicTypeOf, givesNodes, givesNumbers } from '../static-types.js';
 import { BinaryExpression } from './binary.js';
+import { Formula, type Formulaic, Term } from './formula.js';
 
 /** The types that XPath 1.0 compatibility mode turns into numbers. */
 function becomesNumber(type: AtomicType): boolean {
@@ -59,8 +61,15 @@ function compatibleOperand(operand: Expression, xslt1: boolean): Expression {
   return xslt1 ? firstNumber(operand, true) : new CompatibleOperand(firstItem(atomized(operand)), Role.Absorption);
 }
 
+const TERMS: Partial<Record<ArithmeticOperator, Term>> = {
+  '+': Term.Sum,
+  '-': Term.Difference,
+  '*': Term.Product,
+  div: Term.Quotient,
+};
+
 /** `+`, `-`, `*`, `div`, `idiv` and `mod`. */
-export class ArithmeticExpression extends BinaryExpression<ArithmeticOperator> {
+export class ArithmeticExpression extends BinaryExpression<ArithmeticOperator> implements Formulaic {
   readonly name: string = 'arithmetic';
 
   constructor(
@@ -97,28 +106,29 @@ export class ArithmeticExpression extends BinaryExpression<ArithmeticOperator> {
     return atomicItemType(this.resultType() ?? AtomicType.AnyAtomic);
   }
 
-  protected override elaborateNumber(): NumberEvaluator | undefined {
+  formula(): Formula | undefined {
     const [a, b] = [this.left.expression, this.right.expression];
     if (this.itemType !== DOUBLE || !givesNumbers(a) || !givesNumbers(b)) return undefined;
-    const left = a.number();
-    const right = b.number();
-    switch (this.operator) {
-      case '+':
-        return (context) => left(context) + right(context);
-      case '-':
-        return (context) => left(context) - right(context);
-      case '*':
-        return (context) => left(context) * right(context);
-      case 'div':
-        return (context) => left(context) / right(context);
-      default:
-        return (context) => left(context) % right(context);
-    }
+    return Formula.operation(TERMS[this.operator] ?? Term.Remainder, Formula.of(a), Formula.of(b));
+  }
+
+  protected override elaborateNumber(): NumberEvaluator | undefined {
+    const formula = this.formula();
+    return formula && ((context): number => formula.evaluate(context));
+  }
+
+  protected override elaborateValue(): ValueEvaluator | undefined {
+    return this.boxedFormula();
+  }
+
+  private boxedFormula(): ((context: Context) => DoubleValue) | undefined {
+    const formula = this.cardinality === Cardinality.One ? this.formula() : undefined;
+    return formula && ((context): DoubleValue => new DoubleValue(formula.evaluate(context)));
   }
 
   protected override elaborateItem(): ItemEvaluator {
-    const number = this.cardinality === Cardinality.One ? this.elaborateNumber() : undefined;
-    if (number !== undefined) return (context) => new DoubleValue(number(context));
+    const boxed = this.boxedFormula();
+    if (boxed !== undefined) return boxed;
     const { site } = this;
     const left = this.left.expression.item();
     const right = this.right.expression.item();

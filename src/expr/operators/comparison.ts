@@ -20,6 +20,7 @@ import type { TextTest } from '../path/route.js';
 import { atomicTypeOf, givesAtMostOne, givesNumbers, givesOne, givesText } from '../static-types.js';
 import { BinaryExpression } from './binary.js';
 import { Count, Existence } from './counting.js';
+import { Formula } from './formula.js';
 import { converse, holds, isOrdering, Relation } from './relation.js';
 
 /** Compares two atomic values. The last argument is the implicit timezone. */
@@ -121,11 +122,8 @@ export abstract class Comparison extends BinaryExpression {
     const isExact = INTEGER.subsumes(a.itemType) && INTEGER.subsumes(b.itemType) && (isSafe(a) || isSafe(b));
     const allDoubles = this.castsUntyped && this.staticContext.backwardsCompatible;
     if (!isExact && !allDoubles && a.itemType !== DOUBLE && b.itemType !== DOUBLE) return undefined;
-    const left = a.number();
-    const right = b.number();
-    if (!(b instanceof Literal)) return (context) => holds(relation, left(context), right(context));
-    const constant = numberOf(constantItem(b));
-    return (context) => holds(relation, left(context), constant);
+    const [left, right] = [Formula.of(a), Formula.of(b)];
+    return (context) => holds(relation, left.evaluate(context), right.evaluate(context));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Atomic } from '../../value/atomic/atomic.js';
-import { parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
+import { DoubleValue, parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { BOOLEAN, NUMERIC, STRING, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
@@ -15,7 +15,9 @@ import { isLazy, textForm } from '../forms.js';
 import { Literal } from '../literal.js';
 import { firstResult } from '../path/walk.js';
 import { atomicTypeOf, givesAtMostOne, givesNumbers, givesOne, givesText } from '../static-types.js';
+import { Fetcher } from '../variables/fetcher.js';
 import { Comparison, type PairTest } from './comparison.js';
+import { Formula } from './formula.js';
 import { generalPairTest } from './general-pairs.js';
 import { someText, textsOf } from './general-search.js';
 import { generalValueTest, singleText, type ValueTest } from './general-values.js';
@@ -211,10 +213,20 @@ export class GeneralComparison extends Comparison {
   }
 
   private compareValues(): BooleanEvaluator {
-    const left = unatomized(this.left.expression).value();
-    const right = unatomized(this.right.expression).value();
+    const { relation } = this;
+    const left = new Fetcher(unatomized(this.left.expression));
     const test = this.valueTest();
-    return (context) => test(left(context), right(context), context);
+    if (this.staticContext.backwardsCompatible && givesOne(this.right.expression, NUMERIC)) {
+      const formula = Formula.of(this.right.expression);
+      return (context) => {
+        const a = left.fetch(context);
+        const b = formula.evaluate(context);
+        if (typeof a === 'number') return holds(relation, a, b);
+        return a instanceof DoubleValue ? holds(relation, a.value, b) : test(a, new DoubleValue(b), context);
+      };
+    }
+    const right = new Fetcher(unatomized(this.right.expression));
+    return (context) => test(left.fetch(context), right.fetch(context), context);
   }
 }
 

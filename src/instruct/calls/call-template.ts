@@ -1,5 +1,6 @@
 import { Context, newFrame } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import { Fetcher } from '../../expr/variables/fetcher.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import { type Template, TemplateTailCall } from '../components/template.js';
@@ -35,11 +36,11 @@ export class CallTemplate extends TemplateCall implements TailCallable {
     const { target, isTailCall } = this;
     const declared = this.passed.filter(({ name, tunnel }) => !tunnel && target.slotOf(name.key) >= 0);
     const slots = declared.map(({ name }) => target.slotOf(name.key));
-    const values = declared.map(({ operand }) => operand.expression.value());
+    const values = declared.map(({ operand }) => new Fetcher(operand.expression));
     const scope = this.elaborateScope();
     return (caller, out) => {
       const frame = newFrame(target.frameSize);
-      for (let i = 0; i < slots.length; i++) frame[slots[i]] = values[i](caller);
+      for (let i = 0; i < slots.length; i++) frame[slots[i]] = values[i].fetch(caller);
       const context = new Context(caller.runtime, frame, scope(caller), caller.item, caller.position, caller.size);
       context.rule = caller.rule;
       if (isTailCall && isDeep(caller)) caller.tailCall = new TemplateTailCall(target, context);

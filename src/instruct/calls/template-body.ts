@@ -55,9 +55,12 @@ export class TemplateBody extends Instruction {
 
   protected override elaboratePush(): PushEvaluator {
     const binders = this.parameters.map((parameter, i) => elaborateBinder(parameter, this.defaults[i].expression));
+    // A value that was passed for a parameter with no type is in its slot already.
+    const isPlain = this.parameters.map(({ tunnel, type }) => !tunnel && type === SequenceType.ANY);
     const body = this.body.expression.push();
     return (context, out) => {
-      for (let i = 0; i < binders.length; i++) binders[i](context);
+      const { vars } = context;
+      for (let i = 0; i < binders.length; i++) if (!isPlain[i] || vars[i] === undefined) binders[i](context);
       body(context, out);
     };
   }
@@ -67,9 +70,7 @@ function elaborateBinder(parameter: LocalParameter, defaultValue: Expression): (
   const { name, type, tunnel, site } = parameter;
   const { slot } = parameter.binding;
   const fallback = defaultValue.value();
-  if (!tunnel && type === SequenceType.ANY) {
-    return (context) => void (context.vars[slot] ??= fallback(context));
-  }
+
   const what = (): string => `the parameter $${name.toString()}`;
   return (context) => {
     const supplied = tunnel ? scopeOf(context).tunnel?.get(name.key) : context.vars[slot];

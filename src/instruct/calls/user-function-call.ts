@@ -6,6 +6,7 @@ import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import type { StaticContext } from '../../expr/core/static-context.js';
+import { Fetcher } from '../../expr/variables/fetcher.js';
 import { EMPTY } from '../../value/sequence.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import { AtomicItemType, type ItemType } from '../../value/types/item-type.js';
@@ -69,10 +70,10 @@ export class UserFunctionCall extends Expression implements TailCallable {
   protected override elaborateValue(): ValueEvaluator {
     const { target } = this;
     const isTailCall = this.isTailCall && !target.memoized;
-    const args = this.args.map(({ expression }) => expression.value());
+    const args = this.args.map(({ expression }) => new Fetcher(expression));
     return (context) => {
       const frame = newFrame(target.frameSize);
-      for (let i = 0; i < args.length; i++) frame[i] = args[i](context);
+      for (let i = 0; i < args.length; i++) frame[i] = args[i].fetch(context);
       if (!isTailCall || !isDeep(context)) return target.invoke(transformationOf(context), frame);
       context.tailCall = new FunctionTailCall(target, frame);
       return EMPTY;
