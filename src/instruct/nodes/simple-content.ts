@@ -43,7 +43,7 @@ export class SimpleContent extends Expression {
     }
     const constant = select instanceof Literal && select.itemType instanceof AtomicItemType;
     return constant
-      ? analysis.rewrite('fold-constant', this, new Literal(join(toItems(select.constant), separator)))
+      ? analysis.rewrite('constant-folding', this, new Literal(join(toItems(select.constant), separator)))
       : this;
   }
 
