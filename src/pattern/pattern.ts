@@ -63,8 +63,8 @@ export abstract class Pattern extends BooleanExpression {
     return Dependency.ContextItem;
   }
 
-  protected override discardForms(): void {
-    super.discardForms();
+  override reset(): void {
+    super.reset();
     this.knownMatcher = undefined;
   }
 

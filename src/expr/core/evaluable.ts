@@ -18,16 +18,7 @@ import type {
   ValueEvaluator,
 } from './evaluators.js';
 import { Outputter } from './outputter.js';
-
-class Forms {
-  pull: PullEvaluator | undefined = undefined;
-  push: PushEvaluator | undefined = undefined;
-  value: ValueEvaluator | undefined = undefined;
-  item: ItemEvaluator | undefined = undefined;
-  boolean: BooleanEvaluator | undefined = undefined;
-  string: StringEvaluator | undefined = undefined;
-  number: NumberEvaluator | undefined = undefined;
-}
+import { Forms, State } from './state.js';
 
 /**
  * The run-time half of an Expression: its closures, each made once. A class writes the `elaborate` methods that are
@@ -38,7 +29,7 @@ class Forms {
  */
 export abstract class Evaluable {
   site: Site | undefined = undefined;
-  private forms: Forms | undefined = undefined;
+  protected readonly state: State = new State();
 
   abstract readonly itemType: ItemType;
   abstract readonly cardinality: Cardinality;
@@ -52,31 +43,32 @@ export abstract class Evaluable {
   protected elaborateNumber?(): NumberEvaluator | undefined;
 
   pull(): PullEvaluator {
-    return ((this.forms ??= new Forms()).pull ??= this.elaboratePull?.() ?? pullFromValue(this.value()));
+    return ((this.state.forms ??= new Forms()).pull ??= this.elaboratePull?.() ?? pullFromValue(this.value()));
   }
 
   push(): PushEvaluator {
-    return ((this.forms ??= new Forms()).push ??= this.elaboratePush?.() ?? this.derivePush());
+    return ((this.state.forms ??= new Forms()).push ??= this.elaboratePush?.() ?? this.derivePush());
   }
 
   value(): ValueEvaluator {
-    return ((this.forms ??= new Forms()).value ??= this.elaborateValue?.() ?? this.deriveValue());
+    return ((this.state.forms ??= new Forms()).value ??= this.elaborateValue?.() ?? this.deriveValue());
   }
 
   item(): ItemEvaluator {
-    return ((this.forms ??= new Forms()).item ??= this.elaborateItem?.() ?? this.deriveItem());
+    return ((this.state.forms ??= new Forms()).item ??= this.elaborateItem?.() ?? this.deriveItem());
   }
 
   boolean(): BooleanEvaluator {
-    return ((this.forms ??= new Forms()).boolean ??= this.elaborateBoolean?.() ?? this.deriveBoolean());
+    return ((this.state.forms ??= new Forms()).boolean ??= this.elaborateBoolean?.() ?? this.deriveBoolean());
   }
 
   string(): StringEvaluator {
-    return ((this.forms ??= new Forms()).string ??= this.elaborateString?.() ?? stringFromItem(this.item(), this.site));
+    return ((this.state.forms ??= new Forms()).string ??=
+      this.elaborateString?.() ?? stringFromItem(this.item(), this.site));
   }
 
   number(): NumberEvaluator {
-    return ((this.forms ??= new Forms()).number ??= this.elaborateNumber?.() ?? numberFromItem(this.item()));
+    return ((this.state.forms ??= new Forms()).number ??= this.elaborateNumber?.() ?? numberFromItem(this.item()));
   }
 
   iterate(context: Context): Iter<Item> {
@@ -89,11 +81,6 @@ export abstract class Evaluable {
 
   evaluateItem(context: Context): Item | undefined {
     return this.item()(context);
-  }
-
-  /** Drops the closures, which a change to the tree or to its slots makes stale. */
-  protected discardForms(): void {
-    this.forms = undefined;
   }
 
   private derivePush(): PushEvaluator {
@@ -134,7 +121,7 @@ export abstract class Evaluable {
   }
 
   private valueFromPush(): ValueEvaluator | undefined {
-    const push = ((this.forms as Forms).push ??= this.elaboratePush?.());
+    const push = ((this.state.forms as Forms).push ??= this.elaboratePush?.());
     if (push === undefined) return undefined;
     return (context) => {
       const out = new Outputter(context.runtime.stores, undefined, context.runtime.temporary === 0);

@@ -8,6 +8,7 @@ import type { LocalBinding } from './binding.js';
 import { Evaluable } from './evaluable.js';
 import { Operand, Role } from './operand.js';
 import { Dependency, Property } from './properties.js';
+import { NO_OPERANDS } from './state.js';
 
 /** The static type of the context item: undefined where the focus is known to be absent. */
 export type Focus = ItemType | undefined;
@@ -22,17 +23,13 @@ const NONE: readonly never[] = [];
 export abstract class Expression extends Evaluable {
   /** What `explain` calls this kind of expression. */
   abstract readonly name: string;
-  private children: Operand[] | undefined = undefined;
-  private knownItemType: ItemType | undefined = undefined;
-  private knownCardinality: number = -1;
-  private knownDependencies: number = -1;
-  private knownProperties: number = -1;
 
   /** Declares a child. Declare them in the order of evaluation: what sets a focus or a variable comes before its use. */
   protected operand(expression: Expression, role: number, label?: string): Operand {
     const operand = new Operand(expression, role, label);
-    if (this.children === undefined) this.children = [operand];
-    else this.children.push(operand);
+    const { state } = this;
+    if (state.operands === NO_OPERANDS) state.operands = [operand];
+    else state.operands.push(operand);
     return operand;
   }
 
@@ -41,7 +38,7 @@ export abstract class Expression extends Evaluable {
   }
 
   operands(): readonly Operand[] {
-    return this.children ?? NONE;
+    return this.state.operands;
   }
 
   /** The variables that this expression binds. */
@@ -65,12 +62,13 @@ export abstract class Expression extends Evaluable {
   }
 
   get itemType(): ItemType {
-    return (this.knownItemType ??= this.computeItemType());
+    return (this.state.itemType ??= this.computeItemType());
   }
 
   get cardinality(): Cardinality {
-    if (this.knownCardinality < 0) this.knownCardinality = this.computeCardinality();
-    return this.knownCardinality;
+    const { state } = this;
+    if (state.cardinality < 0) state.cardinality = this.computeCardinality();
+    return state.cardinality;
   }
 
   get staticType(): SequenceType {
@@ -79,23 +77,25 @@ export abstract class Expression extends Evaluable {
 
   /** A set of Dependency bits. */
   get dependencies(): number {
-    if (this.knownDependencies < 0) {
+    const { state } = this;
+    if (state.dependencies < 0) {
       let all = this.ownDependencies();
-      for (const { expression, role } of this.operands()) {
+      for (const { expression, role } of state.operands) {
         all |= role & Role.NewFocus ? expression.dependencies & ~Dependency.Focus : expression.dependencies;
       }
-      this.knownDependencies = all;
+      state.dependencies = all;
     }
-    return this.knownDependencies;
+    return state.dependencies;
   }
 
   /** A set of Property bits. */
   get properties(): number {
-    if (this.knownProperties < 0) {
+    const { state } = this;
+    if (state.properties < 0) {
       const single = allowsMany(this.cardinality) ? 0 : Property.Ordered | Property.ReverseOrdered | Property.Peers;
-      this.knownProperties = this.computeProperties() | single;
+      state.properties = this.computeProperties() | single;
     }
-    return this.knownProperties;
+    return state.properties;
   }
 
   /** Whether it has any of these dependencies. */
@@ -129,23 +129,23 @@ export abstract class Expression extends Evaluable {
     return ANY_ITEM;
   }
 
-  /** Forgets what was worked out from the operands. Call it after replacing one outside a phase. */
+  /** Forgets the types and closures that were worked out from the operands. Call it after replacing one outside a phase. */
   reset(): void {
-    this.knownItemType = undefined;
-    this.knownCardinality = this.knownDependencies = this.knownProperties = -1;
-    this.discardForms();
+    const { state } = this;
+    state.itemType = state.forms = undefined;
+    state.cardinality = state.dependencies = state.properties = -1;
   }
 
   /** Rewrites that need no types. */
   simplify(analysis: Analysis): Expression {
-    for (const operand of this.operands()) operand.expression = operand.expression.simplify(analysis);
+    for (const operand of this.state.operands) operand.expression = operand.expression.simplify(analysis);
     this.reset();
     return this.replaceBy(this.simplifySelf(analysis));
   }
 
   /** Inserts the conversions and checks that cannot be proved needless. Evaluation relies on this phase. */
   typeCheck(analysis: Analysis, focus: Focus): Expression {
-    for (const operand of this.operands()) {
+    for (const operand of this.state.operands) {
       const inner = operand.role & Role.NewFocus ? this.focusType(operand, focus) : focus;
       operand.expression = operand.expression.typeCheck(analysis, inner);
     }
@@ -155,7 +155,7 @@ export abstract class Expression extends Evaluable {
 
   /** Rewrites for speed alone: the results are the same without this phase. */
   optimize(analysis: Analysis, focus: Focus): Expression {
-    for (const operand of this.operands()) {
+    for (const operand of this.state.operands) {
       const inner = operand.role & Role.NewFocus ? this.focusType(operand, focus) : focus;
       operand.expression = operand.expression.optimize(analysis, inner);
     }
@@ -177,7 +177,8 @@ export abstract class Expression extends Evaluable {
 
   private replaceBy(replacement: Expression): Expression {
     // The step may have replaced operands after it read a type.
-    if (replacement === this) this.reset();
-    return replacement.at(this.site);
+    if (replacement !== this) return replacement.at(this.site);
+    this.reset();
+    return this;
   }
 }

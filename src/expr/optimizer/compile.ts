@@ -12,7 +12,21 @@ export interface AnalysisOptions {
 /** Takes an expression through all the phases. Slots are to be allocated afterwards, as these may add variables. */
 export function analyze(root: Expression, analysis: Analysis, focus: Focus, options: AnalysisOptions): Expression {
   if (options.upTo === 'parsed') return root;
-  const checked = root.simplify(analysis).typeCheck(analysis, focus);
+  return analyzeChecked(typeChecked(root, analysis, focus), analysis, focus, options);
+}
+
+/** The phases that can find a static error. */
+export function typeChecked(root: Expression, analysis: Analysis, focus: Focus): Expression {
+  return root.simplify(analysis).typeCheck(analysis, focus);
+}
+
+/** The phases that follow those. */
+export function analyzeChecked(
+  checked: Expression,
+  analysis: Analysis,
+  focus: Focus,
+  options: AnalysisOptions,
+): Expression {
   if (!options.optimize || options.upTo === 'typeChecked') return planVariables(checked, analysis, false);
   const optimized = planVariables(checked, analysis, true).optimize(analysis, focus);
   return liftInvariants(planVariables(optimized, analysis, true), analysis);

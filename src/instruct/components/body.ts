@@ -4,7 +4,7 @@ import type { Analysis } from '../../expr/core/analysis.js';
 import { allocateSlots } from '../../expr/core/binding.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { ErrorExpression } from '../../expr/error-expression.js';
-import { analyze } from '../../expr/optimizer/compile.js';
+import { analyze, analyzeChecked, typeChecked } from '../../expr/optimizer/compile.js';
 
 /** How far, and how, the bodies of one stylesheet are compiled. */
 export interface Pipeline {
@@ -40,14 +40,14 @@ export class Body<E extends Expression = Expression> {
   /** Finds the static type errors. */
   check(): void {
     if (this.state !== 'parsed' || this.pipeline.upTo === 'parsed') return;
-    this.advance('checked', { optimize: false, upTo: 'typeChecked' });
+    this.advance('checked', typeChecked);
   }
 
   /** The expression after all the phases, with its slots allocated. */
   finish(): E {
     if (this.state === 'finished' || this.state === 'busy') return this.expression;
     try {
-      this.advance('finished', this.pipeline);
+      this.advance('finished', this.state === 'checked' ? analyzeChecked : analyze);
     } catch (error) {
       if (!isRecoverable(error) || this.kind === 'pattern') throw error;
       this.expression = new ErrorExpression(error) as Expression as E;
@@ -57,11 +57,11 @@ export class Body<E extends Expression = Expression> {
     return this.expression;
   }
 
-  private advance(next: 'checked' | 'finished', options: Parameters<typeof analyze>[3]): void {
+  private advance(next: 'checked' | 'finished', phases: typeof analyze): void {
     const before = this.state;
     this.state = 'busy';
     try {
-      this.expression = analyze(this.expression, this.pipeline.analysis, this.focus, options) as E;
+      this.expression = phases(this.expression, this.pipeline.analysis, this.focus, this.pipeline) as E;
     } finally {
       this.state = before;
     }
