@@ -4,6 +4,13 @@ import type { ParseOptions } from '../xml/parse.js';
 /** The answer to one request: the bytes, or the place where they now are. */
 export type Fetched = { readonly content: Uint8Array; readonly encoding?: string } | { readonly redirect: string };
 
+/** A file whose bytes are better not held all at once beside its text. */
+export interface LargeFile {
+  readonly length: number;
+  /** The bytes of a chunk are reused for the next. */
+  forEachChunk(take: (chunk: Uint8Array) => void): void;
+}
+
 /** What the library needs of Node or of a browser. It does no checking: `access` is applied before it is called. */
 export interface Platform {
   /** The URL against which a reference is resolved when there is no base URI. */
@@ -14,6 +21,8 @@ export interface Platform {
   isOpen(url: URL): boolean;
   /** Follows no redirect. It may give a promise only if `mayWait` is true. */
   fetch(url: URL, mayWait: boolean, signal: AbortSignal | undefined): Fetched | Promise<Fetched>;
+  /** Undefined unless the URL is that of a large file. */
+  largeFile?(url: URL): LargeFile | undefined;
   /** The URLs of the files in a folder, in order; undefined if the URL is not that of a folder. */
   list(url: URL, recurse: boolean): string[] | undefined;
   /** The URLs of the XML catalogs that the environment names. */

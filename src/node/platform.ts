@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Fetched, Platform } from '../api/platform.js';
 import { parseHtml } from './html.js';
 import { fetchAsync, fetchSync } from './http.js';
+import { largeFile } from './large-file.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -24,6 +25,8 @@ export const NODE_PLATFORM: Platform = {
     if (!/^(https?|data):$/.test(url.protocol)) throw new Error(`the scheme ${url.protocol} is not supported`);
     return mayWait ? fetchAsync(url, signal) : fetchSync(url);
   },
+
+  largeFile,
 
   list(url, recurse) {
     if (url.protocol !== 'file:' || !statSync(url, { throwIfNoEntry: false })?.isDirectory()) return undefined;

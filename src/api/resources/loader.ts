@@ -5,13 +5,13 @@ import { serializeValue } from '../../serialize/serializer.js';
 import { XNode } from '../../tree/node.js';
 import { Catalog } from '../../xml/catalog.js';
 import { type DomMirrors, treeFromDom } from '../../xml/dom.js';
-import { parseDocument, parseFragment, type ParseOptions } from '../../xml/parse.js';
+import { ChunkedParser, parseDocument, parseFragment, type ParseOptions } from '../../xml/parse.js';
 import { expandIncludes } from '../../xml/xinclude.js';
 import type { PointerEvaluator } from '../../xml/xinclude/xpointer.js';
 import { describeJs, wrongCall } from '../failures.js';
 import { type Journal, settle } from '../journal.js';
 import type { ReadOptions, Source } from '../options.js';
-import type { Platform } from '../platform.js';
+import type { LargeFile, Platform } from '../platform.js';
 import { isDomNode } from '../values/kinds.js';
 import { below, dtdModules, either, LOCAL_FILES, NOTHING, type Permission, permissionOf } from './access.js';
 import { Reader, Refusal, unreadable } from './reader.js';
@@ -33,6 +33,13 @@ interface Content {
 }
 
 type Found = Content | XNode;
+
+/** A document that is parsed as it is read. */
+interface LargeContent {
+  readonly uri: string;
+  readonly file: LargeFile;
+  readonly wasRead: true;
+}
 
 /** Finds and parses resources for one call: through `resolve`, then the catalogs, then `access`. */
 export class Loader {
@@ -73,6 +80,7 @@ export class Loader {
 
   /** The node that a caller's Source stands for. */
   source(source: Source, baseUri: string | undefined, trust: Trust, isHtml: boolean = false): XNode {
+    if (source instanceof URL && !isHtml) return this.parse(this.findDocument(source, this.supplied), trust);
     const found = this.locate(source, baseUri);
     if (found instanceof XNode || !isHtml) return this.parse(found, trust);
     const { uri, content, encoding } = found;
@@ -81,7 +89,7 @@ export class Loader {
 
   document(uri: string, trust: Trust): XNode {
     return this.journal.remember(`${trust} ${uri}`, () =>
-      this.parse(this.find(this.toUrl(uri), this.permission), trust),
+      this.parse(this.findDocument(this.toUrl(uri), this.permission), trust),
     );
   }
 
@@ -108,6 +116,27 @@ export class Loader {
   }
 
   private find(url: URL, permission: Permission, publicId?: string): Found {
+    return this.redirect(url, permission, publicId, (target, permits) => this.readWhole(target, permits));
+  }
+
+  private findDocument(url: URL, permission: Permission): Found | LargeContent {
+    return this.redirect(url, permission, undefined, (target, permits): Content | LargeContent => {
+      const file = this.reader.largeFile(target, permits);
+      return file === undefined ? this.readWhole(target, permits) : { uri: target.href, file, wasRead: true };
+    });
+  }
+
+  private readWhole(url: URL, permission: Permission): Content {
+    return { ...this.reader.read(url, permission), wasRead: true };
+  }
+
+  /** What `resolve` serves for a URL, or else what is read where it or a catalog leads. */
+  private redirect<T>(
+    url: URL,
+    permission: Permission,
+    publicId: string | undefined,
+    read: (url: URL, permission: Permission) => T,
+  ): Found | T {
     const { resolve } = this.options;
     const served =
       resolve &&
@@ -122,7 +151,7 @@ export class Loader {
       );
     if (served !== undefined && !(served instanceof URL)) return this.accept(served, url.href);
     const mapped = served ?? this.lookUp(url, publicId);
-    return { ...this.reader.read(mapped ?? url, mapped === undefined ? permission : this.supplied), wasRead: true };
+    return read(mapped ?? url, mapped === undefined ? permission : this.supplied);
   }
 
   private readWith(uri: string, permission: Permission, publicId?: string): RawResource {
@@ -162,11 +191,11 @@ export class Loader {
     throw wrongCall(`a source must be XML text, bytes, a URL or a node, but is ${describeJs(source)}`);
   }
 
-  private parse(found: Found, trust: Trust): XNode {
+  private parse(found: Found | LargeContent, trust: Trust): XNode {
     if (found instanceof XNode) return found;
     if (trust === 'module') return this.parseWith(found, this.permission, true);
     const permission = this.permissionWithin(found.wasRead ? found.uri : undefined);
-    const parse = (part: Found): XNode =>
+    const parse = (part: Found | LargeContent): XNode =>
       part instanceof XNode ? part : this.parseWith(part, permission, this.options.loadDtd !== false);
     if (!this.options.xinclude) return parse(found);
     return expandIncludes(parse(found), {
@@ -177,8 +206,12 @@ export class Loader {
     });
   }
 
-  private parseWith({ uri, content, encoding }: Content, permission: Permission, loadsDtd: boolean): XNode {
-    return parseDocument(content, { ...this.parseOptions(uri, permission, loadsDtd), documentUri: uri, encoding });
+  private parseWith(found: Content | LargeContent, permission: Permission, loadsDtd: boolean): XNode {
+    const options = { ...this.parseOptions(found.uri, permission, loadsDtd), documentUri: found.uri };
+    if (!('file' in found)) return parseDocument(found.content, { ...options, encoding: found.encoding });
+    const parser = new ChunkedParser(options, found.file.length);
+    found.file.forEachChunk((chunk) => parser.write(chunk));
+    return parser.end();
   }
 
   /** What the entities and inclusions of a source document may be, given the place that it was read from. */

@@ -2,7 +2,7 @@ import { XPathError } from '../../base/error.js';
 import type { RawResource } from '../../expr/core/resources.js';
 import { messageOf } from '../failures.js';
 import { type Journal, settle } from '../journal.js';
-import type { Fetched, Platform } from '../platform.js';
+import type { Fetched, LargeFile, Platform } from '../platform.js';
 import type { Permission } from './access.js';
 
 const MAX_REDIRECTS = 20;
@@ -53,6 +53,10 @@ export class Reader {
       url = next;
     }
     throw unreadable(start, `it redirects more than ${MAX_REDIRECTS} times`);
+  }
+
+  largeFile(url: URL, permission: Permission): LargeFile | undefined {
+    return this.platform.largeFile?.(this.admit(url, permission, url));
   }
 
   /** The files of a folder; undefined if the URL is not that of a folder. */
