@@ -1,7 +1,14 @@
+import { DOCBOOK } from './docbook/docbook.js';
 import type { Suite } from './frame/suite.js';
 import { LIBXSLT } from './libxslt.js';
 import { QT3 } from './w3c/qt3.js';
 import { XSLT30 } from './w3c/xslt30.js';
 import { XMLCONF } from './xml/xmlconf.js';
 
-export const SUITES: Readonly<Record<string, Suite>> = { qt3: QT3, xslt30: XSLT30, libxslt: LIBXSLT, xml: XMLCONF };
+export const SUITES: Readonly<Record<string, Suite>> = {
+  qt3: QT3,
+  xslt30: XSLT30,
+  libxslt: LIBXSLT,
+  docbook: DOCBOOK,
+  xml: XMLCONF,
+};

@@ -2,6 +2,7 @@ import type { XPathError } from '../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Resources } from '../expr/core/resources.js';
+import { followPointer } from '../xml/xinclude/xpointer.js';
 import type { Host } from '../expr/core/runtime.js';
 import type { Value } from '../value/sequence.js';
 import { describeJs, wrongCall } from './failures.js';
@@ -70,6 +71,7 @@ export class Session {
       read: (uri) => loader.read(uri),
       readDocument: (uri) => loader.document(uri, trust),
       parse: (text, baseUri, isFragment) => loader.parseText(text, baseUri, isFragment),
+      followPointer: (pointer, document) => followPointer(pointer, document, this.engine.evaluatePointer),
       collection: (uri) => collections.items(uri),
       uriCollection: (uri) => collections.uris(uri),
       environment: () =>

@@ -8,6 +8,7 @@ import { Dialect } from './markup/html-names.js';
 import { HtmlPreparer } from './markup/html-preparer.js';
 import type { MarkupEmitter } from './markup/markup-emitter.js';
 import { XhtmlEmitter } from './markup/xhtml-emitter.js';
+import { Xhtml1Adapter } from './markup/xhtml1-adapter.js';
 import { XmlEmitter } from './markup/xml-emitter.js';
 import type { Settings } from './settings.js';
 import type { ChunkWriter } from './sink.js';
@@ -25,7 +26,8 @@ export function openMethod(method: string, settings: Settings, writer: ChunkWrit
     return openMarkup(settings, writer, undefined);
   }
   const dialect = new Dialect(isXhtml, settings.isHtml5(method));
-  return new HtmlPreparer(openMarkup(settings, writer, dialect), settings, dialect);
+  const preparer = new HtmlPreparer(openMarkup(settings, writer, dialect), settings, dialect);
+  return method === 'xml' ? new Xhtml1Adapter(preparer) : preparer;
 }
 
 function hasXhtmlDoctype({ parameters }: Settings): boolean {

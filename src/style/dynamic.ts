@@ -1,4 +1,5 @@
 import { XPathError } from '../base/error.js';
+import { firstString } from '../expr/checks/type-checker.js';
 import { LocalBinding } from '../expr/core/binding.js';
 import type { Expression } from '../expr/core/expression.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
@@ -20,7 +21,7 @@ import type { Place } from './place.js';
 
 /** The static context of the target expression of xsl:evaluate (XSLT 3.0 §10.4.1). */
 class TargetContext extends ElementContext {
-  private readonly bindings: readonly LocalBinding[];
+  protected readonly bindings: readonly LocalBinding[];
 
   constructor(
     protected readonly place: Place,
@@ -71,6 +72,14 @@ class ExsltTargetContext extends TargetContext implements XsltStaticContext {
   readonly keys: XsltStaticContext['keys'] = this.place.keys;
   readonly accumulators: XsltStaticContext['accumulators'] = this.place.accumulators;
 
+  constructor(
+    place: Place,
+    xpath: DynamicXPath,
+    private readonly depth: number,
+  ) {
+    super(place, xpath);
+  }
+
   override get functions(): FunctionLibrary {
     return this.place.owner.functions;
   }
@@ -91,12 +100,13 @@ class ExsltTargetContext extends TargetContext implements XsltStaticContext {
     return this.place.mergeVariable(which);
   }
 
-  dynamicExpression(): Expression {
-    throw new XPathError('XPST0017', 'dyn:evaluate cannot be called from an expression that it evaluates');
+  dynamicExpression(xpath: Expression): Expression {
+    return evaluation(this.place, xpath, this.bindings.map(passing), this.depth + 1);
   }
 }
 
 const CURRENT_NODE = new QName('', '', 'current()');
+const MAX_NESTING = 50;
 
 export function evaluateCompiler(place: Place): DynamicCompiler {
   return (xpath) => new TargetContext(place, xpath).compile();
@@ -110,30 +120,47 @@ function localsOf(place: Place): LocalBinding[] {
   return [...locals.values()];
 }
 
-/** A call of dyn:evaluate. EXSLT has an expression that does not parse give the empty sequence. */
+/** A call of dyn:evaluate. */
 export function dynamicExpression(place: Place, xpath: Expression): Expression {
-  const passed = localsOf(place).map((binding): [QName, Expression] => [
-    binding.name,
-    new LocalVariableReference(binding),
-  ]);
-  passed.push([CURRENT_NODE, place.current()]);
+  const passed = localsOf(place).map(passing);
+  return evaluation(place, xpath, [...passed, [CURRENT_NODE, place.current()]], 0);
+}
+
+function passing(binding: LocalBinding): [QName, Expression] {
+  return [binding.name, new LocalVariableReference(binding)];
+}
+
+/**
+ * EXSLT has an expression that is not valid give the empty sequence.
+ * @param depth how many evaluated expressions the call is in
+ */
+function evaluation(
+  place: Place,
+  xpath: Expression,
+  passed: readonly [QName, Expression][],
+  depth: number,
+): Expression {
+  const { element, compilation } = place;
+  if (depth === MAX_NESTING) throw new XPathError('XPST0003', `dyn:evaluate is nested more than ${MAX_NESTING} deep`);
   return new Evaluate({
-    xpath,
+    xpath: firstString(xpath, place.xslt1),
     contextItem: new ContextItemExpression(),
-    parameters: passed.map(([name, value]) => ({ name, value, tunnel: false, site: place.element })),
+    keepsFocus: true,
+    parameters: passed.map(([name, value]) => ({ name, value, tunnel: false, site: element })),
     staticBaseUri: place.baseUri,
     compile: (target) => {
       try {
-        return new ExsltTargetContext(place, target).compile();
+        return new ExsltTargetContext(place, target, depth).compile();
       } catch (error) {
         if (!(error instanceof XPathError) || error.code !== 'XPST0003') throw error;
+        if (target.text !== '') compilation.options.host.warn(error);
         return new Body(
           'evaluate',
           target.text,
-          place.element,
+          element,
           new Literal([]),
           ANY_ITEM,
-          place.compilation.pipeline,
+          compilation.pipeline,
           passed.length,
         );
       }

@@ -1,6 +1,6 @@
 import type { Limits } from '../base/limits.js';
 import type { Origin } from '../base/location.js';
-import { EXSL_FUNC_NS, EXSL_NS, XSLT_NS } from '../base/namespaces.js';
+import { XSLT_NS } from '../base/namespaces.js';
 import { firstString } from '../expr/checks/type-checker.js';
 import type { Expression } from '../expr/core/expression.js';
 import type { FunctionLibrary, StaticContext } from '../expr/core/static-context.js';
@@ -12,6 +12,7 @@ import type { NamespaceMap } from '../tree/namespace-map.js';
 import type { QName } from '../tree/qname.js';
 import type { DecimalFormat } from '../value/format/decimal-format.js';
 import type { Compilation } from './compilation.js';
+import { isDocumentInstruction, isFunctionResult } from './extension-elements.js';
 import type { StyleElement } from './modules/style-element.js';
 import { isXsltElement } from './modules/syntax.js';
 
@@ -54,12 +55,10 @@ export abstract class ElementContext implements StaticContext {
     return this.compilation.options.host.limits;
   }
 
-  isElementAvailable({ uri, local }: QName): boolean {
+  isElementAvailable(name: QName): boolean {
+    const { uri, local } = name;
     if (uri === XSLT_NS) return isXsltElement(local) && local !== 'import-schema';
-    return (
-      (uri === EXSL_NS && local === 'document') ||
-      (uri === EXSL_FUNC_NS && (local === 'result' || local === 'function'))
-    );
+    return isDocumentInstruction(name) || isFunctionResult(name);
   }
 
   /** An attribute value template, as an expression that gives one string. */

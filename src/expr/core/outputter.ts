@@ -19,7 +19,7 @@ import { isItemArray, iterate, SequenceView, type Value } from '../../value/sequ
 export class Outputter {
   /** The results at the outermost level. */
   readonly items: Item[] = [];
-  /** Called for an attribute that has no place, in place of raising the error. */
+  /** Under `xslt1`, called for an attribute or namespace that has no place, in place of raising the error. */
   recover: ((error: XPathError) => void) | undefined = undefined;
   /** Whether the destination is a serializer. */
   isFinal: boolean = false;
@@ -158,10 +158,10 @@ export class Outputter {
     if (!this.isInStartTag()) return this.misplaced(`the namespace node for ${uri}`);
     const earlier = this.pendingNamespaces.get(prefix);
     if (earlier !== undefined && earlier !== uri) {
-      throw new XPathError('XTDE0430', `the prefix "${prefix}" cannot be bound to both ${earlier} and ${uri}`);
+      return this.reject('XTDE0430', `the prefix "${prefix}" cannot be bound to both ${earlier} and ${uri}`);
     }
     if (prefix === '' && this.pendingName?.uri === '') {
-      throw new XPathError('XTDE0440', `${this.pendingName.local} is in no namespace, so cannot have a default one`);
+      return this.reject('XTDE0440', `${this.pendingName.local} is in no namespace, so cannot have a default one`);
     }
     this.pendingNamespaces = this.pendingNamespaces.put(prefix, uri);
     this.afterAtomic = false;
@@ -228,9 +228,12 @@ export class Outputter {
   }
 
   private misplaced(what: string): void {
-    const error = this.isInDocument()
-      ? new XPathError('XTDE0420', `${what} cannot be a child of a document node`)
-      : new XPathError('XTDE0410', `${what} comes after the children of its element`);
+    if (this.isInDocument()) this.reject('XTDE0420', `${what} cannot be a child of a document node`);
+    else this.reject('XTDE0410', `${what} comes after the children of its element`);
+  }
+
+  private reject(code: string, message: string): void {
+    const error = new XPathError(code, message);
     if (this.recover === undefined) throw error;
     this.recover(error);
   }
@@ -243,7 +246,7 @@ export class Outputter {
     let inScope = own.inherit(this.inherited);
     if (name.prefix === '' ? inScope.defaultUri !== name.uri : inScope.get(name.prefix) !== name.uri) {
       if (name.uri !== '' && (own.get(name.prefix) !== undefined || name.uri === XML_NS))
-        name = withFreePrefix(name, inScope);
+        name = withFreePrefix(name, inScope, this.recover !== undefined);
       inScope = inScope.put(name.prefix, name.uri);
     }
     for (let i = 0; i < attributes.count; i++) {
@@ -251,7 +254,7 @@ export class Outputter {
       if (attribute.uri === '' || (attribute.prefix !== '' && inScope.get(attribute.prefix) === attribute.uri))
         continue;
       if (attribute.prefix === '' || attribute.uri === XML_NS || inScope.get(attribute.prefix) !== undefined) {
-        attribute = attributes.names[i] = withFreePrefix(attribute, inScope);
+        attribute = attributes.names[i] = withFreePrefix(attribute, inScope, this.recover !== undefined);
       }
       inScope = inScope.put(attribute.prefix, attribute.uri);
     }
@@ -265,12 +268,12 @@ export class Outputter {
 const NO_ATTRIBUTES = new AttributeList();
 
 /** The name with a prefix that is bound to its namespace already, or else is not bound at all. */
-function withFreePrefix(name: QName, inScope: NamespaceMap): QName {
+function withFreePrefix(name: QName, inScope: NamespaceMap, xslt1: boolean): QName {
   if (name.uri === XML_NS) return name.withPrefix('xml');
   const bound = inScope.prefixes.find((prefix, i) => prefix !== '' && inScope.uris[i] === name.uri);
   if (bound !== undefined) return name.withPrefix(bound);
   for (let n = 0; ; n++) {
-    const prefix = name.prefix === '' ? `ns${n}` : `${name.prefix}_${n}`;
+    const prefix = xslt1 ? `${name.prefix || 'ns'}_${n + 1}` : name.prefix === '' ? `ns${n}` : `${name.prefix}_${n}`;
     if (inScope.get(prefix) === undefined) return name.withPrefix(prefix);
   }
 }

@@ -20,6 +20,8 @@ export interface Resources {
   readDocument(uri: string): XNode;
   /** fn:parse-xml and fn:parse-xml-fragment. */
   parse(text: string, baseUri: string | undefined, isFragment: boolean): XNode;
+  /** The nodes that an XPointer identifies. */
+  followPointer(pointer: string, document: XNode): readonly XNode[];
   /** The default collection has no URI. */
   collection(uri: string | undefined): readonly Item[];
   uriCollection(uri: string | undefined): readonly string[];

@@ -2,7 +2,8 @@ import { XPathError } from '../../base/error.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
 import type { Runtime } from '../../expr/core/runtime.js';
 import { TreeBuilder } from '../../tree/builder.js';
-import { Axis, Kinds } from '../../tree/kinds.js';
+import { Axis, Kinds, NodeKind } from '../../tree/kinds.js';
+import { LeafNode } from '../../tree/leaf-nodes.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
@@ -104,7 +105,12 @@ const ENCODING = '$encoding as xs:string := absent';
 export const STRING_FUNCTIONS: readonly Declaration[] = [
   defineSplitter('tokenize', ' \t\n\r', tokenize),
   defineSplitter('split', ' ', (text, by) => text.split(by)),
-  define(`${STRINGS}replace($string as xs:string?, $search as item()*, $replace as item()*) as xs:string`, replace),
+  define(
+    `${STRINGS}replace($string as xs:string?, $search as item()*, $replace as item()*) as text()`,
+    (text: string | undefined, search: readonly Item[], replacements: readonly Item[]) =>
+      LeafNode.parentless(NodeKind.Text, undefined, replace(text, search, replacements)),
+    { dependencies: Dependency.CreatesNodes },
+  ),
   define(`${STRINGS}padding($length as xs:double, $pattern as xs:string? := absent) as xs:string`, padding),
   define(
     `${STRINGS}align($string as xs:string?, $padding as xs:string?, $alignment as xs:string? := absent) as xs:string`,

@@ -70,8 +70,27 @@ class IdGenerator {
   }
 }
 
-function newIdGenerator(): IdGenerator {
-  return new IdGenerator();
+/** Numbers nodes as a run asks for them, which gives xsltproc's id1, id2 and so on. */
+class SerialIdGenerator {
+  private readonly trees: WeakMap<Tree, Map<number, string>> = new WeakMap();
+  private count: number = 0;
+  private lastTree: Tree | undefined = undefined;
+  private ids: Map<number, string> = new Map();
+
+  generate(node: XNode): string {
+    const { tree, index } = node;
+    if (node.kind === NodeKind.Namespace && node.parent !== undefined) {
+      const bytes = Array.from(new TextEncoder().encode(node.name?.local), (byte) => byte.toString(16));
+      return `${this.generate(node.parent)}ns${bytes.join('').toUpperCase()}`;
+    }
+    if (tree !== this.lastTree) {
+      this.ids = this.trees.get(tree) ?? new Map<number, string>();
+      this.trees.set((this.lastTree = tree), this.ids);
+    }
+    let id = this.ids.get(index);
+    if (id === undefined) this.ids.set(index, (id = `id${++this.count}`));
+    return id;
+  }
 }
 
 export const IDENTIFIER_FUNCTIONS: readonly Declaration[] = [
@@ -87,8 +106,13 @@ export const IDENTIFIER_FUNCTIONS: readonly Declaration[] = [
   ),
   definePrepared(
     'fn:generate-id($arg as node()? := .) as xs:string',
-    () => (context: Context, node: XNode | undefined) =>
-      node === undefined ? '' : context.runtime.cached(IdGenerator, newIdGenerator).generate(node),
+    ({ staticContext }) => {
+      // The first call of a run decides, so that modules of different versions agree on the id of a node.
+      const create = (): IdGenerator | SerialIdGenerator =>
+        new (staticContext.xslt1 ? SerialIdGenerator : IdGenerator)();
+      return (context: Context, node: XNode | undefined) =>
+        node === undefined ? '' : context.runtime.cached(IdGenerator, create).generate(node);
+    },
     AT_RUN_TIME,
   ),
 ];

@@ -18,9 +18,6 @@ import { MAKES_NODES } from './traits.js';
 
 export { COPIED_FROM, COPY_IN } from './copies.js';
 
-/** A fragment identifier is the ID of an element: bare, or in the XPointer forms element(ID) and xpointer(id('ID')). */
-const POINTER = /^(?:element\((.*)\)|xpointer\(id\((["'])(.*)\2\)\))$/;
-
 function prepareDocument({ staticContext, site }: CallSite): ContextBody {
   return ({ runtime }: Context, references: readonly Item[], baseNode: XNode | undefined) => {
     const nodes: XNode[] = [];
@@ -28,8 +25,8 @@ function prepareDocument({ staticContext, site }: CallSite): ContextBody {
       const reference = referenceIn(item, staticContext.backwardsCompatible);
       const holder = baseNode ?? (item instanceof XNode ? item : undefined);
       try {
-        const node = dereference(runtime, reference, holder === undefined ? staticContext.baseUri : holder.baseUri);
-        if (node !== undefined) nodes.push(node);
+        const base = holder === undefined ? staticContext.baseUri : holder.baseUri;
+        for (const node of dereference(runtime, reference, base)) nodes.push(node);
       } catch (error) {
         if (!staticContext.xslt1 || !isRecoverable(error)) throw error;
         runtime.host.warn(located(error, site));
@@ -46,13 +43,19 @@ function referenceIn(item: Item, backwardsCompatible: boolean): string {
   throw new XPathError('XPTY0004', `document() wants strings, URIs or nodes, but got ${describeItem(item)}`);
 }
 
-function dereference(runtime: Runtime, reference: string, base: string | undefined): XNode | undefined {
+/** A fragment identifier is an XPointer: the ID of an element, or parts such as element(/1/2) and xpointer(//p). */
+function dereference(runtime: Runtime, reference: string, base: string | undefined): readonly XNode[] {
   const [href, fragment] = splitFragment(reference);
-  if (!fragment) return load(runtime, href, base);
-  const pointer = POINTER.exec(fragment);
-  const id = unescapeFragment(pointer?.[1] ?? pointer?.[3] ?? fragment);
-  if (isNCName(id)) return load(runtime, href, base).elementWithId(id);
-  throw new XPathError('XTDE1160', `the fragment identifier ${quote(fragment)} is not the ID of an element`);
+  if (!fragment) return [load(runtime, href, base)];
+  const pointer = unescapeFragment(fragment);
+  const problem = `the fragment identifier ${quote(fragment)} is neither an ID nor an XPointer`;
+  if (!isNCName(pointer) && !pointer.includes('(')) throw new XPathError('XTDE1160', problem);
+  const document = load(runtime, href, base);
+  try {
+    return runtime.host.resources.followPointer(pointer, document);
+  } catch (error) {
+    throw isRecoverable(error) ? new XPathError('XTDE1160', `${problem}: ${error.message}`, { cause: error }) : error;
+  }
 }
 
 function unescapeFragment(fragment: string): string {

@@ -30,6 +30,8 @@ export type DynamicCompiler = (xpath: DynamicXPath) => Body;
 export interface EvaluateOptions {
   readonly xpath: Expression;
   readonly contextItem?: Expression;
+  /** Whether the target has the context position and size of the instruction. */
+  readonly keepsFocus?: boolean;
   readonly namespaceContext?: Expression;
   readonly baseUri?: Expression;
   readonly schemaAware?: Expression;
@@ -66,7 +68,8 @@ export class Evaluate extends Expression {
   }
 
   protected override ownDependencies(): number {
-    return Dependency.Runtime | Dependency.CreatesNodes;
+    const focus = this.options.keepsFocus ? Dependency.Position | Dependency.Size : 0;
+    return Dependency.Runtime | Dependency.CreatesNodes | focus;
   }
 
   protected override elaborateValue(): ValueEvaluator {
@@ -85,6 +88,7 @@ export class Evaluate extends Expression {
           body.frameSize,
           this.contextItem?.expression.evaluateItem(context),
         );
+        if (this.options.keepsFocus) [inner.position, inner.size] = [context.position, context.size];
         variables.forEach(([, variable], slot) => (inner.vars[slot] = variable));
         return value(inner);
       } catch (error) {

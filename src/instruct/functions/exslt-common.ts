@@ -1,4 +1,4 @@
-import { EXSL_NS, MSXSL_NS } from '../../base/namespaces.js';
+import { EXSL_NS, MSXSL_NS, SAXON6_NS, XT_NS } from '../../base/namespaces.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { type Declaration, define } from '../../functions/define.js';
 import { Axis, NodeKind } from '../../tree/kinds.js';
@@ -19,7 +19,7 @@ function nodeSet(items: readonly Item[]): Value {
   );
 }
 
-function objectType([item, ...others]: readonly Item[]): string {
+export function objectType([item, ...others]: readonly Item[]): string {
   if (item === undefined || item instanceof XNode) {
     const isTemporary =
       item?.kind === NodeKind.Document && item.tree.documentUri === undefined && item.locate() === undefined;
@@ -29,10 +29,23 @@ function objectType([item, ...others]: readonly Item[]): string {
   return typeof item === 'boolean' ? 'boolean' : isNumeric(item) ? 'number' : 'string';
 }
 
-/** EXSLT's common module, and the same function under the names that MSXML and Xalan give it. */
+const NODE_SET_NAMES = [
+  ...[EXSL_NS, MSXSL_NS, SAXON6_NS, XT_NS, 'http://xmlsoft.org/XSLT/namespace'].map((uri) => `Q{${uri}}node-set`),
+  'Q{http://xml.apache.org/xalan}nodeset',
+  'Q{http://xml.apache.org/xslt}nodeset',
+];
+
+/** EXSLT's common module, its node-set under the names of other processors, and Saxon 6's places of nodes. */
 export const EXSLT_COMMON_FUNCTIONS: readonly Declaration[] = [
-  ...[`Q{${EXSL_NS}}node-set`, `Q{${MSXSL_NS}}node-set`, 'Q{http://xml.apache.org/xalan}nodeset'].map((name) =>
+  ...NODE_SET_NAMES.map((name) =>
     define(`${name}($value as item()*) as node()*`, nodeSet, { dependencies: Dependency.CreatesNodes }),
   ),
   define(`Q{${EXSL_NS}}object-type($value as item()*) as xs:string`, objectType),
+  define(
+    `Q{${SAXON6_NS}}line-number($node as node()? := .) as xs:double`,
+    (node: XNode | undefined) => node?.locate()?.line ?? -1,
+  ),
+  define(`Q{${SAXON6_NS}}systemId($node as node() := .) as xs:string`, (node: XNode) => node.tree.documentUri ?? ''),
+  // The stored expression that saxon:eval takes is its text.
+  define(`Q{${SAXON6_NS}}expression($xpath as xs:string) as xs:string`, (xpath: string) => xpath),
 ];

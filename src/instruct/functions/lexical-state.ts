@@ -1,10 +1,12 @@
 import { XPathError } from '../../base/error.js';
+import { SAXON6_NS } from '../../base/namespaces.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import type { StaticContext } from '../../expr/core/static-context.js';
 import { type Declaration, define } from '../../functions/define.js';
 import type { XMap } from '../../value/map.js';
+import { dynamicMap } from './dynamic-map.js';
 import type { XsltStaticContext } from './xslt-context.js';
 
 /** current-merge-group($source). */
@@ -55,5 +57,15 @@ export const LEXICAL_FUNCTIONS: readonly Declaration[] = [
     'fn:current-merge-group($source as xs:string) as item()*',
     (context, [source]) => new MergeGroupOfSource(context.mergeVariable('groupsBySource'), source),
   ),
-  expanded(`${DYNAMIC}evaluate($xpath as item()*) as item()*`, (context, [xpath]) => context.dynamicExpression(xpath)),
+  ...[
+    `${DYNAMIC}evaluate`,
+    `Q{${SAXON6_NS}}evaluate`,
+    `Q{${SAXON6_NS}}eval`,
+    'Q{http://xml.apache.org/xalan}evaluate',
+  ].map((name) =>
+    expanded(`${name}($xpath as item()*) as item()*`, (context, [xpath]) => context.dynamicExpression(xpath)),
+  ),
+  expanded(`${DYNAMIC}map($nodes as item()*, $xpath as item()*) as node()*`, (context, [nodes, xpath]) =>
+    dynamicMap(nodes, xpath, context),
+  ),
 ];

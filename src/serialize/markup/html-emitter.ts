@@ -104,9 +104,11 @@ export class HtmlEmitter extends MarkupEmitter {
   protected startOutermostElement(tags: Tags): void {
     if (this.hasElement) return;
     this.hasElement = true;
-    const { 'doctype-public': publicId, 'doctype-system': systemId } = this.settings.parameters;
+    const { 'doctype-public': publicId, 'doctype-system': systemId, version } = this.settings.parameters;
     const isPage = !this.hasText && this.dialect.traitsOf(tags) !== 0 && tags.name.local.toLowerCase() === 'html';
     if (publicId || systemId || (isPage && this.dialect.isHtml5)) this.writeDoctype('html', publicId, systemId);
+    else if (this.settings.xslt1 && !this.dialect.isHtml5 && version)
+      this.writeDoctype('html', ...transitional(version));
   }
 
   protected noteOutermostText(text: string): void {
@@ -131,6 +133,13 @@ export class HtmlEmitter extends MarkupEmitter {
     }
     return this.settings.encodable(text, where);
   }
+}
+
+/** The public and system identifiers that xsltproc writes where it is given a version and no document type. */
+function transitional(version: string): [string, string] {
+  return version === '4.01'
+    ? ['-//W3C//DTD HTML 4.01 Transitional//EN', 'http://www.w3.org/TR/1999/REC-html401-19991224/loose.dtd']
+    : ['-//W3C//DTD HTML 4.0 Transitional//EN', 'http://www.w3.org/TR/REC-html40/loose.dtd'];
 }
 
 function isMinimized(attribute: Tags, value: string): boolean {

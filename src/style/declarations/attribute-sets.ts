@@ -20,7 +20,10 @@ export function draftAttributeSet(owner: Package, group: readonly Declaration[])
       const parts = elements.flatMap((one) => {
         const place = new Place(owner, one, surroundings);
         if (isAbstract(one)) return [abstractBody(one, one.children)];
-        return [...attributeSetUses(place, 'use-attribute-sets'), place.content(one.only('attribute'))];
+        return [
+          ...attributeSetUses(place, 'use-attribute-sets'),
+          place.content(place.element.among(['attribute'], (error) => place.compilation.tolerate(error))),
+        ];
       });
       component.body = owner.compilation.addBody(
         'attribute-set',

@@ -1,6 +1,6 @@
 import { EXSL_FUNC_NS, MSXSL_NS } from '../../base/namespaces.js';
 import { nameKey } from '../../tree/qname.js';
-import type { Declaration } from '../modules/loader.js';
+import { type Declaration, precedenceOf } from '../modules/loader.js';
 import type { Package } from '../packages/package.js';
 import { type Definition, describeDefinition, symbolOf } from '../packages/symbols.js';
 import { Place } from '../place.js';
@@ -70,21 +70,25 @@ function draftComponent(owner: Package, declaration: Declaration): Draft {
 
 /** Enters the one of some homonymous declarations that has the highest import precedence. */
 function enter(owner: Package, group: readonly Drafted[]): void {
-  const [{ definition, element }, rival] = winnerOf(group);
+  const [last, rival] = winnerOf(group);
+  const { definition, element } = last;
+  // Of a parameter that is declared twice, xsltproc takes the first.
+  const takesFirst = owner.compilation.xslt1 && element.xsl === 'param' && rival !== undefined;
+  const winner = takesFirst ? (group.find((one) => precedenceOf(one) === precedenceOf(last)) as Drafted) : last;
   const what = `the ${describeDefinition(definition)}`;
   if (rival !== undefined) {
     const { uri, line } = rival.element.locate() ?? {};
     const where = `line ${line}${uri === element.locate()?.uri ? '' : ` of ${uri}`}`;
-    owner.compilation.report(
-      element.error(DUPLICATE_CODES[definition.kind], `${what} is also declared at ${where}`, 'name'),
-    );
+    const error = element.error(DUPLICATE_CODES[definition.kind], `${what} is also declared at ${where}`, 'name');
+    if (takesFirst) owner.compilation.tolerate(error);
+    else owner.compilation.report(error);
   }
   const earlier = owner.symbols.homonym(definition);
   if (earlier !== undefined) {
     const code = earlier.origin === 'overriding' ? 'XTSE3055' : 'XTSE3050';
     owner.compilation.report(element.error(code, `${what} is also a component of a used package`, 'name'));
   }
-  owner.symbols.add({ definition, visibility: 'private', origin: 'declared' });
+  owner.symbols.add({ definition: winner.definition, visibility: 'private', origin: 'declared' });
 }
 
 /**

@@ -2,6 +2,7 @@ import { isNCName } from '../../base/characters.js';
 import { LocalBinding } from '../../expr/core/binding.js';
 import type { FunctionDefinition } from '../../expr/core/static-context.js';
 import { CallTemplate } from '../../instruct/calls/call-template.js';
+import { ExtensionFunctionCall } from '../../instruct/calls/extension-function.js';
 import type { FunctionInstance } from '../../instruct/calls/inlined-call.js';
 import { ResultCoercion } from '../../instruct/calls/result-coercion.js';
 import { Template } from '../../instruct/components/template.js';
@@ -116,9 +117,11 @@ export function declareExtensionFunctions(owner: Package, kind: string): void {
         parameterTypes: new Array<SequenceType>(arity).fill(SequenceType.ANY),
         resultType: SequenceType.ANY,
         call: (args) =>
-          new CallTemplate(
-            template,
-            args.map((value, i) => ({ ...template.parameters[i], value, site: value.site })),
+          new ExtensionFunctionCall(
+            new CallTemplate(
+              template,
+              args.map((value, i) => ({ ...template.parameters[i], value, site: value.site })),
+            ),
           ),
       });
       owner.extensionFunctions.set(name, Array.from({ length: parameters.length + 1 }, ofArity));

@@ -22,7 +22,7 @@ import { withParams } from './variables.js';
 
 function compileApplyTemplates(place: Place): Expression {
   const { element, owner } = place;
-  const children = element.only('sort', 'with-param');
+  const children = place.element.among(['sort', 'with-param'], (error) => place.compilation.tolerate(error));
   const sorts = children.filter(({ xsl }) => xsl === 'sort');
   let select = place.optionalXPath('select');
   if (sorts.length > 0) select = sorted(place, select ?? new AxisStep(Axis.Child, ANY_NODE).at(element), sorts);
@@ -41,7 +41,10 @@ function compileApplyTemplates(place: Place): Expression {
 function compileCallTemplate(place: Place): Expression {
   const { element, owner } = place;
   const name = element.qname('name');
-  const parameters = withParams(place, element.only('with-param'));
+  const parameters = withParams(
+    place,
+    place.element.among(['with-param'], (error) => place.compilation.tolerate(error)),
+  );
   const target = place.find('template', name) as Template | undefined;
   if (target === undefined) {
     const hint = didYouMean(name.lexical, owner.symbols.names('template'));

@@ -8,6 +8,7 @@ import { QName } from '../../tree/qname.js';
 import { attributeSetUses } from '../declarations/attribute-sets.js';
 import { checkValidation, isStandard } from '../modules/syntax.js';
 import type { Place } from '../place.js';
+import { bindsValue } from './variables.js';
 
 const OWN_ATTRIBUTES = ['use-attribute-sets', 'inherit-namespaces', 'type', 'validation'];
 
@@ -37,23 +38,38 @@ export function compileLiteralResultElement(place: Place): Expression {
   return new FixedElement(aliased(place, element.name), resultNamespaces(place), inherits, whole, place.baseUri);
 }
 
-function aliased({ owner }: Place, name: QName): QName {
+/** xsltproc changes the namespace of a name, and keeps its prefix. */
+function aliased({ owner, xslt1 }: Place, name: QName): QName {
   const alias = owner.aliases.get(name.uri);
-  return alias === undefined ? name : QName.interned(alias[0], alias[1], name.local);
+  if (alias === undefined) return name;
+  return QName.interned(xslt1 && name.uri !== '' && alias[1] !== '' ? name.prefix : alias[0], alias[1], name.local);
+}
+
+/** In a result tree fragment, xsltproc copies only the namespaces that are declared in the fragment itself. */
+function namespacesToCopy({ element, xslt1 }: Place): NamespaceMap {
+  const { namespaces } = element;
+  let holder = xslt1 ? element.parent : undefined;
+  while (holder !== undefined && !bindsValue(holder)) holder = holder.parent;
+  if (holder === undefined) return namespaces;
+  const outer = holder.namespaces;
+  if (outer === namespaces) return NamespaceMap.EMPTY;
+  return NamespaceMap.of(namespaces.entries().filter(([prefix, uri]) => outer.get(prefix) !== uri));
 }
 
 /** XSLT 3.0 §11.1.3. Elements with the same namespaces share one map, which the Outputter compares by identity. */
-function resultNamespaces({ owner, element }: Place): NamespaceMap {
+function resultNamespaces(place: Place): NamespaceMap {
+  const { owner, element, xslt1 } = place;
+  const namespaces = namespacesToCopy(place);
   const { excluded } = element.settings;
   const { aliases } = owner;
   let known = owner.resultNamespaces.get(excluded);
   if (known === undefined) owner.resultNamespaces.set(excluded, (known = new Map()));
-  let result = known.get(element.namespaces);
+  let result = known.get(namespaces);
   if (result !== undefined) return result;
   const isTarget = (uri: string): boolean => [...aliases.values()].some(([, target]) => target === uri);
-  const kept = element.namespaces
+  const kept = namespaces
     .entries()
-    .filter(([, uri]) => !aliases.has(uri) && (isTarget(uri) || !excluded.includes(uri)));
-  known.set(element.namespaces, (result = NamespaceMap.of(kept)));
+    .filter(([, uri]) => !aliases.has(uri) && ((!xslt1 && isTarget(uri)) || !excluded.includes(uri)));
+  known.set(namespaces, (result = NamespaceMap.of(kept)));
   return result;
 }

@@ -1,3 +1,4 @@
+import { firstString } from '../../expr/checks/type-checker.js';
 import { Block } from '../../expr/control/block.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Literal } from '../../expr/literal.js';
@@ -21,7 +22,8 @@ export function compileResultDocument(place: Place, isExtension: boolean): Expre
       readParameter(owner, element, name, attribute);
     parameters.set(name, value);
   }
-  if (isExtension && !element.has('href'))
+  const href = place.valueTemplate('href') ?? (isExtension ? fileName(place) : undefined);
+  if (isExtension && href === undefined)
     throw element.error('XTSE0010', `${element.toString()} needs the attribute href`);
   if (!isExtension) {
     executable.observesOutputState = true;
@@ -29,7 +31,7 @@ export function compileResultDocument(place: Place, isExtension: boolean): Expre
   }
   const maps = element.has('use-character-maps') ? readParameter(owner, element, 'use-character-maps') : {};
   const options = {
-    href: place.valueTemplate('href'),
+    href,
     format: place.valueTemplate('format'),
     parameters,
     characterMap: maps['use-character-maps'],
@@ -39,6 +41,12 @@ export function compileResultDocument(place: Place, isExtension: boolean): Expre
     isExtension,
   };
   return new ResultDocument(options, place.content());
+}
+
+/** Xalan, and Saxon before 6.2, have other attributes in place of href. */
+function fileName(place: Place): Expression | undefined {
+  const select = place.optionalXPath('select');
+  return select === undefined ? place.valueTemplate('file') : firstString(select, place.xslt1);
 }
 
 function messageContent(place: Place): Expression {

@@ -1,4 +1,3 @@
-import { EXSL_FUNC_NS, EXSL_NS } from '../../base/namespaces.js';
 import { didYouMean } from '../../base/suggest.js';
 import { Block } from '../../expr/control/block.js';
 import { LocalBinding } from '../../expr/core/binding.js';
@@ -6,9 +5,11 @@ import type { Expression } from '../../expr/core/expression.js';
 import { ErrorExpression } from '../../expr/error-expression.js';
 import { Literal } from '../../expr/literal.js';
 import { LetExpression } from '../../expr/variables/let.js';
+import { FunctionResult } from '../../instruct/calls/extension-function.js';
 import { ConditionalContent } from '../../instruct/control/conditional-content.js';
 import { EMPTY } from '../../value/sequence.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
+import { isDocumentInstruction, isExtensionFunction, isFunctionResult } from '../extension-elements.js';
 import { isXsl, type StyleElement, type StyleNode, StyleText } from '../modules/style-element.js';
 import { checkSyntax, isXsltElement, xsltElementNames } from '../modules/syntax.js';
 import { Place } from '../place.js';
@@ -20,7 +21,7 @@ import { compileText, NODE_INSTRUCTIONS } from './nodes.js';
 import { compileResultDocument, OUTPUT_INSTRUCTIONS } from './output.js';
 import { SORTING_INSTRUCTIONS } from './sorting.js';
 import type { InstructionCompiler } from './table.js';
-import { checkLocal, variableValue } from './variables.js';
+import { bindsValue, checkLocal, variableValue } from './variables.js';
 
 const INSTRUCTIONS: ReadonlyMap<string, InstructionCompiler> = new Map(
   Object.entries({
@@ -99,18 +100,25 @@ function compileElement(place: Place): Expression {
     const code = xsl === 'include' ? 'XTSE0170' : xsl === 'import' ? 'XTSE0190' : 'XTSE0010';
     throw element.error(code, `${element.toString()} is not allowed here, in ${element.parent?.toString()}`);
   }
-  throw element.error(
-    'XTSE0010',
-    `there is no instruction ${element.toString()}`,
-    undefined,
-    didYouMean(xsl, xsltElementNames(), 'xsl:'),
-  );
+  const hint = didYouMean(xsl, xsltElementNames(), 'xsl:');
+  const unknown = element.error('XTSE0010', `there is no instruction ${element.toString()}`, undefined, hint);
+  if (!place.xslt1) throw unknown;
+  place.compilation.tolerate(unknown);
+  return new Literal(EMPTY);
 }
 
 function compileExtension(place: Place): Expression {
-  const { uri, local } = place.element.name;
-  if (uri === EXSL_NS && local === 'document') return compileResultDocument(place, true);
-  return uri === EXSL_FUNC_NS && local === 'result' ? variableValue(place, 'XTTE0570') : compileFallback(place);
+  const { name } = place.element;
+  if (isDocumentInstruction(name)) return compileResultDocument(place, true);
+  return isFunctionResult(name) ? compileFunctionResult(place) : compileFallback(place);
+}
+
+function compileFunctionResult(place: Place): Expression {
+  const { element } = place;
+  for (let outer = element.parent; outer !== undefined && !bindsValue(outer); outer = outer.parent) {
+    if (isExtensionFunction(outer.name)) return new FunctionResult(variableValue(place, 'XTTE0570'));
+  }
+  throw element.error('XTSE0010', `${element.toString()} must be in a func:function, and not in a variable there`);
 }
 
 /** XSLT 3.0 §24.2.3. */

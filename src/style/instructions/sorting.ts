@@ -24,6 +24,21 @@ import { selectOrContent, temporary } from './variables.js';
 
 const ATOMICS = new SequenceType(ANY_ATOMIC, Cardinality.Any);
 
+const XSLT1_SORT_VALUES: Readonly<Record<string, readonly string[] | undefined>> = {
+  order: ['ascending', 'descending'],
+  'data-type': ['text', 'number'],
+  'case-order': ['upper-first', 'lower-first'],
+};
+
+/** xsltproc uses the default in place of a constant that it does not know, such as data-type="string". */
+function sortAttribute(place: Place, name: string): Expression | undefined {
+  const value = place.valueTemplate(name);
+  const [text, allowed] = [constantString(value), XSLT1_SORT_VALUES[name]];
+  if (!place.xslt1 || text === undefined || allowed === undefined || allowed.includes(text.trim())) return value;
+  place.compilation.tolerate(place.element.invalid(name, allowed.join(' or ')));
+  return undefined;
+}
+
 /** xsl:sort or xsl:merge-key. */
 function sortKeyOf(place: Place): SortKeyDefinition {
   const { element, backwardsCompatible, xslt1 } = place;
@@ -33,7 +48,7 @@ function sortKeyOf(place: Place): SortKeyDefinition {
   const defaults = xslt1 && place.defaultCollation === CODEPOINT_URI ? place.compilation.options.sortDefaults : {};
   const attributes = SORT_ATTRIBUTES.map((name) => {
     const fallback = defaults?.[name];
-    return place.valueTemplate(name) ?? (fallback === undefined ? undefined : new Literal(fallback));
+    return sortAttribute(place, name) ?? (fallback === undefined ? undefined : new Literal(fallback));
   });
   const stable = constantString(attributes[SORT_ATTRIBUTES.indexOf('stable')]);
   if (stable !== undefined && parseFlag(stable) === undefined) throw element.invalid('stable', 'yes or no');

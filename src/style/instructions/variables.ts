@@ -8,6 +8,7 @@ import { TemporaryOutput } from '../../instruct/control/temporary-output.js';
 import { DocumentConstructor } from '../../instruct/nodes/document-constructor.js';
 import { EMPTY } from '../../value/sequence.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
+import { isFunctionResult } from '../extension-elements.js';
 import { isXsl, type StyleElement, type StyleNode } from '../modules/style-element.js';
 import type { Place } from '../place.js';
 
@@ -50,6 +51,11 @@ export function variableValue(place: Place, code: string): Expression {
   return new Coercion(value, type, { what: () => `the value of $${element.token('name')}`, code }).at(
     value.site ?? element,
   );
+}
+
+/** Whether the content of an element makes a value: in XSLT 1.0's words, a result tree fragment. */
+export function bindsValue({ xsl, name }: StyleElement): boolean {
+  return xsl === 'variable' || xsl === 'param' || xsl === 'with-param' || isFunctionResult(name);
 }
 
 export function checkLocal(element: StyleElement): void {

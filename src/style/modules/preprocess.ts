@@ -5,6 +5,7 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import { XML_BASE, XML_SPACE, type XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { TinyNode } from '../../tree/tiny-node.js';
+import type { Compilation } from '../compilation.js';
 import { INITIAL_SETTINGS, STANDARD_ATTRIBUTES } from './settings.js';
 import type { StaticExpressions } from './static-expressions.js';
 import { isXsl, StyleElement, type StyleNode, StyleText } from './style-element.js';
@@ -78,14 +79,31 @@ function applySpecialAttributes(element: StyleElement, statics: StaticExpression
   for (const key of [...element.attributes.keys()].filter((name) => name[0] === '_')) {
     for (let shadow = key; shadow[0] === '_'; shadow = shadow.slice(1)) unshadow(shadow);
   }
+  if (compilation.xslt1) dropUndeclaredPrefixes(element, compilation);
   for (const local of STANDARD_ATTRIBUTES.keys()) apply(local);
   return true;
+}
+
+/** A namespace that is not in scope needs no excluding, so xsltproc lets it pass. */
+function dropUndeclaredPrefixes(element: StyleElement, compilation: Compilation): void {
+  const key = element.standard('exclude-result-prefixes');
+  const attribute = element.attributes.get(key);
+  if (attribute === undefined) return;
+  const kept = element.tokens(key).filter((prefix) => {
+    if (prefix === '#all' || element.namespaces.get(prefix === '#default' ? '' : prefix) !== undefined) return true;
+    const code = prefix === '#default' ? 'XTSE0809' : 'XTSE0808';
+    compilation.tolerate(element.error(code, `${prefix} names no namespace that is declared here`, key));
+    return false;
+  });
+  element.attributes.set(key, { name: attribute.name, value: kept.join(' ') });
 }
 
 /** Reads the content of an element, and of its descendants. */
 export function readChildren(element: StyleElement, statics: StaticExpressions): StyleElement {
   if (!element.node.hasChildren) return element;
   const children: StyleNode[] = [];
+  const { version, preservesSpace } = element.settings;
+  const stripsEarly = statics.compilation.xslt1 && version < 2 && !preservesSpace && element.xsl !== 'text';
   for (const node of element.node.select(Axis.Child, NodeFilter.ANY, [])) {
     const { kind } = node;
     if (kind === NodeKind.Element) {
@@ -93,12 +111,14 @@ export function readChildren(element: StyleElement, statics: StaticExpressions):
       if (child !== undefined) children.push(readChildren(child, statics));
     } else if (kind === NodeKind.Text) {
       const last = children.length === 0 ? undefined : children[children.length - 1];
+      // xsltproc strips the whitespace on each side of a comment by itself.
+      if (stripsEarly && isAllSpace(node.stringValue)) continue;
       if (last instanceof StyleText)
         children[children.length - 1] = new StyleText(last.node, last.text + node.stringValue);
       else children.push(new StyleText(node, node.stringValue));
     }
   }
-  const preserves = element.settings.preservesSpace && !ELEMENT_ONLY.has(element.xsl as string);
+  const preserves = preservesSpace && !ELEMENT_ONLY.has(element.xsl as string);
   element.children =
     element.xsl === 'text'
       ? children

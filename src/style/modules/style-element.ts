@@ -133,15 +133,21 @@ export class StyleElement implements Site {
 
   /** The children, which must all be among some XSLT elements. */
   only(...locals: string[]): StyleElement[] {
-    for (const child of this.children) {
-      if (child instanceof StyleElement && locals.includes(child.xsl as string)) continue;
+    return this.among(locals, (error) => {
+      throw error;
+    });
+  }
+
+  /** The children that are among some XSLT elements. Each other one is an error for `reject`. */
+  among(locals: readonly string[], reject: (error: XPathError) => void): StyleElement[] {
+    return this.children.filter((child): child is StyleElement => {
+      if (child instanceof StyleElement && locals.includes(child.xsl as string)) return true;
       const found = child instanceof StyleElement ? child.toString() : 'text';
       const allowed = locals.map((local) => `xsl:${local}`).join(', ');
-      throw new XPathError('XTSE0010', `${this.toString()} cannot contain ${found}, only ${allowed}`, {
-        location: child.locate(),
-      });
-    }
-    return this.children as StyleElement[];
+      const message = `${this.toString()} cannot contain ${found}, only ${allowed}`;
+      reject(new XPathError('XTSE0010', message, { location: child.locate() }));
+      return false;
+    });
   }
 }
 

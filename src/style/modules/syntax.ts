@@ -1,5 +1,6 @@
 import { XSLT_NS } from '../../base/namespaces.js';
 import { didYouMean } from '../../base/suggest.js';
+import { parseFlag } from '../../instruct/lexical.js';
 import { PARAMETER_NAMES } from '../../serialize/parameters.js';
 import type { Compilation } from '../compilation.js';
 import { STANDARD_ATTRIBUTES } from './settings.js';
@@ -146,8 +147,12 @@ export function checkSyntax(element: StyleElement, compilation: Compilation): vo
   const { attributes, required, isEmpty } = syntaxOf(element.xsl as string);
   for (const [key, { name }] of element.attributes) {
     const syntax = attributes.get(key);
-    if (syntax?.isBoolean) element.flag(key);
-    else if (syntax?.values?.includes(element.token(key) as string) === false) {
+    if (syntax?.isBoolean) {
+      if (parseFlag(element.get(key) as string) !== undefined) continue;
+      if (!compilation.xslt1) throw element.invalid(key, 'yes or no');
+      compilation.tolerate(element.invalid(key, 'yes or no'));
+      element.attributes.delete(key);
+    } else if (syntax?.values?.includes(element.token(key) as string) === false) {
       throw element.invalid(key, `one of ${syntax.values.join(', ')}`);
     } else if (syntax === undefined && element.settings.version <= 3 && !isStandard(key)) {
       if (name.uri !== '' && name.uri !== XSLT_NS) continue;
