@@ -3,15 +3,18 @@ import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
-import { Axis } from '../../tree/kinds.js';
+import { VennExpression } from '../../expr/path/venn.js';
+import { Axis, Kinds } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import { describeItem } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
 import { toItems } from '../../value/sequence.js';
-import { ANY_NODE } from '../../value/types/item-type.js';
+import { nodeType } from '../../value/types/item-type.js';
+import { processChildren } from '../components/child-processing.js';
 import type { Mode } from '../components/mode.js';
+import { scopeOf as callerScope } from '../runtime/scope.js';
 import { isDeep, type TailCallable } from './tail-calls.js';
 import { TemplateCall, type WithParam } from './template-call.js';
 
@@ -51,17 +54,16 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
       const context = new Context(caller.runtime, caller.vars, scope.withMode(mode), undefined, 0, 0);
       mode.apply(items, context, argumentsOf(caller), out, isTailCall && isDeep(caller) ? caller : undefined);
     };
-    const step = this.select?.expression;
-    if (step !== undefined && !(step instanceof AxisStep && step.axis === Axis.Child && step.test === ANY_NODE))
-      return general;
+    const withAttributes = selectsAllContent(this.select?.expression);
+    if (!withAttributes && !selectsAll(this.select?.expression, Axis.Child)) return general;
     return (caller, out) => {
       const { item } = caller;
-      if (!(item instanceof TinyNode) || (isTailCall && isDeep(caller))) return general(caller, out);
-      if (!item.hasChildren) return;
-      const scope = scopeOf(caller);
-      const mode = usesCurrentMode ? (scope.mode ?? named) : named;
-      const context = new Context(caller.runtime, caller.vars, scope.withMode(mode), undefined, 0, 0);
-      mode.applyToChildren(item, context, argumentsOf(caller), out);
+      const mode = usesCurrentMode ? (callerScope(caller).mode ?? named) : named;
+      if (!(item instanceof TinyNode) || !mode.descendsPlainly || (isTailCall && isDeep(caller)))
+        return general(caller, out);
+      if (item.tree.ends[item.index] === item.index + 1) return;
+      const context = new Context(caller.runtime, caller.vars, scopeOf(caller).withMode(mode), undefined, 0, 0);
+      processChildren(mode, item, withAttributes, context, argumentsOf(caller), out);
     };
   }
 
@@ -77,4 +79,19 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
       );
     };
   }
+}
+
+/** Whether a selection is all the nodes of an axis. No selection stands for all the children. */
+function selectsAll(select: Expression | undefined, axis: Axis): boolean {
+  if (select === undefined) return axis === Axis.Child;
+  if (!(select instanceof AxisStep) || select.axis !== axis) return false;
+  return select.test.subsumes(nodeType(axis === Axis.Child ? Kinds.Child : Kinds.Attribute));
+}
+
+/** Whether it is `@*|node()`. */
+function selectsAllContent(select: Expression | undefined): boolean {
+  if (!(select instanceof VennExpression) || select.operator !== 'union') return false;
+  return [Axis.Attribute, Axis.Child].every((axis) =>
+    select.operands().some(({ expression }) => selectsAll(expression, axis)),
+  );
 }

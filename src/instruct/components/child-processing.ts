@@ -8,10 +8,17 @@ import type { Mode } from './mode.js';
 import type { Arguments } from './template.js';
 
 /**
- * Applies templates to the children of a node, row by row. Text that no rule can match never becomes a node object,
+ * Applies templates to the children of a node, and perhaps first to its attributes, row by row. Text that no rule can match never becomes a node object,
  * and the built-in rule for an element descends without recursion. The mode must be one that `descendsPlainly`.
  */
-export function processChildren(mode: Mode, parent: TinyNode, context: Context, args: Arguments, out: Outputter): void {
+export function processChildren(
+  mode: Mode,
+  parent: TinyNode,
+  withAttributes: boolean,
+  context: Context,
+  args: Arguments,
+  out: Outputter,
+): void {
   const { tree } = parent;
   const { kinds, ends } = tree;
   const { rules, onNoMatch } = mode;
@@ -20,7 +27,7 @@ export function processChildren(mode: Mode, parent: TinyNode, context: Context, 
   const hasTextRules = rules.hasRulesFor(NodeKind.Text);
   /** The end, position and size of each level that a built-in rule has descended from. */
   let outer: number[] | undefined;
-  let row = tree.afterAttributes(parent.index);
+  let row = withAttributes ? parent.index + 1 : tree.afterAttributes(parent.index);
   let end = ends[parent.index];
   let position = 0;
   let size = -1;
