@@ -8,17 +8,20 @@ import { declaresXml11, openText, withoutByteOrderMark } from './parser/input.js
 export { ChunkedParser } from './chunked.js';
 export type { EntityKind, LoadedEntity, ParseOptions } from './options.js';
 
-/** More bytes than this may not fit in one string. */
-const LARGEST_PIECE = 2 ** 28;
+/**
+ * V8 maps fresh pages for every string over 128 kB, and faulting them in costs half as much as parsing. In pieces of
+ * this size that is avoided, and a character beyond Latin-1 widens only its own piece.
+ */
+const PIECE = 60_000;
 
 /** Parses a document. A string is already decoded, whatever its declaration says. */
 export function parseDocument(content: string | Uint8Array, options: ParseOptions): XNode {
   if (typeof content === 'string') return parseText(withoutByteOrderMark(content), options, false);
-  if (content.length <= LARGEST_PIECE) {
+  if (content.length <= 2 * PIECE) {
     return parseText(decodeXml(content, options.encoding, options.documentUri ?? options.baseUri), options, false);
   }
   const parser = new ChunkedParser(options, content.length);
-  for (let at = 0; at < content.length; at += LARGEST_PIECE) parser.write(content.subarray(at, at + LARGEST_PIECE));
+  for (let at = 0; at < content.length; at += PIECE) parser.write(content.subarray(at, at + PIECE));
   return parser.end();
 }
 

@@ -8,6 +8,9 @@ const CHARACTERS_PER_ROW = 6;
 /** The rows after which a large document's own density is known well enough to size its store. */
 const SAMPLE_ROWS = 16_384;
 
+/** A store for this many characters is mapped afresh, so the rows that stay unused take no real memory. */
+const HUGE = 1 << 23;
+
 /** The rows of the document being parsed. */
 export class Rows {
   readonly store: NodeStore;
@@ -78,12 +81,12 @@ export class Rows {
     stops[row] = (strings[pieces[row]] += text).length;
   }
 
-  /** Makes room for the rest of the document at the density so far. Rows that stay unused take no real memory. */
+  /** Makes room for the rest of the document at the density so far. */
   private grow(): void {
     const done = this.passed + (this.chunk as Scanner).pos + 1;
     const size = this.store.size;
     const rest = this.length - done;
-    const expected = rest < 0 ? size : Math.min((size / done) * rest * 2, rest / 2);
+    const expected = rest < 0 ? size : Math.min((size / done) * rest * (rest > HUGE ? 2 : 1.2), rest / 2);
     this.store.reserve(size + Math.ceil(Math.max(expected, size / 2)));
   }
 }
