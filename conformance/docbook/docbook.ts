@@ -14,6 +14,7 @@ const BOOK = 'conformance/docbook/book/book.xml';
 const BOOK5 = 'conformance/docbook/book/book5.xml';
 const PAGE = 'conformance/docbook/book/help.page';
 const PRINCIPAL = 'result';
+const TIMESTAMP = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ/g;
 
 type Parameters = Readonly<Record<string, string>>;
 type Run = readonly [stylesheet: string, source: string, parameters?: Parameters];
@@ -108,7 +109,8 @@ function runJute([stylesheet, source, params]: Run, folder: string): Files {
 function compareFiles(expected: Files, actual: Files): Outcome {
   const [wanted, got] = [expected, actual].map((files) => {
     const names = [...files.keys()].filter((name) => name !== PRINCIPAL || files.get(name)?.length).sort();
-    return renumberIds(names.map((name) => `[${name}]\n${comparable(files.get(name) as Buffer)}\n`).join(''));
+    const text = names.map((name) => `[${name}]\n${comparable(files.get(name) as Buffer)}\n`).join('');
+    return renumberIds(text).replace(TIMESTAMP, 'the time of the run');
   });
   if (wanted === '') return failed('xsltproc wrote nothing');
   return wanted === got ? PASSED : failed(difference(wanted, got));
@@ -118,7 +120,9 @@ function compareFiles(expected: Files, actual: Files): Outcome {
 function comparable(bytes: Buffer): string {
   const text = bytes.toString('latin1');
   if (text.startsWith('<?xml')) return canonicalOfText(bytes, { ignoresPrefixes: true });
-  return /^<(!DOCTYPE )?html/.test(text) ? canonical(parseXml(bytes, { html: true })) : text;
+  if (!/^<(!DOCTYPE )?html/.test(text)) return text;
+  // An HTML parser would put the line end that follows the last tag into the body.
+  return canonical(parseXml(bytes.subarray(0, text.trimEnd().length), { html: true }));
 }
 
 /** Numbers generated ids in the order of their first use, so that it still matters which are the same. */

@@ -29,7 +29,7 @@ export class HtmlEmitter extends MarkupEmitter {
     private readonly dialect: Dialect,
   ) {
     super(settings, htmlEscapers(settings, dialect.isHtml5), writer);
-    this.uris = new UriAttributes(settings);
+    this.uris = new UriAttributes(settings, false);
     this.alwaysHoldsText = this.holdsText;
   }
 

@@ -11,8 +11,9 @@ export class UriAttributes {
   private readonly xslt1: boolean;
   private readonly hasMap: boolean;
 
-  constructor({ parameters, xslt1 }: Settings) {
-    this.enabled = parameters['escape-uri-attributes'] ?? true;
+  constructor({ parameters, xslt1 }: Settings, isXhtml: boolean) {
+    // The xml method writes XHTML for an XHTML 1.0 document type, but leaves its URIs alone.
+    this.enabled = parameters['escape-uri-attributes'] ?? !(xslt1 && parameters.method !== 'xhtml' && isXhtml);
     this.xslt1 = xslt1;
     this.hasMap = parameters['use-character-maps'] !== undefined;
   }

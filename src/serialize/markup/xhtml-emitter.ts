@@ -17,7 +17,7 @@ export class XhtmlEmitter extends XmlEmitter {
     private readonly dialect: Dialect,
   ) {
     super(settings, writer);
-    this.uris = new UriAttributes(settings);
+    this.uris = new UriAttributes(settings, true);
   }
 
   override endElement(): void {

@@ -43,6 +43,7 @@ export class ModuleLoader {
   private readonly principalLevel: Level;
   /** The modules being read, and whether each was imported. */
   private readonly chain: { readonly uri: string | undefined; readonly imported: boolean }[] = [];
+  private readonly exclusions = new Map<Level, readonly string[]>();
   private annotations: string | undefined = undefined;
 
   constructor(
@@ -73,14 +74,24 @@ export class ModuleLoader {
       throw root.error('XTSE0165', 'a package cannot be included or imported');
     this.compilation.attempt(root, () => this.checkRoot(root));
     for (const child of node.select(Axis.Child, NodeFilter.ANY, [])) {
-      if (child.kind === NodeKind.Element)
+      if (child.kind === NodeKind.Element) {
+        if (this.compilation.xslt1 && root.settings.version < 2) this.shareExclusions(root, level);
         this.compilation.attempt(child, () => this.readDeclaration(child, root, level));
-      else if (child.kind === NodeKind.Text && !isAllSpace(child.stringValue)) {
+      } else if (child.kind === NodeKind.Text && !isAllSpace(child.stringValue)) {
         const message = `${root.toString()} cannot contain text, but has "${child.stringValue.trim().slice(0, 40)}"`;
         this.compilation.tolerate(new XPathError('XTSE0120', message, { location: child.locate() }));
       }
     }
     return root;
+  }
+
+  /** In xsltproc, what a module excludes stays excluded for the rest of its stylesheet level. */
+  private shareExclusions(root: StyleElement, level: Level): void {
+    const [own, shared = []] = [root.settings.excluded, this.exclusions.get(level)];
+    if (own === shared) return;
+    const excluded = [...new Set([...shared, ...own])];
+    root.settings = { ...root.settings, excluded };
+    this.exclusions.set(level, excluded);
   }
 
   private checkRoot(root: StyleElement): void {
