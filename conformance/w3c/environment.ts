@@ -32,9 +32,10 @@ export function sourceOf(source: XNode, uri?: URL): XNode {
   return document;
 }
 
-/** The value of an element's select attribute, as its `as` attribute would have it. */
+/** The value of an element's select attribute. In QT3 `as` converts it; in the XSLT catalog `as` is only a comment. */
 export function selected(element: XNode, context?: XNode): Sequence {
-  const [select, type] = [required(element, 'select'), element.attribute('as')];
+  const select = required(element, 'select');
+  const type = element.name?.uri.includes('xslt') ? undefined : element.attribute('as');
   const xpath = type === undefined ? select : `function($value as ${type}) { $value }((${select}))`;
   return evaluate(xpath, { context, namespaces: prefixesOf(element), baseUri: element.baseUri, access: 'files' });
 }

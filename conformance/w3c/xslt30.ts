@@ -37,15 +37,22 @@ function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
     subset: dependencies.some(({ value }) => value === 'XSLT10+') ? 'XSLT10+' : undefined,
   };
   const observation = observe(testCase, !dependencies.some((d) => d.type === 'enable_assertions' && !d.satisfied));
-  if (observation.result instanceof XPathError && LACKS_BIG_FILE.test(observation.result.message)) {
-    return notApplicable('need a large file that this copy of the suite lacks');
-  }
   const outcome = { ...check(assertion, observation), ...groups };
+  const lack = outcome.status === 'passed' ? undefined : undeclaredNeed(observation, dependencies);
+  if (lack !== undefined) return notApplicable(isStreaming ? `${lack} (streaming cases)` : lack);
   if (!wantsDetail) return outcome;
   const files = [...descendants(environment), ...descendants(element)].filter((e) => e.attribute('file'));
   const lines = [placeOf(element), ...files.map((file) => `${file.name?.local}: ${urlOf(file).pathname}`)];
   const expected = serialize(assertion).replace(/ xmlns="[^"]*"/, '');
   return { ...outcome, detail: [...lines, `expected: ${expected}`, describe(observation)].join('\n') };
+}
+
+/** What a case turned out to need, though its dependencies do not say so. */
+function undeclaredNeed({ result }: Observation, dependencies: readonly Dependency[]): string | undefined {
+  if (!(result instanceof XPathError)) return undefined;
+  if (LACKS_BIG_FILE.test(result.message)) return 'need a large file that this copy of the suite lacks';
+  const importsSchema = result.code === 'XTSE1650' && !dependencies.some(({ value }) => value === 'schema_aware');
+  return importsSchema ? 'import a schema without declaring the need' : undefined;
 }
 
 /** Those of the case, and those of its set. A case's own `spec` takes the place of the set's. */

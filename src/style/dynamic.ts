@@ -13,6 +13,7 @@ import type { XsltStaticContext } from '../instruct/functions/xslt-context.js';
 import { parseXPath } from '../syntax/parse.js';
 import type { NamespaceMap } from '../tree/namespace-map.js';
 import { QName } from '../tree/qname.js';
+import type { SpaceStripper } from '../tree/strip.js';
 import type { DecimalFormat } from '../value/format/decimal-format.js';
 import { ANY_ITEM } from '../value/types/item-type.js';
 import { SequenceType } from '../value/types/sequence-type.js';
@@ -43,6 +44,14 @@ class TargetContext extends ElementContext {
 
   override get baseUri(): string | undefined {
     return this.xpath.baseUri;
+  }
+
+  override get backwardsCompatible(): boolean {
+    return false;
+  }
+
+  get libraryStripper(): SpaceStripper | null | undefined {
+    return this.place.libraryStripper;
   }
 
   get functions(): FunctionLibrary {
@@ -78,6 +87,10 @@ class ExsltTargetContext extends TargetContext implements XsltStaticContext {
     private readonly depth: number,
   ) {
     super(place, xpath);
+  }
+
+  override get backwardsCompatible(): boolean {
+    return this.place.backwardsCompatible;
   }
 
   override get functions(): FunctionLibrary {

@@ -51,6 +51,11 @@ export abstract class ElementContext implements StaticContext {
     return this.compilation.xslt1 && this.backwardsCompatible;
   }
 
+  /** XSLT 3.0 §21.4. */
+  get duplicateKeyCode(): string {
+    return 'XTDE3365';
+  }
+
   get limits(): Limits {
     return this.compilation.options.host.limits;
   }

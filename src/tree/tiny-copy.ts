@@ -50,7 +50,8 @@ function applyRule(rule: NamespaceRule, name: QName, own: NamespaceMap, parent: 
     const undeclared = name.uri === '' || parent.defaultUri !== rule.inherited.defaultUri;
     return own.defaultUri === '' && undeclared ? merged.put('', '') : merged;
   }
-  let needed = parent.put(name.prefix, name.uri);
+  // A copy inherits from its new parent, but not from the other copies (XSLT 3.0 §11.9.2).
+  let needed = rule.inherited.put(name.prefix, name.uri);
   for (let i = 0; i < attributes.count; i++) {
     const { prefix, uri } = attributes.names[i];
     if (prefix !== '') needed = needed.put(prefix, uri);

@@ -24,6 +24,8 @@ export enum Role {
   Deferred = 512,
   /** Its errors are caught by the parent, so nothing may be moved into it or out of it. */
   Guarded = 1024,
+  /** Its errors may be handled by the stylesheet, which must not see those of a variable outside it. */
+  Caught = 2048,
   /** The body of a loop over a focus. */
   ForEachItem = NewFocus | Repeated | Conditional,
 }

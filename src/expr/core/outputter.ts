@@ -246,7 +246,7 @@ export class Outputter {
     let inScope = own.inherit(this.inherited);
     if (name.prefix === '' ? inScope.defaultUri !== name.uri : inScope.get(name.prefix) !== name.uri) {
       if (name.uri !== '' && (own.get(name.prefix) !== undefined || name.uri === XML_NS))
-        name = withFreePrefix(name, inScope, this.recover !== undefined);
+        name = withFreePrefix(name, inScope, 0, this.recover !== undefined);
       inScope = inScope.put(name.prefix, name.uri);
     }
     for (let i = 0; i < attributes.count; i++) {
@@ -254,7 +254,7 @@ export class Outputter {
       if (attribute.uri === '' || (attribute.prefix !== '' && inScope.get(attribute.prefix) === attribute.uri))
         continue;
       if (attribute.prefix === '' || attribute.uri === XML_NS || inScope.get(attribute.prefix) !== undefined) {
-        attribute = attributes.names[i] = withFreePrefix(attribute, inScope, this.recover !== undefined);
+        attribute = attributes.names[i] = withFreePrefix(attribute, inScope, i + 1, this.recover !== undefined);
       }
       inScope = inScope.put(attribute.prefix, attribute.uri);
     }
@@ -268,12 +268,17 @@ export class Outputter {
 const NO_ATTRIBUTES = new AttributeList();
 
 /** The name with a prefix that is bound to its namespace already, or else is not bound at all. */
-function withFreePrefix(name: QName, inScope: NamespaceMap, xslt1: boolean): QName {
+function withFreePrefix(name: QName, inScope: NamespaceMap, position: number, xslt1: boolean): QName {
   if (name.uri === XML_NS) return name.withPrefix('xml');
   const bound = inScope.prefixes.find((prefix, i) => prefix !== '' && inScope.uris[i] === name.uri);
   if (bound !== undefined) return name.withPrefix(bound);
+  // The suffixes are xsltproc's, or else Saxon's: from 0 for an element, and from its position for an attribute.
   for (let n = 0; ; n++) {
-    const prefix = xslt1 ? `${name.prefix || 'ns'}_${n + 1}` : name.prefix === '' ? `ns${n}` : `${name.prefix}_${n}`;
+    const prefix = xslt1
+      ? `${name.prefix || 'ns'}_${n + 1}`
+      : name.prefix === ''
+        ? `ns${n}`
+        : `${name.prefix}_${position + n}`;
     if (inScope.get(prefix) === undefined) return name.withPrefix(prefix);
   }
 }

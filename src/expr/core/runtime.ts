@@ -4,6 +4,7 @@ import { StorePool } from '../../tree/node-store.js';
 import type { XNode } from '../../tree/node.js';
 import type { Value } from '../../value/sequence.js';
 import type { Resources } from './resources.js';
+import type { StaticContext } from './static-context.js';
 
 /** What a host supplies for one evaluation or transformation. */
 export interface Host {
@@ -57,6 +58,11 @@ export class Runtime {
 
   /** A source document as this evaluation sees it. A transformation strips whitespace here. */
   admit(document: XNode): XNode {
+    return document;
+  }
+
+  /** An admitted document as the package of a call sees it (XSLT 3.0 §3.5.5). */
+  seenFrom(_caller: StaticContext, document: XNode): XNode {
     return document;
   }
 

@@ -1,6 +1,7 @@
 import type { Limits } from '../../base/limits.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
 import type { QName } from '../../tree/qname.js';
+import type { SpaceStripper } from '../../tree/strip.js';
 import type { DecimalFormat } from '../../value/format/decimal-format.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import type { Expression } from './expression.js';
@@ -39,6 +40,12 @@ export interface StaticContext {
   decimalFormat(key: string): DecimalFormat | undefined;
   /** A reference to a variable that is declared outside the expression. Throws XPST0008 if there is none. */
   variable(name: QName): Expression;
+  /** The context of the calls that a function item makes, where that differs. */
+  forDynamicCall?(): StaticContext;
+  /** In a library package, its own rules for the whitespace of the documents that it reads; null if it has none. */
+  readonly libraryStripper?: SpaceStripper | null;
+  /** The error for a map constructor with a repeated key, where it is not XQDY0137. */
+  readonly duplicateKeyCode?: string;
   /** What stands for a call of an unknown function, where that is not a static error. */
   unknownFunction?(name: QName, arity: number): Expression | undefined;
 }

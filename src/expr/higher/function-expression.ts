@@ -109,7 +109,8 @@ export class NamedFunctionReference extends FunctionExpression {
       (type, i) => new LocalBinding(new QName('', '', `arg${i + 1}`), type),
     );
     const args = parameters.map((binding) => new LocalVariableReference(binding).at(site));
-    super(definition.name, parameters, definition.resultType, definition.call(args, context).at(site), BODY);
+    const call = definition.call(args, context.forDynamicCall?.() ?? context);
+    super(definition.name, parameters, definition.resultType, call.at(site), BODY);
     this.site = site;
   }
 

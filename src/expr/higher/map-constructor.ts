@@ -20,7 +20,10 @@ export class MapConstructor extends StructureConstructor {
   private readonly keys: Operand[] = [];
   private readonly values: Operand[] = [];
 
-  constructor(entries: readonly (readonly [Expression, Expression])[]) {
+  constructor(
+    entries: readonly (readonly [Expression, Expression])[],
+    private readonly duplicateKeyCode: string = 'XQDY0137',
+  ) {
     super(ANY_MAP);
     for (const [key, value] of entries) {
       this.keys.push(this.operand(key, Role.Absorption, 'key'));
@@ -42,7 +45,10 @@ export class MapConstructor extends StructureConstructor {
       for (let i = 0; i < keys.length; i++) {
         const key = keys[i](context) as Atomic;
         if (map.has(key)) {
-          throw this.keys[i].expression.error('XQDY0137', `this map has two entries whose key is ${describeItem(key)}`);
+          throw this.keys[i].expression.error(
+            this.duplicateKeyCode,
+            `this map has two entries whose key is ${describeItem(key)}`,
+          );
         }
         map.put(key, values[i](context));
       }

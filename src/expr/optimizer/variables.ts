@@ -13,8 +13,10 @@ interface Nesting {
   readonly conditions: number;
   readonly loops: number;
   readonly foci: number;
-  /** Guarded and deferred operands: no evaluation may be put off until then. */
+  /** Guarded and deferred operands: nothing may be inlined into them. */
   readonly barriers: number;
+  /** Caught and deferred operands: no evaluation may be put off until then. */
+  readonly deadlines: number;
 }
 
 /** The references to one variable. */
@@ -25,6 +27,7 @@ interface Usage {
   /** Whether some reference is sure to be evaluated. */
   isCertain: boolean;
   crossesBarrier: boolean;
+  crossesDeadline: boolean;
   /** The last reference that was seen. */
   place: Operand | undefined;
   nesting: Nesting;
@@ -43,6 +46,7 @@ function within(outer: Nesting, role: number): Nesting {
     loops: outer.loops + (role & Role.Repeated ? 1 : 0),
     foci: outer.foci + (role & Role.NewFocus ? 1 : 0),
     barriers: outer.barriers + (role & (Role.Guarded | Role.Deferred) ? 1 : 0),
+    deadlines: outer.deadlines + (role & (Role.Caught | Role.Deferred) ? 1 : 0),
   };
 }
 
@@ -52,7 +56,7 @@ function within(outer: Nesting, role: number): Nesting {
  */
 export function planVariables(root: Expression, analysis: Analysis, rewrites: boolean): Expression {
   const holder = new Operand(root, 0, undefined);
-  new Planner(analysis, rewrites).visit(holder, { conditions: 0, loops: 0, foci: 0, barriers: 0 }, 0);
+  new Planner(analysis, rewrites).visit(holder, { conditions: 0, loops: 0, foci: 0, barriers: 0, deadlines: 0 }, 0);
   return holder.expression;
 }
 
@@ -79,6 +83,7 @@ class Planner {
     usage.count++;
     usage.isCertain ||= nesting.conditions === usage.home.conditions;
     usage.crossesBarrier ||= nesting.barriers > usage.home.barriers;
+    usage.crossesDeadline ||= nesting.deadlines > usage.home.deadlines;
     usage.place = place;
     usage.nesting = nesting;
     usage.depth = depth;
@@ -91,6 +96,7 @@ class Planner {
       count: 0,
       isCertain: false,
       crossesBarrier: false,
+      crossesDeadline: false,
       place: undefined,
       nesting: home,
       depth,
@@ -99,7 +105,8 @@ class Planner {
     this.visit(variable.body, home, depth);
     const value = initializer.expression;
     const hasEffects = value.dependsOn(Dependency.SideEffect);
-    if (this.rewrites && !hasEffects && (usage.count === 0 || canInline(value, usage))) {
+    const mustRun = hasEffects && !variable.isOnDemand;
+    if (this.rewrites && (usage.count === 0 ? !mustRun : !hasEffects && canInline(value, usage))) {
       if (usage.place !== undefined) {
         usage.place.expression = value;
         this.visit(usage.place, usage.nesting, usage.depth);
@@ -109,7 +116,7 @@ class Planner {
       this.moveReference(place, variable.body);
       return;
     }
-    const isEager = hasEffects || usage.isCertain || usage.crossesBarrier || isTrivial(value);
+    const isEager = mustRun || usage.isCertain || usage.crossesDeadline || isTrivial(value);
     if (isEager) LAZY_BINDINGS.delete(binding);
     else LAZY_BINDINGS.add(binding);
     this.visit(initializer, isEager ? home : within(home, Role.Conditional), depth + 1);

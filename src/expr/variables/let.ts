@@ -18,6 +18,8 @@ export class LetExpression extends ScopeExpression {
     readonly binding: LocalBinding,
     value: Expression,
     body: Expression,
+    /** Whether the side effects of the value happen only if the variable is read. */
+    readonly isOnDemand: boolean = false,
   ) {
     super();
     this.initializer = binding.value = this.operand(value, Role.Navigation, 'value');

@@ -32,15 +32,19 @@ function defineCollection(signature: string, find: (runtime: Runtime, uri: strin
         const uri = href === undefined ? undefined : resourceUri(href, call.staticContext.baseUri, 'FODC0004');
         const known = runtime.cached(find, () => new Map<string | undefined, Item[]>());
         if (!known.has(uri)) known.set(uri, find(runtime, uri));
-        return known.get(uri);
+        return known.get(uri)?.map((item) => (isDocument(item) ? runtime.seenFrom(call.staticContext, item) : item));
       },
     AT_RUN_TIME,
   );
 }
 
+function isDocument(item: Item): item is XNode {
+  return item instanceof XNode && item.kind === NodeKind.Document;
+}
+
 /** A document of a collection is the one that fn:doc gives for its URI. */
 function admitted(runtime: Runtime, item: Item): Item {
-  if (!(item instanceof XNode) || item.kind !== NodeKind.Document) return item;
+  if (!isDocument(item)) return item;
   const document = runtime.admit(item);
   const uri = document.tree.documentUri;
   if (uri === undefined) return document;
@@ -65,7 +69,9 @@ export const DOCUMENT_FUNCTIONS: readonly Declaration[] = [
     'fn:doc($uri as xs:string?) as document-node()?',
     ({ staticContext }) =>
       ({ runtime }: Context, href: string | undefined) =>
-        href === undefined ? undefined : runtime.document(resourceUri(href, staticContext.baseUri, 'FODC0005')),
+        href === undefined
+          ? undefined
+          : runtime.seenFrom(staticContext, runtime.document(resourceUri(href, staticContext.baseUri, 'FODC0005'))),
     AT_RUN_TIME,
   ),
   definePrepared(

@@ -26,7 +26,8 @@ function prepareDocument({ staticContext, site }: CallSite): ContextBody {
       const holder = baseNode ?? (item instanceof XNode ? item : undefined);
       try {
         const base = holder === undefined ? staticContext.baseUri : holder.baseUri;
-        for (const node of dereference(runtime, reference, base)) nodes.push(node);
+        const read = (href: string): XNode => runtime.seenFrom(staticContext, load(runtime, href, base));
+        for (const node of dereference(runtime, reference, read)) nodes.push(node);
       } catch (error) {
         if (!staticContext.xslt1 || !isRecoverable(error)) throw error;
         runtime.host.warn(located(error, site));
@@ -44,13 +45,13 @@ function referenceIn(item: Item, backwardsCompatible: boolean): string {
 }
 
 /** A fragment identifier is an XPointer: the ID of an element, or parts such as element(/1/2) and xpointer(//p). */
-function dereference(runtime: Runtime, reference: string, base: string | undefined): readonly XNode[] {
+function dereference(runtime: Runtime, reference: string, read: (href: string) => XNode): readonly XNode[] {
   const [href, fragment] = splitFragment(reference);
-  if (!fragment) return [load(runtime, href, base)];
+  if (!fragment) return [read(href)];
   const pointer = unescapeFragment(fragment);
   const problem = `the fragment identifier ${quote(fragment)} is neither an ID nor an XPointer`;
   if (!isNCName(pointer) && !pointer.includes('(')) throw new XPathError('XTDE1160', problem);
-  const document = load(runtime, href, base);
+  const document = read(href);
   try {
     return runtime.host.resources.followPointer(pointer, document);
   } catch (error) {
@@ -94,9 +95,15 @@ function defineEntityAccessor(
   code: string,
   get: (entity?: UnparsedEntity) => Item,
 ): Declaration {
-  return define(
-    `fn:${name}($entity-name as xs:string, $doc as node() := .) as ${type}`,
-    (entity: string, node: XNode) => get(documentOf(node, name, code).tree.unparsedEntities?.get(entity)),
+  return definePrepared(
+    `fn:${name}($entity-name as xs:string, $doc as node() := absent) as ${type}`,
+    () => (context: Context, entity: string, given?: XNode) => {
+      const node = given ?? context.item;
+      if (!(node instanceof XNode))
+        throw new XPathError(code, `${name}() needs a context node, but there is none here`);
+      return get(documentOf(node, name, code).tree.unparsedEntities?.get(entity));
+    },
+    { dependencies: Dependency.ContextItem },
   );
 }
 

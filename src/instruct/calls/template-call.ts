@@ -28,6 +28,8 @@ export interface PassedParameter {
 /** An instruction that invokes templates, and passes parameters to them. */
 export abstract class TemplateCall extends Instruction {
   readonly passed: readonly PassedParameter[];
+  /** True in a construct that is declared streamable, whose callees have no current group (XSLT 3.0 §14.2). */
+  hidesGroup: boolean = false;
 
   constructor(parameters: readonly WithParam[]) {
     super();
@@ -56,12 +58,13 @@ export abstract class TemplateCall extends Instruction {
   /** The caller's scope, with the tunnel parameters added. */
   protected elaborateScope(): (context: Context) => Scope {
     const added = this.passed.filter(({ tunnel }) => tunnel);
-    if (added.length === 0) return scopeOf;
+    const inherited = this.hidesGroup ? (context: Context): Scope => scopeOf(context).withGroup(undefined) : scopeOf;
+    if (added.length === 0) return inherited;
     const evaluators: ValueEvaluator[] = added.map(({ operand }) => operand.expression.value());
     return (context) =>
       added.reduce(
         (scope, { name }, i) => scope.withTunnelParameter(name.key, evaluators[i](context)),
-        scopeOf(context),
+        inherited(context),
       );
   }
 }

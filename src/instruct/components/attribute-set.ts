@@ -15,9 +15,10 @@ export class AttributeSet extends Component {
     const { expression, frameSize } = this.compiledBody;
     const { runtime, item } = caller;
     const active = runtime.cached(this, () => [] as unknown[]);
+    const isCircular = active.includes(item);
+    active.push(item);
     try {
-      if (active.includes(item)) throw new XPathError('XTDE0640', `${this.description} uses itself`);
-      active.push(item);
+      if (isCircular) throw new XPathError('XTDE0640', `${this.description} uses itself`);
       const context = new Context(runtime, newFrame(frameSize), caller.scope, item, caller.position, caller.size);
       context.rule = caller.rule;
       expression.push()(context, out);

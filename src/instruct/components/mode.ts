@@ -25,6 +25,7 @@ export class Mode {
   onNoMatch: OnNoMatch = 'text-only-copy';
   onMultipleMatch: 'use-last' | 'warn' | 'fail' = 'use-last';
   warnsOnNoMatch: boolean = false;
+  isStreamable: boolean = false;
   /** Whether it accepts only nodes that have a schema type. */
   typed: boolean = false;
   accumulators: ReadonlySet<Accumulator> = new Set();
@@ -98,13 +99,13 @@ export class Mode {
   }
 
   /** `apply`, to all the children of a node. */
-  applyToChildren(node: XNode, context: Context, args: Arguments, out: Outputter): void {
-    if (node instanceof TinyNode && this.descendsPlainly) processChildren(this, node, context, args, out);
+  private applyToChildren(node: XNode, context: Context, args: Arguments, out: Outputter): void {
+    if (node instanceof TinyNode && this.descendsPlainly) processChildren(this, node, false, context, args, out);
     else this.apply(node.select(Axis.Child, NodeFilter.ANY, []), context, args, out, undefined);
   }
 
   /** Whether the built-in rule for an element goes on to its children, and nothing is checked on the way. */
-  private get descendsPlainly(): boolean {
+  get descendsPlainly(): boolean {
     const { onNoMatch } = this;
     const descends = onNoMatch === 'text-only-copy' || onNoMatch === 'shallow-copy' || onNoMatch === 'shallow-skip';
     return descends && this.onMultipleMatch === 'use-last' && !this.typed && !this.warnsOnNoMatch;

@@ -45,8 +45,9 @@ export class MessageInstruction extends Instruction {
     return NO_ITEM;
   }
 
+  // Not Empty, or a body that only reports a fault would be a static type error wherever a type is declared.
   protected override computeCardinality(): Cardinality {
-    return Cardinality.Empty;
+    return Cardinality.Optional;
   }
 
   protected override ownDependencies(): number {

@@ -5,6 +5,7 @@ import type { ItemEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
+import type { StaticContext } from '../../expr/core/static-context.js';
 import { Kinds } from '../../tree/kinds.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { type ItemType, nodeType } from '../../value/types/item-type.js';
@@ -18,7 +19,7 @@ export class SourceDocument extends Expression {
 
   constructor(
     href: Expression,
-    private readonly baseUri: string | undefined,
+    private readonly staticContext: StaticContext,
     private readonly accumulators: ReadonlySet<Accumulator> | undefined,
   ) {
     super();
@@ -45,8 +46,8 @@ export class SourceDocument extends Expression {
         const reference = trimSpace(href(context));
         if (/[\\<>]|%(?![\da-f]{2})|^:/i.test(reference))
           throw new XPathError('FODC0005', `"${reference}" is not a URI`);
-        const [uri, id] = splitFragment(resolveUri(reference, this.baseUri));
-        const document = run.admit(run.host.resources.readDocument(uri));
+        const [uri, id] = splitFragment(resolveUri(reference, this.staticContext.baseUri));
+        const document = run.seenFrom(this.staticContext, run.admit(run.host.resources.readDocument(uri)));
         if (this.accumulators !== undefined) run.applicableAccumulators.set(document.tree, this.accumulators);
         const node = id === undefined ? document : document.elementWithId(id);
         if (node === undefined) throw new XPathError('XTDE1160', `${uri} has no element with the ID ${id}`);

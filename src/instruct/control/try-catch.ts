@@ -48,7 +48,7 @@ export class TryCatch extends Instruction {
     private readonly variables: readonly LocalBinding[],
   ) {
     super();
-    this.body = this.operand(body, Role.Transmission | Role.Guarded, 'try');
+    this.body = this.operand(body, Role.Transmission | Role.Guarded | Role.Caught, 'try');
     this.handlers = catches.map((clause) => this.operand(clause.body, Role.Transmission | Role.Conditional, 'catch'));
   }
 

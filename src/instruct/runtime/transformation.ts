@@ -2,11 +2,12 @@ import { XPathError } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
 import { Outputter } from '../../expr/core/outputter.js';
 import { type Host, Runtime } from '../../expr/core/runtime.js';
+import type { StaticContext } from '../../expr/core/static-context.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { Tree, XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import type { Receiver } from '../../tree/receiver.js';
-import { type StrippedTree, stripSpace } from '../../tree/strip.js';
+import { type SpaceStripper, type StrippedTree, stripSpace } from '../../tree/strip.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
 import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
@@ -26,7 +27,10 @@ export class Transformation extends Runtime {
   readonly applicableAccumulators = new WeakMap<Tree, ReadonlySet<Accumulator>>();
   /** For a tree copied with its accumulators, the node that its root is a copy of. */
   readonly accumulatorOrigins = new WeakMap<Tree, XNode>();
-  private readonly strippedTrees = new Map<TinyTree, StrippedTree>();
+  /** The stripped copies of trees, by the rules that made them. */
+  private readonly strippedTrees = new Map<SpaceStripper | undefined, Map<TinyTree, StrippedTree>>();
+  /** For a copy that the top-level package's rules made, the root of its original. */
+  private readonly unstripped = new WeakMap<Tree, XNode>();
   /** The principal result is there as undefined. */
   private readonly written = new Set<string | undefined>();
   private readonly warned = new Set<string>();
@@ -55,16 +59,28 @@ export class Transformation extends Runtime {
     return super.document(uri);
   }
 
+  override seenFrom({ libraryStripper }: StaticContext, document: XNode): XNode {
+    if (libraryStripper === undefined) return document;
+    return this.stripWith(this.unstripped.get(document.tree) ?? document, libraryStripper ?? undefined) ?? document;
+  }
+
   /** A source node after xsl:strip-space, which may have removed it. */
   strip(node: XNode): XNode | undefined {
-    const { stripper } = this.executable;
+    const stripped = this.stripWith(node, this.executable.stripper);
+    if (stripped !== undefined && stripped.tree !== node.tree) this.unstripped.set(stripped.tree, node.root);
+    return stripped;
+  }
+
+  private stripWith(node: XNode, stripper: SpaceStripper | undefined): XNode | undefined {
     // The data model has no element content whitespace, but XSLT 1.0 processors keep it.
     const declared = this.executable.xslt1 ? undefined : node.tree.elementContent;
     const strips =
       declared === undefined
         ? stripper
         : (name: QName): boolean => declared.has(name.lexical) || stripper?.(name) === true;
-    return strips === undefined ? node : stripSpace(node, strips, this.strippedTrees);
+    if (strips === undefined) return node;
+    if (!this.strippedTrees.has(stripper)) this.strippedTrees.set(stripper, new Map());
+    return stripSpace(node, strips, this.strippedTrees.get(stripper));
   }
 
   /** Passes a warning on, unless one like it was given already. */

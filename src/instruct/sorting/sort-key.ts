@@ -93,7 +93,7 @@ export class SortKey {
       throw invalid('lang', lang, 'a language code');
     const byLanguage = uri === undefined && (lang || caseOrder);
     const collation = byLanguage
-      ? languageCollation(lang || undefined, caseOrder)
+      ? languageCollation(lang || undefined, caseOrder, !defaultsToText)
       : findCollation(uri === undefined ? defaultCollation : resolveUri(uri, baseUri));
     if (collation === undefined)
       throw new XPathError('XTDE1035', `the collation ${uri} is not known`, { location: site.locate() });

@@ -36,6 +36,28 @@ export function draftAttributeSet(owner: Package, group: readonly Declaration[])
   };
 }
 
+/** Reports the attribute sets that use themselves within one package. Other cycles show only when they are run. */
+export function checkAttributeSetCycles({ compilation }: Package, groups: ReadonlyMap<string, Declaration[]>): void {
+  const states = new Map<string, 'open' | 'done'>();
+  const visit = (key: string): void => {
+    if (states.has(key)) return;
+    states.set(key, 'open');
+    for (const { element } of groups.get(key) ?? []) {
+      for (const token of element.tokens('use-attribute-sets')) {
+        const used = compilation.attempt(element, () => element.qname('use-attribute-sets', token, 'XTSE0710').key);
+        if (used === undefined) continue;
+        if (states.get(used) !== 'open') visit(used);
+        else
+          compilation.tolerate(
+            element.error('XTSE0720', `the attribute set ${token} uses itself`, 'use-attribute-sets'),
+          );
+      }
+    }
+    states.set(key, 'done');
+  };
+  for (const key of groups.keys()) visit(key);
+}
+
 /** An [xsl:]use-attribute-sets attribute. */
 export function attributeSetUses(place: Place, attribute: string): Expression[] {
   const { element, owner } = place;

@@ -2,11 +2,11 @@ import { EXSL_FUNC_NS, MSXSL_NS } from '../../base/namespaces.js';
 import { nameKey } from '../../tree/qname.js';
 import { type Declaration, precedenceOf } from '../modules/loader.js';
 import type { Package } from '../packages/package.js';
-import { type Definition, describeDefinition, symbolOf } from '../packages/symbols.js';
+import { clashWithOverride, type Definition, describeDefinition, symbolOf } from '../packages/symbols.js';
 import { Place } from '../place.js';
 import { declareAccumulators } from './accumulators.js';
 import { declareAliases } from './aliases.js';
-import { draftAttributeSet } from './attribute-sets.js';
+import { checkAttributeSetCycles, draftAttributeSet } from './attribute-sets.js';
 import { declareDecimalFormats } from './decimal-formats.js';
 import type { Draft } from './draft.js';
 import { declareExtensionFunctions, draftFunction } from './functions.js';
@@ -54,7 +54,9 @@ export function declareAll(owner: Package): void {
       parent === undefined || xsl === 'template' || xsl === 'function' || xsl === 'variable' || xsl === 'param';
     if (isComponent) draft(declaration, () => draftComponent(owner, declaration));
   }
-  for (const group of groupDeclarations(owner.declarations('attribute-set'), compilation, keyOfName).values()) {
+  const attributeSets = groupDeclarations(owner.declarations('attribute-set'), compilation, keyOfName);
+  checkAttributeSetCycles(owner, attributeSets);
+  for (const group of attributeSets.values()) {
     draft(group.at(-1) as Declaration, () => draftAttributeSet(owner, group));
   }
   const symbol = ({ definition: { kind, name, arity } }: Drafted): string => symbolOf(kind, name.key, arity);
@@ -85,8 +87,11 @@ function enter(owner: Package, group: readonly Drafted[]): void {
   }
   const earlier = owner.symbols.homonym(definition);
   if (earlier !== undefined) {
-    const code = earlier.origin === 'overriding' ? 'XTSE3055' : 'XTSE3050';
-    owner.compilation.report(element.error(code, `${what} is also a component of a used package`, 'name'));
+    const [code, other] =
+      earlier.origin === 'overriding'
+        ? [clashWithOverride(definition), 'in xsl:override']
+        : ['XTSE3050', 'a component of a used package'];
+    owner.compilation.report(element.error(code, `${what} is also ${other}`, 'name'));
   }
   owner.symbols.add({ definition: winner.definition, visibility: 'private', origin: 'declared' });
 }

@@ -34,7 +34,7 @@ function declareMode(owner: Package, group: readonly Declaration[]): void {
     throw element.error('XTSE3050', `the mode ${name.toString()} is also a component of a used package`, 'name');
   }
   const mode = owner.mode(name, element);
-  settled('streamable');
+  mode.isStreamable = settled('streamable')?.flag('streamable') ?? false;
   mode.onNoMatch = (token('on-no-match') ?? 'text-only-copy') as OnNoMatch;
   const warns = parseFlag(token('warning-on-multiple-match') ?? 'no');
   mode.onMultipleMatch = token('on-multiple-match') === 'fail' ? 'fail' : warns ? 'warn' : 'use-last';

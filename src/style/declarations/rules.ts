@@ -56,6 +56,13 @@ function modeOf(owner: Package, name: QName | undefined, element: StyleElement):
   throw element.error('XTSE3060', `the used package has no public mode ${name?.toString()}`, 'mode');
 }
 
+/** Whether a template rule is in a mode that is declared streamable. */
+export function isStreamableRule(owner: Package, element: StyleElement): boolean {
+  const names = modeNamesOf(element);
+  if (names !== '#all') return names.some((name) => modeOf(owner, name, element).isStreamable);
+  return owner.declarations('mode').some((mode) => mode.element.flag('streamable'));
+}
+
 /** A rule whose pattern is optimized when it is first tried, which is when its frame size is asked for. */
 class TemplateRule implements Rule<Template> {
   constructor(

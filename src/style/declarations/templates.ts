@@ -12,7 +12,7 @@ import type { StyleElement, StyleNode } from '../modules/style-element.js';
 import type { Package } from '../packages/package.js';
 import { Place } from '../place.js';
 import { abstractBody, type Draft, isAbstract } from './draft.js';
-import { addRules, declareRuleModes } from './rules.js';
+import { addRules, declareRuleModes, isStreamableRule } from './rules.js';
 
 /** xsl:template, or the outermost element of a simplified stylesheet. */
 export function draftTemplate(owner: Package, declaration: Declaration): Draft {
@@ -41,7 +41,8 @@ export function draftTemplate(owner: Package, declaration: Declaration): Draft {
         : undefined;
       const focus =
         contextItem?.use === 'absent' ? undefined : name === undefined && matched !== undefined ? matched : ANY_ITEM;
-      const body = compileTemplateBody(place, template, parameters, content);
+      const isStreamable = matched !== undefined && isStreamableRule(owner, element);
+      const body = compileTemplateBody(place.with({ isStreamable }), template, parameters, content);
       template.body = owner.compilation.addBody(
         'template',
         description.slice('template '.length),
@@ -77,6 +78,8 @@ export function contextItemOf(place: Place, absentWithType: string): ContextItem
   const as = element.get('as');
   if (as !== undefined && use === 'absent')
     throw element.error(absentWithType, 'a context item that is absent cannot have a type', 'as');
+  if (as !== undefined && /^[^(]*(\(.*\))?\s*[?*+]\s*$/s.test(as) && !/\)\s*as\s/.test(as))
+    throw element.invalid('as', 'an item type, without an occurrence indicator');
   return { use, type: as === undefined ? ANY_ITEM : parseItemType(as, place, element.origin('as')) };
 }
 

@@ -1,4 +1,5 @@
 import type { NodeFilter } from '../../tree/node-filter.js';
+import type { QName } from '../../tree/qname.js';
 import { type Declaration, precedenceOf } from '../modules/loader.js';
 import { parseNameTest } from '../modules/name-test.js';
 import type { Package } from '../packages/package.js';
@@ -36,15 +37,19 @@ export function declareWhitespace(owner: Package): void {
     if (element.xsl === 'strip-space' || element.xsl === 'preserve-space')
       compilation.attempt(element, () => add(declaration));
   }
-  if (!owner.isTopLevel || !rules.some(({ strips }) => strips)) return;
+
+  if (!owner.isTopLevel) owner.libraryStripper = null;
+  if (!rules.some(({ strips }) => strips)) return;
   rules.reverse().sort((a, b) => b.precedence - a.precedence || priorityOf(b) - priorityOf(a));
   // DocBook names hundreds of elements, so a name is tried only against its best rule and the wildcards.
   const byName = new Map(rules.toReversed().map((rule) => [rule.test.key, rule]));
   const wildcards = rules.filter(({ test }) => test.key === undefined);
-  compilation.executable.stripper = (name): boolean => {
+  const stripper = (name: QName): boolean => {
     const named = byName.get(name.key);
     const wildcard = wildcards.find(({ test }) => test.matchesName(name));
     const winner = named === undefined || (wildcard?.precedence ?? -1) > named.precedence ? wildcard : named;
     return winner?.strips ?? false;
   };
+  if (owner.isTopLevel) compilation.executable.stripper = stripper;
+  else owner.libraryStripper = stripper;
 }

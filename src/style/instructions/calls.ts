@@ -5,7 +5,7 @@ import { AxisStep } from '../../expr/path/axis-step.js';
 import { ApplyTemplates } from '../../instruct/calls/apply-templates.js';
 import { CallTemplate } from '../../instruct/calls/call-template.js';
 import { ApplyImports, NextMatch } from '../../instruct/calls/next-match.js';
-import type { WithParam } from '../../instruct/calls/template-call.js';
+import { TemplateCall, type WithParam } from '../../instruct/calls/template-call.js';
 import type { Template } from '../../instruct/components/template.js';
 import { Evaluate } from '../../instruct/control/evaluate.js';
 import { Axis } from '../../tree/kinds.js';
@@ -17,7 +17,7 @@ import { SequenceType } from '../../value/types/sequence-type.js';
 import { evaluateCompiler } from '../dynamic.js';
 import type { Place } from '../place.js';
 import { sorted } from './sorting.js';
-import type { InstructionTable } from './table.js';
+import type { InstructionCompiler, InstructionTable } from './table.js';
 import { withParams } from './variables.js';
 
 function compileApplyTemplates(place: Place): Expression {
@@ -110,11 +110,19 @@ function compileEvaluate(place: Place): Expression {
   return type === undefined ? evaluate : new Coercion(evaluate, type, { what: () => 'the result of xsl:evaluate' });
 }
 
+function invoking(compile: InstructionCompiler): InstructionCompiler {
+  return (place) => {
+    const call = compile(place);
+    if (call instanceof TemplateCall) call.hidesGroup = place.surroundings.isStreamable === true;
+    return call;
+  };
+}
+
 /** The instructions that invoke something (XSLT 3.0 §6, §10). */
 export const CALL_INSTRUCTIONS: InstructionTable = {
-  'apply-imports': compileApplyImports,
-  'apply-templates': compileApplyTemplates,
-  'call-template': compileCallTemplate,
+  'apply-imports': invoking(compileApplyImports),
+  'apply-templates': invoking(compileApplyTemplates),
+  'call-template': invoking(compileCallTemplate),
   evaluate: compileEvaluate,
-  'next-match': (place) => new NextMatch(withParams(place, place.element.only('with-param', 'fallback'))),
+  'next-match': invoking((place) => new NextMatch(withParams(place, place.element.only('with-param', 'fallback')))),
 };

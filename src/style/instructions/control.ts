@@ -110,12 +110,11 @@ function compileOnEmpty(place: Place): Expression {
 
 function compileSourceDocument(place: Place): Expression {
   const { element, owner } = place;
-  const source = new SourceDocument(
-    place.valueTemplate('href') as Expression,
-    place.baseUri,
-    accumulatorsOf(owner, element),
+  const source = new SourceDocument(place.valueTemplate('href') as Expression, place, accumulatorsOf(owner, element));
+  return new ForEach(
+    source.at(element),
+    (element.flag('streamable') ? place.with({ isStreamable: true }) : place).content(),
   );
-  return new ForEach(source.at(element), place.content());
 }
 
 /** Conditions, loops and the other instructions that hold sequence constructors. */

@@ -32,7 +32,9 @@ import { selectOrContent } from './variables.js';
 /** A text node of the stylesheet, which may be a text value template. */
 export function compileText(parent: Place, text: StyleText, isUnescaped: boolean): Expression {
   const expands = parent.element.settings.expandsText && /[{}]/.test(text.text);
-  const content = expands ? parent.parseTemplate(text.text, textOrigin(text.node), false) : new Literal(text.text);
+  const content = expands
+    ? parent.with({ isTextTemplate: true }).parseTemplate(text.text, textOrigin(text.node), false)
+    : new Literal(text.text);
   return new ValueOf(content, isUnescaped).at(text);
 }
 
@@ -107,6 +109,13 @@ function compileAttribute(place: Place): Expression {
     : new FixedAttribute(fixed, content);
 }
 
+function compileNamespace(place: Place): Expression {
+  const { element } = place;
+  if (!element.has('select') && element.children.length === 0)
+    throw element.error('XTSE0910', 'xsl:namespace needs a select attribute or content');
+  return new NamespaceConstructor(place.valueTemplate('name') as Expression, simpleContent(place, 'XTSE0910'));
+}
+
 function compileCopy(place: Place): Expression {
   const { element } = place;
   const sets = attributeSetUses(place, 'use-attribute-sets');
@@ -165,8 +174,7 @@ export const NODE_INSTRUCTIONS: InstructionTable = {
       ? compileResultDocument(place, true)
       : new DocumentConstructor(place.content(), place.baseUri),
   element: compileElement,
-  namespace: (place) =>
-    new NamespaceConstructor(place.valueTemplate('name') as Expression, simpleContent(place, 'XTSE0910')),
+  namespace: compileNamespace,
   number: compileNumber,
   'processing-instruction': (place) =>
     new ProcessingInstruction(

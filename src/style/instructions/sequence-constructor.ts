@@ -69,7 +69,9 @@ export function compileSequence(parent: Place, children: readonly StyleNode[]): 
   }
   let result = sequenceOf(items, parent);
   for (const { before, binding, value, element } of segments.reverse()) {
-    result = sequenceOf([...before, new LetExpression(binding, value, result).at(element)], parent);
+    // XSLT 1.0 stylesheets bind a variable that they never read just for the effects of its content.
+    const variable = new LetExpression(binding, value, result, !compilation.xslt1);
+    result = sequenceOf([...before, variable.at(element)], parent);
   }
   return isConditional ? new ConditionalContent(result).at(parent.element) : result;
 }

@@ -1,4 +1,5 @@
 import { isNCName } from '../../base/characters.js';
+import { FN_NS } from '../../base/namespaces.js';
 import { Coercion } from '../../expr/checks/coercion.js';
 import { atomized, firstItem, firstString } from '../../expr/checks/type-checker.js';
 import type { Expression } from '../../expr/core/expression.js';
@@ -12,6 +13,7 @@ import { ForEachGroup, GROUPING_METHODS } from '../../instruct/sorting/for-each-
 import { Merge, type MergeSource, MergeVariables } from '../../instruct/sorting/merge.js';
 import { SORT_ATTRIBUTES, type SortKeyDefinition } from '../../instruct/sorting/sort-key.js';
 import { SortExpression } from '../../instruct/sorting/sort.js';
+import { QName } from '../../tree/qname.js';
 import { CODEPOINT_URI } from '../../value/collation/collation.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { ANY_ATOMIC, STRING } from '../../value/types/item-type.js';
@@ -39,6 +41,11 @@ function sortAttribute(place: Place, name: string): Expression | undefined {
   return undefined;
 }
 
+const SORT_CHOICES: readonly (readonly ['order' | 'case-order', readonly string[]])[] = [
+  ['order', ['ascending', 'descending']],
+  ['case-order', ['upper-first', 'lower-first']],
+];
+
 /** xsl:sort or xsl:merge-key. */
 function sortKeyOf(place: Place): SortKeyDefinition {
   const { element, backwardsCompatible, xslt1 } = place;
@@ -52,6 +59,11 @@ function sortKeyOf(place: Place): SortKeyDefinition {
   });
   const stable = constantString(attributes[SORT_ATTRIBUTES.indexOf('stable')]);
   if (stable !== undefined && parseFlag(stable) === undefined) throw element.invalid('stable', 'yes or no');
+  for (const [attribute, values] of xslt1 ? [] : SORT_CHOICES) {
+    const constant = constantString(attributes[SORT_ATTRIBUTES.indexOf(attribute)]);
+    if (constant !== undefined && !values.includes(constant.trim()))
+      throw element.invalid(attribute, values.join(' or '));
+  }
   const requirement = { what: (): string => 'a sort key', code: 'XTTE1020' };
   let select: Expression;
   if (xslt1 && element.token('data-type') !== 'number') select = firstString(value, true);
@@ -120,14 +132,20 @@ function mergeSourceOf(place: Place): MergeSource {
       'use-accumulators and streamable go with for-each-source, and for-each-item does not',
     );
   }
+  const validation = readsDocuments ? undefined : ['validation', 'type'].find((attribute) => element.has(attribute));
+  if (validation !== undefined) throw element.error('XTSE0020', `${validation} needs for-each-source`, validation);
   const keys = element.only('merge-key').map((key) => sortKeyOf(place.child(key)));
   if (keys.length === 0) throw element.error('XTSE0010', 'xsl:merge-source needs an xsl:merge-key');
   const uris = place.typedXPath('for-each-source', new SequenceType(STRING, Cardinality.Any));
   const read = (): Expression =>
-    new SourceDocument(new ContextItemExpression(), place.baseUri, accumulatorsOf(owner, element)).at(element);
+    new SourceDocument(new ContextItemExpression(), place, accumulatorsOf(owner, element)).at(element);
   const anchors =
     uris === undefined ? place.optionalXPath('for-each-item') : new SimpleMapExpression(uris, read()).at(element);
-  return { name, anchors, select: place.xpath('select'), sortsFirst: element.flag('sort-before-merge'), keys };
+  // Whether or not it is streamed, a streamable source gives snapshots (XSLT 3.0 §15.4).
+  const snapshot = element.flag('streamable') ? owner.functions.find(new QName('', FN_NS, 'snapshot'), 1) : undefined;
+  const written = place.xpath('select');
+  const select = snapshot?.call([written], place).at(written.site) ?? written;
+  return { name, anchors, select, sortsFirst: element.flag('sort-before-merge'), keys };
 }
 
 function compileMerge(place: Place): Expression {

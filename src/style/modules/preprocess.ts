@@ -74,7 +74,11 @@ function applySpecialAttributes(element: StyleElement, statics: StaticExpression
   apply('xpath-default-namespace');
   unshadow('_use-when');
   const useWhen = element.standard('use-when');
-  if (element.has(useWhen) && !statics.isTrue(element, useWhen)) return false;
+  if (element.has(useWhen) && !statics.isTrue(element, useWhen)) {
+    // The outermost element loses only its children, and must still be valid.
+    if (parent === undefined) apply('version');
+    return false;
+  }
   // The deepest shadow first, since `__a` gives the value of `_a`.
   for (const key of [...element.attributes.keys()].filter((name) => name[0] === '_')) {
     for (let shadow = key; shadow[0] === '_'; shadow = shadow.slice(1)) unshadow(shadow);

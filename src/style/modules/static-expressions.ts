@@ -103,7 +103,8 @@ export class StaticExpressions {
       const code = isParameter ? 'XTDE0050' : 'XTTE0570';
       return this.evaluate(element, new Coercion(this.parse(element, 'select'), type, { what, code }));
     }
-    if (required || (isParameter && !type.matches(EMPTY))) {
+    if (!isParameter) throw element.error('XTSE0010', 'a static variable needs a select attribute');
+    if (required || !type.matches(EMPTY)) {
       throw element.error(
         required ? 'XTDE0050' : 'XTDE0700',
         `no value was supplied for the static parameter $${name.lexical}`,

@@ -7,6 +7,7 @@ import { Mode } from '../../instruct/components/mode.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
 import type { QName } from '../../tree/qname.js';
+import type { SpaceStripper } from '../../tree/strip.js';
 import type { DecimalFormat } from '../../value/format/decimal-format.js';
 import type { Compilation } from '../compilation.js';
 import { baseLibrary, XSLT_FUNCTIONS } from '../libraries.js';
@@ -37,7 +38,11 @@ export class Package {
   readonly extensionFunctions: ExtensionFunctions = new ExtensionFunctions();
   readonly functions: FunctionLibrary;
   readonly patternFunctions: FunctionLibrary;
+  /** What fn:function-lookup and fn:function-available find. */
+  readonly dynamicFunctions: FunctionLibrary;
   readonly evaluateFunctions: FunctionLibrary;
+  /** See StaticContext. */
+  libraryStripper: SpaceStripper | null | undefined = undefined;
   /** Whether every mode needs an xsl:mode. */
   readonly declaresModes: boolean;
   private readonly byName = new Map<string, Declaration[]>();
@@ -49,15 +54,12 @@ export class Package {
     readonly compileSequence: SequenceCompiler,
   ) {
     const base = baseLibrary(compilation.options.functions);
-    const all = combineLibraries(
-      new StylesheetFunctions(this.symbols, false, base),
-      this.extensionFunctions,
-      base,
-      XSLT_FUNCTIONS,
-    );
-    this.functions = noticingOutputUri(all, compilation.executable);
+    const others = combineLibraries(this.extensionFunctions, base, XSLT_FUNCTIONS);
+    const calls = combineLibraries(new StylesheetFunctions(this.symbols, 'call', base), others);
+    this.functions = noticingOutputUri(calls, compilation.executable);
+    this.dynamicFunctions = combineLibraries(new StylesheetFunctions(this.symbols, 'lookup', base), others);
     this.patternFunctions = forPatterns(this.functions);
-    this.evaluateFunctions = combineLibraries(new StylesheetFunctions(this.symbols, true, base), base);
+    this.evaluateFunctions = combineLibraries(new StylesheetFunctions(this.symbols, 'evaluate', base), base);
     this.declaresModes = this.isExplicit && modules.principal.flag('declared-modes', true);
     compilation.executable.modes.push(this.unnamedMode);
     for (const declaration of modules.declarations) {

@@ -25,7 +25,7 @@ export function publish(top: Package): void {
     }
     const isPublic = visibility === 'public' || visibility === 'final';
     if (kind === 'mode') {
-      const isEligible = element.xsl === 'mode' ? isPublic : element.xsl === 'template' || !top.isExplicit;
+      const isEligible = isPublic || (element.xsl !== 'mode' && !top.isExplicit);
       if (isEligible || name.key === defaultMode?.key) executable.initialModes.set(name.key, component as Mode);
     } else if (kind === 'template' && isPublic) executable.initialTemplates.set(name.key, component as Template);
     else if (kind === 'function' && isPublic)

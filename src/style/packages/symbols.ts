@@ -33,6 +33,11 @@ export function symbolOf(kind: ComponentKind, key: string, arity?: number): stri
   return arity === undefined ? `${kind} ${key}` : `${kind} ${key}#${arity}`;
 }
 
+/** The error for a component that has the name of one in xsl:override. */
+export function clashWithOverride({ kind }: Definition): string {
+  return kind === 'function' ? 'XTSE0770' : 'XTSE3055';
+}
+
 export function describeDefinition({ kind, name, arity }: Definition): string {
   return symbolOf(kind, name.toString(), arity);
 }

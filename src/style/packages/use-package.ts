@@ -7,7 +7,7 @@ import type { StyleElement } from '../modules/style-element.js';
 import { checkSyntax } from '../modules/syntax.js';
 import { Package } from './package.js';
 import { incompatibility } from './signatures.js';
-import { type Definition, describeDefinition, type Entry, type Visibility } from './symbols.js';
+import { clashWithOverride, type Definition, describeDefinition, type Entry, type Visibility } from './symbols.js';
 import { compareVersions, parseVersion, parseVersionRange, type Version } from './versions.js';
 import { applyExpose, canBecome, declaredVisibility, type Selector, selectorsOf } from './visibility.js';
 
@@ -98,7 +98,10 @@ function override(owner: Package, used: Package, definition: Definition): Defini
   }
   const rival = owner.symbols.homonym(definition);
   if (rival !== undefined)
-    throw element.error(rival.origin === 'accepted' ? 'XTSE3050' : 'XTSE3055', `${what} is already in this package`);
+    throw element.error(
+      rival.origin === 'accepted' ? 'XTSE3050' : clashWithOverride(definition),
+      `${what} is already in this package`,
+    );
   const problem = incompatibility(definition, original.definition);
   if (problem !== undefined) throw element.error('XTSE3070', `${what} cannot override its original: ${problem}`);
   original.definition.overriddenBy = definition;

@@ -5,7 +5,7 @@ import { UserFunctionCall } from '../../instruct/calls/user-function-call.js';
 import type { UserFunction } from '../../instruct/components/user-function.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { QName } from '../../tree/qname.js';
-import type { Definition, SymbolTable } from './symbols.js';
+import type { Definition, Entry, SymbolTable } from './symbols.js';
 
 function callable({ component }: Definition): FunctionDefinition {
   const target = component as UserFunction;
@@ -17,18 +17,20 @@ function callable({ component }: Definition): FunctionDefinition {
 export class StylesheetFunctions implements FunctionLibrary {
   constructor(
     private readonly symbols: SymbolTable,
-    /** Whether private functions are left out, as for xsl:evaluate. */
-    private readonly publicOnly: boolean,
+    /** Who asks: a static call, fn:function-lookup or fn:function-available, or xsl:evaluate. */
+    private readonly use: 'call' | 'lookup' | 'evaluate',
     /** What override-extension-function="no" gives way to. */
     private readonly extensions: FunctionLibrary,
   ) {}
 
   find(name: QName, arity: number): FunctionDefinition | undefined {
     const entry = name.uri === FN_NS ? undefined : this.symbols.get('function', name.key, arity);
-    if (entry === undefined || (this.publicOnly && entry.visibility === 'private')) return undefined;
+    if (entry === undefined || !this.includes(entry)) return undefined;
     const { element } = entry.definition;
     const overrides = element.flag('override-extension-function', element.flag('override', true));
     if (!overrides && this.extensions.find(name, arity) !== undefined) return undefined;
+    // A dynamic reference does not see what other packages override (XSLT 3.0 §3.5.3.6).
+    if (this.use !== 'call') return callable(entry.definition);
     return callable(this.symbols.resolve('function', name.key, arity) as Definition);
   }
 
@@ -40,11 +42,13 @@ export class StylesheetFunctions implements FunctionLibrary {
     return this.definitions.filter(({ name }) => name.uri === uri).map(({ name }) => name.local);
   }
 
+  private includes({ definition, visibility }: Entry): boolean {
+    return this.use === 'call' || (!definition.isAbstract && (this.use === 'lookup' || visibility !== 'private'));
+  }
+
   private get definitions(): Definition[] {
     const entries = this.symbols.all('function');
-    return entries
-      .filter(({ visibility }) => !this.publicOnly || visibility !== 'private')
-      .map(({ definition }) => definition);
+    return entries.filter((entry) => this.includes(entry)).map(({ definition }) => definition);
   }
 }
 

@@ -18,7 +18,7 @@ export class Selector {
   ) {
     const [, name, arity] = /^(.*?)(?:#(\d+))?$/.exec(token) as (string | undefined)[];
     const component = element.token('component');
-    this.filter = parseNameTest(name as string, element, 'names', '');
+    this.filter = parseNameTest(name as string, element, 'names', '', 'XTSE0020');
     this.arity = arity === undefined ? undefined : Number(arity);
     this.visibility = element.token('visibility') as Visibility;
     this.strength = this.filter.key !== undefined ? 2 : Number(this.filter.named);
@@ -34,6 +34,10 @@ export class Selector {
 
   get isExplicit(): boolean {
     return this.strength === 2;
+  }
+
+  get lacksArity(): boolean {
+    return this.isExplicit && this.arity === undefined && this.element.token('component') === 'function';
   }
 
   matches({ kind, name, arity, element }: Definition): boolean {
@@ -72,15 +76,28 @@ export function applyExpose(owner: Package): void {
   }
   for (const entry of entries)
     if (entry.origin === 'declared') entry.visibility = exposedVisibility(entry, selectors, owner);
+  const incomplete = selectors.find(({ lacksArity }) => lacksArity);
+  if (incomplete === undefined) return;
+  const { element, token } = incomplete;
+  throw element.error(
+    'XTSE3020',
+    `${token} names no function, as it has no arity`,
+    'names',
+    `write it like ${token}#1`,
+  );
+}
+
+/** A stylesheet that is not a package can be started from any template or mode, and any from the mode of a rule. */
+function isEntryPoint({ kind, element }: Definition, owner: Package): boolean {
+  if (kind === 'mode' && element.xsl === 'template' && owner.isTopLevel) return true;
+  return !owner.isExplicit && (kind === 'template' || kind === 'mode');
 }
 
 function exposedVisibility({ definition }: Entry, selectors: readonly Selector[], owner: Package): Visibility {
   const { element, kind } = definition;
   const declared = kind === 'mode' && element.xsl !== 'mode' ? undefined : declaredVisibility(element);
   const selector = selectors.find((candidate) => candidate.matches(definition));
-  // A stylesheet that is not a package can be started from any template or mode.
-  if (selector === undefined)
-    return declared ?? (!owner.isExplicit && (kind === 'template' || kind === 'mode') ? 'public' : 'private');
+  if (selector === undefined) return declared ?? (isEntryPoint(definition, owner) ? 'public' : 'private');
   if (declared !== undefined && !selector.isExplicit) return declared;
   const { visibility } = selector;
   if (declared === undefined ? visibility !== 'abstract' : canBecome(declared, visibility)) return visibility;

@@ -163,7 +163,7 @@ export class ExpressionBuilder {
   }
 
   map(entries: readonly (readonly [Expression, Expression])[], span: Span): Expression {
-    return new MapConstructor(entries).at(span);
+    return new MapConstructor(entries, this.state.context.duplicateKeyCode).at(span);
   }
 
   squareArray(members: readonly Expression[], span: Span): Expression {

@@ -1,7 +1,8 @@
 import { XPathError } from '../../base/error.js';
 import { resolveUri } from '../../base/uri.js';
 import { CODEPOINT, CODEPOINT_URI, type Collation, HTML_ASCII, HTML_ASCII_URI } from './collation.js';
-import { parseUcaUri, UCA_URI } from './uca-parameters.js';
+import { fromSaxonUri } from './saxon-uri.js';
+import { parseUcaUri, UCA_URI, type UcaParameters } from './uca-parameters.js';
 import { UcaCollation } from './uca.js';
 
 const MAX_CACHED = 64;
@@ -11,13 +12,19 @@ const cache = new Map<string, Collation>();
 export function findCollation(uri: string): Collation | undefined {
   if (uri === CODEPOINT_URI) return CODEPOINT;
   if (uri === HTML_ASCII_URI) return HTML_ASCII;
-  let collation = cache.get(uri);
-  if (collation === undefined) {
-    const parameters = parseUcaUri(uri);
-    if (parameters === undefined) return undefined;
-    if (cache.size === MAX_CACHED) cache.clear();
-    cache.set(uri, (collation = new UcaCollation(uri, parameters)));
-  }
+  return remember(uri, () => {
+    const parameters = parseUcaUri(fromSaxonUri(uri) ?? uri);
+    return parameters && new UcaCollation(uri, parameters);
+  });
+}
+
+function remember(key: string, make: () => Collation | undefined): Collation | undefined {
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  const collation = make();
+  if (collation === undefined) return undefined;
+  if (cache.size === MAX_CACHED) cache.clear();
+  cache.set(key, collation);
   return collation;
 }
 
@@ -31,11 +38,18 @@ export function requireCollation(uri: string, baseUri: string | undefined): Coll
   });
 }
 
-/** The collation that the lang and case-order attributes of xsl:sort ask for. */
+/**
+ * The collation that the lang and case-order attributes of xsl:sort ask for.
+ * @param skipsGaps whether spaces and dashes only break ties, as in the collators of Java and so in Saxon
+ */
 export function languageCollation(
   lang: string | undefined,
   caseOrder: 'upper-first' | 'lower-first' | undefined,
+  skipsGaps: boolean = false,
 ): Collation {
   const caseFirst = caseOrder === undefined ? '' : `;caseFirst=${caseOrder.slice(0, 5)}`;
-  return requireCollation(`${UCA_URI}?lang=${encodeURIComponent(lang ?? 'en')}${caseFirst}`, undefined);
+  const uri = `${UCA_URI}?lang=${encodeURIComponent(lang ?? 'en')}${caseFirst}`;
+  if (!skipsGaps) return requireCollation(uri, undefined);
+  const parameters = { ...(parseUcaUri(uri) as UcaParameters), variable: /[\s\p{Pd}]/gu, shifted: true, strength: 4 };
+  return remember(`${uri} without gaps`, () => new UcaCollation(uri, parameters)) as Collation;
 }

@@ -63,7 +63,9 @@ function nameWriter(
   indexOf: (date: DateTimeValue) => number,
 ): ComponentWriter {
   const { full, short } = namesOf(component, language);
-  const names = full.map((name, i) => presentName(name, short[i], marker));
+  // For am and pm a width only chooses among the forms, and pads none.
+  const presented = component === 'P' ? { ...marker, minWidth: 1 } : marker;
+  const names = full.map((name, i) => presentName(name, short[i], presented));
   return (date) => names[indexOf(date)];
 }
 
