@@ -3,21 +3,28 @@ export { XPathError, type StackFrame } from '../base/error.js';
 export type { Limits } from '../base/limits.js';
 export type { Location } from '../base/location.js';
 export type { XNode as XmlNode } from '../tree/node.js';
+export { formatLcov } from './diagnostics/lcov.js';
+export type { Coverage, ProfileEntry, RuleInfo, TraceEvent, Verdict } from './diagnostics/reports.js';
 export { formatError } from './format-error.js';
-export type { CompiledXPath, Result, Stylesheet } from './interfaces.js';
+export type { CompiledXPath, InstrumentedStylesheet, Result, Stylesheet } from './interfaces.js';
 export type {
   Access,
   AsyncOptions,
+  CheckOptions,
   CompileOptions,
   EvaluateOptions,
   ExplainOptions,
   ExtensionFunction,
+  InstrumentOptions,
   Message,
   OutputOptions,
   ReadOptions,
   Source,
   TransformOptions,
+  WhyOptions,
   XPathOptions,
 } from './options.js';
 export { serialize } from './serialize.js';
+export { toDom } from './to-dom.js';
+export type { DomDocument } from '../xml/dom-builder.js';
 export { Sequence } from './values/sequence.js';

@@ -43,7 +43,7 @@ function codeOf({ code, namespace, prefix }: XPathError): string {
 }
 
 /** The name of a file and a colon, or nothing for text that has no URI. */
-function fileName(uri: string | undefined, relativeTo: string | URL | undefined): string {
+export function fileName(uri: string | undefined, relativeTo: string | URL | undefined): string {
   if (uri === undefined) return '';
   const folder = relativeTo?.toString().replace(/\/?$/, '/');
   const name =

@@ -1,12 +1,17 @@
+import type { XPathError } from '../base/error.js';
 import type { XNode } from '../tree/node.js';
+import type { Coverage, ProfileEntry, Verdict } from './diagnostics/reports.js';
 import type {
   AsyncOptions,
+  CheckOptions,
   CompileOptions,
   EvaluateOptions,
   ExplainOptions,
+  InstrumentOptions,
   ReadOptions,
   Source,
   TransformOptions,
+  WhyOptions,
   XPathOptions,
 } from './options.js';
 import type { Sequence } from './values/sequence.js';
@@ -30,6 +35,19 @@ export interface Stylesheet {
   transformAsync(options?: TransformOptions & AsyncOptions): Promise<Result>;
   /** The expression tree of each template, function and global, as a string. */
   explain(options?: ExplainOptions): string;
+  /** The warnings about this stylesheet. */
+  check(options?: CheckOptions): XPathError[];
+  /** Which template rule fires for each of some nodes, and why. */
+  why(options: WhyOptions): Verdict[];
+  /** A copy that counts and times what it runs. This one stays as fast as it was. */
+  instrument(options?: InstrumentOptions): InstrumentedStylesheet;
+}
+
+/** Its measurements add up over all its runs, failed ones included. */
+export interface InstrumentedStylesheet extends Stylesheet {
+  coverage(): Coverage;
+  /** The templates and functions that ran, the one with the most own time first. */
+  profile(): ProfileEntry[];
 }
 
 /** The principal result of a transformation, or that of one xsl:result-document. */

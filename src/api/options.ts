@@ -3,6 +3,7 @@ import type { Limits } from '../base/limits.js';
 import type { Location } from '../base/location.js';
 import type { XNode } from '../tree/node.js';
 import type { DecimalFormat } from '../value/format/decimal-format.js';
+import type { TraceEvent } from './diagnostics/reports.js';
 
 /** A node of a browser's DOM, or of any library that follows it. */
 export interface DomNode {
@@ -102,6 +103,8 @@ export interface TransformOptions extends RunOptions {
   readonly prefer?: 'text' | 'node' | 'sequence';
   /** Whether xsl:assert is checked. */
   readonly assertions?: boolean;
+  /** False to skip the search for the traps that `check` describes. */
+  readonly warnings?: boolean;
   readonly onMessage?: (message: Message) => void;
 }
 
@@ -126,4 +129,36 @@ export interface AsyncOptions {
 export interface ExplainOptions {
   readonly phase?: 'parsed' | 'typeChecked' | 'optimized';
   readonly format?: 'text' | 'xml' | 'json';
+  /** Only what has this name or match attribute. */
+  readonly template?: string;
+  /** Only what is at this line of the principal module, or of `module`. */
+  readonly line?: number;
+  /** The last segments of a module's URI. */
+  readonly module?: string;
+  /** Whether text has the colours of a terminal. */
+  readonly color?: boolean;
+}
+
+export interface CheckOptions extends ReadOptions {
+  /** A typical source, which lets namespaces and ambiguous rules be checked against it. */
+  readonly source?: Source;
+  readonly initialMode?: string;
+  /** Whether to keep the minor warnings about the other modules of a large stylesheet. */
+  readonly pedantic?: boolean;
+}
+
+export interface WhyOptions extends RunOptions {
+  readonly source: Source;
+  /** An XPath expression that selects nodes of the source. */
+  readonly select: string;
+  /** For `select`, besides the prefixes on the outermost elements of the source and the stylesheet. */
+  readonly namespaces?: Readonly<Record<string, string>>;
+  /** A name, `#default` or `#unnamed`. */
+  readonly mode?: string;
+  readonly params?: NamedValues;
+}
+
+export interface InstrumentOptions {
+  /** Called as each template or function is entered. */
+  readonly onEnter?: (event: TraceEvent) => void;
 }

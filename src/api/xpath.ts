@@ -5,11 +5,12 @@ import { Context } from '../expr/core/context.js';
 import type { Expression } from '../expr/core/expression.js';
 import { Runtime } from '../expr/core/runtime.js';
 import { analyze } from '../expr/optimizer/compile.js';
-import { RewriteLog } from '../expr/optimizer/rewrite-log.js';
+import { type RewriteListener, RewriteLog } from '../expr/optimizer/rewrite-log.js';
 import { parseXPath } from '../syntax/parse.js';
 import { XNode } from '../tree/node.js';
 import { ANY_ITEM } from '../value/types/item-type.js';
-import { explain, lastPhase } from './explain/explain.js';
+import { explainXPath, lastPhase } from './explain/explain.js';
+import { Rewrites } from './explain/rewrites.js';
 import { describeJs, guarded, wrongCall } from './failures.js';
 import type { CompiledXPath } from './interfaces.js';
 import { Journal } from './journal.js';
@@ -58,9 +59,9 @@ export class XPathProgram implements CompiledXPath {
 
   explain(options: ExplainOptions = {}): string {
     return guarded(() => {
-      const upTo = lastPhase(options);
-      const body = upTo === undefined ? this.body : this.analyze(this.parse(), new Session(this.engine, {}), upTo);
-      return explain([{ kind: 'xpath', name: undefined, site: undefined, body }], options);
+      const rewrites = new Rewrites();
+      const body = this.analyze(this.parse(), new Session(this.engine, {}), lastPhase(options), rewrites.note);
+      return explainXPath(body, rewrites, options);
     });
   }
 
@@ -68,8 +69,13 @@ export class XPathProgram implements CompiledXPath {
     return parseXPath(this.text, this.context, new SourceText(this.text, undefined));
   }
 
-  private analyze(parsed: Expression, { warn }: Session, upTo: 'parsed' | 'typeChecked' | undefined): Expression {
-    const log = new RewriteLog({ warn, defersTypeErrors: this.context.xslt1, records: false });
+  private analyze(
+    parsed: Expression,
+    { warn }: Session,
+    upTo: 'parsed' | 'typeChecked' | undefined,
+    onRewrite?: RewriteListener,
+  ): Expression {
+    const log = new RewriteLog({ warn, defersTypeErrors: this.context.xslt1, records: false, onRewrite });
     return analyze(parsed, log, ANY_ITEM, { optimize: this.options.optimize !== false, upTo });
   }
 

@@ -1,4 +1,4 @@
-export type CommandName = 'transform' | 'xpath' | 'explain' | 'check';
+export type CommandName = 'transform' | 'xpath' | 'explain' | 'why' | 'check';
 
 /** A stylesheet parameter or an XPath variable, and how its text is to be read. */
 export interface Parameter {
@@ -39,6 +39,18 @@ export interface CallOptions {
   readonly timing?: boolean;
   readonly phase?: 'parsed' | 'typeChecked' | 'optimized';
   readonly format?: 'text' | 'xml' | 'json';
+  readonly template?: string;
+  readonly line?: { readonly line: number; readonly module: string | undefined };
+  readonly mode?: string;
+  readonly source?: string;
+  readonly pedantic?: boolean;
+  readonly warnings?: boolean;
+  readonly trace?: boolean;
+  readonly profile?: boolean;
+  readonly profileOutput?: string;
+  readonly coverage?: boolean;
+  readonly lcov?: string;
+  readonly watch?: boolean;
 }
 
 /** What the command line asks for. It is plain data, so it can be sent to a worker thread. */
@@ -54,6 +66,8 @@ export interface Call {
   readonly now: Date;
   /** What was read from standard input and from pipes, which cannot be read again. */
   readonly consumed: Map<string, Uint8Array>;
+  /** Under --watch: by URL, the state of each file when it was first read. */
+  readonly stamps?: Map<string, string>;
 }
 
 /** One source, and the place of its result. */
@@ -63,6 +77,8 @@ export interface Job {
   readonly output: string | undefined;
   /** Whether the output lacks the extension that its method will give it. */
   readonly addsExtension: boolean;
+  /** True for the step after the last source, which prints the profile and the coverage. */
+  readonly reports?: boolean;
 }
 
 export enum Status {

@@ -1,5 +1,7 @@
 import { parseArguments } from './arguments/parse.js';
 import { type Call, type Job, Status } from './call.js';
+import { isInstrumented } from './diagnostics/instruments.js';
+import { watch } from './diagnostics/watch.js';
 import { StandardStreams } from './output/terminal.js';
 import { Batch, replay } from './run/batch.js';
 import { isBatch, jobsOf } from './run/jobs.js';
@@ -10,7 +12,7 @@ import { serveThread, Thread, WORKER_MARK } from './run/thread.js';
 async function main(argv: readonly string[]): Promise<Status> {
   try {
     for (const call of parseArguments(argv, new StandardStreams())) {
-      const status = await execute(call);
+      const status = await (call.options.watch ? watch(call, execute) : execute(call));
       if (status !== Status.Success) return status;
     }
     return Status.Success;
@@ -21,6 +23,7 @@ async function main(argv: readonly string[]): Promise<Status> {
 
 async function execute(call: Call): Promise<Status> {
   const jobs = jobsOf(call);
+  if (call.command === 'transform' && isInstrumented(call.options)) return runInstrumented(call, jobs);
   if (isBatch(call)) return new Batch(call, jobs, new StandardStreams()).run();
   let status = Status.Success;
   for (const job of jobs) status = Math.max(status, await runAlone(call, job));
@@ -41,6 +44,19 @@ async function runAlone(call: Call, job: Job): Promise<Status> {
   await thread.close();
   replay(outcome.printed, new StandardStreams());
   return outcome.status;
+}
+
+/** All the sources run on one thread with a large stack, so that the counts add up and no run is repeated. */
+async function runInstrumented(call: Call, jobs: readonly Job[]): Promise<Status> {
+  const thread = new Thread(call);
+  let status = Status.Success;
+  for (const job of [...jobs, { ...jobs[0], reports: true }]) {
+    const outcome = await thread.run(job, { bytes: 0, notes: 0 });
+    replay(outcome.printed, new StandardStreams());
+    status = Math.max(status, outcome.status);
+  }
+  await thread.close();
+  return status;
 }
 
 if (process.argv[2] === WORKER_MARK) serveThread();

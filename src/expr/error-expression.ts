@@ -40,5 +40,6 @@ export function copyError(error: XPathError): XPathError {
 /** Raises a type error that is certain, or gives the expression that will. */
 export function typeError(error: XPathError, analysis: Analysis): Expression {
   if (!analysis.defersTypeErrors) throw error;
+  analysis.onDeferred?.(error);
   return new ErrorExpression(error);
 }

@@ -3,11 +3,12 @@ import type { Site } from '../base/location.js';
 import type { Expression, Focus } from '../expr/core/expression.js';
 import type { Host } from '../expr/core/runtime.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
-import { RewriteLog } from '../expr/optimizer/rewrite-log.js';
+import { type RewriteListener, RewriteLog } from '../expr/optimizer/rewrite-log.js';
 import { Body, type Pipeline } from '../instruct/components/body.js';
 import { Executable } from '../instruct/runtime/executable.js';
 import type { XNode } from '../tree/node.js';
 import type { Value } from '../value/sequence.js';
+import type { StyleElement, StyleNode } from './modules/style-element.js';
 
 export interface CompileOptions {
   readonly host: Host;
@@ -21,8 +22,9 @@ export interface CompileOptions {
   readonly sortDefaults?: Readonly<Record<string, string>>;
   readonly optimize: boolean;
   readonly upTo?: 'parsed' | 'typeChecked';
-  /** Whether rewrites are kept for `explain`. */
-  readonly records?: boolean;
+  readonly onRewrite?: RewriteListener;
+  /** Replaces each sequence constructor, so that a compilation can be instrumented. */
+  readonly wrapContent?: (element: StyleElement, children: readonly StyleNode[], content: Expression) => Expression;
 }
 
 /** What all the packages and modules of one stylesheet share while it is compiled. */
@@ -38,9 +40,9 @@ export class Compilation {
     readonly options: CompileOptions,
     readonly xslt1: boolean,
   ) {
-    const { host, optimize, upTo, records = false } = options;
+    const { host, optimize, upTo, onRewrite } = options;
     this.executable.xslt1 = xslt1;
-    this.log = new RewriteLog({ warn: host.warn, defersTypeErrors: xslt1, records });
+    this.log = new RewriteLog({ warn: host.warn, defersTypeErrors: xslt1, records: false, onRewrite });
     this.pipeline = { analysis: this.log, optimize, upTo };
   }
 

@@ -2,6 +2,7 @@ import { XSLT_NS } from '../base/namespaces.js';
 import type { Executable } from '../instruct/runtime/executable.js';
 import type { XNode } from '../tree/node.js';
 import { nameKey } from '../tree/qname.js';
+import type { Body } from '../instruct/components/body.js';
 import { Compilation, type CompileOptions } from './compilation.js';
 import { outermostElement } from './modules/loader.js';
 import { publish } from './packages/publish.js';
@@ -22,9 +23,14 @@ export function compileStylesheet(root: XNode, options: CompileOptions): Executa
     compilation.runLaterTasks();
     compilation.attempt(element, () => publish(top));
   }
-  compilation.stopOnErrors();
   // In XSLT 1.0 no type error is static, so there a body is not even checked until it is used.
-  if (!compilation.xslt1) for (const body of executable.bodies) compilation.attempt(body.site, () => body.check());
+  if (!compilation.xslt1) for (const body of executable.bodies) check(body, compilation);
   compilation.stopOnErrors();
   return executable;
+}
+
+/** Type checking stops at its first error, so a body that has one is searched again for the others. */
+function check(body: Body, compilation: Compilation): void {
+  if (compilation.attempt(body.site, () => (body.check(), true))) return;
+  compilation.attempt(body.site, () => body.findTypeErrors((error) => compilation.report(error)));
 }

@@ -80,7 +80,8 @@ export class Place extends ElementContext implements XsltStaticContext {
 
   /** A sequence constructor. */
   content(children: readonly StyleNode[] = this.element.children): Expression {
-    return this.owner.compileSequence(this, children);
+    const content = this.owner.compileSequence(this, children);
+    return this.compilation.options.wrapContent?.(this.element, children, content) ?? content;
   }
 
   /** An attribute that holds an expression. An error in it is reported, and compilation goes on. */

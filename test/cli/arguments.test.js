@@ -23,6 +23,7 @@ describe('the arguments of the command', () => {
       initialTemplate: 'Q{http://www.w3.org/1999/XSL/Transform}initial-template',
       initialMode: undefined,
       xinclude: true,
+      warnings: true,
       package: ['p', 'q'],
       serialize: { indent: 'yes' },
       compatibility: 'xslt3',

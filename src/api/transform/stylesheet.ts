@@ -1,11 +1,29 @@
+import type { XPathError } from '../../base/error.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
-import { compileStylesheet } from '../../style/compiler.js';
-import { explain, lastPhase } from '../explain/explain.js';
+import { type CompileOptions as CompilerOptions, compileStylesheet } from '../../style/compiler.js';
+import { Axis } from '../../tree/kinds.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import { XNode } from '../../tree/node.js';
+import { Recorder } from '../diagnostics/probes/recorder.js';
+import type { Verdict } from '../diagnostics/reports.js';
+import { inOrder, Inspector, mattersIn } from '../diagnostics/warnings/warnings.js';
+import { why } from '../diagnostics/why.js';
+import { explainStylesheet, lastPhase } from '../explain/explain.js';
+import { Rewrites } from '../explain/rewrites.js';
 import { guarded, oneOf } from '../failures.js';
-import type { Result, Stylesheet } from '../interfaces.js';
+import type { InstrumentedStylesheet, Result, Stylesheet } from '../interfaces.js';
 import { Journal } from '../journal.js';
-import type { AsyncOptions, CompileOptions, ExplainOptions, Source, TransformOptions } from '../options.js';
+import type {
+  AsyncOptions,
+  CheckOptions,
+  CompileOptions,
+  ExplainOptions,
+  InstrumentOptions,
+  Source,
+  TransformOptions,
+  WhyOptions,
+} from '../options.js';
 import { inherit, Session } from '../session.js';
 import { byName, fromJsAs } from '../values/from-js.js';
 import { extensionsOf } from '../xpath-context.js';
@@ -21,17 +39,21 @@ export interface TextSink {
 
 export class CompiledStylesheet implements Stylesheet {
   readonly executable: Executable;
-  private readonly recompile: (upTo: 'parsed' | 'typeChecked') => Executable;
+  private readonly recompile: (changes: Partial<CompilerOptions>) => Executable;
+  private readonly root: XNode;
+  private inspector: Inspector | undefined = undefined;
   private readonly isFromFile: boolean;
 
   /** The session holds the modules as they were read, so that `explain` sees the same ones. */
   constructor(
     private readonly session: Session,
-    source: Source,
+    private readonly source: Source,
+    wrapContent?: CompilerOptions['wrapContent'],
   ) {
     const options: CompileOptions = session.options;
     const { loader, journal } = session;
     const { root, isFromFile } = journal.remember('root', () => loader.principal(source, session.baseUri));
+    this.root = root;
     this.isFromFile = isFromFile;
     const settings = {
       host: session.host('module'),
@@ -43,8 +65,8 @@ export class CompiledStylesheet implements Stylesheet {
       compatibility: oneOf('compatibility', options.compatibility, ['xslt1', 'xslt3']),
       optimize: options.optimize !== false,
     };
-    this.executable = compileStylesheet(root, settings);
-    this.recompile = (upTo) => journal.run(() => compileStylesheet(root, { ...settings, upTo }));
+    this.executable = compileStylesheet(root, { ...settings, wrapContent });
+    this.recompile = (changes) => journal.run(() => compileStylesheet(root, { ...settings, ...changes }));
   }
 
   transform(options: TransformOptions = {}): Result {
@@ -61,7 +83,7 @@ export class CompiledStylesheet implements Stylesheet {
   stream(options: TransformOptions, open: (uri: string | undefined, parameters: OutputParameters) => TextSink): void {
     const journal = new Journal(false);
     journal.run(() => {
-      const transformation = Transformation.of(this.startSession(options, journal), this.executable, options);
+      const transformation = this.start(this.startSession(options, journal), options);
       const texts = new TextDestinations(transformation.serializerOptions);
       transformation.run((uri, parameters) => {
         const sink = open(uri, parameters);
@@ -76,13 +98,66 @@ export class CompiledStylesheet implements Stylesheet {
 
   explain(options: ExplainOptions = {}): string {
     const upTo = lastPhase(options);
-    return guarded(() => explain((upTo === undefined ? this.executable : this.recompile(upTo)).components(), options));
+    const rewrites = new Rewrites();
+    const executable = this.recompile({ upTo, onRewrite: rewrites.note });
+    return guarded(() => explainStylesheet(executable, this.outermost.locate()?.uri, rewrites, options));
+  }
+
+  check(options: CheckOptions = {}): XPathError[] {
+    const warnings: XPathError[] = [];
+    const warn = (warning: XPathError): void => void warnings.push(warning);
+    const executable = this.recompile({ host: { ...this.session.host('module'), warn } });
+    const journal = new Journal(false);
+    const session = this.startSession(options, journal);
+    return journal.run(() => {
+      const { globalContextItem: source, initialMode } = Transformation.of(session, executable, options).inputs;
+      const inspector = new Inspector(executable, true);
+      warnings.push(...inspector.warnings(source as XNode | undefined, initialMode, session.host('source')));
+      // XSLT 1.0 has no static type errors, so these are only warnings.
+      if (executable.xslt1) for (const body of executable.bodies) body.findTypeErrors(warn);
+      return inOrder(
+        options.pedantic ? warnings : warnings.filter(mattersIn(executable, this.outermost.locate()?.uri)),
+      );
+    });
+  }
+
+  why(options: WhyOptions): Verdict[] {
+    const { select, mode, ...rest } = options;
+    const journal = new Journal(false);
+    const session = this.startSession(rest, journal);
+    return journal.run(() => {
+      const { inputs } = Transformation.of(session, this.executable, { ...rest, initialMode: mode });
+      return why(session, this.executable, this.outermost, inputs, select, options.namespaces);
+    });
+  }
+
+  instrument({ onEnter }: InstrumentOptions = {}): CompiledStylesheet & InstrumentedStylesheet {
+    const recorder = new Recorder(onEnter);
+    const copy = this.session.journal.run(() => new CompiledStylesheet(this.session, this.source, recorder.wrap));
+    // Probes would hide from the inspector what the expressions are.
+    copy.inspector = this.inspector ??= new Inspector(this.executable, false);
+    return Object.assign(copy, { coverage: () => recorder.coverage(), profile: () => recorder.profile() });
+  }
+
+  private get outermost(): XNode {
+    return this.root.first(Axis.DescendantOrSelf, NodeFilter.ELEMENT) as XNode;
+  }
+
+  /** The traps are looked for only if someone listens for warnings. */
+  private start(session: Session, options: TransformOptions): Transformation {
+    const transformation = Transformation.of(session, this.executable, options);
+    if (session.options.onWarning === undefined || options.warnings === false) return transformation;
+    const { globalContextItem: item, initialMode } = transformation.inputs;
+    const inspector = (this.inspector ??= new Inspector(this.executable, false));
+    const warnings = inspector.warnings(item instanceof XNode ? item : undefined, initialMode, session.host('source'));
+    inOrder(warnings).forEach(session.warn);
+    return transformation;
   }
 
   private prepare(options: TransformOptions, journal: Journal): () => Result {
     const session = this.startSession(options, journal);
     const preferred = oneOf('prefer', options.prefer, ['text', 'node', 'sequence']);
-    return () => runToResult(Transformation.of(session, this.executable, options), preferred);
+    return () => runToResult(this.start(session, options), preferred);
   }
 
   private startSession(options: TransformOptions, journal: Journal): Session {

@@ -9,7 +9,7 @@ import type { Terminal } from '../output/terminal.js';
 import { ASSIGNMENT, createProgram } from './program.js';
 import { type SaxonArguments, takeSaxonOption } from './saxon.js';
 
-const SUBCOMMANDS: readonly string[] = ['xpath', 'explain', 'check'];
+const SUBCOMMANDS: readonly string[] = ['xpath', 'explain', 'why', 'check'];
 const PARAMETER_KINDS = { '': 'string', '+': 'document', '?': 'xpath' } as const;
 
 type Operands = Pick<Call, 'stylesheets' | 'expression' | 'sources'>;
@@ -18,7 +18,7 @@ type Operands = Pick<Call, 'stylesheets' | 'expression' | 'sources'>;
 export function parseArguments(argv: readonly string[], terminal: Terminal): Call[] {
   const named = SUBCOMMANDS.includes(argv[0]) ? (argv[0] as CommandName) : undefined;
   const program = createProgram(named ?? 'transform');
-  const saxon: SaxonArguments = { used: false, options: [], unheeded: [] };
+  const saxon: SaxonArguments = { used: false, options: [] };
   const parameters: Parameter[] = [];
   const rest = takeForeign(argv.slice(named ? 1 : 0), program, parameters, named ? undefined : saxon);
   if (!runCommander(program, [...saxon.options, ...rest], terminal)) return [];
@@ -27,10 +27,10 @@ export function parseArguments(argv: readonly string[], terminal: Terminal): Cal
   const serialize = { ...given.serialize };
   // An expression is never a parameter, though it may look like one.
   const operands = program.args.filter(
-    (operand, i) => (named === 'xpath' && i === 0) || !takeAssignment(operand, parameters, serialize),
+    (operand, i) =>
+      (named === 'xpath' && i === 0) || (named === 'why' && i === 2) || !takeAssignment(operand, parameters, serialize),
   );
   checkOutputOptions(serialize);
-  for (const option of saxon.unheeded) terminal.note(`warning: ${option} is not supported, and has no effect`);
   const options: CallOptions = {
     ...given,
     serialize,
@@ -117,6 +117,10 @@ function checkOutputOptions(serialize: Record<string, string>): void {
 }
 
 function assignOperands(command: CommandName, operands: readonly string[], xpath: string | undefined): Operands {
+  if (command === 'why') {
+    if (operands.length !== 3) throw wrongCall('jute why needs a stylesheet, a source and an expression');
+    return { stylesheets: [operands[0]], sources: [operands[1]], expression: operands[2] };
+  }
   const most = command === 'check' ? Infinity : command === 'xpath' ? 2 : xpath === undefined ? 1 : 0;
   if (operands.length > most) throw wrongCall(`jute ${command} has no use for the argument ${operands[most]}`);
   if (operands.length === 0 && most > 0) {

@@ -1,7 +1,7 @@
 import { delimiter } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
-import type { CommandName } from '../call.js';
+import type { CallOptions, CommandName } from '../call.js';
 
 /** `Q{uri}local=value`, where the URI may hold "=". Saxon leaves out the Q. */
 export const ASSIGNMENT: RegExp = /^((?:Q?\{[^{}]*\})?[^\s=/\\{}]*)=([^]*)$/;
@@ -13,6 +13,7 @@ const USAGE: Record<CommandName, readonly [string, string]> = {
   ],
   xpath: ['[options] EXPRESSION [SOURCE]', 'Evaluates an XPath 3.1 expression, and prints each item on a line.'],
   explain: ['[options] STYLESHEET', 'Prints the compiled tree of a stylesheet or of an XPath expression.'],
+  why: ['[options] STYLESHEET SOURCE XPATH', 'Tells which template rule fires for some nodes, and why.'],
   check: ['[options] STYLESHEET...', 'Reports the static errors and warnings of stylesheets.'],
 };
 
@@ -20,17 +21,18 @@ const MORE_HELP = `
 Other commands:
   jute xpath EXPRESSION [SOURCE]   evaluate an XPath expression
   jute explain STYLESHEET          print the compiled tree
+  jute why STYLESHEET SOURCE XPATH which template rule fires, and why
   jute check STYLESHEET...         report static errors and warnings only
 
 A command line of Saxon or xslt3 works as it is, with --compatibility xslt3:
-  -s: -xsl: -o: -it -im: -json: -a -lib: -catalog: -strip: -xi -ea -t -explain -nogo -xp:
+  -s: -xsl: -o: -it -im: -json: -a -lib: -catalog: -strip: -xi -ea -t -T -TP -explain -nogo -xp:
   NAME=STRING  +NAME=FILE  ?NAME=XPATH  !indent=yes
 
 The exit status is 0 for success, 1 for a stylesheet, source or run that fails, and 2 for a wrong call.`;
 
 /** The options of one command. Only the command that is called is built. */
 export function createProgram(name: CommandName): Command {
-  const runs = name === 'transform' || name === 'xpath';
+  const runs = name === 'transform' || name === 'xpath' || name === 'why';
   const program = new Command(name === 'transform' ? 'jute' : `jute ${name}`)
     .usage(USAGE[name][0])
     .description(USAGE[name][1])
@@ -44,7 +46,8 @@ export function createProgram(name: CommandName): Command {
   addCompileOptions(program, name);
   if (runs) addSourceOptions(program);
   addAccessOptions(program, runs);
-  program.optionsGroup('General:');
+  if (name !== 'xpath') addDiagnosticOptions(program, name);
+  program.optionsGroup('General:').option('--watch', 'run again whenever a file that was read changes');
   if (name === 'transform') {
     program
       .option('-j, --jobs <N>', 'threads for a batch (default: one for each core)', count)
@@ -57,15 +60,42 @@ export function createProgram(name: CommandName): Command {
 function addOutputOptions(program: Command, name: CommandName): void {
   const where = name === 'transform' ? 'this file, or for several sources this folder' : 'this file';
   program.optionsGroup('Output:').option('-o, --output <PATH>', `write to ${where}`);
-  if (name === 'explain') {
-    program
-      .addOption(new Option('--phase <PHASE>', 'the tree to print').choices(['parsed', 'typeChecked', 'optimized']))
-      .addOption(new Option('--format <FORMAT>', 'its form').choices(['text', 'xml', 'json']));
-    return;
-  }
+  if (name === 'explain' || name === 'why') return;
   program
     .option('--serialize <NAME=VALUE>', 'set a serialization parameter, such as indent=yes', assign)
     .option('--noout', 'discard the principal result');
+}
+
+function addDiagnosticOptions(program: Command, name: CommandName): void {
+  const formats = name === 'explain' ? ['text', 'xml', 'json'] : ['text', 'json'];
+  program.optionsGroup('Diagnostics:').addOption(new Option('--format <FORMAT>', 'their form').choices(formats));
+  if (name === 'explain') {
+    program
+      .addOption(new Option('--phase <PHASE>', 'the tree to print').choices(['parsed', 'typeChecked', 'optimized']))
+      .option('--template <NAME>', 'only what has this name or match attribute')
+      .option('--line <[FILE:]N>', 'only what is at this line', place);
+  } else if (name === 'why') program.option('--mode <NAME>', 'the mode, if not the default one');
+  else if (name === 'check') {
+    program
+      .option('--source <FILE>', 'a typical source, to check namespaces and ambiguous rules against')
+      .option('--pedantic', 'keep the minor warnings about the other modules of a large stylesheet');
+  } else {
+    program
+      .option('--trace', 'print each template and function as it is entered')
+      .option('--profile', 'print the calls and the time of each template and function')
+      .option('--profile-output <FILE>', 'write the profile to a file')
+      .option('--coverage', 'print the templates and branches that never ran')
+      .option('--lcov <FILE>', 'write the coverage as an lcov tracefile')
+      .option('--no-warnings', 'print no warnings');
+  }
+}
+
+function place(text: string): CallOptions['line'] {
+  const colon = text.lastIndexOf(':');
+  return {
+    line: count(text.slice(colon + 1)),
+    module: colon < 0 ? undefined : text.slice(0, colon).replace(/^(\.+\/)+/, ''),
+  };
 }
 
 function addStartOptions(program: Command): void {
@@ -80,7 +110,7 @@ function addCompileOptions(program: Command, name: CommandName): void {
   const compatibility = new Option('--compatibility <LEVEL>', 'as xsltproc does, or exactly as XSLT 3.0 says');
   program.optionsGroup('Compiling:').addOption(compatibility.choices(['xslt1', 'xslt3']));
   if (name === 'explain') program.option('--xpath <EXPRESSION>', 'an expression, in place of a stylesheet');
-  if (name === 'explain' || name === 'xpath') program.option('-n, --namespace <PREFIX=URI>', 'bind a prefix', assign);
+  if (name !== 'transform' && name !== 'check') program.option('-n, --namespace <PREFIX=URI>', 'bind a prefix', assign);
   if (name !== 'xpath') program.option('--package <FILE>', 'a package for xsl:use-package', append);
   if (name === 'transform') program.option('--assertions', 'check xsl:assert');
   program.option('--no-optimize', 'leave out the rewrites that are made for speed');

@@ -12,15 +12,13 @@ export interface SaxonArguments {
   explain?: string;
   nogo?: boolean;
   readonly options: string[];
-  /** The options that are accepted, though they do nothing here. */
-  readonly unheeded: string[];
 }
 
 /** Those that may stand without a colon and a value. */
 const BARE = /^(it|a|xi|ea|t|T|TP|explain|nogo|l|p|u)$/;
 /** Those that tune Saxon itself, and leave the result as it is. */
 const TUNING = /^(l|p|u|opt|quit|tree|versionmsg|warnings|outval|ext|jit|relocate|xmlversion)$/;
-const UNSUPPORTED = /^(config|cr|export|init|m|now|or|r|sa|target|traceout|val|x|xsd|y)$/;
+const UNSUPPORTED = /^(config|cr|export|init|m|now|or|r|sa|T|target|traceout|val|x|xsd|y)$/;
 
 /** Takes an argument if it is one of Saxon's options. */
 export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolean {
@@ -54,7 +52,9 @@ export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolea
     if (isOn()) options.push({ a: '--associated', xi: '--xinclude', ea: '--assertions', t: '--timing' }[name]);
   } else if (name === 'explain') saxon.explain = value ?? '';
   else if (name === 'nogo') saxon.nogo = isOn();
-  else if (name === 'T' || name === 'TP') saxon.unheeded.push(`-${name}`);
+  else if (name === 'T' && value === undefined) options.push('--trace');
+  else if (name === 'TP') options.push(value ? `--profile-output=${value}` : '--profile');
+  else if (argument === '-warnings:silent') options.push('--no-warnings');
   else if (!TUNING.test(name) && argument !== '-dtd:off' && argument !== '-expand:on') {
     const isSaxons = UNSUPPORTED.test(name) || name === 'dtd' || name === 'expand';
     throw wrongCall(isSaxons ? `Saxon's option ${argument} is not supported` : `there is no option -${name}:`);

@@ -58,6 +58,13 @@ export class Destinations {
     };
   }
 
+  /** Makes some text the principal result. */
+  print(text: string): void {
+    const sink = this.open(undefined, {});
+    sink.write(text);
+    sink.close();
+  }
+
   private openPrincipal(): ByteSink {
     const { path, terminal } = this;
     if (path === undefined) return { write: (bytes) => terminal.write(bytes), close: () => terminal.end() };

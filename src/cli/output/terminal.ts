@@ -2,12 +2,20 @@ import { fstatSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { formatError } from '../../api/format-error.js';
 import type { XPathError } from '../../base/error.js';
+import { findingOf } from '../diagnostics/findings.js';
 import { writeAll, writing } from './descriptors.js';
 
 /** How much has gone to standard output and to standard error. */
 export interface Progress {
   bytes: number;
   notes: number;
+}
+
+let reportsAsJson = false;
+
+/** Sets the form of the errors and warnings that this thread prints from now on. */
+export function reportIn(format: string | undefined): void {
+  reportsAsJson = format === 'json';
 }
 
 /** Results go to `write`, and everything else to `note`. */
@@ -21,8 +29,8 @@ export abstract class Terminal {
   end(): void {}
 
   report(error: XPathError, severity: 'error' | 'warning'): void {
-    const color = isInteractive(2) && !process.env.NO_COLOR;
-    this.note(formatError(error, { severity, color, relativeTo: pathToFileURL(process.cwd()) }));
+    if (reportsAsJson) return this.note(JSON.stringify(findingOf(error, severity)));
+    this.note(formatError(error, { severity, color: hasColor(2), relativeTo: pathToFileURL(process.cwd()) }));
   }
 }
 
@@ -76,6 +84,10 @@ export function writeToStandardError(text: string): void {
   } catch {
     // There is nowhere left to say so, and the result may still be wanted.
   }
+}
+
+export function hasColor(descriptor: number): boolean {
+  return isInteractive(descriptor) && !process.env.NO_COLOR;
 }
 
 export function isInteractive(descriptor: number): boolean {

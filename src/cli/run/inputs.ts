@@ -49,7 +49,10 @@ export class Inputs {
     };
     this.library = createLibrary(platform);
     this.options = {
-      resolve: places.length > 0 || options.path !== undefined ? (url) => this.resolve(url) : undefined,
+      resolve:
+        places.length > 0 || options.path !== undefined || call.stamps !== undefined
+          ? (url) => this.resolve(url)
+          : undefined,
       limits: limitsOf(options),
       xinclude: options.xinclude,
       loadDtd: !options.novalid,
@@ -98,13 +101,20 @@ export class Inputs {
    */
   private resolve(url: URL): URL | undefined {
     const isFile = LOCAL_FILES(url);
+    if (isFile) this.stamp(url);
     if (!isFile || !existsSync(url)) {
       const name = url.pathname.replace(/.*\//, '');
       const candidates = (this.call.options.path ?? []).map((folder) => new URL(`./${name}`, toUrl(join(folder, '/'))));
       const found = candidates.find((candidate) => name !== '' && existsSync(candidate));
-      if (found !== undefined) return found;
+      if (found !== undefined) return this.stamp(found);
     }
     return this.isAllowed(NODE_PLATFORM.canonical(url)) ? url : undefined;
+  }
+
+  private stamp(url: URL): URL {
+    const { stamps } = this.call;
+    if (stamps?.has(url.href) === false) stamps.set(url.href, stampOf(url.href));
+    return url;
   }
 }
 
@@ -115,6 +125,12 @@ export function statOf(operand: string): ReturnType<typeof statSync> {
     // Reading it will give the reason.
     return undefined;
   }
+}
+
+/** Text that changes when a file does. */
+export function stampOf(operand: string): string {
+  const stats = statOf(operand);
+  return stats?.isFile() ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : '';
 }
 
 /** Whether an operand can be read only once. */

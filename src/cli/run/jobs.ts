@@ -23,7 +23,7 @@ export function isBatch({ command, sources }: Call): boolean {
 export function jobsOf(call: Call): Job[] {
   const { command, sources, options } = call;
   const { output } = options;
-  if (command === 'check') return call.stylesheets.map((source) => ({ source, output, addsExtension: false }));
+  if (command === 'check') return [{ source: options.source, output: undefined, addsExtension: false }];
   const isMany = isBatch(call);
   if (command !== 'transform' || output === undefined || output === '-' || !(isMany || namesFolder(output))) {
     const all = isMany

@@ -1,3 +1,4 @@
+import { wrongCall } from '../../api/failures.js';
 import type { XPathOptions } from '../../api/options.js';
 import { parseOutputOptions } from '../../api/output-options.js';
 import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
@@ -12,8 +13,11 @@ import { XNode } from '../../tree/node.js';
 import { isAtomic } from '../../value/item.js';
 import { iterate } from '../../value/sequence.js';
 import type { Call, Job } from '../call.js';
+import { findingOf } from '../diagnostics/findings.js';
+import { Instruments, isInstrumented } from '../diagnostics/instruments.js';
+import { verdictText } from '../diagnostics/text.js';
 import { Destinations } from '../output/destinations.js';
-import type { Terminal } from '../output/terminal.js';
+import { hasColor, reportIn, type Terminal } from '../output/terminal.js';
 import { associatedStylesheet } from './associated.js';
 import { Inputs, toUrl } from './inputs.js';
 import { Parameters } from './parameters.js';
@@ -21,6 +25,7 @@ import { Parameters } from './parameters.js';
 /** Does the jobs of one call, in one thread. It compiles each stylesheet once. */
 export class Runner {
   private readonly inputs: Inputs;
+  private readonly instruments: Instruments | undefined;
   private readonly stylesheets = new Map<string, CompiledStylesheet>();
   private knownParameters: Parameters | undefined = undefined;
 
@@ -31,19 +36,27 @@ export class Runner {
   ) {
     this.inputs = new Inputs(
       call,
-      (warning) => this.terminal.report(warning, 'warning'),
+      (warning) => {
+        // `check` collects the warnings of compiling with its own.
+        if (call.options.warnings !== false && call.command !== 'check') this.terminal.report(warning, 'warning');
+      },
       (text) => this.terminal.note(text),
     );
+    this.instruments = isInstrumented(call.options)
+      ? new Instruments(call.options, (text) => this.terminal.note(text))
+      : undefined;
+    reportIn(call.options.format);
   }
 
-  /** For `check`, the source of a job is a stylesheet. */
   run(job: Job): void {
     const { command, options } = this.call;
-    if (command === 'check') return void this.stylesheet(job.source as string);
+    if (job.reports) return this.instruments?.report(this.terminal);
+    if (command === 'check') return this.check(job.source);
     const destinations = new Destinations(job, options, this.terminal);
     destinations.deliver(() => {
       if (command === 'transform') this.transform(job.source, destinations);
       else if (command === 'xpath') this.evaluate(job.source, destinations);
+      else if (command === 'why') this.why(job.source as string, destinations);
       else this.explain(destinations);
     });
   }
@@ -74,7 +87,8 @@ export class Runner {
     const { stylesheets, options } = this.call;
     const named = options.associated ? undefined : this.stylesheet(stylesheets[0]);
     const context = source === undefined ? undefined : this.timed('Parsing', () => this.inputs.context(source));
-    const stylesheet = named ?? this.associated(context);
+    const plain = named ?? this.associated(context);
+    const stylesheet = this.instruments?.copyOf(plain) ?? plain;
     const settings = {
       ...this.inputs.options,
       context,
@@ -82,6 +96,7 @@ export class Runner {
       initialTemplate: options.initialTemplate,
       initialMode: options.initialMode,
       assertions: options.assertions ?? false,
+      warnings: options.warnings,
       baseOutputUri: destinations.baseUri,
       output: options.serialize,
       onMessage: (message: object): void => this.terminal.note(String(message).replace(/\n$/, '')),
@@ -127,9 +142,55 @@ export class Runner {
       expression === undefined
         ? this.stylesheet(stylesheets[0])
         : this.inputs.library.compileXPath(expression, this.xpathOptions(undefined));
-    const sink = destinations.open(undefined, {});
-    sink.write(compiled.explain({ phase: options.phase, format: options.format }).replace(/\n?$/, '\n'));
-    sink.close();
+    const { phase, format, template, line } = options;
+    const color = options.output === undefined && hasColor(1);
+    destinations.print(compiled.explain({ phase, format, template, color, ...line }).replace(/\n?$/, '\n'));
+  }
+
+  private why(operand: string, destinations: Destinations): void {
+    const { expression, stylesheets, options } = this.call;
+    const stylesheet = this.stylesheet(stylesheets[0]);
+    const source = this.inputs.context(operand);
+    if (!(source instanceof XNode)) throw wrongCall('jute why needs an XML or HTML source');
+    const verdicts = stylesheet.why({
+      ...this.inputs.options,
+      source,
+      select: expression as string,
+      namespaces: options.namespace,
+      mode: options.mode,
+      params: this.parameters.valuesFor(source),
+    });
+    if (verdicts.length === 0) this.terminal.note(`${expression} selects no node of ${operand}`);
+    const isJson = options.format === 'json';
+    destinations.print(isJson ? `${JSON.stringify(verdicts, undefined, 2)}\n` : verdicts.map(verdictText).join('\n'));
+  }
+
+  /** It goes on after a stylesheet that has errors. */
+  private check(operand: string | undefined): void {
+    const { stylesheets, options } = this.call;
+    const { pedantic, initialMode } = options;
+    const source = operand === undefined ? undefined : this.inputs.document(operand);
+    const errors: XPathError[] = [];
+    const warnings = stylesheets.flatMap((name) => {
+      try {
+        return this.stylesheet(name).check({ ...this.inputs.options, source, pedantic, initialMode });
+      } catch (error) {
+        // A full stack is for a thread to retry, and a wrong call has a status of its own.
+        if (!(error instanceof XPathError) || /^JUTE00(02|10)$/.test(error.code)) throw error;
+        errors.push(...error.errors);
+        return [];
+      }
+    });
+    if (options.format === 'json') {
+      const findings = [
+        ...errors.map((each) => findingOf(each, 'error')),
+        ...warnings.map((each) => findingOf(each, 'warning')),
+      ];
+      this.terminal.write(Buffer.from(`${JSON.stringify(findings, undefined, 2)}\n`));
+    } else if (options.warnings !== false) for (const warning of warnings) this.terminal.report(warning, 'warning');
+    if (errors.length === 0) return;
+    errors[0].errors = options.format === 'json' ? [] : errors;
+    throw errors[0];
   }
 
   /** The prefixes that the source declares on its outermost element can be used without declaring them again. */

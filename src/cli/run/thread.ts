@@ -26,6 +26,7 @@ interface Task {
 export interface Outcome {
   readonly status: Status;
   readonly printed: Printed;
+  readonly stamps?: Call['stamps'];
 }
 
 /** A worker thread that does jobs one at a time. It has a large stack, and can be stopped in the middle of anything. */
@@ -36,7 +37,9 @@ export class Thread {
 
   async run(job: Job, written?: Progress): Promise<Outcome> {
     try {
-      return await this.send({ job, written });
+      const outcome = await this.send({ job, written });
+      outcome.stamps?.forEach((stamp, url) => this.call.stamps?.set(url, this.call.stamps.get(url) ?? stamp));
+      return outcome;
     } catch (error) {
       await this.close();
       const recorder = new Recorder();
@@ -92,7 +95,7 @@ export function serveThread(): void {
     runner.terminal = written === undefined ? recorder : new StandardStreams(written);
     port.postMessage('started');
     const status = attempt(() => runner.run(job), runner.terminal);
-    port.postMessage({ status, printed: recorder.printed } satisfies Outcome);
+    port.postMessage({ status, printed: recorder.printed, stamps: call.stamps } satisfies Outcome);
   });
 }
 

@@ -8,4 +8,6 @@ export interface Analysis {
   warn(warning: XPathError): void;
   /** Whether a type error that is certain waits until the faulty expression is evaluated, as in XSLT 1.0. */
   readonly defersTypeErrors: boolean;
+  /** Told of each such error. */
+  readonly onDeferred?: (error: XPathError) => void;
 }

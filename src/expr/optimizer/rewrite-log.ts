@@ -11,11 +11,14 @@ export interface Rewrite {
   readonly after: string;
 }
 
+export type RewriteListener = (name: string, before: Expression, after: Expression) => void;
+
 export interface RewriteLogOptions {
   readonly warn: WarningListener;
   readonly defersTypeErrors: boolean;
-  /** Whether to keep the rewrites, which only `explain` needs. */
+  /** Whether to keep a list of the rewrites. */
   readonly records: boolean;
+  readonly onRewrite?: RewriteListener;
 }
 
 export class RewriteLog implements Analysis {
@@ -28,6 +31,7 @@ export class RewriteLog implements Analysis {
 
   rewrite<E extends Expression>(name: string, before: Expression, after: E): E {
     if (this.options.records) this.rewrites.push({ name, site: before.site, before: before.name, after: after.name });
+    this.options.onRewrite?.(name, before, after);
     return after.at(before.site);
   }
 

@@ -1,4 +1,4 @@
-import { isRecoverable } from '../../base/error.js';
+import { isRecoverable, type XPathError } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import type { Analysis } from '../../expr/core/analysis.js';
 import { allocateSlots } from '../../expr/core/binding.js';
@@ -41,6 +41,17 @@ export class Body<E extends Expression = Expression> {
   check(): void {
     if (this.state !== 'parsed' || this.pipeline.upTo === 'parsed') return;
     this.advance('checked', typeChecked);
+  }
+
+  /** Reports every type error that is certain, and leaves in its place an expression that raises it. */
+  findTypeErrors(onDeferred: (error: XPathError) => void): void {
+    const analysis: Analysis = {
+      rewrite: (_, before, after) => after.at(before.site),
+      warn: () => {},
+      defersTypeErrors: true,
+      onDeferred,
+    };
+    this.expression = analyze(this.expression, analysis, this.focus, { optimize: false, upTo: 'typeChecked' }) as E;
   }
 
   /** The expression after all the phases, with its slots allocated. */

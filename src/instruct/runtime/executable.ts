@@ -1,5 +1,3 @@
-import type { Site } from '../../base/location.js';
-import type { Expression } from '../../expr/core/expression.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { XNode } from '../../tree/node.js';
 import type { SpaceStripper } from '../../tree/strip.js';
@@ -8,13 +6,6 @@ import type { GlobalVariable } from '../components/global-variable.js';
 import type { Mode } from '../components/mode.js';
 import type { ContextItemRequirement, Template } from '../components/template.js';
 import type { UserFunction } from '../components/user-function.js';
-
-export interface ComponentView {
-  readonly kind: string;
-  readonly name: string;
-  readonly site: Site | undefined;
-  readonly body: Expression;
-}
 
 /** A compiled stylesheet, with the packages that it uses. No run changes what it computes. */
 export class Executable {
@@ -41,9 +32,4 @@ export class Executable {
   observesOutputState: boolean = false;
   /** Whether an xsl:result-document may stand in for the principal result. */
   mayReplacePrincipalResult: boolean = false;
-
-  /** Each body, after all the phases that the stylesheet was compiled for. */
-  components(): ComponentView[] {
-    return this.bodies.map((body) => ({ kind: body.kind, name: body.name, site: body.site, body: body.finish() }));
-  }
 }

@@ -1,0 +1,54 @@
+import { formatLcov } from '../../api/diagnostics/lcov.js';
+import type { TraceEvent } from '../../api/diagnostics/reports.js';
+import type { InstrumentedStylesheet } from '../../api/interfaces.js';
+import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
+import type { CallOptions } from '../call.js';
+import { Destinations } from '../output/destinations.js';
+import type { Terminal } from '../output/terminal.js';
+import { coverageText, profileText, traceLine } from './text.js';
+
+export function isInstrumented({ trace, profile, profileOutput, coverage, lcov }: CallOptions): boolean {
+  return Boolean(trace || profile || profileOutput || coverage || lcov);
+}
+
+/** The instrumented copies of the stylesheets of one call. */
+export class Instruments {
+  private readonly copies = new Map<CompiledStylesheet, CompiledStylesheet & InstrumentedStylesheet>();
+
+  constructor(
+    private readonly options: CallOptions,
+    private readonly note: (text: string) => void,
+  ) {}
+
+  copyOf(stylesheet: CompiledStylesheet): CompiledStylesheet {
+    const { trace, format } = this.options;
+    const onEnter = (event: TraceEvent): void =>
+      this.note(format === 'json' ? JSON.stringify(event) : traceLine(event));
+    const copy = this.copies.get(stylesheet) ?? stylesheet.instrument({ onEnter: trace ? onEnter : undefined });
+    this.copies.set(stylesheet, copy);
+    return copy;
+  }
+
+  /** Prints what all the runs have measured. */
+  report(terminal: Terminal): void {
+    const { options } = this;
+    const copies = [...this.copies.values()];
+    if (copies.length === 0) return;
+    const isJson = options.format === 'json';
+    if (options.profile || options.profileOutput) {
+      const profile = copies.flatMap((copy) => copy.profile());
+      const text = isJson ? JSON.stringify({ profile }) : profileText(profile);
+      if (options.profileOutput) save(options.profileOutput, `${text}\n`, terminal);
+      else terminal.note(text);
+    }
+    if (!options.coverage && !options.lcov) return;
+    const coverage = { modules: copies.flatMap((copy) => copy.coverage().modules) };
+    if (options.coverage) terminal.note(isJson ? JSON.stringify({ coverage }) : coverageText(coverage));
+    if (options.lcov) save(options.lcov, formatLcov(coverage), terminal);
+  }
+}
+
+function save(output: string, text: string, terminal: Terminal): void {
+  const destinations = new Destinations({ source: undefined, output, addsExtension: false }, {}, terminal);
+  destinations.deliver(() => destinations.print(text));
+}
