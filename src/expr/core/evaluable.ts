@@ -96,7 +96,8 @@ export abstract class Evaluable {
   }
 
   private deriveValue(): ValueEvaluator {
-    if (allowsMany(this.cardinality)) return this.valueFromPull() ?? this.valueFromPush() ?? valueFromItem(this.item());
+    if (allowsMany(this.cardinality))
+      return this.valueFromPull() ?? this.valueFromPush((items) => items) ?? valueFromItem(this.item());
     // An item that is certain to be there is a value as it stands.
     return this.cardinality === Cardinality.One ? (this.item() as ValueEvaluator) : valueFromItem(this.item());
   }
@@ -106,8 +107,10 @@ export abstract class Evaluable {
     const value = single ? this.elaborateValue?.() : undefined;
     const pull = value === undefined ? this.elaboratePull?.() : undefined;
     if (pull !== undefined) return (context) => pull(context).next();
-    const whole = value ?? (single ? undefined : this.elaborateValue?.()) ?? this.valueFromPush();
+    const whole = value ?? (single ? undefined : this.elaborateValue?.());
     if (whole !== undefined) return (context) => firstOf(whole(context));
+    const first = this.valueFromPush((items) => items[0]);
+    if (first !== undefined) return first;
     const scalar = this.elaborateBoolean?.() ?? this.elaborateString?.();
     if (scalar !== undefined) return scalar;
     const number = this.elaborateNumber?.();
@@ -120,13 +123,14 @@ export abstract class Evaluable {
     return pull && ((context): Value => drain(pull(context)));
   }
 
-  private valueFromPush(): ValueEvaluator | undefined {
+  /** `take` is applied here, and not by a closure around this one, to spare the stack of a recursion. */
+  private valueFromPush<T>(take: (items: Item[]) => T): ((context: Context) => T) | undefined {
     const push = ((this.state.forms as Forms).push ??= this.elaboratePush?.());
     if (push === undefined) return undefined;
     return (context) => {
       const out = new Outputter(context.runtime.stores, undefined, context.runtime.temporary === 0);
       push(context, out);
-      return out.items;
+      return take(out.items);
     };
   }
 

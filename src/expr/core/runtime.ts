@@ -23,7 +23,9 @@ export interface Host {
   readonly transform: (options: Value, baseUri: string | undefined) => Value;
 }
 
-const TICKS_PER_LOOK = 2048;
+/** Few, since one round of a loop may itself go through a whole document. */
+const TICKS_PER_LOOK = 32;
+const TICKS_WITHOUT_LIMIT = 1_000_000;
 
 /** The state of one evaluation. A transformation extends it. */
 export class Runtime {
@@ -79,8 +81,8 @@ export class Runtime {
   }
 
   private checkTime(): void {
-    this.ticks = TICKS_PER_LOOK;
-    if (this.deadline !== Infinity && Date.now() > this.deadline) {
+    this.ticks = this.deadline === Infinity ? TICKS_WITHOUT_LIMIT : TICKS_PER_LOOK;
+    if (Date.now() > this.deadline) {
       throw limitExceeded('time', this.host.limits, 'the running time');
     }
   }

@@ -3,8 +3,11 @@ import { Block } from '../../expr/control/block.js';
 import type { Analysis } from '../../expr/core/analysis.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
-import type { SequenceType } from '../../value/types/sequence-type.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import { ApplyTemplates } from './apply-templates.js';
 import { CallTemplate } from './call-template.js';
+import { TypedTail } from './typed-tail.js';
 import { UserFunctionCall } from './user-function-call.js';
 
 /**
@@ -33,8 +36,11 @@ export class ResultCoercion extends Expression {
   }
 
   private convert(expression: Expression, analysis: Analysis): Expression {
-    const branches = tailsOf(expression);
-    if (!branches.some((branch) => endsInCall(branch.expression))) {
+    if (expression instanceof ApplyTemplates && !this.required.subsumes(SequenceType.ANY)) {
+      return new TypedTail(expression, this.required, this.requirement).at(this.site);
+    }
+    const branches = this.branchesOf(expression);
+    if (!branches.some((branch) => this.endsInCall(branch.expression))) {
       return coerce(expression.at(this.site), this.required, this.requirement, analysis);
     }
     // A branch of the wrong type may be one that is never taken.
@@ -47,13 +53,15 @@ export class ResultCoercion extends Expression {
     expression.reset();
     return expression;
   }
-}
 
-function tailsOf(expression: Expression): Operand[] {
-  return expression instanceof Block ? [] : expression.operands().filter((operand) => operand.has(Role.Tail));
-}
+  /** The operands that can be converted in its place. The parts of a sequence can, if any length will do. */
+  private branchesOf(expression: Expression): readonly Operand[] {
+    if (expression instanceof Block) return this.required.cardinality === Cardinality.Any ? expression.operands() : [];
+    return expression.operands().filter((operand) => operand.has(Role.Tail));
+  }
 
-function endsInCall(expression: Expression): boolean {
-  if (expression instanceof CallTemplate || expression instanceof UserFunctionCall) return true;
-  return tailsOf(expression).some((operand) => endsInCall(operand.expression));
+  private endsInCall(expression: Expression): boolean {
+    if ([ApplyTemplates, CallTemplate, UserFunctionCall].some((call) => expression instanceof call)) return true;
+    return this.branchesOf(expression).some((branch) => branch.has(Role.Tail) && this.endsInCall(branch.expression));
+  }
 }

@@ -1,4 +1,3 @@
-import { Block } from '../../expr/control/block.js';
 import type { Context } from '../../expr/core/context.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
@@ -15,8 +14,6 @@ export function markTailCalls(body: Expression, isTemplate: boolean): void {
   for (const pending = [body]; pending.length > 0;) {
     const expression = pending.pop() as Expression & Partial<TailCallable>;
     if (expression.endsTemplates === isTemplate) expression.isTailCall = true;
-    // A function has still to join the last item of a sequence to those before it.
-    if (!isTemplate && expression instanceof Block) continue;
     for (const operand of expression.operands()) if (operand.has(Role.Tail)) pending.push(operand.expression);
   }
 }

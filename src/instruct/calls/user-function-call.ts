@@ -68,13 +68,13 @@ export class UserFunctionCall extends Expression implements TailCallable {
   }
 
   protected override elaborateValue(): ValueEvaluator {
-    const { target } = this;
-    const isTailCall = this.isTailCall && !target.memoized;
+    const { target, isTailCall } = this;
     const args = this.args.map(({ expression }) => new Fetcher(expression));
     return (context) => {
       const frame = newFrame(target.frameSize);
       for (let i = 0; i < args.length; i++) frame[i] = args[i].fetch(context);
-      if (!isTailCall || !isDeep(context)) return target.invoke(transformationOf(context), frame);
+      if (target.memoized) return target.invoke(transformationOf(context), frame);
+      if (!isTailCall || !isDeep(context)) return target.evaluate(transformationOf(context), frame);
       context.tailCall = new FunctionTailCall(target, frame);
       return EMPTY;
     };

@@ -7,7 +7,7 @@ import { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import { typeOf } from '../../value/atomic/atomic.js';
 import { isAtomic, type Item } from '../../value/item.js';
-import { toItems, type Value } from '../../value/sequence.js';
+import { appendValue, lengthOf, toItems, type Value } from '../../value/sequence.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import type { FunctionInstance } from '../calls/inlined-call.js';
 import { markTailCalls } from '../calls/tail-calls.js';
@@ -15,7 +15,7 @@ import { withFrame } from '../runtime/frames.js';
 import type { Transformation } from '../runtime/transformation.js';
 import { Component } from './component.js';
 
-/** A call that its caller left for the loop in `UserFunction.invoke`. */
+/** A call that its caller left for the loop in `UserFunction.evaluate`. */
 export class FunctionTailCall {
   constructor(
     readonly target: UserFunction,
@@ -68,39 +68,54 @@ export class UserFunction extends Component {
   }
 
   invoke(run: Transformation, frame: Value[]): Value {
-    if (!this.memoized) return UserFunction.evaluate(this, run, frame);
+    if (!this.memoized) return this.evaluate(run, frame);
     let memo = run.cached(this, newMemo);
     for (let i = 0; i < this.parameterTypes.length; i++) {
       for (const item of toItems(frame[i])) for (const key of identityKeys(item)) memo = descend(memo, key);
       memo = descend(memo, undefined);
     }
-    return (memo.result ??= UserFunction.evaluate(this, run, frame));
+    return (memo.result ??= this.evaluate(run, frame));
   }
 
-  private static evaluate(target: UserFunction, run: Transformation, frame: Value[]): Value {
-    let context = new Context(run, frame, undefined, undefined, 0, 0);
+  /** Evaluates the body, and then the calls that it leaves in tail position. */
+  evaluate(run: Transformation, frame: Value[]): Value {
+    const context = new Context(run, frame, undefined, undefined, 0, 0);
     try {
-      if (++run.depth > run.maxDepth)
-        throw limitExceeded('recursion', run.host.limits, `recursion in ${target.description}`);
       run.temporary++;
-      for (let count = 1; ; count++) {
-        run.tick();
-        const result = (target.evaluator ?? target.elaborate())(context);
-        const call = context.tailCall as FunctionTailCall | undefined;
-        if (call === undefined) {
-          run.depth--;
-          run.temporary--;
-          return result;
-        }
-        target = call.target;
-        context = new Context(run, call.frame, undefined, undefined, 0, 0);
-        const { limits } = run.host;
-        if (count > limits.tailCalls) throw limitExceeded('tailCalls', limits, `recursion in ${target.description}`);
-      }
+      if (++run.depth > run.maxDepth)
+        throw limitExceeded('recursion', run.host.limits, `recursion in ${this.description}`);
+      run.tick();
+      let result = (this.evaluator ?? this.elaborate())(context);
+      if (context.tailCall !== undefined) result = UserFunction.runTailCalls(run, context, result);
+      run.depth--;
+      run.temporary--;
+      return result;
     } catch (error) {
       run.temporary--;
-      throw withFrame(error, target.description, target.site, undefined);
+      throw withFrame(error, this.description, this.site, undefined);
     }
+  }
+
+  /** A call at the end of a sequence leaves the items before it as its result, and counts as a level of recursion. */
+  private static runTailCalls(run: Transformation, context: Context, result: Value): Value {
+    const { limits } = run.host;
+    const before: Item[] = [];
+    for (let count = 1, levels = 0; context.tailCall !== undefined; count++) {
+      const { target, frame } = context.tailCall as FunctionTailCall;
+      try {
+        if (count > limits.tailCalls) throw limitExceeded('tailCalls', limits, `recursion in ${target.description}`);
+        if (lengthOf(result) > 0) {
+          if (++levels > run.maxDepth) throw limitExceeded('recursion', limits, `recursion in ${target.description}`);
+          appendValue(before, result);
+        }
+        run.tick();
+        context = new Context(run, frame, undefined, undefined, 0, 0);
+        result = (target.evaluator ?? target.elaborate())(context);
+      } catch (error) {
+        throw withFrame(error, target.description, target.site, undefined);
+      }
+    }
+    return before.length === 0 ? result : appendValue(before, result);
   }
 
   private elaborate(): ValueEvaluator {

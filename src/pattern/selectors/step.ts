@@ -99,6 +99,7 @@ export class StepSelector extends Selector {
     return (node, context) => {
       if (orSelf && self(node, context)) return true;
       if ((Kinds.Child & (1 << node.kind)) === 0) return false;
+      context.runtime.tick();
       for (let above = node.parent; above !== undefined; above = above.parent) if (passes(above, context)) return true;
       return false;
     };

@@ -1,4 +1,4 @@
-import { iterate, lengthOf, type Value } from '../sequence.js';
+import { IntegerRange, iterate, lengthOf, type Value } from '../sequence.js';
 import { Cardinality, cardinalityOf, occurrenceIndicator, subsumesCardinality } from './cardinality.js';
 import { ANY_ITEM, type ItemType, NO_ITEM } from './item-type.js';
 
@@ -14,6 +14,7 @@ export class SequenceType {
   matches(value: Value): boolean {
     if ((cardinalityOf(lengthOf(value)) & this.cardinality) === 0) return false;
     if (this.itemType === ANY_ITEM) return true;
+    if (value instanceof IntegerRange) return this.itemType.matches(value.at(0));
     const items = iterate(value);
     for (let item = items.next(); item !== undefined; item = items.next())
       if (!this.itemType.matches(item)) return false;
