@@ -26,7 +26,7 @@ export const DEFAULT_LIMITS: Limits = {
   jsonDepth: 1_000,
   expressionDepth: 200,
   recursion: 100_000,
-  tailCalls: 50_000_000,
+  tailCalls: 10_000_000,
   time: Infinity,
   outputSize: Infinity,
 };
