@@ -1,4 +1,4 @@
-import { XPathError } from '../base/error.js';
+import { isRecoverable, XPathError } from '../base/error.js';
 import type { Origin } from '../base/location.js';
 import { FN_NS, XSLT_NS } from '../base/namespaces.js';
 import { didYouMean } from '../base/suggest.js';
@@ -124,12 +124,23 @@ export class Place extends ElementContext implements XsltStaticContext {
   withCurrent(parse: () => Expression): Expression {
     this.parsing = 'expression';
     this.currentBinding = undefined;
-    const parsed = this.compilation.attempt(this.element, parse) ?? this.failed();
+    const parsed =
+      this.compilation.attempt(this.element, this.xslt1 ? () => this.parseLeniently(parse) : parse) ?? this.failed();
     this.parsing = undefined;
     const binding = this.currentBinding as LocalBinding | undefined;
     return binding === undefined
       ? parsed
       : new LetExpression(binding, new CurrentItem().at(parsed.site), parsed).at(parsed.site);
+  }
+
+  /** xsltproc looks up functions and prefixes only when it evaluates an expression. */
+  private parseLeniently(parse: () => Expression): Expression {
+    try {
+      return parse();
+    } catch (error) {
+      if (!isRecoverable(error) || (error.code !== 'XPST0017' && error.code !== 'XPST0081')) throw error;
+      return this.deferred(error);
+    }
   }
 
   /** Stands for what did not compile. Its error has been reported, so it never runs. */

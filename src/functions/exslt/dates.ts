@@ -67,9 +67,7 @@ export const DATE_FUNCTIONS: readonly Declaration[] = [
     dependencies: Dependency.Runtime,
   }),
   defineText('date', FULL_DATE, (date) => writeDate(date, AtomicType.Date)),
-  defineText('time', Component.Time, (date, text) =>
-    writeDate(date, AtomicType.Time).replace(/(?<=^.{8})(?:\.\d+)?/, fractionOf(text)),
-  ),
+  defineText('time', Component.Time, (date) => writeDate(date, AtomicType.Time)),
   defineNumber('year', Component.Year, yearOf),
   defineAccessor<Atomic>('leap-year', Component.Year, 'anyAtomicType', new DoubleValue(NaN), (date) =>
     isLeapYear(date.year),

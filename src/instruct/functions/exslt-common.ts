@@ -19,11 +19,15 @@ function nodeSet(items: readonly Item[]): Value {
   );
 }
 
+/** A document that came from no file, and whose content has no place in a parsed text. */
+function isTemporary(node: XNode): boolean {
+  if (node.kind !== NodeKind.Document || node.tree.documentUri !== undefined) return false;
+  return node.first(Axis.Child, NodeFilter.ELEMENT)?.locate() === undefined;
+}
+
 export function objectType([item, ...others]: readonly Item[]): string {
   if (item === undefined || item instanceof XNode) {
-    const isTemporary =
-      item?.kind === NodeKind.Document && item.tree.documentUri === undefined && item.locate() === undefined;
-    return isTemporary && others.length === 0 ? 'RTF' : 'node-set';
+    return item !== undefined && isTemporary(item) && others.length === 0 ? 'RTF' : 'node-set';
   }
   if (!isAtomic(item)) return 'external';
   return typeof item === 'boolean' ? 'boolean' : isNumeric(item) ? 'number' : 'string';

@@ -37,7 +37,7 @@ function sortAttribute(place: Place, name: string): Expression | undefined {
   const value = place.valueTemplate(name);
   const [text, allowed] = [constantString(value), XSLT1_SORT_VALUES[name]];
   if (!place.xslt1 || text === undefined || allowed === undefined || allowed.includes(text.trim())) return value;
-  place.compilation.tolerate(place.element.invalid(name, allowed.join(' or ')));
+  place.compilation.tolerate(place.element.invalid(name, allowed.join(' or '), 'XTDE0030'));
   return undefined;
 }
 
