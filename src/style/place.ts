@@ -20,6 +20,7 @@ import type { MergeVariables } from '../instruct/sorting/merge.js';
 import type { Pattern } from '../pattern/pattern.js';
 import { parsePattern, parseSequenceType, parseXPath } from '../syntax/parse.js';
 import { QName } from '../tree/qname.js';
+import type { SpaceStripper } from '../tree/strip.js';
 import type { DecimalFormat } from '../value/format/decimal-format.js';
 import { SequenceType } from '../value/types/sequence-type.js';
 import { dynamicExpression } from './dynamic.js';
@@ -45,6 +46,10 @@ export interface Surroundings {
   readonly original?: Definition;
   /** The global variable being declared, which cannot refer to itself. */
   readonly global?: string;
+  /** Inside a construct that is declared streamable. */
+  readonly isStreamable?: boolean;
+  /** In a text value template, which never has XSLT 1.0 behavior. */
+  readonly isTextTemplate?: boolean;
 }
 
 const CURRENT = new QName('', '', 'current()');
@@ -156,6 +161,19 @@ export class Place extends ElementContext implements XsltStaticContext {
     return new ErrorExpression(error);
   }
 
+  override get backwardsCompatible(): boolean {
+    return super.backwardsCompatible && this.surroundings.isTextTemplate !== true;
+  }
+
+  /** Outside any expression, so that it has no current item and no merge group (XSLT 3.0 §5.3.4). */
+  forDynamicCall(): Place {
+    return this.with({});
+  }
+
+  get libraryStripper(): SpaceStripper | null | undefined {
+    return this.owner.libraryStripper;
+  }
+
   get executable(): Executable {
     return this.compilation.executable;
   }
@@ -170,7 +188,7 @@ export class Place extends ElementContext implements XsltStaticContext {
 
   get functions(): FunctionLibrary {
     const { original } = this.surroundings;
-    if (this.parsing === undefined) return this.owner.functions;
+    if (this.parsing === undefined) return this.owner.dynamicFunctions;
     const library = this.parsing === 'pattern' ? this.owner.patternFunctions : this.owner.functions;
     return original?.kind === 'function' ? withOriginal(library, original) : library;
   }
