@@ -13,6 +13,7 @@ describe('XPath under xslt1', () => {
     '1 div 0': 'Infinity',
     '0*-1': '0',
     '0.1 + 0.2': '0.3',
+    'count(document(/nothing, /nothing))': '0',
     '1 < 2 < 3': 'true',
     'sum(//a)': 'NaN',
     "format-number(2.5,'0')": '3',

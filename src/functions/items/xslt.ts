@@ -18,8 +18,11 @@ import { MAKES_NODES } from './traits.js';
 
 export { COPIED_FROM, COPY_IN } from './copies.js';
 
-function prepareDocument({ staticContext, site }: CallSite): ContextBody {
+function prepareDocument({ staticContext, site, arity }: CallSite): ContextBody {
   return ({ runtime }: Context, references: readonly Item[], baseNode: XNode | undefined) => {
+    if (arity === 2 && baseNode === undefined && !staticContext.xslt1) {
+      throw new XPathError('XPTY0004', 'the second argument of document() must be a node, but is an empty sequence');
+    }
     const nodes: XNode[] = [];
     for (const item of references) {
       const reference = referenceIn(item, staticContext.backwardsCompatible);
@@ -109,7 +112,7 @@ function defineEntityAccessor(
 
 /** The functions of XSLT that need no state of the transformation. */
 export const XSLT_ITEM_FUNCTIONS: readonly Declaration[] = [
-  definePrepared('fn:document($uri-sequence as item()*, $base-node as node() := absent) as node()*', prepareDocument, {
+  definePrepared('fn:document($uri-sequence as item()*, $base-node as node()? := absent) as node()*', prepareDocument, {
     dependencies: Dependency.Runtime,
     properties: Property.Ordered,
   }),
