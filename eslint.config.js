@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-  { ignores: ['dist/', '.cache/'] },
+  { ignores: ['dist/', '.cache/', 'playground/dist/'] },
   js.configs.recommended,
   {
     rules: {
@@ -19,6 +19,17 @@ export default typescript.config(
   },
   { files: ['**/*.js', '**/*.mjs'], languageOptions: { globals: globals.nodeBuiltin } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  {
+    // These hold functions that run in a page, with the helpers of test/browser/harness/world.mjs.
+    files: [
+      'test/browser/{harness,pages}/*',
+      'test/browser/{pages,libxslt,library,polyfill}.spec.mjs',
+      'bench/browser.mjs',
+    ],
+    languageOptions: {
+      globals: { ...globals.browser, load: false, outline: false, processor: false, text: false, xml: false },
+    },
+  },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.recommended],

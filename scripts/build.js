@@ -1,5 +1,5 @@
-// Builds dist/: the library, its type declarations, the command and the licence notices of what is bundled.
-// With --no-types it leaves out the declarations, which take the longest.
+// Builds dist/: the library, its type declarations, the command, the browser builds and the licence notices of what is bundled.
+// --no-types leaves out the declarations, and --no-browser the browser builds, which take the longest.
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -79,8 +79,8 @@ function writeNotices(results) {
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
 }
 
-/** Writes only the declarations that the entry's own lead to, so that users need no types of the bundled libraries. */
-async function writeDeclarations(entry) {
+/** Writes only the declarations that the entries' own lead to, so that users need no types of the bundled libraries. */
+async function writeDeclarations(entries) {
   const { default: ts } = await import('typescript');
   const { options } = ts.parseJsonConfigFileContent(
     ts.readConfigFile('tsconfig.json', ts.sys.readFile).config,
@@ -88,13 +88,13 @@ async function writeDeclarations(entry) {
     '.',
   );
   const emitting = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true, stripInternal: true };
-  const program = ts.createProgram([entry], {
+  const program = ts.createProgram(entries, {
     ...options,
     ...emitting,
     rootDir: resolve('src'),
     outDir: resolve('dist/types'),
   });
-  const reached = new Set([resolve(entry)]);
+  const reached = new Set(entries.map((entry) => resolve(entry)));
   for (const source of reached) {
     program.emit(program.getSourceFile(source), (file, text) => {
       mkdirSync(dirname(file), { recursive: true });
@@ -107,9 +107,12 @@ async function writeDeclarations(entry) {
   }
 }
 
+const browsers = process.argv.includes('--no-browser')
+  ? []
+  : import('./browser/build.js').then(({ buildForBrowsers }) => buildForBrowsers('dist', NOTICE));
 const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm', banner: { js: NOTICE } });
-writeNotices(await Promise.all([library, buildCommand()]));
+writeNotices((await Promise.all([library, buildCommand(), browsers])).flat());
 if (!process.argv.includes('--no-types')) {
   rmSync('dist/types', { recursive: true, force: true });
-  await writeDeclarations('src/node/index.ts');
+  await writeDeclarations(['src/node/index.ts', 'src/browser/index.ts']);
 }

@@ -36,6 +36,14 @@ TS
   "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
   expect 1 node use.js
   expect 3 node --input-type=commonjs -p "String(require('jute-xslt').evaluate('1 + 2'))"
+  cat > page.ts <<'TS'
+import { evaluate, toDom, XSLTProcessor } from 'jute-xslt/browser';
+export const make = (): DocumentFragment | null => new XSLTProcessor().transformToFragment(toDom(evaluate('1'), document), document);
+console.log(String(evaluate('2 + 2')));
+TS
+  "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 page.ts
+  expect 4 node page.js
+  node --input-type=module -e "import 'jute-xslt/polyfill'"
   echo "installed from $1: the command, import, require and the types work"
 }
 

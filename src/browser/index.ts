@@ -1,0 +1,12 @@
+import type { Library } from '../api/interfaces.js';
+import { createLibrary } from '../api/library.js';
+import { parseHtml } from './html.js';
+import { BROWSER_PLATFORM } from './platform.js';
+
+export * from '../api/exports.js';
+export { XSLTProcessor } from './processor/xslt-processor.js';
+
+export const { parseXml, compile, compileAsync, compileXPath, evaluate }: Library = createLibrary({
+  ...BROWSER_PLATFORM,
+  parseHtml,
+});
