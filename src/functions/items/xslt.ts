@@ -10,7 +10,7 @@ import { stringOf } from '../../value/conversions.js';
 import { describeItem, quote } from '../../value/describe.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { isStringLikeType } from '../../value/types/atomic-type.js';
-import { type CallSite, type ContextBody, type Declaration, define, definePrepared } from '../define.js';
+import { type CallSite, type ContextBody, type Declaration, definePrepared } from '../define.js';
 import { copyNode, snapshotNode } from './copies.js';
 import { resourceUri } from './documents.js';
 import { documentOf } from './identifiers.js';
