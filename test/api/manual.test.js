@@ -19,10 +19,16 @@ describe('docs/library.md', () => {
     });
   }
 
-  it('names every export, and the default of every limit', () => {
+  it('names every export', () => {
     for (const name of Object.keys(jute)) expect(manual).to.contain(`\`${name}`);
+  });
+});
+
+describe('docs/security.md', () => {
+  it('gives the default of every limit', () => {
+    const page = readFileSync(new URL('../../docs/security.md', import.meta.url), 'utf8');
     for (const [name, value] of Object.entries(DEFAULT_LIMITS)) {
-      expect(manual).to.contain(`| \`${name}\` | ${value === Infinity ? 'none' : value.toLocaleString('en')} |`);
+      expect(page).to.contain(`| \`${name}\` | ${value === Infinity ? 'none' : value.toLocaleString('en')} |`);
     }
   });
 });
