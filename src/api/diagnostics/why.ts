@@ -25,6 +25,8 @@ import { modeName, placeOf, ruleInfo, type TemplateRule, textOf } from './rules.
 
 type Miss = Pick<NearMiss, 'reason' | 'detail'>;
 
+const NEAREST: readonly NearMiss['reason'][] = ['namespace', 'predicate', 'mode', 'ancestry'];
+
 /** Judges the nodes that an expression selects. @param stylesheet the outermost element of the principal module */
 export function why(
   session: Session,
@@ -69,7 +71,9 @@ function judge(node: XNode, mode: Mode, modes: readonly Mode[], context: Context
   const nearMisses: NearMiss[] = [];
   for (const rule of mode.rules.rules()) {
     const miss = matching.some(({ action }) => action === rule.action) ? undefined : missOf(rule, node, context);
-    if (miss !== undefined) nearMisses.push({ ...ruleInfo(rule), ...miss });
+    // Among many rules for one name under different parents, only one that would have won is of interest.
+    const isIdle = miss?.reason === 'ancestry' && winner !== undefined && rule.priority <= winner.priority;
+    if (miss !== undefined && !isIdle) nearMisses.push({ ...ruleInfo(rule), ...miss });
   }
   for (const other of modes) {
     const rule = other === mode ? undefined : other.rules.find(node, context);
@@ -86,7 +90,7 @@ function judge(node: XNode, mode: Mode, modes: readonly Mode[], context: Context
     losers: others.map((rule) => ({ ...ruleInfo(rule), reason: reasonOf(rule, matching[0]) })),
     nextMatch: matching.length > 1 ? ruleInfo(matching[1]) : undefined,
     applyImports: imported && ruleInfo(imported),
-    nearMisses,
+    nearMisses: nearMisses.sort((a, b) => NEAREST.indexOf(a.reason) - NEAREST.indexOf(b.reason)),
   };
 }
 

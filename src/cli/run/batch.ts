@@ -15,6 +15,7 @@ export class Batch {
   private finished: number = 0;
   private printed: number = 0;
   private readonly waiting = new Map<number, Outcome>();
+  private readonly warned = new Set<string>();
   private readonly failed: string[] = [];
   private status: Status = Status.Success;
   private readonly showsProgress: boolean = isInteractive(2);
@@ -80,11 +81,20 @@ export class Batch {
       const { source } = this.jobs[this.printed];
       this.waiting.delete(this.printed++);
       if (ready.printed.length > 0) this.erase();
-      replay(ready.printed, this.terminal);
+      replay(
+        ready.printed.filter((part) => this.isNews(part)),
+        this.terminal,
+      );
       if (ready.status !== Status.Success) this.failed.push(source as string);
       this.status = Math.max(this.status, ready.status);
     }
     this.draw();
+  }
+
+  /** Each thread finds the same traps in the stylesheet, and so may each source. */
+  private isNews(part: Printed[number]): boolean {
+    if (typeof part !== 'string' || !/^.{0,40}JUTE010\d/.test(part)) return true;
+    return !this.warned.has(part) && Boolean(this.warned.add(part));
   }
 
   private draw(): void {

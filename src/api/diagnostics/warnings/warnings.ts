@@ -5,6 +5,7 @@ import type { Executable } from '../../../instruct/runtime/executable.js';
 import { Axis } from '../../../tree/kinds.js';
 import { NodeFilter } from '../../../tree/node-filter.js';
 import type { XNode } from '../../../tree/node.js';
+import { TinyNode } from '../../../tree/tiny-node.js';
 import { startMatching } from '../matching.js';
 import { callWarnings, UNDECLARED_HINT } from './calls.js';
 import { defaultNamespaces, emptyStepWarnings, namespaceWarnings } from './paths.js';
@@ -15,6 +16,8 @@ import { Survey } from './steps.js';
 const MOST_COMPONENTS = 200;
 /** How many nodes of each contested name a run tries for ties. */
 const SAMPLE = 50;
+/** A run looks for no ties in a source with more nodes, as that may mean stripping and indexing it twice. */
+const MOST_NODES = 20_000;
 
 /** Finds the classic traps in one stylesheet. */
 export class Inspector {
@@ -47,8 +50,9 @@ export class Inspector {
     let matching: ReturnType<typeof startMatching> | undefined;
     const match = (): ReturnType<typeof startMatching> =>
       (matching ??= startMatching(executable, { ...host, warn: () => {}, trace: () => {} }, source, new Map()));
-    for (const mode of isAffordable ? this.survey(start).sourceModes : []) {
-      // Other modes report their own ties as they run.
+    const isSmall = source instanceof TinyNode && source.tree.ends[source.tree.root] - source.tree.root <= MOST_NODES;
+    for (const mode of isThorough || (isAffordable && isSmall) ? this.survey(start).sourceModes : []) {
+      // Such a mode reports its own ties as it runs.
       if (mode.onMultipleMatch !== 'use-last' && !isThorough) continue;
       warnings.push(...this.rivalries.inSource(mode, match, isThorough ? Infinity : SAMPLE));
     }
