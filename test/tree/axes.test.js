@@ -77,6 +77,7 @@ const MODEL_AXES = {
   'ancestor-or-self': (n, origin) => n === origin || isBelow(origin, n),
   'following-sibling': (n, origin) => isSibling(n, origin) && n.order > origin.order,
   'preceding-sibling': (n, origin) => isSibling(n, origin) && n.order < origin.order,
+  'preceding-sibling (forwards)': (n, origin) => isSibling(n, origin) && n.order < origin.order,
   following: (n, origin) => isChild(n) && n.order > origin.order && !isBelow(n, origin),
   preceding: (n, origin) => isChild(n) && n.order < origin.order && !isBelow(origin, n),
 };
@@ -100,7 +101,7 @@ function checkAxes({ root, model }, stride) {
   for (const origin of model.filter(({ order }) => order % stride === 0)) {
     AXIS_NAMES.forEach((axisName, axis) => {
       const onAxis = model.filter((n) => MODEL_AXES[axisName](n, origin));
-      if (/^(ancestor|preceding)/.test(axisName)) onAxis.reverse();
+      if (/^(ancestor|preceding)[a-z-]*$/.test(axisName)) onAxis.reverse();
       for (const filter of FILTERS) {
         const expected = onAxis.filter((n) => passes(n, filter)).map(({ order }) => nodes[order]);
         const node = nodes[origin.order];
