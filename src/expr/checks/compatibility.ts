@@ -3,6 +3,7 @@ import { XNode } from '../../tree/node.js';
 import { doubleToXPath1String, parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
 import { numberOf, xpath1NumberOf, xpath1StringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
+import { EMPTY, firstOf } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { BOOLEAN, DOUBLE, type ItemType, STRING } from '../../value/types/item-type.js';
 import type { Analysis } from '../core/analysis.js';
@@ -10,7 +11,7 @@ import type { Context } from '../core/context.js';
 import type { ItemEvaluator, NumberEvaluator, StringEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
-import { Property } from '../core/properties.js';
+import { Dependency, Property } from '../core/properties.js';
 import { DerivedExpression } from '../derived.js';
 import { Formula, type Formulaic } from '../operators/formula.js';
 import { folded } from '../optimizer/fold.js';
@@ -39,10 +40,12 @@ abstract class CompatibleConversion extends DerivedExpression {
   }
 
   protected fromItem<T>(convert: (item: Item | undefined) => T): (context: Context) => T {
-    const item = this.base.expression.item();
+    const base = this.base.expression;
+    // A call gives all its items anyway, and this way costs its recursion one stack frame less.
+    const evaluate = base.dependsOn(Dependency.SideEffect) ? base.value() : base.item();
     return (context) => {
       try {
-        return convert(item(context));
+        return convert(firstOf(evaluate(context) ?? EMPTY));
       } catch (error) {
         throw located(error, this.site);
       }

@@ -114,7 +114,7 @@ export class ArithmeticExpression extends BinaryExpression<ArithmeticOperator> i
 
   protected override elaborateNumber(): NumberEvaluator | undefined {
     const formula = this.formula();
-    return formula && ((context): number => formula.evaluate(context));
+    return formula && ((context): number => formula.compute(context));
   }
 
   protected override elaborateValue(): ValueEvaluator | undefined {
@@ -123,7 +123,7 @@ export class ArithmeticExpression extends BinaryExpression<ArithmeticOperator> i
 
   private boxedFormula(): ((context: Context) => DoubleValue) | undefined {
     const formula = this.cardinality === Cardinality.One ? this.formula() : undefined;
-    return formula && ((context): DoubleValue => new DoubleValue(formula.evaluate(context)));
+    return formula && ((context): DoubleValue => new DoubleValue(formula.compute(context)));
   }
 
   protected override elaborateItem(): ItemEvaluator {

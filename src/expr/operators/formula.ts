@@ -71,12 +71,15 @@ export class Formula {
     return this.compute(context);
   }
 
-  private compute(context: Context): number {
+  /** `evaluate`, for anything but a constant. A closure is called from here, as a recursion may be short of stack. */
+  compute(context: Context): number {
     const { term } = this;
     if (term === Term.Truth) return (this.closure as BooleanEvaluator)(context) ? 1 : 0;
     if (term < Term.Sum) return (this.closure as NumberEvaluator)(context);
-    const a = (this.left as Formula).evaluate(context);
-    const b = (this.right as Formula).evaluate(context);
+    const left = this.left as Formula;
+    const right = this.right as Formula;
+    const a = left.term === Term.Other ? (left.closure as NumberEvaluator)(context) : left.evaluate(context);
+    const b = right.term === Term.Other ? (right.closure as NumberEvaluator)(context) : right.evaluate(context);
     if (term === Term.Sum) return a + b;
     if (term === Term.Difference) return a - b;
     if (term === Term.Product) return a * b;
