@@ -2,12 +2,11 @@
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build, transform } from 'esbuild';
-import { minify } from 'terser';
+import { minifySync } from 'oxc-minify';
 import { leanChevrotain, withoutFileFeatures } from './plugins.js';
 import { privateNames } from './private-names.js';
 import { shake } from './shake.js';
-
-export const SIZE_LIMIT = 200_000;
+import { rewrite } from './syntax.js';
 
 /** What pages call. */
 const PUBLIC = (
@@ -31,15 +30,24 @@ export const LEAN = {
   plugins: [leanChevrotain, withoutFileFeatures],
 };
 
+/** An error keeps its code, message and place, but not the advice on how to put it right. */
+function withoutHints(code) {
+  return rewrite(code, (node, parent) =>
+    parent?.type === 'ObjectExpression' && node.key?.name === 'hint' ? '...{}' : undefined,
+  );
+}
+
 /** Minifies a bundle that exports nothing. The result is ASCII, so the encoding of the page does not matter. */
 export async function shrink(bundle, format) {
-  const shaken = shake(bundle, PUBLIC);
+  const shaken = shake(withoutHints(bundle), PUBLIC);
   const names = privateNames(shaken).filter((name) => !COMPOSED.test(name));
   const mangleProps = new RegExp(`^(${names.join('|').replaceAll('$', '\\$')})$`);
   const { code } = await transform(shaken, { format, minify: true, mangleProps, banner: '"use strict";' });
-  // terser chooses names that compress better than esbuild's.
-  const options = { compress: false, module: format === 'esm', format: { ascii_only: true, ecma: 2020 } };
-  return (await minify(code, options)).code;
+  // Oxc chooses names that compress better than esbuild's.
+  const options = { module: format === 'esm', compress: { target: 'es2023' }, codegen: { asciiOnly: true } };
+  const minified = minifySync('polyfill.js', code, options);
+  if (minified.errors.length > 0) throw new Error(minified.errors[0].message);
+  return minified.code;
 }
 
 export async function buildPolyfill(notice) {

@@ -11,19 +11,30 @@ function builtInNames() {
   return text.match(/(?<=^\s*(?:(?:readonly|get|set|function|var|const|declare) )*)[\w$]+(?=\??[:(<])/gm);
 }
 
+/** Trusted Types, which TypeScript does not declare. */
+const UNDECLARED = ['createHTML', 'createScript', 'createScriptURL'];
+
 /**
- * The property names that can be shortened in a bundle that exports nothing: the members of its classes, but for
- * those that the platform has too, and those that might be reached by a string or by going through an object's keys.
+ * The property names that can be shortened in a bundle that exports nothing. They are defined in it, the platform has
+ * none like them, and no string is one. The key of an object literal may be looked up by text from the input, so it
+ * must also be in camel case, which XML vocabularies seldom are, be read by its name, and be a word of no string.
  */
 export function privateNames(code) {
-  const members = new Set();
-  const kept = new Set(builtInNames());
+  const [members, keys, read, words] = [new Set(), new Set(), new Set(), new Set()];
+  const kept = new Set([...builtInNames(), ...UNDECLARED]);
   walk(parseModule(code), (node, parent) => {
-    if (stringOf(node) !== undefined) kept.add(stringOf(node));
-    else if (node.computed) return;
-    else if (node.type === 'Property' && parent.type === 'ObjectExpression') kept.add(node.key.name);
+    const text = stringOf(node) ?? node.regex?.pattern;
+    if (text !== undefined) {
+      kept.add(text);
+      for (const word of text.match(/\w+/g) ?? []) words.add(word);
+    } else if (node.computed) return;
+    else if (node.type === 'Property') (parent.type === 'ObjectExpression' ? keys : read).add(node.key.name);
+    else if (node.type === 'MemberExpression') read.add(node.property.name);
     else if (node.type === 'MethodDefinition' || node.type === 'PropertyDefinition') members.add(node.key.name);
     else if (node.left?.object?.type === 'ThisExpression' && !node.left.computed) members.add(node.left.property.name);
   });
-  return [...members].filter((name) => name !== undefined && !kept.has(name));
+  const isSafeKey = (name) => /[A-Z]/.test(name) && read.has(name) && !words.has(name);
+  return [...new Set([...members, ...keys])].filter(
+    (name) => name !== undefined && !kept.has(name) && (!keys.has(name) || isSafeKey(name)),
+  );
 }

@@ -41,7 +41,8 @@ const SORT_DEFAULTS = { lang: 'en', 'case-order': 'upper-first' };
 
 function startSession(options: TransformOptions): Session {
   const onWarning = (warning: XPathError): void => console.warn(formatError(warning, { severity: 'warning' }));
-  return new Session(ENGINE, { ...options, onWarning, onMessage: (message) => console.log(String(message)) });
+  const logging: TransformOptions = { ...options, onWarning, onMessage: (message) => console.log(String(message)) };
+  return new Session(ENGINE, logging);
 }
 
 /** A node as a document of its own, which is how a browser takes a source: an element is its outermost element. */
