@@ -2,7 +2,6 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { buildPolyfill, LEAN } from './polyfill.js';
-import { leanChevrotain } from './plugins.js';
 
 /** Writes browser.js and polyfill.js in a folder, and gives esbuild's account of each. */
 export async function buildForBrowsers(folder, notice) {
@@ -11,7 +10,7 @@ export async function buildForBrowsers(folder, notice) {
       ...LEAN,
       entryPoints: ['src/browser/index.ts'],
       alias: {},
-      plugins: [leanChevrotain],
+      plugins: [],
       minify: true,
       lineLimit: 500,
       banner: { js: notice },

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build, transform } from 'esbuild';
 import { minifySync } from 'oxc-minify';
-import { leanChevrotain, withoutFileFeatures } from './plugins.js';
+import { withoutFileFeatures } from './file-features.js';
 import { privateNames } from './private-names.js';
 import { shake } from './shake.js';
 import { rewrite } from './syntax.js';
@@ -14,9 +14,6 @@ const PUBLIC = (
   'setParameter getParameter removeParameter clearParameters reset'
 ).split(' ');
 
-/** Chevrotain puts these names together at run time. */
-const COMPOSED = /^(CONSUME|SUBRULE|OPTION|OR|MANY|AT_LEAST_ONE)(_SEP)?\d?$/;
-
 export const LEAN = {
   absWorkingDir: fileURLToPath(new URL('../..', import.meta.url)),
   bundle: true,
@@ -26,8 +23,8 @@ export const LEAN = {
   target: 'es2023',
   legalComments: 'none',
   logLevel: 'warning',
-  alias: { immutable: './src/browser/persistent.ts' },
-  plugins: [leanChevrotain, withoutFileFeatures],
+  alias: { chevrotain: './scripts/browser/chevrotain.js', immutable: './src/browser/persistent.ts' },
+  plugins: [withoutFileFeatures],
 };
 
 /** An error keeps its code, message and place, but not the advice on how to put it right. */
@@ -40,7 +37,7 @@ function withoutHints(code) {
 /** Minifies a bundle that exports nothing. The result is ASCII, so the encoding of the page does not matter. */
 export async function shrink(bundle, format) {
   const shaken = shake(withoutHints(bundle), PUBLIC);
-  const names = privateNames(shaken).filter((name) => !COMPOSED.test(name));
+  const names = privateNames(shaken);
   const mangleProps = new RegExp(`^(${names.join('|').replaceAll('$', '\\$')})$`);
   const { code } = await transform(shaken, { format, minify: true, mangleProps, banner: '"use strict";' });
   // Oxc chooses names that compress better than esbuild's.

@@ -1,4 +1,4 @@
-// As much of `immutable` as the engine uses. The polyfill has this in its place, which saves 17 kB gzipped.
+// As much of `immutable` as the engine uses. The polyfill has this in its place, to stay within its size.
 // tsconfig.tools.json checks the engine against it.
 
 type Key = string | number | boolean;
