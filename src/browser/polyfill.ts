@@ -4,7 +4,8 @@ import { XSLTProcessor } from './processor/xslt-processor.js';
 /** A browser that has turned XSLT off may keep a constructor that throws. */
 function hasProcessor(): boolean {
   try {
-    return new globalThis.XSLTProcessor() !== undefined;
+    new globalThis.XSLTProcessor();
+    return true;
   } catch {
     return false;
   }

@@ -1,3 +1,4 @@
+/* eslint-disable prefer-rest-params -- a rest parameter would change the `length` of a method */
 import { formatError } from '../../api/format-error.js';
 import { XPathError } from '../../base/error.js';
 import { DomCache } from './dom-cache.js';
