@@ -1,7 +1,9 @@
+import { isAscii } from 'node:buffer';
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Fetched, Platform } from '../api/platform.js';
+import { useHostDecoder } from '../xml/codec.js';
 import { parseHtml } from './html.js';
 import { fetchAsync, fetchSync } from './http.js';
 import { largeFile } from './large-file.js';
@@ -12,6 +14,10 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
 };
+
+useHostDecoder((bytes) =>
+  isAscii(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1') : undefined,
+);
 
 export const NODE_PLATFORM: Platform = {
   currentUrl: () => pathToFileURL(join(process.cwd(), sep)).href,

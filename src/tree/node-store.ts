@@ -84,8 +84,12 @@ export class NodeStore {
   }
 }
 
-/** Six columns over one buffer, since it is the buffer that is slow to allocate. */
+/**
+ * Small columns share a buffer, since it is the buffer that is slow to allocate. Large ones do not, since the
+ * allocator reuses the memory of a block only up to some megabytes, and fresh pages are slow to touch.
+ */
 function columns(capacity: number): Int32Array[] {
+  if (capacity > 1 << 16) return [0, 1, 2, 3, 4, 5].map(() => new Int32Array(capacity));
   const buffer = new ArrayBuffer(capacity * 24);
   return [0, 1, 2, 3, 4, 5].map((i) => new Int32Array(buffer, i * capacity * 4, capacity));
 }

@@ -42,6 +42,33 @@ export class ChunkedParser {
       if (this.byteCount >= this.bytesWanted) this.decode(false);
       if (this.byteCount > 0) this.bytes.push(new Uint8Array(this.bytes.pop() as Uint8Array));
     }
+    this.advance();
+  }
+
+  /** Parses all the bytes in pieces of about a size. Each ends in the "<" that the next begins with, so none is copied. */
+  readWhole(bytes: Uint8Array, size: number): XNode {
+    const { encoding, skip } = detectEncoding(bytes, this.options.encoding, this.uri, PARSE_ERROR);
+    if (/^(utf-(16|32)|iso-2022)/.test(encoding)) {
+      for (let at = 0; at < bytes.length; at += size) this.write(bytes.subarray(at, at + size));
+      return this.end();
+    }
+    for (let start = skip; start >= 0;) {
+      const cut = bytes.length - start < 2 * size ? -1 : bytes.indexOf(0x3c, start + size);
+      this.text = this.text.slice(0, -1);
+      this.append(bytes.subarray(start, cut < 0 ? bytes.length : cut + 1), encoding);
+      if (cut >= 0) this.advance();
+      start = cut;
+    }
+    return this.end();
+  }
+
+  private append(bytes: Uint8Array, encoding: string): void {
+    this.text += decodeBytes(bytes, encoding, PARSE_ERROR, (before) =>
+      locateEnd(this.text + before, this.uri, this.line, this.column),
+    );
+  }
+
+  private advance(): void {
     if (this.text.length <= this.textWanted) return;
     const cut = this.text.lastIndexOf('<');
     // The first piece must hold the whole declaration, which a byte-order mark may precede.
@@ -64,9 +91,7 @@ export class ChunkedParser {
       bytes = bytes.subarray(skip);
     }
     const length = isLast ? bytes.length : wholeCharacters(bytes, this.encoding);
-    this.text += decodeBytes(bytes.subarray(0, length), this.encoding, PARSE_ERROR, (before) =>
-      locateEnd(this.text + before, this.uri, this.line, this.column),
-    );
+    this.append(bytes.subarray(0, length), this.encoding);
     this.bytes = length < bytes.length ? [bytes.subarray(length)] : [];
     this.byteCount = bytes.length - length;
     this.bytesWanted = this.byteCount * 2;

@@ -4,13 +4,24 @@ const BLOCK = 8192;
 
 let utf8: TextDecoder | undefined;
 
+let hostDecoder: ((bytes: Uint8Array) => string | undefined) | undefined;
+
+/** Lets a host decode UTF-8 in a faster way. It gives undefined for bytes that it leaves to TextDecoder. */
+export function useHostDecoder(decoder: (bytes: Uint8Array) => string | undefined): void {
+  hostDecoder = decoder;
+}
+
+export function hasHostDecoder(): boolean {
+  return hostDecoder !== undefined;
+}
+
 function strictDecoder(encoding: string): TextDecoder {
   return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
 }
 
 /** The text of some bytes in a canonical encoding, or undefined if they do not fit it. */
 export function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
-  if (encoding === 'utf-8') return attempt((utf8 ??= strictDecoder(encoding)), bytes, false);
+  if (encoding === 'utf-8') return hostDecoder?.(bytes) ?? attempt((utf8 ??= strictDecoder(encoding)), bytes, false);
   if (encoding.startsWith('utf-32')) {
     const [text, length] = decodeUtf32(bytes, encoding);
     return length === bytes.length ? text : undefined;

@@ -1,5 +1,6 @@
 import type { XNode } from '../tree/node.js';
 import { ChunkedParser } from './chunked.js';
+import { hasHostDecoder } from './codec.js';
 import { decodeXml } from './decode.js';
 import type { ParseOptions } from './options.js';
 import { DocumentReader } from './parser/document.js';
@@ -13,6 +14,12 @@ export type { EntityKind, LoadedEntity, ParseOptions } from './options.js';
  * this size that is avoided, and a character beyond Latin-1 widens only its own piece.
  */
 const PIECE = 60_000;
+/** From this length on, Node keeps a string outside the heap, where the collector never has to move it. */
+const HOST_PIECE = 1 << 20;
+
+function pieceSize(bytes: Uint8Array): number {
+  return bytes.length >= HOST_PIECE && hasHostDecoder() ? HOST_PIECE : PIECE;
+}
 
 /** Parses a document. A string is already decoded, whatever its declaration says. */
 export function parseDocument(content: string | Uint8Array, options: ParseOptions): XNode {
@@ -20,9 +27,7 @@ export function parseDocument(content: string | Uint8Array, options: ParseOption
   if (content.length <= 2 * PIECE) {
     return parseText(decodeXml(content, options.encoding, options.documentUri ?? options.baseUri), options, false);
   }
-  const parser = new ChunkedParser(options, content.length);
-  for (let at = 0; at < content.length; at += PIECE) parser.write(content.subarray(at, at + PIECE));
-  return parser.end();
+  return new ChunkedParser(options, content.length).readWhole(content, pieceSize(content));
 }
 
 /** Parses an external parsed entity into a document node, as fn:parse-xml-fragment does. */

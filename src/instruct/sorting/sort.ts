@@ -3,10 +3,15 @@ import type { Context } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression, type Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { CODEPOINT } from '../../value/collation/collation.js';
 import { toItems } from '../../value/sequence.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
+import { sortStrings } from './radix-sort.js';
 import { keyComparer, SortKey, type SortKeyDefinition } from './sort-key.js';
+
+/** From this many entries on, a radix sort repays its setting up. */
+const MANY = 200;
 
 /**
  * A stable sort, in which each key is computed once.
@@ -19,6 +24,7 @@ export function sortByKeys<T>(
   focusOn: (inner: Context, entry: T) => void,
 ): T[] {
   const inner = context.withFocus(undefined, 0, entries.length);
+  let leading: { readonly strings: readonly string[]; readonly descending: boolean } | undefined;
   const comparers = keys.map((key) => {
     const order = key.order(context);
     const evaluate = key.evaluator(order);
@@ -28,6 +34,14 @@ export function sortByKeys<T>(
       context.runtime.tick();
       return evaluate(inner);
     });
+    if (
+      key === keys[0] &&
+      order.collation === CODEPOINT &&
+      entries.length >= MANY &&
+      values.every((value) => typeof value === 'string')
+    ) {
+      leading = { strings: values, descending: order.descending };
+    }
     const compare = keyComparer(order, context.runtime.implicitTimezone, 'XTDE1030');
     return (a: number, b: number): number => compare(values[a], values[b]);
   });
@@ -37,7 +51,11 @@ export function sortByKeys<T>(
     return comparison;
   };
   try {
-    const indexes = entries.map((_, i) => i).sort(comparers.length === 1 ? comparers[0] : compareAll);
+    const compare = comparers.length === 1 ? comparers[0] : compareAll;
+    const indexes =
+      leading === undefined
+        ? entries.map((_, i) => i).sort(compare)
+        : sortStrings(leading.strings, leading.descending, compare);
     return indexes.map((i) => entries[i]);
   } catch (error) {
     throw located(error, keys[0].definition.site);

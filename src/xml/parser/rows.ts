@@ -9,7 +9,7 @@ const CHARACTERS_PER_ROW = 6;
 const SAMPLE_ROWS = 16_384;
 
 /** A store for this many characters is mapped afresh, so the rows that stay unused take no real memory. */
-const HUGE = 1 << 23;
+const HUGE = 1 << 26;
 
 /** The rows of the document being parsed. */
 export class Rows {
