@@ -46,13 +46,18 @@ async function buildCommand() {
     format: 'iife',
     minifyIdentifiers: true,
     plugins: [lazyChildProcess],
+    alias: { chevrotain: './scripts/lean-chevrotain.js' },
     define: { 'import.meta.url': '__moduleUrl' },
     banner: {
       js: `${NOTICE}\n(function(require,__filename){"use strict";var __moduleUrl=require("node:url").pathToFileURL(__filename).href;`,
     },
     footer: { js: '})' },
   });
-  const hash = createHash('sha256').update(readFileSync('dist/cli.cjs')).digest('hex').slice(0, 16);
+  // esbuild leaves regular expressions as they are written, and the launcher reads ASCII.
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const code = readFileSync('dist/cli.cjs', 'utf8').replace(/[\x80-\uffff]/g, escape);
+  writeFileSync('dist/cli.cjs', code);
+  const hash = createHash('sha256').update(code).digest('hex').slice(0, 16);
   await bundle('src/node/launcher.ts', 'dist/jute.cjs', {
     format: 'cjs',
     define: { BUNDLE_HASH: JSON.stringify(hash) },

@@ -23,7 +23,7 @@ export const LEAN = {
   target: 'es2023',
   legalComments: 'none',
   logLevel: 'warning',
-  alias: { chevrotain: './scripts/browser/chevrotain.js', immutable: './src/browser/persistent.ts' },
+  alias: { chevrotain: './scripts/lean-chevrotain.js', immutable: './src/browser/persistent.ts' },
   plugins: [withoutFileFeatures],
 };
 

@@ -68,8 +68,8 @@ function isTypicalRun(status: number): boolean {
 const filename = join(__dirname, 'cli.cjs');
 const cache = cacheFile();
 const cachedData = cache === undefined ? undefined : readCache(cache);
-// The bundle is one function expression.
-const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+// The bundle is one function expression, in ASCII, which is read faster as Latin-1.
+const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
 if (cache !== undefined && (cachedData === undefined || script.cachedDataRejected)) {
   process.once('exit', (status) => isTypicalRun(status) && writeCache(cache, script));
 }

@@ -3,6 +3,10 @@ import type { Settings } from './settings.js';
 
 /** Replaces the characters that one context cannot hold as they are. */
 export class Escaper {
+  private readonly keepsNewline: boolean;
+  /** The length up to which `isPlain` is tried. */
+  private readonly short: number;
+
   /**
    * @param special a global pattern for one UTF-16 unit that may need replacing
    * @param replace gives the replacement of a code point, or undefined to leave it
@@ -10,9 +14,13 @@ export class Escaper {
   constructor(
     private readonly special: RegExp,
     private readonly replace: (code: number, text: string, index: number) => string | undefined,
-  ) {}
+  ) {
+    this.keepsNewline = '\n'.search(special) < 0;
+    this.short = PLAIN.search(special) < 0 ? SHORT : -1;
+  }
 
   escape(text: string): string {
+    if (text.length <= this.short && isPlain(text, this.keepsNewline)) return text;
     const special = this.special;
     special.lastIndex = 0;
     return special.test(text) ? this.escapeFrom(text, special) : text;
@@ -34,6 +42,24 @@ export class Escaper {
     } while (special.test(text));
     return escaped + text.slice(done);
   }
+}
+
+/** Up to this length, a loop costs less than calling a regular expression. */
+const SHORT = 16;
+
+const PLAIN = String.fromCharCode(
+  ...Array.from({ length: 0x7f }, (_, unit) => unit).filter((unit) => isPlain(String.fromCharCode(unit), false)),
+);
+
+/** Whether a text is all printable ASCII that has no meaning in markup. */
+function isPlain(text: string, keepsNewline: boolean): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit > 0x3e ? unit < 0x7f : unit === 0x20 || (unit > 0x26 && unit < 0x3c) || (unit === 0x0a && keepsNewline))
+      continue;
+    return false;
+  }
+  return true;
 }
 
 const FORMS = ['NFC', 'NFD', 'NFKC', 'NFKD', 'fully-normalized'];

@@ -1,8 +1,9 @@
-import { XPathError } from '../base/error.js';
-import type { Origin } from '../base/location.js';
+import { located, XPathError } from '../base/error.js';
+import { type Origin, Span } from '../base/location.js';
 import type { Expression } from '../expr/core/expression.js';
 import type { StaticContext } from '../expr/core/static-context.js';
 import type { Pattern } from '../pattern/pattern.js';
+import { QName } from '../tree/qname.js';
 import type { ItemType } from '../value/types/item-type.js';
 import type { SequenceType } from '../value/types/sequence-type.js';
 import { Builders } from './build/builders.js';
@@ -16,6 +17,9 @@ import type { Token } from './tokens.js';
 const AFTER_OPERAND = 'an operator or the end of the expression';
 const AFTER_TYPE = 'the end of the type';
 
+/** A quarter of the expressions in a typical stylesheet, which need no parser. */
+const BARE_VARIABLE = /^\$[A-Za-z_][\w.-]*$/;
+
 let built: Grammar | undefined;
 
 function grammar(): Grammar {
@@ -24,7 +28,16 @@ function grammar(): Grammar {
 
 /** @param offset where the text begins in its origin */
 export function parseXPath(text: string, context: StaticContext, origin: Origin, offset: number = 0): Expression {
+  if (BARE_VARIABLE.test(text)) return bareVariable(text, context, new Span(origin, offset, offset + text.length));
   return parse(grammar().expr, text, offset, new ParseState(context, origin, false), AFTER_OPERAND);
+}
+
+function bareVariable(text: string, context: StaticContext, span: Span): Expression {
+  try {
+    return context.variable(new QName('', '', text.slice(1))).at(span);
+  } catch (error) {
+    throw located(error, span);
+  }
 }
 
 export function parseSequenceType(text: string, context: StaticContext, origin: Origin): SequenceType {

@@ -50,6 +50,9 @@ export class QName {
   }
 }
 
+const RECENT = 2048;
+const recentlyInterned = new Map<string, string>();
+
 export function nameKey(uri: string, local: string): string {
   return uri === '' ? local : `Q{${uri}}${local}`;
 }
@@ -59,9 +62,14 @@ export function nameKey(uri: string, local: string): string {
  * which gives us a name pool that never needs emptying.
  */
 export function intern(text: string): string {
+  let interned = recentlyInterned.get(text);
+  if (interned !== undefined) return interned;
   const holder = Object.create(null) as Record<string, boolean>;
   holder[text] = true;
-  return Object.keys(holder)[0];
+  [interned] = Object.keys(holder);
+  if (recentlyInterned.size === RECENT) recentlyInterned.clear();
+  if (text.length < 200) recentlyInterned.set(interned, interned);
+  return interned;
 }
 
 /** The prefix and local part of a lexical QName, or undefined if it is not one. */

@@ -28,8 +28,12 @@ export abstract class Expression extends Evaluable {
   protected operand(expression: Expression, role: number, label?: string): Operand {
     const operand = new Operand(expression, role, label);
     const { state } = this;
-    if (state.operands === NO_OPERANDS) state.operands = [operand];
-    else state.operands.push(operand);
+    const { operands } = state;
+    // A push would leave room for sixteen more, which most expressions never need.
+    if (operands === NO_OPERANDS) state.operands = [operand];
+    else if (operands.length === 1) state.operands = [operands[0], operand];
+    else if (operands.length === 2) state.operands = [operands[0], operands[1], operand];
+    else operands.push(operand);
     return operand;
   }
 

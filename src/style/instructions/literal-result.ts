@@ -17,7 +17,8 @@ export function compileLiteralResultElement(place: Place): Expression {
   const { element } = place;
   const attributes: Expression[] = [];
   let hasOwnAttributes = false;
-  for (const [key, { name }] of element.attributes) {
+  for (const { name } of element.attributes.all) {
+    const { key } = name;
     if (name.uri !== XSLT_NS) {
       const value = place.valueTemplate(key) as Expression;
       attributes.push(new FixedAttribute(name.uri === '' ? name : aliased(place, name), value).at(element));

@@ -29,9 +29,7 @@ export function openElement(
   const element = new StyleElement(node, parent, parent?.settings ?? INITIAL_SETTINGS);
   const standardUri = element.xsl === undefined ? XSLT_NS : '';
   let isSpecial = false;
-  for (const attribute of node.select(Axis.Attribute, NodeFilter.ANY, [])) {
-    const name = attribute.name as QName;
-    element.attributes.set(name.key, { name, value: attribute.stringValue });
+  for (const { name } of element.attributes.all) {
     isSpecial ||=
       name.uri === standardUri &&
       (STANDARD_ATTRIBUTES.has(name.local) || name.local === 'use-when' || name.local[0] === '_');
@@ -63,7 +61,7 @@ function applySpecialAttributes(element: StyleElement, statics: StaticExpression
   const unshadow = (key: string): void => {
     if (element.xsl === undefined || !element.has(key)) return;
     const name = new QName('', '', key.slice(1));
-    element.attributes.set(name.key, { name, value: statics.valueTemplate(element, key) });
+    element.attributes.set({ name, value: statics.valueTemplate(element, key) });
     element.attributes.delete(key);
   };
   // An element from a later version is ignored whole, so its use-when is not even evaluated.
@@ -80,7 +78,7 @@ function applySpecialAttributes(element: StyleElement, statics: StaticExpression
     return false;
   }
   // The deepest shadow first, since `__a` gives the value of `_a`.
-  for (const key of [...element.attributes.keys()].filter((name) => name[0] === '_')) {
+  for (const key of element.attributes.all.map(({ name }) => name.key).filter((name) => name[0] === '_')) {
     for (let shadow = key; shadow[0] === '_'; shadow = shadow.slice(1)) unshadow(shadow);
   }
   if (compilation.xslt1) dropUndeclaredPrefixes(element, compilation);
@@ -99,7 +97,7 @@ function dropUndeclaredPrefixes(element: StyleElement, compilation: Compilation)
     compilation.tolerate(element.error(code, `${prefix} names no namespace that is declared here`, key));
     return false;
   });
-  element.attributes.set(key, { name: attribute.name, value: kept.join(' ') });
+  element.attributes.set({ name: attribute.name, value: kept.join(' ') });
 }
 
 /** Reads the content of an element, and of its descendants. */
@@ -123,8 +121,8 @@ export function readChildren(element: StyleElement, statics: StaticExpressions):
     }
   }
   const preserves = preservesSpace && !ELEMENT_ONLY.has(element.xsl as string);
-  element.children =
-    element.xsl === 'text'
+  const kept =
+    element.xsl === 'text' || stripsEarly
       ? children
       : children.filter((child, i) => {
           if (child instanceof StyleElement || !isAllSpace(child.text)) return true;
@@ -134,5 +132,7 @@ export function readChildren(element: StyleElement, statics: StaticExpressions):
             !isXsl(children[i - 1], 'catch')
           );
         });
+  // A copy has none of the spare room that an array grows with.
+  element.children = kept.slice();
   return element;
 }

@@ -3,17 +3,15 @@ import { XPathError } from '../../base/error.js';
 import type { Location, Origin, Site } from '../../base/location.js';
 import { XSLT_NS } from '../../base/namespaces.js';
 import { parseFlag, resolveEQName } from '../../instruct/lexical.js';
+import { Axis } from '../../tree/kinds.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
+import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { attributeOrigin } from '../../xml/locate.js';
+import { Attributes, type StyleAttribute } from './attributes.js';
 import { isReservedNamespace } from './reserved.js';
 import type { Settings } from './settings.js';
-
-export interface StyleAttribute {
-  readonly name: QName;
-  readonly value: string;
-}
 
 /** Adjacent text of a stylesheet, joined across comments. */
 export class StyleText implements Site {
@@ -29,15 +27,16 @@ export class StyleText implements Site {
 
 export type StyleNode = StyleElement | StyleText;
 
+const NO_CHILDREN: readonly StyleNode[] = [];
+
 /** An element of a stylesheet after preprocessing: use-when, shadow attributes and whitespace stripping. */
 export class StyleElement implements Site {
   readonly name: QName;
   /** The local name, if it is in the XSLT namespace. */
   readonly xsl: string | undefined;
   readonly namespaces: NamespaceMap;
-  /** By the key of the name. */
-  readonly attributes = new Map<string, StyleAttribute>();
-  children: readonly StyleNode[] = [];
+  readonly attributes: Attributes;
+  children: readonly StyleNode[] = NO_CHILDREN;
 
   constructor(
     readonly node: XNode,
@@ -47,6 +46,10 @@ export class StyleElement implements Site {
     this.name = node.name as QName;
     this.xsl = this.name.uri === XSLT_NS ? this.name.local : undefined;
     this.namespaces = node.namespaces;
+    const attributes = node.select(Axis.Attribute, NodeFilter.ANY, []);
+    this.attributes = new Attributes(
+      attributes.map(({ name, stringValue }) => ({ name: name as QName, value: stringValue })),
+    );
   }
 
   locate(): Location | undefined {
@@ -62,7 +65,7 @@ export class StyleElement implements Site {
   }
 
   has(attribute: string): boolean {
-    return this.attributes.has(attribute);
+    return this.attributes.get(attribute) !== undefined;
   }
 
   /** The key under which this element has a standard attribute, such as [xsl:]version. */

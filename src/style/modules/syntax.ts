@@ -145,7 +145,8 @@ function syntaxOf(local: string): ElementSyntax {
 /** Checks the attributes of a known XSLT element, and that it is empty if it must be. */
 export function checkSyntax(element: StyleElement, compilation: Compilation): void {
   const { attributes, required, isEmpty } = syntaxOf(element.xsl as string);
-  for (const [key, { name }] of element.attributes) {
+  for (const { name } of element.attributes.all) {
+    const { key } = name;
     const syntax = attributes.get(key);
     if (syntax?.isBoolean) {
       if (parseFlag(element.get(key) as string) !== undefined) continue;

@@ -1,4 +1,5 @@
-// As much of Chevrotain as the grammar uses. The polyfill has this in its place, to stay within its size.
+// As much of Chevrotain as the grammar uses. The command has this in its place to start sooner, and the polyfill
+// to stay within its size.
 // The grammar brings its own tokens, lookahead and messages, throws at the first fault, and is validated in tests.
 
 class Production {
