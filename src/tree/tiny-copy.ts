@@ -9,6 +9,7 @@ const attributes = new AttributeList();
 
 /** Sends the rows of a subtree to a receiver, without recursion. A document sends only its children. */
 export function copyRows(tree: TinyTree, first: number, receiver: Receiver, rule: NamespaceRule | undefined): void {
+  if (tree.kinds[first] === NodeKind.Text) return copyText(tree, first, receiver);
   const { kinds, ends, names, qnames, stops } = tree;
   const maps = tree.store.namespaceMaps;
   const end = ends[first];
