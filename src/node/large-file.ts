@@ -2,8 +2,8 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import type { LargeFile } from '../api/platform.js';
 import { unreadable } from '../api/resources/reader.js';
 
-const CHUNK_BYTES = 1 << 22;
-const LARGE = 4 * CHUNK_BYTES;
+const CHUNK_BYTES = 1 << 20;
+const LARGE = 16 * CHUNK_BYTES;
 
 export function largeFile(url: URL): LargeFile | undefined {
   const length = url.protocol === 'file:' ? sizeOf(url) : 0;

@@ -16,7 +16,7 @@ export class NodeStore {
   parents: Int32Array;
   /** The row after the last of the node's subtree. */
   ends: Int32Array;
-  /** A node's text is `strings[pieces[i]].slice(starts[i], stops[i])`, so parsed text is never copied. */
+  /** A node's text is `rowText(strings[pieces[i]], starts[i], stops[i])`, so parsed text is never copied. */
   pieces: Int32Array;
   /** For an element: where its start tag begins in its piece. */
   starts: Int32Array;

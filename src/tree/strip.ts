@@ -48,6 +48,7 @@ function stripTree(tree: TinyTree, strips: SpaceStripper): StrippedTree {
       else if (parent >= 0) preserved[row - root] = preserved[parent - root];
     } else if (kinds[row] === NodeKind.Text && kinds[parent] === NodeKind.Element && preserved[parent - root] === 0) {
       stripped =
+        stops[row] >= 0 &&
         isAllSpace(tree.strings[pieces[row]], starts[row], stops[row]) &&
         (verdicts[names[parent]] ??= strips(tree.qnames[names[parent]] as QName));
     }

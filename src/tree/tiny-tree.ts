@@ -4,6 +4,7 @@ import type { NodeFilter } from './node-filter.js';
 import type { NodeStore } from './node-store.js';
 import { Tree, XML_ID } from './node.js';
 import type { QName } from './qname.js';
+import { rowText } from './row-text.js';
 
 /** The attribute types of a DTD that the data model keeps. */
 export enum AttributeType {
@@ -62,7 +63,7 @@ export class TinyTree extends Tree {
 
   /** The text of a row that is not an element or a document. */
   text(row: number): string {
-    return this.strings[this.pieces[row]].slice(this.starts[row], this.stops[row]);
+    return rowText(this.strings[this.pieces[row]], this.starts[row], this.stops[row]);
   }
 
   stringValue(row: number): string {

@@ -4,8 +4,8 @@ import { Axis, Kinds, NodeKind } from '../tree/kinds.js';
 import { NodeFilter } from '../tree/node-filter.js';
 import type { XNode } from '../tree/node.js';
 import type { QName } from '../tree/qname.js';
+import { predefinedEntity, spanEnd } from '../tree/row-text.js';
 import { TinyNode } from '../tree/tiny-node.js';
-import { predefinedEntity } from './parser/characters.js';
 
 // A parsed tree keeps no more than the offset of each start tag. The rest is found here, by reading the file again,
 // when a message needs it.
@@ -58,7 +58,7 @@ function findAttribute(element: XNode, name: QName): Written | undefined {
 
 function findText(text: XNode): Written | undefined {
   if (text instanceof TinyNode && text.source !== undefined) {
-    return { source: text.source, start: text.tree.starts[text.index], end: text.tree.stops[text.index] };
+    return { source: text.source, start: text.tree.starts[text.index], end: spanEnd(text.tree.stops[text.index]) };
   }
   const tag = findTag(text.parent);
   if (tag === undefined) return undefined;

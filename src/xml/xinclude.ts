@@ -4,6 +4,7 @@ import { resolveUri } from '../base/uri.js';
 import { Axis, Kinds, NodeKind } from '../tree/kinds.js';
 import { NodeFilter } from '../tree/node-filter.js';
 import { XML_BASE, type XNode } from '../tree/node.js';
+import { spanEnd } from '../tree/row-text.js';
 import { TinyNode } from '../tree/tiny-node.js';
 import { decodeText } from './decode.js';
 import { type LoadedEntity, PARSE_ERROR } from './options.js';
@@ -159,7 +160,7 @@ function findFallback(include: XNode): XNode | undefined {
 function weigh({ tree, index }: TinyNode): number {
   let weight = 0;
   for (let row = index; row < tree.ends[index]; row++) {
-    weight += NODE_WEIGHT + (tree.kinds[row] > NodeKind.Element ? tree.stops[row] - tree.starts[row] : 0);
+    weight += NODE_WEIGHT + (tree.kinds[row] > NodeKind.Element ? spanEnd(tree.stops[row]) - tree.starts[row] : 0);
   }
   return weight;
 }

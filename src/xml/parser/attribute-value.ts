@@ -1,5 +1,6 @@
+import { predefinedEntity } from '../../tree/row-text.js';
 import type { Entities } from '../dtd/entities.js';
-import { Char, predefinedEntity } from './characters.js';
+import { Char } from './characters.js';
 import type { Scanner } from './scanner.js';
 
 /** At the opening quote: the value, normalized as for the type CDATA (XML §3.3.3). */

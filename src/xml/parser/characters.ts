@@ -58,21 +58,3 @@ export function find(text: string, word: string, from: number): number {
 export function codeName(code: number): string {
   return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
 }
-
-/** The text of the five entities that need no declaration. */
-export function predefinedEntity(name: string): string | undefined {
-  switch (name) {
-    case 'amp':
-      return '&';
-    case 'lt':
-      return '<';
-    case 'gt':
-      return '>';
-    case 'quot':
-      return '"';
-    case 'apos':
-      return "'";
-    default:
-      return undefined;
-  }
-}

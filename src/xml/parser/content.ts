@@ -1,10 +1,11 @@
 import type { XPathError } from '../../base/error.js';
 import { limitExceeded, type Limits } from '../../base/limits.js';
 import { NodeKind } from '../../tree/kinds.js';
+import { predefinedEntity } from '../../tree/row-text.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import { TinyTree } from '../../tree/tiny-tree.js';
 import type { Entities } from '../dtd/entities.js';
-import { Char, find, holdsAt, isNameChar, predefinedEntity } from './characters.js';
+import { Char, find, holdsAt, isNameChar } from './characters.js';
 import type { TagName, TagNames } from './names.js';
 import { htmlHint } from './near-miss.js';
 import type { Rows } from './rows.js';
@@ -44,6 +45,13 @@ export class ContentReader {
         if (sectionEnd < pos) sectionEnd = find(text, ']]>', pos);
         if (sectionEnd < stop) throw input.error('text cannot hold "]]>"', sectionEnd, sectionEnd + 3, 'write ]]&gt;');
         if (ampersand < pos) ampersand = find(text, '&', pos);
+        const beyond = ampersand < stop ? skipPredefined(text, ampersand, stop) : -1;
+        if (beyond >= stop) {
+          this.rows.text(piece, pos, ~stop);
+          ampersand = beyond;
+          input.pos = stop;
+          continue;
+        }
         for (; ampersand < stop; ampersand = find(text, '&', input.pos)) {
           if (ampersand > input.pos) this.rows.text(piece, input.pos, ampersand);
           input.pos = ampersand;
@@ -161,4 +169,15 @@ export class ContentReader {
     this.checkClosed(inner, floor);
     this.entities.close(entity);
   }
+}
+
+const PREDEFINED_REFERENCE = /&(?:amp|lt|gt|quot|apos);/y;
+
+/** From an "&", the first one that is past `stop` or does not refer to a predefined entity. */
+function skipPredefined(text: string, ampersand: number, stop: number): number {
+  for (; ampersand < stop; ampersand = find(text, '&', ampersand + 1)) {
+    PREDEFINED_REFERENCE.lastIndex = ampersand;
+    if (!PREDEFINED_REFERENCE.test(text)) break;
+  }
+  return ampersand;
 }

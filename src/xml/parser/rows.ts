@@ -1,5 +1,6 @@
 import { NodeKind } from '../../tree/kinds.js';
 import { NodeStore } from '../../tree/node-store.js';
+import { rowText } from '../../tree/row-text.js';
 import type { AttributeType } from '../../tree/tiny-tree.js';
 import type { Scanner } from './scanner.js';
 
@@ -47,9 +48,9 @@ export class Rows {
     return this.add(kind, name, this.store.strings.push(text) - 1, 0, text.length);
   }
 
-  /** Adds a span of a piece as text, joining it to any text just before it. */
+  /** Adds a span of a piece as text, joining it to any text just before it. See `rowText` for the stop. */
   text(piece: number, start: number, stop: number): void {
-    if (this.endsInText()) this.join(this.store.strings[piece].slice(start, stop));
+    if (this.endsInText()) this.join(rowText(this.store.strings[piece], start, stop));
     else this.add(NodeKind.Text, 0, piece, start, stop);
   }
 
@@ -74,7 +75,7 @@ export class Rows {
     const { strings, pieces, starts, stops, size } = this.store;
     const row = size - 1;
     if (row !== this.joinedRow) {
-      pieces[row] = strings.push(strings[pieces[row]].slice(starts[row], stops[row])) - 1;
+      pieces[row] = strings.push(rowText(strings[pieces[row]], starts[row], stops[row])) - 1;
       starts[row] = 0;
       this.joinedRow = row;
     }

@@ -6,6 +6,7 @@ import type { NamespaceMap } from '../../tree/namespace-map.js';
 import { NodeStore } from '../../tree/node-store.js';
 import { type UnparsedEntity, XML_BASE } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
+import { rowText } from '../../tree/row-text.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import { type AttributeType, TinyTree } from '../../tree/tiny-tree.js';
 
@@ -54,7 +55,7 @@ export class Assembly {
     const store = this.store;
     if (this.endsInText(parent)) {
       const last = --store.size;
-      text = store.strings[store.pieces[last]].slice(store.starts[last], store.stops[last]) + text;
+      text = rowText(store.strings[store.pieces[last]], store.starts[last], store.stops[last]) + text;
     }
     if (parent === 0 ? !isAllSpace(text) : text !== '') store.addString(NodeKind.Text, 0, parent, text);
   }
