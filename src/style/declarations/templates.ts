@@ -1,3 +1,4 @@
+import { normalizeSpace } from '../../base/characters.js';
 import { LocalBinding } from '../../expr/core/binding.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { ResultCoercion } from '../../instruct/calls/result-coercion.js';
@@ -55,8 +56,12 @@ export function draftTemplate(owner: Package, declaration: Declaration): Draft {
 }
 
 function describe(element: StyleElement): string {
-  const shown = ['name', 'match', 'mode'].filter((attribute) => element.has(attribute));
-  return `template ${shown.map((attribute) => `${attribute}="${element.token(attribute)?.replace(/\s+/g, ' ')}"`).join(' ')}`;
+  let description = 'template';
+  for (const attribute of ['name', 'match', 'mode']) {
+    const value = element.get(attribute);
+    if (value !== undefined) description += ` ${attribute}="${normalizeSpace(value)}"`;
+  }
+  return description;
 }
 
 function checkAttributes(element: StyleElement, { compilation }: Package): void {

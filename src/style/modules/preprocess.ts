@@ -34,7 +34,7 @@ export function openElement(
       name.uri === standardUri &&
       (STANDARD_ATTRIBUTES.has(name.local) || name.local === 'use-when' || name.local[0] === '_');
   }
-  if (parent === undefined || element.has(XML_BASE) || entityOf(node) !== entityOf(parent.node)) {
+  if (parent === undefined || element.has(XML_BASE) || isInOtherEntity(node, parent.node)) {
     element.settings = { ...element.settings, baseUri: node.baseUri };
   }
   const space = element.get(XML_SPACE);
@@ -42,8 +42,10 @@ export function openElement(
   return !isSpecial || applySpecialAttributes(element, statics) ? element : undefined;
 }
 
-function entityOf(node: XNode): string | undefined {
-  return node instanceof TinyNode ? node.source?.uri : undefined;
+function isInOtherEntity(node: XNode, parent: XNode): boolean {
+  if (!(node instanceof TinyNode) || !(parent instanceof TinyNode)) return false;
+  const { pieces } = node.tree;
+  return pieces[node.index] !== pieces[parent.index] && node.source?.uri !== parent.source?.uri;
 }
 
 /** Applies use-when, shadow attributes and the standard attributes, and says whether the element is included. */

@@ -15,7 +15,13 @@ import type { Declaration, ModuleLoader } from '../modules/loader.js';
 import type { StyleElement, StyleNode } from '../modules/style-element.js';
 import type { Place } from '../place.js';
 import { SymbolTable } from './symbols.js';
-import { ExtensionFunctions, forPatterns, noticingOutputUri, StylesheetFunctions } from './user-functions.js';
+import {
+  ExtensionFunctions,
+  forPatterns,
+  noticingOutputUri,
+  rememberingStandard,
+  StylesheetFunctions,
+} from './user-functions.js';
 
 export type SequenceCompiler = (place: Place, children: readonly StyleNode[]) => Expression;
 
@@ -56,7 +62,7 @@ export class Package {
     const base = baseLibrary(compilation.options.functions);
     const others = combineLibraries(this.extensionFunctions, base, XSLT_FUNCTIONS);
     const calls = combineLibraries(new StylesheetFunctions(this.symbols, 'call', base), others);
-    this.functions = noticingOutputUri(calls, compilation.executable);
+    this.functions = noticingOutputUri(rememberingStandard(calls), compilation.executable);
     this.dynamicFunctions = combineLibraries(new StylesheetFunctions(this.symbols, 'lookup', base), others);
     this.patternFunctions = forPatterns(this.functions);
     this.evaluateFunctions = combineLibraries(new StylesheetFunctions(this.symbols, 'evaluate', base), base);

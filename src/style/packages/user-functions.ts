@@ -86,6 +86,20 @@ function intercepting(library: FunctionLibrary, find: FunctionLibrary['find']): 
   };
 }
 
+/** No stylesheet can declare a function in the standard namespace, so each of those is looked for only once. */
+export function rememberingStandard(library: FunctionLibrary): FunctionLibrary {
+  const found = new Map<string, (FunctionDefinition | undefined)[]>();
+  return intercepting(library, (name, arity) => {
+    if (name.uri !== FN_NS) return undefined;
+    const known = found.get(name.local)?.[arity];
+    if (known !== undefined) return known;
+    const definition = library.find(name, arity);
+    if (definition !== undefined)
+      found.set(name.local, Object.assign(found.get(name.local) ?? [], { [arity]: definition }));
+    return definition;
+  });
+}
+
 export function withOriginal(library: FunctionLibrary, original: Definition): FunctionLibrary {
   return intercepting(library, ({ uri, local }, arity) => {
     if (uri !== XSLT_NS || local !== 'original' || arity !== original.arity) return undefined;
