@@ -32,6 +32,7 @@ import type { CompileOptions } from './options.js';
 import type { Session } from './session.js';
 import { isRaw, TextDestinations, treeDestination } from './transform/destinations.js';
 import { type Inputs, Transformation } from './transform/transformation.js';
+import { extensionsOf } from './xpath-context.js';
 
 const STYLESHEET_OPTIONS = ['stylesheet', 'package'].flatMap((kind) => [
   `${kind}-location`,
@@ -43,7 +44,7 @@ const POST_PROCESS = new FunctionType([new SequenceType(STRING, Cardinality.One)
 /** The stylesheets that each run has compiled, so that a call in a loop compiles once. */
 const COMPILED = new WeakMap<object, Map<string, Executable>>();
 
-/** fn:transform (F&O 3.1 §16.3.2). The stylesheet may read what its caller may. */
+/** fn:transform (F&O 3.1 §16.3.2). The stylesheet may read what its caller may, and has its extension functions. */
 export function fnTransform(caller: Session, map: Value, baseUri: string | undefined): Value {
   const options = new TransformOptions(map as XMap, baseUri);
   const format = options.choice('delivery-format', ['document', 'serialized', 'raw']);
@@ -156,6 +157,7 @@ function compile(session: Session, options: TransformOptions): Executable {
       host,
       staticParams,
       packages,
+      functions: extensionsOf(session.options as CompileOptions, session.limits),
       compatibility,
       optimize: true,
     });

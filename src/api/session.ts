@@ -85,9 +85,9 @@ export class Session {
 
 /** The options of a run, where those that it leaves out are the ones given at compile time. */
 export function inherit<T extends RunOptions>(options: T, compiled: CompileOptions): T {
-  const { resolve, access, catalogs, xinclude, loadDtd, onWarning, packages } = compiled;
-  // The packages serve fn:transform.
-  const inherited = { resolve, access, catalogs, xinclude, loadDtd, onWarning, packages };
+  const { resolve, access, catalogs, xinclude, loadDtd, onWarning, packages, functions } = compiled;
+  // The packages and functions serve fn:transform.
+  const inherited = { resolve, access, catalogs, xinclude, loadDtd, onWarning, packages, functions };
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
   return { ...inherited, ...given, limits: { ...compiled.limits, ...options.limits } };
 }

@@ -31,6 +31,19 @@ describe('fn:transform', () => {
     expect(transform(options, "?('mem:/out/b.xml')")).to.deep.equal(['b']);
   });
 
+  it("passes on its caller's extension functions", () => {
+    const sheet = (
+      select,
+    ) => `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:f="urn:f">
+      <xsl:output method="text"/><xsl:param name="xsl"/>
+      <xsl:template name="xsl:initial-template"><xsl:value-of select="${select}"/></xsl:template></xsl:stylesheet>`;
+    const functions = { 'Q{urn:f}twice': (n) => 2 * n };
+    const call = "string(transform(map { 'stylesheet-text': $xsl })?output)";
+    const params = { xsl: sheet('f:twice(21)') };
+    expect(String(compile(sheet(call), { functions }).transform({ params }))).to.equal('42');
+    expect(evaluate(call, { functions, variables: params }).toJS()).to.deep.equal(['42']);
+  });
+
   it('passes messages on, unless they are turned off', () => {
     const messages = [];
     for (const enabled of ['true()', 'false()'])
