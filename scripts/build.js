@@ -1,10 +1,11 @@
 // Builds dist/: the library, its type declarations, the command, the browser builds and the licence notices of what is bundled.
 // --no-types leaves out the declarations, and --no-browser the browser builds, which take the longest.
 import { createHash } from 'node:crypto';
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { writeNotices } from './notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const NOTICE = '/*! Jute, under the MIT licence. THIRD-PARTY-NOTICES.txt has the licences of the bundled libraries. */';
@@ -67,23 +68,6 @@ async function buildCommand() {
   return result;
 }
 
-function writeNotices(results) {
-  const inputs = results.flatMap(({ metafile }) =>
-    Object.values(metafile.outputs).flatMap((o) => Object.keys(o.inputs)),
-  );
-  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file`);
-    return [
-      `${name} ${version} (${license})`,
-      ...files.map((file) => readFileSync(join(folder, file), 'utf8').trim()),
-    ].join('\n\n');
-  });
-  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
-}
-
 /** Writes only the declarations that the entries' own lead to, so that users need no types of the bundled libraries. */
 async function writeDeclarations(entries) {
   const { default: ts } = await import('typescript');
@@ -116,7 +100,7 @@ const browsers = process.argv.includes('--no-browser')
   ? []
   : import('./browser/build.js').then(({ buildForBrowsers }) => buildForBrowsers('dist', NOTICE));
 const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm', banner: { js: NOTICE } });
-writeNotices((await Promise.all([library, buildCommand(), browsers])).flat());
+writeNotices((await Promise.all([library, buildCommand(), browsers])).flat(), '.', 'dist');
 if (!process.argv.includes('--no-types')) {
   rmSync('dist/types', { recursive: true, force: true });
   await writeDeclarations(['src/node/index.ts', 'src/browser/index.ts']);

@@ -1,5 +1,7 @@
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, context } from 'esbuild';
+import { writeNotices } from '../../scripts/notices.js';
 import { readExamples } from './examples.js';
 
 export interface Site {
@@ -9,8 +11,9 @@ export interface Site {
 
 /** Writes the static files. They refer to each other by relative URLs, so any folder of any server will do. */
 export async function buildSite(folder: string): Promise<void> {
-  await build({
-    absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
+  const root = fileURLToPath(new URL('..', import.meta.url));
+  const result = await build({
+    absWorkingDir: root,
     entryPoints: {
       index: 'src/index.html',
       icon: 'src/icon.svg',
@@ -24,8 +27,10 @@ export async function buildSite(folder: string): Promise<void> {
     bundle: true,
     minify: true,
     target: 'es2023',
+    metafile: true,
     logLevel: 'warning',
   });
+  writeNotices([result], root, resolve(root, folder));
 }
 
 /** Serves a folder on loopback. Without a port, it takes the first free one from 8000. */

@@ -70,6 +70,13 @@ describe('the playground', function () {
     await settled();
   };
 
+  it('comes with the licences of what it bundles', () => {
+    const notices = readFileSync(join(folder, 'THIRD-PARTY-NOTICES.txt'), 'utf8');
+    expect(notices)
+      .to.match(/^@codemirror\/view .*\(MIT\)$/m)
+      .and.to.match(/^immutable /m);
+  });
+
   it('gives the expected output for each example of the menu', async () => {
     const root = new URL('../../examples/', import.meta.url);
     const rows = [...readFileSync(new URL('README.md', root), 'utf8').matchAll(/^\| `(.+?)` \| .+? \| `(.+?)`/gm)];
