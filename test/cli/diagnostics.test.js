@@ -33,6 +33,12 @@ describe('the diagnostic options', () => {
     expect(profile.find(({ description }) => description === 'template match="order"').calls).to.equal(3);
   });
 
+  it('say that the coverage of a failed run is by block', () => {
+    const { jute } = workspace(files);
+    expect(jute('--coverage orders.xsl orders.xml').stderr).to.contain('a run failed, and coverage is by block');
+    expect(jute('--coverage phones.xsl phones.xml').stderr).not.to.contain('by block');
+  });
+
   it('give errors and warnings of several stylesheets as one JSON array', () => {
     const { status, stdout, stderr } = workspace(files).jute('check typos.xsl traps.xsl --format json');
     expect(

@@ -70,7 +70,7 @@ export interface CoveredBlock {
 
 export interface ModuleCoverage {
   readonly uri: string | undefined;
-  /** Each line on which a template, a function or an instruction begins. */
+  /** Each line on which a template, a function or an instruction begins, with the count of its block, even if an error cut that short. */
   readonly lines: readonly { readonly line: number; readonly count: number }[];
   readonly blocks: readonly CoveredBlock[];
 }

@@ -7,6 +7,9 @@ import { Destinations } from '../output/destinations.js';
 import type { Terminal } from '../output/terminal.js';
 import { coverageText, profileText, traceLine } from './text.js';
 
+const BY_BLOCK =
+  'note: a run failed, and coverage is by block: lines after the error count as run if their block began';
+
 export function isInstrumented({ trace, profile, profileOutput, coverage, lcov }: CallOptions): boolean {
   return Boolean(trace || profile || profileOutput || coverage || lcov);
 }
@@ -14,6 +17,7 @@ export function isInstrumented({ trace, profile, profileOutput, coverage, lcov }
 /** The instrumented copies of the stylesheets of one call. */
 export class Instruments {
   private readonly copies = new Map<CompiledStylesheet, CompiledStylesheet & InstrumentedStylesheet>();
+  private hasFailed: boolean = false;
 
   constructor(
     private readonly options: CallOptions,
@@ -27,6 +31,10 @@ export class Instruments {
     const copy = this.copies.get(stylesheet) ?? stylesheet.instrument({ onEnter: trace ? onEnter : undefined });
     this.copies.set(stylesheet, copy);
     return copy;
+  }
+
+  noteFailure(): void {
+    this.hasFailed = true;
   }
 
   /** Prints what all the runs have measured. */
@@ -44,6 +52,7 @@ export class Instruments {
     if (!options.coverage && !options.lcov) return;
     const coverage = { modules: copies.flatMap((copy) => copy.coverage().modules) };
     if (options.coverage) terminal.note(isJson ? JSON.stringify({ coverage }) : coverageText(coverage));
+    if (this.hasFailed && !isJson) terminal.note(BY_BLOCK);
     if (options.lcov) save(options.lcov, formatLcov(coverage), terminal);
   }
 }

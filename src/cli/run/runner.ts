@@ -101,7 +101,12 @@ export class Runner {
       output: options.serialize,
       onMessage: (message: object): void => this.terminal.note(String(message).replace(/\n$/, '')),
     };
-    this.timed('Transforming', () => stylesheet.stream(settings, (uri, output) => destinations.open(uri, output)));
+    try {
+      this.timed('Transforming', () => stylesheet.stream(settings, (uri, output) => destinations.open(uri, output)));
+    } catch (error) {
+      this.instruments?.noteFailure();
+      throw error;
+    }
   }
 
   private associated(context: XNode | Sequence | undefined): CompiledStylesheet {
