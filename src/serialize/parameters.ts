@@ -8,6 +8,10 @@ import { NodeFilter } from '../tree/node-filter.js';
 import type { XNode } from '../tree/node.js';
 import { nameKey, type QName, splitLexicalName } from '../tree/qname.js';
 
+/** Marks the parameters of an xsl:result-document, which may default to xhtml even in a version 1.0 stylesheet. */
+export const EXPLICIT_RESULT: unique symbol = Symbol();
+export type ResultParameters = OutputParameters & { [EXPLICIT_RESULT]?: true };
+
 /** The serialization parameters (Serialization 3.1 §3). Names are QName keys. An empty doctype is an absent one. */
 export interface OutputParameters {
   'allow-duplicate-names'?: boolean;

@@ -5,6 +5,7 @@ import type { XNode } from '../tree/node.js';
 import type { QName } from '../tree/qname.js';
 import type { AttributeList, Escaping, Receiver } from '../tree/receiver.js';
 import { openMethod } from './methods.js';
+import { EXPLICIT_RESULT, type ResultParameters } from './parameters.js';
 import type { OutputParameters } from './parameters.js';
 import { type SerializerOptions, Settings } from './settings.js';
 import { Sink } from './sink.js';
@@ -84,8 +85,9 @@ export class Serializer implements Receiver {
     const { parameters, options, xslt1 } = this.settings;
     if (parameters.method === undefined && firstElement !== undefined) {
       const { uri, local } = firstElement;
+      const allowsXhtml = (parameters as ResultParameters)[EXPLICIT_RESULT] ?? !(xslt1 || options.backwardsCompatible);
       if (uri === '' && local.toLowerCase() === 'html') this.method = 'html';
-      else if (uri === XHTML_NS && local === 'html' && !xslt1 && !options.backwardsCompatible) this.method = 'xhtml';
+      else if (uri === XHTML_NS && local === 'html' && allowsXhtml) this.method = 'xhtml';
     }
     const next = (this.next = openMethod(this.method, this.settings, this.sink));
     for (const event of this.prolog) event(next);

@@ -6,7 +6,13 @@ import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
-import { type OutputParameters, parametersFromElement, parseParameter } from '../../serialize/parameters.js';
+import {
+  EXPLICIT_RESULT,
+  type OutputParameters,
+  parametersFromElement,
+  parseParameter,
+  type ResultParameters,
+} from '../../serialize/parameters.js';
 import { Axis } from '../../tree/kinds.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
 import { NodeFilter } from '../../tree/node-filter.js';
@@ -102,9 +108,9 @@ export class ResultDocument extends Instruction {
         const reference = trimSpace(href?.(context) ?? '');
         const uri = resolveUri(reference, isExtension ? run.outputUri : invocation.baseOutputUri);
         const isPrincipal = !isExtension && (reference === '' || uri === invocation.baseOutputUri);
-        run.writeResult(isPrincipal ? undefined : uri, this.evaluateParameters(context), (out) =>
-          content(context, out),
-        );
+        let parameters: ResultParameters = this.evaluateParameters(context);
+        if (run.executable.backwardsCompatible && !isExtension) parameters = { ...parameters, [EXPLICIT_RESULT]: true };
+        run.writeResult(isPrincipal ? undefined : uri, parameters, (out) => content(context, out));
       } catch (error) {
         throw located(error, this.site);
       }
