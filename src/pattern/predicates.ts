@@ -47,7 +47,8 @@ export function guarded<T>(part: Expression, evaluate: (context: Context) => T, 
     try {
       return evaluate(new Context(runtime, vars, undefined, item, position, size));
     } catch (error) {
-      if (!isRecoverable(error) || error.code === 'XTDE0640') throw error;
+      // XPST0017 is a static error that xslt1 has put off until now.
+      if (!isRecoverable(error) || error.code === 'XTDE0640' || error.code === 'XPST0017') throw error;
       runtime.depth = depth;
       const warned = runtime.cached(guarded, () => new Set<Expression>());
       if (!warned.has(part)) runtime.host.warn(asWarning(error, part));

@@ -231,7 +231,9 @@ export class Place extends ElementContext implements XsltStaticContext {
     if (!this.backwardsCompatible) return undefined;
     if (name.uri !== FN_NS)
       return new ErrorExpression(this.element.error('XTDE1425', `there is no extension function ${called}`));
-    return undefined;
+    // In an expression, parseLeniently defers the error.
+    if (!this.xslt1 || this.parsing !== 'pattern') return undefined;
+    return this.deferred(this.element.error('XPST0017', `there is no function ${called}`));
   }
 
   current(): Expression {

@@ -145,3 +145,64 @@ describe("xsltproc's results", () => {
   it('excludes namespaces in included modules too', () => expect(run(urlOf('main.xsl')).text).to.equal('<o/>'));
   it('follows an XPointer in document()', () => expect(run(urlOf('pointer.xsl')).text).to.equal('2b'));
 });
+
+describe('faults that xsltproc lets pass', () => {
+  const APPLY = '<xsl:apply-templates select="//a"/>';
+  const late =
+    '<xsl:template name="t">x<xsl:param name="q"/>y<xsl:param name="p"/>z<xsl:value-of select="$p"/></xsl:template>';
+  const CASES = [
+    [
+      'an unknown function in a pattern that is not tried',
+      'bBa',
+      ['XPST0017'],
+      APPLY,
+      '<xsl:template match="z[no()]"/>',
+    ],
+    ['an empty mode', 'bBa', ['XTSE0550'], APPLY, '<xsl:template match="a" mode="">E</xsl:template>'],
+    [
+      'text before parameters',
+      'z2',
+      ['XTSE0010', 'XTSE0010'],
+      `<xsl:call-template name="t">${pass(2)}</xsl:call-template>`,
+      late,
+    ],
+  ];
+  for (const [what, text, codes, ...parts] of CASES) {
+    it(`warns of ${what}, which is an error under xslt3`, () => {
+      const result = run(xsl1(...parts));
+      expect(result.text).to.equal(text);
+      expect(result.warnings.filter((code) => code[0] === 'X')).to.deep.equal(codes);
+      expect(() => run(xsl1(...parts), { compatibility: 'xslt3' })).to.throw();
+    });
+  }
+
+  it('fails on an unknown function in a pattern that is tried', () => {
+    expect(failure(() => run(xsl1(APPLY, '<xsl:template match="a[no()]"/>'))).code).to.equal('XPST0017');
+  });
+
+  it('ignores an invalid name in xsl:strip-space, but not its neighbours', () => {
+    const stylesheet = xsl1('<xsl:copy-of select="."/>', '<xsl:strip-space elements="a,b r"/>');
+    const { text, warnings } = run(stylesheet, { source: '<r> <a> </a></r>' });
+    expect([text, warnings]).to.deep.equal(['<r><a> </a></r>', ['XTSE0020']]);
+  });
+
+  it('converts the argument of id() to strings', () => {
+    const source = '<!DOCTYPE r [<!ATTLIST a i ID #IMPLIED>]><r><a i="1">A</a><a i="true">B</a><a i="c">C</a></r>';
+    const content = ['id(1)', 'id(1 = 1)', 'count(id(//@i))', 'id(//a[3]/@i)'].map(valueOf).join('');
+    expect(run(xsl1(content), { source }).text).to.equal('AB3C');
+    const rule = '<xsl:template match="id(\'1\')">!</xsl:template>';
+    expect(run(xsl1(APPLY, rule), { source }).text).to.equal('!BC');
+  });
+});
+
+describe('the default method of a version 1.0 stylesheet', () => {
+  const page = '<html xmlns="http://www.w3.org/1999/xhtml"><br/></html>';
+  for (const compatibility of ['xslt1', 'xslt3']) {
+    it(`is xhtml only for xsl:result-document, under ${compatibility}`, () => {
+      expect(run(xsl1(page), { compatibility }).text).to.contain('<br/>');
+      expect(run(xsl1(`<xsl:result-document>${page}</xsl:result-document>`), { compatibility }).text).to.contain(
+        '<br />',
+      );
+    });
+  }
+});

@@ -1,12 +1,19 @@
 import { isNCName, splitTokens, trimSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
+import { firstString } from '../../expr/checks/type-checker.js';
 import type { Context } from '../../expr/core/context.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Property } from '../../expr/core/properties.js';
+import type { StaticContext } from '../../expr/core/static-context.js';
+import { ContextItemExpression } from '../../expr/focus.js';
+import { Literal } from '../../expr/literal.js';
+import { AxisStep } from '../../expr/path/axis-step.js';
+import { SimpleMapExpression } from '../../expr/path/simple-map.js';
 import { Axis, NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { sortInDocumentOrder, type Tree, type XNode } from '../../tree/node.js';
 import { describeItem } from '../../value/describe.js';
-import { type Declaration, define, definePrepared, type Traits } from '../define.js';
+import { type CallSite, type ContextBody, type Declaration, define, definePrepared, type Traits } from '../define.js';
 import { AT_RUN_TIME } from './traits.js';
 
 const ORDERED: Traits = { properties: Property.Ordered };
@@ -22,20 +29,33 @@ export function documentOf(node: XNode, functionName: string, code: string): XNo
   );
 }
 
+/** XPath 1.0's id() takes a value of any type. The call stays, with its first argument converted. */
+function stringifyIds(args: Expression[], { xslt1 }: StaticContext): undefined {
+  const [ids] = args;
+  if (!xslt1 || ids instanceof AxisStep || (ids instanceof Literal && typeof ids.value === 'string')) return;
+  args[0] = new SimpleMapExpression(ids, firstString(new ContextItemExpression().at(ids.site), true)).at(ids.site);
+}
+
 /** With no schema, only an attribute can be an ID, so fn:id and fn:element-with-id agree. */
 function defineId(name: string): Declaration {
-  const body = (lists: readonly string[], node: XNode): XNode[] => {
-    const document = documentOf(node, name, 'FODC0001');
-    const elements: XNode[] = [];
-    for (const list of lists) {
-      for (const id of splitTokens(list)) {
-        const element = document.elementWithId(id);
-        if (element !== undefined && isNCName(id)) elements.push(element);
+  const prepare =
+    ({ staticContext: { xslt1 } }: CallSite): ContextBody =>
+    (_: Context, lists: readonly string[], node: XNode): XNode[] => {
+      const document = documentOf(node, name, 'FODC0001');
+      const elements: XNode[] = [];
+      for (const list of lists) {
+        for (const id of splitTokens(list)) {
+          const element = document.elementWithId(id);
+          // xsltproc finds an ID that is not a name, such as 1.
+          if (element !== undefined && (xslt1 || isNCName(id))) elements.push(element);
+        }
       }
-    }
-    return sortInDocumentOrder(elements);
-  };
-  return define(`fn:${name}($arg as xs:string*, $node as node() := .) as element()*`, body, ORDERED);
+      return sortInDocumentOrder(elements);
+    };
+  return definePrepared(`fn:${name}($arg as xs:string*, $node as node() := .) as element()*`, prepare, {
+    ...ORDERED,
+    expand: stringifyIds,
+  });
 }
 
 function idrefIndex(document: XNode): Map<string, XNode[]> {

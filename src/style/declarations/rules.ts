@@ -1,3 +1,4 @@
+import type { XPathError } from '../../base/error.js';
 import { Body } from '../../instruct/components/body.js';
 import type { Mode } from '../../instruct/components/mode.js';
 import type { Template } from '../../instruct/components/template.js';
@@ -12,13 +13,17 @@ import type { StyleElement } from '../modules/style-element.js';
 import type { Package } from '../packages/package.js';
 import type { Place } from '../place.js';
 
+function invalidModes(element: StyleElement): XPathError {
+  return element.invalid('mode', '#all, or a list of different modes', 'XTSE0550');
+}
+
 /** The modes that a template rule names: undefined for the unnamed one. */
 function modeNamesOf(element: StyleElement): (QName | undefined)[] | '#all' {
   if (element.xsl === undefined || !element.has('mode')) return [element.settings.defaultMode];
   const tokens = element.tokens('mode');
   if (tokens.length === 1 && tokens[0] === '#all') return '#all';
-  if (tokens.length === 0 || new Set(tokens).size < tokens.length || tokens.includes('#all')) {
-    throw element.invalid('mode', '#all, or a list of different modes', 'XTSE0550');
+  if (new Set(tokens).size < tokens.length || tokens.includes('#all')) {
+    throw invalidModes(element);
   }
   return tokens.map((token) => {
     if (token === '#default') return element.settings.defaultMode;
@@ -35,6 +40,8 @@ function isOverriding(element: StyleElement): boolean {
 /** Brings the modes of a rule into being early, so that xsl:expose can name them. */
 export function declareRuleModes(owner: Package, element: StyleElement): void {
   const names = modeNamesOf(element);
+  // xsltproc puts such a rule in no mode.
+  if (names.length === 0) owner.compilation.tolerate(invalidModes(element));
   if (!isOverriding(element)) {
     if (names !== '#all') for (const name of names) owner.mode(name, element);
   } else if (names === '#all' || names.includes(undefined)) {

@@ -9,7 +9,7 @@ import { ANY_ITEM } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { checkLocal, defaultValueOf, signatureOf } from '../instructions/variables.js';
 import type { Declaration } from '../modules/loader.js';
-import type { StyleElement, StyleNode } from '../modules/style-element.js';
+import { type StyleElement, type StyleNode, StyleText } from '../modules/style-element.js';
 import type { Package } from '../packages/package.js';
 import { Place } from '../place.js';
 import { abstractBody, type Draft, isAbstract } from './draft.js';
@@ -23,7 +23,10 @@ export function draftTemplate(owner: Package, declaration: Declaration): Draft {
   const outer = new Place(owner, element);
   const [contextItems, afterContext] = isSimplified ? [[], [element]] : element.split('context-item');
   if (contextItems.length > 1) throw contextItems[1].error('XTSE0010', 'a template can have only one xsl:context-item');
-  const [parameters, content] = element.split('param', afterContext);
+  const [parameters, content] = element.split(
+    'param',
+    outer.xslt1 ? dropTextBeforeParams(outer, afterContext) : afterContext,
+  );
   const name = !isSimplified && element.has('name') ? element.declaredName() : undefined;
   const contextItem = contextItems.length === 0 ? undefined : contextItemOf(outer.child(contextItems[0]), 'XTSE3088');
   if (contextItem?.use === 'absent' && name === undefined)
@@ -53,6 +56,20 @@ export function draftTemplate(owner: Package, declaration: Declaration): Draft {
       );
     },
   };
+}
+
+/** xsltproc drops the text that comes before a parameter. */
+function dropTextBeforeParams({ compilation }: Place, children: readonly StyleNode[]): readonly StyleNode[] {
+  const parameters: StyleElement[] = [];
+  let end = 0;
+  for (const [i, child] of children.entries()) {
+    if (child instanceof StyleText) continue;
+    if (child.xsl !== 'param') break;
+    if (i > end) compilation.tolerate(child.error('XTSE0010', 'text cannot come before xsl:param, and is left out'));
+    parameters.push(child);
+    end = i + 1;
+  }
+  return end === parameters.length ? children : [...parameters, ...children.slice(end)];
 }
 
 function describe(element: StyleElement): string {

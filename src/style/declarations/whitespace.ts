@@ -1,3 +1,4 @@
+import { isRecoverable } from '../../base/error.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
 import type { QName } from '../../tree/qname.js';
 import { type Declaration, precedenceOf } from '../modules/loader.js';
@@ -24,7 +25,15 @@ export function declareWhitespace(owner: Package): void {
     const strips = element.xsl === 'strip-space';
     const precedence = precedenceOf(declaration);
     for (const token of element.tokens('elements')) {
-      const test = parseNameTest(token, element, 'elements', element.settings.xpathDefaultNamespace);
+      let test: NodeFilter;
+      try {
+        test = parseNameTest(token, element, 'elements', element.settings.xpathDefaultNamespace);
+      } catch (error) {
+        // To xsltproc it is a name that no element has.
+        if (!isRecoverable(error) || error.code !== 'XTSE0020') throw error;
+        compilation.tolerate(error);
+        continue;
+      }
       const key = `${precedence} ${test.uri ?? '*'} ${test.local ?? '*'}`;
       if (verdicts.get(key) === !strips)
         compilation.tolerate(element.error('XTSE0270', `${token} is both stripped and preserved`, 'elements'));
