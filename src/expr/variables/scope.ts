@@ -3,7 +3,7 @@ import type { ItemType } from '../../value/types/item-type.js';
 import { DelegatingExpression } from '../control/delegating.js';
 import type { Operand } from '../core/operand.js';
 
-/** An expression that sets some slots of the frame, and then has the value of its body. */
+/** An expression that may set some slots of the frame, and then has the value of its body. */
 export abstract class ScopeExpression extends DelegatingExpression {
   abstract readonly body: Operand;
 

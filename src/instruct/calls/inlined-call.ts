@@ -1,4 +1,4 @@
-import { DelegatingExpression, type Form } from '../../expr/control/delegating.js';
+import type { Form } from '../../expr/control/delegating.js';
 import type { Analysis } from '../../expr/core/analysis.js';
 import type { LocalBinding } from '../../expr/core/binding.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
@@ -6,8 +6,7 @@ import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { Literal } from '../../expr/literal.js';
 import { LetExpression } from '../../expr/variables/let.js';
-import type { Cardinality } from '../../value/types/cardinality.js';
-import type { ItemType } from '../../value/types/item-type.js';
+import { ScopeExpression } from '../../expr/variables/scope.js';
 import type { UserFunction } from '../components/user-function.js';
 import { withFrame } from '../runtime/frames.js';
 
@@ -46,9 +45,9 @@ function sizeOf(expression: Expression): number {
 }
 
 /** What is left of a call that was inlined: an error inside it still names the function. */
-export class InlinedCall extends DelegatingExpression {
+export class InlinedCall extends ScopeExpression {
   readonly name: string = 'inlinedCall';
-  private readonly body: Operand;
+  readonly body: Operand;
 
   constructor(
     private readonly target: UserFunction,
@@ -64,18 +63,6 @@ export class InlinedCall extends DelegatingExpression {
 
   protected override optimizeSelf(_analysis: Analysis, _focus: Focus): Expression {
     return this.body.expression instanceof Literal ? this.body.expression : this;
-  }
-
-  protected override computeItemType(): ItemType {
-    return this.body.expression.itemType;
-  }
-
-  protected override computeCardinality(): Cardinality {
-    return this.body.expression.cardinality;
-  }
-
-  protected override computeProperties(): number {
-    return this.body.expression.properties;
   }
 
   protected delegate<T>(formOf: (operand: Expression) => Form<T>): Form<T> {
