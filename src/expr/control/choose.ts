@@ -2,11 +2,12 @@ import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import type { Analysis } from '../core/analysis.js';
 import type { PushEvaluator } from '../core/evaluators.js';
-import type { Expression } from '../core/expression.js';
+import type { Expression, Focus } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
+import { InstanceOfExpression } from '../higher/instance-of.js';
 import { emptySequence, isEmptySequence, truthOf } from '../literal.js';
 import { DelegatingExpression, type Form } from './delegating.js';
-import { asCondition } from './logical.js';
+import { asCondition, BooleanTest } from './logical.js';
 
 export interface Branch<T = Expression> {
   readonly test: T;
@@ -14,6 +15,23 @@ export interface Branch<T = Expression> {
 }
 
 const ACTION = Role.Transmission | Role.Conditional | Role.Tail;
+
+/** The truth of a test that is a constant, or that static types decide. */
+function staticTruthOf(test: Expression): boolean | undefined {
+  if (test instanceof InstanceOfExpression) return test.staticTruth;
+  if (!(test instanceof BooleanTest)) return truthOf(test);
+  const truth = staticTruthOf(test.base.expression);
+  return truth === undefined ? undefined : truth !== test.negated;
+}
+
+/** For code that cannot be reached, whose type errors are of no account. */
+function unreachable(analysis: Analysis): Analysis {
+  return {
+    rewrite: (name, before, after) => analysis.rewrite(name, before, after),
+    warn: (warning) => analysis.warn(warning),
+    defersTypeErrors: true,
+  };
+}
 
 /** `if`, xsl:if and xsl:choose. */
 export class Choose extends DelegatingExpression {
@@ -28,6 +46,20 @@ export class Choose extends DelegatingExpression {
       action: this.operand(action, ACTION, 'then'),
     }));
     this.otherwise = this.operand(otherwise ?? emptySequence(), ACTION, 'otherwise');
+  }
+
+  /** A branch that its test rules out has no type errors, so `instance of` can guard what is written for one type. */
+  override typeCheck(analysis: Analysis, focus: Focus): Expression {
+    let rest = analysis;
+    for (const { test, action } of this.branches) {
+      test.expression = test.expression.typeCheck(rest, focus);
+      const truth = staticTruthOf(test.expression);
+      action.expression = action.expression.typeCheck(truth === false ? unreachable(rest) : rest, focus);
+      if (truth === true) rest = unreachable(rest);
+    }
+    this.otherwise.expression = this.otherwise.expression.typeCheck(rest, focus);
+    this.reset();
+    return this;
   }
 
   protected override optimizeSelf(analysis: Analysis): Expression {

@@ -28,6 +28,15 @@ export class InstanceOfExpression extends BooleanExpression {
     return { type: this.type.toString() };
   }
 
+  /** The result, where the static type of the operand decides it. */
+  get staticTruth(): boolean | undefined {
+    const { type } = this;
+    const base = this.base.expression;
+    if (type.subsumes(base.staticType)) return true;
+    const mayMatchAsEmpty = allowsEmpty(type.cardinality) && allowsEmpty(base.cardinality);
+    return mayMatchAsEmpty || type.itemType.overlaps(base.itemType) ? undefined : false;
+  }
+
   protected override optimizeSelf(analysis: Analysis): Expression {
     return folded(this, analysis);
   }
