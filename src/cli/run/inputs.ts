@@ -17,6 +17,7 @@ import { parseJson } from '../../value/json/parse.js';
 import { decodeText } from '../../xml/decode.js';
 import type { Call, CallOptions } from '../call.js';
 import { readAll, reasonOf } from '../output/descriptors.js';
+import { OptimizerPatience } from './optimizer-patience.js';
 
 const SYSTEM_CATALOG = '/etc/xml/catalog';
 
@@ -29,6 +30,7 @@ export function toUrl(operand: string): URL {
 /** The library, set up to read what the command line names and allows. */
 export class Inputs {
   readonly library: Library;
+  readonly patience: OptimizerPatience = new OptimizerPatience();
   /** The options that every call of the library gets. */
   readonly options: RunOptions;
   private readonly isAllowed: Permission;
@@ -46,6 +48,11 @@ export class Inputs {
       ...NODE_PLATFORM,
       isOpen: (url) => LOCAL_FILES(url) || this.isAllowed(url),
       catalogs: () => catalogsOf(options),
+      fetch: (url, mayWait, signal) => {
+        const fetched = NODE_PLATFORM.fetch(url, mayWait, signal);
+        if ('content' in fetched) this.patience.noteRead(fetched.content.length);
+        return fetched;
+      },
     };
     this.library = createLibrary(platform);
     this.options = {
