@@ -43,9 +43,14 @@ export function reportFailure(error: unknown, terminal: Terminal): Status {
   } else if (error.code === 'JUTE0010') {
     terminal.note(`error: ${error.message}\n  = hint: ${error.hint ?? 'see jute --help'}`);
     return Status.WrongCall;
-  } else if (codeOf(error.cause) !== 'EPIPE') {
+  } else if (!isClosedOutput(error)) {
     // A reader that has closed its pipe, as head does, wants no more and no complaint.
     for (const each of error.errors) terminal.report(inOwnTerms(each), 'error');
   }
   return Status.Failure;
+}
+
+/** A socket that is closed with output unread, as a parent process's pipe may be, is reset. */
+function isClosedOutput({ code, cause }: XPathError): boolean {
+  return code === 'JUTE0020' && (codeOf(cause) === 'EPIPE' || codeOf(cause) === 'ECONNRESET');
 }
