@@ -15,7 +15,6 @@ export const MATHML_NS = 'http://www.w3.org/1998/Math/MathML';
 export const EXSL_NS = 'http://exslt.org/common';
 export const EXSL_FUNC_NS = 'http://exslt.org/functions';
 export const MSXSL_NS = 'urn:schemas-microsoft-com:xslt';
-export const SAXON_NS = 'http://saxon.sf.net/';
 export const SAXON6_NS = 'http://icl.com/saxon';
 export const XT_NS = 'http://www.jclark.com/xt';
 /** The namespace of the error codes that no specification defines. They all begin with JUTE. */

@@ -1,14 +1,8 @@
 import { isNCName, trimSpace } from '../base/characters.js';
 import { XPathError } from '../base/error.js';
+import { parseFlag } from '../base/flag.js';
 import type { NamespaceMap } from '../tree/namespace-map.js';
 import { QName, splitLexicalName } from '../tree/qname.js';
-
-/** One of XSLT's six spellings of a boolean; undefined for anything else. */
-export function parseFlag(text: string): boolean | undefined {
-  const word = trimSpace(text);
-  if (word === 'yes' || word === 'true' || word === '1') return true;
-  return word === 'no' || word === 'false' || word === '0' ? false : undefined;
-}
 
 /** The effective value of an attribute value template that must be a boolean. */
 export function effectiveFlag(attribute: string, text: string): boolean {

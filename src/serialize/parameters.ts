@@ -1,5 +1,6 @@
 import { splitTokens, trimSpace } from '../base/characters.js';
 import { XPathError } from '../base/error.js';
+import { parseFlag } from '../base/flag.js';
 import { OUTPUT_NS } from '../base/namespaces.js';
 import { didYouMean } from '../base/suggest.js';
 import { Axis, NodeKind } from '../tree/kinds.js';
@@ -46,7 +47,7 @@ interface Domain {
 
 const TREE_METHODS = ['xml', 'html', 'xhtml', 'text'];
 
-const BOOLEAN: Domain = { expected: 'yes or no', read: readBoolean };
+const BOOLEAN: Domain = { expected: 'yes or no', read: parseFlag };
 const STRING: Domain = { expected: 'a string', read: (text) => text };
 const NAMES: Domain = {
   expected: 'a list of element names whose prefixes are declared',
@@ -82,7 +83,7 @@ const DOMAINS: Record<keyof OutputParameters, Domain> = {
   'omit-xml-declaration': BOOLEAN,
   standalone: {
     expected: 'yes, no or omit',
-    read: (text) => (trimSpace(text) === 'omit' ? 'omit' : readBoolean(text)),
+    read: (text) => (trimSpace(text) === 'omit' ? 'omit' : parseFlag(text)),
   },
   'suppress-indentation': NAMES,
   'undeclare-prefixes': BOOLEAN,
@@ -111,11 +112,6 @@ export function parseParameter(name: string, text: string, namespaces: Namespace
   const value = domain.read(text, namespaces);
   if (value === undefined) throw new XPathError('SEPM0016', `${name} must be ${domain.expected}, but is "${text}"`);
   return { [name]: value };
-}
-
-function readBoolean(text: string): boolean | undefined {
-  const at = ['yes', 'true', '1', 'no', 'false', '0'].indexOf(trimSpace(text));
-  return at < 0 ? undefined : at < 3;
 }
 
 function token(expected: string, pattern: RegExp): Domain {

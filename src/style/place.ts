@@ -189,7 +189,7 @@ export class Place extends ElementContext implements XsltStaticContext {
   get functions(): FunctionLibrary {
     const { original } = this.surroundings;
     if (this.parsing === undefined) return this.owner.dynamicFunctions;
-    const library = this.parsing === 'pattern' ? this.owner.patternFunctions : this.owner.functions;
+    const library = this.owner.functions;
     return original?.kind === 'function' ? withOriginal(library, original) : library;
   }
 

@@ -1,6 +1,6 @@
 import { Outputter } from '../../expr/core/outputter.js';
 import type { Destination } from '../../instruct/runtime/invocation.js';
-import type { OutputParameters } from '../../serialize/parameters.js';
+import { isTreeMethod, type OutputParameters } from '../../serialize/parameters.js';
 import { createSerializer, type SerializerOptions, serializeValue } from '../../serialize/serializer.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { StorePool } from '../../tree/node-store.js';
@@ -10,13 +10,13 @@ import type { Item } from '../../value/item.js';
 
 /** Whether the result is the sequence as it stands, with no document node around it (XSLT 3.0 §2.3.6). */
 export function isRaw(parameters: OutputParameters): boolean {
-  return !(parameters['build-tree'] ?? (parameters.method !== 'json' && parameters.method !== 'adaptive'));
+  return !(parameters['build-tree'] ?? isTreeMethod(parameters.method));
 }
 
 /** Whether the items must be seen one by one, so that the events of a tree will not do. */
 function needsItems(parameters: OutputParameters): boolean {
   const { method, 'item-separator': separator } = parameters;
-  return isRaw(parameters) || method === 'json' || method === 'adaptive' || separator !== undefined;
+  return isRaw(parameters) || !isTreeMethod(method) || separator !== undefined;
 }
 
 /** Serializes the results of one run, and holds them all to the limit on output. */
@@ -43,7 +43,7 @@ export function serializeItems(
   parameters: OutputParameters,
   options: SerializerOptions,
 ): string {
-  const wrapsFirst = !isRaw(parameters) && (parameters.method === 'json' || parameters.method === 'adaptive');
+  const wrapsFirst = !isRaw(parameters) && !isTreeMethod(parameters.method);
   return serializeValue(wrapsFirst ? toDocument(items, parameters, undefined) : items, parameters, options);
 }
 

@@ -17,7 +17,7 @@ import { Route } from './route.js';
 import { Walk, type Walkable } from './walk.js';
 
 /** The kinds of node that an axis can hold. */
-function kindsOn(axis: Axis): number {
+export function kindsOn(axis: Axis): number {
   switch (axis) {
     case Axis.Attribute:
       return Kinds.Attribute;

@@ -2,8 +2,9 @@ import { XPathError } from '../../base/error.js';
 import type { Iter } from '../../base/iterator.js';
 import { Dependency } from '../../expr/core/properties.js';
 import type { Runtime } from '../../expr/core/runtime.js';
+import { isUntyped } from '../../expr/operators/general-pairs.js';
 import { calculate, calculator } from '../../value/atomic/arithmetic.js';
-import { type Atomic, StringValue, typeOf } from '../../value/atomic/atomic.js';
+import { type Atomic, typeOf } from '../../value/atomic/atomic.js';
 import { cast, castTextToDouble } from '../../value/atomic/cast.js';
 import { compareAtomic, mayCompare } from '../../value/atomic/compare.js';
 import { DoubleValue, parseXPath1Number } from '../../value/atomic/double.js';
@@ -15,10 +16,6 @@ import { AtomicType } from '../../value/types/atomic-type.js';
 import { collationOf } from '../collation-argument.js';
 import { type Declaration, definePrepared } from '../define.js';
 import { sumOfNodes } from './node-sum.js';
-
-function isUntyped(value: Atomic): value is StringValue {
-  return value instanceof StringValue && value.type === AtomicType.UntypedAtomic;
-}
 
 const add = calculator('+');
 

@@ -5,6 +5,7 @@ import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { Literal } from '../../expr/literal.js';
+import { typeChecked } from '../../expr/optimizer/compile.js';
 import { LetExpression } from '../../expr/variables/let.js';
 import { ScopeExpression } from '../../expr/variables/scope.js';
 import type { UserFunction } from '../components/user-function.js';
@@ -28,7 +29,7 @@ export function inline(target: UserFunction, args: readonly Expression[], analys
   // Tried first on the body as it stands, so that a large function is not optimized before it is needed.
   if (sizeOf(body.expression) > LARGEST || body.finish().dependsOn(NEEDS_A_CALL)) return undefined;
   const instance = instantiate();
-  const call = new InlinedCall(target, instance.body.simplify(analysis).typeCheck(analysis, undefined));
+  const call = new InlinedCall(target, typeChecked(instance.body, analysis, undefined));
   const lets = instance.parameters.map((parameter, i) => new LetExpression(parameter, args[i], call));
   const optimized = call.optimize(analysis, undefined);
   return lets.reduceRight((inner, binder) => {

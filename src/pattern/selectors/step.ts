@@ -1,4 +1,5 @@
 import { ArrayIter, type Iter } from '../../base/iterator.js';
+import { kindsOn } from '../../expr/path/axis-step.js';
 import { Axis, AXIS_NAMES, Kinds, NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
 import { NodeFilter } from '../../tree/node-filter.js';
@@ -21,11 +22,6 @@ class Above extends LeafNode {
 
 function isOneLevel(axis: Axis): boolean {
   return axis === Axis.Child || axis === Axis.Attribute || axis === Axis.Namespace;
-}
-
-function kindsOn(axis: Axis): number {
-  if (axis === Axis.Self || axis === Axis.DescendantOrSelf) return Kinds.Any;
-  return axis === Axis.Attribute ? Kinds.Attribute : axis === Axis.Namespace ? Kinds.Namespace : Kinds.Child;
 }
 
 /** Whether `root(.)/descendant-or-self::node()`, the origins of a whole pattern, includes a node. */

@@ -1,4 +1,5 @@
 import { isNCName } from '../../base/characters.js';
+import { parseFlag } from '../../base/flag.js';
 import { LocalBinding } from '../../expr/core/binding.js';
 import type { FunctionDefinition } from '../../expr/core/static-context.js';
 import { CallTemplate } from '../../instruct/calls/call-template.js';
@@ -7,7 +8,6 @@ import type { FunctionInstance } from '../../instruct/calls/inlined-call.js';
 import { ResultCoercion } from '../../instruct/calls/result-coercion.js';
 import { Template } from '../../instruct/components/template.js';
 import { UserFunction } from '../../instruct/components/user-function.js';
-import { parseFlag } from '../../instruct/lexical.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import type { Declaration } from '../modules/loader.js';

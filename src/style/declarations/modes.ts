@@ -1,5 +1,5 @@
+import { parseFlag } from '../../base/flag.js';
 import type { OnNoMatch } from '../../instruct/components/mode.js';
-import { parseFlag } from '../../instruct/lexical.js';
 import type { Declaration } from '../modules/loader.js';
 import type { StyleElement } from '../modules/style-element.js';
 import type { Package } from '../packages/package.js';

@@ -1,4 +1,5 @@
 import { isNCName } from '../../base/characters.js';
+import { parseFlag } from '../../base/flag.js';
 import { FN_NS } from '../../base/namespaces.js';
 import { Coercion } from '../../expr/checks/coercion.js';
 import { atomized, firstItem, firstString } from '../../expr/checks/type-checker.js';
@@ -8,7 +9,6 @@ import { Literal } from '../../expr/literal.js';
 import { SimpleMapExpression } from '../../expr/path/simple-map.js';
 import { SourceDocument } from '../../instruct/control/source-document.js';
 import { constantString } from '../../instruct/instruction.js';
-import { parseFlag } from '../../instruct/lexical.js';
 import { ForEachGroup, GROUPING_METHODS } from '../../instruct/sorting/for-each-group.js';
 import { Merge, type MergeSource, MergeVariables } from '../../instruct/sorting/merge.js';
 import { SORT_ATTRIBUTES, type SortKeyDefinition } from '../../instruct/sorting/sort-key.js';

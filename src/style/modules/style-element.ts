@@ -1,8 +1,9 @@
 import { splitTokens, trimSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
+import { parseFlag } from '../../base/flag.js';
 import type { Location, Origin, Site } from '../../base/location.js';
 import { XSLT_NS } from '../../base/namespaces.js';
-import { parseFlag, resolveEQName } from '../../instruct/lexical.js';
+import { resolveEQName } from '../../instruct/lexical.js';
 import { Axis } from '../../tree/kinds.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
 import { NodeFilter } from '../../tree/node-filter.js';

@@ -1,6 +1,6 @@
+import { parseFlag } from '../../base/flag.js';
 import { XSLT_NS } from '../../base/namespaces.js';
 import { didYouMean } from '../../base/suggest.js';
-import { parseFlag } from '../../instruct/lexical.js';
 import { PARAMETER_NAMES } from '../../serialize/parameters.js';
 import type { Compilation } from '../compilation.js';
 import { STANDARD_ATTRIBUTES } from './settings.js';

@@ -15,13 +15,7 @@ import type { Declaration, ModuleLoader } from '../modules/loader.js';
 import type { StyleElement, StyleNode } from '../modules/style-element.js';
 import type { Place } from '../place.js';
 import { SymbolTable } from './symbols.js';
-import {
-  ExtensionFunctions,
-  forPatterns,
-  noticingOutputUri,
-  rememberingStandard,
-  StylesheetFunctions,
-} from './user-functions.js';
+import { ExtensionFunctions, noticingOutputUri, rememberingStandard, StylesheetFunctions } from './user-functions.js';
 
 export type SequenceCompiler = (place: Place, children: readonly StyleNode[]) => Expression;
 
@@ -43,7 +37,6 @@ export class Package {
   /** The functions of func:function. */
   readonly extensionFunctions: ExtensionFunctions = new ExtensionFunctions();
   readonly functions: FunctionLibrary;
-  readonly patternFunctions: FunctionLibrary;
   /** What fn:function-lookup and fn:function-available find. */
   readonly dynamicFunctions: FunctionLibrary;
   readonly evaluateFunctions: FunctionLibrary;
@@ -64,7 +57,6 @@ export class Package {
     const calls = combineLibraries(new StylesheetFunctions(this.symbols, 'call', base), others);
     this.functions = noticingOutputUri(rememberingStandard(calls), compilation.executable);
     this.dynamicFunctions = combineLibraries(new StylesheetFunctions(this.symbols, 'lookup', base), others);
-    this.patternFunctions = forPatterns(this.functions);
     this.evaluateFunctions = combineLibraries(new StylesheetFunctions(this.symbols, 'evaluate', base), base);
     this.declaresModes = this.isExplicit && modules.principal.flag('declared-modes', true);
     compilation.executable.modes.push(this.unnamedMode);

@@ -1,7 +1,7 @@
+import { parseFlag } from '../../base/flag.js';
 import type { GlobalVariable } from '../../instruct/components/global-variable.js';
 import type { Template } from '../../instruct/components/template.js';
 import type { UserFunction } from '../../instruct/components/user-function.js';
-import { parseFlag } from '../../instruct/lexical.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
 import type { Definition } from './symbols.js';
 

@@ -108,21 +108,6 @@ export function withOriginal(library: FunctionLibrary, original: Definition): Fu
   });
 }
 
-const NOT_IN_PATTERNS: ReadonlyMap<string, string> = new Map([
-  ['current-group', 'XTSE1060'],
-  ['current-grouping-key', 'XTSE1070'],
-  ['current-merge-group', 'XTSE3470'],
-  ['current-merge-key', 'XTSE3500'],
-]);
-
-export function forPatterns(library: FunctionLibrary): FunctionLibrary {
-  return intercepting(library, ({ uri, local }) => {
-    const code = uri === FN_NS ? NOT_IN_PATTERNS.get(local) : undefined;
-    if (code !== undefined) throw new XPathError(code, `${local}() cannot be used in a pattern`);
-    return undefined;
-  });
-}
-
 export function noticingOutputUri(library: FunctionLibrary, executable: Executable): FunctionLibrary {
   return intercepting(library, ({ local }) => {
     if (local === 'current-output-uri') executable.observesOutputState = true;

@@ -51,17 +51,22 @@ export class CallBuilder {
 
   private callInPattern(name: QName, arity: number, span: Span): Expression | undefined {
     const { state } = this;
-    const code = FORBIDDEN_IN_PATTERNS.get(name.local);
-    if (code !== undefined) return state.fail(code, `${name.local}() cannot be used in a pattern`, span);
-    if (name.local !== 'current' || arity !== 0) return undefined;
+    if (name.local !== 'current' || arity !== 0) return this.refuseInPattern(name, span);
     state.current ??= new LocalBinding(name, new SequenceType(ANY_ITEM, Cardinality.One));
     return new LocalVariableReference(state.current);
+  }
+
+  private refuseInPattern({ uri, local }: QName, span: Span): Expression | undefined {
+    const code = this.state.inPattern && uri === FN_NS ? FORBIDDEN_IN_PATTERNS.get(local) : undefined;
+    return code === undefined ? undefined : this.state.fail(code, `${local}() cannot be used in a pattern`, span);
   }
 
   reference(token: IToken, arity: number, span: Span): Expression {
     const { state } = this;
     const name = state.resolve(token, FN_NS);
     if (arity > MAX_ARITY) return state.fail('FOAR0002', `no function can take more than ${MAX_ARITY} arguments`, span);
+    const refusal = this.refuseInPattern(name, span);
+    if (refusal !== undefined) return refusal;
     try {
       const definition = state.context.functions.find(name, arity);
       if (definition === undefined) return this.unknown(token, name, arity).at(span);
