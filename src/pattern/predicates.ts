@@ -17,10 +17,6 @@ export const PREDICATE: number = Role.Inspection | Role.ForEachItem | Role.Guard
 /** Evaluates part of a pattern with a given focus. */
 export type Guarded<T> = (item: Item, position: number, size: number, context: Context) => T;
 
-export function isPositional(predicate: Expression): boolean {
-  return predicate.dependsOn(Dependency.Position | Dependency.Size) || mayGiveNumber(predicate);
-}
-
 /** Whether it gives the same result for the same focus throughout a run, so that the result may be kept. */
 export function isStable(expression: Expression): boolean {
   return !expression.dependsOn(Dependency.LocalVariable);

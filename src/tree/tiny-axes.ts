@@ -1,4 +1,5 @@
-import { Axis, Kinds, NodeKind } from './kinds.js';
+import { WIDE, within } from './axis-range.js';
+import { Axis, NodeKind } from './kinds.js';
 import type { NodeFilter } from './node-filter.js';
 import type { TinyTree } from './tiny-tree.js';
 
@@ -56,20 +57,22 @@ export function nextRow(tree: TinyTree, origin: number, axis: Axis, filter: Node
       while (row >= 0 && !tree.passes(row, filter));
       return row;
     case Axis.PrecedingSibling:
-      do row = tree.previousSibling(row);
-      while (row >= 0 && !tree.passes(row, filter));
-      return row;
+      return earlierSibling(tree, row, filter);
     case Axis.Preceding:
-      for (let i = row - 1; i > tree.root; i--) {
-        if (tree.ends[i] <= origin && tree.kinds[i] !== NodeKind.Attribute && tree.passes(i, filter)) return i;
-      }
-      return -1;
+      return backwards(tree, origin, row, filter);
     default:
       return -1;
   }
 }
 
+/** A match within this many steps is found sooner by looking than by a binary search. */
+const NEAR = 24;
+
 function sibling(tree: TinyTree, row: number, end: number, filter: NodeFilter): number {
+  return end - row > WIDE ? farSibling(tree, row, end, filter) : scanSiblings(tree, row, end, filter);
+}
+
+function scanSiblings(tree: TinyTree, row: number, end: number, filter: NodeFilter): number {
   const { ends } = tree;
   const { key } = filter;
   if (key !== undefined) {
@@ -82,34 +85,40 @@ function sibling(tree: TinyTree, row: number, end: number, filter: NodeFilter): 
   return -1;
 }
 
-/** Past this many rows, the index of elements by name beats a scan. */
-const INDEXED_RANGE = 512;
-/** A match this near is found sooner by looking than by a binary search. */
-const NEAR = 24;
+function farSibling(tree: TinyTree, row: number, end: number, filter: NodeFilter): number {
+  for (let step = 0; step < NEAR && row < end; step++, row = tree.ends[row]) if (tree.passes(row, filter)) return row;
+  const range = row < end ? within(tree, tree.parents[row], row, end, filter) : undefined;
+  if (range === undefined) return scanSiblings(tree, row, end, filter);
+  return range.from < range.to ? range.rows[range.from] : -1;
+}
+
+function earlierSibling(tree: TinyTree, row: number, filter: NodeFilter): number {
+  for (let step = 0; ; step++) {
+    row = tree.previousSibling(row);
+    if (row < 0 || tree.passes(row, filter)) return row;
+    const range = step === NEAR ? within(tree, tree.parents[row], tree.parents[row], row, filter) : undefined;
+    if (range !== undefined) return range.from < range.to ? range.rows[range.to - 1] : -1;
+  }
+}
 
 function forwards(tree: TinyTree, row: number, end: number, filter: NodeFilter): number {
-  const indexed = usesIndex(filter, end - row);
   const kinds = tree.kinds;
-  for (const stop = indexed ? row + NEAR : end; row < stop; row++) {
+  for (const stop = end - row > WIDE + NEAR ? row + NEAR : end; row < stop; row++) {
     if (kinds[row] !== NodeKind.Attribute && tree.passes(row, filter)) return row;
   }
-  if (!indexed) return -1;
-  const rows = tree.elementsNamed(filter.key as string);
-  const at = lowerBound(rows, row);
-  return at < rows.length && rows[at] < end ? rows[at] : -1;
+  const range = within(tree, -1, row, end, filter);
+  return range !== undefined && range.from < range.to ? range.rows[range.from] : -1;
 }
 
-export function usesIndex(filter: NodeFilter, range: number): boolean {
-  return range > INDEXED_RANGE && filter.key !== undefined && filter.kinds === Kinds.Element;
-}
-
-/** The position of the first of some ascending rows that is at least `row`. */
-export function lowerBound(rows: readonly number[], row: number): number {
-  let low = 0;
-  for (let high = rows.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (rows[middle] < row) low = middle + 1;
-    else high = middle;
+/** The last row before `row` that precedes the origin. */
+function backwards(tree: TinyTree, origin: number, row: number, filter: NodeFilter): number {
+  const { kinds, ends, root } = tree;
+  const stop = row - root > WIDE + NEAR ? row - NEAR : root;
+  for (let i = row - 1; i >= stop; i--) {
+    if (ends[i] <= origin && kinds[i] !== NodeKind.Attribute && tree.passes(i, filter)) return i;
   }
-  return low;
+  const range = within(tree, -1, root, stop, filter);
+  if (range === undefined) return -1;
+  for (let i = range.to - 1; i >= range.from; i--) if (ends[range.rows[i]] <= origin) return range.rows[i];
+  return -1;
 }

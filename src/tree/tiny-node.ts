@@ -1,14 +1,15 @@
 import { ArrayIter, type Iter } from '../base/iterator.js';
 import type { Location, SourceText } from '../base/location.js';
 import { XML_NS } from '../base/namespaces.js';
-import { Axis, NodeKind } from './kinds.js';
+import { axisRange, WIDE } from './axis-range.js';
+import { Axis, isReverseAxis, NodeKind } from './kinds.js';
 import { LeafNode } from './leaf-nodes.js';
 import { NamespaceMap } from './namespace-map.js';
 import type { NodeFilter } from './node-filter.js';
 import { type NamespaceRule, XNode } from './node.js';
 import { QName } from './qname.js';
 import type { Receiver } from './receiver.js';
-import { firstRow, lowerBound, nextRow, usesIndex } from './tiny-axes.js';
+import { firstRow, nextRow } from './tiny-axes.js';
 import { copyRows } from './tiny-copy.js';
 import { AttributeType, type TinyTree } from './tiny-tree.js';
 
@@ -91,14 +92,12 @@ export class TinyNode extends XNode {
     const { tree, index } = this;
     const ends = tree.ends;
     const end = ends[index];
-    if (axis === Axis.Child) {
+    const range = end - index > WIDE && !isReverseAxis(axis) ? axisRange(tree, index, axis, filter) : undefined;
+    if (range !== undefined) {
+      for (let i = range.from; i < range.to; i++) into.push(new TinyNode(tree, range.rows[i]));
+    } else if (axis === Axis.Child) {
       for (let row = tree.afterAttributes(index); row < end; row = ends[row]) {
         if (tree.passes(row, filter)) into.push(new TinyNode(tree, row));
-      }
-    } else if (axis === Axis.Descendant && usesIndex(filter, end - index)) {
-      const rows = tree.elementsNamed(filter.key as string);
-      for (let i = lowerBound(rows, index + 1); i < rows.length && rows[i] < end; i++) {
-        into.push(new TinyNode(tree, rows[i]));
       }
     } else if (axis === Axis.Namespace) super.select(axis, filter, into);
     else {

@@ -4,6 +4,7 @@ import type { NodeFilter } from './node-filter.js';
 import type { NodeStore } from './node-store.js';
 import { Tree, XML_ID } from './node.js';
 import type { QName } from './qname.js';
+import { RowLists } from './row-lists.js';
 import { rowText } from './row-text.js';
 
 /** The attribute types of a DTD that the data model keeps. */
@@ -12,7 +13,10 @@ export enum AttributeType {
   Idrefs,
 }
 
-const NO_ROWS: readonly number[] = [];
+/** A parent with fewer children than this is never worth its lists. */
+const MANY_CHILDREN = 32;
+/** A tree with fewer rows than this fits the processor's cache. */
+const CACHED_ROWS = 1 << 15;
 
 /** A finished tree: the rows of a store from `root` to the end of its subtree. See NodeStore for the columns. */
 export class TinyTree extends Tree {
@@ -34,7 +38,9 @@ export class TinyTree extends Tree {
   /** By row: the host's own nodes, where the tree mirrors a DOM. */
   hostNodes: readonly unknown[] | undefined = undefined;
   private ids: Map<string, number> | undefined = undefined;
-  private elementsByName: Map<string, number[]> | undefined = undefined;
+  private lists: Map<number, RowLists> | undefined = undefined;
+  /** Keeps the reads of `prefetch` from being optimized away. */
+  private prefetched: number = 0;
 
   constructor(
     readonly store: NodeStore,
@@ -118,19 +124,43 @@ export class TinyTree extends Tree {
     return this.ids.get(id);
   }
 
-  /** The rows of all the elements with a name, in order. */
-  elementsNamed(key: string): readonly number[] {
-    if (this.elementsByName === undefined) {
-      const index = (this.elementsByName = new Map<string, number[]>());
-      const byCode: (number[] | undefined)[] = new Array<undefined>(this.keys.length);
-      for (let i = this.root, end = this.ends[i]; i < end; i++) {
-        if (this.kinds[i] !== NodeKind.Element) continue;
-        const code = this.names[i];
-        let rows = byCode[code];
-        if (rows === undefined) index.set(this.keys[code], (rows = byCode[code] = index.get(this.keys[code]) ?? []));
-        rows.push(i);
-      }
+  /** The lists of the children of a parent, if it has many; or with -1, those of the whole tree. */
+  listsOf(parent: number): RowLists | undefined {
+    let lists = this.lists?.get(parent);
+    if (lists === undefined && (parent < 0 || this.hasManyChildren(parent))) {
+      (this.lists ??= new Map()).set(parent, (lists = new RowLists(this, parent)));
     }
-    return this.elementsByName.get(key) ?? NO_ROWS;
+    return lists;
+  }
+
+  private hasManyChildren(parent: number): boolean {
+    const { ends } = this;
+    let count = 0;
+    for (let row = parent + 1; row < ends[parent] && count < MANY_CHILDREN; row = ends[row]) count++;
+    return count === MANY_CHILDREN;
+  }
+
+  /**
+   * Reads the columns and the text of rows that are about to be used. These reads do not depend on one another, so
+   * the processor waits for all of them at once, and not for each in turn.
+   */
+  prefetch(rows: ArrayLike<number>, from: number, to: number): void {
+    const { kinds, names, ends, pieces, starts, stops, strings } = this;
+    if (kinds.length < CACHED_ROWS) return;
+    let bits = 0;
+    for (let i = from; i < to; i++) {
+      // The attributes and first children may lie in the next line of the cache.
+      const row = rows[i];
+      const near = Math.min(row + 8, kinds.length - 1);
+      bits |= kinds[row] | names[row] | ends[row] | pieces[row] | starts[row] | stops[row];
+      bits |= kinds[near] | names[near] | ends[near] | pieces[near] | starts[near] | stops[near];
+    }
+    for (let i = from; i < to; i++) {
+      const piece = strings[pieces[rows[i]]];
+      const start = starts[rows[i]];
+      if (start + 128 < piece.length)
+        bits |= piece.charCodeAt(start) | piece.charCodeAt(start + 64) | piece.charCodeAt(start + 128);
+    }
+    this.prefetched ^= bits & 1;
   }
 }

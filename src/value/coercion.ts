@@ -6,14 +6,14 @@ import { atomize } from './conversions.js';
 import { describeItem, describeValue } from './describe.js';
 import { FunctionItem } from './function-item.js';
 import { isAtomic, type Item } from './item.js';
-import { ArraySlice, IntegerRange, isItemArray, lengthOf, SequenceView, toItems, type Value } from './sequence.js';
+import { IntegerRange, isItemArray, itemAt, lengthOf, SequenceView, Slice, toItems, type Value } from './sequence.js';
 import { AtomicType, derivesFrom, isNumericType } from './types/atomic-type.js';
 import { Cardinality, cardinalityOf } from './types/cardinality.js';
 import { FunctionType } from './types/function-types.js';
 import { ANY_ITEM, AtomicItemType, INTEGER, type ItemType } from './types/item-type.js';
 import type { SequenceType } from './types/sequence-type.js';
 
-const VERDICTS = new WeakMap<readonly Item[], Map<ItemType, boolean>>();
+const VERDICTS = new WeakMap<object, Map<ItemType, boolean>>();
 
 /** Applies the function conversion rules (XPath 3.1 §3.1.5.2). `what` names the value, for a message. */
 export function convertValue(
@@ -56,18 +56,21 @@ function needsNoConversion(value: Value, { itemType, cardinality }: SequenceType
   if (itemType === ANY_ITEM) return true;
   if (value instanceof IntegerRange) return itemType.subsumes(INTEGER);
   if (isSignature(itemType)) return false;
-  if (value instanceof ArraySlice && isUniform(value.items, itemType)) return true;
-  for (let i = 0; i < value.length; i++) if (!itemType.matches(value.at(i) as Item)) return false;
-  return true;
+  return (value instanceof Slice && isUniform(value, itemType)) || allMatch(value, itemType);
 }
 
-/** Whether all of an array has a type. Remembered, so that a typed recursion over fn:tail is not quadratic. */
-function isUniform(items: readonly Item[], type: ItemType): boolean {
-  let verdicts = VERDICTS.get(items);
-  if (verdicts === undefined) VERDICTS.set(items, (verdicts = new Map<ItemType, boolean>()));
+/** Whether all the storage of a slice has a type. Remembered, so that a typed recursion over fn:tail is not quadratic. */
+function isUniform(slice: Slice, type: ItemType): boolean {
+  let verdicts = VERDICTS.get(slice.storage);
+  if (verdicts === undefined) VERDICTS.set(slice.storage, (verdicts = new Map<ItemType, boolean>()));
   let verdict = verdicts.get(type);
-  if (verdict === undefined) verdicts.set(type, (verdict = items.every((item) => type.matches(item))));
+  if (verdict === undefined) verdicts.set(type, (verdict = allMatch(slice.whole(), type)));
   return verdict;
+}
+
+function allMatch(items: Value, type: ItemType): boolean {
+  for (let i = lengthOf(items) - 1; i >= 0; i--) if (!type.matches(itemAt(items, i) as Item)) return false;
+  return true;
 }
 
 /** Whether a type is a typed function test, which calls for function coercion. */

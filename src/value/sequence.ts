@@ -15,6 +15,18 @@ export abstract class SequenceView {
   abstract at(index: number): Item;
 
   abstract slice(start: number, end: number): Value;
+
+  toItems(): readonly Item[] {
+    return appendValue([], this);
+  }
+}
+
+/** Consecutive items of some storage. What is learnt of the whole, such as an index, serves all its slices. */
+export abstract class Slice extends SequenceView {
+  abstract readonly storage: ArrayLike<unknown>;
+  abstract readonly start: number;
+
+  abstract whole(): Value;
 }
 
 /** Consecutive safe integers. */
@@ -36,9 +48,9 @@ export class IntegerRange extends SequenceView {
 }
 
 /** Part of an array, so that fn:tail in a recursion is not quadratic. */
-export class ArraySlice extends SequenceView {
+class ArraySlice extends Slice {
   constructor(
-    readonly items: readonly Item[],
+    readonly storage: readonly Item[],
     readonly start: number,
     readonly length: number,
   ) {
@@ -46,12 +58,44 @@ export class ArraySlice extends SequenceView {
   }
 
   at(index: number): Item {
-    return this.items[this.start + index];
+    return this.storage[this.start + index];
   }
 
   slice(start: number, end: number): Value {
-    return new ArraySlice(this.items, this.start + start, end - start);
+    return new ArraySlice(this.storage, this.start + start, end - start);
   }
+
+  whole(): Value {
+    return this.storage;
+  }
+}
+
+export class ReversedView extends SequenceView {
+  readonly length: number;
+
+  constructor(readonly base: SequenceView) {
+    super();
+    this.length = base.length;
+  }
+
+  at(index: number): Item {
+    return this.base.at(this.length - 1 - index);
+  }
+
+  slice(start: number, end: number): Value {
+    return reverse(this.base.slice(this.length - end, this.length - start));
+  }
+}
+
+export function reverse(value: Value): Value {
+  if (isItemArray(value)) return value.toReversed();
+  if (value instanceof ReversedView) return value.base;
+  return value instanceof SequenceView ? new ReversedView(value) : value;
+}
+
+/** Whether the items are in memory. Any other view is a range of integers, and may be too long to expand. */
+export function isStored(view: SequenceView): boolean {
+  return (view instanceof ReversedView ? view.base : view) instanceof Slice;
 }
 
 class ViewIter implements Iter<Item> {
@@ -91,6 +135,7 @@ export function sliceOf(value: Value, start: number, end: number): Value {
   if (!(start < end)) return EMPTY;
   if (end - start === length) return value;
   if (!isItemArray(value)) return (value as SequenceView).slice(start, end);
+  if (end - start === 1) return value[start];
   return end - start <= 8 ? value.slice(start, end) : new ArraySlice(value, start, end - start);
 }
 
@@ -104,7 +149,7 @@ const MAX_ITEMS = 100_000_000;
 
 /** The items as an array, which may be the value itself and so must not be changed. */
 export function toItems(value: Value): readonly Item[] {
-  return isItemArray(value) ? value : appendValue([], value);
+  return isItemArray(value) ? value : value instanceof SequenceView ? value.toItems() : [value];
 }
 
 export function appendValue(into: Item[], value: Value): Item[] {

@@ -1,20 +1,49 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { compareCodepoints } from '../../src/base/characters.js';
-import { sortStrings } from '../../src/instruct/sorting/radix-sort.js';
+import { KeyBytes } from '../../src/instruct/sorting/key-bytes.js';
+import { comparerOf, radixSort } from '../../src/instruct/sorting/radix-sort.js';
+import { keyComparer } from '../../src/instruct/sorting/sort-key.js';
+import { CODEPOINT } from '../../src/value/collation/collation.js';
+import { run } from './support.js';
 
-describe('the radix sort of strings', () => {
+describe('the radix sort', () => {
   it('gives the order of a stable comparison sort', () => {
-    const pieces = fc.constantFrom('a', 'b', 'abab', 'ÿ', 'Ā', '\uffee', '😀');
-    const strings = fc.array(
-      fc.array(pieces, { maxLength: 4 }).map((parts) => parts.join('')),
-      { maxLength: 600, size: 'max' },
+    const pieces = fc.constantFrom('a', 'b', 'abab', 'same start', '\0', '\x7f', '\x80', 'Ā', '\uffee', '😀');
+    const text = fc.array(pieces, { maxLength: 3 }).map((parts) => parts.join(''));
+    const number = fc.oneof(fc.double(), fc.constantFrom(0, -0, 1, -1, 1 + 2 ** -40, NaN, Infinity, -Infinity));
+    const law = fc.property(
+      fc.array(fc.tuple(fc.constantFrom(text, number), fc.boolean(), fc.boolean()), { minLength: 1, maxLength: 3 }),
+      fc.nat(),
+      (keys, seed) => {
+        const count = 600;
+        const [columns, plain] = [[], []];
+        keys.forEach(([kind, descending, isBytes], i) => {
+          const values = fc.sample(fc.option(kind, { nil: undefined }), { seed: seed + i, numRuns: count });
+          const compare = keyComparer({ collation: CODEPOINT, descending }, 0, 'XTDE1030');
+          const bytes = new KeyBytes(1, descending);
+          for (const value of values) bytes.add(value);
+          plain.push({ compare: (a, b) => compare(values[a], values[b]) });
+          columns.push(isBytes || i === 0 ? bytes : plain[i]);
+        });
+        const expected = Array.from({ length: count }, (_, i) => i).sort(comparerOf(plain, 0));
+        expect([...radixSort(count, columns)]).to.eql(expected);
+      },
     );
-    const law = fc.property(strings, fc.boolean(), fc.constantFrom('', 'same start '), (ends, descending, start) => {
-      const all = ends.map((end) => start + end);
-      const compare = (a, b) => (descending ? -1 : 1) * compareCodepoints(all[a], all[b]) || (a % 3) - (b % 3);
-      expect(sortStrings(all, descending, compare)).to.deep.equal(all.map((_, i) => i).sort(compare));
-    });
-    fc.assert(law, { seed: 7, numRuns: 60 });
+    fc.assert(law, { seed: 7, numRuns: 40 });
   });
+
+  for (const [key, first] of [
+    ['select="string(.)"', '1 10 100'],
+    ['select="." data-type="number" order="descending"', '300 299 298'],
+    ['select="if (. mod 2) then -. else . * 1e0"', '299 297 295'],
+    ['select="if (. mod 100) then . else ()"', '100 200 300'],
+    ['select="1 div ."', '300 299 298'],
+    ["select=\"if (. = 7) then 'B' else if (. = 9) then 'a' else 'c'\" lang=\"en\"", '9 7 1'],
+  ]) {
+    it(`sorts many items by ${key}`, () => {
+      const body = `<:sort ${key}/><:sequence select="."/>`;
+      const sorted = run(`<:for-each select="1 to 300">${body}</:for-each>`);
+      expect(sorted.split(' ').slice(0, 3).join(' ')).to.equal(first);
+    });
+  }
 });

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { drain } from '../../src/base/iterator.js';
+import { Route } from '../../src/expr/path/route.js';
 import { TreeBuilder } from '../../src/tree/builder.js';
 import { Axis, AXIS_NAMES, Kinds, NodeKind } from '../../src/tree/kinds.js';
 import { NamespaceMap } from '../../src/tree/namespace-map.js';
@@ -9,6 +10,8 @@ import { StorePool } from '../../src/tree/node-store.js';
 import { sortInDocumentOrder } from '../../src/tree/node.js';
 import { QName } from '../../src/tree/qname.js';
 import { AttributeList, Escaping } from '../../src/tree/receiver.js';
+import { toItems } from '../../src/value/sequence.js';
+import { NodeType } from '../../src/value/types/item-type.js';
 import { along } from '../xml/support.js';
 
 const NAMES = [new QName('', '', 'a'), new QName('', '', '__proto__'), new QName('p', 'u', 'a')];
@@ -18,6 +21,10 @@ const FILTERS = [
   new NodeFilter(Kinds.Element, '', 'a'),
   new NodeFilter(Kinds.Element | Kinds.Attribute, 'u'),
   new NodeFilter(Kinds.Any, undefined, '__proto__'),
+  NodeFilter.ELEMENT,
+  new NodeFilter(Kinds.Element, 'u', 'a'),
+  new NodeFilter(Kinds.Element, '', 'rare'),
+  new NodeFilter(Kinds.Element, '', 'none'),
 ];
 
 const { element: shapes } = fc.letrec((tie) => ({
@@ -87,7 +94,7 @@ const passes = ({ kind, name }, { kinds, uri, local }) =>
   (uri === undefined || name?.uri === uri) &&
   (local === undefined || name?.local === local);
 
-function checkAxes({ root, model }, stride) {
+function checkAxes({ root, model }, isOrigin) {
   const nodes = sortInDocumentOrder(
     along(root, Axis.DescendantOrSelf).flatMap((node) => [
       ...along(node, Axis.Attribute),
@@ -98,7 +105,7 @@ function checkAxes({ root, model }, stride) {
   );
   expect(nodes.map(({ kind, name }) => `${kind}${name}`)).to.eql(model.map(({ kind, name }) => `${kind}${name}`));
   const indexes = (list) => list.map((node) => node.index).join();
-  for (const origin of model.filter(({ order }) => order % stride === 0)) {
+  for (const origin of model.filter(isOrigin)) {
     AXIS_NAMES.forEach((axisName, axis) => {
       const onAxis = model.filter((n) => MODEL_AXES[axisName](n, origin));
       if (/^(ancestor|preceding)[a-z-]*$/.test(axisName)) onAxis.reverse();
@@ -111,6 +118,9 @@ function checkAxes({ root, model }, stride) {
           node.first(axis, filter)?.index,
         ];
         expect(found, axisName).to.eql([indexes(expected), indexes(expected), expected[0]?.index]);
+        const route = new Route(axis, new NodeType(filter), undefined);
+        expect(indexes(toItems(route.select(node))), axisName).to.equal(indexes(expected));
+        expect(route.count(node), axisName).to.equal(expected.length);
       }
     });
   }
@@ -122,15 +132,19 @@ describe('the axes', () => {
     const property = fc.property(shapes, fc.boolean(), (shape, isDocument) => {
       const built = build(shape, isDocument, pool);
       build(shape, true, pool);
-      checkAxes(built, 1);
+      checkAxes(built, () => true);
     });
     fc.assert(property, { seed: 3, numRuns: 25 });
   });
 
-  it('agree with it in a tree that is large enough for the index of names', () => {
-    const shape = { name: NAMES[0], attributes: [], children: fc.sample(shapes, { seed: 4, numRuns: 150 }) };
-    const built = build(shape, true, undefined);
-    expect(built.root.tree.ends[0]).to.be.above(1000);
-    checkAxes(built, 97);
-  });
+  it('agree with it in a tree that is large enough for lists of rows', () => {
+    const children = fc.sample(shapes, { seed: 4, numRuns: 250 });
+    for (const at of [0, 70, 71, 249]) children[at].name = new QName('', '', 'rare');
+    const pool = new StorePool();
+    build(children[1], true, pool);
+    const built = build({ name: NAMES[0], attributes: NAMES, children }, true, pool);
+    expect(built.root.tree.root).to.be.above(0);
+    expect(built.root.tree.ends[built.root.tree.root]).to.be.above(2000);
+    checkAxes(built, (origin) => origin.order < 9 || origin.order % (origin.parent.order === 1 ? 23 : 211) === 0);
+  }).timeout(0);
 });

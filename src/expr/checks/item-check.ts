@@ -5,6 +5,7 @@ import { DoubleValue } from '../../value/atomic/double.js';
 import { convertItem } from '../../value/coercion.js';
 import { describeItem } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
+import { NodeRows } from '../../value/node-rows.js';
 import { appendValue, IntegerRange, isItemArray, itemAt, SequenceView } from '../../value/sequence.js';
 import { ANY_NODE, DOUBLE, type ItemType, NUMERIC, STRING, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
 import { XNode } from '../../tree/node.js';
@@ -66,6 +67,7 @@ abstract class ItemGuard extends DerivedExpression {
       const value = base(context);
       if (!isItemArray(value) && !(value instanceof SequenceView)) return admit(value);
       if (value instanceof IntegerRange && this.required.matches(0)) return value;
+      if (value instanceof NodeRows && this.required.subsumes(ANY_NODE)) return value;
       // The sequence is copied only if an item changes.
       let copy: Item[] | undefined;
       for (let i = 0; i < value.length; i++) {

@@ -16,7 +16,7 @@ import { typeError } from '../error-expression.js';
 import { FocusNumber } from '../focus.js';
 import { textForm } from '../forms.js';
 import { constantItem, Literal } from '../literal.js';
-import type { TextTest } from '../path/route.js';
+import { equalText, type TextTest } from '../path/route.js';
 import { atomicTypeOf, givesAtMostOne, givesNumbers, givesOne, givesText } from '../static-types.js';
 import { BinaryExpression } from './binary.js';
 import { Count, Existence } from './counting.js';
@@ -26,7 +26,6 @@ import { converse, holds, isOrdering, Relation } from './relation.js';
 /** Compares two atomic values. The last argument is the implicit timezone. */
 export type PairTest = (a: Atomic, b: Atomic, timezone: number) => boolean;
 
-const equalText: TextTest<string> = (a, b) => a === b;
 const unequalText: TextTest<string> = (a, b) => a !== b;
 
 /** What value comparisons and general comparisons share. */

@@ -1,5 +1,6 @@
 import type { Atomic } from '../../value/atomic/atomic.js';
 import { DoubleValue, parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
+import { isSearchable } from '../../value/hash-index.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { BOOLEAN, NUMERIC, STRING, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
@@ -13,13 +14,14 @@ import type { Expression } from '../core/expression.js';
 import type { StaticContext } from '../core/static-context.js';
 import { isLazy, textForm } from '../forms.js';
 import { Literal } from '../literal.js';
+import { isKept } from '../optimizer/memos.js';
 import { firstResult } from '../path/walk.js';
 import { atomicTypeOf, givesAtMostOne, givesNumbers, givesOne, givesText } from '../static-types.js';
 import { Fetcher } from '../variables/fetcher.js';
 import { Comparison, type PairTest } from './comparison.js';
 import { Formula } from './formula.js';
 import { generalPairTest } from './general-pairs.js';
-import { someText, textsOf } from './general-search.js';
+import { someEqualAlong, someText, textsOf } from './general-search.js';
 import { generalValueTest, singleText, type ValueTest } from './general-values.js';
 import { converse, holds, isOrdering, Relation, RELATION_SYMBOLS } from './relation.js';
 
@@ -76,6 +78,20 @@ export class GeneralComparison extends Comparison {
   }
 
   protected override elaborateBoolean(): BooleanEvaluator {
+    const typed = this.compareByTypes();
+    if (typed === undefined) return this.compareValues();
+    const operands = [this.left.expression, this.right.expression].map(unatomized);
+    const many = this.hashes ? operands.find((operand) => isKept(operand) && !givesAtMostOne(operand)) : undefined;
+    if (many === undefined || !(givesText(many) || givesNumbers(many)) || this.constantSet() !== undefined)
+      return typed;
+    // The comparison of whole values keeps an index of a long sequence.
+    const value = many.value();
+    let whole: BooleanEvaluator | undefined;
+    return (context) => (isSearchable(value(context)) ? (whole ??= this.compareValues())(context) : typed(context));
+  }
+
+  /** Where static types allow a loop that makes no sequences. */
+  private compareByTypes(): BooleanEvaluator | undefined {
     const { relation } = this;
     const [a, b] = [this.left.expression, this.right.expression];
     const { ordersNumbers } = this;
@@ -86,8 +102,7 @@ export class GeneralComparison extends Comparison {
       this.compareTextsWithNumber(b, converse(relation), a) ??
       (ordersNumbers ? undefined : this.compareTextsWithUnknown(a, relation, b)) ??
       (ordersNumbers ? undefined : this.compareTextsWithUnknown(b, converse(relation), a)) ??
-      this.compareWithSingle() ??
-      this.compareValues()
+      this.compareWithSingle()
     );
   }
 
@@ -121,7 +136,8 @@ export class GeneralComparison extends Comparison {
       return (context) => some(context, texts);
     }
     if (givesAtMostOne(a)) return this.compareSingleTexts() ?? this.compareWithText(b, converse(this.relation), a);
-    return givesAtMostOne(b) ? this.compareWithText(a, this.relation, b) : undefined;
+    if (givesAtMostOne(b)) return this.compareWithText(a, this.relation, b);
+    return this.hashes ? (someEqualAlong(a, b) ?? someEqualAlong(b, a)) : undefined;
   }
 
   private compareWithText(many: Expression, relation: Relation, single: Expression): BooleanEvaluator {

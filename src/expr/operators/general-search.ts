@@ -1,14 +1,18 @@
+import { Axis } from '../../tree/kinds.js';
 import { type Atomic, StringValue } from '../../value/atomic/atomic.js';
 import { stringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { IntegerRange, itemAt, lengthOf, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import type { Context } from '../core/context.js';
+import type { BooleanEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
+import { Property } from '../core/properties.js';
 import { textForm } from '../forms.js';
+import { AxisStep } from '../path/axis-step.js';
 import { unordered } from '../path/document-order.js';
-import type { TextTest } from '../path/route.js';
-import { firstResult, walkOf } from '../path/walk.js';
+import { equalText, type TextTest } from '../path/route.js';
+import { firstResult, Walk, walkOf } from '../path/walk.js';
 import { givesAtMostOne } from '../static-types.js';
 import type { PairTest } from './comparison.js';
 
@@ -23,10 +27,33 @@ export function someText<A>(items: Expression, test: TextTest<A>): (context: Con
       return value !== undefined && test(value, against);
     };
   }
-  const walk = walkOf(unordered(items));
+  const walk = unorderedWalk(items);
   if (walk !== undefined) return walk.some(test);
   const found = firstResult(unordered(items), (item: Item, against: A) => test(stringOf(item), against) || undefined);
   return (context, against) => found(context, against) === true;
+}
+
+/** A walk that gives the same nodes in any order, and so need not sort a first step such as `preceding::a`. */
+function unorderedWalk(items: Expression): Walk | undefined {
+  const walk = walkOf(unordered(items));
+  const step = walk?.origin && unordered(walk.origin);
+  if (walk === undefined || !(step instanceof AxisStep)) return walk;
+  return new Walk(undefined, step.walk().route.followedBy(walk.route), step.site);
+}
+
+const ACROSS = [Axis.FollowingSibling, Axis.Following, Axis.EarlierSibling, Axis.PrecedingSibling, Axis.Preceding];
+
+/** For `name = preceding::name` and its like: each of the near values is sought along the axis, where it is indexed. */
+export function someEqualAlong(near: Expression, far: Expression): BooleanEvaluator | undefined {
+  const walk = unorderedWalk(far);
+  if (walk === undefined || walk.origin !== undefined || !ACROSS.includes(walk.route.axis)) return undefined;
+  if (!near.has(Property.Subtree)) return undefined;
+  const isAlong = walk.some(equalText);
+  const some = someText(near, (text, context: Context) => {
+    context.runtime.tick();
+    return isAlong(context, text);
+  });
+  return (context) => some(context, context);
 }
 
 export function textsOf(items: Value): Set<string> {

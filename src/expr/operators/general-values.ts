@@ -4,8 +4,9 @@ import { XNode } from '../../tree/node.js';
 import { BoxedAtomic } from '../../value/atomic/atomic.js';
 import { DoubleValue } from '../../value/atomic/double.js';
 import { atomize, atomizeNode, effectiveBoolean, numberOf, xpath1NumberOf } from '../../value/conversions.js';
+import { equalities, HashIndexes, isSearchable } from '../../value/hash-index.js';
 import { isAtomic, type Item } from '../../value/item.js';
-import { ArraySlice, firstOf, isItemArray, iterate, lengthOf, SequenceView, type Value } from '../../value/sequence.js';
+import { firstOf, isItemArray, isStored, iterate, lengthOf, SequenceView, type Value } from '../../value/sequence.js';
 import type { Context } from '../core/context.js';
 import type { StaticContext } from '../core/static-context.js';
 import type { TextTest } from '../path/route.js';
@@ -45,6 +46,15 @@ export function generalValueTest({ relation, staticContext, site, texts, pair, h
     if (xslt1 && isOrdering(relation) && first !== undefined && isAtomic(first)) return number(first);
     return Number(effectiveBoolean(iterate(value)));
   };
+  let indexes: HashIndexes<void> | undefined;
+  /** Whether a long sequence holds one of the other values, where an index can tell. */
+  const lookUp = (a: Value, b: Value): boolean | undefined => {
+    const [many, probes] = lengthOf(a) < lengthOf(b) ? [b, a] : [a, b];
+    if (!isSearchable(many) || (probes instanceof SequenceView && !isStored(probes))) return undefined;
+    indexes ??= new HashIndexes(equalities(true, backwardsCompatible), () => (item) => item);
+    const hits = indexes.find(many, probes);
+    return hits && hits.length > 0;
+  };
   return (left, right, context) => {
     const a = simplest(left);
     const b = simplest(right);
@@ -55,6 +65,8 @@ export function generalValueTest({ relation, staticContext, site, texts, pair, h
       if (backwardsCompatible && (typeof a === 'boolean' || typeof b === 'boolean')) {
         return holds(relation, besideBoolean(a), besideBoolean(b));
       }
+      const found = hashes ? lookUp(a, b) : undefined;
+      if (found !== undefined) return found;
       const [x, y] = [atomsOf(a), atomsOf(b)];
       return (hashes ? quickIntersection(x, y) : undefined) ?? somePair(x, y, pair, context);
     } catch (error) {
@@ -80,6 +92,5 @@ function isPlain(value: Value): value is Item {
 function atomsOf(value: Value): Value {
   if (typeof value !== 'object' || value instanceof BoxedAtomic) return value;
   if (value instanceof XNode) return atomizeNode(value);
-  // A range holds only integers, and may be too long to expand.
-  return value instanceof SequenceView && !(value instanceof ArraySlice) ? value : atomize(value);
+  return value instanceof SequenceView && !isStored(value) ? value : atomize(value);
 }

@@ -111,3 +111,8 @@ export class Cached extends Memo {
     };
   }
 }
+
+/** Whether its value is at hand, and is the same object each time. */
+export function isKept(expression: Expression): boolean {
+  return expression instanceof Memo || (expression.operands().length === 0 && !expression.dependsOn(Dependency.Focus));
+}

@@ -118,9 +118,7 @@ export class AxisStep extends Expression implements Walkable, TextSource {
 
   protected override elaborateValue(): ValueEvaluator | undefined {
     if (this.cardinality === Cardinality.Optional) return undefined;
-    const { axis, site } = this;
-    const { filter, isPlain } = this.test;
-    return isPlain ? (context) => contextNode(context, site).select(axis, filter, []) : this.walk().value();
+    return this.walk().value();
   }
 
   protected override elaborateItem(): ItemEvaluator {

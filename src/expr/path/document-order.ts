@@ -1,6 +1,7 @@
 import { Axis } from '../../tree/kinds.js';
 import { sortInDocumentOrder, type XNode } from '../../tree/node.js';
-import { appendValue, isItemArray, itemAt, lengthOf, type Value } from '../../value/sequence.js';
+import { NodeRows } from '../../value/node-rows.js';
+import { appendValue, firstOf, isItemArray, itemAt, lengthOf, reverse, type Value } from '../../value/sequence.js';
 import { allowsMany, Cardinality } from '../../value/types/cardinality.js';
 import { firstItem } from '../checks/first-item.js';
 import type { Analysis } from '../core/analysis.js';
@@ -49,14 +50,13 @@ export class DocumentOrder extends DerivedExpression implements Walkable {
     if (walk !== undefined) return walk.value();
     const base = this.base.expression.value();
     if (!this.base.expression.has(Property.ReverseOrdered)) return (context) => inDocumentOrder(base(context));
-    return (context) => {
-      const nodes = base(context);
-      return lengthOf(nodes) < 2 ? nodes : appendValue([], nodes).reverse();
-    };
+    return (context) => reverse(base(context));
   }
 
   /** The first node is found without sorting. */
   protected override elaborateItem(): ItemEvaluator {
+    const own = this.walk();
+    if (own !== undefined) return own.item();
     let base = this.base.expression;
     if (base instanceof SimpleMapExpression && base.action.expression.has(Property.Ordered)) {
       const walk = givesNodes(base.start.expression) ? walkOf(base.action.expression) : undefined;
@@ -75,6 +75,7 @@ export class DocumentOrder extends DerivedExpression implements Walkable {
 function earliest(origins: ValueEvaluator, route: Route | undefined): ItemEvaluator {
   return (context) => {
     const nodes = origins(context);
+    if (route === undefined && nodes instanceof NodeRows) return firstOf(nodes.inDocumentOrder());
     let first: XNode | undefined;
     for (let i = 0, length = lengthOf(nodes); i < length; i++) {
       const origin = itemAt(nodes, i) as XNode;
@@ -88,6 +89,7 @@ function earliest(origins: ValueEvaluator, route: Route | undefined): ItemEvalua
 /** The same value where it is in order already, as it mostly is. */
 export function inDocumentOrder(nodes: Value): Value {
   if (lengthOf(nodes) < 2) return nodes;
+  if (nodes instanceof NodeRows) return nodes.inDocumentOrder();
   if (isItemArray(nodes)) {
     let i = 1;
     while (i < nodes.length && (nodes[i - 1] as XNode).compareOrder(nodes[i] as XNode) < 0) i++;

@@ -1,7 +1,7 @@
 import type { Iter } from '../../base/iterator.js';
 import type { Item } from '../../value/item.js';
 import { EMPTY, itemAt, lengthOf, type Value } from '../../value/sequence.js';
-import { AndExpression, asCondition } from '../control/logical.js';
+import { asCondition } from '../control/logical.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Context } from '../core/context.js';
 import type { BooleanEvaluator, ItemEvaluator, PullEvaluator, ValueEvaluator } from '../core/evaluators.js';
@@ -12,11 +12,10 @@ import { isEmptySequence, truthOf } from '../literal.js';
 import { givesAtMostOne, mayGiveNumber } from '../static-types.js';
 import { type FocusIter, lazyFocus } from './focus-loop.js';
 import { DocumentOrder } from './document-order.js';
-import { joinOf } from './join.js';
 import { positionalSelection } from './positional.js';
 import { meaningOf, Selection } from './selection.js';
 
-function isPositional(predicate: Expression): boolean {
+export function isPositional(predicate: Expression): boolean {
   return mayGiveNumber(predicate) || predicate.dependsOn(Dependency.Position | Dependency.Size);
 }
 
@@ -42,15 +41,7 @@ export class FilterExpression extends Selection {
     }
     const predicate = this.predicate.expression;
     const positional = positionalSelection(base, predicate);
-    if (positional !== undefined) return analysis.rewrite('positional-filter', this, positional);
-    if (predicate instanceof AndExpression && !this.isPositional) {
-      const [left, right] = [predicate.left.expression, predicate.right.expression];
-      if (startsWithJoin(left) && !isPositional(right)) {
-        const inner = new FilterExpression(base, left).at(this.site).optimizeSelf(analysis);
-        return analysis.rewrite('split-filter', this, new FilterExpression(inner, right));
-      }
-    }
-    return this;
+    return positional === undefined ? this : analysis.rewrite('positional-filter', this, positional);
   }
 
   /** Whether the context item passes. */
@@ -97,11 +88,6 @@ export class FilterExpression extends Selection {
   }
 }
 
-function startsWithJoin(predicate: Expression): boolean {
-  if (predicate instanceof AndExpression) return startsWithJoin(predicate.left.expression);
-  return predicate.dependsOn(Dependency.LocalVariable) && joinOf(predicate) !== undefined;
-}
-
 export function filterValue(items: Value, test: BooleanEvaluator, context: Context): Value {
   const size = lengthOf(items);
   if (size === 0) return EMPTY;
@@ -116,7 +102,7 @@ export function filterValue(items: Value, test: BooleanEvaluator, context: Conte
   return result;
 }
 
-function nextPassing(items: FocusIter, test: BooleanEvaluator): Item | undefined {
+export function nextPassing(items: FocusIter, test: BooleanEvaluator): Item | undefined {
   let item = items.next();
   while (item !== undefined && !test(items.focus)) item = items.next();
   return item;

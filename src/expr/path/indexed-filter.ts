@@ -1,172 +1,118 @@
-import { isRecoverable } from '../../base/error.js';
-import { XNode } from '../../tree/node.js';
-import { StringValue } from '../../value/atomic/atomic.js';
-import { DoubleValue, parseDouble } from '../../value/atomic/double.js';
-import type { Item } from '../../value/item.js';
-import { EMPTY, isItemArray, itemAt, iterate, lengthOf, type Value } from '../../value/sequence.js';
-import { AtomicType } from '../../value/types/atomic-type.js';
-import { BOOLEAN } from '../../value/types/item-type.js';
+import { Axis } from '../../tree/kinds.js';
+import { isSearchable, itemsOf } from '../../value/hash-index.js';
+import { listedNodes } from '../../value/node-rows.js';
+import { firstOf, iterate, reverse, ReversedView, type Value } from '../../value/sequence.js';
+import { AndExpression } from '../control/logical.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Context } from '../core/context.js';
-import type { PullEvaluator, ValueEvaluator } from '../core/evaluators.js';
+import type { ItemEvaluator, PullEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
-import { Cached, Invariant } from '../optimizer/memos.js';
-import { givesAtMostOne } from '../static-types.js';
-import { FilterExpression, FilterIter, filterValue } from './filter.js';
-import { FocusIter } from './focus-loop.js';
+import { contextNode } from '../focus.js';
+import { isLazy } from '../forms.js';
+import { InvariantScope, isKept } from '../optimizer/memos.js';
+import { givesAtMostOne, givesNodes } from '../static-types.js';
 import { AxisStep } from './axis-step.js';
-import { type Join, joinOf } from './join.js';
-
-/** An index pays only for a sequence of some length, that is searched several times. */
-const SHORTEST = 8;
-const SCANS_BEFORE_INDEXING = 2;
-
-type Key = string | number;
-/** The positions of the items that have each key, ascending. */
-type Index = Map<Key, number[]>;
-
-/** The sequence that a filter last searched in this run, and its indexes: false for one that cannot be built. */
-class Searches {
-  items: Value = EMPTY;
-  scans: number = 0;
-  byText: Index | false | undefined = undefined;
-  byNumber: Index | false | undefined = undefined;
-
-  restart(items: Value): void {
-    this.items = items;
-    this.scans = 0;
-    this.byText = this.byNumber = undefined;
-  }
-}
-
-const newSearches = (): Searches => new Searches();
+import { FilterExpression, FilterIter, filterValue, nextPassing } from './filter.js';
+import { FocusIter } from './focus-loop.js';
+import { isExact, joinSearch } from './join-search.js';
+import { hasJoin, hasVaryingJoin } from './join.js';
+import { walkOf } from './walk.js';
 
 /** A filter such as `$items[@k = $v]` that may meet the same sequence again, with an index in place of a scan. */
 export function indexed(filter: Expression, analysis: Analysis): Expression {
-  if (!(filter instanceof FilterExpression) || joinOf(filter.predicate.expression) === undefined) return filter;
-  const base = filter.base.expression;
-  const isVariable = base.operands().length === 0 && !(base instanceof AxisStep);
+  if (!(filter instanceof FilterExpression) || !hasJoin(filter.predicate.expression)) return filter;
+  const result = withIndex(filter.base.expression, filter.predicate.expression);
+  return result === undefined ? filter : analysis.rewrite('hash-index', filter, result);
+}
 
-  const isKept = isVariable || base instanceof Cached || base instanceof Invariant;
-  if (!isKept || givesAtMostOne(base)) return filter;
-  return analysis.rewrite('hash-index', filter, new IndexedFilter(base, filter.predicate.expression));
+function withIndex(base: Expression, predicate: Expression): Expression | undefined {
+  if (givesAtMostOne(base)) return undefined;
+  if (isKept(base)) return new IndexedFilter(base, predicate);
+  if (!hasVaryingJoin(predicate)) return undefined;
+  if (base instanceof InvariantScope) {
+    const inner = withIndex(base.body.expression, predicate);
+    return inner && new InvariantScope(inner.at(base.site), base.bindings());
+  }
+  if (base instanceof FilterExpression) {
+    const both = new AndExpression(base.predicate.expression, predicate).at(predicate.site);
+    return base.isPositional ? undefined : withIndex(base.base.expression, both);
+  }
+  // These give slices of a tree's lists or of a key's index, which last although the value is a new one.
+  const mayRecur =
+    base instanceof AxisStep
+      ? isListed(base)
+      : givesNodes(base) && (!isLazy(base) || walkOf(base)?.route.endsDownwards);
+  return mayRecur ? new IndexedFilter(base, predicate) : undefined;
+}
+
+function isListed({ axis, test }: AxisStep): boolean {
+  return test.isPlain && ![Axis.Attribute, Axis.Namespace, Axis.Ancestor, Axis.AncestorOrSelf].includes(axis);
 }
 
 /** Where the values are not all strings or all numbers, or a key fails, it scans as any filter does. */
 class IndexedFilter extends FilterExpression {
   override readonly name: string = 'indexedFilter';
 
-  protected override elaboratePull(): PullEvaluator {
-    const base = this.base.expression.value();
-    const lookUp = this.lookUp();
-    const test = this.test();
-    return (context) => {
-      const items = base(context);
-      const found = lookUp(items, context);
-      return found === undefined ? new FilterIter(new FocusIter(iterate(items), context, 0), test) : iterate(found);
-    };
-  }
-
   protected override elaborateValue(): ValueEvaluator {
-    const base = this.base.expression.value();
-    const lookUp = this.lookUp();
     const test = this.test();
-    return (context) => {
-      const items = base(context);
-      return lookUp(items, context) ?? filterValue(items, test, context);
-    };
+    return this.searching(
+      (found) => found,
+      (items, context) => filterValue(items, test, context),
+      undefined,
+    );
   }
 
-  protected override elaborateItem(): undefined {
-    return undefined;
+  protected override elaboratePull(): PullEvaluator {
+    const test = this.test();
+    return this.searching(
+      iterate,
+      (items, context) => new FilterIter(new FocusIter(iterate(items), context, 0), test),
+      this.base.expression instanceof AxisStep ? super.elaboratePull() : undefined,
+    );
+  }
+
+  protected override elaborateItem(): ItemEvaluator {
+    const test = this.test();
+    return this.searching(
+      firstOf,
+      (items, context) => nextPassing(new FocusIter(iterate(items), context, 0), test),
+      this.base.expression instanceof AxisStep ? super.elaborateItem() : undefined,
+    );
   }
 
   protected override elaborateBoolean(): undefined {
     return undefined;
   }
 
-  /** The items that pass, or undefined if they must be found by a scan. */
-  private lookUp(): (items: Value, context: Context) => Value | undefined {
-    const join = joinOf(this.predicate.expression) as Join;
-    const probe = join.probe.value();
-    return (items, context) => {
-      if (!isItemArray(items) || items.length < SHORTEST) return undefined;
-      const searches = context.runtime.cached(this, newSearches);
-      if (searches.items !== items) searches.restart(items);
-      return searches.scans++ < SCANS_BEFORE_INDEXING ? undefined : search(searches, probe(context), join, context);
+  /**
+   * @param take makes the result from the items that pass
+   * @param scan makes it from items that may pass
+   * @param walk makes it from a step whose nodes are in no list, and can stop before the end of the axis
+   */
+  private searching<T>(
+    take: (found: Value) => T,
+    scan: (items: Value, context: Context) => T,
+    walk: ((context: Context) => T) | undefined,
+  ): (context: Context) => T {
+    const predicate = this.predicate.expression;
+    const base = this.base.expression;
+    const search = joinSearch(predicate);
+    const finish = isExact(predicate) ? take : scan;
+    const narrow = (items: Value, context: Context): T => {
+      const isReversed = items instanceof ReversedView;
+      const forwards = isReversed ? items.base : items;
+      const hits = isSearchable(forwards) ? search(forwards, context) : undefined;
+      if (hits === undefined) return scan(items, context);
+      return finish(isReversed ? reverse(itemsOf(hits)) : itemsOf(hits), context);
+    };
+    if (walk === undefined) {
+      const value = base.value();
+      return (context) => narrow(value(context), context);
+    }
+    const { axis, test, site } = base as AxisStep;
+    return (context) => {
+      const items = listedNodes(contextNode(context, site), axis, test.filter);
+      return items === undefined ? walk(context) : narrow(items, context);
     };
   }
-}
-
-function search(searches: Searches, probes: Value, join: Join, context: Context): Value | undefined {
-  const { items } = searches;
-  const count = lengthOf(probes);
-  let positions: readonly number[] = EMPTY;
-  const all = count > 1 ? new Set<number>() : undefined;
-  // In XPath 1.0 compatibility mode, an empty sequence equals false().
-  if (count === 0)
-    return join.comparison.staticContext.backwardsCompatible && mayGiveBoolean(join.key) ? undefined : EMPTY;
-  for (let i = 0; i < count; i++) {
-    const probe = itemAt(probes, i) as Item;
-    const key = textKey(probe) ?? numberKey(probe);
-    if (key === undefined) return undefined;
-    const index =
-      typeof key === 'string'
-        ? (searches.byText ??= buildIndex(items, join, textKey, context))
-        : (searches.byNumber ??= buildIndex(items, join, join.comparison.castsUntyped ? castKey : numberKey, context));
-    if (index === false) return undefined;
-    positions = index.get(key) ?? EMPTY;
-    if (all !== undefined) for (const position of positions) all.add(position);
-  }
-  if (all !== undefined) positions = [...all].sort((a, b) => a - b);
-  return positions.map((position) => itemAt(items, position) as Item);
-}
-
-function mayGiveBoolean(expression: Expression): boolean {
-  return BOOLEAN.overlaps(expression.itemType);
-}
-
-function buildIndex(items: Value, join: Join, keyOf: (item: Item) => Key | undefined, context: Context): Index | false {
-  const index: Index = new Map();
-  const keys = join.key.value();
-  const focus = context.withFocus(undefined, 1, 1);
-  const { depth } = context.runtime;
-  try {
-    for (let position = 0, size = lengthOf(items); position < size; position++) {
-      context.runtime.tick();
-      focus.item = itemAt(items, position);
-      const values = keys(focus);
-      for (let i = lengthOf(values) - 1; i >= 0; i--) {
-        const key = keyOf(itemAt(values, i) as Item);
-        if (key === undefined) return false;
-        const positions = index.get(key);
-        if (positions === undefined) index.set(key, [position]);
-        else if (positions[positions.length - 1] !== position) positions.push(position);
-      }
-    }
-  } catch (error) {
-    if (!isRecoverable(error)) throw error;
-    context.runtime.depth = depth;
-    return false;
-  }
-  return index;
-}
-
-function textKey(item: Item): string | undefined {
-  if (typeof item === 'string') return item;
-  if (item instanceof StringValue) return item.type === AtomicType.AnyURI ? undefined : item.value;
-  return item instanceof XNode ? item.stringValue : undefined;
-}
-
-function numberKey(item: Item): number | undefined {
-  if (typeof item === 'number') return item;
-  return item instanceof DoubleValue && !Number.isNaN(item.value) ? item.value : undefined;
-}
-
-/** Untyped values count as numbers only in plain decimal notation, which all modes read alike. */
-function castKey(item: Item): number | undefined {
-  const isUntyped = item instanceof XNode || (item instanceof StringValue && item.type === AtomicType.UntypedAtomic);
-  if (!isUntyped) return numberKey(item);
-  const text = textKey(item) as string;
-  return /^-?\d+(\.\d*)?$/.test(text) ? parseDouble(text) : undefined;
 }

@@ -1,3 +1,4 @@
+import { AndExpression, OrExpression } from '../control/logical.js';
 import type { Expression } from '../core/expression.js';
 import { Dependency } from '../core/properties.js';
 import { Comparison } from '../operators/comparison.js';
@@ -21,4 +22,33 @@ export function joinOf(comparison: Expression): Join | undefined {
   const [key, probe] = left.dependsOn(Dependency.ContextItem) ? [left, right] : [right, left];
   const isKey = key.dependsOn(Dependency.ContextItem) && !key.dependsOn(~OF_ITEM);
   return isKey && !probe.dependsOn(Dependency.Focus | Dependency.SideEffect) ? { key, probe, comparison } : undefined;
+}
+
+enum Probes {
+  None,
+  /** They are the same throughout a run. */
+  Fixed,
+  Varying,
+}
+
+function probesOf(predicate: Expression): Probes {
+  if (predicate instanceof AndExpression || predicate instanceof OrExpression) {
+    const [a, b] = [probesOf(predicate.left.expression), probesOf(predicate.right.expression)];
+    return predicate instanceof OrExpression && (a === Probes.None || b === Probes.None) ? Probes.None : Math.max(a, b);
+  }
+  const probe = joinOf(predicate)?.probe;
+  if (probe === undefined) return Probes.None;
+  return probe.dependsOn(Dependency.LocalVariable | Dependency.XsltScope) ? Probes.Varying : Probes.Fixed;
+}
+
+const UNMOVABLE = Dependency.SideEffect | Dependency.Position | Dependency.Size;
+
+/** Whether indexes could narrow down the items that pass a predicate. */
+export function hasJoin(predicate: Expression): boolean {
+  return !predicate.dependsOn(UNMOVABLE) && probesOf(predicate) !== Probes.None;
+}
+
+/** The same, where what is sought may differ each time. */
+export function hasVaryingJoin(predicate: Expression): boolean {
+  return !predicate.dependsOn(UNMOVABLE) && probesOf(predicate) === Probes.Varying;
 }

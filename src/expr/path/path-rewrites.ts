@@ -5,10 +5,12 @@ import type { Analysis } from '../core/analysis.js';
 import type { Expression } from '../core/expression.js';
 import { Dependency, Property } from '../core/properties.js';
 import { ContextItemExpression } from '../focus.js';
+import { givesAtMostOne } from '../static-types.js';
 import { AxisStep } from './axis-step.js';
 import { DocumentOrder, unordered } from './document-order.js';
 import { FilterExpression } from './filter.js';
-import { joinOf } from './join.js';
+import { hasVaryingJoin } from './join.js';
+import { CoveringOrigins } from './relatives.js';
 import { Selection } from './selection.js';
 import { SimpleMapExpression } from './simple-map.js';
 
@@ -60,11 +62,34 @@ export function joinDescendantSteps(map: SimpleMapExpression, analysis: Analysis
 export function hoistFilters(map: Expression, analysis: Analysis): Expression | undefined {
   if (!(map instanceof SimpleMapExpression)) return undefined;
   const [step, predicates] = splitFilters(map.action.expression);
-  const varies = (predicate: Expression): boolean => predicate.dependsOn(Dependency.LocalVariable);
-  if (!predicates.some((predicate) => varies(predicate) && joinOf(predicate) !== undefined)) return undefined;
+  if (!predicates.some(hasVaryingJoin)) return undefined;
+  // From one node, such a step is searched where it stands, and can stop at its first match.
+  if (givesAtMostOne(map.start.expression) && !step.has(Property.Subtree)) return undefined;
   if (predicates.some((predicate) => predicate.dependsOn(Dependency.SideEffect))) return undefined;
-  const nodes = sorted(new SimpleMapExpression(map.start.expression, step).at(map.site));
+  const nodes = sorted(pruneOrigins(new SimpleMapExpression(map.start.expression, step).at(map.site), analysis));
   return analysis.rewrite('hoist-filter', map, withFilters(nodes, predicates));
+}
+
+/** For `a/b[@k = $v][1]`: the same path without its `[1]`, whose filters can be hoisted. */
+export function withoutFirst(map: SimpleMapExpression): SimpleMapExpression | undefined {
+  const [start, action] = [map.start.expression, map.action.expression];
+  if (!(action instanceof FirstItem) || givesAtMostOne(start)) return undefined;
+  const [step, predicates] = splitFilters(action.base.expression);
+  const applies = step instanceof AxisStep && step.axis === Axis.Child && predicates.some(hasVaryingJoin);
+  if (!applies || action.dependsOn(Dependency.SideEffect)) return undefined;
+  return new SimpleMapExpression(start, action.base.expression).at(map.site);
+}
+
+/** Where the nodes that a step finds from several origins overlap, takes it from as few of them as will do. */
+export function pruneOrigins(map: Expression, analysis: Analysis): Expression {
+  if (!(map instanceof SimpleMapExpression)) return map;
+  const [start, action] = [map.start.expression, map.action.expression];
+  const [step] = splitFilters(action);
+  if (!(step instanceof AxisStep) || !CoveringOrigins.serves(step.axis) || start instanceof CoveringOrigins) return map;
+  const isApart = givesAtMostOne(start) || (step.axis === Axis.Descendant && start.has(Property.Peers));
+  if (isApart || action.dependsOn(Dependency.SideEffect)) return map;
+  const origins = new CoveringOrigins(start, step.axis).at(start.site);
+  return analysis.rewrite('prune-origins', map, new SimpleMapExpression(origins, action).at(map.site));
 }
 
 function sorted(nodes: Expression): Expression {

@@ -10,7 +10,8 @@ import { Expression, type Focus } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { givesAtMostOne, givesNodes } from '../static-types.js';
 import { DocumentOrder, inDocumentOrder } from './document-order.js';
-import { hoistFilters, joinDescendantSteps } from './path-rewrites.js';
+import { hoistFilters, joinDescendantSteps, pruneOrigins, withoutFirst } from './path-rewrites.js';
+import { FirstOfSiblings } from './relatives.js';
 import { SimpleMapExpression } from './simple-map.js';
 
 const NODES = new SequenceType(ANY_NODE, Cardinality.Any);
@@ -75,10 +76,15 @@ class NodePath extends DocumentOrder {
         action.expression = analysis.rewrite('drop-sort', action.expression, action.expression.base.expression);
         base.expression.reset();
       }
+      const all = withoutFirst(base.expression);
+      if (all !== undefined) {
+        const nodes = new NodePath(all).at(this.site).optimizeSelf(analysis);
+        return analysis.rewrite('hoist-first', this, new FirstOfSiblings(nodes));
+      }
       const map = joinDescendantSteps(base.expression, analysis);
       const hoisted = hoistFilters(map, analysis);
       if (hoisted !== undefined) return hoisted;
-      base.expression = map;
+      base.expression = pruneOrigins(map, analysis);
     }
     return super.optimizeSelf(analysis);
   }

@@ -1,6 +1,8 @@
 import { ArrayIter, drain, EMPTY_ITER, type Iter } from '../../base/iterator.js';
+import type { XNode } from '../../tree/node.js';
 import type { Item } from '../../value/item.js';
-import { EMPTY, firstOf, itemAt, lengthOf, sliceOf, type Value } from '../../value/sequence.js';
+import { listedNodes, LONG } from '../../value/node-rows.js';
+import { EMPTY, firstOf, IntegerRange, itemAt, lengthOf, sliceOf, type Value } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { DOUBLE, INTEGER, NUMERIC } from '../../value/types/item-type.js';
 import { firstItem } from '../checks/first-item.js';
@@ -14,6 +16,7 @@ import { Literal } from '../literal.js';
 import { Comparison } from '../operators/comparison.js';
 import { converse, Relation, RELATION_SYMBOLS } from '../operators/relation.js';
 import { givesAtMostOne, givesNumbers, givesOne } from '../static-types.js';
+import { AxisStep } from './axis-step.js';
 import { meaningOf, Selection } from './selection.js';
 
 /** Whether it has one value for all the items of a focus. */
@@ -39,6 +42,16 @@ export function positionalSelection(base: Expression, predicate: Expression): Ex
   const [left, right] = [predicate.left.expression, predicate.right.expression];
   const [bound, relation] = isPosition(left) ? [right, predicate.relation] : [left, converse(predicate.relation)];
   if (!isPosition(left) && !isPosition(right)) return undefined;
+  if (
+    relation === Relation.Equal &&
+    predicate.castsUntyped &&
+    bound instanceof Literal &&
+    bound.constant instanceof IntegerRange
+  ) {
+    const { start, length } = bound.constant;
+    const front = new PositionRange(base, Relation.Less, new Literal(start + length)).at(predicate.site);
+    return new PositionRange(front, Relation.GreaterOrEqual, new Literal(start));
+  }
   if (!isUniform(bound) || !(givesOne(bound, INTEGER) || givesOne(bound, DOUBLE))) return undefined;
   if (relation === Relation.Equal) return positionalSelection(base, bound);
   if (relation !== Relation.NotEqual) return new PositionRange(base, relation, bound);
@@ -86,6 +99,8 @@ class Subscript extends UniformSelection {
         return meaning > 0 ? (itemAt(items, meaning - 1) ?? EMPTY) : EMPTY;
       });
     }
+    const step =
+      this.base.expression instanceof AxisStep && this.base.expression.test.isPlain ? this.base.expression : undefined;
     const base = this.base.expression.pull();
     return (context) => {
       const items = base(context);
@@ -94,6 +109,9 @@ class Subscript extends UniformSelection {
       const meaning = meaningOf(predicate(context), site);
       if (meaning === true) return drain(items, [item]);
       if (meaning === false || !(meaning > 0)) return EMPTY;
+      const listed =
+        step && meaning >= LONG ? listedNodes(context.item as XNode, step.axis, step.test.filter) : undefined;
+      if (listed !== undefined) return itemAt(listed, meaning - 1) ?? EMPTY;
       if (items instanceof ArrayIter) return (items as ArrayIter<Item>).items[items.index + meaning - 2] ?? EMPTY;
       for (let position = 1; position < meaning && item !== undefined; position++) {
         context.runtime.tick();

@@ -1,13 +1,31 @@
+import { IntList } from '../../base/int-list.js';
+import { axisRange, WIDE } from '../../tree/axis-range.js';
 import { Axis } from '../../tree/kinds.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { firstRow, nextRow } from '../../tree/tiny-axes.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
+import { HashIndexes, isSearchable, TEXT_EQUALITY } from '../../value/hash-index.js';
+import { listedNodes, listedRows, LONG, NodeRows } from '../../value/node-rows.js';
+import { EMPTY, firstOf, itemAt, lengthOf, Slice, toItems, type Value } from '../../value/sequence.js';
 import type { NodeType } from '../../value/types/item-type.js';
+import type { Runtime } from '../core/runtime.js';
 
 /** A test of a string value against something that was worked out beforehand. */
 export type TextTest<A> = (text: string, against: A) => boolean;
+
+export const equalText: TextTest<string> = (a, b) => a === b;
+
+const DOWNWARDS = [Axis.Child, Axis.Attribute, Axis.Self, Axis.Descendant, Axis.DescendantOrSelf];
+
+/** The origins that a route last started from in this run, where they were many or large, and what it found. */
+class LastSelection {
+  origins: Value = EMPTY;
+  nodes: Value = EMPTY;
+}
+
+const newLastSelection = (): LastSelection => new LastSelection();
 
 /**
  * A chain of axis steps without predicates, as in `a/b/@c`, taken depth first. It is data, not closures, so that all
@@ -17,6 +35,11 @@ export class Route {
   private readonly filter: NodeFilter;
   /** Whether the whole chain can be followed by rows. */
   private readonly byRows: boolean;
+  /** Whether every step stays within the subtree of its origin. */
+  readonly descends: boolean;
+  readonly endsDownwards: boolean;
+  /** They depend on a tree alone, so they serve every run. */
+  private indexes: HashIndexes<void> | undefined = undefined;
 
   constructor(
     readonly axis: Axis,
@@ -25,10 +48,57 @@ export class Route {
   ) {
     this.filter = test.filter;
     this.byRows = axis !== Axis.Namespace && test.isPlain && (next?.byRows ?? true);
+    this.descends = DOWNWARDS.includes(axis) && (next?.descends ?? true);
+    this.endsDownwards = next?.endsDownwards ?? this.descends;
   }
 
   followedBy(rest: Route): Route {
     return new Route(this.axis, this.test, this.next?.followedBy(rest) ?? rest);
+  }
+
+  /** A long result is a slice of storage that lasts, so that a filter can index it. */
+  select(origin: XNode, runtime: Runtime): Value {
+    if (!this.byRows || !(origin instanceof TinyNode)) return this.collect(origin, []);
+    const { axis, filter, next } = this;
+    const top = this.descends ? origin.index : origin.tree.root;
+    if (origin.tree.ends[top] - top <= WIDE) return this.collect(origin, []);
+    const nodes = listedNodes(origin, axis, filter) ?? origin.select(axis, filter, []);
+    return next === undefined ? nodes : next.selectFrom(nodes, runtime);
+  }
+
+  /** What `select` gives for each of some nodes, in turn. */
+  selectFrom(origins: Value, runtime: Runtime): Value {
+    const length = lengthOf(origins);
+    if (length <= 1) return length === 0 ? EMPTY : this.select(firstOf(origins) as XNode, runtime);
+    if (!this.byRows || (length < LONG && !areLarge(origins))) return this.collectFrom(origins, runtime);
+    const last = runtime.cached(this, newLastSelection);
+    if (!areSame(origins, last.origins)) {
+      last.nodes = this.listFrom(origins, runtime) ?? this.collectFrom(origins, runtime);
+      last.origins = origins;
+    }
+    return last.nodes;
+  }
+
+  private collectFrom(origins: Value, runtime: Runtime): Value {
+    const nodes: XNode[] = [];
+    for (let i = 0, length = lengthOf(origins); i < length; i++) {
+      runtime.tick();
+      this.collect(itemAt(origins, i) as XNode, nodes);
+    }
+    return nodes;
+  }
+
+  /** Undefined unless the origins are all in one tiny tree. */
+  private listFrom(origins: Value, runtime: Runtime): Value | undefined {
+    const { tree } = firstOf(origins) as TinyNode;
+    const rows = new IntList(lengthOf(origins));
+    for (let i = 0, length = lengthOf(origins); i < length; i++) {
+      runtime.tick();
+      const origin = itemAt(origins, i);
+      if (!(origin instanceof TinyNode) || origin.tree !== tree) return undefined;
+      this.listRows(tree, origin.index, rows);
+    }
+    return NodeRows.of(tree, rows.toArray(), false).slice(0, rows.length);
   }
 
   collect(origin: XNode, into: XNode[]): XNode[] {
@@ -82,6 +152,14 @@ export class Route {
     }
   }
 
+  private listRows(tree: TinyTree, origin: number, into: IntList): void {
+    const { axis, filter, next } = this;
+    for (let row = firstRow(tree, origin, axis, filter); row >= 0; row = nextRow(tree, origin, axis, filter, row)) {
+      if (next === undefined) into.push(row);
+      else next.listRows(tree, row, into);
+    }
+  }
+
   private firstRow(tree: TinyTree, origin: number): number {
     const { axis, filter, next } = this;
     let row = firstRow(tree, origin, axis, filter);
@@ -95,6 +173,13 @@ export class Route {
 
   private countRows(tree: TinyTree, origin: number): number {
     const { axis, filter, next } = this;
+    const range = next === undefined ? axisRange(tree, origin, axis, filter) : undefined;
+    if (range !== undefined) {
+      let ancestors = 0;
+      if (axis === Axis.Preceding)
+        for (let row = origin; (row = nextRow(tree, origin, Axis.Ancestor, filter, row)) >= 0;) ancestors++;
+      return range.to - range.from - ancestors;
+    }
     let count = 0;
     for (let row = firstRow(tree, origin, axis, filter); row >= 0; row = nextRow(tree, origin, axis, filter, row)) {
       count += next === undefined ? 1 : next.countRows(tree, row);
@@ -104,6 +189,9 @@ export class Route {
 
   private someRow<A>(tree: TinyTree, origin: number, test: TextTest<A>, against: A): boolean {
     const { axis, filter, next } = this;
+    const found =
+      test === equalText && axis !== Axis.Attribute ? this.lookUp(tree, origin, against as string) : undefined;
+    if (found !== undefined) return found;
     for (let row = firstRow(tree, origin, axis, filter); row >= 0; row = nextRow(tree, origin, axis, filter, row)) {
       if (next === undefined ? test(tree.stringValue(row), against) : next.someRow(tree, row, test, against)) {
         return true;
@@ -111,4 +199,32 @@ export class Route {
     }
     return false;
   }
+
+  /** Whether some node has a string value, where an index can tell. */
+  private lookUp(tree: TinyTree, origin: number, text: string): boolean | undefined {
+    const { axis, filter, next } = this;
+    const nodes = next?.descends === false ? undefined : listedRows(tree, origin, axis, filter);
+    if (nodes === undefined || !isSearchable(nodes)) return undefined;
+    this.indexes ??= new HashIndexes([TEXT_EQUALITY], () => (node) => next?.collect(node as XNode, []) ?? node);
+    const hits = this.indexes.find(nodes, text);
+    return hits && hits.length > 0;
+  }
+}
+
+/** Whether the subtrees of a few nodes hold many rows. */
+function areLarge(nodes: Value): boolean {
+  let rows = 0;
+  for (let i = lengthOf(nodes) - 1; i >= 0; i--) {
+    const node = itemAt(nodes, i);
+    if (node instanceof TinyNode) rows += node.tree.ends[node.index] - node.index;
+  }
+  return rows > WIDE;
+}
+
+/** Whether two sequences of nodes are the same, as far as can be told at once. */
+function areSame(a: Value, b: Value): boolean {
+  const length = lengthOf(a);
+  if (a === b || length !== lengthOf(b)) return a === b;
+  if (a instanceof Slice && b instanceof Slice) return a.storage === b.storage && a.start === b.start;
+  return length < LONG && toItems(a).every((node, i) => (node as XNode).isSame(itemAt(b, i) as XNode));
 }

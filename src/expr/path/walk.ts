@@ -1,7 +1,7 @@
 import type { Site } from '../../base/location.js';
 import type { XNode } from '../../tree/node.js';
 import type { Item } from '../../value/item.js';
-import { EMPTY, itemAt, lengthOf } from '../../value/sequence.js';
+import { itemAt, lengthOf } from '../../value/sequence.js';
 import type { Context } from '../core/context.js';
 import type { BooleanEvaluator, ItemEvaluator, NumberEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
@@ -29,19 +29,9 @@ export class Walk {
 
   value(): ValueEvaluator {
     const { route, site } = this;
-    if (this.origin === undefined) return (context) => route.collect(contextNode(context, site), []);
+    if (this.origin === undefined) return (context) => route.select(contextNode(context, site), context.runtime);
     const origin = this.origin.value();
-    return (context) => {
-      const nodes = origin(context);
-      const length = lengthOf(nodes);
-      if (length === 0) return EMPTY;
-      const result: XNode[] = [];
-      for (let i = 0; i < length; i++) {
-        context.runtime.tick();
-        route.collect(itemAt(nodes, i) as XNode, result);
-      }
-      return result;
-    };
+    return (context) => route.selectFrom(origin(context), context.runtime);
   }
 
   item(): ItemEvaluator {

@@ -10,6 +10,7 @@ import type { PullEvaluator, PushEvaluator, ValueEvaluator } from '../core/evalu
 import { Expression, type Focus } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { FlatMapIter } from '../forms.js';
+import { filterByVariable, soleBranch } from '../optimizer/loop-filters.js';
 
 /** An expression that binds a variable to each item of a sequence in turn. */
 export abstract class RangeVariableExpression extends Expression {
@@ -50,6 +51,13 @@ export class ForExpression extends RangeVariableExpression {
 
   constructor(binding: LocalBinding, sequence: Expression, body: Expression) {
     super(binding, sequence, body, Role.Transmission);
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    const branch = soleBranch(this.body.expression);
+    const passing = branch && filterByVariable(this.sequence.expression, this.binding, branch.test, analysis);
+    if (branch === undefined || passing === undefined) return this;
+    return analysis.rewrite('loop-to-filter', this, new ForExpression(this.binding, passing, branch.action.expression));
   }
 
   protected override computeItemType(): ItemType {

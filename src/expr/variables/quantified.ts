@@ -1,9 +1,12 @@
 import { Cardinality } from '../../value/types/cardinality.js';
 import { BOOLEAN, type ItemType } from '../../value/types/item-type.js';
+import type { Analysis } from '../core/analysis.js';
 import type { LocalBinding } from '../core/binding.js';
 import type { BooleanEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
+import { Existence } from '../operators/counting.js';
+import { filterByVariable } from '../optimizer/loop-filters.js';
 import { RangeVariableExpression } from './for.js';
 
 /** `some` and `every`. */
@@ -15,6 +18,12 @@ export class QuantifiedExpression extends RangeVariableExpression {
     test: Expression,
   ) {
     super(binding, sequence, test, Role.Inspection);
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    const passing =
+      this.name === 'some' && filterByVariable(this.sequence.expression, this.binding, this.body, analysis);
+    return passing ? analysis.rewrite('loop-to-filter', this, new Existence(passing, true)) : this;
   }
 
   protected override computeItemType(): ItemType {

@@ -3,40 +3,17 @@ import type { Iter } from '../../base/iterator.js';
 import type { Context } from '../../expr/core/context.js';
 import type { Atomic, Integer } from '../../value/atomic/atomic.js';
 import { sameAtomic } from '../../value/atomic/compare.js';
-import { AtomicMap } from '../../value/atomic/keys.js';
+import { AtomicTable } from '../../value/atomic/keys.js';
 import { isNaNValue } from '../../value/atomic/numeric.js';
 import { deepEqual } from '../../value/deep-equal.js';
 import { describeValue } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
-import { appendValue, isItemArray, lengthOf, SequenceView, sliceOf, type Value } from '../../value/sequence.js';
+import { appendValue, lengthOf, reverse, sliceOf, type Value } from '../../value/sequence.js';
 import { collationOf } from '../collation-argument.js';
 import { type Declaration, define, definePrepared, type Traits } from '../define.js';
 import { AT_RUN_TIME } from './traits.js';
 
 const REARRANGES: Traits = { values: [0], transmits: true };
-
-class ReversedView extends SequenceView {
-  readonly length: number;
-
-  constructor(readonly base: SequenceView) {
-    super();
-    this.length = base.length;
-  }
-
-  at(index: number): Item {
-    return this.base.at(this.length - 1 - index);
-  }
-
-  slice(start: number, end: number): Value {
-    return reverse(this.base.slice(this.length - end, this.length - start));
-  }
-}
-
-function reverse(value: Value): Value {
-  if (isItemArray(value)) return value.toReversed();
-  if (value instanceof ReversedView) return value.base;
-  return value instanceof SequenceView ? new ReversedView(value) : value;
-}
 
 function remove(value: Value, position: Integer): Value {
   const index = Number(position) - 1;
@@ -85,13 +62,11 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
     (call) => {
       const collation = collationOf(call, 1);
       return ({ runtime }: Context, values: Iter<Atomic>, uri: string | undefined) => {
-        const seen = new AtomicMap<boolean>(collation(uri), runtime.implicitTimezone);
+        const seen = new AtomicTable(collation(uri), runtime.implicitTimezone);
         const distinct: Atomic[] = [];
         for (let value = values.next(); value !== undefined; value = values.next()) {
           runtime.tick();
-          if (seen.get(value)) continue;
-          seen.set(value, true);
-          distinct.push(value);
+          if (seen.add(value) === distinct.length) distinct.push(value);
         }
         return distinct;
       };

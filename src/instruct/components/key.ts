@@ -1,17 +1,22 @@
 import { XPathError } from '../../base/error.js';
 import { Context } from '../../expr/core/context.js';
+import type { ItemEvaluator } from '../../expr/core/evaluators.js';
+import { keysForm } from '../../expr/operators/keys-form.js';
 import type { Pattern } from '../../pattern/pattern.js';
 import { Axis, Kinds } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { sortInDocumentOrder, type Tree, type XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import { type Atomic, StringValue } from '../../value/atomic/atomic.js';
-import { AtomicMap } from '../../value/atomic/keys.js';
+import { AtomicTable } from '../../value/atomic/keys.js';
 import { isNaNValue } from '../../value/atomic/numeric.js';
 import type { Collation } from '../../value/collation/collation.js';
 import { atomize, stringOf, xpath1StringOf } from '../../value/conversions.js';
-import { EMPTY, type Value } from '../../value/sequence.js';
-import { NodeType } from '../../value/types/item-type.js';
+import { LookAhead } from '../../value/look-ahead.js';
+import { listedNodes } from '../../value/node-rows.js';
+import { type Postings, PostingsBuilder } from '../../value/postings.js';
+import { appendValue, itemAt, lengthOf, type Value } from '../../value/sequence.js';
+import { type ItemType, NodeType } from '../../value/types/item-type.js';
 import type { Transformation } from '../runtime/transformation.js';
 import type { Body } from './body.js';
 
@@ -20,7 +25,11 @@ export interface KeyDeclaration {
   readonly use: Body;
 }
 
-type Index = AtomicMap<XNode[]>;
+interface Index {
+  readonly table: AtomicTable;
+  readonly postings: Postings;
+  readonly lookAhead: LookAhead | undefined;
+}
 
 /** All the xsl:key declarations of one name. A tree is indexed when it is first searched. */
 export class Key {
@@ -35,11 +44,18 @@ export class Key {
   ) {}
 
   /** The nodes of a tree that have one of the values, in document order. */
-  find(run: Transformation, tree: XNode, values: readonly Atomic[]): readonly XNode[] {
-    const index = this.indexOf(run, tree);
-    if (this.composite) return index.getComposite(values.map((value) => this.normalize(run, value))) ?? EMPTY;
-    if (values.length === 1) return index.get(this.normalize(run, values[0])) ?? EMPTY;
-    return sortInDocumentOrder(values.flatMap((value) => index.get(this.normalize(run, value)) ?? []));
+  find(context: Context, tree: XNode, values: readonly Atomic[], probeNode: ItemEvaluator): Value {
+    const run = context.runtime as Transformation;
+    const { table, postings, lookAhead } = this.indexOf(run, tree);
+    lookAhead?.notice(probeNode(context));
+    if (this.composite)
+      return postings.itemsWith(table.findComposite(values.map((value) => this.normalize(run, value))));
+    if (values.length === 1) return postings.itemsWith(table.find(this.normalize(run, values[0])));
+    const nodes: XNode[] = [];
+    for (const key of new Set(values.map((value) => table.find(this.normalize(run, value))))) {
+      appendValue(nodes, postings.itemsWith(key));
+    }
+    return sortInDocumentOrder(nodes);
   }
 
   private normalize(run: Transformation, value: Atomic): Atomic {
@@ -57,10 +73,7 @@ export class Key {
     indexes.set(node.tree, 'building');
     run.temporary++;
     try {
-      const index: Index = new AtomicMap(this.collation, run.implicitTimezone);
-      const lists = new Set<XNode[]>();
-      for (const declaration of this.declarations) this.addAll(run, node.root, declaration, index, lists);
-      lists.forEach(sortInDocumentOrder);
+      const index = this.build(run, node.root);
       indexes.set(node.tree, index);
       return index;
     } catch (error) {
@@ -71,50 +84,56 @@ export class Key {
     }
   }
 
-  /** @param unsorted takes the lists that a later declaration has put out of order */
-  private addAll(run: Transformation, root: XNode, key: KeyDeclaration, index: Index, unsorted: Set<XNode[]>): void {
-    const pattern = key.match.finish();
-    const matches = pattern.matcher();
-    const use = key.use.finish().value();
-    const matching = Context.start(run, key.match.frameSize, undefined);
-    const using = Context.start(run, key.use.frameSize, undefined);
-    const add = (nodes: XNode[], node: XNode): void => {
-      const order = nodes[nodes.length - 1].compareOrder(node);
-      if (order !== 0) nodes.push(node);
-      if (order > 0) unsorted.add(nodes);
-    };
-    for (const node of candidates(root, pattern)) {
-      if (!matches(node, matching)) continue;
-      using.item = node;
-      const values = this.valuesOf(run, use(using));
-      if (this.composite) {
-        const nodes = index.getComposite(values);
-        if (nodes === undefined) index.setComposite(values, [node]);
-        else add(nodes, node);
-        continue;
-      }
-      for (const value of values) {
-        const nodes = index.get(value);
-        if (nodes !== undefined) add(nodes, node);
-        else if (!isNaNValue(value)) index.set(value, [node]);
+  private build(run: Transformation, root: XNode): Index {
+    const nodes = candidates(
+      root,
+      this.declarations.map(({ match }) => match.finish().matchedType),
+    );
+    const table = new AtomicTable(this.collation, run.implicitTimezone);
+    const builder = new PostingsBuilder(nodes);
+    const readers = this.declarations.map((declaration) => valuesReader(run, declaration));
+    for (let i = 0, length = lengthOf(nodes); i < length; i++) {
+      run.tick();
+      const node = itemAt(nodes, i) as XNode;
+      for (const read of readers) {
+        const used = read(node);
+        if (used === undefined) continue;
+        if (typeof used === 'string' && !this.composite) builder.add(table.add(used), i);
+        else {
+          const values = atomize(used).map((value) => this.normalize(run, value));
+          if (this.composite) builder.add(table.addComposite(values), i);
+          else for (const value of values) if (!isNaNValue(value)) builder.add(table.add(value), i);
+        }
       }
     }
+    const postings = builder.finish();
+    return { table, postings, lookAhead: LookAhead.of(table.texts, postings) };
   }
+}
 
-  private valuesOf(run: Transformation, value: Value): Atomic[] {
-    return atomize(value).map((atomic) => this.normalize(run, atomic));
-  }
+/** Gives the key values of a node, or undefined if the declaration does not match it. */
+function valuesReader(run: Transformation, { match, use }: KeyDeclaration): (node: XNode) => Value | undefined {
+  const matches = match.finish().matcher();
+  const values = keysForm(use.finish());
+  const matching = Context.start(run, match.frameSize, undefined);
+  const using = Context.start(run, use.frameSize, undefined);
+  return (node) => {
+    if (!matches(node, matching)) return undefined;
+    using.item = node;
+    return values(using);
+  };
 }
 
 function newIndexes(): WeakMap<Tree, Index | 'building'> {
   return new WeakMap();
 }
 
-/** The nodes of a tree that a pattern might match, in document order. */
-function candidates(root: XNode, pattern: Pattern): XNode[] {
-  const filter = pattern.matchedType instanceof NodeType ? pattern.matchedType.filter : NodeFilter.ANY;
+/** The nodes of a tree that might have one of some types, in document order. */
+function candidates(root: XNode, types: readonly ItemType[]): Value {
+  const type = types.reduce((a, b) => a.union(b));
+  const filter = type instanceof NodeType ? type.filter : NodeFilter.ANY;
   if ((filter.kinds & (Kinds.Attribute | Kinds.Namespace)) === 0) {
-    return root.select(Axis.Descendant, filter, root.select(Axis.Self, filter, []));
+    return listedNodes(root, Axis.DescendantOrSelf, filter) ?? root.select(Axis.DescendantOrSelf, filter, []);
   }
   const nodes: XNode[] = [];
   const hasNamespaces = (filter.kinds & Kinds.Namespace) !== 0;

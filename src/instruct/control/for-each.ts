@@ -1,6 +1,10 @@
+import type { Analysis } from '../../expr/core/analysis.js';
 import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { soleBranch } from '../../expr/optimizer/loop-filters.js';
+import { FilterExpression } from '../../expr/path/filter.js';
+import { hasVaryingJoin } from '../../expr/path/join.js';
 import type { Item } from '../../value/item.js';
 import { appendValue, itemAt, lengthOf, toItems } from '../../value/sequence.js';
 import { type Cardinality, multiplyCardinality } from '../../value/types/cardinality.js';
@@ -22,6 +26,16 @@ export class ForEach extends Instruction {
 
   override focusType(): Focus {
     return this.select.expression.itemType;
+  }
+
+  /** `<xsl:if test="@k = $v">` around the whole body becomes a filter, which can be indexed. */
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    const branch = soleBranch(this.body.expression);
+    if (branch === undefined || !hasVaryingJoin(branch.test.expression)) return this;
+    const [test, action] = [branch.test.expression, branch.action.expression];
+    if (action.dependsOn(Dependency.Position | Dependency.Size)) return this;
+    const passing = new FilterExpression(this.select.expression, test).at(test.site);
+    return analysis.rewrite('loop-to-filter', this, new ForEach(passing, action));
   }
 
   protected override computeItemType(): ItemType {

@@ -2,13 +2,14 @@ import { XPathError } from '../../base/error.js';
 import { didYouMean } from '../../base/suggest.js';
 import type { Context } from '../../expr/core/context.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
+import { probeNode } from '../../expr/path/probe-node.js';
 import { type CallSite, type ContextBody, type Declaration, definePrepared } from '../../functions/define.js';
-import { Axis, NodeKind } from '../../tree/kinds.js';
-import { NodeFilter } from '../../tree/node-filter.js';
+import { NodeKind } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
+import { TinyNode } from '../../tree/tiny-node.js';
 import { anyUri, type Atomic, type Integer } from '../../value/atomic/atomic.js';
 import { describeItem } from '../../value/describe.js';
-import { EMPTY, type Value } from '../../value/sequence.js';
+import { EMPTY, itemAt, lengthOf, sliceOf, toItems, type Value } from '../../value/sequence.js';
 import type { Key } from '../components/key.js';
 import { resolveEQName } from '../lexical.js';
 import { scopeOf } from '../runtime/scope.js';
@@ -29,6 +30,7 @@ function byName<T>(call: CallSite, components: ReadonlyMap<string, T>, code: str
 function prepareKey(call: CallSite): ContextBody {
   const { keys, xslt1 } = xsltContextOf(call);
   const keyNamed = byName<Key>(call, keys, 'XTDE1260');
+  const probe = probeNode(call.args[1]);
   return (context, name: string, values: readonly Atomic[], top?: XNode): Value => {
     const run = transformationOf(context);
     const key = keyNamed(name);
@@ -43,10 +45,25 @@ function prepareKey(call: CallSite): ContextBody {
     if (!(node instanceof XNode) || node.root.kind !== NodeKind.Document) {
       throw new XPathError('XTDE1270', 'key() searches a tree whose root is a document node, but there is none here');
     }
-    const found = key.find(run, node, values);
+    const found = key.find(context, node, values, probe);
     if (top === undefined || top.kind === NodeKind.Document) return found;
-    return found.filter((hit) => hit.select(Axis.AncestorOrSelf, NodeFilter.ANY, []).some((up) => up.isSame(top)));
+    return inSubtree(found, top);
   };
+}
+
+/** Those of some nodes of one tree, in document order, that are `top` or lie below it. */
+function inSubtree(nodes: Value, top: XNode): Value {
+  if (!(top instanceof TinyNode)) return toItems(nodes).filter((node) => top.isSame(node as XNode));
+  const before = (index: number): number => {
+    let low = 0;
+    for (let high = lengthOf(nodes); low < high;) {
+      const middle = (low + high) >> 1;
+      if ((itemAt(nodes, middle) as XNode).index < index) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return sliceOf(nodes, before(top.index), before(top.tree.ends[top.index]));
 }
 
 function prepareAccumulator(isEnd: boolean): (call: CallSite) => ContextBody {

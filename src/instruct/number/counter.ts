@@ -12,12 +12,34 @@ export interface NodeTest<C> {
   readonly matches: (node: XNode, context: C) => boolean;
 }
 
-/** The numbers that nodes were found to have, by index within each tree. */
-export type Memo = WeakMap<Tree, Map<number, number>>;
+/** Of the nodes that a count passes, one in this many has its number noted. */
+const STRIDE = 8;
+
+/** The numbers of some nodes of a tree, by index. Counts in document order need only the last. */
+class Numbers {
+  private lastIndex: number = -1;
+  private lastNumber: number = 0;
+  private noted: Map<number, number> | undefined = undefined;
+
+  of(index: number): number | undefined {
+    return index === this.lastIndex ? this.lastNumber : this.noted?.get(index);
+  }
+
+  setLast(index: number, number: number): void {
+    this.lastIndex = index;
+    this.lastNumber = number;
+  }
+
+  note(index: number, number: number): void {
+    (this.noted ??= new Map()).set(index, number);
+  }
+}
+
+export type Memo = WeakMap<Tree, Numbers>;
 
 /**
  * Finds the place marker of a node (XSLT 3.0 §12.3). A count goes backwards only as far as a node whose number is in
- * the memo, and notes those that it passes, so numbering all the nodes of a tree is linear in any order.
+ * the memo, and notes some that it passes, so numbering all the nodes of a tree is linear in any order.
  */
 export class Counter<C> {
   constructor(
@@ -28,7 +50,7 @@ export class Counter<C> {
 
   placeMarker(node: XNode, context: C, memo: Memo | undefined): number[] {
     let known = memo?.get(node.tree);
-    if (known === undefined && memo !== undefined) memo.set(node.tree, (known = new Map<number, number>()));
+    if (known === undefined && memo !== undefined) memo.set(node.tree, (known = new Numbers()));
     const count = this.count ?? sameKindAndName(node);
     if (this.level === 'any') {
       const number = this.countPreceding(node, count, context, known);
@@ -37,7 +59,16 @@ export class Counter<C> {
     const marker: number[] = [];
     for (let ancestor: XNode | undefined = node; ancestor !== undefined; ancestor = ancestor.parent) {
       if (count.matches(ancestor, context)) {
-        marker.push(countSiblings(ancestor, count, context, known));
+        marker.push(
+          this.countBack(
+            ancestor,
+            ancestor.iterate(Axis.PrecedingSibling, count.filter),
+            count,
+            undefined,
+            context,
+            known,
+          ),
+        );
         if (this.level === 'single') break;
       }
       if (this.from?.matches(ancestor, context)) break;
@@ -45,28 +76,43 @@ export class Counter<C> {
     return marker.reverse();
   }
 
-  private countPreceding(node: XNode, count: NodeTest<C>, context: C, known: Map<number, number> | undefined): number {
+  private countPreceding(node: XNode, count: NodeTest<C>, context: C, known: Numbers | undefined): number {
     const { from } = this;
     // The node itself passes, so that the next count stops at it even if it is not counted.
     const filter =
       from === undefined && node.matches(count.filter)
         ? count.filter
         : new NodeFilter(count.filter.kinds | (from?.filter.kinds ?? 0) | (1 << node.kind));
-    const earlier = new BackwardsIter(node, filter);
-    const counted: number[] = [];
-    let before = 0;
+    return this.countBack(node, new BackwardsIter(node, filter), count, from, context, known);
+  }
+
+  /** How many of a node and the earlier ones are counted, back to the first that matches `from`. */
+  private countBack(
+    node: XNode,
+    earlier: Iter<XNode>,
+    count: NodeTest<C>,
+    from: NodeTest<C> | undefined,
+    context: C,
+    known: Numbers | undefined,
+  ): number {
+    /** In pairs: the index of a node, and how many were counted after it. */
+    const trail: number[] = [];
+    let total = 0;
+    let steps = 0;
     for (let other: XNode | undefined = node; other !== undefined; other = earlier.next()) {
       // Without a count pattern, the numbers of nodes with other names belong to other sequences.
-      const number = this.count !== undefined || count.matches(other, context) ? known?.get(other.index) : undefined;
-      if (number !== undefined) {
-        before = number;
+      const isInSequence = known !== undefined && (this.count !== undefined || count.matches(other, context));
+      const before = isInSequence ? known.of(other.index) : undefined;
+      if (before !== undefined) {
+        total += before;
         break;
       }
-      if (count.matches(other, context)) counted.push(other.index);
+      if (isInSequence && ++steps % STRIDE === 0) trail.push(other.index, total);
+      if (count.matches(other, context)) total++;
       if (from?.matches(other, context)) break;
     }
-    const total = remember(counted, before, known);
-    known?.set(node.index, total);
+    for (let i = 0; i < trail.length; i += 2) known?.note(trail[i], total - trail[i + 1]);
+    known?.setLast(node.index, total);
     return total;
   }
 }
@@ -83,26 +129,6 @@ let lastFilter: NodeFilter = NodeFilter.ANY;
 function filterOf(kinds: number, name: XNode['name']): NodeFilter {
   if (lastFilter.kinds === kinds && lastFilter.key === name?.key) return lastFilter;
   return (lastFilter = new NodeFilter(kinds, name?.uri, name?.local));
-}
-
-function countSiblings<C>(node: XNode, count: NodeTest<C>, context: C, known: Map<number, number> | undefined): number {
-  const own = known?.get(node.index);
-  if (own !== undefined) return own;
-  const counted = [node.index];
-  const siblings = node.iterate(Axis.PrecedingSibling, count.filter);
-  for (let sibling = siblings.next(); sibling !== undefined; sibling = siblings.next()) {
-    const before = known?.get(sibling.index);
-    if (before !== undefined) return remember(counted, before, known);
-    if (count.matches(sibling, context)) counted.push(sibling.index);
-  }
-  return remember(counted, 0, known);
-}
-
-/** Numbers nodes that were counted backwards, on from `before`, and gives the number of the first. */
-function remember(counted: readonly number[], before: number, known: Map<number, number> | undefined): number {
-  const total = before + counted.length;
-  if (known !== undefined) for (let i = 0; i < counted.length; i++) known.set(counted[i], total - i);
-  return total;
 }
 
 /** The preceding and ancestor axes together, in reverse document order. */

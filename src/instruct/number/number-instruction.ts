@@ -15,8 +15,9 @@ import { describeItem, describeValue } from '../../value/describe.js';
 import { firstOf, lengthOf } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { ANY_NODE, type ItemType, NodeType, STRING } from '../../value/types/item-type.js';
-import { Counter, type Level, type Memo, type NodeTest } from './counter.js';
+import { Counter, type Level, type NodeTest } from './counter.js';
 import { FORMAT_ATTRIBUTES, type FormatAttributes, MarkerFormat, type Place } from './marker-format.js';
+import { memoFinder } from './memo-finder.js';
 
 export interface NumberOptions extends FormatAttributes<Expression> {
   readonly value?: Expression;
@@ -148,9 +149,8 @@ export class NumberInstruction extends Expression {
   private countedMarker(): (context: Context) => readonly Place[] {
     const selected = this.selectedNode();
     const counter = new Counter(this.level, testOf(this.count), testOf(this.from));
-    const varies = [this.count, this.from].some((operand) => operand && readsLocalState(operand.expression));
-    if (varies) return (context) => counter.placeMarker(selected(context), context, undefined);
-    return (context) => counter.placeMarker(selected(context), context, context.runtime.cached(this, newMemo));
+    const memoOf = memoFinder([this.count, this.from].flatMap((operand) => operand ?? []));
+    return (context) => counter.placeMarker(selected(context), context, memoOf(context));
   }
 
   private selectedNode(): (context: Context) => XNode {
@@ -172,15 +172,6 @@ export class NumberInstruction extends Expression {
       throw this.error('XTTE1000', `the select of xsl:number wants one node, but got ${describeValue(value)}`);
     };
   }
-}
-
-function newMemo(): Memo {
-  return new WeakMap();
-}
-
-/** Whether a pattern may match other nodes the next time that it is used in one run. */
-function readsLocalState(pattern: Expression): boolean {
-  return pattern.dependsOn(Dependency.LocalVariable | Dependency.XsltScope);
 }
 
 function testOf(operand: Operand | undefined): NodeTest<Context> | undefined {

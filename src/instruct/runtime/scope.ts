@@ -1,6 +1,5 @@
 import { Map as PersistentMap } from 'immutable';
 import type { Context } from '../../expr/core/context.js';
-import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
 import type { Mode } from '../components/mode.js';
 
@@ -8,7 +7,7 @@ import type { Mode } from '../components/mode.js';
 export type Tunnel = PersistentMap<string, Value>;
 
 export interface Group {
-  readonly items: Item[];
+  readonly items: Value;
   /** Absent for group-starting-with and group-ending-with. */
   readonly key: Value | undefined;
 }

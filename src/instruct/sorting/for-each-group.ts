@@ -4,19 +4,20 @@ import type { Context } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { keysForm } from '../../expr/operators/keys-form.js';
 import { type Atomic, StringValue } from '../../value/atomic/atomic.js';
 import { sameAtomic } from '../../value/atomic/compare.js';
-import { AtomicMap } from '../../value/atomic/keys.js';
+import { AtomicTable } from '../../value/atomic/keys.js';
 import type { Collation } from '../../value/collation/collation.js';
 import { findCollation } from '../../value/collation/registry.js';
-import type { Item } from '../../value/item.js';
-import { toItems } from '../../value/sequence.js';
+import { PostingsBuilder } from '../../value/postings.js';
+import { firstOf, itemAt, lengthOf, sliceOf, toItems, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import { Instruction } from '../instruction.js';
 import { type Group, scopeOf } from '../runtime/scope.js';
 import { SortKey, type SortKeyDefinition } from './sort-key.js';
-import { sortByKeys } from './sort.js';
+import { sortOrder } from './sort.js';
 
 export const GROUPING_METHODS = ['group-by', 'group-adjacent', 'group-starting-with', 'group-ending-with'] as const;
 
@@ -31,8 +32,14 @@ export interface GroupingOptions {
   readonly sortKeys: readonly SortKeyDefinition[];
 }
 
+/** A Group is made only when it is needed, so that a large population is never all in objects. */
+interface Groups {
+  readonly count: number;
+  at(index: number): Group;
+}
+
 /** Forms the groups of a population. The context is for the focus on its items. */
-type Grouper = (population: readonly Item[], inner: Context, collation: Collation) => Group[];
+type Grouper = (population: Value, inner: Context, collation: Collation) => Groups;
 
 /** xsl:for-each-group. */
 export class ForEachGroup extends Instruction {
@@ -81,32 +88,31 @@ export class ForEachGroup extends Instruction {
       return collation;
     });
     return (context, out) => {
-      const population = toItems(select(context));
+      const population = select(context);
       const scope = scopeOf(context);
-      const focusOn = (inner: Context, current: Group): void => {
-        inner.item = current.items[0];
+      const groups = group(population, context.withFocus(undefined, 0, lengthOf(population)), collationOf(context));
+      const focusOn = (inner: Context, index: number): void => {
+        const current = groups.at(index);
+        inner.item = firstOf(current.items);
         inner.scope = scope.withGroup(current);
       };
-      let groups = group(population, context.withFocus(undefined, 0, population.length), collationOf(context));
-      if (this.sortKeys.length > 0) groups = sortByKeys(groups, this.sortKeys, context, focusOn);
-      const inner = context.withFocus(undefined, 0, groups.length);
-      for (const current of groups) {
-        inner.position++;
-        focusOn(inner, current);
+      const order = this.sortKeys.length > 0 ? sortOrder(groups.count, this.sortKeys, context, focusOn) : undefined;
+      const inner = context.withFocus(undefined, 0, groups.count);
+      for (let i = 0; i < groups.count; i++) {
+        inner.position = i + 1;
+        focusOn(inner, order === undefined ? i : order[i]);
         context.runtime.tick();
         body(inner, out);
       }
     };
   }
 
-  /** Moves the focus to the next item, and gives its grouping keys. */
-  private elaborateKeys(): (inner: Context, item: Item) => readonly Atomic[] {
-    const criterion = this.criterion.expression.value();
-    return (inner, item) => {
-      inner.item = item;
-      inner.position++;
-      inner.runtime.tick();
-      return (toItems(criterion(inner)) as readonly Atomic[]).map(castUntyped);
+  /** Gives the grouping keys of the context item. */
+  private elaborateKeys(): (inner: Context) => Value {
+    const criterion = keysForm(this.criterion.expression);
+    return (inner) => {
+      const keys = criterion(inner);
+      return typeof keys === 'string' ? keys : (toItems(keys) as readonly Atomic[]).map(castUntyped);
     };
   }
 
@@ -114,28 +120,21 @@ export class ForEachGroup extends Instruction {
     const keysOf = this.elaborateKeys();
     const { composite } = this.options;
     return (population, inner, collation) => {
-      const groups: (Group & { lastPosition: number })[] = [];
-      const index = new AtomicMap<number>(collation, inner.runtime.implicitTimezone);
-      const add = (item: Item, key: Atomic | readonly Atomic[], found: number | undefined): number => {
-        if (found === undefined) return groups.push({ items: [item], key, lastPosition: inner.position }) - 1;
-        // An item with the same key twice joins the group once.
-        if (groups[found].lastPosition !== inner.position) groups[found].items.push(item);
-        groups[found].lastPosition = inner.position;
-        return -1;
+      const table = new AtomicTable(collation, inner.runtime.implicitTimezone);
+      const builder = new PostingsBuilder(population);
+      const groupKeys: Value[] = [];
+      const add = (key: Value, number: number): void => {
+        if (number === groupKeys.length) groupKeys.push(key);
+        builder.add(number, inner.position - 1);
       };
-      for (const item of population) {
-        const keys = keysOf(inner, item);
-        if (composite) {
-          const added = add(item, keys, index.getComposite(keys));
-          if (added >= 0) index.setComposite(keys, added);
-          continue;
-        }
-        for (const key of keys) {
-          const added = add(item, key, index.get(key));
-          if (added >= 0) index.set(key, added);
-        }
+      while (advance(inner, population)) {
+        const keys = keysOf(inner);
+        if (composite) add(keys, table.addComposite(toItems(keys) as readonly Atomic[]));
+        else if (typeof keys === 'string') add(keys, table.add(keys));
+        else for (const key of keys as readonly Atomic[]) add(key, table.add(key));
       }
-      return groups;
+      const postings = builder.finish();
+      return { count: groupKeys.length, at: (index) => ({ items: postings.itemsWith(index), key: groupKeys[index] }) };
     };
   }
 
@@ -143,40 +142,54 @@ export class ForEachGroup extends Instruction {
     const keysOf = this.elaborateKeys();
     return (population, inner, collation) => {
       const timezone = inner.runtime.implicitTimezone;
-      const groups: Group[] = [];
+      const starts: number[] = [];
+      const keys: Value[] = [];
       let previous: readonly Atomic[] | undefined;
-      for (const item of population) {
-        const key = keysOf(inner, item);
+      while (advance(inner, population)) {
+        const key = toItems(keysOf(inner)) as readonly Atomic[];
         if (key.length !== 1 && !this.options.composite) {
           throw this.criterion.expression.error('XTTE1100', `group-adjacent wants one value, but got ${key.length}`);
         }
         const same =
           previous?.length === key.length && previous.every((part, i) => sameAtomic(part, key[i], collation, timezone));
-        if (same) groups[groups.length - 1].items.push(item);
-        else groups.push({ items: [item], key });
+        if (!same) keys[starts.push(inner.position - 1) - 1] = key;
         previous = key;
       }
-      return groups;
+      return runsOf(population, starts, keys);
     };
   }
 
   private byPattern(): Grouper {
     const matches = this.criterion.expression.boolean();
-    const starts = this.options.method === 'group-starting-with';
+    const isStart = this.options.method === 'group-starting-with';
     return (population, inner) => {
-      const groups: Group[] = [];
+      const starts: number[] = [];
       let open = false;
-      for (const item of population) {
-        inner.item = item;
-        inner.position++;
+      while (advance(inner, population)) {
         const isBoundary = matches(inner);
-        if (open && !(starts && isBoundary)) groups[groups.length - 1].items.push(item);
-        else groups.push({ items: [item], key: undefined });
-        open = starts || !isBoundary;
+        if (!open || (isStart && isBoundary)) starts.push(inner.position - 1);
+        open = isStart || !isBoundary;
       }
-      return groups;
+      return runsOf(population, starts, undefined);
     };
   }
+}
+
+/** Moves the focus to the next item, if there is one. */
+function advance(inner: Context, population: Value): boolean {
+  inner.runtime.tick();
+  return (inner.item = itemAt(population, inner.position++)) !== undefined;
+}
+
+/** Groups of consecutive items, by the indexes at which they start. */
+function runsOf(population: Value, starts: readonly number[], keys: readonly Value[] | undefined): Groups {
+  return {
+    count: starts.length,
+    at: (index) => ({
+      items: sliceOf(population, starts[index], starts.at(index + 1) ?? Infinity),
+      key: keys?.[index],
+    }),
+  };
 }
 
 function castUntyped(key: Atomic): Atomic {

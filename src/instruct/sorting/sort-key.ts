@@ -5,11 +5,13 @@ import { resolveUri } from '../../base/uri.js';
 import type { Context } from '../../expr/core/context.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { textForm } from '../../expr/forms.js';
 import { type Atomic, StringValue } from '../../value/atomic/atomic.js';
 import { compareAtomic } from '../../value/atomic/compare.js';
 import { isNaNValue } from '../../value/atomic/numeric.js';
 import { CODEPOINT, type Collation } from '../../value/collation/collation.js';
 import { findCollation, languageCollation } from '../../value/collation/registry.js';
+import { UNTYPED_ATOMIC } from '../../value/types/item-type.js';
 import { fromTemplates } from '../instruction.js';
 import { effectiveFlag } from '../lexical.js';
 
@@ -69,6 +71,7 @@ export class SortKey {
     const select = this.select.expression;
     if (dataType === 'number') return select.number();
     if (dataType === 'text') return select.string();
+    if (select.itemType === UNTYPED_ATOMIC) return textForm(select);
     const item = select.item();
     return (context) => {
       const value = item(context) as KeyValue;

@@ -3,63 +3,85 @@ import type { Context } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression, type Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { givesText } from '../../expr/static-types.js';
+import { DoubleValue } from '../../value/atomic/double.js';
 import { CODEPOINT } from '../../value/collation/collation.js';
-import { toItems } from '../../value/sequence.js';
+import { pick } from '../../value/node-rows.js';
+import { itemAt, lengthOf } from '../../value/sequence.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
-import { sortStrings } from './radix-sort.js';
-import { keyComparer, SortKey, type SortKeyDefinition } from './sort-key.js';
+import { KeyBytes } from './key-bytes.js';
+import { comparerOf, type KeyColumn, radixSort } from './radix-sort.js';
+import { keyComparer, type KeyValue, SortKey, type SortKeyDefinition, type SortOrder } from './sort-key.js';
 
 /** From this many entries on, a radix sort repays its setting up. */
 const MANY = 200;
 
 /**
- * A stable sort, in which each key is computed once.
+ * The indexes of some entries in sorted order. The sort is stable, and each key is computed once.
  * @param focusOn puts an entry in the focus, and in the scope if it is a group
  */
-export function sortByKeys<T>(
-  entries: readonly T[],
+export function sortOrder(
+  count: number,
   keys: readonly SortKey[],
   context: Context,
-  focusOn: (inner: Context, entry: T) => void,
-): T[] {
-  const inner = context.withFocus(undefined, 0, entries.length);
-  let leading: { readonly strings: readonly string[]; readonly descending: boolean } | undefined;
-  const comparers = keys.map((key) => {
+  focusOn: (inner: Context, index: number) => void,
+): ArrayLike<number> {
+  const inner = context.withFocus(undefined, 0, count);
+  const columns = keys.map((key) => {
     const order = key.order(context);
     const evaluate = key.evaluator(order);
-    const values = entries.map((entry, i) => {
-      inner.position = i + 1;
-      focusOn(inner, entry);
+    const valueOf = (index: number): KeyValue => {
+      inner.position = index + 1;
+      focusOn(inner, index);
       context.runtime.tick();
       return evaluate(inner);
-    });
-    if (
-      key === keys[0] &&
-      order.collation === CODEPOINT &&
-      entries.length >= MANY &&
-      values.every((value) => typeof value === 'string')
-    ) {
-      leading = { strings: values, descending: order.descending };
-    }
-    const compare = keyComparer(order, context.runtime.implicitTimezone, 'XTDE1030');
-    return (a: number, b: number): number => compare(values[a], values[b]);
+    };
+    const isPlain = order.dataType !== undefined || givesText(key.select.expression);
+    return columnOf(count, order, isPlain, valueOf, context.runtime.implicitTimezone);
   });
-  const compareAll = (a: number, b: number): number => {
-    let comparison = 0;
-    for (let i = 0; comparison === 0 && i < comparers.length; i++) comparison = comparers[i](a, b);
-    return comparison;
-  };
   try {
-    const compare = comparers.length === 1 ? comparers[0] : compareAll;
-    const indexes =
-      leading === undefined
-        ? entries.map((_, i) => i).sort(compare)
-        : sortStrings(leading.strings, leading.descending, compare);
-    return indexes.map((i) => entries[i]);
+    if (columns[0] instanceof KeyBytes) return radixSort(count, columns);
+    const indexes: number[] = [];
+    for (let i = 0; i < count; i++) indexes.push(i);
+    return indexes.sort(columns.length === 1 ? columns[0].compare : comparerOf(columns, 0));
   } catch (error) {
     throw located(error, keys[0].definition.site);
   }
+}
+
+/** @param isPlain whether the values are sure to be all bare strings or all bare numbers */
+function columnOf(
+  count: number,
+  order: SortOrder,
+  isPlain: boolean,
+  valueOf: (index: number) => KeyValue,
+  timezone: number,
+): KeyColumn {
+  const byCodepoints = order.collation === CODEPOINT;
+  if (count >= MANY && isPlain && (byCodepoints || order.dataType === 'number')) return bytesOf(count, order, valueOf);
+  const values: KeyValue[] = [];
+  for (let i = 0; i < count; i++) values.push(valueOf(i));
+  const all = (test: (value: KeyValue) => boolean): boolean =>
+    count >= MANY && values.every((value) => value === undefined || test(value));
+  if (all(isDouble) || (byCodepoints && all((value) => typeof value === 'string'))) {
+    return bytesOf(count, order, (index) => values[index]);
+  }
+  const compare = keyComparer(order, timezone, 'XTDE1030');
+  return { compare: (a, b) => compare(values[a], values[b]) };
+}
+
+function isDouble(value: KeyValue): boolean {
+  return typeof value === 'number' || value instanceof DoubleValue;
+}
+
+function bytesOf(count: number, { descending }: SortOrder, valueOf: (index: number) => KeyValue): KeyBytes {
+  const column = new KeyBytes(count, descending);
+  for (let i = 0; i < count; i++) {
+    const value = valueOf(i);
+    column.add(value instanceof DoubleValue ? value.value : (value as string | number | undefined));
+  }
+  return column;
 }
 
 /** A sequence in the order of some xsl:sort elements. */
@@ -88,6 +110,12 @@ export class SortExpression extends Expression {
 
   protected override elaborateValue(): ValueEvaluator {
     const select = this.select.expression.value();
-    return (context) => sortByKeys(toItems(select(context)), this.keys, context, (inner, item) => (inner.item = item));
+    return (context) => {
+      const items = select(context);
+      return pick(
+        items,
+        sortOrder(lengthOf(items), this.keys, context, (inner, i) => (inner.item = itemAt(items, i))),
+      );
+    };
   }
 }

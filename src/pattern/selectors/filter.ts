@@ -2,12 +2,13 @@ import type { Context } from '../../expr/core/context.js';
 import type { Expression } from '../../expr/core/expression.js';
 import type { Operand } from '../../expr/core/operand.js';
 import { constantItem } from '../../expr/literal.js';
+import { isPositional } from '../../expr/path/filter.js';
 import { Axis } from '../../tree/kinds.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
 import type { Tree, XNode } from '../../tree/node.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import { type Clue, cluesIn } from '../clues.js';
-import { isPositional, isStable, PREDICATE, predicateTest } from '../predicates.js';
+import { isStable, PREDICATE, predicateTest } from '../predicates.js';
 import { linkWith, type NodeMatcher, type PairTest, PART, type Selection, Selector } from './selector.js';
 import { StepSelector } from './step.js';
 

@@ -1,3 +1,4 @@
+import { TextTable } from '../../base/text-table.js';
 import type { Collation } from '../collation/collation.js';
 import { type Atomic, type BoxedAtomic, QNameValue } from './atomic.js';
 import { compareNumbers, textOf } from './compare.js';
@@ -37,13 +38,14 @@ function boxedKey(value: BoxedAtomic, implicitTimezone: number): string {
   return `${value.type} ${value instanceof QNameValue ? value.value.key : value.toString()}`;
 }
 
-/** A hash table whose keys are equal as `sameAtomic` has it. */
-export class AtomicMap<V> {
-  private readonly strings = new Map<string, V>();
+/** Numbers atomic values from 0, in the order in which they are first added. They are equal as `sameAtomic` has it. */
+export class AtomicTable {
+  readonly texts: TextTable = new TextTable();
   private readonly stringKey: ((text: string) => string) | undefined;
-  private numbers: NumberTable<V> | undefined = undefined;
-  private others: Map<string | boolean, V> | undefined = undefined;
-  private composites: Composite<V> | undefined = undefined;
+  private numbers: NumberTable | undefined = undefined;
+  private others: Map<string | boolean, number> | undefined = undefined;
+  /** Numbers the parts of composite keys. */
+  private parts: AtomicTable | undefined = undefined;
 
   constructor(
     private readonly collation: Collation,
@@ -52,35 +54,36 @@ export class AtomicMap<V> {
     this.stringKey = collation.hasher();
   }
 
-  get(key: Atomic): V | undefined {
+  /** -1 for a value that was never added. */
+  find(key: Atomic): number {
     const text = textOf(key);
-    if (text !== undefined) return this.strings.get(this.stringKey === undefined ? text : this.stringKey(text));
-    return isNumeric(key) ? this.numbers?.find(key)?.value : this.others?.get(this.otherKey(key));
+    if (text !== undefined) return this.texts.find(this.stringKey === undefined ? text : this.stringKey(text));
+    return (isNumeric(key) ? this.numbers?.find(key)?.number : this.others?.get(this.otherKey(key))) ?? -1;
   }
 
-  set(key: Atomic, value: V): void {
+  add(key: Atomic): number {
     const text = textOf(key);
-    if (text !== undefined) this.strings.set(this.stringKey === undefined ? text : this.stringKey(text), value);
-    else if (isNumeric(key)) (this.numbers ??= new NumberTable()).set(key, value);
-    else (this.others ??= new Map()).set(this.otherKey(key), value);
+    if (text !== undefined) return this.texts.add(this.stringKey === undefined ? text : this.stringKey(text));
+    if (!isNumeric(key)) return this.addOther(this.otherKey(key));
+    const numbers = (this.numbers ??= new NumberTable());
+    return numbers.find(key)?.number ?? numbers.append(key, this.texts.skip());
   }
 
   /** Composite keys are apart from single ones, even where they have one part. */
-  getComposite(keys: readonly Atomic[]): V | undefined {
-    let node = this.composites;
-    for (let i = 0; i < keys.length && node !== undefined; i++) node = node.next?.get(keys[i]);
-    return node?.value;
+  findComposite(keys: readonly Atomic[]): number {
+    return this.others?.get(`(${keys.map((key) => this.parts?.find(key)).join()})`) ?? -1;
   }
 
-  setComposite(keys: readonly Atomic[], value: V): void {
-    let node = (this.composites ??= { value: undefined, next: undefined });
-    for (const key of keys) {
-      const next = (node.next ??= new AtomicMap(this.collation, this.implicitTimezone));
-      let child = next.get(key);
-      if (child === undefined) next.set(key, (child = { value: undefined, next: undefined }));
-      node = child;
-    }
-    node.value = value;
+  addComposite(keys: readonly Atomic[]): number {
+    const parts = (this.parts ??= new AtomicTable(this.collation, this.implicitTimezone));
+    return this.addOther(`(${keys.map((key) => parts.add(key)).join()})`);
+  }
+
+  private addOther(key: string | boolean): number {
+    const others = (this.others ??= new Map<string | boolean, number>());
+    let number = others.get(key);
+    if (number === undefined) others.set(key, (number = this.texts.skip()));
+    return number;
   }
 
   private otherKey(key: Atomic): string | boolean {
@@ -88,28 +91,22 @@ export class AtomicMap<V> {
   }
 }
 
-/** A node in the trie of composite keys. */
-interface Composite<V> {
-  value: V | undefined;
-  next: AtomicMap<Composite<V>> | undefined;
-}
-
-interface NumberEntry<V> {
+interface NumberEntry {
   readonly key: Numeric;
-  value: V;
+  readonly number: number;
   /** The next entry with the same hash, in order of insertion. */
-  next: NumberEntry<V> | undefined;
+  next: NumberEntry | undefined;
 }
 
 /**
  * Numbers that are equal after promotion have the same double value, unless one is an xs:float. They then have the
  * same float value; that hash is much coarser, so the table takes to it only when it meets a float.
  */
-class NumberTable<V> {
-  private buckets = new Map<number, NumberEntry<V>>();
+class NumberTable {
+  private buckets = new Map<number, NumberEntry>();
   private coarse: boolean = false;
 
-  find(key: Numeric): NumberEntry<V> | undefined {
+  find(key: Numeric): NumberEntry | undefined {
     if (!this.coarse && key instanceof FloatValue) this.coarsen();
     let entry = this.buckets.get(this.hash(key));
     // Only NaN compares as NaN, and it has a bucket to itself.
@@ -117,19 +114,14 @@ class NumberTable<V> {
     return entry;
   }
 
-  set(key: Numeric, value: V): void {
-    const entry = this.find(key);
-    if (entry === undefined) this.append(key, value);
-    else entry.value = value;
-  }
-
-  private append(key: Numeric, value: V): void {
-    const entry = { key, value, next: undefined };
+  append(key: Numeric, number: number): number {
+    const entry = { key, number, next: undefined };
     const hash = this.hash(key);
     let last = this.buckets.get(hash);
-    if (last === undefined) return void this.buckets.set(hash, entry);
-    while (last.next !== undefined) last = last.next;
-    last.next = entry;
+    while (last?.next !== undefined) last = last.next;
+    if (last === undefined) this.buckets.set(hash, entry);
+    else last.next = entry;
+    return number;
   }
 
   private hash(key: Numeric): number {
@@ -141,8 +133,7 @@ class NumberTable<V> {
     this.buckets = new Map();
     this.coarse = true;
     for (const first of old.values()) {
-      for (let entry: NumberEntry<V> | undefined = first; entry; entry = entry.next)
-        this.append(entry.key, entry.value);
+      for (let entry: NumberEntry | undefined = first; entry; entry = entry.next) this.append(entry.key, entry.number);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { cast } from '../../../src/value/atomic/cast.js';
 import { sameAtomic } from '../../../src/value/atomic/compare.js';
-import { AtomicMap, mapKey } from '../../../src/value/atomic/keys.js';
+import { AtomicTable, mapKey } from '../../../src/value/atomic/keys.js';
 import { CODEPOINT } from '../../../src/value/collation/collation.js';
 import { findCollation } from '../../../src/value/collation/registry.js';
 import { AtomicType as T } from '../../../src/value/types/atomic-type.js';
@@ -28,24 +28,24 @@ const VALUES = [
 ];
 
 describe('keys of atomic values', () => {
-  it('an AtomicMap finds exactly what sameAtomic calls equal', () => {
+  it('an AtomicTable finds exactly what sameAtomic calls equal', () => {
     for (const collation of [CODEPOINT, findCollation('http://www.w3.org/2013/collation/UCA?strength=1')]) {
       for (const a of VALUES) {
         for (const b of VALUES) {
-          const map = new AtomicMap(collation, 60);
-          map.set(a, 'found');
-          expect(map.get(b) === 'found', `${a} and ${b}`).to.equal(sameAtomic(a, b, collation, 60));
+          const table = new AtomicTable(collation, 60);
+          table.add(a);
+          expect(table.find(b) === 0, `${a} and ${b}`).to.equal(sameAtomic(a, b, collation, 60));
         }
       }
     }
   });
 
   it('keeps composite keys apart by length and order', () => {
-    const map = new AtomicMap(CODEPOINT, 0);
-    map.setComposite(['a', 1], 'pair');
-    map.setComposite([], 'none');
-    const found = [['a', cast('1', T.Double)], [], ['a'], [1, 'a']].map((keys) => map.getComposite(keys));
-    expect(found).to.eql(['pair', 'none', undefined, undefined]);
+    const table = new AtomicTable(CODEPOINT, 0);
+    table.addComposite(['a', 1]);
+    table.addComposite([]);
+    const found = [['a', cast('1', T.Double)], [], ['a'], [1, 'a']].map((keys) => table.findComposite(keys));
+    expect(found).to.eql([0, 1, -1, -1]);
   });
 
   it('mapKey compares exactly, without promotion or an implicit timezone', () => {

@@ -1,0 +1,147 @@
+import { IntList, roomFor } from './int-list.js';
+
+/** Up to this many strings, the engine's own Map is the quicker. */
+const FEW = 1024;
+/** So that no document can be written whose keys all collide. */
+const SEED = (Math.random() * 2 ** 32) | 0;
+
+/** Numbers strings from 0, in the order in which they are first added. */
+export class TextTable {
+  size: number = 0;
+  private readonly few = new Map<string, number>();
+  private many: FlatTable | undefined = undefined;
+
+  /** -1 for a string that was never added. */
+  find(text: string): number {
+    return this.many === undefined ? (this.few.get(text) ?? -1) : this.many.numberOf(text, -1);
+  }
+
+  add(text: string): number {
+    const number = this.many === undefined ? this.few.get(text) : this.many.numberOf(text, this.size);
+    if (number !== undefined && number !== this.size) return number;
+    if (this.many === undefined) {
+      this.few.set(text, this.size);
+      if (this.few.size === FEW) this.flatten();
+    }
+    return this.size++;
+  }
+
+  /** Brings the entries of some strings into the cache, and gives what are very likely their numbers. */
+  prefetch(texts: readonly string[]): number[] {
+    return this.many?.prefetch(texts) ?? [];
+  }
+
+  /** Uses up the next number, for something that is not a string. */
+  skip(): number {
+    return this.size++;
+  }
+
+  private flatten(): void {
+    const many = (this.many = new FlatTable());
+    for (const [text, number] of this.few) many.numberOf(text, number);
+    this.few.clear();
+  }
+}
+
+/**
+ * An open-addressed hash table that keeps its own copy of the characters. A large Map holds an object for each
+ * string, which the garbage collector must move, and a look-up follows several pointers that all miss the cache.
+ */
+class FlatTable {
+  /** Pairs of a hash and the number plus one, which is 0 in a free slot. */
+  private slots: Int32Array = new Int32Array(8 * FEW);
+  private units: Uint16Array = new Uint16Array(16 * FEW);
+  /** By number: where the string starts among the units. The last entry is their end. */
+  private readonly starts: IntList = new IntList();
+  /** Keeps the reads of `prefetch` from being optimized away. */
+  private prefetched: number = 0;
+
+  constructor() {
+    this.starts.push(0);
+  }
+
+  /** @param next the number to give a string that is new, or -1 to leave it out */
+  numberOf(text: string, next: number): number {
+    const { slots } = this;
+    const hash = hashOf(text);
+    const mask = slots.length - 1;
+    let slot = (hash << 1) & mask;
+    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
+      if (slots[slot] === hash && this.holds(slots[slot + 1] - 1, text)) return slots[slot + 1] - 1;
+    }
+    if (next < 0) return next;
+    slots[slot] = hash;
+    slots[slot + 1] = next + 1;
+    this.keep(text, next);
+    if (4 * next > slots.length) this.grow();
+    return next;
+  }
+
+  /** Each stage is a short loop of independent reads, so that the processor waits for them together. */
+  prefetch(texts: readonly string[]): number[] {
+    const { slots, units } = this;
+    const { values } = this.starts;
+    const mask = slots.length - 1;
+    const hashes = texts.map(hashOf);
+    const numbers: number[] = [];
+    let bits = 0;
+    for (const hash of hashes) bits |= slots[(hash << 1) & mask];
+    for (const hash of hashes) {
+      let slot = (hash << 1) & mask;
+      while (slots[slot + 1] !== 0 && slots[slot] !== hash) slot = (slot + 2) & mask;
+      if (slots[slot + 1] !== 0) numbers.push(slots[slot + 1] - 1);
+    }
+    for (const number of numbers) bits |= units[values[number]];
+    this.prefetched ^= bits & 1;
+    return numbers;
+  }
+
+  private holds(number: number, text: string): boolean {
+    const { units } = this;
+    const { values } = this.starts;
+    const start = values[number];
+    if (values[number + 1] - start !== text.length) return false;
+    for (let i = 0; i < text.length; i++) if (units[start + i] !== text.charCodeAt(i)) return false;
+    return true;
+  }
+
+  private keep(text: string, number: number): void {
+    const { starts } = this;
+    const start = starts.values[starts.length - 1];
+    while (starts.length <= number) starts.push(start);
+    const end = start + text.length;
+    if (end > this.units.length) {
+      const grown = new Uint16Array(roomFor(end));
+      grown.set(this.units);
+      this.units = grown;
+    }
+    const { units } = this;
+    for (let i = 0; i < text.length; i++) units[start + i] = text.charCodeAt(i);
+    starts.push(end);
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(2 * old.length));
+    const mask = slots.length - 1;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = (old[from] << 1) & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
+    }
+  }
+}
+
+function hashOf(text: string): number {
+  let hash = SEED;
+  for (let i = 0; i < text.length; i++) {
+    hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  hash = Math.imul(hash, 0x85ebca6b);
+  hash ^= hash >>> 16;
+  // Small enough to be held in an array without a box.
+  return hash >>> 2;
+}

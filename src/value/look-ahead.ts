@@ -1,0 +1,55 @@
+import type { TextTable } from '../base/text-table.js';
+import { TinyNode } from '../tree/tiny-node.js';
+import type { Item } from './item.js';
+import type { Postings } from './postings.js';
+
+/** An index with fewer keys than this stays in the processor's cache. */
+const LARGE_INDEX = 1 << 14;
+const BATCH = 32;
+/** Probes that lie more rows apart than this are not taken for a series. */
+const GAP = 256;
+/** At least this many probes pass between two batches, which bounds the cost of guessing wrong. */
+const PAUSE = 8;
+
+/**
+ * A look-up in a large index waits for memory several times, each read depending on the last. But a join mostly takes
+ * its probes in document order, as in `key('id', @ref)` for each record. So the next ones are guessed, and what they
+ * will need is fetched for all of them at once. It never changes a result.
+ */
+export class LookAhead {
+  private lastRow: number = -1;
+  /** The row up to which probes have been guessed. */
+  private guessed: number = -1;
+  private waited: number = 0;
+
+  private constructor(
+    private readonly table: TextTable,
+    private readonly postings: Postings,
+  ) {}
+
+  static of(table: TextTable, postings: Postings): LookAhead | undefined {
+    return table.size < LARGE_INDEX ? undefined : new LookAhead(table, postings);
+  }
+
+  /** @param probe the node whose string value is about to be sought */
+  notice(probe: Item | undefined): void {
+    if (!(probe instanceof TinyNode)) return;
+    const { tree, index } = probe;
+    const gap = index - this.lastRow;
+    this.lastRow = index;
+    if (gap < 0) this.guessed = -1;
+    if (++this.waited < PAUSE || gap <= 0 || gap > GAP || index < this.guessed) return;
+    const { kinds, names, parents, ends } = tree;
+    const [kind, name, parentName] = [kinds[index], names[index], names[parents[index]]];
+    const end = Math.min(index + BATCH * GAP, ends[tree.root]);
+    const texts: string[] = [];
+    let row = index;
+    for (; row < end && texts.length < BATCH; row++) {
+      if (names[row] !== name || kinds[row] !== kind || names[parents[row]] !== parentName) continue;
+      if (ends[row] <= row + 2) texts.push(tree.stringValue(row));
+    }
+    this.guessed = row;
+    this.waited = 0;
+    this.postings.prefetch(this.table.prefetch(texts));
+  }
+}
