@@ -5,6 +5,7 @@ import { NodeKind } from '../../src/tree/kinds.js';
 import { LeafNode } from '../../src/tree/leaf-nodes.js';
 import { QName } from '../../src/tree/qname.js';
 import { toItems } from '../../src/value/sequence.js';
+import { rowsRead } from '../expr/records.js';
 import { errorOf, parseWith } from '../syntax/helpers.js';
 import { compiled, newContext, nodesOf } from './helpers.js';
 
@@ -18,9 +19,9 @@ function matching(text, items, warn) {
   return items.filter((item) => pattern.matcher()(item, context));
 }
 
-function selected(xpath) {
+function selected(xpath, root = NODES[0]) {
   const { pattern: expression, frameSize } = compiled(xpath, parseXPath);
-  return toItems(expression.value()(newContext(frameSize).withFocus(NODES[0], 1, 1)));
+  return toItems(expression.value()(newContext(frameSize).withFocus(root, 1, 1)));
 }
 
 const indexes = (nodes) => nodes.map(({ index }) => index);
@@ -60,6 +61,22 @@ describe('patterns', () => {
     const short = patterns.filter((text) => text.length < 60);
     fc.assert(fc.property(short, agrees), { seed: 1, numRuns: 200, examples: [['@*/(//a)'], ['(//b)[12]']] });
   }).timeout(20000);
+
+  it('with several "//" match what the expression selects', () => {
+    const nodes = nodesOf('<a><b x="1"><a><a x="1"><b><b><a><b x="1">t</b></a></b></b></a></a><b><a/></b></b></a>');
+    const step = fc.constantFrom('a', 'b', '*', 'a[@x]', 'b[@x]', '*[1]', 'b[last()]', 'c');
+    const steps = fc.array(fc.tuple(fc.constantFrom('/', '//', '//'), step), { minLength: 3, maxLength: 6 });
+    const agrees = (start, parts) => {
+      const text = start + parts.flat().join('');
+      expect(indexes(matching(text, nodes))).to.eql(indexes(selected(`//(${text})`, nodes[0])));
+    };
+    fc.assert(fc.property(fc.constantFrom('', 'a', '*'), steps, agrees), { seed: 1, numRuns: 400 });
+  }).timeout(20000);
+
+  it('with several "//" go up through the ancestors once', () => {
+    const nodes = nodesOf(`${'<d>'.repeat(60)}<e/>${'</d>'.repeat(60)}`);
+    expect(rowsRead(() => expect(matching('b//d//d//d//e', nodes.slice(-1))).to.eql([]))).to.be.below(300);
+  });
 
   it('bind current() to the node being matched', () => {
     expect(indexes(matching('*[@x = current()/@x]/*', NODES))).to.eql(indexes(selected('//*[@x = ../@x]')));

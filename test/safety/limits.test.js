@@ -17,7 +17,10 @@ describe('the time limit', () => {
     'a general comparison': [valueOf('(1 to $n) = -1.5')],
     'an aggregate': [valueOf('max(1 to $n)')],
     'nested paths': [valueOf('count(//a[count(following::a[@x = current()/@x]) = 1])')],
-    'a pattern with many ancestors': ['<xsl:apply-templates select="//e"/>', '<xsl:template match="b//d//d//e"/>'],
+    'a pattern with many ancestors': [
+      '<xsl:apply-templates select="//e"/>',
+      '<xsl:template match="b/descendant::d/descendant::d/descendant::e"/>',
+    ],
     'tail calls': [
       '<xsl:call-template name="t"/>',
       '<xsl:template name="t"><xsl:call-template name="t"/></xsl:template>',

@@ -1,6 +1,6 @@
 import { Axis } from '../../tree/kinds.js';
 import { sortInDocumentOrder, type XNode } from '../../tree/node.js';
-import type { NodeType } from '../../value/types/item-type.js';
+import { ANY_NODE, type NodeType } from '../../value/types/item-type.js';
 import { type Clue, ofParent } from '../clues.js';
 import { FilterSelector } from './filter.js';
 import { type NodeMatcher, PART, type Selection, Selector } from './selector.js';
@@ -31,7 +31,24 @@ export class PathSelector extends Selector {
   }
 
   link(origin: NodeMatcher | undefined, isTop: boolean): NodeMatcher {
-    return this.steps.reduce((above, step, i) => step.link(above, isTop && i === 0), origin) as NodeMatcher;
+    const { steps } = this;
+    const searches = steps.filter(isDoubleSlash).length;
+    if (searches < 2 || !steps.every((step, i) => i === 0 || isDoubleSlash(step) || comesFromParent(step))) {
+      return steps.reduce((above, step, i) => step.link(above, isTop && i === 0), origin) as NodeMatcher;
+    }
+    // If a "//" finds nothing above a node, it finds nothing above that node's ancestors either. So the later ones
+    // need not try those, which would take a power of the depth.
+    let isHopeless = false;
+    const matches = steps.reduce((above, step, i): NodeMatcher => {
+      if (above === undefined || !isDoubleSlash(step)) return step.link(above, isTop && i === 0);
+      const search = step.link((node, context) => !isHopeless && above(node, context), isTop && i === 0);
+      return (node, context) => !(isHopeless = !search(node, context));
+    }, origin) as NodeMatcher;
+    return (node, context) => {
+      const result = matches(node, context);
+      isHopeless = false;
+      return result;
+    };
   }
 
   selection(): Selection {
@@ -42,6 +59,10 @@ export class PathSelector extends Selector {
         [origin],
       );
   }
+}
+
+function isDoubleSlash(step: Selector): boolean {
+  return step instanceof StepSelector && step.axis === Axis.DescendantOrSelf && step.nodeType === ANY_NODE;
 }
 
 function comesFromParent(step: Selector): boolean {
