@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build, transform } from 'esbuild';
 import { minifySync } from 'oxc-minify';
+import { minify } from 'terser';
 import { withoutFileFeatures } from './file-features.js';
 import { privateNames } from './private-names.js';
 import { shake } from './shake.js';
@@ -27,11 +28,19 @@ export const LEAN = {
   plugins: [withoutFileFeatures],
 };
 
+const HINT_MAKERS = ['didYouMean', 'htmlHint'];
+
+function isHint(node, parent) {
+  const variable = parent.init === node ? parent.id : parent.operator === '=' && parent.right === node && parent.left;
+  return variable?.name === 'hint' || HINT_MAKERS.includes(node.callee?.name);
+}
+
 /** An error keeps its code, message and place, but not the advice on how to put it right. */
 function withoutHints(code) {
-  return rewrite(code, (node, parent) =>
-    parent?.type === 'ObjectExpression' && node.key?.name === 'hint' ? '...{}' : undefined,
-  );
+  return rewrite(code, (node, parent) => {
+    if (parent?.type === 'ObjectExpression' && node.key?.name === 'hint') return '...{}';
+    return parent !== undefined && isHint(node, parent) ? 'undefined' : undefined;
+  });
 }
 
 /** Minifies a bundle that exports nothing. The result is ASCII, so the encoding of the page does not matter. */
@@ -40,9 +49,11 @@ export async function shrink(bundle, format) {
   const names = privateNames(shaken);
   const mangleProps = new RegExp(`^(${names.join('|').replaceAll('$', '\\$')})$`);
   const { code } = await transform(shaken, { format, minify: true, mangleProps, banner: '"use strict";' });
+  // Terser inlines what is used once, which the other two leave.
+  const inlined = await minify(code, { module: format === 'esm', compress: { ecma: 2020, passes: 2 }, mangle: false });
   // Oxc chooses names that compress better than esbuild's.
   const options = { module: format === 'esm', compress: { target: 'es2023' }, codegen: { asciiOnly: true } };
-  const minified = minifySync('polyfill.js', code, options);
+  const minified = minifySync('polyfill.js', inlined.code, options);
   if (minified.errors.length > 0) throw new Error(minified.errors[0].message);
   return minified.code;
 }
