@@ -44,4 +44,19 @@ export default typescript.config(
     ignores: ['src/cli/**', 'src/node/**', 'src/browser/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'window', 'document'] },
   },
+  {
+    // Objects that are made for each run.
+    files: ['src/**'],
+    ignores: ['src/api/explain/**', 'src/api/diagnostics/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'PropertyDefinition > ArrowFunctionExpression',
+          message:
+            'Bind a method instead. V8 makes such a function in its old generation, where it keeps all that the object reaches alive until a full collection.',
+        },
+      ],
+    },
+  },
 );

@@ -1,4 +1,4 @@
-import type { XPathError } from '../base/error.js';
+import type { WarningListener, XPathError } from '../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Resources } from '../expr/core/resources.js';
@@ -20,6 +20,7 @@ export interface Engine extends LoaderServices {
 export class Session {
   readonly limits: Limits;
   readonly loader: Loader;
+  readonly warn: WarningListener = this.warnOnce.bind(this);
   private readonly warned = new Set<string>();
 
   constructor(
@@ -35,8 +36,7 @@ export class Session {
     return this.options.baseUri?.toString();
   }
 
-  /** Gives each warning once. */
-  readonly warn = (warning: XPathError): void => {
+  private warnOnce(warning: XPathError): void {
     const { onWarning } = this.options;
     if (onWarning === undefined) return;
     const { uri, line, column } = warning.location ?? {};
@@ -44,7 +44,7 @@ export class Session {
     if (this.warned.has(key)) return;
     this.warned.add(key);
     onWarning(warning);
-  };
+  }
 
   /** @param trust what the documents that it reads are */
   host(trust: Trust): Host {

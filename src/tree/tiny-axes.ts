@@ -69,10 +69,7 @@ export function nextRow(tree: TinyTree, origin: number, axis: Axis, filter: Node
 const NEAR = 24;
 
 function sibling(tree: TinyTree, row: number, end: number, filter: NodeFilter): number {
-  return end - row > WIDE ? farSibling(tree, row, end, filter) : scanSiblings(tree, row, end, filter);
-}
-
-function scanSiblings(tree: TinyTree, row: number, end: number, filter: NodeFilter): number {
+  if (end - row > WIDE) return farSibling(tree, row, end, filter);
   const { ends } = tree;
   const { key } = filter;
   if (key !== undefined) {
@@ -86,10 +83,12 @@ function scanSiblings(tree: TinyTree, row: number, end: number, filter: NodeFilt
 }
 
 function farSibling(tree: TinyTree, row: number, end: number, filter: NodeFilter): number {
-  for (let step = 0; step < NEAR && row < end; step++, row = tree.ends[row]) if (tree.passes(row, filter)) return row;
-  const range = row < end ? within(tree, tree.parents[row], row, end, filter) : undefined;
-  if (range === undefined) return scanSiblings(tree, row, end, filter);
-  return range.from < range.to ? range.rows[range.from] : -1;
+  for (let step = 0; row < end; step++, row = tree.ends[row]) {
+    if (tree.passes(row, filter)) return row;
+    const range = step === NEAR ? within(tree, tree.parents[row], row, end, filter) : undefined;
+    if (range !== undefined) return range.from < range.to ? range.rows[range.from] : -1;
+  }
+  return -1;
 }
 
 function earlierSibling(tree: TinyTree, row: number, filter: NodeFilter): number {

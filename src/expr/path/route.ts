@@ -60,8 +60,8 @@ export class Route {
   select(origin: XNode, runtime: Runtime): Value {
     if (!this.byRows || !(origin instanceof TinyNode)) return this.collect(origin, []);
     const { axis, filter, next } = this;
-    const top = this.descends ? origin.index : origin.tree.root;
-    if (origin.tree.ends[top] - top <= WIDE) return this.collect(origin, []);
+    if (!this.mayBeLong(origin.tree, origin.index))
+      return next === undefined ? origin.select(axis, filter, []) : this.collect(origin, []);
     const nodes = listedNodes(origin, axis, filter) ?? origin.select(axis, filter, []);
     return next === undefined ? nodes : next.selectFrom(nodes, runtime);
   }
@@ -77,6 +77,12 @@ export class Route {
       last.origins = origins;
     }
     return last.nodes;
+  }
+
+  /** Whether the rows that it can reach are enough for lists and indexes. */
+  private mayBeLong(tree: TinyTree, origin: number): boolean {
+    const top = this.descends ? origin : tree.root;
+    return tree.ends[top] - top > WIDE;
   }
 
   private collectFrom(origins: Value, runtime: Runtime): Value {
@@ -173,7 +179,8 @@ export class Route {
 
   private countRows(tree: TinyTree, origin: number): number {
     const { axis, filter, next } = this;
-    const range = next === undefined ? axisRange(tree, origin, axis, filter) : undefined;
+    const range =
+      next === undefined && this.mayBeLong(tree, origin) ? axisRange(tree, origin, axis, filter) : undefined;
     if (range !== undefined) {
       let ancestors = 0;
       if (axis === Axis.Preceding)
@@ -190,7 +197,7 @@ export class Route {
   private someRow<A>(tree: TinyTree, origin: number, test: TextTest<A>, against: A): boolean {
     const { axis, filter, next } = this;
     const found =
-      test === equalText && axis !== Axis.Attribute ? this.lookUp(tree, origin, against as string) : undefined;
+      this.mayBeLong(tree, origin) && test === equalText ? this.lookUp(tree, origin, against as string) : undefined;
     if (found !== undefined) return found;
     for (let row = firstRow(tree, origin, axis, filter); row >= 0; row = nextRow(tree, origin, axis, filter, row)) {
       if (next === undefined ? test(tree.stringValue(row), against) : next.someRow(tree, row, test, against)) {

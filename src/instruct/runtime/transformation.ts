@@ -1,4 +1,4 @@
-import { XPathError } from '../../base/error.js';
+import { type WarningListener, XPathError } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
 import { Outputter } from '../../expr/core/outputter.js';
 import { type Host, Runtime } from '../../expr/core/runtime.js';
@@ -97,7 +97,7 @@ export class Transformation extends Runtime {
     return out;
   }
 
-  private readonly recover = (error: XPathError): void => this.warnOnce(error);
+  private readonly recover: WarningListener = this.warnOnce.bind(this);
 
   get hasPrincipalResult(): boolean {
     return this.written.has(undefined);
