@@ -57,6 +57,8 @@ const JOINS = [
     all((e, me) => e.to === me.n && e.n > 9),
   ],
   ['count(preceding-sibling::e)', count(all((e, me) => e.n < me.n))],
+  ['sum(preceding-sibling::e/@n)', (me) => [Math.abs((me.n * (me.n - 1)) / 2)]],
+  ['sum(../e/v)', () => [RECORDS.reduce((sum, e) => sum + e.group, 0)]],
   ['count(preceding::*)', (me) => [2 * me.n]],
   ['../e[number($me/@to) + 1]/@n', target],
   ['following-sibling::e[position() = 2 to 3]/@n', all((e, me) => e.n === me.n + 2 || e.n === me.n + 3)],
@@ -94,6 +96,11 @@ describe('joins and axes over many nodes', () => {
     ['for $v in 1 to 4 return some $e in //none satisfies $e/@n = 1 idiv ($v - $v)', 'false false false false'],
     ['let $texts := //e/string(@n) return for $v in 1 to 4 return $v = $texts', 'XPTY0004'],
     ['reverse(tail(//e/@n)[. != ""] => tail()) = ("7", "x")', 'true'],
+    [
+      'let $all := //e return (200, 100, 101, 300) ! (let $i := . return $all[$i] ! sum(preceding-sibling::e/@n))',
+      '19701 4851 4950 44551',
+    ],
+    ['//e[position() = (1, 2, 201)] ! sum(following-sibling::e/@n)', '44850 44849 24750'],
     ['count(/r/e/following-sibling::e), count(//v/preceding::e), count(//*//v)', '299 300 600'],
     ['count(//@n/following::v), count(//e/(., @n)/preceding-sibling::*[v])', '600 299'],
   ]) {

@@ -1,6 +1,6 @@
 import { IntList } from '../../base/int-list.js';
 import { axisRange, WIDE } from '../../tree/axis-range.js';
-import { Axis } from '../../tree/kinds.js';
+import { Axis, isReverseAxis } from '../../tree/kinds.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { firstRow, nextRow } from '../../tree/tiny-axes.js';
@@ -77,6 +77,17 @@ export class Route {
       last.origins = origins;
     }
     return last.nodes;
+  }
+
+  /** Where single steps lead to one long list in document order: its nodes, and the steps that remain. */
+  fanOut(origin: XNode): [NodeRows, Route | undefined] | undefined {
+    if (!this.byRows || !(origin instanceof TinyNode)) return undefined;
+    const { axis, filter, next } = this;
+    const { tree, index } = origin;
+    const nodes = isReverseAxis(axis) ? undefined : listedRows(tree, index, axis, filter);
+    if (nodes !== undefined && nodes.length >= LONG) return [nodes, next];
+    const row = next === undefined ? -1 : firstRow(tree, index, axis, filter);
+    return row < 0 || nextRow(tree, index, axis, filter, row) >= 0 ? undefined : next?.fanOut(new TinyNode(tree, row));
   }
 
   /** Whether the rows that it can reach are enough for lists and indexes. */
