@@ -4,6 +4,11 @@ import type { SerializerOptions } from './settings.js';
 /** Long enough to make a write worth its cost, and short enough that its rope of small strings dies young. */
 export const CHUNK_LENGTH = 1 << 15;
 
+/** Past this length, a result outlives the young generation of the heap. */
+const LONG_RESULT = 1 << 22;
+/** A string of this length has pages of its own, so the garbage collector never copies it. */
+const BLOCK_LENGTH = 1 << 19;
+
 export interface ChunkWriter {
   write(chunk: string): void;
 }
@@ -11,6 +16,7 @@ export interface ChunkWriter {
 /** Where the output ends up: with the host's `write`, or else in one string. It enforces limits.outputSize. */
 export class Sink implements ChunkWriter {
   private kept: string = '';
+  private block: string = '';
   private readonly tally: { size: number };
 
   constructor(private readonly options: SerializerOptions) {
@@ -27,11 +33,17 @@ export class Sink implements ChunkWriter {
     if (write !== undefined) return write(chunk);
     // Reading a character flattens the rope, which frees its many small parts.
     chunk.charCodeAt(0);
-    this.kept += chunk;
+    this.block += chunk;
+    if (this.kept.length > LONG_RESULT) {
+      if (this.block.length < BLOCK_LENGTH) return;
+      this.block.charCodeAt(0);
+    }
+    this.kept += this.block;
+    this.block = '';
   }
 
   /** What was not handed to `write`. */
   finish(): string {
-    return this.kept;
+    return this.kept + this.block;
   }
 }

@@ -140,13 +140,17 @@ export class TinyTree extends Tree {
     return count === MANY_CHILDREN;
   }
 
+  get exceedsCache(): boolean {
+    return this.kinds.length > CACHED_ROWS;
+  }
+
   /**
    * Reads the columns and the text of rows that are about to be used. These reads do not depend on one another, so
    * the processor waits for all of them at once, and not for each in turn.
    */
   prefetch(rows: ArrayLike<number>, from: number, to: number): void {
     const { kinds, names, ends, pieces, starts, stops, strings } = this;
-    if (kinds.length < CACHED_ROWS) return;
+
     let bits = 0;
     for (let i = from; i < to; i++) {
       // The attributes and first children may lie in the next line of the cache.

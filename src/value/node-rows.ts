@@ -39,7 +39,7 @@ export class NodeRows extends Slice {
   at(index: number): Item {
     const { tree, storage, start } = this;
     // Not at the first item, which is often the only one that is read.
-    if (!this.ascends && index % BATCH === 1) {
+    if (index % BATCH === 1 && !this.ascends && tree.exceedsCache) {
       tree.prefetch(storage, start + index, start + Math.min(index + BATCH, this.length));
     }
     return new TinyNode(tree, storage[start + index]);
@@ -48,11 +48,19 @@ export class NodeRows extends Slice {
   slice(start: number, end: number): Value {
     const { tree, storage } = this;
     const [from, to] = [this.start + start, this.start + end];
-    if (to - from >= LONG) return new NodeRows(tree, storage, from, to - from, this.ascends);
-    if (!this.ascends) tree.prefetch(storage, from, to);
-    if (to - from === 1) return new TinyNode(tree, storage[from]);
+    // Scattered rows stay a view, so that they are fetched only if they are read.
+    const isScattered = !this.ascends && tree.exceedsCache;
+    if (to - from >= (isScattered ? 2 : LONG)) return new NodeRows(tree, storage, from, to - from, this.ascends);
+    if (to - from === 1) {
+      if (isScattered) tree.prefetch(storage, from, to);
+      return new TinyNode(tree, storage[from]);
+    }
+    return this.nodes(from, to);
+  }
+
+  private nodes(from: number, to: number): XNode[] {
     const nodes: XNode[] = [];
-    for (let i = from; i < to; i++) nodes.push(new TinyNode(tree, storage[i]));
+    for (let i = from; i < to; i++) nodes.push(new TinyNode(this.tree, this.storage[i]));
     return nodes;
   }
 
@@ -61,7 +69,7 @@ export class NodeRows extends Slice {
   }
 
   override toItems(): readonly Item[] {
-    return (this.items ??= super.toItems());
+    return (this.items ??= this.nodes(this.start, this.start + this.length));
   }
 
   inDocumentOrder(): NodeRows {

@@ -232,7 +232,7 @@ export class Route {
 /** Whether the subtrees of a few nodes hold many rows. */
 function areLarge(nodes: Value): boolean {
   let rows = 0;
-  for (let i = lengthOf(nodes) - 1; i >= 0; i--) {
+  for (let i = 0, length = lengthOf(nodes); i < length; i++) {
     const node = itemAt(nodes, i);
     if (node instanceof TinyNode) rows += node.tree.ends[node.index] - node.index;
   }

@@ -1,5 +1,5 @@
 import { Context } from '../../expr/core/context.js';
-import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
@@ -9,8 +9,7 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import { describeItem } from '../../value/describe.js';
-import type { Item } from '../../value/item.js';
-import { toItems } from '../../value/sequence.js';
+import { lengthOf } from '../../value/sequence.js';
 import { nodeType } from '../../value/types/item-type.js';
 import { processChildren } from '../components/child-processing.js';
 import type { Mode } from '../components/mode.js';
@@ -48,7 +47,7 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
     const scopeOf = this.elaborateScope();
     const general: PushEvaluator = (caller, out) => {
       const items = select(caller);
-      if (items.length === 0) return;
+      if (lengthOf(items) === 0) return;
       const scope = scopeOf(caller);
       const mode = usesCurrentMode ? (scope.mode ?? named) : named;
       const context = new Context(caller.runtime, caller.vars, scope.withMode(mode), undefined, 0, 0);
@@ -67,9 +66,9 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
     };
   }
 
-  private elaborateSelection(): (context: Context) => readonly Item[] {
+  private elaborateSelection(): ValueEvaluator {
     const select = this.select?.expression.value();
-    if (select !== undefined) return (context) => toItems(select(context));
+    if (select !== undefined) return select;
     return (context) => {
       const item = context.contextItem(this.site);
       if (item instanceof XNode) return item.select(Axis.Child, NodeFilter.ANY, []);

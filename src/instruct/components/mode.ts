@@ -11,7 +11,7 @@ import { TinyNode } from '../../tree/tiny-node.js';
 import { XArray } from '../../value/array.js';
 import { describeItem } from '../../value/describe.js';
 import { isAtomic, type Item } from '../../value/item.js';
-import { toItems } from '../../value/sequence.js';
+import { itemAt, lengthOf, toItems, type Value } from '../../value/sequence.js';
 import { transformationOf } from '../runtime/transformation.js';
 import type { Accumulator } from './accumulator.js';
 import { processChildren } from './child-processing.js';
@@ -40,11 +40,11 @@ export class Mode {
    * Processes each item with its best rule. `context` is the callee's own, with this mode in its scope.
    * @param caller given for a call in tail position: the last item's template is left with it, and not run
    */
-  apply(items: readonly Item[], context: Context, args: Arguments, out: Outputter, caller: Context | undefined): void {
-    const size = (context.size = items.length);
+  apply(items: Value, context: Context, args: Arguments, out: Outputter, caller: Context | undefined): void {
+    const size = (context.size = lengthOf(items));
     const checked = this.onMultipleMatch !== 'use-last' || this.typed;
     for (let i = 0; i < size; i++) {
-      const item = (context.item = items[i]);
+      const item = (context.item = itemAt(items, i) as Item);
       context.position = i + 1;
       const rule = this.rules.find(item, context);
       if (checked) this.check(item, context, rule);
