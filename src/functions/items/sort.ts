@@ -2,21 +2,35 @@ import type { Context } from '../../expr/core/context.js';
 import type { Atomic } from '../../value/atomic/atomic.js';
 import { compareAtomic, sameAtomic } from '../../value/atomic/compare.js';
 import { isNaNValue } from '../../value/atomic/numeric.js';
-import type { Collation } from '../../value/collation/collation.js';
+import { CODEPOINT, type Collation } from '../../value/collation/collation.js';
 import { atomize } from '../../value/conversions.js';
 import type { FunctionItem } from '../../value/function-item.js';
-import type { Value } from '../../value/sequence.js';
+import { EMPTY, isItemArray, toItems, type Value } from '../../value/sequence.js';
+import { KeyBytes } from '../../value/sorting/key-bytes.js';
+import { radixSort } from '../../value/sorting/radix-sort.js';
 import { collationOf } from '../collation-argument.js';
 import type { CallSite } from '../define.js';
 
 export type Sorter = <T extends Value>(context: Context, values: readonly T[], uri?: string, key?: FunctionItem) => T[];
+
+/** A key of one value or none stands bare, as nearly all do. */
+type Key = Atomic | readonly Atomic[] | undefined;
 
 /** The stable sort of one call of fn:sort or array:sort. */
 export function prepareSort(call: CallSite): Sorter {
   const collationNamed = collationOf(call, 1);
   return ({ runtime }, values, uri, key) => {
     const collation = collationNamed(uri);
-    const keyed = values.map((value) => ({ value, key: atomize(key === undefined ? value : key.call([value])) }));
+    const keys = values.map((value): Key => {
+      runtime.tick();
+      const atomics = atomize(key === undefined ? value : key.call([value]));
+      return atomics.length > 1 ? atomics : atomics.at(0);
+    });
+    const bytes = keys.some(isItemArray)
+      ? undefined
+      : KeyBytes.of(keys as (Atomic | undefined)[], false, collation === CODEPOINT);
+    if (bytes !== undefined) return Array.from(radixSort(keys.length, [bytes]), (i) => values[i]);
+    const keyed = values.map((value, i) => ({ value, key: toItems(keys[i] ?? EMPTY) as readonly Atomic[] }));
     keyed.sort((a, b) => compareKeys(a.key, b.key, collation, runtime.implicitTimezone));
     return keyed.map(({ value }) => value);
   };

@@ -4,18 +4,14 @@ import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression, type Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { givesText } from '../../expr/static-types.js';
-import { DoubleValue } from '../../value/atomic/double.js';
 import { CODEPOINT } from '../../value/collation/collation.js';
 import { pick } from '../../value/node-rows.js';
 import { itemAt, lengthOf } from '../../value/sequence.js';
+import { KeyBytes, MANY } from '../../value/sorting/key-bytes.js';
+import { comparerOf, type KeyColumn, radixSort } from '../../value/sorting/radix-sort.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
-import { KeyBytes } from './key-bytes.js';
-import { comparerOf, type KeyColumn, radixSort } from './radix-sort.js';
 import { keyComparer, type KeyValue, SortKey, type SortKeyDefinition, type SortOrder } from './sort-key.js';
-
-/** From this many entries on, a radix sort repays its setting up. */
-const MANY = 200;
 
 /**
  * The indexes of some entries in sorted order. The sort is stable, and each key is computed once.
@@ -59,29 +55,15 @@ function columnOf(
   timezone: number,
 ): KeyColumn {
   const byCodepoints = order.collation === CODEPOINT;
-  if (count >= MANY && isPlain && (byCodepoints || order.dataType === 'number')) return bytesOf(count, order, valueOf);
+  if (count >= MANY && isPlain && (byCodepoints || order.dataType === 'number')) {
+    const column = new KeyBytes(count, order.descending);
+    for (let i = 0; i < count; i++) column.add(valueOf(i) as string | number | undefined);
+    return column;
+  }
   const values: KeyValue[] = [];
   for (let i = 0; i < count; i++) values.push(valueOf(i));
-  const all = (test: (value: KeyValue) => boolean): boolean =>
-    count >= MANY && values.every((value) => value === undefined || test(value));
-  if (all(isDouble) || (byCodepoints && all((value) => typeof value === 'string'))) {
-    return bytesOf(count, order, (index) => values[index]);
-  }
   const compare = keyComparer(order, timezone, 'XTDE1030');
-  return { compare: (a, b) => compare(values[a], values[b]) };
-}
-
-function isDouble(value: KeyValue): boolean {
-  return typeof value === 'number' || value instanceof DoubleValue;
-}
-
-function bytesOf(count: number, { descending }: SortOrder, valueOf: (index: number) => KeyValue): KeyBytes {
-  const column = new KeyBytes(count, descending);
-  for (let i = 0; i < count; i++) {
-    const value = valueOf(i);
-    column.add(value instanceof DoubleValue ? value.value : (value as string | number | undefined));
-  }
-  return column;
+  return KeyBytes.of(values, order.descending, byCodepoints) ?? { compare: (a, b) => compare(values[a], values[b]) };
 }
 
 /** A sequence in the order of some xsl:sort elements. */

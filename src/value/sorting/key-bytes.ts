@@ -1,4 +1,11 @@
 import { IntList, roomFor } from '../../base/int-list.js';
+import type { Atomic } from '../atomic/atomic.js';
+import { textOf } from '../atomic/compare.js';
+import { Decimal } from '../atomic/decimal.js';
+import { DoubleValue } from '../atomic/double.js';
+
+/** From this many entries on, a radix sort repays its setting up. */
+export const MANY = 200;
 
 /** Ends a string, and is less than any byte within one. */
 const END = 1;
@@ -19,6 +26,18 @@ export class KeyBytes {
     this.starts = new IntList(count + 1);
     this.starts.push(0);
     this.flip = descending ? -1 : 0;
+  }
+
+  /** Undefined where the values are few, or bytes cannot stand for them. */
+  static of(values: readonly (Atomic | undefined)[], descending: boolean, byCodepoints: boolean): KeyBytes | undefined {
+    if (values.length < MANY) return undefined;
+    const isAll = (convert: (value: Atomic) => unknown): boolean =>
+      values.every((value) => value === undefined || convert(value) !== undefined);
+    const convert = byCodepoints && isAll(textOf) ? textOf : isAll(doubleOf) ? doubleOf : undefined;
+    if (convert === undefined) return undefined;
+    const column = new KeyBytes(values.length, descending);
+    for (const value of values) column.add(value === undefined ? value : convert(value));
+    return column;
   }
 
   add(value: string | number | undefined): void {
@@ -84,4 +103,12 @@ export class KeyBytes {
     }
     return (difference || this.lengthOf(a) - this.lengthOf(b)) * (this.flip | 1);
   }
+}
+
+/** The double that stands for a number, where no other number shares it: a double tells any 15 digits apart. */
+function doubleOf(value: Atomic): number | undefined {
+  if (typeof value === 'number') return value;
+  if (value instanceof DoubleValue) return value.value;
+  const isShort = value instanceof Decimal && value.scale <= 15 && Math.abs(Number(value.coefficient)) < 1e15;
+  return isShort ? value.toNumber() : undefined;
 }

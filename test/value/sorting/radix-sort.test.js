@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { KeyBytes } from '../../src/instruct/sorting/key-bytes.js';
-import { comparerOf, radixSort } from '../../src/instruct/sorting/radix-sort.js';
-import { keyComparer } from '../../src/instruct/sorting/sort-key.js';
-import { CODEPOINT } from '../../src/value/collation/collation.js';
-import { run } from './support.js';
+import { KeyBytes } from '../../../src/value/sorting/key-bytes.js';
+import { comparerOf, radixSort } from '../../../src/value/sorting/radix-sort.js';
+import { keyComparer } from '../../../src/instruct/sorting/sort-key.js';
+import { CODEPOINT } from '../../../src/value/collation/collation.js';
+import { run } from '../../instruct/support.js';
 
 describe('the radix sort', () => {
   it('gives the order of a stable comparison sort', () => {
@@ -38,12 +38,26 @@ describe('the radix sort', () => {
     ['select="if (. mod 2) then -. else . * 1e0"', '299 297 295'],
     ['select="if (. mod 100) then . else ()"', '100 200 300'],
     ['select="1 div ."', '300 299 298'],
+    ['select="0.25 - . * 0.01"', '300 299 298'],
+    ['select="1 - . * 0.00000000000000001"', '300 299 298'],
+    ['select="9007199254740992 - . + 301"', '300 299 298'],
     ["select=\"if (. = 7) then 'B' else if (. = 9) then 'a' else 'c'\" lang=\"en\"", '9 7 1'],
   ]) {
     it(`sorts many items by ${key}`, () => {
       const body = `<:sort ${key}/><:sequence select="."/>`;
       const sorted = run(`<:for-each select="1 to 300">${body}</:for-each>`);
       expect(sorted.split(' ').slice(0, 3).join(' ')).to.equal(first);
+    });
+  }
+
+  for (const [key, first] of [
+    ['string($n)', '1 10 100'],
+    ['-$n div 4', '300 299 298'],
+    ['if ($n = 9) then () else if ($n = 7) then number("x") else -$n', '9 7 300'],
+    ['($n mod 2, -$n)', '300 298 296'],
+  ]) {
+    it(`serves fn:sort by ${key}`, () => {
+      expect(run(`{subsequence(sort(1 to 300, (), function($n) { ${key} }), 1, 3)}`)).to.equal(first);
     });
   }
 });
