@@ -1,8 +1,9 @@
 // Builds dist/: the library, its type declarations, the command, the browser builds and the licence notices of what is bundled.
 // --no-types leaves out the declarations, and --no-browser the browser builds, which take the longest.
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { writeNotices } from './notices.js';
@@ -65,7 +66,17 @@ async function buildCommand() {
     banner: { js: '#!/usr/bin/env node' },
   });
   chmodSync('dist/jute.cjs', 0o755);
+  primeCodeCache();
   return result;
+}
+
+/** One run leaves V8's code cache beside the bundle, so that the command starts quickly even with no home folder. */
+function primeCodeCache() {
+  const folder = resolve('dist/cache');
+  rmSync(folder, { recursive: true, force: true });
+  const run = ['dist/jute.cjs', 'examples/phones/choose.xsl', 'examples/phones/source.xml'];
+  execFileSync(process.execPath, run, { env: { XDG_CACHE_HOME: folder } });
+  for (const name of ['', ...readdirSync(folder, { recursive: true })]) chmodSync(join(folder, name), 0o755);
 }
 
 /** Writes only the declarations that the entries' own lead to, so that users need no types of the bundled libraries. */

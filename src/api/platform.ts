@@ -25,7 +25,10 @@ export interface Platform {
   largeFile?(url: URL): LargeFile | undefined;
   /** The URLs of the files in a folder, in order; undefined if the URL is not that of a folder. */
   list(url: URL, recurse: boolean): string[] | undefined;
-  /** The URLs of the XML catalogs that the environment names. */
-  catalogs(): readonly string[];
+  /**
+   * The URLs of the XML catalogs that the environment names.
+   * @param plain what is sought, if it has no public identifier and may be read as it stands
+   */
+  catalogs(plain: URL | undefined): readonly string[];
   parseHtml(content: string | Uint8Array, options: ParseOptions): XNode;
 }

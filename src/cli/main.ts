@@ -60,4 +60,5 @@ async function runInstrumented(call: Call, jobs: readonly Job[]): Promise<Status
 }
 
 if (process.argv[2] === WORKER_MARK) serveThread();
-else void main(process.argv.slice(2)).then((status) => (process.exitCode = status));
+// All output is written synchronously, and an exit spares Node the freeing of its heap.
+else void main(process.argv.slice(2)).then((status) => process.exit(status));

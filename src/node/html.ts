@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type * as Parse5 from 'parse5';
 import { limitExceeded, type Limits } from '../base/limits.js';
 import { TreeBuilder } from '../tree/builder.js';
@@ -33,6 +32,7 @@ export function parseHtml(content: string | Uint8Array, options: ParseOptions): 
 }
 
 function parsePage(text: string, limits: Limits): HtmlNode[] {
+  const { createRequire } = process.getBuiltinModule('node:module');
   const { parse, defaultTreeAdapter } = createRequire(import.meta.url)('parse5') as typeof Parse5;
   let depth = 0;
   const treeAdapter = {

@@ -1,12 +1,15 @@
 import {
   closeSync,
+  existsSync,
   fstatSync,
   mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
+  readSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -21,26 +24,40 @@ declare const BUNDLE_HASH: string;
 
 const WEEK = 7 * 24 * 3600 * 1000;
 
-/** A cache holds the functions that one run used, so each command has its own. */
-function cacheFile(): string | undefined {
-  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME, NODE_DISABLE_COMPILE_CACHE } = process.env;
+// A cache holds the functions that one run used, so each command has its own.
+const COMMAND = /^(xpath|explain|check|why)$/.test(process.argv[2]) ? process.argv[2] : 'transform';
+const CACHE_NAME = join('jute', `${BUNDLE_HASH}-${process.version}-${process.arch}-${COMMAND}`);
+
+function userCache(): string | undefined {
+  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const base = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, '.cache'));
-  if (NODE_DISABLE_COMPILE_CACHE || !base || !isAbsolute(base)) return undefined;
-  const command = /^(xpath|explain|check|why)$/.test(process.argv[2]) ? process.argv[2] : 'transform';
-  return join(base, 'jute', `${BUNDLE_HASH}-${process.version}-${process.arch}-${command}`);
+  return base && isAbsolute(base) ? join(base, CACHE_NAME) : undefined;
+}
+
+/** Both files pass through this, as each fresh page of memory takes time. Those that are not reached cost nothing. */
+const room = Buffer.allocUnsafeSlow(4 << 20);
+
+/** The bytes last until the next call. */
+function read(file: string, isTrusted?: (stats: Stats) => boolean): Buffer {
+  const descriptor = openSync(file, 'r');
+  try {
+    const stats = fstatSync(descriptor);
+    if (isTrusted?.(stats) === false) throw new Error(`${file} is not to be trusted`);
+    const isWhole = stats.size <= room.length && readSync(descriptor, room, 0, stats.size, 0) === stats.size;
+    return isWhole ? room.subarray(0, stats.size) : readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** A cache is code, so one that anyone else could have written is not used. */
-function readCache(file: string): Buffer | undefined {
+function isPrivate({ uid, mode }: Stats): boolean {
+  return process.geteuid === undefined || (uid === process.geteuid() && (mode & 0o022) === 0);
+}
+
+function readCache(file: string | undefined, isTrusted?: (stats: Stats) => boolean): Buffer | undefined {
   try {
-    const descriptor = openSync(file, 'r');
-    try {
-      const { uid, mode } = fstatSync(descriptor);
-      const isPrivate = process.geteuid === undefined || (uid === process.geteuid() && (mode & 0o022) === 0);
-      return isPrivate ? readFileSync(descriptor) : undefined;
-    } finally {
-      closeSync(descriptor);
-    }
+    return file !== undefined && existsSync(file) ? read(file, isTrusted) : undefined;
   } catch {
     return undefined;
   }
@@ -66,10 +83,15 @@ function isTypicalRun(status: number): boolean {
 }
 
 const filename = join(__dirname, 'cli.cjs');
-const cache = cacheFile();
-const cachedData = cache === undefined ? undefined : readCache(cache);
 // The bundle is one function expression, in ASCII, which is read faster as Latin-1.
-const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
+const code = read(filename).toString('latin1');
+const usesCache = !process.env.NODE_DISABLE_COMPILE_CACHE;
+const cache = usesCache ? userCache() : undefined;
+// The build leaves a cache beside the bundle, which is as much to be trusted as the bundle is.
+const cachedData = usesCache
+  ? (readCache(cache, isPrivate) ?? readCache(join(__dirname, 'cache', CACHE_NAME)))
+  : undefined;
+const script = new Script(code, { filename, cachedData });
 if (cache !== undefined && (cachedData === undefined || script.cachedDataRejected)) {
   process.once('exit', (status) => isTypicalRun(status) && writeCache(cache, script));
 }

@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { expect } from 'chai';
+import { createLibrary } from '../../src/api/library.js';
 import { compile, evaluate, parseXml } from '../../src/node/index.js';
+import { NODE_PLATFORM } from '../../src/node/platform.js';
 import { failure, main, rejection, stylesheet, temporaryFiles } from './support.js';
 
 const READER = main('<xsl:value-of select="doc($uri)"/>', '<xsl:param name="uri"/>');
@@ -97,6 +99,16 @@ describe('access to files', () => {
     const doctype = '<!DOCTYPE a PUBLIC "-//T//DTD A//EN" "urn:a.dtd">';
     expect(parseXml(`${doctype}<a>plain</a>`).stringValue).to.equal('plain');
     expect(parseXml(`${doctype}<a>&word;</a>`, { catalogs: [url('dtd/catalog.xml')] }).stringValue).to.equal('mapped');
+  });
+
+  it('tells the host which resources could be read without a catalog', () => {
+    const asked = [];
+    const library = createLibrary({ ...NODE_PLATFORM, catalogs: (plain) => (asked.push(plain?.href), []) });
+    const file = url('open-not/secret.xml');
+    library.parseXml(file);
+    library.parseXml(`<!DOCTYPE a SYSTEM "${file}"><a/>`);
+    library.parseXml(`<!DOCTYPE a PUBLIC "-//T//DTD A//EN" "${url('none.dtd')}"><a/>`, { access: 'files' });
+    expect(asked).to.deep.equal([file.href, undefined, undefined]);
   });
 
   it('asks resolve first, and falls back on access', () => {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
@@ -38,6 +38,17 @@ describe('the launcher', () => {
     expect(statSync(file).size).to.be.above(4);
     chmodSync(file, 0o666);
     expect(statSync(run('second')).mode & 0o777).to.equal(0o600);
+  });
+
+  it('needs no cache of its own where the build has left one that V8 takes', () => {
+    const built = run('cache');
+    try {
+      expect(run('third')).to.equal(undefined);
+      writeFileSync(built, 'junk');
+      expect(statSync(run('third')).size).to.be.above(4);
+    } finally {
+      rmSync(built);
+    }
   });
 
   it('runs where no cache can be written', () => {

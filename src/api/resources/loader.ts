@@ -50,7 +50,8 @@ export class Loader {
   /** What a URL that the caller supplied may be. */
   private readonly supplied: Permission;
   private readonly platform: Platform;
-  private catalog: Catalog | undefined = undefined;
+  /** By their URLs. */
+  private readonly catalogs = new Map<string, Catalog>();
 
   constructor(
     private readonly services: LoaderServices,
@@ -150,7 +151,7 @@ export class Loader {
         ),
       );
     if (served !== undefined && !(served instanceof URL)) return this.accept(served, url.href);
-    const mapped = served ?? this.lookUp(url, publicId);
+    const mapped = served ?? this.lookUp(url, permission, publicId);
     return read(mapped ?? url, mapped === undefined ? permission : this.supplied);
   }
 
@@ -160,13 +161,16 @@ export class Loader {
     return { uri, content: serializeValue(found, { method: 'xml', 'omit-xml-declaration': true }, {}) };
   }
 
-  private lookUp(url: URL, publicId: string | undefined): URL | undefined {
+  private lookUp(url: URL, permission: Permission, publicId: string | undefined): URL | undefined {
     const { catalogs, access } = this.options;
-    this.catalog ??= new Catalog(
-      catalogs?.map((uri) => this.toUrl(String(uri)).href) ?? (access === 'none' ? [] : this.platform.catalogs()),
-      (uri) => this.readCatalog(uri),
-    );
-    const mapped = this.catalog.resolve(url.href, publicId);
+    const plain = publicId === undefined && permission(url) ? url : undefined;
+    const uris =
+      catalogs?.map((uri) => this.toUrl(String(uri)).href) ?? (access === 'none' ? [] : this.platform.catalogs(plain));
+    if (uris.length === 0) return undefined;
+    let catalog = this.catalogs.get(uris.join(' '));
+    if (catalog === undefined)
+      this.catalogs.set(uris.join(' '), (catalog = new Catalog(uris, (uri) => this.readCatalog(uri))));
+    const mapped = catalog.resolve(url.href, publicId);
     return mapped === undefined ? undefined : this.toUrl(mapped);
   }
 

@@ -47,7 +47,7 @@ export class Inputs {
     const platform: Platform = {
       ...NODE_PLATFORM,
       isOpen: (url) => LOCAL_FILES(url) || this.isAllowed(url),
-      catalogs: () => catalogsOf(options),
+      catalogs: (plain) => catalogsOf(options, plain),
       fetch: (url, mayWait, signal) => {
         const fetched = NODE_PLATFORM.fetch(url, mayWait, signal);
         if ('content' in fetched) this.patience.noteRead(fetched.content.length);
@@ -164,9 +164,11 @@ function readOperand(operand: string): Uint8Array {
 }
 
 /** As in libxml2, XML_CATALOG_FILES replaces the system's catalog, even if it is empty. */
-function catalogsOf({ catalog = [] }: CallOptions): string[] {
-  const hasSystem = process.env.XML_CATALOG_FILES === undefined && existsSync(SYSTEM_CATALOG);
-  const defaults = hasSystem ? [pathToFileURL(SYSTEM_CATALOG).href] : NODE_PLATFORM.catalogs();
+/** As in xsltproc, a file that is there is not sought in the system's catalog, which then need not be read at all. */
+function catalogsOf({ catalog = [] }: CallOptions, plain: URL | undefined): string[] {
+  const isThere = plain?.protocol === 'file:' && existsSync(plain);
+  const hasSystem = !isThere && process.env.XML_CATALOG_FILES === undefined && existsSync(SYSTEM_CATALOG);
+  const defaults = hasSystem ? [pathToFileURL(SYSTEM_CATALOG).href] : NODE_PLATFORM.catalogs(plain);
   return [...catalog.map((file) => toUrl(file).href), ...defaults];
 }
 
