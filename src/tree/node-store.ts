@@ -3,6 +3,9 @@ import type { NodeKind } from './kinds.js';
 import { NameTable } from './name-table.js';
 import { NamespaceMap } from './namespace-map.js';
 
+/** Has 16 bits for each row until a value needs more, as in few trees it does. */
+export type NarrowColumn = Uint16Array | Int32Array;
+
 /**
  * The columns of one or more tiny trees: a row for each node, in document order, with attributes straight after
  * their element. A finished row never changes, so a tree may keep columns that the store has since outgrown.
@@ -11,13 +14,13 @@ export class NodeStore {
   size: number = 0;
   kinds: Uint8Array;
   /** Codes of the name table. */
-  names: Int32Array;
+  names: NarrowColumn;
   /** -1 for a root. */
   parents: Int32Array;
   /** The row after the last of the node's subtree. */
   ends: Int32Array;
   /** A node's text is `rowText(strings[pieces[i]], starts[i], stops[i])`, so parsed text is never copied. */
-  pieces: Int32Array;
+  pieces: NarrowColumn;
   /** For an element: where its start tag begins in its piece. */
   starts: Int32Array;
   /** For an element: the index of its in-scope namespaces. */
@@ -31,8 +34,7 @@ export class NodeStore {
     readonly sources: Map<number, SourceText> = new Map(),
     readonly namespaceMaps: NamespaceMap[] = [NamespaceMap.EMPTY],
   ) {
-    this.kinds = new Uint8Array(capacity);
-    [this.names, this.parents, this.ends, this.pieces, this.starts, this.stops] = columns(capacity);
+    [this.parents, this.ends, this.starts, this.stops, this.names, this.pieces, this.kinds] = columns(capacity);
   }
 
   /** An empty store in which the names, pieces and namespaces of another's rows keep their meaning. */
@@ -45,13 +47,32 @@ export class NodeStore {
     const row = this.size++;
     if (row === this.kinds.length) this.reserve(row * 2);
     this.kinds[row] = kind;
-    this.names[row] = name;
+    this.setName(row, name);
     this.parents[row] = parent;
     this.ends[row] = row + 1;
-    this.pieces[row] = piece;
+    this.setPiece(row, piece);
     this.starts[row] = start;
     this.stops[row] = stop;
     return row;
+  }
+
+  setName(row: number, name: number): void {
+    if (name > 0xffff) this.names = this.widened(this.names);
+    this.names[row] = name;
+  }
+
+  setPiece(row: number, piece: number): void {
+    if (piece > 0xffff) this.pieces = this.widened(this.pieces);
+    this.pieces[row] = piece;
+  }
+
+  private widened(column: NarrowColumn): Int32Array {
+    return column instanceof Int32Array ? column : this.copied(column, new Int32Array(column.length));
+  }
+
+  private copied<T extends NarrowColumn | Uint8Array>(from: NarrowColumn | Uint8Array, to: T): T {
+    to.set(this.size < from.length ? from.subarray(0, this.size) : from);
+    return to;
   }
 
   /** Adds a row whose text is a whole string. */
@@ -75,23 +96,33 @@ export class NodeStore {
 
   reserve(capacity: number): void {
     if (capacity <= this.kinds.length) return;
-    const kinds = new Uint8Array(capacity);
-    kinds.set(this.kinds);
-    this.kinds = kinds;
-    const grown = columns(capacity);
-    [this.names, this.parents, this.ends, this.pieces, this.starts, this.stops].forEach((old, i) => grown[i].set(old));
-    [this.names, this.parents, this.ends, this.pieces, this.starts, this.stops] = grown;
+    const [parents, ends, starts, stops, names, pieces, kinds] = columns(capacity);
+    const asWide = (old: NarrowColumn, narrow: Uint16Array): NarrowColumn =>
+      this.copied(old, old instanceof Int32Array ? new Int32Array(capacity) : narrow);
+    this.parents = this.copied(this.parents, parents);
+    this.ends = this.copied(this.ends, ends);
+    this.starts = this.copied(this.starts, starts);
+    this.stops = this.copied(this.stops, stops);
+    this.names = asWide(this.names, names);
+    this.pieces = asWide(this.pieces, pieces);
+    this.kinds = this.copied(this.kinds, kinds);
   }
 }
+
+type Columns = [Int32Array, Int32Array, Int32Array, Int32Array, Uint16Array, Uint16Array, Uint8Array];
 
 /**
  * Small columns share a buffer, since it is the buffer that is slow to allocate. Large ones do not, since the
  * allocator reuses the memory of a block only up to some megabytes, and fresh pages are slow to touch.
  */
-function columns(capacity: number): Int32Array[] {
-  if (capacity > 1 << 16) return [0, 1, 2, 3, 4, 5].map(() => new Int32Array(capacity));
-  const buffer = new ArrayBuffer(capacity * 24);
-  return [0, 1, 2, 3, 4, 5].map((i) => new Int32Array(buffer, i * capacity * 4, capacity));
+function columns(capacity: number): Columns {
+  const shared = capacity > 1 << 16 ? undefined : new ArrayBuffer(capacity * 21);
+  let offset = 0;
+  return [Int32Array, Int32Array, Int32Array, Int32Array, Uint16Array, Uint16Array, Uint8Array].map((Column) => {
+    const column = shared === undefined ? new Column(capacity) : new Column(shared, offset, capacity);
+    offset += column.byteLength;
+    return column;
+  }) as Columns;
 }
 
 const SHARED_CAPACITY = 2048;

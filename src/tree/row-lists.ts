@@ -6,7 +6,7 @@ import { NodeFilter } from './node-filter.js';
 interface Rows {
   readonly root: number;
   readonly kinds: Uint8Array;
-  readonly names: Int32Array;
+  readonly names: ArrayLike<number>;
   readonly ends: Int32Array;
   readonly keys: readonly string[];
   passes(row: number, filter: NodeFilter): boolean;

@@ -1,7 +1,7 @@
 import { normalizeSpace } from '../base/characters.js';
 import { NodeKind } from './kinds.js';
 import type { NodeFilter } from './node-filter.js';
-import type { NodeStore } from './node-store.js';
+import type { NarrowColumn, NodeStore } from './node-store.js';
 import { Tree, XML_ID } from './node.js';
 import type { QName } from './qname.js';
 import { RowLists } from './row-lists.js';
@@ -21,10 +21,10 @@ const CACHED_ROWS = 1 << 15;
 /** A finished tree: the rows of a store from `root` to the end of its subtree. See NodeStore for the columns. */
 export class TinyTree extends Tree {
   readonly kinds: Uint8Array;
-  readonly names: Int32Array;
+  readonly names: NarrowColumn;
   readonly parents: Int32Array;
   readonly ends: Int32Array;
-  readonly pieces: Int32Array;
+  readonly pieces: NarrowColumn;
   readonly starts: Int32Array;
   readonly stops: Int32Array;
   readonly strings: readonly string[];

@@ -16,8 +16,10 @@ export class ChunkedParser {
   private isXml11: boolean = false;
   private encoding: string | undefined = undefined;
   /** What waits for more input, and the place where its text begins. */
-  private bytes: Uint8Array[] = [];
+  private bytes: Uint8Array = new Uint8Array(0);
   private byteCount: number = 0;
+  /** Whether the bytes begin with the "<" in which the text ends, so that the two need not be joined. */
+  private overlaps: boolean = false;
   private text: string = '';
   private line: number = 1;
   private column: number = 1;
@@ -37,10 +39,15 @@ export class ChunkedParser {
   write(chunk: string | Uint8Array): void {
     if (typeof chunk === 'string') this.text += chunk;
     else {
-      this.bytes.push(chunk);
-      this.byteCount += chunk.length;
-      if (this.byteCount >= this.bytesWanted) this.decode(false);
-      if (this.byteCount > 0) this.bytes.push(new Uint8Array(this.bytes.pop() as Uint8Array));
+      const count = this.byteCount + chunk.length;
+      if (count > this.bytes.length) {
+        const grown = new Uint8Array(2 * count);
+        grown.set(this.bytes.subarray(0, this.byteCount));
+        this.bytes = grown;
+      }
+      this.bytes.set(chunk, this.byteCount);
+      this.byteCount = count;
+      if (count >= this.bytesWanted) this.decode(false);
     }
     this.advance();
   }
@@ -48,7 +55,7 @@ export class ChunkedParser {
   /** Parses all the bytes in pieces of about a size. Each ends in the "<" that the next begins with, so none is copied. */
   readWhole(bytes: Uint8Array, size: number): XNode {
     const { encoding, skip } = detectEncoding(bytes, this.options.encoding, this.uri, PARSE_ERROR);
-    if (/^(utf-(16|32)|iso-2022)/.test(encoding)) {
+    if (!showsMarkup(encoding)) {
       for (let at = 0; at < bytes.length; at += size) this.write(bytes.subarray(at, at + size));
       return this.end();
     }
@@ -84,16 +91,19 @@ export class ChunkedParser {
   }
 
   private decode(isLast: boolean): void {
-    let bytes = concatenate(this.bytes, this.byteCount);
+    let bytes = this.bytes.subarray(0, this.byteCount);
     if (this.encoding === undefined) {
       const { encoding, skip } = detectEncoding(bytes, this.options.encoding, this.uri, PARSE_ERROR);
       this.encoding = encoding;
       bytes = bytes.subarray(skip);
     }
     const length = isLast ? bytes.length : wholeCharacters(bytes, this.encoding);
+    if (this.overlaps) this.text = this.text.slice(0, -1);
     this.append(bytes.subarray(0, length), this.encoding);
-    this.bytes = length < bytes.length ? [bytes.subarray(length)] : [];
-    this.byteCount = bytes.length - length;
+    this.overlaps = !isLast && length > 0 && showsMarkup(this.encoding);
+    const rest = bytes.subarray(this.overlaps ? length - 1 : length);
+    this.bytes.set(rest);
+    this.byteCount = rest.length;
     this.bytesWanted = this.byteCount * 2;
   }
 
@@ -119,13 +129,7 @@ export class ChunkedParser {
   }
 }
 
-function concatenate(parts: readonly Uint8Array[], length: number): Uint8Array {
-  if (parts.length === 1) return parts[0];
-  const whole = new Uint8Array(length);
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
+/** Whether the byte of "<" is always that character. */
+function showsMarkup(encoding: string): boolean {
+  return !/^(utf-(16|32)|iso-2022)/.test(encoding);
 }

@@ -72,14 +72,15 @@ export class Rows {
   }
 
   private join(text: string): void {
-    const { strings, pieces, starts, stops, size } = this.store;
-    const row = size - 1;
+    const { store } = this;
+    const { strings, starts, stops } = store;
+    const row = store.size - 1;
     if (row !== this.joinedRow) {
-      pieces[row] = strings.push(rowText(strings[pieces[row]], starts[row], stops[row])) - 1;
+      store.setPiece(row, strings.push(rowText(strings[store.pieces[row]], starts[row], stops[row])) - 1);
       starts[row] = 0;
       this.joinedRow = row;
     }
-    stops[row] = (strings[pieces[row]] += text).length;
+    stops[row] = (strings[store.pieces[row]] += text).length;
   }
 
   /** Makes room for the rest of the document at the density so far. */

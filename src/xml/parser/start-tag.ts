@@ -47,7 +47,7 @@ export class StartTagReader {
     if (input.peek() !== Char.Greater) this.readAttributes(input, name);
     if (name.attributes !== undefined) this.addDefaults(input, name.attributes, start);
     if (name.scope !== this.scope || name.declares !== undefined) this.resolve(input, name, start);
-    store.names[row] = name.code;
+    store.setName(row, name.code);
     store.stops[row] = this.scope;
     if (this.prefixedCount > 0) this.resolveAttributes(input, start);
     return name;
@@ -125,7 +125,7 @@ export class StartTagReader {
   }
 
   private nameAttribute(row: number, name: TagName, declared: AttributeDeclaration | undefined): void {
-    if (name.prefix === '') this.rows.store.names[row] = this.plainCode(name);
+    if (name.prefix === '') this.rows.store.setName(row, this.plainCode(name));
     else {
       this.prefixedNames[this.prefixedCount] = name;
       this.prefixedRows[this.prefixedCount++] = row;
@@ -192,7 +192,7 @@ export class StartTagReader {
         throw input.error(`the attribute ${name.lexical} is repeated, under another prefix for its namespace`, start);
       }
       name.expanded.row = parent;
-      store.names[this.prefixedRows[i]] = name.code;
+      store.setName(this.prefixedRows[i], name.code);
     }
   }
 }
