@@ -4,6 +4,7 @@ import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Fetched, Platform } from '../api/platform.js';
 import { useHostDecoder } from '../xml/codec.js';
+import { expectDocumentsOf } from './allocator.js';
 import { parseHtml } from './html.js';
 import { fetchAsync, fetchSync } from './http.js';
 import { largeFile } from './large-file.js';
@@ -15,9 +16,10 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
 };
 
-useHostDecoder((bytes) =>
-  isAscii(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1') : undefined,
-);
+useHostDecoder((bytes) => {
+  expectDocumentsOf(bytes.length);
+  return isAscii(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1') : undefined;
+});
 
 export const NODE_PLATFORM: Platform = {
   currentUrl: () => pathToFileURL(join(process.cwd(), sep)).href,
