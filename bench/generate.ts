@@ -32,19 +32,26 @@ function record(index: number, count: number): string {
   );
 }
 
-/** About how many records make a file of a given size. */
-export function recordsIn(megabytes: number): number {
-  const bytes = megabytes * 1e6;
-  const roughly = Math.ceil(bytes / record(0, 1).length);
-  return Math.ceil(bytes / record(roughly >> 1, roughly).length);
+/** A record with little text between its tags, and so with many nodes for its size. */
+export function denseRecord(index: number): string {
+  return `<item id="${index}" kind="${index % 7}"><name>${WORDS[index % WORDS.length]}</name><v>${index % 1000}</v></item>\n`;
 }
 
-/** Writes a flat document of records, which refer to one another and fall into groups of about ten. */
-export function writeRecords(path: string, count: number): void {
+export type RecordWriter = (index: number, count: number) => string;
+
+/** About how many records make a file of a given size. */
+export function recordsIn(megabytes: number, write: RecordWriter = record): number {
+  const bytes = megabytes * 1e6;
+  const roughly = Math.ceil(bytes / write(0, 1).length);
+  return Math.ceil(bytes / write(roughly >> 1, roughly).length);
+}
+
+/** Writes a flat document of records. The usual ones refer to one another and fall into groups of about ten. */
+export function writeRecords(path: string, count: number, write: RecordWriter = record): void {
   const file = openSync(path, 'w');
   let chunk = '<records>\n';
   for (let index = 0; index < count; index++) {
-    chunk += record(index, count);
+    chunk += write(index, count);
     if (chunk.length < 1 << 20) continue;
     writeSync(file, chunk);
     chunk = '';

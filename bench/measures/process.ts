@@ -2,7 +2,15 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { firstDifference } from '../compare.js';
-import { IDENTITY, recordsIn, rulesStylesheet, stylesheet, writeRecords } from '../generate.js';
+import {
+  denseRecord,
+  IDENTITY,
+  type RecordWriter,
+  recordsIn,
+  rulesStylesheet,
+  stylesheet,
+  writeRecords,
+} from '../generate.js';
 import { figure, printFault, printHeading, printRow } from '../report.js';
 import { DOCBOOK_XSL, juteCommand, SAXON_JAR, scratch, type Settings } from '../setup.js';
 import { takeTurns } from '../statistics.js';
@@ -100,11 +108,16 @@ export async function measureRules(settings: Settings): Promise<void> {
 }
 
 export function measureMemory(settings: Settings): void {
+  measureIdentity(settings, 'a generated document', undefined);
+  measureIdentity(settings, 'a dense document', denseRecord);
+}
+
+function measureIdentity(settings: Settings, what: string, write: RecordWriter | undefined): void {
   const source = scratch('large.xml');
-  writeRecords(source, recordsIn(settings.megabytes));
+  writeRecords(source, recordsIn(settings.megabytes, write), write);
   const { size } = statSync(source);
   const sheet = scratch('identity.xsl', stylesheet('1.0', IDENTITY));
-  printHeading(`The identity transform of a generated document of ${figure(size / 1e6)} MB, file to file`);
+  printHeading(`The identity transform of ${what} of ${figure(size / 1e6)} MB, file to file`);
   printRow(['', 'peak MB', 'of its size', 'seconds']);
   for (const engine of chosen(settings, ['jute', 'libxslt'])) {
     const report = scratch('peak.txt');

@@ -86,10 +86,21 @@ export class Session {
 /** The options of a run, where those that it leaves out are the ones given at compile time. */
 export function inherit<T extends RunOptions>(options: T, compiled: CompileOptions): T {
   const { resolve, access, catalogs, xinclude, loadDtd, onWarning, packages, functions } = compiled;
+  const limits = { ...compiled.limits, ...options.limits };
   // The packages and functions serve fn:transform.
-  const inherited = { resolve, access, catalogs, xinclude, loadDtd, onWarning, packages, functions };
-  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as T;
-  return { ...inherited, ...given, limits: { ...compiled.limits, ...options.limits } };
+  const all: Record<string, unknown> = {
+    resolve,
+    access,
+    catalogs,
+    xinclude,
+    loadDtd,
+    onWarning,
+    packages,
+    functions,
+    limits,
+  };
+  for (const [name, value] of Object.entries(options)) if (value !== undefined && name !== 'limits') all[name] = value;
+  return all as T;
 }
 
 function limitsOf(given: Partial<Limits> = {}): Limits {

@@ -7,7 +7,7 @@ export const NAME_CHARS = '\\u0300-\\u036F' + NAME_START_CHARS + '\\-.0-9\\u00B7
 const ASCII_NCNAME = /^[A-Za-z_][\w.-]*$/;
 const NCNAME = new RegExp(`^[${NAME_START_CHARS}][${NAME_CHARS}]*$`, 'u');
 const SURROGATE = /[\uD800-\uDFFF]/;
-const NEEDS_NORMALIZING = /[\t\n\r]| {2}|^ | $/;
+const NEEDS_NORMALIZING = /[\t\n\r]| {2}/;
 
 export function isNCName(text: string): boolean {
   return ASCII_NCNAME.test(text) || NCNAME.test(text);
@@ -37,7 +37,11 @@ export function trimSpace(text: string): string {
 }
 
 export function normalizeSpace(text: string): string {
-  return NEEDS_NORMALIZING.test(text) ? trimSpace(text).replace(/[ \t\n\r]{2,}|[\t\n\r]/g, ' ') : text;
+  // Most text has only its ends to lose.
+  const trimmed = trimSpace(text);
+  return trimmed.length > 2 && NEEDS_NORMALIZING.test(trimmed)
+    ? trimmed.replace(/[\t\n\r][ \t\n\r]*| [ \t\n\r]+/g, ' ')
+    : trimmed;
 }
 
 /** The whitespace-separated tokens of a list. */

@@ -21,6 +21,7 @@ describe('characters', () => {
 
   it('take only the white space of XML for white space', () => {
     expect(normalizeSpace('\t a\n\xa0  b\r')).to.equal('a \xa0 b');
+    expect(['a\tb', 'a \n b c', ' a ', ' \n'].map(normalizeSpace)).to.eql(['a b', 'a b c', 'a', '']);
     expect([splitTokens(' '), splitTokens(' a\xa0b\nc')]).to.eql([[], ['a\xa0b', 'c']]);
   });
 

@@ -19,6 +19,7 @@ describe('the optimizer', () => {
     ['$s[b/@p = $v and c]', 'hash-index'],
     ['for $i in $s return ../a[c and @k = $i]', 'hash-index'],
     ['for $i in $s return //a[@k = $i][1]', 'hoist-first'],
+    ['for $i in $s return /r/a/b[. > $i]', 'hoist-filter'],
     ['a/following-sibling::b', 'prune-origins'],
     ['for $i in $s return some $a in //a satisfies $a/@k = $i', 'loop-to-filter'],
   ]) {

@@ -62,7 +62,10 @@ export function joinDescendantSteps(map: SimpleMapExpression, analysis: Analysis
 export function hoistFilters(map: Expression, analysis: Analysis): Expression | undefined {
   if (!(map instanceof SimpleMapExpression)) return undefined;
   const [step, predicates] = splitFilters(map.action.expression);
-  if (!predicates.some(hasVaryingJoin)) return undefined;
+  const isFixed = !map.start.expression.dependsOn(~(Dependency.ContextRoot | Dependency.Runtime));
+  const isWorthKeeping = isFixed && !givesAtMostOne(map.start.expression) && step instanceof AxisStep;
+  const varies = (predicate: Expression): boolean => predicate.dependsOn(Dependency.LocalVariable);
+  if (!predicates.some(hasVaryingJoin) && !(isWorthKeeping && predicates.some(varies))) return undefined;
   // From one node, such a step is searched where it stands, and can stop at its first match.
   if (givesAtMostOne(map.start.expression) && !step.has(Property.Subtree)) return undefined;
   if (predicates.some((predicate) => predicate.dependsOn(Dependency.SideEffect))) return undefined;

@@ -6,8 +6,8 @@ import type { Scanner } from './scanner.js';
 
 /** Few documents are denser than this, so a small one never outgrows its first store. */
 const CHARACTERS_PER_ROW = 6;
-/** The rows after which a large document's own density is known well enough to size its store. */
-const SAMPLE_ROWS = 16_384;
+/** The rows after which a document's own density is known well enough to size its store: more for a large one. */
+const [SAMPLE_ROWS, LARGE_SAMPLE_ROWS] = [4096, 16_384];
 
 /** A store for this many characters is mapped afresh, so the rows that stay unused take no real memory. */
 const HUGE = 1 << 26;
@@ -26,7 +26,9 @@ export class Rows {
 
   /** @param length that of the whole document, as far as it is known */
   constructor(private readonly length: number) {
-    this.store = new NodeStore(Math.min(SAMPLE_ROWS, Math.ceil(length / CHARACTERS_PER_ROW) + 4));
+    this.store = new NodeStore(
+      Math.min(length > 1 << 22 ? LARGE_SAMPLE_ROWS : SAMPLE_ROWS, Math.ceil(length / CHARACTERS_PER_ROW) + 4),
+    );
     this.store.add(NodeKind.Document, 0, -1, 0, 0, 0);
   }
 
