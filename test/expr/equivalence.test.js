@@ -18,6 +18,8 @@ const relation = pick('=', '=', '!=', '<', '<=', '>', '>=');
 const { any } = fc.letrec((tie) => {
   const [nodes, number, string, truth, predicate] = ['nodes', 'number', 'string', 'truth', 'predicate'].map(tie);
   const choice = (...options) => fc.oneof({ maxDepth: 4, depthIdentifier: 'expression' }, ...options);
+  const equality = pick('@k = $s', '@k = $i', '$n/@k = @k', '*/@k = $n/*/@k', 'name() = name($n[1])');
+  const join = fc.oneof(equality, text`${equality} ${pick('and', 'or', '][')} ${fc.oneof(equality, truth)}`);
   const generic = (type) => [
     text`(if (${truth}) then ${type} else ${type})`,
     text`(let $n := ${nodes} return ${type})`,
@@ -36,6 +38,8 @@ const { any } = fc.letrec((tie) => {
       text`(${nodes} ${pick('|', 'except', 'intersect', ',')} ${nodes})`,
       text`(for $n in subsequence(${nodes}, 1, 4) return ${nodes})`,
       text`(for $i in 1 to 4 return //*[@k = $i])`,
+      text`(for $n in ${nodes} return if ($n/@k = ${pick('$s', '$i', '@k')}) then ${pick('$n', '$n/..')} else ())`,
+      text`${nodes}/${step}[${join}]${pick('', '[1]', '[last()]')}`,
       ...generic(nodes),
     ),
     number: choice(
@@ -66,6 +70,8 @@ const { any } = fc.letrec((tie) => {
       text`(${nodes} ${relation} ${string})`,
       text`(${truth} ${pick('and', 'or')} ${truth})`,
       text`(${pick('some', 'every')} $n in ${nodes} satisfies ${truth})`,
+      text`(some $n in ${nodes} satisfies $n/@k = ${pick('$s', '$i', '@k')} and ${truth})`,
+      text`(${pick('@k', '*/@k')} = ${step}/@k)`,
       ...generic(truth),
     ),
     predicate: fc.oneof(truth, number, nodes),

@@ -110,6 +110,15 @@ describe('joins and axes over many nodes', () => {
     });
   }
 
+  it('skips no side effect of an earlier predicate', () => {
+    let traced = 0;
+    const expression = 'let $all := //e return for $v in 1 to 5 return count($all[trace(@n + $v) > 0][@n = $v])';
+    expect(outcome(expression, { context, onTrace: () => traced++ })).to.equal('1 1 1 1 1');
+    const plain = traced;
+    outcome(expression, { context, onTrace: () => traced++, optimize: false });
+    expect(traced).to.equal(2 * plain);
+  });
+
   it('finds each following sibling once, however many nodes it follows', () => {
     const work = rowsRead(() => expect(outcome('count(/r/e/following-sibling::*)', { context })).to.equal('300'));
     expect(work).to.be.below(10 * RECORDS.length);

@@ -20,13 +20,13 @@ import { walkOf } from './walk.js';
 
 /** A filter such as `$items[@k = $v]` that may meet the same sequence again, with an index in place of a scan. */
 export function indexed(filter: Expression, analysis: Analysis): Expression {
-  if (!(filter instanceof FilterExpression) || !hasJoin(filter.predicate.expression)) return filter;
+  if (!(filter instanceof FilterExpression)) return filter;
   const result = withIndex(filter.base.expression, filter.predicate.expression);
   return result === undefined ? filter : analysis.rewrite('hash-index', filter, result);
 }
 
 function withIndex(base: Expression, predicate: Expression): Expression | undefined {
-  if (givesAtMostOne(base)) return undefined;
+  if (!hasJoin(predicate) || givesAtMostOne(base)) return undefined;
   if (isKept(base)) return new IndexedFilter(base, predicate);
   if (!hasVaryingJoin(predicate)) return undefined;
   if (base instanceof InvariantScope) {
