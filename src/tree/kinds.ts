@@ -72,3 +72,8 @@ export const AXIS_NAMES: readonly string[] = [
 export function isReverseAxis(axis: Axis): boolean {
   return axis >= Axis.Parent;
 }
+
+/** Whether an axis leads to nodes before or after its origin, and neither above nor below it. */
+export function isSideways(axis: Axis): boolean {
+  return axis >= Axis.PrecedingSibling || (axis >= Axis.FollowingSibling && axis <= Axis.EarlierSibling);
+}

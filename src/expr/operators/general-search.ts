@@ -1,4 +1,4 @@
-import { Axis } from '../../tree/kinds.js';
+import { isSideways } from '../../tree/kinds.js';
 import { type Atomic, StringValue } from '../../value/atomic/atomic.js';
 import { stringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
@@ -41,12 +41,10 @@ function unorderedWalk(items: Expression): Walk | undefined {
   return new Walk(undefined, step.walk().route.followedBy(walk.route), step.site);
 }
 
-const ACROSS = [Axis.FollowingSibling, Axis.Following, Axis.EarlierSibling, Axis.PrecedingSibling, Axis.Preceding];
-
 /** For `name = preceding::name` and its like: each of the near values is sought along the axis, where it is indexed. */
 export function someEqualAlong(near: Expression, far: Expression): BooleanEvaluator | undefined {
   const walk = unorderedWalk(far);
-  if (walk === undefined || walk.origin !== undefined || !ACROSS.includes(walk.route.axis)) return undefined;
+  if (walk === undefined || walk.origin !== undefined || !isSideways(walk.route.axis)) return undefined;
   if (!near.has(Property.Subtree)) return undefined;
   const isAlong = walk.some(equalText);
   const some = someText(near, (text, context: Context) => {

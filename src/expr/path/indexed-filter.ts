@@ -16,7 +16,7 @@ import { FilterExpression, FilterIter, filterValue, nextPassing } from './filter
 import { FocusIter } from './focus-loop.js';
 import { isExact, joinSearch } from './join-search.js';
 import { hasJoin, hasVaryingJoin } from './join.js';
-import { walkOf } from './walk.js';
+import { isAtHand, walkOf } from './walk.js';
 
 /** A filter such as `$items[@k = $v]` that may meet the same sequence again, with an index in place of a scan. */
 export function indexed(filter: Expression, analysis: Analysis): Expression {
@@ -37,16 +37,22 @@ function withIndex(base: Expression, predicate: Expression): Expression | undefi
     const both = new AndExpression(base.predicate.expression, predicate).at(predicate.site);
     return base.isPositional ? undefined : withIndex(base.base.expression, both);
   }
-  // These give slices of a tree's lists or of a key's index, which last although the value is a new one.
-  const mayRecur =
-    base instanceof AxisStep
-      ? isListed(base)
-      : givesNodes(base) && (!isLazy(base) || walkOf(base)?.route.endsDownwards);
-  return mayRecur ? new IndexedFilter(base, predicate) : undefined;
+  return mayRecur(base) ? new IndexedFilter(base, predicate) : undefined;
 }
 
-function isListed({ axis, test }: AxisStep): boolean {
-  return test.isPlain && ![Axis.Attribute, Axis.Namespace, Axis.Ancestor, Axis.AncestorOrSelf].includes(axis);
+/**
+ * Whether a new value may be a slice of storage that lasts, such as a tree's lists or a key's index. A path that would
+ * stop at a near match is not worth evaluating whole to find out.
+ */
+function mayRecur(base: Expression): boolean {
+  if (base instanceof AxisStep) {
+    return (
+      base.test.isPlain && ![Axis.Attribute, Axis.Namespace, Axis.Ancestor, Axis.AncestorOrSelf].includes(base.axis)
+    );
+  }
+  if (!givesNodes(base) || !isLazy(base)) return givesNodes(base);
+  const { route, origin } = walkOf(base) ?? {};
+  return route?.isVertical === true && (origin === undefined || givesAtMostOne(origin) || isAtHand(origin));
 }
 
 /** Where the values are not all strings or all numbers, or a key fails, it scans as any filter does. */

@@ -1,6 +1,6 @@
 import { IntList } from '../../base/int-list.js';
 import { axisRange, WIDE } from '../../tree/axis-range.js';
-import { Axis, isReverseAxis } from '../../tree/kinds.js';
+import { Axis, isReverseAxis, isSideways } from '../../tree/kinds.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { firstRow, nextRow } from '../../tree/tiny-axes.js';
@@ -37,7 +37,8 @@ export class Route {
   private readonly byRows: boolean;
   /** Whether every step stays within the subtree of its origin. */
   readonly descends: boolean;
-  readonly endsDownwards: boolean;
+  /** Whether every step goes up or down, so that many origins lead to the same nodes. */
+  readonly isVertical: boolean;
   /** They depend on a tree alone, so they serve every run. */
   private indexes: HashIndexes<void> | undefined = undefined;
 
@@ -49,7 +50,7 @@ export class Route {
     this.filter = test.filter;
     this.byRows = axis !== Axis.Namespace && test.isPlain && (next?.byRows ?? true);
     this.descends = DOWNWARDS.includes(axis) && (next?.descends ?? true);
-    this.endsDownwards = next?.endsDownwards ?? this.descends;
+    this.isVertical = !isSideways(axis) && (next?.isVertical ?? true);
   }
 
   followedBy(rest: Route): Route {
@@ -223,10 +224,14 @@ export class Route {
     const { axis, filter, next } = this;
     const nodes = next?.descends === false ? undefined : listedRows(tree, origin, axis, filter);
     if (nodes === undefined || !isSearchable(nodes)) return undefined;
-    this.indexes ??= new HashIndexes([TEXT_EQUALITY], () => (node) => next?.collect(node as XNode, []) ?? node);
-    const hits = this.indexes.find(nodes, text);
+    const hits = (this.indexes ??= textIndexes(next)).find(nodes, text);
     return hits && hits.length > 0;
   }
+}
+
+/** Finds nodes by the string values that a route leads to from them, or with no route by their own. */
+export function textIndexes(route: Route | undefined): HashIndexes<void> {
+  return new HashIndexes([TEXT_EQUALITY], () => (node) => route?.collect(node as XNode, []) ?? node);
 }
 
 /** Whether the subtrees of a few nodes hold many rows. */

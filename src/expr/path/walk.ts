@@ -1,14 +1,16 @@
 import type { Site } from '../../base/location.js';
 import type { XNode } from '../../tree/node.js';
+import { type HashIndexes, isSearchable } from '../../value/hash-index.js';
 import type { Item } from '../../value/item.js';
 import { itemAt, lengthOf } from '../../value/sequence.js';
+import { ItemCheck } from '../checks/item-check.js';
 import type { Context } from '../core/context.js';
 import type { BooleanEvaluator, ItemEvaluator, NumberEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import { contextNode } from '../focus.js';
 import { isLazy, type TextEvaluator } from '../forms.js';
 import { givesAtMostOne } from '../static-types.js';
-import type { Route, TextTest } from './route.js';
+import { equalText, type Route, textIndexes, type TextTest } from './route.js';
 
 /** An expression that may be no more than a Walk. */
 export interface Walkable {
@@ -17,6 +19,11 @@ export interface Walkable {
 
 export function walkOf(expression: Expression): Walk | undefined {
   return (expression as Partial<Walkable>).walk?.();
+}
+
+/** Whether some nodes are evaluated whole in any case. A check that they are nodes makes no difference. */
+export function isAtHand(nodes: Expression): boolean {
+  return !isLazy(nodes instanceof ItemCheck ? nodes.base.expression : nodes);
 }
 
 /** A Route from the context node, or from each node of an origin, and the closures that follow it. */
@@ -56,8 +63,27 @@ export class Walk {
   some<A>(test: TextTest<A>): (context: Context, against: A) => boolean {
     const { origin, route, site } = this;
     if (origin === undefined) return (context, against) => route.some(contextNode(context, site), test, against);
+    if (test === equalText && route.descends && !givesAtMostOne(origin) && isAtHand(origin)) {
+      return this.someEqual(origin.value()) as (context: Context, against: A) => boolean;
+    }
     const found = firstResult(origin, (node: XNode, against: A) => route.some(node, test, against) || undefined);
     return (context, against) => found(context, against) === true;
+  }
+
+  /** As in `$v = $items/@k`, where the same items may be searched again and again. */
+  private someEqual(origin: ValueEvaluator): (context: Context, text: string) => boolean {
+    const { route } = this;
+    let indexes: HashIndexes<void> | undefined;
+    return (context, text) => {
+      const nodes = origin(context);
+      const hits = isSearchable(nodes) ? (indexes ??= textIndexes(route)).find(nodes, text) : undefined;
+      if (hits !== undefined) return hits.length > 0;
+      for (let i = 0, length = lengthOf(nodes); i < length; i++) {
+        context.runtime.tick();
+        if (route.some(itemAt(nodes, i) as XNode, equalText, text)) return true;
+      }
+      return false;
+    };
   }
 
   count(): NumberEvaluator {
