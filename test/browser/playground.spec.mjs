@@ -121,7 +121,8 @@ describe('the playground', function () {
     expect(await texts('#problems .code')).to.deep.equal(['error XPST0008', 'error XPST0017']);
     expect(await texts('#modules .cm-lintRange-error')).to.deep.equal(['$missing', 'cuont']);
     await button('main.xsl:4:26');
-    expect(await texts('.cm-focused .spotlit')).to.deep.equal(['cuont']);
+    // The editor has the focus at once, but takes its class `cm-focused` on a timer.
+    expect(await texts('.cm-content:focus .spotlit')).to.deep.equal(['cuont']);
     await retype('main.xsl', sheet(TEXT, rule('ok')));
     expect(await texts('.cm-lintRange, #problems li')).to.deep.equal([]);
   });
