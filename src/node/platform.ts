@@ -3,11 +3,13 @@ import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Fetched, Platform } from '../api/platform.js';
+import { useHostKeeper } from '../serialize/sink.js';
 import { useHostDecoder } from '../xml/codec.js';
-import { expectDocumentsOf } from './allocator.js';
+import { expectText } from './allocator.js';
 import { parseHtml } from './html.js';
 import { fetchAsync, fetchSync } from './http.js';
 import { largeFile } from './large-file.js';
+import { LongText } from './long-text.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -17,9 +19,11 @@ const REASONS: Readonly<Record<string, string>> = {
 };
 
 useHostDecoder((bytes) => {
-  expectDocumentsOf(bytes.length);
+  expectText(bytes.length);
   return isAscii(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1') : undefined;
 });
+
+useHostKeeper(() => new LongText());
 
 export const NODE_PLATFORM: Platform = {
   currentUrl: () => pathToFileURL(join(process.cwd(), sep)).href,

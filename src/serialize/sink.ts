@@ -6,8 +6,18 @@ export const CHUNK_LENGTH = 1 << 15;
 
 /** Past this length, a result outlives the young generation of the heap. */
 const LONG_RESULT = 1 << 22;
-/** A string of this length has pages of its own, so the garbage collector never copies it. */
-const BLOCK_LENGTH = 1 << 19;
+
+export interface TextKeeper {
+  add(chunk: string): void;
+  finish(): string;
+}
+
+let newKeeper: (() => TextKeeper) | undefined;
+
+/** Lets a host keep the rest of a long result in a cheaper way than as strings on the heap. */
+export function useHostKeeper(create: () => TextKeeper): void {
+  newKeeper = create;
+}
 
 export interface ChunkWriter {
   write(chunk: string): void;
@@ -16,7 +26,7 @@ export interface ChunkWriter {
 /** Where the output ends up: with the host's `write`, or else in one string. It enforces limits.outputSize. */
 export class Sink implements ChunkWriter {
   private kept: string = '';
-  private block: string = '';
+  private rest: TextKeeper | undefined = undefined;
   private readonly tally: { size: number };
 
   constructor(private readonly options: SerializerOptions) {
@@ -31,19 +41,15 @@ export class Sink implements ChunkWriter {
       throw limitExceeded('outputSize', limits, 'the size of the output');
     }
     if (write !== undefined) return write(chunk);
+    if (this.rest !== undefined) return this.rest.add(chunk);
     // Reading a character flattens the rope, which frees its many small parts.
     chunk.charCodeAt(0);
-    this.block += chunk;
-    if (this.kept.length > LONG_RESULT) {
-      if (this.block.length < BLOCK_LENGTH) return;
-      this.block.charCodeAt(0);
-    }
-    this.kept += this.block;
-    this.block = '';
+    this.kept += chunk;
+    if (this.kept.length > LONG_RESULT) this.rest = newKeeper?.();
   }
 
   /** What was not handed to `write`. */
   finish(): string {
-    return this.kept + this.block;
+    return this.kept + (this.rest?.finish() ?? '');
   }
 }
