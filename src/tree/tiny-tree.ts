@@ -155,7 +155,7 @@ export class TinyTree extends Tree {
     for (let i = from; i < to; i++) {
       // The attributes and first children may lie in the next line of the cache.
       const row = rows[i];
-      const near = Math.min(row + 8, kinds.length - 1);
+      const near = Math.min(row + 15, kinds.length - 1);
       bits |= kinds[row] | names[row] | ends[row] | pieces[row] | starts[row] | stops[row];
       bits |= kinds[near] | names[near] | ends[near] | pieces[near] | starts[near] | stops[near];
     }

@@ -12,7 +12,7 @@ import { EMPTY, isItemArray, itemAt, lengthOf, Slice, sliceOf, type Value } from
 import { AtomicType } from './types/atomic-type.js';
 
 /** An index pays only for a sequence that is searched several times. */
-const SCANS_BEFORE_INDEXING = 2;
+const SCANS_BEFORE_INDEXING = 1;
 /** With more keys than this for the average item, the index could be far larger than the document. */
 const MOST_KEYS = 64;
 
