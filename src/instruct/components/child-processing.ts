@@ -8,8 +8,9 @@ import type { Mode } from './mode.js';
 import type { Arguments } from './template.js';
 
 /**
- * Applies templates to the children of a node, and perhaps first to its attributes, row by row. Text that no rule can match never becomes a node object,
- * and the built-in rule for an element descends without recursion. The mode must be one that `descendsPlainly`.
+ * Applies templates to the children of a node, and perhaps first to its attributes, row by row. Text that no rule can
+ * match never becomes a node object, and the built-in rule for an element descends without recursion. The mode must be
+ * one that `descendsPlainly`.
  */
 export function processChildren(
   mode: Mode,
@@ -31,46 +32,46 @@ export function processChildren(
   let end = ends[parent.index];
   let position = 0;
   let size = -1;
-  for (;;) {
-    if (row >= end) {
-      if (outer === undefined || outer.length === 0) return;
+  if (row >= end) return;
+  // An only child must not go round the loop. If every call did, V8 could enter optimized code there each time, and
+  // never notice that the function's own entry is hot.
+  do {
+    position++;
+    const kind = kinds[row];
+    let next = ends[row];
+    if (kind === NodeKind.Text && !hasTextRules) {
+      if (writesText) out.text(tree.text(row), Escaping.Needed);
+    } else {
+      const node = new TinyNode(tree, row);
+      const rule = rules.findForNode(node, kind, tree.qnames[tree.names[row]], context);
+      if (rule !== undefined) {
+        if (size < 0) {
+          size = position;
+          for (let sibling = next; sibling < end; sibling = ends[sibling]) size++;
+        }
+        context.item = node;
+        context.position = position;
+        context.size = size;
+        context.rule = rule;
+        context.vars = rule.action.newFrame(args);
+        rule.action.run(context, out);
+      } else if (kind === NodeKind.Element) {
+        if (copies)
+          out.startElement(node.name as QName, node.namespaces, true, out.isInContent ? undefined : node.baseUri);
+        if (onNoMatch !== 'text-only-copy') mode.applyToAxis(node, Axis.Attribute, context, args, out);
+        (outer ??= []).push(end, position, size);
+        end = next;
+        next = tree.afterAttributes(row);
+        position = 0;
+        size = -1;
+      } else mode.applyBuiltIn(node, context, args, out);
+    }
+    row = next;
+    while (row >= end && outer !== undefined && outer.length > 0) {
       if (copies) out.endElement();
       size = outer.pop() as number;
       position = outer.pop() as number;
       end = outer.pop() as number;
-      continue;
     }
-    position++;
-    const kind = kinds[row];
-    if (kind === NodeKind.Text && !hasTextRules) {
-      if (writesText) out.text(tree.text(row), Escaping.Needed);
-      row++;
-      continue;
-    }
-    const node = new TinyNode(tree, row);
-    const rule = rules.findForNode(node, kind, tree.qnames[tree.names[row]], context);
-    if (rule !== undefined) {
-      if (size < 0) {
-        size = position;
-        for (let next = ends[row]; next < end; next = ends[next]) size++;
-      }
-      context.item = node;
-      context.position = position;
-      context.size = size;
-      context.rule = rule;
-      context.vars = rule.action.newFrame(args);
-      rule.action.run(context, out);
-    } else if (kind === NodeKind.Element) {
-      if (copies)
-        out.startElement(node.name as QName, node.namespaces, true, out.isInContent ? undefined : node.baseUri);
-      if (onNoMatch !== 'text-only-copy') mode.applyToAxis(node, Axis.Attribute, context, args, out);
-      (outer ??= []).push(end, position, size);
-      end = ends[row];
-      row = tree.afterAttributes(row);
-      position = 0;
-      size = -1;
-      continue;
-    } else mode.applyBuiltIn(node, context, args, out);
-    row = ends[row];
-  }
+  } while (row < end);
 }
