@@ -14,6 +14,11 @@ function builtInNames() {
 /** Trusted Types, which TypeScript does not declare. */
 const UNDECLARED = ['createHTML', 'createScript', 'createScriptURL'];
 
+/** Frequent names that fail the tests below by chance. None is used on a host's object, or looked up by a string. */
+const OWN = `accumulators axis baseUri binding definition dependencies endElement expected expression finish itemType
+  members namespaces operand operator predicate processingInstruction properties receiver relation resultType rewrite
+  signature site startOffset store stringValue tree xslt1`.split(/\s+/);
+
 /**
  * The property names that can be shortened in a bundle that exports nothing. They are defined in it, the platform has
  * none like them, and no string is one. The key of an object literal may be looked up by text from the input, so it
@@ -35,6 +40,6 @@ export function privateNames(code) {
   });
   const isSafeKey = (name) => /[A-Z]/.test(name) && read.has(name) && !words.has(name);
   return [...new Set([...members, ...keys])].filter(
-    (name) => name !== undefined && !kept.has(name) && (!keys.has(name) || isSafeKey(name)),
+    (name) => OWN.includes(name) || (name !== undefined && !kept.has(name) && (!keys.has(name) || isSafeKey(name))),
   );
 }
