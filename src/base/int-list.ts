@@ -4,8 +4,15 @@ const LARGEST = 2 ** 31 - 1;
 
 /** The next capacity of an array that must hold some length, and whose offsets are kept as 32-bit integers. */
 export function roomFor(length: number): number {
-  if (length > LARGEST) throw new XPathError('XPDY0130', 'the keys to sort or index are too long to hold');
+  if (length > LARGEST) throw new XPathError('XPDY0130', 'the data is too long to hold');
   return Math.min(2 * length, LARGEST);
+}
+
+/** A copy of an array, with room for some length. */
+export function grown<T extends Uint8Array | Uint16Array | Int32Array>(array: T, length: number): T {
+  const copy = new (array.constructor as new (length: number) => T)(roomFor(length));
+  copy.set(array);
+  return copy;
 }
 
 /** A list of 32-bit integers that the garbage collector never has to scan or move. */
@@ -18,11 +25,7 @@ export class IntList {
   }
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const grown = new Int32Array(2 * this.length + 16);
-      grown.set(this.values);
-      this.values = grown;
-    }
+    if (this.length === this.values.length) this.values = grown(this.values, this.length + 8);
     this.values[this.length++] = value;
   }
 

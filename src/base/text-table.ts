@@ -1,4 +1,4 @@
-import { IntList, roomFor } from './int-list.js';
+import { grown, IntList } from './int-list.js';
 
 /** Up to this many strings, the engine's own Map is the quicker. */
 const FEW = 1024;
@@ -110,11 +110,7 @@ class FlatTable {
     const start = starts.values[starts.length - 1];
     while (starts.length <= number) starts.push(start);
     const end = start + text.length;
-    if (end > this.units.length) {
-      const grown = new Uint16Array(roomFor(end));
-      grown.set(this.units);
-      this.units = grown;
-    }
+    if (end > this.units.length) this.units = grown(this.units, end);
     const { units } = this;
     for (let i = 0; i < text.length; i++) units[start + i] = text.charCodeAt(i);
     starts.push(end);

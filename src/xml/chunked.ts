@@ -1,3 +1,4 @@
+import { grown } from '../base/int-list.js';
 import type { XNode } from '../tree/node.js';
 import { wholeCharacters } from './codec.js';
 import { decodeBytes, detectEncoding, HEAD_LENGTH, locateEnd } from './decode.js';
@@ -40,11 +41,7 @@ export class ChunkedParser {
     if (typeof chunk === 'string') this.text += chunk;
     else {
       const count = this.byteCount + chunk.length;
-      if (count > this.bytes.length) {
-        const grown = new Uint8Array(2 * count);
-        grown.set(this.bytes.subarray(0, this.byteCount));
-        this.bytes = grown;
-      }
+      if (count > this.bytes.length) this.bytes = grown(this.bytes, count);
       this.bytes.set(chunk, this.byteCount);
       this.byteCount = count;
       if (count >= this.bytesWanted) this.decode(false);

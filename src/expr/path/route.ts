@@ -8,9 +8,10 @@ import { TinyNode } from '../../tree/tiny-node.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
 import { HashIndexes, isSearchable, TEXT_EQUALITY } from '../../value/hash-index.js';
 import { listedNodes, listedRows, LONG, NodeRows } from '../../value/node-rows.js';
-import { EMPTY, firstOf, itemAt, lengthOf, Slice, toItems, type Value } from '../../value/sequence.js';
+import { EMPTY, firstOf, itemAt, lengthOf, type Value } from '../../value/sequence.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import type { Runtime } from '../core/runtime.js';
+import { areWorthRemembering, newLastSelection } from './last-selection.js';
 
 /** A test of a string value against something that was worked out beforehand. */
 export type TextTest<A> = (text: string, against: A) => boolean;
@@ -18,14 +19,6 @@ export type TextTest<A> = (text: string, against: A) => boolean;
 export const equalText: TextTest<string> = (a, b) => a === b;
 
 const DOWNWARDS = [Axis.Child, Axis.Attribute, Axis.Self, Axis.Descendant, Axis.DescendantOrSelf];
-
-/** The origins that a route last started from in this run, where they were many or large, and what it found. */
-class LastSelection {
-  origins: Value = EMPTY;
-  nodes: Value = EMPTY;
-}
-
-const newLastSelection = (): LastSelection => new LastSelection();
 
 /**
  * A chain of axis steps without predicates, as in `a/b/@c`, taken depth first. It is data, not closures, so that all
@@ -71,9 +64,9 @@ export class Route {
   selectFrom(origins: Value, runtime: Runtime): Value {
     const length = lengthOf(origins);
     if (length <= 1) return length === 0 ? EMPTY : this.select(firstOf(origins) as XNode, runtime);
-    if (!this.byRows || (length < LONG && !areLarge(origins))) return this.collectFrom(origins, runtime);
+    if (!this.byRows || !areWorthRemembering(origins)) return this.collectFrom(origins, runtime);
     const last = runtime.cached(this, newLastSelection);
-    if (!areSame(origins, last.origins)) {
+    if (!last.isFrom(origins)) {
       last.nodes = this.listFrom(origins, runtime) ?? this.collectFrom(origins, runtime);
       last.origins = origins;
     }
@@ -114,7 +107,7 @@ export class Route {
       runtime.tick();
       const origin = itemAt(origins, i);
       if (!(origin instanceof TinyNode) || origin.tree !== tree) return undefined;
-      this.listRows(tree, origin.index, rows);
+      this.collectRows(tree, origin.index, rows);
     }
     return NodeRows.of(tree, rows.toArray(), false).slice(0, rows.length);
   }
@@ -162,19 +155,12 @@ export class Route {
     return this.collect(origin, []).some((node) => test(node.stringValue, against));
   }
 
-  private collectRows(tree: TinyTree, origin: number, into: XNode[]): void {
+  private collectRows(tree: TinyTree, origin: number, into: XNode[] | IntList): void {
     const { axis, filter, next } = this;
     for (let row = firstRow(tree, origin, axis, filter); row >= 0; row = nextRow(tree, origin, axis, filter, row)) {
-      if (next === undefined) into.push(new TinyNode(tree, row));
-      else next.collectRows(tree, row, into);
-    }
-  }
-
-  private listRows(tree: TinyTree, origin: number, into: IntList): void {
-    const { axis, filter, next } = this;
-    for (let row = firstRow(tree, origin, axis, filter); row >= 0; row = nextRow(tree, origin, axis, filter, row)) {
-      if (next === undefined) into.push(row);
-      else next.listRows(tree, row, into);
+      if (next !== undefined) next.collectRows(tree, row, into);
+      else if (Array.isArray(into)) into.push(new TinyNode(tree, row));
+      else into.push(row);
     }
   }
 
@@ -232,22 +218,4 @@ export class Route {
 /** Finds nodes by the string values that a route leads to from them, or with no route by their own. */
 export function textIndexes(route: Route | undefined): HashIndexes<void> {
   return new HashIndexes([TEXT_EQUALITY], () => (node) => route?.collect(node as XNode, []) ?? node);
-}
-
-/** Whether the subtrees of a few nodes hold many rows. */
-function areLarge(nodes: Value): boolean {
-  let rows = 0;
-  for (let i = 0, length = lengthOf(nodes); i < length; i++) {
-    const node = itemAt(nodes, i);
-    if (node instanceof TinyNode) rows += node.tree.ends[node.index] - node.index;
-  }
-  return rows > WIDE;
-}
-
-/** Whether two sequences of nodes are the same, as far as can be told at once. */
-function areSame(a: Value, b: Value): boolean {
-  const length = lengthOf(a);
-  if (a === b || length !== lengthOf(b)) return a === b;
-  if (a instanceof Slice && b instanceof Slice) return a.storage === b.storage && a.start === b.start;
-  return length < LONG && toItems(a).every((node, i) => (node as XNode).isSame(itemAt(b, i) as XNode));
 }

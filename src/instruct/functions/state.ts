@@ -9,7 +9,8 @@ import { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import { anyUri, type Atomic, type Integer } from '../../value/atomic/atomic.js';
 import { describeItem } from '../../value/describe.js';
-import { EMPTY, itemAt, lengthOf, sliceOf, toItems, type Value } from '../../value/sequence.js';
+import { countWhile } from '../../value/node-search.js';
+import { EMPTY, sliceOf, toItems, type Value } from '../../value/sequence.js';
 import type { Key } from '../components/key.js';
 import { resolveEQName } from '../lexical.js';
 import { scopeOf } from '../runtime/scope.js';
@@ -54,15 +55,7 @@ function prepareKey(call: CallSite): ContextBody {
 /** Those of some nodes of one tree, in document order, that are `top` or lie below it. */
 function inSubtree(nodes: Value, top: XNode): Value {
   if (!(top instanceof TinyNode)) return toItems(nodes).filter((node) => top.isSame(node as XNode));
-  const before = (index: number): number => {
-    let low = 0;
-    for (let high = lengthOf(nodes); low < high;) {
-      const middle = (low + high) >> 1;
-      if ((itemAt(nodes, middle) as XNode).index < index) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const before = (index: number): number => countWhile(nodes, (node) => node.index < index);
   return sliceOf(nodes, before(top.index), before(top.tree.ends[top.index]));
 }
 

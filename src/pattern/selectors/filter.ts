@@ -6,6 +6,7 @@ import { isPositional } from '../../expr/path/filter.js';
 import { Axis } from '../../tree/kinds.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
 import type { Tree, XNode } from '../../tree/node.js';
+import { positionIn } from '../../value/node-search.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import { type Clue, cluesIn } from '../clues.js';
 import { isStable, PREDICATE, predicateTest } from '../predicates.js';
@@ -124,16 +125,4 @@ function isNthSibling(node: XNode, filter: NodeFilter, position: number): boolea
   const siblings = node.iterate(Axis.PrecedingSibling, filter);
   for (let count = 1; count <= position; count++) if (siblings.next() === undefined) return count === position;
   return false;
-}
-
-/** The position of a node among some in document order, or 0 if it is not one of them. */
-function positionIn(nodes: readonly XNode[], node: XNode): number {
-  for (let low = 0, high = nodes.length; low < high;) {
-    const middle = (low + high) >> 1;
-    const order = nodes[middle].compareOrder(node);
-    if (order === 0) return middle + 1;
-    if (order < 0) low = middle + 1;
-    else high = middle;
-  }
-  return 0;
 }

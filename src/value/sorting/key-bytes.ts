@@ -1,4 +1,4 @@
-import { IntList, roomFor } from '../../base/int-list.js';
+import { grown, IntList } from '../../base/int-list.js';
 import type { Atomic } from '../atomic/atomic.js';
 import { textOf } from '../atomic/compare.js';
 import { Decimal } from '../atomic/decimal.js';
@@ -44,11 +44,7 @@ export class KeyBytes {
     const { starts } = this;
     const start = starts.values[starts.length - 1];
     const most = start + (typeof value === 'string' ? 3 * value.length + 1 : 8);
-    if (most > this.bytes.length) {
-      const grown = new Uint8Array(roomFor(most));
-      grown.set(this.bytes);
-      this.bytes = grown;
-    }
+    if (most > this.bytes.length) this.bytes = grown(this.bytes, most);
     if (value === undefined) starts.push(start);
     else starts.push(typeof value === 'string' ? this.writeText(value, start) : this.writeNumber(value, start));
   }
