@@ -1,5 +1,6 @@
 import { located } from '../../base/error.js';
 import type { Iter } from '../../base/iterator.js';
+import { append, isWorthSharing } from '../../value/appended.js';
 import type { Item } from '../../value/item.js';
 import { appendValue, EMPTY, SequenceView, type Value } from '../../value/sequence.js';
 import { Cardinality, sumCardinality } from '../../value/types/cardinality.js';
@@ -60,8 +61,11 @@ export class Block extends Expression {
   protected override elaborateValue(): ValueEvaluator {
     const parts = this.items.map((item) => item.value());
     return (context): Value => {
-      const result: Item[] = [];
-      for (let i = 0; i < parts.length; i++) appendValue(result, parts[i](context));
+      const first = parts[0](context);
+      const shares = isWorthSharing(first);
+      const result: Item[] = shares ? [] : appendValue([], first);
+      for (let i = 1; i < parts.length; i++) appendValue(result, parts[i](context));
+      if (shares) return append(first, result);
       return result.length === 0 ? EMPTY : result;
     };
   }
