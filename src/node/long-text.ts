@@ -14,7 +14,7 @@ export class LongText implements TextKeeper {
   private encoding: 'latin1' | 'utf16le' = 'latin1';
 
   add(chunk: string): void {
-    for (let done = 0; done < chunk.length; ) {
+    for (let done = 0; done < chunk.length;) {
       const part = chunk.slice(done, done + BLOCK_LENGTH - this.length);
       if (this.encoding === 'latin1' && BEYOND_LATIN_1.test(part)) {
         this.endBlock();

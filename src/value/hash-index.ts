@@ -127,7 +127,15 @@ export function itemsOf(hits: readonly Hits[]): Value {
   );
 }
 
+/** The positions, in the sequence that was searched, of the hits of one probe. */
+export function positionsOf([hit]: readonly Hits[], items: Value): number[] {
+  const before = items instanceof Slice ? items.start : 0;
+  return hit === undefined ? [] : Array.from(hit.postings.indexes.subarray(hit.from, hit.to), (i) => i - before + 1);
+}
+
 export const TEXT_EQUALITY: Equality = [textHash, textHash];
+/** Of nodes, as with `is`. */
+export const IDENTITY: Equality = [nodeHash, nodeHash];
 
 /**
  * @param castsUntyped whether an untyped value that meets a number is taken as one
@@ -146,6 +154,10 @@ function textHash(item: Item): string | undefined {
   if (typeof item === 'string') return item;
   if (item instanceof StringValue) return item.type === AtomicType.AnyURI ? undefined : item.value;
   return item instanceof XNode ? item.stringValue : undefined;
+}
+
+function nodeHash(item: Item): string | undefined {
+  return item instanceof XNode ? `${item.tree.number} ${item.index}` : undefined;
 }
 
 function doubleHash(item: Item): string | undefined {

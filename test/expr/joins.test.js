@@ -59,6 +59,11 @@ const JOINS = [
     'for $e in $all return if ($e/@ref = @id and $e/@n > 9) then $e/@n else ()',
     all((e, me) => e.to === me.n && e.n > 9),
   ],
+  ['index-of($all/@ref, @id) ! (. - 1)', sources],
+  ['index-of($refs, @id) ! (. - 1)', sources],
+  ['index-of(tail($numbers), number(@n))', (me) => sources(me).filter((n) => n > 0)],
+  ['$all[v/.. is $me][@n]/@n', (me) => [me.n]],
+  ['$all[preceding-sibling::e[1] is $me]/@n', all((e, me) => e.n === me.n + 1)],
   ['count(preceding-sibling::e)', count(all((e, me) => e.n < me.n))],
   ['sum(preceding-sibling::e/@n)', (me) => [Math.abs((me.n * (me.n - 1)) / 2)]],
   ['sum(../e/v)', () => [RECORDS.reduce((sum, e) => sum + e.group, 0)]],
@@ -70,7 +75,7 @@ const JOINS = [
 ];
 
 function forEachRecord(expression, options) {
-  const start = 'let $all := //e, $numbers := //e/number(@to) return /r/e';
+  const start = 'let $all := //e, $refs := //e/@ref, $numbers := //e/number(@to) return /r/e';
   return outcome(`${start} ! (let $me := . return ((${expression}) ! string(), "|"))`, { context, ...options });
 }
 
@@ -98,6 +103,12 @@ describe('joins and axes over many nodes', () => {
     ['for $v in 1 to 4 return count(//e[@n != 0 and 12 idiv xs:integer(@n) = $v])', '6 2 1 1'],
     ['for $v in 1 to 4 return some $e in //none satisfies $e/@n = 1 idiv ($v - $v)', 'false false false false'],
     ['let $texts := //e/string(@n) return for $v in 1 to 4 return $v = $texts', 'XPTY0004'],
+    ['for $v in (1, 2, 3) return count(//e[@* is //e[$v]/@n])', 'XPTY0004'],
+    [
+      'let $s := (1 to 40, "7", 7e0, 7.0) return (8, 9, 7, "7", xs:float(7)) ! index-of($s, .)',
+      '8 9 7 42 43 41 7 42 43',
+    ],
+    ['let $s := //e/string(@id) return ("i1", "i2", "i3", 3, xs:anyURI("i4")) ! index-of($s, .)', '2 3 4 5'],
     ['reverse(tail(//e/@n)[. != ""] => tail()) = ("7", "x")', 'true'],
     [
       'let $all := //e return (200, 100, 101, 300) ! (let $i := . return $all[$i] ! sum(preceding-sibling::e/@n))',

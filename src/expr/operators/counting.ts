@@ -10,6 +10,7 @@ import { type Operand, Role } from '../core/operand.js';
 import { Property } from '../core/properties.js';
 import { folded } from '../optimizer/fold.js';
 import { unordered } from '../path/document-order.js';
+import { VennExpression } from '../path/venn.js';
 import { walkOf } from '../path/walk.js';
 import { givesNodes } from '../static-types.js';
 
@@ -48,6 +49,7 @@ export class Count extends Expression {
     const base = this.base.expression;
     const walk = walkOf(base);
     if (walk !== undefined) return walk.count();
+    if (base instanceof VennExpression) return base.count();
     // Nodes are bounded by their trees, but a loop over a range may give more items than memory can hold.
     if (givesNodes(base) || !isLoop(base)) {
       const value = base.value();

@@ -1,5 +1,6 @@
 import { IntegerRange } from '../../value/sequence.js';
 import { BOOLEAN } from '../../value/types/item-type.js';
+import { Atomizer } from '../checks/atomizer.js';
 import type { Analysis } from '../core/analysis.js';
 import type { LocalBinding } from '../core/binding.js';
 import type { Expression } from '../core/expression.js';
@@ -55,16 +56,19 @@ class Lifter {
 
   constructor(private readonly analysis: Analysis) {}
 
-  measure(expression: Expression, level: number, focusLevel: number): number {
+  measure(expression: Expression, level: number, focusLevel: number, isArgument: boolean = false): number {
     let reads = expression.dependsOn(Dependency.Focus) ? 1 << Math.min(focusLevel, DEEPEST) : 0;
     if (expression instanceof LocalVariableReference) return 1 << (this.levels.get(expression.binding) ?? 0);
     if (expression instanceof AxisStep) reads |= COSTLY;
+    // An operator takes nodes as they are, but a function is given a new sequence, which it could not index.
+    if (isArgument && expression instanceof Atomizer && !givesAtMostOne(expression)) reads |= COSTLY;
     const bindings = expression.bindings();
     for (const operand of expression.operands()) {
       const inner = startsLevel(expression, operand) ? level + 1 : level;
       for (const binding of bindings) this.levels.set(binding, Math.min(inner, DEEPEST));
-      reads |= this.measure(operand.expression, inner, operand.has(Role.NewFocus) ? inner : focusLevel);
-      if (operand.has(Role.Repeated) || isCall(expression, operand)) reads |= COSTLY;
+      const isCalled = isCall(expression, operand);
+      reads |= this.measure(operand.expression, inner, operand.has(Role.NewFocus) ? inner : focusLevel, isCalled);
+      if (operand.has(Role.Repeated) || isCalled) reads |= COSTLY;
     }
     // A parameter is in scope for the instructions that follow it.
     for (const binding of bindings) this.levels.set(binding, Math.min(level, DEEPEST));

@@ -1,5 +1,5 @@
 import { isRecoverable } from '../../base/error.js';
-import { equalities, HashIndexes, type Hits, type Searchable } from '../../value/hash-index.js';
+import { equalities, HashIndexes, type Hits, IDENTITY, type Searchable } from '../../value/hash-index.js';
 import type { Item } from '../../value/item.js';
 import { lengthOf, type Value } from '../../value/sequence.js';
 import { BOOLEAN, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
@@ -7,6 +7,7 @@ import { unatomized } from '../checks/atomizer.js';
 import { AndExpression, OrExpression } from '../control/logical.js';
 import type { Context } from '../core/context.js';
 import type { Expression } from '../core/expression.js';
+import { Comparison } from '../operators/comparison.js';
 import { hasJoin, type Join, joinOf } from './join.js';
 import { probeNode } from './probe-node.js';
 
@@ -50,16 +51,16 @@ export function isExact(predicate: Expression): boolean {
 
 /** A key or a probe that fails may be guarded by another condition, so its error is left for the scan to meet. */
 function lookUp(join: Join): JoinSearch {
-  const { castsUntyped, staticContext } = join.comparison;
-  const { backwardsCompatible } = staticContext;
+  const values = join.comparison instanceof Comparison ? join.comparison : undefined;
+  const backwardsCompatible = values?.staticContext.backwardsCompatible === true;
   // In XPath 1.0 compatibility mode, an empty sequence equals false().
   const mayEqualNothing = backwardsCompatible && BOOLEAN.overlaps(join.key.itemType);
   const probe = unboxed(join.probe).value();
   const newIndexes = (): HashIndexes<Context> =>
     new HashIndexes(
-      equalities(castsUntyped, castsUntyped && backwardsCompatible),
+      values ? equalities(values.castsUntyped, values.castsUntyped && backwardsCompatible) : [IDENTITY],
       (context) => keyReader(join, context),
-      probeNode(join.probe),
+      values && probeNode(join.probe),
     );
   return (items, context) => {
     const { runtime } = context;

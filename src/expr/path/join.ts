@@ -2,22 +2,27 @@ import { AndExpression, OrExpression } from '../control/logical.js';
 import type { Expression } from '../core/expression.js';
 import { Dependency } from '../core/properties.js';
 import { Comparison } from '../operators/comparison.js';
+import { NodeComparison } from '../operators/node-comparison.js';
 import { Relation } from '../operators/relation.js';
 
-/** A predicate such as `@k = $v`, which an index could answer. */
+/** A predicate such as `@k = $v` or `.. is $v`, which an index could answer. */
 export interface Join {
   /** The side that depends on the item alone. */
   readonly key: Expression;
   /** The side that is the same for all items. */
   readonly probe: Expression;
-  readonly comparison: Comparison;
+  readonly comparison: Comparison | NodeComparison;
 }
 
 const OF_ITEM = Dependency.ContextItem | Dependency.ContextRoot | Dependency.Runtime | Dependency.CreatesNodes;
 
+function testsEquality(test: Expression): test is Join['comparison'] {
+  if (test instanceof NodeComparison) return test.operator === 'is';
+  return test instanceof Comparison && test.relation === Relation.Equal && test.usesCodepoints;
+}
+
 export function joinOf(comparison: Expression): Join | undefined {
-  if (!(comparison instanceof Comparison) || comparison.relation !== Relation.Equal) return undefined;
-  if (!comparison.usesCodepoints) return undefined;
+  if (!testsEquality(comparison)) return undefined;
   const [left, right] = [comparison.left.expression, comparison.right.expression];
   const [key, probe] = left.dependsOn(Dependency.ContextItem) ? [left, right] : [right, left];
   const isKey = key.dependsOn(Dependency.ContextItem) && !key.dependsOn(~OF_ITEM);

@@ -1,13 +1,15 @@
 import { Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
-import { EMPTY, toItems } from '../../value/sequence.js';
+import { LONG } from '../../value/node-rows.js';
+import { positionIn } from '../../value/node-search.js';
+import { EMPTY, lengthOf, toItems, type Value } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { ANY_NODE, type ItemType, NodeType, nodeType } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { requireType } from '../checks/type-checker.js';
 import type { Analysis } from '../core/analysis.js';
-import type { BooleanEvaluator, ItemEvaluator, ValueEvaluator } from '../core/evaluators.js';
+import type { BooleanEvaluator, ItemEvaluator, NumberEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { Property } from '../core/properties.js';
@@ -84,12 +86,18 @@ export class VennExpression extends Expression {
     const { operator } = this;
     const left = this.left.expression.value();
     const right = this.right.expression.value();
+    return (context) => combine(left(context), right(context), operator);
+  }
+
+  /** The number of nodes, without making a union: XPath 1.0 tests membership with `count($all | .) = count($all)`. */
+  count(): NumberEvaluator {
+    const left = this.left.expression.value();
+    const right = this.right.expression.value();
+    const { operator } = this;
     return (context) => {
-      const a = toItems(left(context)) as readonly XNode[];
-      const b = toItems(right(context)) as readonly XNode[];
-      if (b.length === 0) return operator === 'intersect' ? EMPTY : a;
-      if (a.length === 0) return operator === 'union' ? b : EMPTY;
-      return merge(a, b, operator);
+      const [a, b] = [left(context), right(context)];
+      const both = lengthOf(combine(a, b, 'intersect'));
+      return operator === 'intersect' ? both : lengthOf(a) - both + (operator === 'union' ? lengthOf(b) : 0);
     };
   }
 
@@ -131,6 +139,21 @@ function unitedTest(a: NodeFilter, b: NodeFilter): NodeType | undefined {
   const [first, second] = [a, b].map(({ key, oneOf }) => (key === undefined ? oneOf : [key]));
   if (first === undefined || second === undefined || a.kinds !== b.kinds) return undefined;
   return new NodeType(new NodeFilter(a.kinds, undefined, undefined, [...first, ...second]));
+}
+
+function combine(a: Value, b: Value, operator: VennOperator): Value {
+  const [lengthA, lengthB] = [lengthOf(a), lengthOf(b)];
+  if (lengthB === 0) return operator === 'intersect' ? EMPTY : a;
+  if (lengthA === 0) return operator === 'union' ? b : EMPTY;
+  const [few, many] = lengthA < lengthB ? [a, b] : [b, a];
+  // A few nodes are sought among many, and need no merge unless the many then change.
+  if (lengthOf(few) * LONG <= lengthOf(many)) {
+    const wantsMembers = operator === 'intersect' || (operator === 'except' && few === b);
+    const found = toItems(few).filter((node) => positionIn(many, node as XNode) > 0 === wantsMembers);
+    if (operator === 'intersect' || (operator === 'except' && few === a)) return found;
+    if (found.length === 0) return many;
+  }
+  return merge(toItems(a) as readonly XNode[], toItems(b) as readonly XNode[], operator);
 }
 
 function merge(a: readonly XNode[], b: readonly XNode[], operator: VennOperator): XNode[] {

@@ -5,10 +5,12 @@ import type { Atomic, Integer } from '../../value/atomic/atomic.js';
 import { sameAtomic } from '../../value/atomic/compare.js';
 import { AtomicTable } from '../../value/atomic/keys.js';
 import { isNaNValue } from '../../value/atomic/numeric.js';
+import { CODEPOINT } from '../../value/collation/collation.js';
 import { deepEqual } from '../../value/deep-equal.js';
 import { describeValue } from '../../value/describe.js';
+import { equalities, HashIndexes, isSearchable, positionsOf } from '../../value/hash-index.js';
 import type { Item } from '../../value/item.js';
-import { appendValue, lengthOf, reverse, sliceOf, type Value } from '../../value/sequence.js';
+import { appendValue, iterate, lengthOf, reverse, sliceOf, type Value } from '../../value/sequence.js';
 import { collationOf } from '../collation-argument.js';
 import { type Declaration, define, definePrepared, type Traits } from '../define.js';
 import { AT_RUN_TIME } from './traits.js';
@@ -77,10 +79,14 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
     'fn:index-of($seq as xs:anyAtomicType*, $search as xs:anyAtomicType, $collation as xs:string := absent) as xs:integer*',
     (call) => {
       const collationNamed = collationOf(call, 2);
-      return ({ runtime }: Context, values: Iter<Atomic>, search: Atomic, uri: string | undefined) => {
+      const indexes = new HashIndexes<void>(equalities(false, false), () => (item) => item);
+      return ({ runtime }: Context, sequence: Value, search: Atomic, uri: string | undefined) => {
         const collation = collationNamed(uri);
         const positions: number[] = [];
         if (isNaNValue(search)) return positions;
+        const hits = collation === CODEPOINT && isSearchable(sequence) ? indexes.find(sequence, search) : undefined;
+        if (hits !== undefined) return positionsOf(hits, sequence);
+        const values = iterate(sequence) as Iter<Atomic>;
         for (let position = 1, value = values.next(); value !== undefined; position++, value = values.next()) {
           runtime.tick();
           if (sameAtomic(value, search, collation, runtime.implicitTimezone)) positions.push(position);
@@ -88,7 +94,7 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
         return positions;
       };
     },
-    { iterators: [0], ...AT_RUN_TIME },
+    { values: [0], ...AT_RUN_TIME },
   ),
   definePrepared(
     'fn:deep-equal($parameter1 as item()*, $parameter2 as item()*, $collation as xs:string := absent) as xs:boolean',
