@@ -8,7 +8,7 @@ import { CODEPOINT } from '../../value/collation/collation.js';
 import { pick } from '../../value/node-rows.js';
 import { itemAt, lengthOf } from '../../value/sequence.js';
 import { KeyBytes, MANY } from '../../value/sorting/key-bytes.js';
-import { comparerOf, type KeyColumn, radixSort } from '../../value/sorting/radix-sort.js';
+import { comparisonSort, type KeyColumn, radixSort } from '../../value/sorting/radix-sort.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import { keyComparer, type KeyValue, SortKey, type SortKeyDefinition, type SortOrder } from './sort-key.js';
@@ -37,10 +37,7 @@ export function sortOrder(
     return columnOf(count, order, isPlain, valueOf, context.runtime.implicitTimezone);
   });
   try {
-    if (columns[0] instanceof KeyBytes) return radixSort(count, columns);
-    const indexes: number[] = [];
-    for (let i = 0; i < count; i++) indexes.push(i);
-    return indexes.sort(columns.length === 1 ? columns[0].compare : comparerOf(columns, 0));
+    return columns[0] instanceof KeyBytes ? radixSort(count, columns) : comparisonSort(count, columns);
   } catch (error) {
     throw located(error, keys[0].definition.site);
   }
@@ -62,6 +59,8 @@ function columnOf(
   }
   const values: KeyValue[] = [];
   for (let i = 0; i < count; i++) values.push(valueOf(i));
+  const compareTexts = values.every((value) => typeof value === 'string') && order.collation.comparerOf?.(values);
+  if (compareTexts) return { compare: order.descending ? (a, b): number => compareTexts(b, a) : compareTexts };
   const compare = keyComparer(order, timezone, 'XTDE1030');
   return KeyBytes.of(values, order.descending, byCodepoints) ?? { compare: (a, b) => compare(values[a], values[b]) };
 }

@@ -7,6 +7,8 @@ export const HTML_ASCII_URI = `${FN_NS}/collation/html-ascii-case-insensitive`;
 export interface Collation {
   readonly uri: string;
   compare(a: string, b: string): number;
+  /** Compares texts by their indexes, where it is quicker to prepare each of them once. */
+  comparerOf?(texts: readonly string[]): (a: number, b: number) => number;
   equals(a: string, b: string): boolean;
   /**
    * A collation key: keys are equal, and in code point order, as their strings are under the collation.

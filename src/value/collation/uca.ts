@@ -24,9 +24,17 @@ export class UcaCollation implements Collation {
 
   compare(a: string, b: string): number {
     if (a === b) return 0;
+    return this.compareLevels(this.significant(a), this.significant(b)) || this.compareLastLevels(a, b);
+  }
+
+  comparerOf(texts: readonly string[]): (a: number, b: number) => number {
+    const parts = texts.map((text) => this.significant(text));
+    return (a, b) => this.compareLevels(parts[a], parts[b]) || this.compareLastLevels(texts[a], texts[b]);
+  }
+
+  private compareLastLevels(a: string, b: string): number {
     const { strength, shifted } = this.parameters;
-    const order = this.compareLevels(this.significant(a), this.significant(b));
-    if (order !== 0 || strength < 4) return order;
+    if (strength < 4) return 0;
     const fourth = shifted ? this.level('base')(this.variables(a), this.variables(b)) : 0;
     return fourth !== 0 || strength < 5 ? fourth : compareCodepoints(a.normalize('NFD'), b.normalize('NFD'));
   }

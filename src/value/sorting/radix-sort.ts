@@ -52,7 +52,23 @@ export function radixSort(count: number, columns: readonly KeyColumn[]): Int32Ar
   return order;
 }
 
-function insertionSort(order: Int32Array, start: number, end: number, compare: (a: number, b: number) => number): void {
+/** The same by comparisons alone. */
+export function comparisonSort(count: number, columns: readonly KeyColumn[]): number[] {
+  const compare = columns.length === 1 ? columns[0].compare : comparerOf(columns, 0);
+  const order: number[] = [];
+  for (let i = 0; i < count; i++) order.push(i);
+  // The built-in sort takes longer to set up than a short list takes to sort.
+  if (count >= SHORTEST) return order.sort(compare);
+  insertionSort(order, 0, count, compare);
+  return order;
+}
+
+function insertionSort(
+  order: Int32Array | number[],
+  start: number,
+  end: number,
+  compare: (a: number, b: number) => number,
+): void {
   for (let i = start + 1; i < end; i++) {
     const index = order[i];
     let at = i;

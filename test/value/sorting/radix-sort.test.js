@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { KeyBytes } from '../../../src/value/sorting/key-bytes.js';
-import { comparerOf, radixSort } from '../../../src/value/sorting/radix-sort.js';
+import { comparerOf, comparisonSort, radixSort } from '../../../src/value/sorting/radix-sort.js';
 import { keyComparer } from '../../../src/instruct/sorting/sort-key.js';
 import { CODEPOINT } from '../../../src/value/collation/collation.js';
 import { run } from '../../instruct/support.js';
@@ -27,6 +27,9 @@ describe('the radix sort', () => {
         });
         const expected = Array.from({ length: count }, (_, i) => i).sort(comparerOf(plain, 0));
         expect([...radixSort(count, columns)]).to.eql(expected);
+        for (const few of [seed % 20, count]) {
+          expect(comparisonSort(few, columns)).to.eql(expected.filter((i) => i < few));
+        }
       },
     );
     fc.assert(law, { seed: 7, numRuns: 40 });
@@ -42,6 +45,7 @@ describe('the radix sort', () => {
     ['select="1 - . * 0.00000000000000001"', '300 299 298'],
     ['select="9007199254740992 - . + 301"', '300 299 298'],
     ["select=\"if (. = 7) then 'B' else if (. = 9) then 'a' else 'c'\" lang=\"en\"", '9 7 1'],
+    ['select="if (. = 7) then \'B\' else if (. = 9) then \'c\' else \'a\'" lang="en" order="descending"', '9 7 1'],
   ]) {
     it(`sorts many items by ${key}`, () => {
       const body = `<:sort ${key}/><:sequence select="."/>`;
