@@ -78,8 +78,8 @@ export class HashIndexes<A> {
         hash = equalities[kind][0](itemAt(probes, i) as Item);
         if (hash !== undefined) index = searches.indexes[kind] ?? this.build(searches, kind, items, argument);
       }
-      index.lookAhead?.notice(this.probeNode?.(argument));
       const key = index.table.find(hash as string);
+      index.lookAhead?.notice(this.probeNode?.(argument), hash as string, key);
       if (key < 0) continue;
       const { postings } = index;
       let [from, to] = [postings.startOf(key), postings.startOf(key + 1)];

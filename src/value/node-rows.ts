@@ -51,11 +51,7 @@ export class NodeRows extends Slice {
     // Scattered rows stay a view, so that they are fetched only if they are read.
     const isScattered = !this.ascends && tree.exceedsCache;
     if (to - from >= (isScattered ? 2 : LONG)) return new NodeRows(tree, storage, from, to - from, this.ascends);
-    if (to - from === 1) {
-      if (isScattered) tree.prefetch(storage, from, to);
-      return new TinyNode(tree, storage[from]);
-    }
-    return this.nodes(from, to);
+    return to - from === 1 ? new TinyNode(tree, storage[from]) : this.nodes(from, to);
   }
 
   private nodes(from: number, to: number): XNode[] {

@@ -97,10 +97,15 @@ describe('instructions over many records', () => {
     const expected = many.map(({ to }) => `${to < many.length ? to : ''}|`).join('');
     const { prefetch } = Postings.prototype;
     try {
-      for (const body of ["{key('id', @ref)/@n}", '{//e[@id = current()/@ref]/@n}']) {
+      for (const body of [
+        "{key('id', @ref)/@n}",
+        '{//e[@id = current()/@ref]/@n}',
+        "{key('id', normalize-space(@ref))/@n}",
+        '<:variable name="ref" select="string(@ref)"/>{//e[@id = $ref]/@n}',
+      ]) {
         let fetched = 0;
         Postings.prototype.prefetch = function (keys) {
-          fetched += keys.length;
+          if (keys.length > 1) fetched += keys.length;
           prefetch.call(this, keys);
         };
         expect(transform(each(body), source)).to.equal(expected);

@@ -47,10 +47,14 @@ export class Key {
   find(context: Context, tree: XNode, values: readonly Atomic[], probeNode: ItemEvaluator): Value {
     const run = context.runtime as Transformation;
     const { table, postings, lookAhead } = this.indexOf(run, tree);
-    lookAhead?.notice(probeNode(context));
     if (this.composite)
       return postings.itemsWith(table.findComposite(values.map((value) => this.normalize(run, value))));
-    if (values.length === 1) return postings.itemsWith(table.find(this.normalize(run, values[0])));
+    if (values.length === 1) {
+      const value = this.normalize(run, values[0]);
+      const key = table.find(value);
+      lookAhead?.notice(probeNode(context), value, key);
+      return postings.itemsWith(key);
+    }
     const nodes: XNode[] = [];
     for (const key of new Set(values.map((value) => table.find(this.normalize(run, value))))) {
       appendValue(nodes, postings.itemsWith(key));
