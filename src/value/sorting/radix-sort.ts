@@ -54,7 +54,7 @@ export function radixSort(count: number, columns: readonly KeyColumn[]): Int32Ar
 
 /** The same by comparisons alone. */
 export function comparisonSort(count: number, columns: readonly KeyColumn[]): number[] {
-  const compare = columns.length === 1 ? columns[0].compare : comparerOf(columns, 0);
+  const compare = comparerOf(columns, 0);
   const order: number[] = [];
   for (let i = 0; i < count; i++) order.push(i);
   // The built-in sort takes longer to set up than a short list takes to sort.
