@@ -1,11 +1,10 @@
-import { isAscii } from 'node:buffer';
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Fetched, Platform } from '../api/platform.js';
 import { useHostKeeper } from '../serialize/sink.js';
 import { useHostDecoder } from '../xml/codec.js';
-import { expectText } from './allocator.js';
+import { decodeNatively } from './decoder.js';
 import { parseHtml } from './html.js';
 import { fetchAsync, fetchSync } from './http.js';
 import { largeFile } from './large-file.js';
@@ -18,11 +17,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
 };
 
-useHostDecoder((bytes) => {
-  expectText(bytes.length);
-  return isAscii(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1') : undefined;
-});
-
+useHostDecoder(decodeNatively);
 useHostKeeper(() => new LongText());
 
 export const NODE_PLATFORM: Platform = {

@@ -7,6 +7,9 @@ import { DocumentReader } from './parser/document.js';
 import { declaresXml11, openText, withoutByteOrderMark } from './parser/input.js';
 import type { Scanner } from './parser/scanner.js';
 
+const CR = 0x0d;
+const LF = 0x0a;
+
 /**
  * Parses a document as its chunks arrive: all strings or all bytes, cut anywhere. Text is handed on up to its last
  * "<", so that only a comment, processing instruction, CDATA section or DOCTYPE can be unfinished.
@@ -19,6 +22,7 @@ export class ChunkedParser {
   /** What waits for more input, and the place where its text begins. */
   private bytes: Uint8Array = new Uint8Array(0);
   private byteCount: number = 0;
+  private spare: Uint8Array = new Uint8Array(0);
   /** Whether the bytes begin with the "<" in which the text ends, so that the two need not be joined. */
   private overlaps: boolean = false;
   private text: string = '';
@@ -49,17 +53,22 @@ export class ChunkedParser {
     this.advance();
   }
 
-  /** Parses all the bytes in pieces of about a size. Each ends in the "<" that the next begins with, so none is copied. */
+  /**
+   * Parses all the bytes in pieces of about `size` characters. Each ends in the "<" that the next begins with, so none
+   * is copied.
+   */
   readWhole(bytes: Uint8Array, size: number): XNode {
     const { encoding, skip } = detectEncoding(bytes, this.options.encoding, this.uri, PARSE_ERROR);
     if (!showsMarkup(encoding)) {
       for (let at = 0; at < bytes.length; at += size) this.write(bytes.subarray(at, at + size));
       return this.end();
     }
-    for (let start = skip; start >= 0;) {
-      const cut = bytes.length - start < 2 * size ? -1 : bytes.indexOf(0x3c, start + size);
-      this.text = this.text.slice(0, -1);
-      this.append(bytes.subarray(start, cut < 0 ? bytes.length : cut + 1), encoding);
+    for (let start = skip, step = size; start >= 0;) {
+      const cut = bytes.length - start < 2 * step ? -1 : bytes.indexOf(0x3c, start + step);
+      const piece = bytes.subarray(start, cut < 0 ? bytes.length : cut + 1);
+      const { length } = (this.text = this.text.slice(0, -1));
+      this.append(piece, encoding);
+      step = Math.ceil((size * piece.length) / (this.text.length - length));
       if (cut >= 0) this.advance();
       start = cut;
     }
@@ -67,9 +76,22 @@ export class ChunkedParser {
   }
 
   private append(bytes: Uint8Array, encoding: string): void {
+    if (showsMarkup(encoding) && bytes.includes(CR)) bytes = this.withoutReturns(bytes);
     this.text += decodeBytes(bytes, encoding, PARSE_ERROR, (before) =>
       locateEnd(this.text + before, this.uri, this.line, this.column),
     );
+  }
+
+  /** Makes LF of CR LF, which is far quicker in bytes than in text. The other line ends are left for `openText`. */
+  private withoutReturns(bytes: Uint8Array): Uint8Array {
+    if (this.spare.length < bytes.length) this.spare = grown(this.spare, bytes.length);
+    const { spare } = this;
+    let length = 0;
+    for (let i = 0; i < bytes.length; i++) {
+      const byte = bytes[i];
+      if (byte !== CR || bytes[i + 1] !== LF || bytes[i - 1] === CR) spare[length++] = byte;
+    }
+    return spare.subarray(0, length);
   }
 
   private advance(): void {

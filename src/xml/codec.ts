@@ -4,10 +4,13 @@ const BLOCK = 8192;
 
 let utf8: TextDecoder | undefined;
 
-let hostDecoder: ((bytes: Uint8Array) => string | undefined) | undefined;
+/** Gives undefined for what it leaves to the usual way. */
+type HostDecoder = (bytes: Uint8Array, encoding: string) => string | undefined;
 
-/** Lets a host decode UTF-8 in a faster way. It gives undefined for bytes that it leaves to TextDecoder. */
-export function useHostDecoder(decoder: (bytes: Uint8Array) => string | undefined): void {
+let hostDecoder: HostDecoder | undefined;
+
+/** Lets a host decode in a faster way. */
+export function useHostDecoder(decoder: HostDecoder): void {
   hostDecoder = decoder;
 }
 
@@ -21,7 +24,9 @@ function strictDecoder(encoding: string): TextDecoder {
 
 /** The text of some bytes in a canonical encoding, or undefined if they do not fit it. */
 export function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
-  if (encoding === 'utf-8') return hostDecoder?.(bytes) ?? attempt((utf8 ??= strictDecoder(encoding)), bytes, false);
+  const decoded = hostDecoder?.(bytes, encoding);
+  if (decoded !== undefined) return decoded;
+  if (encoding === 'utf-8') return attempt((utf8 ??= strictDecoder(encoding)), bytes, false);
   if (encoding.startsWith('utf-32')) {
     const [text, length] = decodeUtf32(bytes, encoding);
     return length === bytes.length ? text : undefined;

@@ -114,6 +114,15 @@ describe('the XML parser', () => {
     fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
+  it('normalizes line ends in chunks of bytes as in text', () => {
+    const ends = fc.array(fc.constantFrom('\r', '\n', '\x85', '\u2028', 'x', '<b/>'));
+    const property = fc.property(ends, fc.constantFrom('1.0', '1.1'), chunkSizes, (parts, version, sizes) => {
+      const text = `<?xml version="${version}"?><a>${parts.join('')}</a>`;
+      expect(show(inChunks(new Uint8Array(Buffer.from(text)), sizes))).to.equal(show(parse(text)));
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+
   it('places errors in later chunks', () => {
     const start = `<a>${'<b/>\n'.repeat(500)}<b/>x`;
     expect(place(failure(() => inChunks(`${start}&</a>`, [7])).location)).to.equal('501:6');
