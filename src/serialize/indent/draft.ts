@@ -1,4 +1,4 @@
-import type { ChunkWriter } from '../sink.js';
+import { CHUNK_LENGTH, type ChunkWriter } from '../sink.js';
 
 /** How much output is held at most. Half of it is let go at a time, so at least the other half can be revised. */
 const WINDOW = 1 << 18;
@@ -32,12 +32,14 @@ export class Draft implements ChunkWriter {
 
   /** Writes the oldest pieces, until no more than a given length is left. */
   release(kept: number): void {
-    let chunk = '';
     let count = 0;
-    while (this.length - chunk.length > kept) chunk += this.pieces[count++];
+    while (this.length > kept) {
+      let chunk = '';
+      while (this.length - chunk.length > kept && chunk.length < CHUNK_LENGTH) chunk += this.pieces[count++];
+      this.length -= chunk.length;
+      this.writer.write(chunk);
+    }
     this.pieces = this.pieces.slice(count);
     this.released += count;
-    this.length -= chunk.length;
-    this.writer.write(chunk);
   }
 }
