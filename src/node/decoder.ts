@@ -1,7 +1,9 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { expectText } from './allocator.js';
 
-/** UTF-8 shorter than this is not worth warming up a loop for. */
+/** UTF-8 shorter than this is decoded sooner by a TextDecoder. */
+const SHORT = 2048;
+/** From this length on, it is worth warming up a loop that leaves no garbage. */
 const LONG = 1 << 19;
 /** More than any piece of a document. A whole file of this length would need too much room. */
 const LONGEST = 1 << 24;
@@ -17,10 +19,7 @@ export function decodeNatively(bytes: Uint8Array, encoding: string): string | un
   expectText(bytes.length);
   switch (encoding) {
     case 'utf-8':
-      if (isAscii(bytes)) return textOf(bytes, 'latin1');
-      return bytes.length >= LONG && bytes.length <= LONGEST && IS_LITTLE_ENDIAN && isUtf8(bytes)
-        ? decodeUtf8(bytes)
-        : undefined;
+      return isAscii(bytes) ? textOf(bytes, 'latin1') : decodeUtf8(bytes);
     case 'iso-8859-1':
       return textOf(bytes, 'latin1');
     case 'windows-1252': {
@@ -30,6 +29,13 @@ export function decodeNatively(bytes: Uint8Array, encoding: string): string | un
     default:
       return undefined;
   }
+}
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  if (bytes.length < SHORT || bytes.length > LONGEST || !isUtf8(bytes)) return undefined;
+  return bytes.length >= LONG && IS_LITTLE_ENDIAN
+    ? decodeLongUtf8(bytes)
+    : textOf(transcode(bytes, 'utf8', 'utf16le'), 'utf16le');
 }
 
 function textOf(bytes: Uint8Array, encoding: 'latin1' | 'utf16le'): string {
@@ -46,7 +52,7 @@ function roomFor(length: number): ArrayBuffer {
 }
 
 /** The bytes must be valid. */
-function decodeUtf8(bytes: Uint8Array): string {
+function decodeLongUtf8(bytes: Uint8Array): string {
   const room = roomFor(3 * bytes.length);
   const from = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const to = new DataView(room);

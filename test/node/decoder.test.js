@@ -4,7 +4,7 @@ import { decodeNatively } from '../../src/node/decoder.js';
 import { evaluate, parseXml } from '../../src/node/index.js';
 
 describe('the decoder of Node', () => {
-  it('reads long UTF-8 as it was written', () => {
+  it('reads UTF-8 of any length as it was written', () => {
     const character = fc.constantFrom(
       'a',
       'word',
@@ -19,11 +19,18 @@ describe('the decoder of Node', () => {
       '𐀀',
       '\u{10ffff}',
     );
-    const property = fc.property(fc.array(character, { maxLength: 8 }), fc.nat(3), (characters, offset) => {
-      const unit = `${characters.join('')}é${'.'.repeat(offset)}`;
-      const text = unit.repeat(Math.ceil(600_000 / Buffer.byteLength(unit)));
-      expect(decodeNatively(Buffer.from(' '.repeat(offset) + text).subarray(offset), 'utf-8') === text).to.equal(true);
-    });
+    const property = fc.property(
+      fc.array(character, { maxLength: 8 }),
+      fc.nat(3),
+      fc.constantFrom(3000, 600_000),
+      (characters, offset, length) => {
+        const unit = `${characters.join('')}é${'.'.repeat(offset)}`;
+        const text = unit.repeat(Math.ceil(length / Buffer.byteLength(unit)));
+        expect(decodeNatively(Buffer.from(' '.repeat(offset) + text).subarray(offset), 'utf-8') === text).to.equal(
+          true,
+        );
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 60 });
   });
 

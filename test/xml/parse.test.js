@@ -45,6 +45,7 @@ describe('the XML parser', () => {
     ['<a:b:c/>', '1:2', /not a qualified name/],
     ['<a>\x01</a>', '1:4', /U\+0001 is not allowed/],
     ['<a>\ud800</a>', '1:4', /U\+D800/],
+    ['<a>😀😀\udc00</a>', '1:8', /U\+DC00/],
     ['<a>&#0;</a>', '1:4', /does not allow/],
     ['<a>]]></a>', '1:4', /cannot hold "]]>"/],
     ['<a><!-- -- --></a>', '1:9', /cannot hold "--"/],

@@ -3,8 +3,8 @@ import { codeName } from './characters.js';
 import { Scanner } from './scanner.js';
 
 const SUSPECT_10 = /[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]/;
-const ILLEGAL_10 = /[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]/u;
-const ILLEGAL_11 = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/u;
+const ILLEGAL_10 = /[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]/g;
+const ILLEGAL_11 = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/g;
 const DECLARATION_START = /^<\?xml[ \t\r\n]/;
 const VERSION_11 = /^<\?xml\s+version\s*=\s*["']1\.1["']/;
 
@@ -28,13 +28,22 @@ export function openText(
   const isPlain = !isXml11 && !SUSPECT_10.test(raw);
   const text = isPlain ? raw : normalizeLineEnds(raw, isXml11, line === 1 && column === 1);
   const input = Scanner.ofFile(new SourceText(text, uri, line, column), isXml11);
-  const at = isPlain ? -1 : text.search(isXml11 ? ILLEGAL_11 : ILLEGAL_10);
+  const at = isPlain ? -1 : searchUnpaired(text, isXml11 ? ILLEGAL_11 : ILLEGAL_10);
   if (at < 0) return input;
   const code = text.charCodeAt(at);
   const how = isXml11 && code > 0 && code < 0xa0 ? 'XML 1.1 only as a character reference' : undefined;
   const message = `the character ${codeName(code)} is ${how === undefined ? 'not allowed in XML' : `allowed in ${how}`}`;
   const isWide = code === 0 && text.charCodeAt(at + 2) === 0;
   throw input.error(message, at, at, isWide ? 'the file is probably in UTF-16, with no byte-order mark' : undefined);
+}
+
+/** The first match that is not in a surrogate pair. A pattern with the flag u would say, but is far slower. */
+function searchUnpaired(text: string, pattern: RegExp): number {
+  for (pattern.lastIndex = 0; pattern.test(text); pattern.lastIndex++) {
+    const at = pattern.lastIndex - 1;
+    if ((text.codePointAt(at) as number) <= 0xffff) return at;
+  }
+  return -1;
 }
 
 function normalizeLineEnds(text: string, isXml11: boolean, isStart: boolean): string {
