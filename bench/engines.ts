@@ -1,4 +1,4 @@
-import { type ChildProcessByStdio, execFileSync, spawn } from 'node:child_process';
+import { type ChildProcessByStdio, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -43,6 +43,13 @@ export class Engine {
 
   async time(duration: number): Promise<number> {
     return Number(await this.request('time', String(duration)));
+  }
+
+  /** Keeps the main thread, and no other that has started, on the first core that may be used. False without taskset. */
+  pin(): boolean {
+    const pid = String(this.process.pid);
+    const core = /: (\d+)/.exec(spawnSync('taskset', ['-cp', pid], { encoding: 'utf8' }).stdout ?? '')?.[1];
+    return core !== undefined && spawnSync('taskset', ['-cp', core, pid]).status === 0;
   }
 
   close(): void {

@@ -33,11 +33,14 @@ export async function measureScaling({ records, warmup, time, rounds }: Settings
   printHeading('Ten times the input: median milliseconds of Jute, warm, by the number of records');
   printRow(['task', ...counts.map(String), 'growth']);
   const engines = counts.map(() => new Engine('jute'));
+  let isPinned = true;
   try {
     for (const [name, declarations] of Object.entries(TASKS)) {
       const sheet = scratch('scaling.xsl', stylesheet('3.0', declarations));
       for (const [i, engine] of engines.entries()) {
         await engine.load(sheet, sources[i]);
+        // The cores of a shared machine can differ in speed for minutes, which would be taken for growth.
+        if (!engine.pin()) isPinned = false;
         if (warmup > 0) await engine.time(warmup);
       }
       const [small, large] = await takeTurns(
@@ -46,6 +49,7 @@ export async function measureScaling({ records, warmup, time, rounds }: Settings
       );
       printRow([name, figure(small), figure(large), `${figure(large / small)} x`]);
     }
+    if (!isPinned) console.log('\nWithout taskset, the two sizes may have run on cores of different speeds.');
   } finally {
     for (const engine of engines) engine.close();
   }
