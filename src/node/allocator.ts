@@ -1,7 +1,7 @@
-/**
- * Large texts and trees lie outside the JavaScript heap, in memory from malloc. glibc hands freed memory back to the
- * system, and faulting it in again for the next document can take longer than parsing. Two things make it wait.
- */
+import { clearTimeout, setTimeout } from 'node:timers';
+
+// Large texts and trees lie outside the JavaScript heap, in memory from malloc. glibc hands freed memory back to the
+// system, and faulting it in again for the next document can take longer than parsing. Two things make it wait.
 
 /** A length of text from which a document is worth this. */
 const LARGE = 1 << 19;

@@ -127,10 +127,9 @@ export function itemsOf(hits: readonly Hits[]): Value {
   );
 }
 
-/** The positions, in the sequence that was searched, of the hits of one probe. */
-export function positionsOf([hit]: readonly Hits[], items: Value): number[] {
-  const before = items instanceof Slice ? items.start : 0;
-  return hit === undefined ? [] : Array.from(hit.postings.indexes.subarray(hit.from, hit.to), (i) => i - before + 1);
+/** The positions of the hits of one probe, in an array that was searched. */
+export function positionsOf([hit]: readonly Hits[]): number[] {
+  return hit === undefined ? [] : Array.from(hit.postings.indexes.subarray(hit.from, hit.to), (index) => index + 1);
 }
 
 export const TEXT_EQUALITY: Equality = [textHash, textHash];

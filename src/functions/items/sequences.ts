@@ -1,5 +1,5 @@
 import { XPathError } from '../../base/error.js';
-import type { Iter } from '../../base/iterator.js';
+import { ArrayIter, type Iter } from '../../base/iterator.js';
 import type { Context } from '../../expr/core/context.js';
 import type { Atomic, Integer } from '../../value/atomic/atomic.js';
 import { sameAtomic } from '../../value/atomic/compare.js';
@@ -10,7 +10,7 @@ import { deepEqual } from '../../value/deep-equal.js';
 import { describeValue } from '../../value/describe.js';
 import { equalities, HashIndexes, isSearchable, positionsOf } from '../../value/hash-index.js';
 import type { Item } from '../../value/item.js';
-import { appendValue, iterate, lengthOf, reverse, sliceOf, type Value } from '../../value/sequence.js';
+import { appendValue, EMPTY, lengthOf, reverse, sliceOf, type Value } from '../../value/sequence.js';
 import { collationOf } from '../collation-argument.js';
 import { type Declaration, define, definePrepared, type Traits } from '../define.js';
 import { AT_RUN_TIME } from './traits.js';
@@ -80,13 +80,13 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
     (call) => {
       const collationNamed = collationOf(call, 2);
       const indexes = new HashIndexes<void>(equalities(false, false), () => (item) => item);
-      return ({ runtime }: Context, sequence: Value, search: Atomic, uri: string | undefined) => {
+      return ({ runtime }: Context, values: Iter<Atomic>, search: Atomic, uri: string | undefined) => {
         const collation = collationNamed(uri);
         const positions: number[] = [];
         if (isNaNValue(search)) return positions;
-        const hits = collation === CODEPOINT && isSearchable(sequence) ? indexes.find(sequence, search) : undefined;
-        if (hits !== undefined) return positionsOf(hits, sequence);
-        const values = iterate(sequence) as Iter<Atomic>;
+        const all = values instanceof ArrayIter && values.index === 0 ? (values as ArrayIter<Atomic>).items : EMPTY;
+        const hits = collation === CODEPOINT && isSearchable(all) ? indexes.find(all, search) : undefined;
+        if (hits !== undefined) return positionsOf(hits);
         for (let position = 1, value = values.next(); value !== undefined; position++, value = values.next()) {
           runtime.tick();
           if (sameAtomic(value, search, collation, runtime.implicitTimezone)) positions.push(position);
@@ -94,7 +94,7 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
         return positions;
       };
     },
-    { values: [0], ...AT_RUN_TIME },
+    { iterators: [0], ...AT_RUN_TIME },
   ),
   definePrepared(
     'fn:deep-equal($parameter1 as item()*, $parameter2 as item()*, $collation as xs:string := absent) as xs:boolean',
