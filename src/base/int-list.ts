@@ -2,6 +2,9 @@ import { XPathError } from './error.js';
 
 const LARGEST = 2 ** 31 - 1;
 
+/** The order of the bytes in a typed array. */
+export const IS_LITTLE_ENDIAN: boolean = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+
 /** The next capacity of an array that must hold some length, and whose offsets are kept as 32-bit integers. */
 export function roomFor(length: number): number {
   if (length > LARGEST) throw new XPathError('XPDY0130', 'the data is too long to hold');

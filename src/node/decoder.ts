@@ -1,4 +1,5 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
+import { IS_LITTLE_ENDIAN } from '../base/int-list.js';
 import { expectText } from './allocator.js';
 
 /** UTF-8 shorter than this is decoded sooner by a TextDecoder. */
@@ -7,7 +8,6 @@ const SHORT = 2048;
 const LONG = 1 << 19;
 /** More than any piece of a document. A whole file of this length would need too much room. */
 const LONGEST = 1 << 24;
-const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 /** Where windows-1252 differs from ISO-8859-1. */
 const C1_CONTROL = /[\x80-\x9f]/;
 
@@ -45,7 +45,7 @@ function textOf(bytes: Uint8Array, encoding: 'latin1' | 'utf16le'): string {
 /** A buffer for each piece of a document would pile up until the next collection, so one serves while it lasts. */
 let spare: WeakRef<ArrayBuffer> | undefined;
 
-function roomFor(length: number): ArrayBuffer {
+function spareBuffer(length: number): ArrayBuffer {
   let buffer = spare?.deref();
   if (buffer === undefined || buffer.byteLength < length) spare = new WeakRef((buffer = new ArrayBuffer(2 * length)));
   return buffer;
@@ -53,7 +53,7 @@ function roomFor(length: number): ArrayBuffer {
 
 /** The bytes must be valid. */
 function decodeLongUtf8(bytes: Uint8Array): string {
-  const room = roomFor(3 * bytes.length);
+  const room = spareBuffer(3 * bytes.length);
   const from = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const to = new DataView(room);
   let end = 0;

@@ -150,7 +150,6 @@ export class TinyTree extends Tree {
    */
   prefetch(rows: ArrayLike<number>, from: number, to: number): void {
     const { kinds, names, ends, pieces, starts, stops, strings } = this;
-
     let bits = 0;
     for (let i = from; i < to; i++) {
       // The attributes and first children may lie in the next line of the cache.

@@ -167,9 +167,9 @@ export class Loader {
     const uris =
       catalogs?.map((uri) => this.toUrl(String(uri)).href) ?? (access === 'none' ? [] : this.platform.catalogs(plain));
     if (uris.length === 0) return undefined;
-    let catalog = this.catalogs.get(uris.join(' '));
-    if (catalog === undefined)
-      this.catalogs.set(uris.join(' '), (catalog = new Catalog(uris, (uri) => this.readCatalog(uri))));
+    const key = uris.join(' ');
+    let catalog = this.catalogs.get(key);
+    if (catalog === undefined) this.catalogs.set(key, (catalog = new Catalog(uris, (uri) => this.readCatalog(uri))));
     const mapped = catalog.resolve(url.href, publicId);
     return mapped === undefined ? undefined : this.toUrl(mapped);
   }

@@ -163,8 +163,10 @@ function readOperand(operand: string): Uint8Array {
   }
 }
 
-/** As in libxml2, XML_CATALOG_FILES replaces the system's catalog, even if it is empty. */
-/** As in xsltproc, a file that is there is not sought in the system's catalog, which then need not be read at all. */
+/**
+ * As in libxml2, XML_CATALOG_FILES replaces the system's catalog, even if it is empty. A file that is there is not
+ * sought in the system's catalog, which then need not be read at all.
+ */
 function catalogsOf({ catalog = [] }: CallOptions, plain: URL | undefined): string[] {
   const isThere = plain?.protocol === 'file:' && existsSync(plain);
   const hasSystem = !isThere && process.env.XML_CATALOG_FILES === undefined && existsSync(SYSTEM_CATALOG);

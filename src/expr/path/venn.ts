@@ -1,6 +1,7 @@
 import { Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
+import type { Item } from '../../value/item.js';
 import { LONG } from '../../value/node-rows.js';
 import { positionIn } from '../../value/node-search.js';
 import { EMPTY, lengthOf, toItems, type Value } from '../../value/sequence.js';
@@ -148,10 +149,11 @@ function combine(a: Value, b: Value, operator: VennOperator): Value {
   const [few, many] = lengthA < lengthB ? [a, b] : [b, a];
   // A few nodes are sought among many, and need no merge unless the many then change.
   if (lengthOf(few) * LONG <= lengthOf(many)) {
-    const wantsMembers = operator === 'intersect' || (operator === 'except' && few === b);
-    const found = toItems(few).filter((node) => positionIn(many, node as XNode) > 0 === wantsMembers);
-    if (operator === 'intersect' || (operator === 'except' && few === a)) return found;
-    if (found.length === 0) return many;
+    const isAmong = (node: Item): boolean => positionIn(many, node as XNode) > 0;
+    const nodes = toItems(few);
+    if (operator === 'intersect') return nodes.filter(isAmong);
+    if (operator === 'except' && few === a) return nodes.filter((node) => !isAmong(node));
+    if (operator === 'union' ? nodes.every(isAmong) : !nodes.some(isAmong)) return many;
   }
   return merge(toItems(a) as readonly XNode[], toItems(b) as readonly XNode[], operator);
 }

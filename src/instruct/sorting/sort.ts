@@ -59,10 +59,13 @@ function columnOf(
   }
   const values: KeyValue[] = [];
   for (let i = 0; i < count; i++) values.push(valueOf(i));
-  const compareTexts = values.every((value) => typeof value === 'string') && order.collation.comparerOf?.(values);
-  if (compareTexts) return { compare: order.descending ? (a, b): number => compareTexts(b, a) : compareTexts };
+  const { collation, descending } = order;
+  if (collation.comparerOf !== undefined && values.every((value) => typeof value === 'string')) {
+    const compareTexts = collation.comparerOf(values);
+    return { compare: descending ? (a, b): number => compareTexts(b, a) : compareTexts };
+  }
   const compare = keyComparer(order, timezone, 'XTDE1030');
-  return KeyBytes.of(values, order.descending, byCodepoints) ?? { compare: (a, b) => compare(values[a], values[b]) };
+  return KeyBytes.of(values, descending, byCodepoints) ?? { compare: (a, b) => compare(values[a], values[b]) };
 }
 
 /** A sequence in the order of some xsl:sort elements. */

@@ -1,8 +1,8 @@
+import { IS_LITTLE_ENDIAN } from '../../base/int-list.js';
 import { KeyBytes } from './key-bytes.js';
 
 /** Ranges shorter than this are left to an insertion sort. */
 const SHORTEST = 16;
-const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 const [INDEX, DIGIT] = IS_LITTLE_ENDIAN ? [0, 1] : [1, 0];
 
 /** The values of one sort key, by the index of the entry. */
