@@ -1,6 +1,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
+import { measureGrowth } from './measures/growth.js';
 import { measureDocBook, measureMemory, measureRules, measureStartup } from './measures/process.js';
 import { measureScaling } from './measures/scaling.js';
 import { measureWarm } from './measures/warm.js';
@@ -14,6 +15,7 @@ const MEASURES: Record<string, (settings: Settings) => void | Promise<void>> = {
   rules: measureRules,
   memory: measureMemory,
   scaling: measureScaling,
+  growth: measureGrowth,
 };
 
 function listOf(allowed: readonly string[]): (text: string) => readonly string[] {
@@ -37,7 +39,7 @@ const program = new Command('npm run bench --')
   .argument('<DIR>', 'the folder that holds workloads.tsv')
   .option('--measure <LIST>', `${measureNames.join(', ')}, or all`, listOf(measureNames), ['warm'])
   .option('--engines <LIST>', 'jute always runs', listOf(ENGINE_NAMES), ENGINE_NAMES)
-  .option('--workloads <LIST>', 'names from workloads.tsv', (text) => text.split(','))
+  .option('--workloads <LIST>', 'names from workloads.tsv, or of shapes or their kinds', (text) => text.split(','))
   .option('--rounds <N>', 'turns that each engine takes', atLeast(1), 5)
   .option('--warmup <MS>', 'warm-up for each engine and workload', atLeast(0), 3000)
   .option('--time <MS>', 'length of a turn', atLeast(0), 300)

@@ -10,6 +10,7 @@ import { AttributeType, type TinyTree } from '../tree/tiny-tree.js';
 import { decodeHtml } from '../xml/decode-html.js';
 import { ForeignNames, withDeclaration } from '../xml/foreign-names.js';
 import type { ParseOptions } from '../xml/options.js';
+import { library } from './libraries.js';
 
 type HtmlNode = Parse5.DefaultTreeAdapterTypes.ChildNode;
 type HtmlElement = Parse5.DefaultTreeAdapterTypes.Element;
@@ -32,8 +33,7 @@ export function parseHtml(content: string | Uint8Array, options: ParseOptions): 
 }
 
 function parsePage(text: string, limits: Limits): HtmlNode[] {
-  const { createRequire } = process.getBuiltinModule('node:module');
-  const { parse, defaultTreeAdapter } = createRequire(import.meta.url)('parse5') as typeof Parse5;
+  const { parse, defaultTreeAdapter } = library('parse5');
   let depth = 0;
   const treeAdapter = {
     ...defaultTreeAdapter,
