@@ -1,6 +1,7 @@
-import type { NamespaceMap } from '../tree/namespace-map.js';
+import { Deadline } from '../base/deadline.js';
 import { XNode } from '../tree/node.js';
 import { toItems } from '../value/sequence.js';
+import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
 import { guarded } from './failures.js';
 import { fnTransform } from './fn-transform.js';
 import type { Library } from './interfaces.js';
@@ -11,18 +12,16 @@ import { XPathProgram } from './xpath.js';
 
 export type { Library };
 
-/** Milliseconds for one XPointer. */
+/** Milliseconds for one XPointer, in a call that has no time limit. */
 const POINTER_TIME = 10_000;
 
 export function createLibrary(platform: Platform): Library {
   // An XPointer comes from a source document, so it may read nothing.
-  const evaluatePointer = (xpath: string, context: XNode, namespaces: NamespaceMap): XNode[] => {
+  const evaluatePointer: PointerEvaluator = (xpath, context, namespaces, deadline) => {
     const options = { namespaces: Object.fromEntries(namespaces.entries()), backwardsCompatible: true };
-    const { value } = new XPathProgram(engine, xpath, options).evaluate({
-      context,
-      access: 'none',
-      limits: { time: POINTER_TIME },
-    });
+    const { limits } = deadline;
+    const own = limits.time === Infinity ? new Deadline({ ...limits, time: POINTER_TIME }) : deadline;
+    const { value } = new XPathProgram(engine, xpath, options).evaluateBy(own, { context, access: 'none', limits });
     return toItems(value).filter((item) => item instanceof XNode);
   };
   const engine: Engine = { platform, transform: fnTransform, evaluatePointer };
@@ -36,7 +35,10 @@ export function createLibrary(platform: Platform): Library {
     },
     async compileAsync(source, options = {}) {
       const session = new Session(engine, { ...options });
-      return session.journal.runAsync(() => new CompiledStylesheet(session, source), options.signal);
+      return session.journal.runAsync(
+        () => session.timed(() => new CompiledStylesheet(session, source)),
+        options.signal,
+      );
     },
     compileXPath(xpath, options = {}) {
       return guarded(() => new XPathProgram(engine, xpath, { ...options }));

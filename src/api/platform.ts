@@ -17,6 +17,8 @@ export interface Platform {
   currentUrl(): string;
   /** The URL of the same resource without symbolic links. */
   canonical(url: URL): URL;
+  /** What all the names of one file have in common, hard links too. Undefined unless the URL is that of a file. */
+  identify?(url: URL): string | undefined;
   /** Whether a URL may be read when no `access` is given. */
   isOpen(url: URL): boolean;
   /** Follows no redirect. It may give a promise only if `mayWait` is true. */

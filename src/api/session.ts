@@ -1,3 +1,4 @@
+import { Deadline } from '../base/deadline.js';
 import type { WarningListener, XPathError } from '../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
@@ -19,21 +20,40 @@ export interface Engine extends LoaderServices {
 /** One call of the library: its options, and what it has read and done. */
 export class Session {
   readonly limits: Limits;
+  readonly deadline: Deadline;
   readonly loader: Loader;
   readonly warn: WarningListener = this.warnOnce.bind(this);
   private readonly warned = new Set<string>();
 
+  /** @param deadline that of the call which this one is a part of */
   constructor(
     readonly engine: Engine,
     readonly options: RunOptions,
     readonly journal: Journal = new Journal(),
+    deadline?: Deadline,
   ) {
     this.limits = limitsOf(options.limits);
-    this.loader = new Loader(engine, journal, options, this.limits, this.warn);
+    this.deadline = deadline ?? new Deadline(this.limits);
+    this.loader = new Loader(engine, journal, options, this.limits, this.warn, this.deadline);
   }
 
   get baseUri(): string | undefined {
     return this.options.baseUri?.toString();
+  }
+
+  /** Runs an attempt at the call. The time until the next attempt is spent waiting, and does not count. */
+  timed<T>(attempt: () => T): T {
+    try {
+      return attempt();
+    } finally {
+      this.deadline.pause();
+    }
+  }
+
+  /** Does the work of the call again for another purpose, with the whole time. */
+  repeat<T>(action: () => T): T {
+    this.deadline.reset();
+    return this.journal.run(action);
   }
 
   private warnOnce(warning: XPathError): void {
@@ -53,6 +73,7 @@ export class Session {
     return {
       resources: this.resources(trust),
       limits: this.limits,
+      deadline: this.deadline,
       warn: this.warn,
       trace: (text) => {
         if (journal.isNewNotice()) (options.onTrace ?? console.error)(text);
@@ -71,7 +92,8 @@ export class Session {
       read: (uri) => loader.read(uri),
       readDocument: (uri) => loader.document(uri, trust),
       parse: (text, baseUri, isFragment) => loader.parseText(text, baseUri, isFragment),
-      followPointer: (pointer, document) => followPointer(pointer, document, this.engine.evaluatePointer),
+      followPointer: (pointer, document) =>
+        followPointer(pointer, document, this.engine.evaluatePointer, this.deadline),
       collection: (uri) => collections.items(uri),
       uriCollection: (uri) => collections.uris(uri),
       environment: () =>

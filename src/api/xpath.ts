@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import { SourceText } from '../base/location.js';
 import { didYouMean } from '../base/suggest.js';
 import { allocateSlots } from '../expr/core/binding.js';
@@ -42,9 +43,14 @@ export class XPathProgram implements CompiledXPath {
   }
 
   evaluate(options: EvaluateOptions = {}): Sequence {
+    return this.evaluateBy(undefined, options);
+  }
+
+  /** @param deadline that of the call which this evaluation is a part of */
+  evaluateBy(deadline: Deadline | undefined, options: EvaluateOptions): Sequence {
     return guarded(() => {
       const merged = inherit(options, this.options);
-      const session = new Session(this.engine, merged, new Journal(false));
+      const session = new Session(this.engine, merged, new Journal(false), deadline);
       const { mirrors } = session.loader;
       const variables = byName({ ...this.options.variables, ...options.variables }, (value) => fromJs(value, mirrors));
       this.requireVariables([...variables.keys()]);

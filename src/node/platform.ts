@@ -25,6 +25,16 @@ export const NODE_PLATFORM: Platform = {
 
   canonical: (url) => (url.protocol === 'file:' && url.host === '' ? pathToFileURL(realPath(fileURLToPath(url))) : url),
 
+  identify(url) {
+    try {
+      const { dev, ino } = statSync(url, { bigint: true });
+      // Some file systems do not number their files.
+      return ino === 0n ? realPath(fileURLToPath(url)) : `${dev} ${ino}`;
+    } catch {
+      return undefined;
+    }
+  },
+
   isOpen: () => false,
 
   fetch(url, mayWait, signal) {

@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import type { WarningListener } from '../base/error.js';
 import type { Limits } from '../base/limits.js';
 
@@ -20,9 +21,12 @@ export interface ParseOptions {
   /** The encoding that the transport declared. It yields to a byte-order mark, and overrides the XML declaration. */
   readonly encoding?: string;
   readonly limits: Limits;
+  readonly deadline?: Deadline;
   readonly warn?: WarningListener;
   /** The system identifier is absolute wherever there was a base to resolve it against. */
   loadEntity?(systemId: string, publicId: string | undefined, kind: EntityKind): LoadedEntity | undefined;
+  /** What the URIs of one resource have in common, however they are spelt. */
+  identify?(uri: string): string;
 }
 
 /** The code of every error in reading a document. Callers change it where their specification says so. */

@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import { isRecoverable, located, XPathError } from '../base/error.js';
 import { limitExceeded, type Limits } from '../base/limits.js';
 import { resolveUri } from '../base/uri.js';
@@ -15,11 +16,14 @@ import { followPointer, type PointerEvaluator } from './xinclude/xpointer.js';
 /** A failure to read is an XPathError with no location, and then the xi:fallback is used. */
 export interface XIncludeOptions {
   readonly limits: Limits;
+  readonly deadline: Deadline;
+  /** What the URIs of one resource have in common, however they are spelt. */
+  identify(uri: string): string;
   /** Parses a document, and leaves its own inclusions alone. */
   readDocument(uri: string): XNode;
   read(uri: string): LoadedEntity;
   /** Serves xpointer() pointers. */
-  readonly evaluate?: PointerEvaluator;
+  readonly evaluate: PointerEvaluator;
 }
 
 /** The namespace of the Recommendation, and that of a draft, which libxml2 also takes. */
@@ -92,7 +96,10 @@ class Includer {
       if (parse === 'text') return this.text(uri, include.attribute('encoding'));
       const isLocal = href === '' || (uri === own && pointer !== undefined);
       const document = isLocal ? include.root : this.document(uri, include);
-      const nodes = pointer === undefined ? [document] : followPointer(pointer, document, this.options.evaluate);
+      const nodes =
+        pointer === undefined
+          ? [document]
+          : followPointer(pointer, document, this.options.evaluate, this.options.deadline);
       if (nodes.length === 0) throw new XPathError(PARSE_ERROR, `the XPointer "${pointer}" finds nothing in ${uri}`);
       return nodes.flatMap((node) =>
         node.kind === NodeKind.Document ? node.select(Axis.Child, NodeFilter.ANY, []) : node,

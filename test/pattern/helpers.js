@@ -1,3 +1,4 @@
+import { Deadline } from '../../src/base/deadline.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { allocateSlots } from '../../src/expr/core/binding.js';
 import { Context } from '../../src/expr/core/context.js';
@@ -19,7 +20,11 @@ export function compiled(text, parse = parsePattern) {
 }
 
 export function newContext(frameSize = 0, warn = () => {}) {
-  return Context.start(new Runtime({ limits: DEFAULT_LIMITS, implicitTimezone: 0, warn }), frameSize, undefined);
+  return Context.start(
+    new Runtime({ limits: DEFAULT_LIMITS, deadline: new Deadline(DEFAULT_LIMITS), implicitTimezone: 0, warn }),
+    frameSize,
+    undefined,
+  );
 }
 
 /** All the nodes of a document, attributes included. */

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { XPathError } from '../../src/base/error.js';
+import { Deadline } from '../../src/base/deadline.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { expandIncludes } from '../../src/xml/xinclude.js';
 import { element, failure, parse, show } from './support.js';
@@ -23,6 +24,8 @@ function expand(text, files = FILES) {
     return { uri, content };
   };
   return expandIncludes(parse(text), {
+    deadline: new Deadline(DEFAULT_LIMITS),
+    identify: (uri) => uri,
     limits: { ...DEFAULT_LIMITS, entityExpansion: 100_000 },
     read,
     readDocument: (uri) => parse(read(uri).content, { documentUri: uri }),

@@ -1,3 +1,4 @@
+import type { Deadline } from '../../base/deadline.js';
 import { isRecoverable, type WarningListener } from '../../base/error.js';
 import type { Limits } from '../../base/limits.js';
 import type { RawResource } from '../../expr/core/resources.js';
@@ -59,6 +60,7 @@ export class Loader {
     private readonly options: ReadOptions,
     private readonly limits: Limits,
     private readonly warn: WarningListener,
+    private readonly deadline: Deadline,
   ) {
     const platform = (this.platform = services.platform);
     this.reader = new Reader(platform, journal);
@@ -85,7 +87,8 @@ export class Loader {
     const found = this.locate(source, baseUri);
     if (found instanceof XNode || !isHtml) return this.parse(found, trust);
     const { uri, content, encoding } = found;
-    return this.platform.parseHtml(content, { baseUri: uri, documentUri: uri, encoding, limits: this.limits });
+    const { limits, deadline } = this;
+    return this.platform.parseHtml(content, { baseUri: uri, documentUri: uri, encoding, limits, deadline });
   }
 
   document(uri: string, trust: Trust): XNode {
@@ -101,7 +104,7 @@ export class Loader {
   /** fn:parse-xml and fn:parse-xml-fragment. */
   parseText(text: string, baseUri: string | undefined, isFragment: boolean): XNode {
     const options = this.parseOptions(baseUri, this.permissionWithin(undefined), true);
-    return (isFragment ? parseFragment : parseDocument)(text, options);
+    return (isFragment ? parseFragment : parseDocument)(text, { ...options, deadline: this.deadline });
   }
 
   toUrl(uri: string): URL {
@@ -200,18 +203,25 @@ export class Loader {
     if (trust === 'module') return this.parseWith(found, this.permission, true);
     const permission = this.permissionWithin(found.wasRead ? found.uri : undefined);
     const parse = (part: Found | LargeContent): XNode =>
-      part instanceof XNode ? part : this.parseWith(part, permission, this.options.loadDtd !== false);
+      part instanceof XNode ? part : this.parseWith(part, permission, this.options.loadDtd !== false, this.deadline);
     if (!this.options.xinclude) return parse(found);
     return expandIncludes(parse(found), {
       limits: this.limits,
+      deadline: this.deadline,
       readDocument: (uri) => parse(this.find(this.toUrl(uri), permission)),
       read: (uri) => this.readWith(uri, permission),
+      identify: (uri) => this.identify(uri),
       evaluate: this.services.evaluatePointer,
     });
   }
 
-  private parseWith(found: Content | LargeContent, permission: Permission, loadsDtd: boolean): XNode {
-    const options = { ...this.parseOptions(found.uri, permission, loadsDtd), documentUri: found.uri };
+  private parseWith(
+    found: Content | LargeContent,
+    permission: Permission,
+    loadsDtd: boolean,
+    deadline?: Deadline,
+  ): XNode {
+    const options = { ...this.parseOptions(found.uri, permission, loadsDtd), documentUri: found.uri, deadline };
     if (!('file' in found)) return parseDocument(found.content, { ...options, encoding: found.encoding });
     const parser = new ChunkedParser(options, found.file.length);
     found.file.forEachChunk((chunk) => parser.write(chunk));
@@ -238,6 +248,16 @@ export class Loader {
         return undefined;
       }
     };
-    return { baseUri, limits: this.limits, warn: this.warn, loadEntity };
+    return { baseUri, limits: this.limits, warn: this.warn, loadEntity, identify: (uri) => this.identify(uri) };
+  }
+
+  /** One name for a resource that has been read, however its URL is spelt. */
+  private identify(uri: string): string {
+    const url = this.toUrl(uri);
+    url.search = url.hash = '';
+    return (
+      this.platform.identify?.(url) ??
+      url.href.replace(/%([2-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    );
   }
 }

@@ -94,7 +94,7 @@ export class Results {
   }
 
   repeat(form: Form): void {
-    this.transformation.session.journal.run(() => this.run(form));
+    this.transformation.session.repeat(() => this.run(form));
   }
 }
 
@@ -106,7 +106,7 @@ export function runToResult(transformation: Transformation, preferred: Form | un
     // A map or an attribute cannot be in a document, but is a good result to one who asks for the sequence.
     if (preferred !== undefined || !(error instanceof XPathError) || !/^(SENR0001|XTDE0420)$/.test(error.code))
       throw error;
-    const result = transformation.session.journal.run(() => new Results(transformation).run('text', 'sequence'));
+    const result = transformation.session.repeat(() => new Results(transformation).run('text', 'sequence'));
     result.failure = error;
     return result;
   }

@@ -66,7 +66,7 @@ export class CompiledStylesheet implements Stylesheet {
       optimize: options.optimize !== false,
     };
     this.executable = compileStylesheet(root, { ...settings, wrapContent });
-    this.recompile = (changes) => journal.run(() => compileStylesheet(root, { ...settings, ...changes }));
+    this.recompile = (changes) => session.repeat(() => compileStylesheet(root, { ...settings, ...changes }));
   }
 
   transform(options: TransformOptions = {}): Result {
@@ -133,7 +133,7 @@ export class CompiledStylesheet implements Stylesheet {
 
   instrument({ onEnter }: InstrumentOptions = {}): CompiledStylesheet & InstrumentedStylesheet {
     const recorder = new Recorder(onEnter);
-    const copy = this.session.journal.run(() => new CompiledStylesheet(this.session, this.source, recorder.wrap));
+    const copy = this.session.repeat(() => new CompiledStylesheet(this.session, this.source, recorder.wrap));
     // Probes would hide from the inspector what the expressions are.
     copy.inspector = this.inspector ??= new Inspector(this.executable, false);
     return Object.assign(copy, { coverage: () => recorder.coverage(), profile: () => recorder.profile() });
@@ -157,7 +157,7 @@ export class CompiledStylesheet implements Stylesheet {
   private prepare(options: TransformOptions, journal: Journal): () => Result {
     const session = this.startSession(options, journal);
     const preferred = oneOf('prefer', options.prefer, ['text', 'node', 'sequence']);
-    return () => runToResult(this.start(session, options), preferred);
+    return () => session.timed(() => runToResult(this.start(session, options), preferred));
   }
 
   private startSession(options: TransformOptions, journal: Journal): Session {

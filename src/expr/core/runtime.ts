@@ -1,5 +1,6 @@
+import type { Deadline } from '../../base/deadline.js';
 import type { WarningListener } from '../../base/error.js';
-import { limitExceeded, type Limits } from '../../base/limits.js';
+import type { Limits } from '../../base/limits.js';
 import { StorePool } from '../../tree/node-store.js';
 import type { XNode } from '../../tree/node.js';
 import type { Value } from '../../value/sequence.js';
@@ -10,6 +11,7 @@ import type { StaticContext } from './static-context.js';
 export interface Host {
   readonly resources: Resources;
   readonly limits: Limits;
+  readonly deadline: Deadline;
   readonly warn: WarningListener;
   /** The output of fn:trace. */
   readonly trace: (text: string) => void;
@@ -23,10 +25,6 @@ export interface Host {
   readonly transform: (options: Value, baseUri: string | undefined) => Value;
 }
 
-/** Few, since one round of a loop may itself go through a whole document. */
-const TICKS_PER_LOOK = 32;
-const TICKS_WITHOUT_LIMIT = 1_000_000;
-
 /** The state of one evaluation. A transformation extends it. */
 export class Runtime {
   readonly stores: StorePool = new StorePool();
@@ -37,12 +35,12 @@ export class Runtime {
   temporary: number = 0;
   protected readonly documents = new Map<string, XNode>();
   private readonly caches = new Map<object, unknown>();
-  private readonly deadline: number;
-  private ticks: number = TICKS_PER_LOOK;
+  /** Counted here rather than by the deadline, which is two loads further from the hottest loops. */
+  private ticks: number = 0;
 
   constructor(readonly host: Host) {
     this.implicitTimezone = host.implicitTimezone;
-    this.deadline = Date.now() + host.limits.time;
+    this.checkTime();
   }
 
   /** The document at a URI: the same nodes every time, as fn:doc requires. */
@@ -81,9 +79,8 @@ export class Runtime {
   }
 
   private checkTime(): void {
-    this.ticks = this.deadline === Infinity ? TICKS_WITHOUT_LIMIT : TICKS_PER_LOOK;
-    if (Date.now() > this.deadline) {
-      throw limitExceeded('time', this.host.limits, 'the running time');
-    }
+    const { deadline } = this.host;
+    this.ticks = deadline.ticksPerLook;
+    deadline.check();
   }
 }

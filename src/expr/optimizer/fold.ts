@@ -1,3 +1,4 @@
+import { Deadline } from '../../base/deadline.js';
 import { XPathError } from '../../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
 import { isAtomic, type Item } from '../../value/item.js';
@@ -26,7 +27,8 @@ function compileTimeHost(limits: Limits): Host {
     get resources() {
       return unavailable();
     },
-    limits: { ...limits, time: PATIENCE },
+    limits,
+    deadline: new Deadline({ ...limits, time: PATIENCE }),
     warn: unavailable,
     trace: unavailable,
     now: 0,

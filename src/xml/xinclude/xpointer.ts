@@ -1,4 +1,5 @@
 import { isNCName } from '../../base/characters.js';
+import type { Deadline } from '../../base/deadline.js';
 import { XPathError } from '../../base/error.js';
 import { Axis } from '../../tree/kinds.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
@@ -7,19 +8,30 @@ import type { XNode } from '../../tree/node.js';
 import { PARSE_ERROR } from '../options.js';
 
 /** The nodes that an XPath 1.0 expression selects in a document, in document order. */
-export type PointerEvaluator = (xpath: string, document: XNode, namespaces: NamespaceMap) => readonly XNode[];
+export type PointerEvaluator = (
+  xpath: string,
+  document: XNode,
+  namespaces: NamespaceMap,
+  deadline: Deadline,
+) => readonly XNode[];
 
 /** The nodes that a pointer identifies: those of its first part that finds any. Unknown schemes find none. */
-export function followPointer(pointer: string, document: XNode, evaluate?: PointerEvaluator): readonly XNode[] {
+export function followPointer(
+  pointer: string,
+  document: XNode,
+  evaluate: PointerEvaluator,
+  deadline: Deadline,
+): readonly XNode[] {
   if (!pointer.includes('(')) return childSequence(pointer.trim(), document);
   let namespaces = NamespaceMap.EMPTY;
   for (const [scheme, data] of splitParts(pointer)) {
+    deadline.check();
     let nodes: readonly XNode[] = [];
     if (scheme === 'element') nodes = childSequence(data, document);
     else if (scheme === 'xmlns') {
       const [prefix, ...uri] = data.split('=');
       namespaces = namespaces.put(prefix.trim(), uri.join('=').trim());
-    } else if (scheme === 'xpointer' || scheme === 'xpath1') nodes = evaluate?.(data, document, namespaces) ?? [];
+    } else if (scheme === 'xpointer' || scheme === 'xpath1') nodes = evaluate(data, document, namespaces, deadline);
     if (nodes.length > 0) return nodes;
   }
   return [];

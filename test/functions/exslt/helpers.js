@@ -1,4 +1,5 @@
 import { XPathContext } from '../../../src/api/xpath-context.js';
+import { Deadline } from '../../../src/base/deadline.js';
 import { DEFAULT_LIMITS } from '../../../src/base/limits.js';
 import { SourceText } from '../../../src/base/location.js';
 import { allocateSlots } from '../../../src/expr/core/binding.js';
@@ -23,6 +24,7 @@ const namespaces = {
 const DOCUMENT = parseDocument('<r><a>1</a><a>3</a><b>3.0</b><b>1</b><c>x</c></r>', { limits: DEFAULT_LIMITS });
 const HOST = {
   limits: DEFAULT_LIMITS,
+  deadline: new Deadline(DEFAULT_LIMITS),
   now: Date.UTC(2024, 1, 29, 23, 30, 0, 250),
   implicitTimezone: 60,
   perform: (effect) => effect(),

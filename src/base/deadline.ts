@@ -1,0 +1,47 @@
+import { limitExceeded, type Limits } from './limits.js';
+
+/** Few, since one round of a loop may itself go through a whole document. */
+const TICKS_PER_LOOK = 32;
+const TICKS_WITHOUT_LIMIT = 1_000_000;
+
+/** What is left of `limits.time` for one call of the library. The clock starts when it is first looked at. */
+export class Deadline {
+  /** How many rounds of a loop may pass between two looks at the clock. */
+  readonly ticksPerLook: number;
+  /** Undefined while the clock stands. */
+  private end: number | undefined = undefined;
+  private left: number;
+  private ticks: number = 1;
+
+  constructor(readonly limits: Limits) {
+    this.left = limits.time;
+    this.ticksPerLook = limits.time === Infinity ? TICKS_WITHOUT_LIMIT : TICKS_PER_LOOK;
+  }
+
+  /** A loop does this once a round. */
+  tick(): void {
+    if (--this.ticks !== 0) return;
+    this.ticks = this.ticksPerLook;
+    this.check();
+  }
+
+  /** Throws if the time is up. */
+  check(): void {
+    if (this.left === Infinity) return;
+    const now = Date.now();
+    if (now > (this.end ??= now + this.left)) throw limitExceeded('time', this.limits, 'the running time');
+  }
+
+  /** Stops the clock until it is next looked at. */
+  pause(): void {
+    if (this.end !== undefined) this.left = this.end - Date.now();
+    this.end = undefined;
+    this.ticks = 1;
+  }
+
+  /** Gives the whole time again. */
+  reset(): void {
+    this.pause();
+    this.left = this.limits.time;
+  }
+}
