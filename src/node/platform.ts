@@ -4,7 +4,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Fetched, Platform } from '../api/platform.js';
 import { useHostKeeper } from '../serialize/sink.js';
 import { useHostDecoder } from '../xml/codec.js';
+import { useHostEncodings } from '../xml/encodings.js';
 import { decodeNatively } from './decoder.js';
+import { NODE_ENCODINGS } from './encodings.js';
 import { parseHtml } from './html.js';
 import { fetchAsync, fetchSync } from './http.js';
 import { largeFile } from './large-file.js';
@@ -18,6 +20,7 @@ const REASONS: Readonly<Record<string, string>> = {
 };
 
 useHostDecoder(decodeNatively);
+useHostEncodings(NODE_ENCODINGS);
 useHostKeeper(() => new LongText());
 
 export const NODE_PLATFORM: Platform = {

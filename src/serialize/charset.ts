@@ -1,5 +1,5 @@
 import { XPathError } from '../base/error.js';
-import { canonicalEncoding, singleByteTable } from '../xml/encodings.js';
+import { canonicalEncoding, newDecoder, singleByteTable } from '../xml/encodings.js';
 
 /** An output encoding. All of them have ASCII. */
 export interface Charset {
@@ -72,10 +72,26 @@ const DOUBLE_BYTE: Record<string, [number, number, number] | undefined> = {
   gbk: [0x81, 0xfe, 0x40],
   gb18030: [0x81, 0xfe, 0x40],
   big5: [0xa1, 0xf9, 0x40],
+  'windows-949': [0x81, 0xfe, 0x41],
+  'big5-hkscs': [0x87, 0xfe, 0x40],
 };
 
+/** Labels that are read as one encoding with their relatives, but are written with their own repertoire. */
+const REPERTOIRES: readonly (readonly [label: RegExp, name: string])[] = [
+  [/^(gb.?2312|euc.?cn)/i, 'gb2312'],
+  [/949$|^uhc$/i, 'windows-949'],
+  [/hkscs$/i, 'big5-hkscs'],
+];
+
+/** Whether two bytes are a part of HKSCS within the range of Big5, or the rarer of two codes for one character. */
+function isAvoided(name: string, value: number): boolean {
+  if (name === 'big5' && value >= 0xc6a1 && value <= 0xc8fe) return true;
+  return name.startsWith('big5') && (value === 0xa2cc || value === 0xa2ce);
+}
+
 function invert(name: string): Map<number, number> {
-  const table = new Map<number, number>();
+  // HKSCS repeats some characters of Big5, whose own codes every reader knows.
+  const table = name === 'big5-hkscs' ? invert('big5') : new Map<number, number>();
   const add = (text: string, value: number): void => {
     const code = text.codePointAt(0) as number;
     const isOne = text.length === (code > 0xffff ? 2 : 1);
@@ -89,11 +105,15 @@ function invert(name: string): Map<number, number> {
   const values: number[] = [];
   if (name === 'shift_jis') for (let byte = 0xa1; byte <= 0xdf; byte++) values.push(byte);
   for (let lead = range[0]; lead <= range[1]; lead++) {
-    for (let trail = range[2]; trail <= 0xfe; trail++) values.push((lead << 8) | trail);
+    for (let trail = range[2]; trail <= 0xfe; trail++) {
+      if (!isAvoided(name, (lead << 8) | trail)) values.push((lead << 8) | trail);
+    }
   }
   // One call decodes them all. A line feed is never a trail byte, so it survives a bad sequence.
   const bytes = Uint8Array.from(values.flatMap((value) => (value > 0xff ? [value >> 8, value, 10] : [value, 10])));
-  const decoded = new TextDecoder(name).decode(bytes).split('\n');
+  const decoded = newDecoder(canonicalEncoding(name) as string, false)
+    .decode(bytes)
+    .split('\n');
   values.forEach((value, i) => add(decoded[i], value));
   return table;
 }
@@ -106,8 +126,7 @@ export function findCharset(label: string): Charset | undefined {
   if (name === undefined || name === 'iso-2022-jp' || name.startsWith('utf-32')) return undefined;
   if (name === 'utf-8') return UTF_8;
   if (name.startsWith('utf-16')) return utf16(name === 'utf-16le', name === 'utf-16');
-  // For reading, GB2312 is taken as its superset GBK. What is written must keep to it.
-  const exact = /^(gb.?2312|euc.?cn)/i.test(label) ? 'gb2312' : name;
+  const exact = REPERTOIRES.find(([pattern]) => pattern.test(label))?.[1] ?? name;
   if (!legacyCharsets.has(exact)) legacyCharsets.set(exact, new LegacyCharset(exact));
   return legacyCharsets.get(exact);
 }

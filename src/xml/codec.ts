@@ -1,4 +1,4 @@
-import { singleByteTable, UNDEFINED_BYTE } from './encodings.js';
+import { isCodePage, newDecoder, singleByteTable, UNDEFINED_BYTE } from './encodings.js';
 
 const BLOCK = 8192;
 
@@ -19,7 +19,7 @@ export function hasHostDecoder(): boolean {
 }
 
 function strictDecoder(encoding: string): TextDecoder {
-  return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  return newDecoder(encoding, true);
 }
 
 /** The text of some bytes in a canonical encoding, or undefined if they do not fit it. */
@@ -38,6 +38,14 @@ export function tryDecode(bytes: Uint8Array, encoding: string): string | undefin
   if (ascii?.length === bytes.length) return ascii;
   const text = decodeByTable(bytes, table);
   return text.includes('\ufffd') ? undefined : text;
+}
+
+/** Decodes as a browser does, with U+FFFD for the bytes that do not fit. */
+export function decodeLeniently(bytes: Uint8Array, encoding: string): string {
+  if (isCodePage(encoding)) return decodeByTable(bytes, singleByteTable(encoding) as Uint16Array);
+  if (encoding.startsWith('utf-32')) return decodeUtf32(bytes, encoding, false)[0];
+  const fitting = encoding === 'utf-8' || encoding === 'windows-1252' ? tryDecode(bytes, encoding) : undefined;
+  return fitting ?? newDecoder(encoding.replace('koi8-ru', 'koi8-u'), false).decode(bytes);
 }
 
 /** For bytes that do not fit an encoding: the text before the fault, and the offset of its first byte. */
@@ -91,15 +99,16 @@ function decodeByTable(bytes: Uint8Array, table: Uint16Array): string {
   return blocks.join('');
 }
 
-/** The text up to the first fault, and its length in bytes. */
-function decodeUtf32(bytes: Uint8Array, encoding: string): [string, number] {
+/** The text, up to the first fault if that is fatal, and its length in bytes. */
+function decodeUtf32(bytes: Uint8Array, encoding: string, fatal: boolean = true): [string, number] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let text = '';
   let at = 0;
   for (; at + 4 <= bytes.length; at += 4) {
     const code = view.getUint32(at, encoding === 'utf-32le');
-    if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) break;
-    text += String.fromCodePoint(code);
+    const isFault = code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff);
+    if (isFault && fatal) break;
+    text += isFault ? '\ufffd' : String.fromCodePoint(code);
   }
   return [text, at];
 }

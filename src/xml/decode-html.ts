@@ -1,18 +1,31 @@
-import { tryDecode } from './codec.js';
-import { decodeXml } from './decode.js';
+import { XPathError } from '../base/error.js';
+import { decodeLeniently, tryDecode } from './codec.js';
+import { detectEncoding, detectSignature } from './decode.js';
 import { canonicalEncoding } from './encodings.js';
-import type { ParseOptions } from './options.js';
+import { PARSE_ERROR, type ParseOptions } from './options.js';
 import { withoutByteOrderMark } from './parser/input.js';
+import { declaredEncoding } from './sniff-html.js';
 
-const META_CHARSET = /<meta\s[^>]*?charset\s*=\s*["']?\s*([\w.:-]+)/i;
+/** The encodings that browsers take for a near relative. */
+const RELATIVES: Readonly<Record<string, string | undefined>> = {
+  'us-ascii': 'windows-1252',
+  'iso-8859-1': 'windows-1252',
+  'iso-8859-9': 'windows-1254',
+  'iso-8859-11': 'windows-874',
+};
 
-/** As browsers do, takes ISO-8859-1 and ASCII for windows-1252, which is also the fallback from UTF-8. */
+/** Decodes a page as a browser does (HTML §13.2.3), so no byte and no label is an error. */
 export function decodeHtml(content: string | Uint8Array, options: ParseOptions): string {
   if (typeof content === 'string') return withoutByteOrderMark(content);
-  const head = tryDecode(content.subarray(0, 4096), 'iso-8859-1') as string;
-  const label = META_CHARSET.exec(head)?.[1] ?? /^<\?xml[^>]*encoding=["']([\w.-]+)/.exec(head)?.[1];
-  const declared = label === undefined ? undefined : canonicalEncoding(label)?.replace(/^utf-.*/, 'utf-8');
-  let encoding = options.encoding ?? declared ?? (tryDecode(content, 'utf-8') === undefined ? 'us-ascii' : 'utf-8');
-  if (/^(iso-8859-1|us-ascii)$/.test(canonicalEncoding(encoding) ?? '')) encoding = 'windows-1252';
-  return decodeXml(content, encoding, options.documentUri ?? options.baseUri);
+  const given = transportEncoding(options);
+  const known = given ? detectEncoding(content, given, undefined, PARSE_ERROR) : detectSignature(content);
+  const encoding = known?.encoding ?? declaredEncoding(tryDecode(content, 'iso-8859-1') as string);
+  if (encoding === undefined) return tryDecode(content, 'utf-8') ?? decodeLeniently(content, 'windows-1252');
+  return decodeLeniently(content.subarray(known?.skip), RELATIVES[encoding] ?? encoding);
+}
+
+function transportEncoding({ encoding, warn }: ParseOptions): string | undefined {
+  if (encoding === undefined || canonicalEncoding(encoding) !== undefined) return encoding;
+  warn?.(new XPathError(PARSE_ERROR, `the encoding "${encoding}" is not supported, so the page's own is used`));
+  return undefined;
 }

@@ -28,6 +28,7 @@ const SIGNATURES: readonly (readonly [start: RegExp, encoding: string, skip: num
   [/^3c00/, 'utf-16le', 0],
   [/^003c/, 'utf-16be', 0],
 ];
+const EBCDIC_DECLARATION = [0x4c, 0x6f, 0xa7, 0x94];
 const UTF_8: Detected = { encoding: 'utf-8', skip: 0 };
 const DECLARED = /^(<\?xml\s[^>]*?encoding\s*=\s*["'])([^"'<>]*)["']/;
 
@@ -47,6 +48,14 @@ function decodeFile(bytes: Uint8Array, given: string | undefined, uri: string | 
   return decodeBytes(skip === 0 ? bytes : bytes.subarray(skip), encoding, code, (before) => locateEnd(before, uri));
 }
 
+/** The encoding that the first bytes show, if they do. */
+export function detectSignature(bytes: Uint8Array): Detected | undefined {
+  if (!(bytes[0] === 0 || bytes[0] >= 0xef || bytes[1] === 0)) return undefined;
+  const start = hex(bytes.subarray(0, 4)).join('');
+  const signature = SIGNATURES.find(([pattern]) => pattern.test(start));
+  return signature && { encoding: signature[1], skip: signature[2] };
+}
+
 /** Goes by the first bytes, then by the encoding that the transport gave, then by the XML declaration. */
 export function detectEncoding(
   bytes: Uint8Array,
@@ -54,16 +63,19 @@ export function detectEncoding(
   uri: string | undefined,
   code: string,
 ): Detected {
-  if (bytes[0] === 0 || bytes[0] >= 0xef || bytes[1] === 0) {
-    const start = hex(bytes.subarray(0, 4)).join('');
-    const signature = SIGNATURES.find(([pattern]) => pattern.test(start));
-    if (signature !== undefined) return { encoding: signature[1], skip: signature[2] };
-  }
+  const signed = detectSignature(bytes);
+  if (signed !== undefined) return signed;
   if (given !== undefined) {
     const encoding = requireEncoding(given, code, locateEnd('', uri));
     // With no mark, the zero bytes of ASCII characters show the order.
     const order = encoding === 'utf-16' || encoding === 'utf-32' ? (bytes[1] === 0 && bytes[0] ? 'le' : 'be') : '';
     return { encoding: encoding + order, skip: 0 };
+  }
+  if (EBCDIC_DECLARATION.every((byte, i) => bytes[i] === byte)) {
+    throw new XPathError(code, 'the file is in EBCDIC, which is not supported', {
+      location: locateEnd('', uri),
+      hint: 'convert it to UTF-8, as with iconv -f IBM037 -t UTF-8, and correct its XML declaration',
+    });
   }
   if (bytes[1] !== 0x3f) return UTF_8;
   let head = '';

@@ -22,7 +22,9 @@ describe('HTML input', () => {
       Buffer.from('<meta charset=latin1>\x93é', 'latin1'),
     ];
     for (const page of pages) expect(body(page)).to.equal("body('“é')");
-    expect(body(Buffer.from('<meta content="text/html; charset=koi8-r">\xc1', 'latin1'))).to.equal("body('а')");
+    expect(
+      body(Buffer.from('<meta http-equiv=content-type content="text/html; charset=koi8-r">\xc1', 'latin1')),
+    ).to.equal("body('а')");
   });
 
   it('has IDs, a URI and a limit on depth', () => {
