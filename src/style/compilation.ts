@@ -23,6 +23,8 @@ export interface CompileOptions {
   readonly optimize: boolean;
   readonly upTo?: 'parsed' | 'typeChecked';
   readonly onRewrite?: RewriteListener;
+  /** Whether to warn of what is amiss in a library too, as `check` does. */
+  readonly warnsOfLibraries?: boolean;
   /** Replaces each sequence constructor, so that a compilation can be instrumented. */
   readonly wrapContent?: (element: StyleElement, children: readonly StyleNode[], content: Expression) => Expression;
 }
@@ -32,6 +34,8 @@ export class Compilation {
   readonly executable: Executable = new Executable();
   readonly pipeline: Pipeline;
   readonly log: RewriteLog;
+  /** The URIs of the imported modules and used packages, which the user may not be free to change. */
+  readonly libraries = new Set<string | undefined>();
   private readonly errors: XPathError[] = [];
   private readonly tasks: [Site, () => void][] = [];
   private precedence: number = 0;
@@ -61,8 +65,12 @@ export class Compilation {
 
   /** An error that XSLT 1.0 processors let pass, and so is a warning under `compatibility: 'xslt1'`. */
   tolerate(error: XPathError): void {
-    if (this.xslt1) this.options.host.warn(error);
+    if (this.xslt1) this.warn(error);
     else this.report(error);
+  }
+
+  warn(warning: XPathError): void {
+    if (this.options.warnsOfLibraries || !this.libraries.has(warning.location?.uri)) this.options.host.warn(warning);
   }
 
   /** Does a step, and reports its failure, so that compilation goes on to find the other errors. */

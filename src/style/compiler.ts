@@ -1,8 +1,12 @@
 import { XSLT_NS } from '../base/namespaces.js';
+import type { Expression } from '../expr/core/expression.js';
+import { CallTemplate } from '../instruct/calls/call-template.js';
+import { UserFunctionCall } from '../instruct/calls/user-function-call.js';
+import type { Body } from '../instruct/components/body.js';
+import { GlobalVariableReference } from '../instruct/components/global-variable.js';
 import type { Executable } from '../instruct/runtime/executable.js';
 import type { XNode } from '../tree/node.js';
 import { nameKey } from '../tree/qname.js';
-import type { Body } from '../instruct/components/body.js';
 import { Compilation, type CompileOptions } from './compilation.js';
 import { outermostElement } from './modules/loader.js';
 import { publish } from './packages/publish.js';
@@ -31,6 +35,23 @@ export function compileStylesheet(root: XNode, options: CompileOptions): Executa
 
 /** Type checking stops at its first error, so a body that has one is searched again for the others. */
 function check(body: Body, compilation: Compilation): void {
-  if (compilation.attempt(body.site, () => (body.check(), true))) return;
-  compilation.attempt(body.site, () => body.findTypeErrors((error) => compilation.report(error)));
+  // A library was not written for the types of what overrides its parts, and the code in question may never run.
+  if (
+    compilation.libraries.size > 0 &&
+    usesOverride(body.expression) &&
+    compilation.libraries.has(body.site.locate()?.uri)
+  ) {
+    compilation.attempt(body.site, () => body.findTypeErrors((error) => compilation.warn(error)));
+  } else if (!compilation.attempt(body.site, () => (body.check(), true))) {
+    compilation.attempt(body.site, () => body.findTypeErrors((error) => compilation.report(error)));
+  }
+}
+
+function usesOverride(expression: Expression): boolean {
+  if (expression instanceof GlobalVariableReference) return expression.variable.isOverride;
+  const isCall = expression instanceof CallTemplate || expression instanceof UserFunctionCall;
+  return (
+    (isCall && expression.target.isOverride) ||
+    expression.operands().some((operand) => usesOverride(operand.expression))
+  );
 }

@@ -106,12 +106,12 @@ export class CompiledStylesheet implements Stylesheet {
   check(options: CheckOptions = {}): XPathError[] {
     const warnings: XPathError[] = [];
     const warn = (warning: XPathError): void => void warnings.push(warning);
-    const executable = this.recompile({ host: { ...this.session.host('module'), warn } });
+    const executable = this.recompile({ host: { ...this.session.host('module'), warn }, warnsOfLibraries: true });
     const journal = new Journal(false);
     const session = this.startSession(options, journal);
     return journal.run(() => {
       const { globalContextItem: source, initialMode } = Transformation.of(session, executable, options).inputs;
-      const inspector = new Inspector(executable, true);
+      const inspector = new Inspector(executable, this.outermost.locate()?.uri, true);
       warnings.push(...inspector.warnings(source as XNode | undefined, initialMode, session.host('source')));
       // XSLT 1.0 has no static type errors, so these are only warnings.
       if (executable.xslt1) for (const body of executable.bodies) body.findTypeErrors(warn);
@@ -135,7 +135,7 @@ export class CompiledStylesheet implements Stylesheet {
     const recorder = new Recorder(onEnter);
     const copy = this.session.repeat(() => new CompiledStylesheet(this.session, this.source, recorder.wrap));
     // Probes would hide from the inspector what the expressions are.
-    copy.inspector = this.inspector ??= new Inspector(this.executable, false);
+    copy.inspector = this.inspector ??= new Inspector(this.executable, this.outermost.locate()?.uri, false);
     return Object.assign(copy, { coverage: () => recorder.coverage(), profile: () => recorder.profile() });
   }
 
@@ -148,7 +148,7 @@ export class CompiledStylesheet implements Stylesheet {
     const transformation = Transformation.of(session, this.executable, options);
     if (session.options.onWarning === undefined || options.warnings === false) return transformation;
     const { globalContextItem: item, initialMode } = transformation.inputs;
-    const inspector = (this.inspector ??= new Inspector(this.executable, false));
+    const inspector = (this.inspector ??= new Inspector(this.executable, this.outermost.locate()?.uri, false));
     const warnings = inspector.warnings(item instanceof XNode ? item : undefined, initialMode, session.host('source'));
     inOrder(warnings).forEach(session.warn);
     return transformation;

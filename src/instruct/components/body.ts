@@ -45,13 +45,14 @@ export class Body<E extends Expression = Expression> {
 
   /** Reports every type error that is certain, and leaves in its place an expression that raises it. */
   findTypeErrors(onDeferred: (error: XPathError) => void): void {
+    if (this.pipeline.upTo === 'parsed') return;
     const analysis: Analysis = {
       rewrite: (_, before, after) => after.at(before.site),
       warn: () => {},
       defersTypeErrors: true,
       onDeferred,
     };
-    this.expression = analyze(this.expression, analysis, this.focus, { optimize: false, upTo: 'typeChecked' }) as E;
+    this.advance('checked', (expression) => typeChecked(expression, analysis, this.focus));
   }
 
   /** The expression after all the phases, with its slots allocated. */

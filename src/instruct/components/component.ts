@@ -4,6 +4,8 @@ import type { Body } from './body.js';
 /** What templates, functions, global variables and attribute sets share. References are made before bodies exist. */
 export abstract class Component {
   body: Body | undefined = undefined;
+  /** Whether it takes the place of a declaration in an imported module or a used package. */
+  isOverride: boolean = false;
 
   constructor(
     /** For messages: `template match="order"`. */

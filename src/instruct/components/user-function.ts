@@ -3,11 +3,10 @@ import type { Site } from '../../base/location.js';
 import { Context, newFrame } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Dependency } from '../../expr/core/properties.js';
-import { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
-import { typeOf } from '../../value/atomic/atomic.js';
-import { isAtomic, type Item } from '../../value/item.js';
-import { appendValue, lengthOf, toItems, type Value } from '../../value/sequence.js';
+import { IdentityKeys } from '../../value/identity-keys.js';
+import type { Item } from '../../value/item.js';
+import { appendValue, lengthOf, type Value } from '../../value/sequence.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import type { FunctionInstance } from '../calls/inlined-call.js';
 import { markTailCalls } from '../calls/tail-calls.js';
@@ -23,10 +22,10 @@ export class FunctionTailCall {
   ) {}
 }
 
-/** A trie of argument lists. */
+/** The results of a function in one run, by its arguments. */
 interface Memo {
-  readonly next: Map<unknown, Memo>;
-  result: Value | undefined;
+  readonly keys: IdentityKeys;
+  readonly results: Map<string, Value>;
 }
 
 /** xsl:function. Its arguments have the first slots of the frame, already converted. */
@@ -69,12 +68,11 @@ export class UserFunction extends Component {
 
   invoke(run: Transformation, frame: Value[]): Value {
     if (!this.memoized) return this.evaluate(run, frame);
-    let memo = run.cached(this, newMemo);
-    for (let i = 0; i < this.parameterTypes.length; i++) {
-      for (const item of toItems(frame[i])) for (const key of identityKeys(item)) memo = descend(memo, key);
-      memo = descend(memo, undefined);
-    }
-    return (memo.result ??= this.evaluate(run, frame));
+    const { keys, results } = run.cached(this, newMemo);
+    const key = keys.keyOf(frame.slice(0, this.parameterTypes.length));
+    let result = results.get(key);
+    if (result === undefined) results.set(key, (result = this.evaluate(run, frame)));
+    return result;
   }
 
   /** Evaluates the body, and then the calls that it leaves in tail position. */
@@ -126,19 +124,5 @@ export class UserFunction extends Component {
 }
 
 function newMemo(): Memo {
-  return { next: new Map(), result: undefined };
-}
-
-function descend(memo: Memo, key: unknown): Memo {
-  let next = memo.next.get(key);
-  if (next === undefined) memo.next.set(key, (next = newMemo()));
-  return next;
-}
-
-/** Keys that are the same only for items that no function can tell apart. */
-function identityKeys(item: Item): unknown[] {
-  if (item instanceof XNode) return [item.tree, item.index];
-  if (typeof item !== 'object' || !isAtomic(item)) return [item];
-  const { value } = item as { value?: { uri?: string } };
-  return [null, typeOf(item), item.toString(), value?.uri ?? ''];
+  return { keys: new IdentityKeys(), results: new Map() };
 }

@@ -1,13 +1,16 @@
 import { isRecoverable, type XPathError } from '../../base/error.js';
 import { ERR_NS } from '../../base/namespaces.js';
 import { LocalBinding } from '../../expr/core/binding.js';
+import type { Context } from '../../expr/core/context.js';
 import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { NodeKind } from '../../tree/kinds.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
+import { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { QNameValue } from '../../value/atomic/atomic.js';
-import { EMPTY, type Value } from '../../value/sequence.js';
+import { EMPTY, firstOf, sliceOf, type Value } from '../../value/sequence.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
@@ -70,9 +73,24 @@ export class TryCatch extends Instruction {
     );
   }
 
+  /** An attribute that has no place where it is written is an error of the body, as in Saxon. */
   protected override elaboratePush(): PushEvaluator {
-    const value = this.elaborateValue();
-    return (context, out) => out.appendValue(value(context));
+    const body = this.body.expression.value();
+    return (context, out) => {
+      const { depth } = context.runtime;
+      let rest: Value;
+      try {
+        rest = body(context);
+        const first = firstOf(rest);
+        if (first instanceof XNode && (first.kind === NodeKind.Attribute || first.kind === NodeKind.Namespace)) {
+          out.append(first);
+          rest = sliceOf(rest, 1, Infinity);
+        }
+      } catch (error) {
+        rest = this.handle(error, context, depth);
+      }
+      out.appendValue(rest);
+    };
   }
 
   protected override elaborateValue(): ValueEvaluator {
@@ -82,15 +100,19 @@ export class TryCatch extends Instruction {
       try {
         return body(context);
       } catch (error) {
-        if (!isRecoverable(error)) throw error;
-        const code = codeOf(error);
-        const clause = this.catches.findIndex(({ errors }) => errors.some((test) => test.matchesName(code)));
-        if (clause < 0) throw error;
-        context.runtime.depth = depth;
-        error.location ??= this.body.expression.site?.locate();
-        this.variables.forEach(({ slot }, i) => (context.vars[slot] = ERROR_VARIABLES[i][1](error) ?? EMPTY));
-        return this.handlers[clause].expression.value()(context);
+        return this.handle(error, context, depth);
       }
     };
+  }
+
+  private handle(error: unknown, context: Context, depth: number): Value {
+    if (!isRecoverable(error)) throw error;
+    const code = codeOf(error);
+    const clause = this.catches.findIndex(({ errors }) => errors.some((test) => test.matchesName(code)));
+    if (clause < 0) throw error;
+    context.runtime.depth = depth;
+    error.location ??= this.body.expression.site?.locate();
+    this.variables.forEach(({ slot }, i) => (context.vars[slot] = ERROR_VARIABLES[i][1](error) ?? EMPTY));
+    return this.handlers[clause].expression.value()(context);
   }
 }

@@ -5,15 +5,14 @@ import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { keysForm } from '../../expr/operators/keys-form.js';
-import { type Atomic, StringValue } from '../../value/atomic/atomic.js';
+import { type Atomic, untyped } from '../../value/atomic/atomic.js';
 import { sameAtomic } from '../../value/atomic/compare.js';
 import { AtomicTable } from '../../value/atomic/keys.js';
 import type { Collation } from '../../value/collation/collation.js';
 import { findCollation } from '../../value/collation/registry.js';
 import { PostingsBuilder } from '../../value/postings.js';
 import { firstOf, itemAt, lengthOf, sliceOf, toItems, type Value } from '../../value/sequence.js';
-import { AtomicType } from '../../value/types/atomic-type.js';
-import type { ItemType } from '../../value/types/item-type.js';
+import { type ItemType, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
 import { Instruction } from '../instruction.js';
 import { type Group, scopeOf } from '../runtime/scope.js';
 import { SortKey, type SortKeyDefinition } from './sort-key.js';
@@ -107,17 +106,15 @@ export class ForEachGroup extends Instruction {
     };
   }
 
-  /** Gives the grouping keys of the context item. */
-  private elaborateKeys(): (inner: Context) => Value {
-    const criterion = keysForm(this.criterion.expression);
-    return (inner) => {
-      const keys = criterion(inner);
-      return typeof keys === 'string' ? keys : (toItems(keys) as readonly Atomic[]).map(castUntyped);
-    };
+  /** Untyped keys are compared as strings, but stay untyped for current-grouping-key(), as they do in Saxon. */
+  private keyReader(): (key: Value) => Value {
+    const isUntyped = this.criterion.expression.itemType === UNTYPED_ATOMIC;
+    return (key) => (isUntyped && typeof key === 'string' ? untyped(key) : key);
   }
 
   private byValue(): Grouper {
-    const keysOf = this.elaborateKeys();
+    const keysOf = keysForm(this.criterion.expression);
+    const typed = this.keyReader();
     const { composite } = this.options;
     return (population, inner, collation) => {
       const table = new AtomicTable(collation, inner.runtime.implicitTimezone);
@@ -131,28 +128,33 @@ export class ForEachGroup extends Instruction {
         const keys = keysOf(inner);
         if (composite) add(keys, table.addComposite(toItems(keys) as readonly Atomic[]));
         else if (typeof keys === 'string') add(keys, table.add(keys));
-        else for (const key of keys as readonly Atomic[]) add(key, table.add(key));
+        else for (const key of toItems(keys) as readonly Atomic[]) add(key, table.add(key));
       }
       const postings = builder.finish();
-      return { count: groupKeys.length, at: (index) => ({ items: postings.itemsWith(index), key: groupKeys[index] }) };
+      return {
+        count: groupKeys.length,
+        at: (index) => ({ items: postings.itemsWith(index), key: typed(groupKeys[index]) }),
+      };
     };
   }
 
   private adjacent(): Grouper {
-    const keysOf = this.elaborateKeys();
+    const keysOf = keysForm(this.criterion.expression);
+    const typed = this.keyReader();
     return (population, inner, collation) => {
       const timezone = inner.runtime.implicitTimezone;
       const starts: number[] = [];
       const keys: Value[] = [];
       let previous: readonly Atomic[] | undefined;
       while (advance(inner, population)) {
-        const key = toItems(keysOf(inner)) as readonly Atomic[];
+        const given = keysOf(inner);
+        const key = toItems(given) as readonly Atomic[];
         if (key.length !== 1 && !this.options.composite) {
           throw this.criterion.expression.error('XTTE1100', `group-adjacent wants one value, but got ${key.length}`);
         }
         const same =
           previous?.length === key.length && previous.every((part, i) => sameAtomic(part, key[i], collation, timezone));
-        if (!same) keys[starts.push(inner.position - 1) - 1] = key;
+        if (!same) keys[starts.push(inner.position - 1) - 1] = typed(given);
         previous = key;
       }
       return runsOf(population, starts, keys);
@@ -190,8 +192,4 @@ function runsOf(population: Value, starts: readonly number[], keys: readonly Val
       key: keys?.[index],
     }),
   };
-}
-
-function castUntyped(key: Atomic): Atomic {
-  return key instanceof StringValue && key.type === AtomicType.UntypedAtomic ? key.value : key;
 }

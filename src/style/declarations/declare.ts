@@ -1,4 +1,5 @@
 import { EXSL_FUNC_NS, MSXSL_NS } from '../../base/namespaces.js';
+import { Component } from '../../instruct/components/component.js';
 import { nameKey } from '../../tree/qname.js';
 import { type Declaration, precedenceOf } from '../modules/loader.js';
 import type { Package } from '../packages/package.js';
@@ -93,6 +94,7 @@ function enter(owner: Package, group: readonly Drafted[]): void {
         : ['XTSE3050', 'a component of a used package'];
     owner.compilation.report(element.error(code, `${what} is also ${other}`, 'name'));
   }
+  if (group.length > 1) markOverride(winner.definition);
   owner.symbols.add({ definition: winner.definition, visibility: 'private', origin: 'declared' });
 }
 
@@ -107,7 +109,12 @@ export function declareOverriding(
 ): void {
   const draft = draftComponent(owner, declaration);
   const original = draft.definition && link(draft.definition);
+  if (draft.definition !== undefined) markOverride(draft.definition);
   owner.compilation.later(declaration.element, () =>
     draft.compile(new Place(owner, declaration.element, { original })),
   );
+}
+
+function markOverride({ component }: Definition): void {
+  if (component instanceof Component) component.isOverride = true;
 }

@@ -8,9 +8,9 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import type { Compilation } from '../compilation.js';
 import { openElement, readChildren } from './preprocess.js';
+import { INITIAL_SETTINGS } from './settings.js';
 import { type Level, StaticExpressions } from './static-expressions.js';
 import { StyleElement } from './style-element.js';
-import { INITIAL_SETTINGS } from './settings.js';
 import { checkSyntax } from './syntax.js';
 
 /** A top-level element, or the outermost element of a simplified stylesheet. */
@@ -49,6 +49,8 @@ export class ModuleLoader {
   constructor(
     private readonly compilation: Compilation,
     root: XNode,
+    /** Whether another package uses this one. */
+    private readonly isUsed: boolean,
   ) {
     this.statics = new StaticExpressions(compilation);
     this.principalLevel = { lowest: compilation.nextPrecedence, precedence: undefined };
@@ -60,6 +62,7 @@ export class ModuleLoader {
 
   private readModule(node: XNode, level: Level): StyleElement {
     this.compilation.executable.modules.set(node.tree.documentUri ?? node.tree.baseUri ?? '', node.root);
+    if (this.isUsed || level !== this.principalLevel) this.compilation.libraries.add(node.locate()?.uri ?? '');
     const root = openElement(node, undefined, this.statics);
     if (root === undefined) return new StyleElement(node, undefined, INITIAL_SETTINGS);
     if (root.xsl === undefined) {

@@ -17,7 +17,7 @@ import { applyExpose, canBecome, declaredVisibility, type Selector, selectorsOf 
  * @param users the outermost elements of the packages that use it, directly or not
  */
 export function declarePackage(compilation: Compilation, root: XNode, users: readonly XNode[]): Package {
-  const modules = new ModuleLoader(compilation, root);
+  const modules = new ModuleLoader(compilation, root, users.length > 0);
   const { principal } = modules;
   if (parseVersion(principal.get('package-version') ?? '1') === undefined)
     throw principal.invalid('package-version', 'a version number');

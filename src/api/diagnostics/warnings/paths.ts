@@ -91,7 +91,8 @@ function whyEmpty({ axis, filter, focus }: Step): string | undefined {
       return lacks('siblings', Kinds.Child);
     case Axis.Parent:
     case Axis.Ancestor:
-      return lacks('parent', Kinds.Any & ~Kinds.Document);
+      // `/..` is how XPath 1.0 writes an empty node-set.
+      return focus.isSlash ? undefined : lacks('parent', Kinds.Any & ~Kinds.Document);
     default:
       return undefined;
   }

@@ -17,7 +17,7 @@ export class Rivalries {
   private readonly reported = new Set<TemplateRule>();
   private readonly shapes = new Map<TemplateRule, Shape | undefined>();
 
-  /** What the patterns alone show. @param speculates whether to report ties that no source may ever have */
+  /** What the patterns alone show. @param speculates whether to report ties that no source may ever have, and overrides that look deliberate */
   inPatterns(mode: Mode, speculates: boolean): XPathError[] {
     const warnings: XPathError[] = [];
     const byName = new Map<string | undefined, TemplateRule[]>([[undefined, []]]);
@@ -63,6 +63,7 @@ export class Rivalries {
     const isTie = above.priority === rule.priority;
     if (covers(first, second)) {
       if (isTie && covers(second, first)) return tie(above, rule, 'match the same nodes');
+      if (!speculates && covers(second, first)) return undefined;
       const reason = isTie ? 'comes later' : `has a higher priority, ${above.priority} to ${rule.priority}`;
       const message = `${quote(rule)} can never win: ${cite(above, rule)} matches all the same nodes, and ${reason}`;
       return rule.pattern.error('JUTE0103', message, `give it a priority above ${above.priority}, or remove it`);

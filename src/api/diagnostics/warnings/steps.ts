@@ -23,6 +23,8 @@ import { NodeType } from '../../../value/types/item-type.js';
 export interface Nodes {
   readonly from: 'source' | 'elsewhere' | 'unknown';
   readonly filter: NodeFilter;
+  /** Whether they are written as `/`. */
+  readonly isSlash?: boolean;
 }
 
 /** A step of a path or a pattern, and the nodes that it starts from. */
@@ -118,7 +120,7 @@ export class Survey {
   private resultOf(expression: Expression, focus: Nodes, results: readonly Nodes[]): Nodes {
     const { name } = expression;
     if (name === 'contextItem') return focus;
-    if (name === 'root') return { from: focus.from, filter: new NodeFilter(Kinds.Document) };
+    if (name === 'root') return { from: focus.from, filter: new NodeFilter(Kinds.Document), isSlash: true };
     if (expression instanceof LocalVariableReference)
       return this.variables.get(expression.binding.value ?? this) ?? UNKNOWN;
     if (expression instanceof GlobalVariableReference) {

@@ -28,11 +28,23 @@ export class Inspector {
   /** @param isThorough false for an ordinary run, which must hardly be slowed */
   constructor(
     private readonly executable: Executable,
+    /** The URI of the principal module. */
+    private readonly principal: string | undefined,
     private readonly isThorough: boolean,
   ) {}
 
   /** Those that need no source are given only the first time. */
   warnings(source: XNode | undefined, initialMode: string | undefined, host: Host): XPathError[] {
+    const all = this.find(source, initialMode, host);
+    return this.isThorough ? all : all.filter((warning) => this.isLikelyMistake(warning));
+  }
+
+  /** A library's author had reasons that the user cannot act on, but a source in the wrong namespace is the user's. */
+  private isLikelyMistake({ code, hint, location }: XPathError): boolean {
+    return code === 'JUTE0101' || (location?.uri === this.principal && hint !== UNDECLARED_HINT);
+  }
+
+  private find(source: XNode | undefined, initialMode: string | undefined, host: Host): XPathError[] {
     const { executable, isThorough } = this;
     const start = executable.initialModes.get(initialMode ?? '#default');
     const isAffordable = isThorough || executable.bodies.length <= MOST_COMPONENTS;
