@@ -39,9 +39,14 @@ export class Settings {
     this.encoding = charset === undefined ? 'UTF-8' : label;
   }
 
-  /** Raises an error. Where the caller is to recover, it is a warning, given once for each code. */
+  /** Raises an error. Where the caller is to recover, it is a warning. */
   fail(code: string, message: string, hint?: string): void {
     if (!this.xslt1 && !this.options.recovers) throw new XPathError(code, message, { hint });
+    this.warn(code, message, hint);
+  }
+
+  /** Warns once for each code. */
+  warn(code: string, message: string, hint?: string): void {
     if (this.warned.includes(code)) return;
     this.warned.push(code);
     this.options.warn?.(new XPathError(code, message, { hint }));

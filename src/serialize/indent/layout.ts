@@ -44,7 +44,7 @@ export class Layout {
     if (this.dialect === undefined) return false;
     const tags = tagsOf(name);
     const traits = this.dialect.traitsOf(tags);
-    return traits === 0 ? htmlTraits(tags) === Trait.Island : (traits & Trait.Block5) === 0;
+    return traits === 0 ? (htmlTraits(tags) & Trait.Island) !== 0 : (traits & Trait.Block5) === 0;
   }
 
   spacingIn(name: QName, attributes: AttributeList, outer: Spacing): Spacing {

@@ -17,6 +17,7 @@ export interface Escapers {
 const TEXT = [/[&<>\0-\x08\x0b-\x1f\x7f-\x9f\u2028]/g, /[&<>\0-\x08\x0b-\x1f\x7f-\uffff]/g];
 const HTML_TEXT = [/[&<>\0-\x08\x0b-\x1f\x7f-\xa0]/g, TEXT[1]];
 const ATTRIBUTE = [/[&<>"\0-\x1f\x7f-\xa0\u2028]/g, /[&<>"\0-\x1f\x7f-\uffff]/g];
+const STEERING_TAG = /^<(\/?script|\/(style|title|textarea|xmp|iframe|no))/i;
 const NOT_ASCII = /[\x80-\uffff]/g;
 
 function markupEntity(code: number, settings: Settings): string | undefined {
@@ -70,7 +71,9 @@ export function htmlEscapers(settings: Settings, isHtml5: boolean): Escapers {
   return {
     text: new Escaper(HTML_TEXT[range], (code) => markupEntity(code, settings) ?? reference(code)),
     attribute: new Escaper(ATTRIBUTE[range], (code, text, index) => {
-      if ((code === 0x3c && !xslt1) || (code === 0x26 && text[index + 1] === '{')) return undefined;
+      if (code === 0x26 && text[index + 1] === '{') return undefined;
+      // An end tag counts even in an attribute, if that is within an element such as noscript.
+      if (code === 0x3c && !xslt1 && !STEERING_TAG.test(text.slice(index, index + 10))) return undefined;
       return markupEntity(code, settings) ?? reference(code);
     }),
     disabled: disabledEscaper(settings),

@@ -8,7 +8,9 @@ import type { ChunkWriter } from '../sink.js';
 import { htmlEscapers } from './escapers.js';
 import { type Dialect, htmlTraits, Trait } from './html-names.js';
 import { MarkupEmitter, Pending } from './markup-emitter.js';
+import { needsEndTag, ParserContext } from './parser-context.js';
 import { type Tags, tagsOf } from './tags.js';
+import { guardedComment, guardedInstruction, guardedSections, guardedSystemId } from './text-guard.js';
 import { UriAttributes } from './uri-attributes.js';
 
 const BOOLEAN_ATTRIBUTE = Trait.NoNamespace | Trait.BooleanAttribute;
@@ -17,6 +19,7 @@ const CONTROL = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]/;
 /** The html output method (Serialization 3.1 §7). */
 export class HtmlEmitter extends MarkupEmitter {
   private readonly uris: UriAttributes;
+  private readonly context: ParserContext = new ParserContext();
   private readonly alwaysHoldsText: boolean;
   /** The depth of the content of the script or style element that is open, or 0. */
   private rawDepth: number = 0;
@@ -34,12 +37,15 @@ export class HtmlEmitter extends MarkupEmitter {
   }
 
   override repeatFragment(fragment: object, inherited: NamespaceMap): boolean {
-    return this.rawDepth === 0 && super.repeatFragment(fragment, inherited);
+    return this.rawDepth === 0 && this.context.isPlain && super.repeatFragment(fragment, inherited);
   }
 
   override startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
     super.startElement(name, namespaces, attributes);
-    if ((this.dialect.traitsOf(tagsOf(name)) & Trait.RawText) !== 0 && this.rawDepth === 0) {
+    const traits = htmlTraits(tagsOf(name));
+    if ((traits & Trait.SteersParser) === 0) return;
+    this.context.enter(this.open, this.depth);
+    if ((this.dialect.traitsOf(tagsOf(name)) & Trait.RawText) !== 0 && this.rawDepth === 0 && !this.context.isForeign) {
       this.rawDepth = this.depth;
       this.holdsText = true;
     }
@@ -48,8 +54,10 @@ export class HtmlEmitter extends MarkupEmitter {
   endElement(): void {
     const tags = this.open[this.depth - 1];
     const traits = this.dialect.traitsOf(tags);
-    if (traits === 0 && !this.settings.xslt1) return this.endXmlElement();
-    this.endWith((traits & this.dialect.voids) === 0 ? tags.end : '');
+    if (traits !== 0 || this.settings.xslt1) this.endWith((traits & this.dialect.voids) === 0 ? tags.end : '');
+    else if (needsEndTag(tags) && !this.context.isForeign) this.endWith(tags.end);
+    else this.endXmlElement();
+    this.context.leave(this.depth + 1);
     if (this.depth < this.rawDepth) {
       this.rawDepth = 0;
       this.holdsText = this.alwaysHoldsText;
@@ -57,8 +65,7 @@ export class HtmlEmitter extends MarkupEmitter {
   }
 
   comment(text: string): void {
-    // To an HTML parser, "<!-->" and "<!--->" are whole comments, and what follows them is markup.
-    this.write(`<!--${/^-?>/.test(text) ? ' ' : ''}${this.literal(text, 'a comment')}-->`);
+    this.write(`<!--${guardedComment(this.literal(text, 'a comment'), this.context)}-->`);
   }
 
   processingInstruction(target: QName, data: string): void {
@@ -66,7 +73,8 @@ export class HtmlEmitter extends MarkupEmitter {
     if (data.includes('>')) {
       this.settings.fail('SERE0015', `the processing instruction ${target.local} holds ">", which ends it in HTML`);
     }
-    this.write(`<?${target.local}${data === '' ? '' : ' '}${this.literal(data, 'a processing instruction')}>`);
+    const text = guardedInstruction(target.local, this.literal(data, 'a processing instruction'), this.context);
+    this.write(`<?${target.local}${data === '' ? '' : ' '}${text}>`);
   }
 
   protected writeAttributes(element: Tags, attributes: AttributeList): Pending {
@@ -97,6 +105,21 @@ export class HtmlEmitter extends MarkupEmitter {
     else this.out += this.raw(text);
   }
 
+  protected override unescaped(text: string): string {
+    if (this.rawDepth > 0) this.context.note(text);
+    return super.unescaped(text);
+  }
+
+  protected override cdata(text: string): string {
+    return guardedSections(text, this.context)
+      .map((part) => super.cdata(part))
+      .join('');
+  }
+
+  protected override writeDoctype(name: string, publicId: string | undefined, systemId: string | undefined): void {
+    super.writeDoctype(name, publicId, guardedSystemId(systemId));
+  }
+
   protected override takesCdata(element: Tags): boolean {
     return this.dialect.traitsOf(element) === 0 && super.takesCdata(element);
   }
@@ -115,14 +138,10 @@ export class HtmlEmitter extends MarkupEmitter {
     this.hasText ||= !isAllSpace(text);
   }
 
-  /**
-   * The content of a script or style element is not escaped, yet it must not end the element and go on as markup.
-   * In JavaScript, JSON and CSS alike, "\/" means "/".
-   */
+  /** The content of a script or style element is not escaped, yet it must not end the element and go on as markup. */
   private raw(text: string): string {
     const element = this.open[this.rawDepth - 1].name.local.toLowerCase();
-    const endTag = element === 'script' ? /<(?=\/script)/gi : /<(?=\/style)/gi;
-    const guard = (part: string): string => this.literal(part, `a ${element} element`).replace(endTag, '<\\');
+    const guard = (part: string): string => this.context.guardCode(this.literal(part, `a ${element} element`), element);
     return this.expansion?.expand(text, guard) ?? guard(text);
   }
 

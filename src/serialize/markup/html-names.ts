@@ -1,4 +1,5 @@
 import { MATHML_NS, SVG_NS, XHTML_NS } from '../../base/namespaces.js';
+import type { QName } from '../../tree/qname.js';
 import type { Tags } from './tags.js';
 
 /** What HTML says of a name, as an element or as an attribute. An element that is not a block is inline. */
@@ -18,6 +19,8 @@ export enum Trait {
   Phrasing = 2048,
   BooleanAttribute = 4096,
   UriAttribute = 8192,
+  /** Changes how an HTML parser reads what follows. It goes by the name as written, in any namespace. */
+  SteersParser = 16384,
 }
 
 const ALWAYS_EMPTY = 'area base br col embed hr img input link meta param';
@@ -78,20 +81,25 @@ function tabulate(): Map<string, number> {
       'hidden inert ismap itemscope loop multiple muted nohref nomodule noresize noshade novalidate nowrap open ' +
       'playsinline readonly required reversed scoped seamless selected typemustmatch',
   );
+  add(
+    Trait.SteersParser,
+    'script style title textarea xmp iframe noembed noframes noscript select frameset col svg math foreignobject ' +
+      'desc mi mo mn ms mtext annotation-xml',
+  );
   add(Trait.UriAttribute, Object.keys(URI_ATTRIBUTES).join(' '));
   return table;
 }
 
 /** The Trait bits of a name. Those of HTML are set only for a name in no namespace or in that of XHTML. */
 export function htmlTraits(tags: Tags): number {
-  return tags.traits >= 0 ? tags.traits : (tags.traits = lookUp(tags.name.uri, tags.name.local));
+  return tags.traits >= 0 ? tags.traits : (tags.traits = lookUp(tags.name));
 }
 
-function lookUp(uri: string, local: string): number {
-  if (uri !== '' && uri !== XHTML_NS) {
-    return (uri === SVG_NS && local === 'svg') || (uri === MATHML_NS && local === 'math') ? Trait.Island : 0;
-  }
-  return (uri === '' ? Trait.NoNamespace : Trait.Xhtml) | ((traitsByName ??= tabulate()).get(local.toLowerCase()) ?? 0);
+function lookUp({ prefix, uri, local }: QName): number {
+  const traits = ((traitsByName ??= tabulate()).get(local.toLowerCase()) ?? 0) & (prefix ? ~Trait.SteersParser : ~0);
+  if (uri === '' || uri === XHTML_NS) return traits | (uri === '' ? Trait.NoNamespace : Trait.Xhtml);
+  const isIsland = (uri === SVG_NS && local === 'svg') || (uri === MATHML_NS && local === 'math');
+  return (traits & Trait.SteersParser) | (isIsland ? Trait.Island : 0);
 }
 
 /** For an attribute that has Trait.UriAttribute. */

@@ -174,11 +174,15 @@ export abstract class MarkupEmitter implements Receiver {
 
   protected writeHeld(text: string): void {
     if (this.depth > 0 && this.takesCdata(this.open[this.depth - 1])) {
-      this.out += cdataSections(this.expansion?.normalize(text) ?? text, this.escapers.reference);
+      this.out += this.cdata(this.expansion?.normalize(text) ?? text);
     } else {
       this.out +=
         this.expansion?.expand(text, (part) => this.textEscaper.escape(part)) ?? this.textEscaper.escape(text);
     }
+  }
+
+  protected cdata(text: string): string {
+    return cdataSections(text, this.escapers.reference);
   }
 
   protected takesCdata(element: Tags): boolean {
@@ -212,7 +216,7 @@ export abstract class MarkupEmitter implements Receiver {
     this.held = text;
   }
 
-  private unescaped(text: string): string {
+  protected unescaped(text: string): string {
     const normalized = this.expansion?.normalize(text, false) ?? text;
     return this.settings.charset.isUnicode ? normalized : this.escapers.disabled.escape(normalized);
   }

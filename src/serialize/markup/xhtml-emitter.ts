@@ -1,15 +1,20 @@
+import type { NamespaceMap } from '../../tree/namespace-map.js';
+import type { QName } from '../../tree/qname.js';
 import type { AttributeList } from '../../tree/receiver.js';
 import type { Settings } from '../settings.js';
 import type { ChunkWriter } from '../sink.js';
 import type { Dialect } from './html-names.js';
 import { Pending } from './markup-emitter.js';
+import { ParserContext } from './parser-context.js';
 import { type Tags, tagsOf } from './tags.js';
+import { guardedComment, guardedInstruction, guardedSections, guardedSystemId } from './text-guard.js';
 import { UriAttributes } from './uri-attributes.js';
 import { XmlEmitter } from './xml-emitter.js';
 
 /** The xhtml output method (Serialization 3.1 §6). */
 export class XhtmlEmitter extends XmlEmitter {
   private readonly uris: UriAttributes;
+  private readonly context: ParserContext = new ParserContext();
 
   constructor(
     settings: Settings,
@@ -20,7 +25,46 @@ export class XhtmlEmitter extends XmlEmitter {
     this.uris = new UriAttributes(settings, true);
   }
 
+  override repeatFragment(fragment: object, inherited: NamespaceMap): boolean {
+    return this.context.isPlain && super.repeatFragment(fragment, inherited);
+  }
+
+  override startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
+    super.startElement(name, namespaces, attributes);
+    this.context.enter(this.open, this.depth);
+  }
+
   override endElement(): void {
+    this.writeEndTag();
+    this.context.leave(this.depth + 1);
+  }
+
+  override comment(text: string): void {
+    super.comment(guardedComment(text, this.context));
+  }
+
+  override processingInstruction(target: QName, data: string): void {
+    const text = guardedInstruction(target.local, data, this.context);
+    if (text !== data) {
+      this.settings.warn(
+        'SERE0015',
+        `the processing instruction ${target.local} is escaped, as HTML would end it early`,
+      );
+    }
+    super.processingInstruction(target, text);
+  }
+
+  protected override cdata(text: string): string {
+    return guardedSections(text, this.context)
+      .map((part) => super.cdata(part))
+      .join('');
+  }
+
+  protected override writeDoctype(name: string, publicId: string | undefined, systemId: string | undefined): void {
+    super.writeDoctype(name, publicId, guardedSystemId(systemId));
+  }
+
+  private writeEndTag(): void {
     const tags = this.open[this.depth - 1];
     const { pending } = this;
     const isEmpty = pending !== Pending.Nothing && pending !== Pending.Text;
