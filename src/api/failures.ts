@@ -32,9 +32,13 @@ export function guarded<T>(action: () => T): T {
   }
 }
 
+const NODE_LIMITS: readonly unknown[] = ['ERR_STRING_TOO_LONG', 'ERR_BUFFER_TOO_LARGE', 'ERR_MEMORY_ALLOCATION_FAILED'];
+
 function asEngineLimit(error: unknown): XPathError | undefined {
-  // Firefox has a class of its own for these.
-  if (!(error instanceof RangeError || (error instanceof Error && error.name === 'InternalError'))) return undefined;
+  if (!(error instanceof Error)) return undefined;
+  // Firefox has a class of its own for these, and Node's own functions throw a plain Error with a code.
+  const isNodes = 'code' in error && NODE_LIMITS.includes(error.code);
+  if (!(error instanceof RangeError || error.name === 'InternalError' || isNodes)) return undefined;
   // Compiling a regular expression on a full stack would end the process.
   if (error.message.includes('call stack') || error.message.includes('recursion')) {
     return new XPathError('JUTE0002', 'the nesting of calls or data is too deep for the JavaScript stack', {
@@ -43,7 +47,7 @@ function asEngineLimit(error: unknown): XPathError | undefined {
       fatal: true,
     });
   }
-  if (!/length|size|too (big|large|long)|allocation/i.test(error.message)) return undefined;
+  if (!isNodes && !/length|size|too (big|large|long)|allocation/i.test(error.message)) return undefined;
   return new XPathError('XPDY0130', `a value is too large for JavaScript to hold (${error.message})`, {
     cause: error,
     fatal: true,

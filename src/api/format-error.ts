@@ -1,9 +1,10 @@
 import type { StackFrame, XPathError } from '../base/error.js';
 import type { Location } from '../base/location.js';
 import { ERR_NS, JUTE_NS } from '../base/namespaces.js';
+import { printable } from '../base/printable.js';
 
 export interface FormatOptions {
-  /** The first word: `error`, unless this is a warning. */
+  /** The first word, if it is not to be the error's own `severity`. */
   readonly severity?: 'error' | 'warning';
   /** The URL of a folder. Files in it and below are named relative to it. */
   readonly relativeTo?: string | URL;
@@ -14,17 +15,20 @@ export interface FormatOptions {
 const MAX_QUOTED = 160;
 const MAX_FRAMES = 12;
 
-/** An error as the command line prints it: code and message, the line at fault, the templates in progress, a hint. */
+/**
+ * An error as the command line prints it: code and message, the line at fault, the templates in progress, a hint.
+ * Nothing that it quotes can give a command to a terminal.
+ */
 export function formatError(error: XPathError, options: FormatOptions = {}): string {
-  const { severity = 'error', color = false } = options;
+  const { severity = error.severity, color = false } = options;
   const paint = (style: string, text: string): string => (color ? `\x1b[${style}m${text}\x1b[0m` : text);
   const accent = severity === 'error' ? '1;31' : '1;33';
   const place = (location: Location): string => `${fileName(location.uri, options.relativeTo)}${location.line}`;
   const { location } = error;
   const margin = ' '.repeat(Math.max(2, String(location?.line ?? '').length));
-  const lines = [`${paint(accent, `${severity} ${codeOf(error)}`)}: ${error.message}`];
+  const lines = [`${paint(accent, `${severity} ${printable(codeOf(error))}`)}: ${printable(error.message)}`];
   if (location !== undefined) {
-    lines.push(`${margin}${paint('2', '┌─')} ${place(location)}:${location.column}`);
+    lines.push(`${margin}${paint('2', '┌─')} ${printable(place(location))}:${location.column}`);
     const quoted = quote(location);
     if (quoted !== undefined) {
       lines.push(`${paint('2', `${String(location.line).padStart(margin.length)}│`)} ${quoted.text}`);
@@ -34,7 +38,7 @@ export function formatError(error: XPathError, options: FormatOptions = {}): str
   const notes = foldRepeats(error.frames.map((frame) => describeFrame(frame, place)));
   if (notes.length > MAX_FRAMES) notes.splice(MAX_FRAMES - 4, notes.length - MAX_FRAMES + 1, '…');
   if (error.hint !== undefined) notes.push(`hint: ${error.hint}`);
-  return [...lines, ...notes.map((note) => `${margin}${paint('2', '=')} ${note}`)].join('\n');
+  return [...lines, ...notes.map((note) => `${margin}${paint('2', '=')} ${printable(note)}`)].join('\n');
 }
 
 function codeOf({ code, namespace, prefix }: XPathError): string {
@@ -67,7 +71,7 @@ function quote({
   const before = (start > 0 ? '…' : '') + lineText.slice(start, column - 1);
   const rest = lineText.slice(column - 1, end) + (end < lineText.length ? '…' : '');
   return {
-    // A document must not be able to send commands to the terminal.
+    // A space for each control keeps the marks in line.
     text: (before + rest).replace(/(?!\t)\p{Cc}/gu, ' '),
     indent: before.replace(/[^\t]/gu, ' '),
     marks: '^'.repeat(Math.max(1, [...rest.slice(0, length)].length)),

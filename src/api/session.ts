@@ -1,5 +1,5 @@
 import { Deadline } from '../base/deadline.js';
-import type { WarningListener, XPathError } from '../base/error.js';
+import { toWarning, type WarningListener, type XPathError } from '../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Resources } from '../expr/core/resources.js';
@@ -63,7 +63,7 @@ export class Session {
     const key = `${warning.code} ${uri}:${line}:${column} ${warning.message}`;
     if (this.warned.has(key)) return;
     this.warned.add(key);
-    onWarning(warning);
+    onWarning(toWarning(warning));
   }
 
   /** @param trust what the documents that it reads are */

@@ -36,6 +36,7 @@ export class XPathError extends Error {
   hint: string | undefined;
   readonly value: unknown;
   fatal: boolean;
+  severity: 'error' | 'warning' = 'error';
   /** The templates and functions in progress, innermost first. */
   readonly frames: StackFrame[] = [];
   #errors: readonly XPathError[] | undefined;
@@ -66,6 +67,14 @@ export class XPathError extends Error {
 export function located<E>(error: E, site: Site | undefined): E {
   if (error instanceof XPathError && error.location === undefined) error.location = site?.locate();
   return error;
+}
+
+/** A copy to hand out as a warning. The error itself may yet be thrown. */
+export function toWarning(error: XPathError): XPathError {
+  const warning = new XPathError(error.code, error.message, error);
+  warning.severity = 'warning';
+  warning.frames.push(...error.frames);
+  return warning;
 }
 
 /** Whether an error may be caught or deferred. Anything else that is thrown must reach the host. */

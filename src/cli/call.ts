@@ -29,6 +29,9 @@ export interface CallOptions {
   readonly path?: readonly string[];
   readonly allowRead?: readonly string[];
   readonly allowWrite?: readonly string[];
+  readonly nowrite?: boolean;
+  readonly nomkdir?: boolean;
+  readonly writesubtree?: string;
   readonly allowEnv?: boolean;
   readonly nonet?: boolean;
   /** Seconds. */

@@ -1,4 +1,5 @@
 import type { Location } from '../../base/location.js';
+import { printable } from '../../base/printable.js';
 import { createSerializer } from '../../serialize/serializer.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import { QName } from '../../tree/qname.js';
@@ -37,7 +38,7 @@ export interface Explanation {
 type Paint = (style: string, text: string) => string;
 
 export function toText({ components, modes }: Explanation, color: boolean): string {
-  const paint: Paint = (style, text) => (color ? `\x1b[${style}m${text}\x1b[0m` : text);
+  const paint: Paint = (style, text) => (color ? `\x1b[${style}m${printable(text)}\x1b[0m` : printable(text));
   return [
     ...components.map((component) => textLines(component, '', undefined, paint)),
     ...modes.map((mode) => modeLines(mode, paint)),
@@ -60,14 +61,14 @@ function textLines(node: ExplainNode, indent: string, parentUri: string | undefi
     return ` ${name}=${paint('32', /^([^\s"]+|".*")$/.test(value) ? value : JSON.stringify(value))}`;
   });
   const uri = location?.uri ?? parentUri;
-  const head = `${indent}${role === undefined ? '' : `${role}: `}${paint(inserted ? '33' : '1', kind)}${details.join('')}`;
+  const head = `${indent}${role === undefined ? '' : `${printable(role)}: `}${paint(inserted ? '33' : '1', kind)}${details.join('')}`;
   const typed = (type === undefined ? '' : `  as ${paint('36', type)}`) + (inserted ? '  (inserted)' : '');
   return [
     `${head}${typed}${place(location, parentUri, paint)}\n`,
     ...node.operands.map((operand) => textLines(operand, `${indent}  `, uri, paint)),
     ...(rewrites ?? []).map(
       ({ name, location: at, before, after }) =>
-        `  ${paint('35', `rewrite ${name}`)}${place(at, uri, paint)}\n    before: ${before}\n    after:  ${after}\n`,
+        `  ${paint('35', `rewrite ${name}`)}${place(at, uri, paint)}\n    before: ${printable(before)}\n    after:  ${printable(after)}\n`,
     ),
   ].join('');
 }

@@ -1,4 +1,4 @@
-import type { XPathError } from '../../base/error.js';
+import { toWarning, type XPathError } from '../../base/error.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import { type CompileOptions as CompilerOptions, compileStylesheet } from '../../style/compiler.js';
@@ -117,7 +117,7 @@ export class CompiledStylesheet implements Stylesheet {
       if (executable.xslt1) for (const body of executable.bodies) body.findTypeErrors(warn);
       return inOrder(
         options.pedantic ? warnings : warnings.filter(mattersIn(executable, this.outermost.locate()?.uri)),
-      );
+      ).map(toWarning);
     });
   }
 

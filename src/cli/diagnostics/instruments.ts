@@ -2,6 +2,7 @@ import { formatLcov } from '../../api/diagnostics/lcov.js';
 import type { TraceEvent } from '../../api/diagnostics/reports.js';
 import type { InstrumentedStylesheet } from '../../api/interfaces.js';
 import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
+import { printable } from '../../base/printable.js';
 import type { CallOptions } from '../call.js';
 import { Destinations } from '../output/destinations.js';
 import type { Terminal } from '../output/terminal.js';
@@ -59,5 +60,5 @@ export class Instruments {
 
 function save(output: string, text: string, terminal: Terminal): void {
   const destinations = new Destinations({ source: undefined, output, addsExtension: false }, {}, terminal);
-  destinations.deliver(() => destinations.print(text));
+  destinations.deliver(() => destinations.print(printable(text)));
 }

@@ -1,4 +1,4 @@
-import { readSync, writeSync } from 'node:fs';
+import { closeSync, readSync, writeSync } from 'node:fs';
 import { XPathError } from '../../base/error.js';
 
 const BLOCK = 1 << 16;
@@ -26,6 +26,15 @@ export function readAll(descriptor: number): Uint8Array {
     blocks.push(Buffer.from(block.subarray(0, length)));
   }
   return Buffer.concat(blocks);
+}
+
+/** Does something with a descriptor, and closes it. */
+export function using<T>(descriptor: number, action: (descriptor: number) => T): T {
+  try {
+    return action(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 export function codeOf(error: unknown): string | undefined {

@@ -1,23 +1,27 @@
 import { dirname, join, resolve, sep } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { below } from '../../api/resources/access.js';
+import { pathToFileURL } from 'node:url';
 import type { TextSink } from '../../api/transform/stylesheet.js';
 import { XPathError } from '../../base/error.js';
-import { NODE_PLATFORM, realPath } from '../../node/platform.js';
+import { printable } from '../../base/printable.js';
+import { realPath } from '../../node/platform.js';
 import { createEncoder } from '../../serialize/encode.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { CallOptions, Job } from '../call.js';
-import { type ByteSink, displayName, OutputFiles } from './files.js';
-import { type Terminal, writeToStandardError } from './terminal.js';
+import type { Registry } from './claims.js';
+import { isInteractive } from './console.js';
+import { writing } from './descriptors.js';
+import { type ByteSink, OutputFiles } from './files.js';
+import { descriptorOf, identityOf } from './links.js';
+import { permittedPath, requireWritable } from './permission.js';
+import type { Terminal } from './terminal.js';
 
 const NOWHERE: ByteSink = { write: () => {}, close: () => {} };
-const STANDARD_ERROR: ByteSink = { ...NOWHERE, write: (bytes) => writeToStandardError(Buffer.from(bytes).toString()) };
 
 /** Where the results of one job go. */
 export class Destinations {
   /** What the href of an xsl:result-document is resolved against. */
   readonly baseUri: string;
-  private readonly files: OutputFiles = new OutputFiles();
+  private readonly files: OutputFiles;
   private readonly folder: string;
   /** The file of the principal result. */
   private readonly path: string | undefined;
@@ -28,18 +32,20 @@ export class Destinations {
     private readonly terminal: Terminal,
   ) {
     const { output } = job;
-    this.path = output === undefined || output === '-' || output === '/dev/stdout' ? undefined : resolve(output);
-    const isDevice = this.path !== undefined && ['/dev', '/dev/fd'].includes(dirname(this.path));
+    const descriptor = output === undefined || output === '-' ? 1 : descriptorOf(output);
+    this.files = new OutputFiles(terminal);
+    this.path = descriptor === 1 ? undefined : descriptor === undefined ? resolve(output as string) : output;
+    const isDevice = descriptor !== undefined || ['/dev', '/dev/fd'].includes(dirname(this.path as string));
     const base = isDevice ? undefined : this.path;
     this.folder = base === undefined ? process.cwd() : dirname(base);
     this.baseUri = pathToFileURL(base ?? join(this.folder, sep)).href;
   }
 
   /** Runs something that opens results. The files appear only if it succeeds. */
-  deliver(produce: () => void): void {
+  deliver(produce: () => void, registry?: Registry): void {
     try {
       produce();
-      this.files.commit();
+      this.files.commit((files) => registry?.({ source: this.job.source, files }));
     } finally {
       this.files.close();
     }
@@ -49,52 +55,46 @@ export class Destinations {
   open(uri: string | undefined, parameters: OutputParameters): TextSink {
     const encode = createEncoder(parameters);
     let sink: ByteSink | undefined;
-    if (uri !== undefined) sink = this.files.open(this.permittedPath(uri));
+    if (uri !== undefined) sink = this.openFile(permittedPath(uri, this.folder, this.options), uri);
     else if (this.options.noout) sink = NOWHERE;
     else if (!this.job.addsExtension) sink = this.openPrincipal();
     return {
-      write: (chunk) => (sink ??= this.openInFolder(extensionOf(parameters, chunk))).write(encode(chunk)),
+      write: (chunk) => {
+        sink ??= this.openInFolder(extensionOf(parameters, chunk));
+        // In another encoding, the bytes of a harmless character could be a command to the terminal.
+        sink.write(sink.isTerminal ? Buffer.from(printable(chunk)) : encode(chunk));
+      },
       close: () => sink?.close(),
     };
   }
 
-  /** Makes some text the principal result. */
+  /** Makes a report the principal result. It may have colours, so the caller makes the rest of it printable. */
   print(text: string): void {
-    const sink = this.open(undefined, {});
-    sink.write(text);
+    const sink = this.openPrincipal();
+    sink.write(Buffer.from(text));
     sink.close();
   }
 
   private openPrincipal(): ByteSink {
     const { path, terminal } = this;
-    if (path === undefined) return { write: (bytes) => terminal.write(bytes), close: () => terminal.end() };
-    return path === '/dev/stderr' ? STANDARD_ERROR : this.files.open(path);
+    if (path !== undefined) return this.openFile(path, undefined);
+    return { isTerminal: isInteractive(1), write: (bytes) => terminal.write(bytes), close: () => terminal.end() };
   }
 
   private openInFolder(extension: string): ByteSink {
     const path = `${this.path}.${extension}`;
     const { source } = this.job;
-    if (source === undefined || realPath(path) !== realPath(resolve(source))) return this.files.open(path);
+    const identity = (file: string): string => writing(path, () => identityOf(realPath(file)));
+    if (source === undefined || identity(path) !== identity(resolve(source))) return this.openFile(path, undefined);
     throw new XPathError('JUTE0020', `the result would replace its own source, ${source}`, {
       hint: 'give --output another folder',
       fatal: true,
     });
   }
 
-  private permittedPath(uri: string): string {
-    const url = URL.canParse(uri) ? new URL(uri) : undefined;
-    if (url?.protocol !== 'file:' || url.host !== '' || /%2f|%00|%(?![\da-f]{2})/i.test(url.pathname)) {
-      throw new XPathError('JUTE0021', `cannot write ${uri}: it is not the URL of a local file`);
-    }
-    const path = fileURLToPath(url);
-    const target = NODE_PLATFORM.canonical(url);
-    const folders = [this.folder, ...(this.options.allowWrite ?? [])];
-    const isAllowed = (folder: string): boolean =>
-      below(folder.startsWith('file:') ? new URL(folder) : pathToFileURL(folder), NODE_PLATFORM)(target);
-    if (folders.some(isAllowed)) return path;
-    throw new XPathError('JUTE0021', `writing ${displayName(path)} is not allowed: it leads out of ${this.folder}`, {
-      hint: 'allow its folder with --allow-write',
-    });
+  private openFile(path: string, uri: string | undefined): ByteSink {
+    if (descriptorOf(path) === undefined) requireWritable(path, this.options);
+    return this.files.open(path, uri);
   }
 }
 

@@ -1,65 +1,65 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fchmodSync,
-  mkdirSync,
-  openSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
-import { dirname, relative } from 'node:path';
-import { realPath } from '../../node/platform.js';
-import { writeAll, writing } from './descriptors.js';
-import { Spool, type Spooled, temporaryName } from './spool.js';
+import { accessSync, closeSync, constants, fstatSync, openSync, statSync } from 'node:fs';
+import { relative } from 'node:path';
+import { XPathError } from '../../base/error.js';
+import type { Conflict } from './claims.js';
+import { Commit, type OutputFile } from './commit.js';
+import { isInteractive, writeTo } from './console.js';
+import { writing } from './descriptors.js';
+import { descriptorOf, followLinks, identityOf } from './links.js';
+import { Spool } from './spool.js';
+import type { Terminal } from './terminal.js';
 
 /** Takes the bytes of one output. `close` is called only if they are complete. */
 export interface ByteSink {
+  readonly isTerminal?: boolean;
   write(bytes: Uint8Array): void;
   close(): void;
 }
 
-interface OutputFile {
-  readonly name: string;
-  readonly target: string;
-  /** The permissions of the file that it replaces. */
-  readonly mode: number | undefined;
-  readonly content: Spooled;
+interface CompleteFile extends OutputFile {
+  /** Undefined for the principal result. */
+  readonly uri: string | undefined;
 }
 
 /** The files that one run writes. They appear when all of them are complete, and until then nothing is touched. */
 export class OutputFiles {
   private readonly spool: Spool = new Spool();
-  private readonly complete: OutputFile[] = [];
+  /** By identity. */
+  private readonly complete = new Map<string, CompleteFile>();
   private readonly devices: number[] = [];
 
-  open(path: string): ByteSink {
+  constructor(private readonly terminal: Terminal) {}
+
+  open(path: string, uri: string | undefined): ByteSink {
     const name = displayName(path);
     return writing(name, () => {
-      const existing = statSync(path, { throwIfNoEntry: false });
-      if (existing?.isFile() === false) return this.openDevice(path, name);
+      const target = followLinks(path);
+      const descriptor = descriptorOf(target);
+      if (descriptor !== undefined) return this.openDescriptor(descriptor, name);
+      const replaced = statSync(path, { throwIfNoEntry: false });
+      if (replaced?.isFile() === false) return this.openDevice(path, name);
       // A rename would succeed even where the file is protected.
-      if (existing !== undefined) accessSync(path, constants.W_OK);
-      const file: OutputFile = { name, target: realPath(path), mode: existing?.mode, content: [] };
+      if (replaced !== undefined) accessSync(path, constants.W_OK);
+      const file: CompleteFile = { name, uri, target, replaced, content: [] };
+      const identity = identityOf(target);
       return {
-        write: (bytes) => writing(name, () => this.spool.append(file.content, bytes, file.target)),
-        close: () => void this.complete.push(file),
+        write: (bytes) => writing(name, () => this.spool.append(file.content, bytes, target)),
+        close: () => this.add(identity, file),
       };
     });
   }
 
-  /** Writes each file under another name, and only then gives them all their own. */
-  commit(): void {
-    const temporaries = this.complete.map(({ target }) => temporaryName(target));
-    const created: string[] = [];
-    try {
-      this.complete.forEach((file, i) => writing(file.name, () => this.stage(file, temporaries[i], created)));
-      this.complete.forEach(({ name, target }, i) => writing(name, () => renameSync(temporaries[i], target)));
-    } catch (error) {
-      for (const path of created) rmSync(path, { force: true });
-      throw error;
+  /** @param claim asks for the files, which the results of another source may have */
+  commit(claim: (identities: string[]) => Conflict | undefined): void {
+    if (this.complete.size === 0) return;
+    const conflict = claim([...this.complete.keys()]);
+    if (conflict !== undefined) {
+      const { name } = this.complete.get(conflict.file) as CompleteFile;
+      throw new XPathError('XTDE1490', `${name} is already written, as a result of ${conflict.source}`, {
+        hint: 'make the href depend on the source',
+      });
     }
+    new Commit(this.spool).run([...this.complete.values()]);
   }
 
   close(): void {
@@ -67,23 +67,31 @@ export class OutputFiles {
     for (const descriptor of this.devices) closeSync(descriptor);
   }
 
-  private stage({ target, mode, content }: OutputFile, temporary: string, created: string[]): void {
-    mkdirSync(dirname(target), { recursive: true });
-    const descriptor = openSync(temporary, 'wx');
-    created.push(temporary);
-    try {
-      if (mode !== undefined) fchmodSync(descriptor, mode);
-      this.spool.copy(content, descriptor);
-    } finally {
-      closeSync(descriptor);
+  /** Only under xslt1 does the engine let a URI be written again, and then the last result stands, as in xsltproc. */
+  private add(identity: string, file: CompleteFile): void {
+    const rival = this.complete.get(identity);
+    if (rival !== undefined && rival.uri !== file.uri) {
+      const [first, second] = [rival, file].map(({ uri }) => uri ?? 'the principal result');
+      throw new XPathError('XTDE1490', `${file.name} is written twice: as ${first}, and as ${second}`);
     }
+    this.complete.set(identity, file);
   }
 
   /** A device or a pipe cannot be replaced, only written to. */
   private openDevice(path: string, name: string): ByteSink {
     const descriptor = openSync(path, 'w');
     this.devices.push(descriptor);
-    return { write: (bytes) => writing(name, () => writeAll(descriptor, bytes)), close: () => {} };
+    return this.openDescriptor(descriptor, name);
+  }
+
+  private openDescriptor(descriptor: number, name: string): ByteSink {
+    // One that is not open is reported even if the result is empty.
+    fstatSync(descriptor);
+    return {
+      isTerminal: isInteractive(descriptor),
+      write: (bytes) => writing(name, () => writeTo(descriptor, this.terminal.unwritten(bytes))),
+      close: () => {},
+    };
   }
 }
 

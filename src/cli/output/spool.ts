@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync, readSync, unlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { writeAll } from './descriptors.js';
+import { using, writeAll } from './descriptors.js';
 
 const IN_MEMORY = 4 << 20;
 const BLOCK = 1 << 20;
@@ -43,11 +43,27 @@ export class Spool {
     else content.push({ start, end: this.length });
   }
 
-  copy(content: Spooled, target: number): void {
+  /** Holds what a file has now. */
+  keep(path: string): Spooled {
+    const content: Spooled = [];
+    using(openSync(path, 'r'), (descriptor) => {
+      const block = Buffer.allocUnsafe(BLOCK);
+      for (let length; (length = readSync(descriptor, block)) > 0;) {
+        this.append(content, Buffer.from(block.subarray(0, length)), path);
+      }
+    });
+    return content;
+  }
+
+  /** Gives the number of bytes. */
+  copy(content: Spooled, target: number): number {
+    let length = 0;
     for (const part of content) {
       if (part instanceof Uint8Array) writeAll(target, part);
       else this.copyExtent(part, target);
+      length += part instanceof Uint8Array ? part.length : part.end - part.start;
     }
+    return length;
   }
 
   close(): void {
@@ -65,8 +81,17 @@ export class Spool {
   }
 }
 
+/** A file may be writable in a folder that is not. */
 function openNameless(path: string): number {
-  while (!existsSync(dirname(path))) path = dirname(path);
+  while (!existsSync(dirname(path)) && dirname(path) !== path) path = dirname(path);
+  try {
+    return openNamelessBeside(path);
+  } catch {
+    return openNamelessBeside(join(process.getBuiltinModule('node:os').tmpdir(), 'spool'));
+  }
+}
+
+function openNamelessBeside(path: string): number {
   const name = temporaryName(path);
   const descriptor = openSync(name, 'wx+', 0o600);
   unlinkSync(name);

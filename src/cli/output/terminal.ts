@@ -1,11 +1,12 @@
-import { fstatSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { formatError } from '../../api/format-error.js';
 import type { XPathError } from '../../base/error.js';
+import { printable } from '../../base/printable.js';
 import { findingOf } from '../diagnostics/findings.js';
-import { writeAll, writing } from './descriptors.js';
+import { hasColor, isInteractive, writeTo } from './console.js';
+import { writing } from './descriptors.js';
 
-/** How much has gone to standard output and to standard error. */
+/** How much has gone to standard output, pipes and devices, and to standard error. */
 export interface Progress {
   bytes: number;
   notes: number;
@@ -22,15 +23,25 @@ export function reportIn(format: string | undefined): void {
 export abstract class Terminal {
   abstract write(bytes: Uint8Array): void;
 
+  /** The same as `note`, for text that is known to be harmless and may have colours. */
+  abstract show(text: string): void;
+
   /** One or more whole lines, without the last line end. */
-  abstract note(text: string): void;
+  note(text: string): void {
+    this.show(printable(text));
+  }
+
+  /** Of some bytes that are about to be written beyond recall, those that no earlier attempt has written. */
+  unwritten(bytes: Uint8Array): Uint8Array {
+    return bytes;
+  }
 
   /** The end of a result. */
   end(): void {}
 
   report(error: XPathError, severity: 'error' | 'warning'): void {
     if (reportsAsJson) return this.note(JSON.stringify(findingOf(error, severity)));
-    this.note(formatError(error, { severity, color: hasColor(2), relativeTo: pathToFileURL(process.cwd()) }));
+    this.show(formatError(error, { severity, color: hasColor(2), relativeTo: pathToFileURL(process.cwd()) }));
   }
 }
 
@@ -45,13 +56,17 @@ export class StandardStreams extends Terminal {
 
   write(bytes: Uint8Array): void {
     if (bytes.length === 0) return;
-    const fresh = bytes.subarray(Math.max(0, this.written.bytes - this.progress.bytes));
-    writing('to standard output', () => writeAll(1, fresh));
-    this.progress.bytes += bytes.length;
+    writing('to standard output', () => writeTo(1, this.unwritten(bytes)));
     this.endsLine = bytes[bytes.length - 1] === 0x0a;
   }
 
-  note(text: string): void {
+  override unwritten(bytes: Uint8Array): Uint8Array {
+    const fresh = bytes.subarray(Math.max(0, this.written.bytes - this.progress.bytes));
+    this.progress.bytes += bytes.length;
+    return fresh;
+  }
+
+  show(text: string): void {
     if (this.progress.notes >= this.written.notes) writeToStandardError(`${text}\n`);
     this.progress.notes++;
   }
@@ -73,24 +88,15 @@ export class Recorder extends Terminal {
     this.printed.push(bytes);
   }
 
-  note(text: string): void {
+  show(text: string): void {
     this.printed.push(text);
   }
 }
 
 export function writeToStandardError(text: string): void {
   try {
-    writeAll(2, Buffer.from(text));
+    writeTo(2, Buffer.from(text));
   } catch {
     // There is nowhere left to say so, and the result may still be wanted.
   }
-}
-
-export function hasColor(descriptor: number): boolean {
-  return isInteractive(descriptor) && !process.env.NO_COLOR;
-}
-
-export function isInteractive(descriptor: number): boolean {
-  // The module tty is slow to load, and a file or a pipe can be told without it.
-  return fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor);
 }

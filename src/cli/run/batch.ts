@@ -1,5 +1,7 @@
 import { type Call, type Job, Status } from '../call.js';
-import { isInteractive, type Printed, Recorder, type Terminal, writeToStandardError } from '../output/terminal.js';
+import { createRegistry, type Registry } from '../output/claims.js';
+import { isInteractive } from '../output/console.js';
+import { type Printed, Recorder, type Terminal, writeToStandardError } from '../output/terminal.js';
 import { isStream, statOf } from './inputs.js';
 import { attemptShallow } from './outcome.js';
 import { Runner } from './runner.js';
@@ -17,6 +19,7 @@ export class Batch {
   private readonly waiting = new Map<number, Outcome>();
   private readonly warned = new Set<string>();
   private readonly failed: string[] = [];
+  private readonly registry: Registry = createRegistry();
   private status: Status = Status.Success;
   private readonly showsProgress: boolean = isInteractive(2);
   private drawnAt: number = 0;
@@ -29,7 +32,7 @@ export class Batch {
 
   async run(): Promise<Status> {
     const { call, jobs, terminal } = this;
-    const runner = new Runner(call, terminal);
+    const runner = new Runner(call, terminal, this.registry);
     const compiled = attemptShallow(() => call.stylesheets.forEach((name) => runner.stylesheet(name)), terminal);
     if (compiled !== undefined && compiled !== Status.Success) return compiled;
     // Only a thread can be stopped by force.
@@ -60,7 +63,7 @@ export class Batch {
   }
 
   private async runInThread(): Promise<void> {
-    const thread = new Thread(this.call);
+    const thread = new Thread(this.call, this.registry);
     try {
       while (this.next < this.jobs.length) {
         const index = this.next++;
@@ -111,7 +114,7 @@ export class Batch {
 
 export function replay(printed: Printed, terminal: Terminal): void {
   for (const part of printed) {
-    if (typeof part === 'string') terminal.note(part);
+    if (typeof part === 'string') terminal.show(part);
     else terminal.write(part);
   }
   terminal.end();

@@ -4,6 +4,7 @@ import { parseOutputOptions } from '../../api/output-options.js';
 import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
 import type { Sequence } from '../../api/values/sequence.js';
 import { XPathError } from '../../base/error.js';
+import { printable } from '../../base/printable.js';
 import { NODE_PLATFORM } from '../../node/platform.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import { serializeValue } from '../../serialize/serializer.js';
@@ -16,8 +17,10 @@ import type { Call, Job } from '../call.js';
 import { findingOf } from '../diagnostics/findings.js';
 import { Instruments, isInstrumented } from '../diagnostics/instruments.js';
 import { verdictText } from '../diagnostics/text.js';
+import type { Registry } from '../output/claims.js';
+import { hasColor } from '../output/console.js';
 import { Destinations } from '../output/destinations.js';
-import { hasColor, reportIn, type Terminal } from '../output/terminal.js';
+import { reportIn, type Terminal } from '../output/terminal.js';
 import { associatedStylesheet } from './associated.js';
 import { Inputs, toUrl } from './inputs.js';
 import { Parameters } from './parameters.js';
@@ -33,6 +36,7 @@ export class Runner {
   constructor(
     private readonly call: Call,
     public terminal: Terminal,
+    private readonly registry?: Registry,
   ) {
     this.inputs = new Inputs(
       call,
@@ -58,7 +62,7 @@ export class Runner {
       else if (command === 'xpath') this.evaluate(job.source, destinations);
       else if (command === 'why') this.why(job.source as string, destinations);
       else this.explain(destinations);
-    });
+    }, this.registry);
   }
 
   stylesheet(operand: string): CompiledStylesheet {
@@ -149,7 +153,8 @@ export class Runner {
         : this.inputs.library.compileXPath(expression, this.xpathOptions(undefined));
     const { phase, format, template, line } = options;
     const color = options.output === undefined && hasColor(1);
-    destinations.print(compiled.explain({ phase, format, template, color, ...line }).replace(/\n?$/, '\n'));
+    const text = compiled.explain({ phase, format, template, color, ...line }).replace(/\n?$/, '\n');
+    destinations.print(format === 'json' || format === 'xml' ? printable(text) : text);
   }
 
   private why(operand: string, destinations: Destinations): void {
@@ -167,7 +172,8 @@ export class Runner {
     });
     if (verdicts.length === 0) this.terminal.note(`${expression} selects no node of ${operand}`);
     const isJson = options.format === 'json';
-    destinations.print(isJson ? `${JSON.stringify(verdicts, undefined, 2)}\n` : verdicts.map(verdictText).join('\n'));
+    const text = isJson ? `${JSON.stringify(verdicts, undefined, 2)}\n` : verdicts.map(verdictText).join('\n');
+    destinations.print(printable(text));
   }
 
   /** It goes on after a stylesheet that has errors. */
@@ -191,7 +197,7 @@ export class Runner {
         ...errors.map((each) => findingOf(each, 'error')),
         ...warnings.map((each) => findingOf(each, 'warning')),
       ];
-      this.terminal.write(Buffer.from(`${JSON.stringify(findings, undefined, 2)}\n`));
+      this.terminal.write(Buffer.from(`${printable(JSON.stringify(findings, undefined, 2))}\n`));
     } else if (options.warnings !== false) for (const warning of warnings) this.terminal.report(warning, 'warning');
     if (errors.length === 0) return;
     errors[0].errors = options.format === 'json' ? [] : errors;

@@ -3,6 +3,7 @@ import { XPathError } from '../../base/error.js';
 import { DEFAULT_LIMITS, limitExceeded } from '../../base/limits.js';
 import type { Status } from '../call.js';
 import { type Call, type Job } from '../call.js';
+import { type Claim, type Conflict, createRegistry, type Registry } from '../output/claims.js';
 import { codeOf } from '../output/descriptors.js';
 import { type Printed, type Progress, Recorder, StandardStreams } from '../output/terminal.js';
 import { attempt, reportFailure } from './outcome.js';
@@ -32,8 +33,13 @@ export interface Outcome {
 /** A worker thread that does jobs one at a time. It has a large stack, and can be stopped in the middle of anything. */
 export class Thread {
   private worker: Worker | undefined = undefined;
+  /** Set to 1 when the worker, which is waiting, has been sent the answer to a claim. */
+  private readonly answered: Int32Array = new Int32Array(new SharedArrayBuffer(4));
 
-  constructor(private readonly call: Call) {}
+  constructor(
+    private readonly call: Call,
+    private readonly registry: Registry = createRegistry(),
+  ) {}
 
   async run(job: Job, written?: Progress): Promise<Outcome> {
     try {
@@ -61,9 +67,11 @@ export class Thread {
     let timer: NodeJS.Timeout | undefined;
     return new Promise<Outcome>((resolve, reject) => {
       const expire = (): void => reject(limitExceeded('time', { ...DEFAULT_LIMITS, time }, 'the running time'));
-      worker.on('error', reject).on('message', (message: Outcome | 'started') => {
-        if (message !== 'started') resolve(message);
-        else if (time + GRACE < LONGEST_TIMER) timer = setTimeout(expire, time + GRACE);
+      worker.on('error', reject).on('message', (message: Outcome | Claim | 'started') => {
+        if (message === 'started') {
+          if (time + GRACE < LONGEST_TIMER) timer = setTimeout(expire, time + GRACE);
+        } else if ('files' in message) this.answer(worker, message);
+        else resolve(message);
       });
       worker.postMessage(task);
     }).finally(() => {
@@ -72,11 +80,17 @@ export class Thread {
     });
   }
 
+  private answer(worker: Worker, claim: Claim): void {
+    worker.postMessage(this.registry(claim));
+    Atomics.store(this.answered, 0, 1);
+    Atomics.notify(this.answered, 0);
+  }
+
   private start(): Worker {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
     return new Worker(process.argv[1], {
       argv: [WORKER_MARK],
-      workerData: this.call,
+      workerData: { call: this.call, answered: this.answered },
       resourceLimits: { stackSizeMb: STACK_MEGABYTES },
     });
   }
@@ -86,8 +100,13 @@ export class Thread {
 export function serveThread(): void {
   const threads = process.getBuiltinModule('node:worker_threads');
   const port = threads.parentPort as MessagePort;
-  const call = threads.workerData as Call;
-  const runner = new Runner(call, new Recorder());
+  const { call, answered } = threads.workerData as { call: Call; answered: Int32Array };
+  const runner = new Runner(call, new Recorder(), (claim) => {
+    Atomics.store(answered, 0, 0);
+    port.postMessage(claim);
+    Atomics.wait(answered, 0, 0);
+    return threads.receiveMessageOnPort(port)?.message as Conflict | undefined;
+  });
   port.on('message', ({ job, written }: Task) => {
     // For a batch, the main thread has already compiled the stylesheet, and reported on it.
     if (written === undefined) precompile(runner, call);

@@ -60,6 +60,16 @@ export function readParameterDocument(read: () => XNode): OutputParameters {
   return parametersFromElement(document.first(Axis.Child, NodeFilter.ELEMENT) as XNode);
 }
 
+/** Whether two URIs differ at most in the escaping of characters that delimit nothing. */
+function isSameUri(uri: string, other: string | undefined): boolean {
+  try {
+    return uri === other || (other !== undefined && decodeURI(uri) === decodeURI(other));
+  } catch {
+    // An escape is malformed.
+    return false;
+  }
+}
+
 /** xsl:result-document and exsl:document. */
 export class ResultDocument extends Instruction {
   readonly name: string = 'resultDocument';
@@ -107,7 +117,7 @@ export class ResultDocument extends Instruction {
       try {
         const reference = trimSpace(href?.(context) ?? '');
         const uri = resolveUri(reference, isExtension ? run.outputUri : invocation.baseOutputUri);
-        const isPrincipal = !isExtension && (reference === '' || uri === invocation.baseOutputUri);
+        const isPrincipal = !isExtension && (reference === '' || isSameUri(uri, invocation.baseOutputUri));
         let parameters: ResultParameters = this.evaluateParameters(context);
         if (run.executable.backwardsCompatible && !isExtension) parameters = { ...parameters, [EXPLICIT_RESULT]: true };
         run.writeResult(isPrincipal ? undefined : uri, parameters, (out) => content(context, out));
