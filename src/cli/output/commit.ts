@@ -1,5 +1,4 @@
 import {
-  closeSync,
   existsSync,
   fchmodSync,
   fchownSync,
