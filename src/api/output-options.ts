@@ -1,6 +1,12 @@
 import { XPathError } from '../base/error.js';
 import { didYouMean } from '../base/suggest.js';
-import { type OutputParameters, PARAMETER_NAMES, parseParameter } from '../serialize/parameters.js';
+import {
+  INDENT_SPACES,
+  INDENT_SPACES_KEYS,
+  type OutputParameters,
+  PARAMETER_NAMES,
+  parseParameter,
+} from '../serialize/parameters.js';
 import { NamespaceMap } from '../tree/namespace-map.js';
 import { wrongCall } from './failures.js';
 import type { OutputOptions } from './options.js';
@@ -10,8 +16,9 @@ const CLEARABLE = ['doctype-system', 'doctype-public', 'use-character-maps'];
 /** The parameters of the option `output`. One that it clears is present, and undefined. */
 export function parseOutputOptions(options: OutputOptions = {}): OutputParameters {
   const parameters: Record<string, unknown> = {};
-  const known: readonly string[] = [...PARAMETER_NAMES, 'use-character-maps'];
-  for (const [name, value] of Object.entries(options)) {
+  const known: readonly string[] = [...PARAMETER_NAMES, INDENT_SPACES];
+  for (const [given, value] of Object.entries(options)) {
+    const name = isIndentSpaces(given) ? INDENT_SPACES : given;
     if (!known.includes(name)) throw wrongCall(`there is no output parameter ${name}`, didYouMean(name, known));
     if (value === undefined) continue;
     if (value === '' && CLEARABLE.includes(name)) parameters[name] = undefined;
@@ -19,6 +26,11 @@ export function parseOutputOptions(options: OutputOptions = {}): OutputParameter
     else Object.assign(parameters, parseParameter(name as never, lexicalForm(value), NamespaceMap.EMPTY));
   }
   return parameters;
+}
+
+/** Saxon's command line writes a name as {uri}local. */
+function isIndentSpaces(name: string): boolean {
+  return name === 'xalan:indent-amount' || INDENT_SPACES_KEYS.includes(name.replace(/^\{/, 'Q{'));
 }
 
 function lexicalForm(value: OutputOptions[string]): string {

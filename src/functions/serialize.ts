@@ -1,16 +1,19 @@
 import { XPathError } from '../base/error.js';
 import { OUTPUT_NS } from '../base/namespaces.js';
+import type { Host } from '../expr/core/runtime.js';
 import {
+  INDENT_SPACES,
+  INDENT_SPACES_KEYS,
   type OutputParameters,
   PARAMETER_NAMES,
   parametersFromElement,
   parseParameter,
 } from '../serialize/parameters.js';
-import { serializeValue } from '../serialize/serializer.js';
+import { type SerializerOptions, serializeValue } from '../serialize/serializer.js';
 import { NodeKind } from '../tree/kinds.js';
 import { NamespaceMap } from '../tree/namespace-map.js';
 import { XNode } from '../tree/node.js';
-import { nameKey } from '../tree/qname.js';
+import { nameKey, QName } from '../tree/qname.js';
 import { type Atomic, QNameValue, typeOf } from '../value/atomic/atomic.js';
 import { convertValue } from '../value/coercion.js';
 import { describeItem, describeValue } from '../value/describe.js';
@@ -31,11 +34,15 @@ export const SERIALIZE_FUNCTIONS: readonly Declaration[] = [
         serializeValue(
           value,
           { method: 'xml', indent: false, 'omit-xml-declaration': true, ...readParameters(params) },
-          { limits: context.runtime.host.limits },
+          optionsOf(context.runtime.host),
         ),
     { values: [0] },
   ),
 ];
+
+function optionsOf({ limits, deadline, warn }: Host): SerializerOptions {
+  return { limits, deadline, warn };
+}
 
 function readParameters(params: Item | undefined): OutputParameters {
   if (params === undefined) return {};
@@ -60,7 +67,16 @@ export function parametersFromMap(map: XMap): OutputParameters {
     if (name === 'use-character-maps') parameters[name] = readCharacterMap(value);
     else Object.assign(parameters, parseParameter(name, lexicalForm(name, value), NamespaceMap.EMPTY));
   }
+  for (const key of INDENT_SPACES_KEYS) {
+    const items = toItems(map.get(new QNameValue(QName.fromKey(key))) ?? []);
+    if (items.length > 0) parameters[INDENT_SPACES] = items.map(extensionText).join(' ');
+  }
   return parameters;
+}
+
+function extensionText(item: Item): string {
+  if (item instanceof XNode) return item.stringValue;
+  return isAtomic(item) ? item.toString() : describeItem(item);
 }
 
 function lexicalForm(name: string, value: Value): string {

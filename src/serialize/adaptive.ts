@@ -12,7 +12,6 @@ import { AtomicType, atomicTypeName, isStringLikeType, primitiveType } from '../
 import { xmlEscapers } from './markup/escapers.js';
 import { Settings } from './settings.js';
 import { type Structure, StructureWriter } from './structure-writer.js';
-import { serializeNode } from './tree-serializer.js';
 
 const PREFIXES = new Map([
   [FN_NS, 'fn'],
@@ -60,8 +59,7 @@ export class AdaptiveWriter extends StructureWriter {
 
   private nodeText(node: XNode): string {
     if (node.kind !== NodeKind.Attribute && node.kind !== NodeKind.Namespace) {
-      const { parameters, options } = this.settings;
-      return serializeNode(node, { ...parameters, method: 'xml' }, { recovers: true, warn: options.warn });
+      return this.nodeMarkup(node, { ...this.settings.parameters, method: 'xml' }, true);
     }
     const { lexical = '' } = node.name ?? {};
     const name = node.kind === NodeKind.Attribute ? lexical : lexical === '' ? 'xmlns' : `xmlns:${lexical}`;

@@ -1,7 +1,7 @@
 import { splitTokens, trimSpace } from '../base/characters.js';
 import { XPathError } from '../base/error.js';
 import { parseFlag } from '../base/flag.js';
-import { OUTPUT_NS } from '../base/namespaces.js';
+import { OUTPUT_NS, SAXON6_NS } from '../base/namespaces.js';
 import { didYouMean } from '../base/suggest.js';
 import { Axis, NodeKind } from '../tree/kinds.js';
 import type { NamespaceMap } from '../tree/namespace-map.js';
@@ -37,7 +37,21 @@ export interface OutputParameters {
   'undeclare-prefixes'?: boolean;
   'use-character-maps'?: ReadonlyMap<string, string>;
   version?: string;
+  /** As it was written. A processor may ignore an extension, so a bad value is only a warning, where it is used. */
+  'saxon:indent-spaces'?: string;
 }
+
+export const INDENT_SPACES = 'saxon:indent-spaces';
+
+/** The keys of the names that Saxon and Xalan have for it. Of two that are given together, the later counts. */
+export const INDENT_SPACES_KEYS: readonly string[] = [
+  'Q{http://xml.apache.org/xslt}indent-amount',
+  'Q{http://xml.apache.org/xalan}indent-amount',
+  `Q{${SAXON6_NS}}indent-spaces`,
+  'Q{http://saxon.sf.net/}indent-spaces',
+];
+
+type StandardName = Exclude<keyof OutputParameters, typeof INDENT_SPACES>;
 
 /** How the lexical form of a parameter is read. `read` gives undefined for a form that is not allowed. */
 interface Domain {
@@ -57,7 +71,7 @@ const NAMES: Domain = {
   },
 };
 
-const DOMAINS: Record<keyof OutputParameters, Domain> = {
+const DOMAINS: Record<StandardName, Domain> = {
   'allow-duplicate-names': BOOLEAN,
   'build-tree': BOOLEAN,
   'byte-order-mark': BOOLEAN,
@@ -94,7 +108,7 @@ const DOMAINS: Record<keyof OutputParameters, Domain> = {
   version: { expected: 'a version number', read: trimSpace },
 };
 
-export const PARAMETER_NAMES = Object.keys(DOMAINS) as readonly (keyof OutputParameters)[];
+export const PARAMETER_NAMES = Object.keys(DOMAINS) as readonly StandardName[];
 
 /** Whether a method serializes a document, where json and adaptive take any sequence. */
 export function isTreeMethod(name: string | undefined): boolean {
@@ -103,12 +117,13 @@ export function isTreeMethod(name: string | undefined): boolean {
 
 /** One parameter, from its lexical form. */
 export function parseParameter(name: string, text: string, namespaces: NamespaceMap): OutputParameters {
+  if (name === INDENT_SPACES) return { [name]: text };
   if (!Object.hasOwn(DOMAINS, name)) {
     throw new XPathError('SEPM0016', `there is no serialization parameter named ${name}`, {
       hint: didYouMean(name, PARAMETER_NAMES),
     });
   }
-  const domain = DOMAINS[name as keyof OutputParameters];
+  const domain = DOMAINS[name as StandardName];
   const value = domain.read(text, namespaces);
   if (value === undefined) throw new XPathError('SEPM0016', `${name} must be ${domain.expected}, but is "${text}"`);
   return { [name]: value };
@@ -150,6 +165,7 @@ export function parametersFromElement(node: XNode): OutputParameters {
     if (seen.has(key)) throw malformed(`the parameter ${lexical} is given twice`, child, 'SEPM0019');
     seen.add(key);
     if (uri === '') throw malformed(`the parameter ${local} must be in the namespace ${OUTPUT_NS}`, child);
+    if (INDENT_SPACES_KEYS.includes(key)) parameters[INDENT_SPACES] = child.attribute('value') ?? '';
     if (uri !== OUTPUT_NS) continue;
     if (local === 'use-character-maps') parameters[local] = readCharacterMap(child);
     else Object.assign(parameters, readParameter(local, child));

@@ -1,8 +1,11 @@
+import { Deadline } from '../base/deadline.js';
 import { type WarningListener, XPathError } from '../base/error.js';
 import type { Limits } from '../base/limits.js';
 import type { QName } from '../tree/qname.js';
 import { type Charset, describeCharacter, findCharset, UTF_8 } from './charset.js';
-import type { OutputParameters } from './parameters.js';
+import { INDENT_SPACES, type OutputParameters } from './parameters.js';
+
+const MAX_INDENT_SPACES = 100;
 
 export interface SerializerOptions {
   /** Write what xsltproc writes, and go on after the errors that XSLT 1.0 does not have. */
@@ -12,6 +15,8 @@ export interface SerializerOptions {
   /** Go on after the errors that XSLT 1.0 does not have, but write as usual. */
   readonly recovers?: boolean;
   readonly limits?: Limits;
+  /** That of the call. Without one, the serialization has limits.time to itself. */
+  readonly deadline?: Deadline;
   /** The characters written so far, shared by the results that limits.outputSize bounds together. */
   readonly tally?: { size: number };
   readonly warn?: WarningListener;
@@ -25,6 +30,7 @@ export class Settings {
   readonly charset: Charset;
   /** The name of the encoding, as the output declares it. */
   readonly encoding: string;
+  readonly deadline: Deadline | undefined;
   private readonly warned: string[] = [];
 
   constructor(
@@ -32,6 +38,7 @@ export class Settings {
     readonly options: SerializerOptions,
   ) {
     this.xslt1 = options.xslt1 ?? false;
+    this.deadline = options.deadline ?? (options.limits && new Deadline(options.limits));
     const label = parameters.encoding ?? 'UTF-8';
     const charset = findCharset(label);
     if (charset === undefined) this.fail('SESU0007', `the output encoding ${label} is not supported`, 'use UTF-8');
@@ -70,6 +77,16 @@ export class Settings {
     if (this.charset.isUnicode || !/[^\0-\x7f]/.test(lexical)) return;
     if (Array.from(lexical).every((character) => this.charset.has(character.codePointAt(0) as number))) return;
     throw new XPathError('SERE0008', `the name ${lexical} cannot be written in the encoding ${this.encoding}`);
+  }
+
+  /** The spaces for each level of indentation, if the parameters say. */
+  indentSpaces(): number | undefined {
+    const text = this.parameters[INDENT_SPACES];
+    if (text === undefined) return undefined;
+    if (/^\s*\+?\d+\s*$/.test(text) && Number(text) <= MAX_INDENT_SPACES) return Number(text);
+    const expected = `a whole number from 0 to ${MAX_INDENT_SPACES}`;
+    this.warn('SEPM0016', `indent-spaces or indent-amount is ignored: it must be ${expected}, but is "${text}"`);
+    return undefined;
   }
 
   /** The requested HTML version (Serialization 3.1 §7.4.1), reduced to the one question that matters. */

@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import { limitExceeded } from '../base/limits.js';
 import type { SerializerOptions } from './settings.js';
 
@@ -23,18 +24,22 @@ export interface ChunkWriter {
   write(chunk: string): void;
 }
 
-/** Where the output ends up: with the host's `write`, or else in one string. It enforces limits.outputSize. */
+/** Where the output ends up: with the host's `write`, or else in one string. It enforces the limits. */
 export class Sink implements ChunkWriter {
   private kept: string = '';
   private rest: TextKeeper | undefined = undefined;
   private readonly tally: { size: number };
 
-  constructor(private readonly options: SerializerOptions) {
+  constructor(
+    private readonly options: SerializerOptions,
+    private readonly deadline?: Deadline,
+  ) {
     this.tally = options.tally ?? { size: 0 };
   }
 
   write(chunk: string): void {
     if (chunk === '') return;
+    this.deadline?.check();
     const { limits, write } = this.options;
     this.tally.size += chunk.length;
     if (limits !== undefined && this.tally.size > limits.outputSize) {

@@ -1,7 +1,10 @@
+import type { XNode } from '../tree/node.js';
 import type { Value } from '../value/sequence.js';
 import { Expansion } from './expansion.js';
+import type { OutputParameters } from './parameters.js';
 import type { Settings } from './settings.js';
 import { CHUNK_LENGTH, Sink } from './sink.js';
+import { serializeNode } from './tree-serializer.js';
 
 /** A map, array or sequence that is being written. */
 export interface Structure {
@@ -16,19 +19,21 @@ export interface Structure {
 /** What the json and adaptive methods share: they write nested values, of any depth, without recursion. */
 export abstract class StructureWriter {
   protected readonly expansion: Expansion | undefined;
+  private readonly step: number;
 
   constructor(
     protected readonly settings: Settings,
     private readonly indents: boolean,
   ) {
     this.expansion = Expansion.of(settings);
+    this.step = indents ? (settings.indentSpaces() ?? 2) : 0;
   }
 
   /** The text of a value, or its parts. */
   protected abstract describe(value: Value, isOutermost: boolean): string | Structure;
 
   serialize(value: Value): string {
-    const sink = new Sink(this.settings.options);
+    const sink = new Sink(this.settings.options, this.settings.deadline);
     const open: Structure[] = [];
     const positions: number[] = [];
     let out = '';
@@ -58,7 +63,14 @@ export abstract class StructureWriter {
     }
   }
 
+  /** A node as a string, under the same limits as the whole. */
+  protected nodeMarkup(node: XNode, parameters: OutputParameters, recovers: boolean = false): string {
+    const { deadline, options } = this.settings;
+    const { limits, warn } = options;
+    return serializeNode(node, parameters, { limits, deadline, warn, recovers });
+  }
+
   private lineStart(level: number): string {
-    return this.indents ? '\n'.padEnd(1 + 2 * Math.min(level, 100)) : '';
+    return this.indents ? '\n'.padEnd(1 + this.step * Math.min(level, 100)) : '';
   }
 }

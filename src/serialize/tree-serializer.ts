@@ -21,7 +21,7 @@ export class Serializer implements Receiver {
   private readonly prolog: ((receiver: Receiver) => void)[] = [];
 
   constructor(private readonly settings: Settings) {
-    this.sink = new Sink(settings.options);
+    this.sink = new Sink(settings.options, settings.deadline);
     this.method = settings.parameters.method ?? 'xml';
   }
 

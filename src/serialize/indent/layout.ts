@@ -20,8 +20,10 @@ export enum Spacing {
 /** The specification's constraints on where indentation may go. */
 export class Layout {
   private readonly suppressed: ReadonlySet<string>;
+  /** By key, since making the key to match takes as long as the name's URI is. */
+  private readonly verdicts = new Map<string, boolean>();
   private readonly lineStarts: string[] = ['\n'];
-  private readonly step: string;
+  private readonly step: number;
 
   constructor(
     settings: Settings,
@@ -29,13 +31,13 @@ export class Layout {
   ) {
     const keys = settings.parameters['suppress-indentation'] ?? [];
     this.suppressed = new Set(keys.map((key) => this.matchingKey(QName.fromKey(key))));
-    this.step = settings.xslt1 ? '  ' : '   ';
+    this.step = settings.indentSpaces() ?? (settings.xslt1 ? 2 : 3);
   }
 
   lineStart(level: number): string {
     const { lineStarts } = this;
     if (level > MAX_LEVEL) level = MAX_LEVEL;
-    while (lineStarts.length <= level) lineStarts.push('\n'.padEnd(1 + lineStarts.length * this.step.length));
+    while (lineStarts.length <= level) lineStarts.push('\n'.padEnd(1 + lineStarts.length * this.step));
     return lineStarts[level];
   }
 
@@ -49,13 +51,19 @@ export class Layout {
 
   spacingIn(name: QName, attributes: AttributeList, outer: Spacing): Spacing {
     if (outer === Spacing.Suppressed) return outer;
-    if (this.suppressed.size > 0 && this.suppressed.has(this.matchingKey(name))) return Spacing.Suppressed;
+    if (this.suppressed.size > 0 && this.suppresses(name)) return Spacing.Suppressed;
     if (this.dialect !== undefined && (this.dialect.traitsOf(tagsOf(name)) & Trait.Formatted) !== 0) {
       return Spacing.Suppressed;
     }
     const at = attributes.indexOf(XML_SPACE);
     if (at < 0) return outer;
     return attributes.values[at].trim() === 'preserve' ? Spacing.Preserved : Spacing.Free;
+  }
+
+  private suppresses(name: QName): boolean {
+    let verdict = this.verdicts.get(name.key);
+    if (verdict === undefined) this.verdicts.set(name.key, (verdict = this.suppressed.has(this.matchingKey(name))));
+    return verdict;
   }
 
   private matchingKey({ uri, local, key }: QName): string {

@@ -106,7 +106,8 @@ function isUnprefixed(uri: string): boolean {
 
 function declaresContentType({ count, names, values }: AttributeList): boolean {
   for (let i = 0; i < count; i++) {
-    if (names[i].key.toLowerCase() === 'http-equiv') return trimSpace(values[i]).toLowerCase() === 'content-type';
+    if (names[i].uri === '' && /^http-equiv$/i.test(names[i].local))
+      return trimSpace(values[i]).toLowerCase() === 'content-type';
   }
   return false;
 }

@@ -1,7 +1,13 @@
 import { isRecoverable } from '../../base/error.js';
 import { resolveUri } from '../../base/uri.js';
 import { overlay, readParameterDocument } from '../../instruct/control/result-document.js';
-import { type OutputParameters, PARAMETER_NAMES, parseParameter } from '../../serialize/parameters.js';
+import {
+  INDENT_SPACES,
+  INDENT_SPACES_KEYS,
+  type OutputParameters,
+  PARAMETER_NAMES,
+  parseParameter,
+} from '../../serialize/parameters.js';
 import type { Declaration } from '../modules/loader.js';
 import type { StyleElement } from '../modules/style-element.js';
 import { checkSyntax } from '../modules/syntax.js';
@@ -26,6 +32,8 @@ function mergeOutputs(owner: Package, group: readonly Declaration[]): OutputPara
   let all: OutputParameters = {};
   for (const { element } of group) {
     for (const name of PARAMETER_NAMES) if (element.has(name)) all = overlay(all, readParameter(owner, element, name));
+    const indentation = indentSpacesAttribute(element);
+    if (indentation !== undefined) all = overlay(all, { [INDENT_SPACES]: element.get(indentation) });
     const document = element.token('parameter-document');
     if (document === undefined) continue;
     all = overlay(
@@ -38,6 +46,11 @@ function mergeOutputs(owner: Package, group: readonly Declaration[]): OutputPara
     settle(group, name, 'XTSE1560', compilation, ({ element }) => JSON.stringify(readParameter(owner, element, name)));
   }
   return all;
+}
+
+/** The key of the attribute saxon:indent-spaces or xalan:indent-amount, if an element has one. */
+export function indentSpacesAttribute(element: StyleElement): string | undefined {
+  return INDENT_SPACES_KEYS.findLast((key) => element.has(key));
 }
 
 /** A serialization parameter that is written as a constant in an attribute. */

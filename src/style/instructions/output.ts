@@ -1,3 +1,4 @@
+import { isRecoverable } from '../../base/error.js';
 import { firstString } from '../../expr/checks/type-checker.js';
 import { Block } from '../../expr/control/block.js';
 import type { Expression } from '../../expr/core/expression.js';
@@ -5,8 +6,8 @@ import { Literal } from '../../expr/literal.js';
 import { Assert, MessageInstruction } from '../../instruct/control/message.js';
 import { ResultDocument } from '../../instruct/control/result-document.js';
 import { constantString } from '../../instruct/instruction.js';
-import { PARAMETER_NAMES } from '../../serialize/parameters.js';
-import { readParameter } from '../declarations/output.js';
+import { INDENT_SPACES, PARAMETER_NAMES } from '../../serialize/parameters.js';
+import { indentSpacesAttribute, readParameter } from '../declarations/output.js';
 import type { Place } from '../place.js';
 import type { InstructionTable } from './table.js';
 
@@ -22,6 +23,8 @@ export function compileResultDocument(place: Place, isExtension: boolean): Expre
       readParameter(owner, element, name, attribute);
     parameters.set(name, value);
   }
+  const spaces = indentSpaces(place);
+  if (spaces !== undefined) parameters.set(INDENT_SPACES, spaces);
   const href = place.valueTemplate('href') ?? (isExtension ? fileName(place) : undefined);
   if (isExtension && href === undefined)
     throw element.error('XTSE0010', `${element.toString()} needs the attribute href`);
@@ -41,6 +44,18 @@ export function compileResultDocument(place: Place, isExtension: boolean): Expre
     isExtension,
   };
   return new ResultDocument(options, place.content());
+}
+
+/** An extension attribute cannot make a stylesheet wrong, so a faulty template is only a bad value. */
+function indentSpaces(place: Place): Expression | undefined {
+  const attribute = indentSpacesAttribute(place.element);
+  if (attribute === undefined) return undefined;
+  try {
+    return place.valueTemplate(attribute);
+  } catch (error) {
+    if (!isRecoverable(error)) throw error;
+    return new Literal(place.element.get(attribute) as string);
+  }
 }
 
 /** Xalan, and Saxon before 6.2, have other attributes in place of href. */
