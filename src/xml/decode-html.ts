@@ -1,6 +1,6 @@
 import { XPathError } from '../base/error.js';
 import { decodeLeniently, tryDecode } from './codec.js';
-import { detectEncoding, detectSignature } from './decode.js';
+import { detectEncoding, detectSignature, locateEnd } from './decode.js';
 import { canonicalEncoding } from './encodings.js';
 import { PARSE_ERROR, type ParseOptions } from './options.js';
 import { withoutByteOrderMark } from './parser/input.js';
@@ -21,7 +21,17 @@ export function decodeHtml(content: string | Uint8Array, options: ParseOptions):
   const known = given ? detectEncoding(content, given, undefined, PARSE_ERROR) : detectSignature(content);
   const encoding = known?.encoding ?? declaredEncoding(tryDecode(content, 'iso-8859-1') as string);
   if (encoding === undefined) return tryDecode(content, 'utf-8') ?? decodeLeniently(content, 'windows-1252');
-  return decodeLeniently(content.subarray(known?.skip), RELATIVES[encoding] ?? encoding);
+  return decodeWarily(content.subarray(known?.skip), RELATIVES[encoding] ?? encoding, options);
+}
+
+function decodeWarily(bytes: Uint8Array, encoding: string, { warn, documentUri, baseUri }: ParseOptions): string {
+  const text = decodeLeniently(bytes, encoding);
+  const at = text.indexOf('\ufffd');
+  if (at >= 0 && tryDecode(bytes, encoding) === undefined) {
+    const message = `the page has bytes that cannot be read as ${encoding.toUpperCase()}, which become U+FFFD`;
+    warn?.(new XPathError(PARSE_ERROR, message, { location: locateEnd(text.slice(0, at), documentUri ?? baseUri) }));
+  }
+  return text;
 }
 
 function transportEncoding({ encoding, warn }: ParseOptions): string | undefined {

@@ -64,6 +64,14 @@ describe("an HTML page's encoding", () => {
     expect(last('<meta charset=koi8-r>\xc1', { encoding: 'klingon' })).to.equal('а');
   });
 
+  it('warns of faulty bytes, and not of a U+FFFD that is in the page', () => {
+    const lines = [];
+    const warn = ({ location }) => lines.push(location.line);
+    last('<meta charset=utf-8>\xef\xbf\xbd', { warn });
+    last('<meta charset=utf-8>\n\xff', { warn });
+    expect(lines).to.eql([2]);
+  });
+
   it('reads labels and faulty bytes as a browser does', () => {
     expect(last('<meta charset=utf-16>\xc3\xa9')).to.equal('é');
     expect(last('<meta charset=iso-8859-9>\x80')).to.equal('€');

@@ -40,7 +40,7 @@ describe('the width of indentation', () => {
     expect(serialize(evaluate('[1]'), output)).to.equal('[\n 1\n]');
   });
 
-  for (const value of ['two', '-1', '1e9', '1000000000', '{']) {
+  for (const value of ['two', '-1', '1e9', '1000000000', '{', '{$none}']) {
     it(`is the default, with a warning, for "${value}"`, () => {
       const attributes = `xmlns:e="${SAXON}" e:indent-spaces="${value}" indent="yes" exclude-result-prefixes="e"`;
       const [text, ...warnings] = run(`<xsl:result-document ${attributes}>${TREE}</xsl:result-document>`, '');

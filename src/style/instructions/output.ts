@@ -7,6 +7,7 @@ import { Assert, MessageInstruction } from '../../instruct/control/message.js';
 import { ResultDocument } from '../../instruct/control/result-document.js';
 import { constantString } from '../../instruct/instruction.js';
 import { INDENT_SPACES, PARAMETER_NAMES } from '../../serialize/parameters.js';
+import { parseValueTemplate } from '../../syntax/value-template.js';
 import { indentSpacesAttribute, readParameter } from '../declarations/output.js';
 import type { Place } from '../place.js';
 import type { InstructionTable } from './table.js';
@@ -50,12 +51,18 @@ export function compileResultDocument(place: Place, isExtension: boolean): Expre
 function indentSpaces(place: Place): Expression | undefined {
   const attribute = indentSpacesAttribute(place.element);
   if (attribute === undefined) return undefined;
-  try {
-    return place.valueTemplate(attribute);
-  } catch (error) {
-    if (!isRecoverable(error)) throw error;
-    return new Literal(place.element.get(attribute) as string);
-  }
+  const text = place.element.get(attribute) as string;
+  let isTemplate = true;
+  const literal = place.withCurrent(() => {
+    try {
+      parseValueTemplate(text, place, place.element.origin(attribute));
+    } catch (error) {
+      if (!isRecoverable(error)) throw error;
+      isTemplate = false;
+    }
+    return new Literal(text);
+  });
+  return isTemplate ? place.valueTemplate(attribute) : literal;
 }
 
 /** Xalan, and Saxon before 6.2, have other attributes in place of href. */
