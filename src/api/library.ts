@@ -3,7 +3,7 @@ import { XNode } from '../tree/node.js';
 import { toItems } from '../value/sequence.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
 import { guarded } from './failures.js';
-import { fnTransform } from './fn-transform.js';
+import { newTransformFunction } from './fn-transform/transform.js';
 import type { Library } from './interfaces.js';
 import type { Platform } from './platform.js';
 import { type Engine, Session } from './session.js';
@@ -21,32 +21,37 @@ export function createLibrary(platform: Platform): Library {
     const options = { namespaces: Object.fromEntries(namespaces.entries()), backwardsCompatible: true };
     const { limits } = deadline;
     const own = limits.time === Infinity ? new Deadline({ ...limits, time: POINTER_TIME }) : deadline;
-    const { value } = new XPathProgram(engine, xpath, options).evaluateBy(own, { context, access: 'none', limits });
+    const { value } = new XPathProgram(newEngine(), xpath, options).evaluateBy(own, {
+      context,
+      access: 'none',
+      limits,
+    });
     return toItems(value).filter((item) => item instanceof XNode);
   };
-  const engine: Engine = { platform, transform: fnTransform, evaluatePointer };
+  // Each program has its own, which keeps what fn:transform compiles for as long as the program lasts.
+  const newEngine = (): Engine => ({ platform, transform: newTransformFunction(), evaluatePointer });
   return {
     parseXml(source, options = {}) {
-      const session = new Session(engine, options);
+      const session = new Session(newEngine(), options);
       return guarded(() => session.loader.source(source, session.baseUri, 'source', options.html));
     },
     compile(source, options = {}) {
-      return guarded(() => new CompiledStylesheet(new Session(engine, { ...options }), source));
+      return guarded(() => new CompiledStylesheet(new Session(newEngine(), { ...options }), source));
     },
     async compileAsync(source, options = {}) {
-      const session = new Session(engine, { ...options });
+      const session = new Session(newEngine(), { ...options });
       return session.journal.runAsync(
         () => session.timed(() => new CompiledStylesheet(session, source)),
         options.signal,
       );
     },
     compileXPath(xpath, options = {}) {
-      return guarded(() => new XPathProgram(engine, xpath, { ...options }));
+      return guarded(() => new XPathProgram(newEngine(), xpath, { ...options }));
     },
     evaluate(xpath, options = {}) {
-      return guarded(() => new XPathProgram(engine, xpath, options, Object.keys(options.variables ?? {}))).evaluate(
-        options,
-      );
+      return guarded(
+        () => new XPathProgram(newEngine(), xpath, options, Object.keys(options.variables ?? {})),
+      ).evaluate(options);
     },
   };
 }

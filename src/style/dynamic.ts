@@ -166,7 +166,7 @@ function evaluation(
         return new ExsltTargetContext(place, target, depth).compile();
       } catch (error) {
         if (!(error instanceof XPathError) || error.code !== 'XPST0003') throw error;
-        if (target.text !== '') compilation.options.host.warn(error);
+        if (target.text !== '') compilation.warn(error);
         return new Body(
           'evaluate',
           target.text,

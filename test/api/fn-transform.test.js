@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { compile, evaluate } from '../../src/node/index.js';
+import { compile, compileXPath, evaluate } from '../../src/node/index.js';
+import { failure, stylesheet } from './support.js';
 
 const STYLESHEET = `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:output omit-xml-declaration="yes"/>
@@ -74,5 +75,86 @@ describe('fn:transform', () => {
     expect(() => transform("'xslt-version': 9.0", '.'))
       .to.throw()
       .with.property('code', 'FOXT0001');
+  });
+});
+
+describe('the stylesheets that fn:transform keeps', () => {
+  const INNER = new URL('mem:/inner.xsl');
+  const inner = (content, prolog = '') =>
+    prolog +
+    stylesheet(`<xsl:param name="p" static="yes" select="0"/>
+      <xsl:variable name="v" static="yes" select="trace($p, 'compiled')"/>
+      <xsl:include href="part.xsl"/>
+      <xsl:template name="xsl:initial-template" expand-text="yes">{$v}{$part}${content}</xsl:template>`);
+  const part = (select) => stylesheet(`<xsl:variable name="part" static="yes" select="${select}"/>`);
+
+  /** Gives the function that makes a run: its text, and how many compilations it made. */
+  function caller(files, given = `'stylesheet-location': '${INNER}'`) {
+    const call = compileXPath(
+      `string-join($ps?* ! transform(map { ${given}, 'static-params': map { xs:QName('p'): . } })?output, ' ')`,
+    );
+    return (ps, options) => {
+      let count = 0;
+      const resolve = (url) => files[url.pathname.slice(1)];
+      return [String(call.evaluate({ variables: { ps }, resolve, onTrace: () => count++, ...options })), count];
+    };
+  }
+
+  it('are told apart by their static parameters, and outlast a run', () => {
+    const run = caller({ 'inner.xsl': inner(''), 'part.xsl': part("'a'") });
+    expect([run([1, 2, 1, '1']), run([2, 1, 3])]).to.deep.equal([
+      ['1a 2a 1a 1a', 3],
+      ['2a 1a 3a', 1],
+    ]);
+  });
+
+  it('may be given as nodes', () => {
+    const run = caller({ 'inner.xsl': inner(''), 'part.xsl': part("'a'") }, `'stylesheet-node': doc('${INNER}')`);
+    expect([run([1]), run([1])]).to.deep.equal([
+      ['1a', 1],
+      ['1a', 0],
+    ]);
+  });
+
+  it('are compiled again when a module, an entity or a text has changed', () => {
+    const files = {
+      'inner.xsl': inner('&e;', '<!DOCTYPE x [<!ENTITY e SYSTEM "e.txt">]>'),
+      'part.xsl': part("unparsed-text('t.txt')"),
+      'e.txt': 'e',
+      't.txt': 't',
+    };
+    const run = caller(files);
+    const changes = [{}, {}, { 'e.txt': 'E' }, { 't.txt': 'T' }, { 'part.xsl': part("'P'") }];
+    const results = changes.map((change) => Object.assign(files, change) && run([1]));
+    expect(results).to.deep.equal([
+      ['1te', 1],
+      ['1te', 0],
+      ['1tE', 1],
+      ['1TE', 1],
+      ['1PE', 1],
+    ]);
+  });
+
+  it('are not kept if they read the clock', () => {
+    const run = caller({ 'inner.xsl': inner(''), 'part.xsl': part('year-from-date(current-date())') });
+    const years = [2001, 2002].map((year) => run([1], { currentDateTime: new Date(year, 5) }));
+    expect(years).to.deep.equal([
+      ['12001', 1],
+      ['12002', 1],
+    ]);
+  });
+
+  it('are of no use to a run that may not read them', () => {
+    const run = caller({ 'inner.xsl': inner(''), 'part.xsl': part("'a'") });
+    run([1]);
+    expect(failure(() => run([1], { resolve: undefined, access: 'none' })).code).to.equal('FOXT0002');
+  });
+});
+
+describe("Saxon's options of fn:transform", () => {
+  it('name the source by its location, and the unnamed mode', () => {
+    const xpath = `string(transform(map { 'stylesheet-text': $xsl, 'source-location': 'mem:/a.xml',
+      'initial-mode': QName('http://www.w3.org/1999/XSL/Transform', 'unnamed') })?output)`;
+    expect(evaluate(xpath, { variables: { xsl: STYLESHEET }, resolve: () => '<a>t</a>' }).toJS()).to.deep.equal(['t']);
   });
 });

@@ -1,4 +1,4 @@
-import { fnTransform } from '../../api/fn-transform.js';
+import { newTransformFunction } from '../../api/fn-transform/transform.js';
 import { formatError } from '../../api/format-error.js';
 import type { TransformOptions } from '../../api/options.js';
 import { type Engine, Session } from '../../api/session.js';
@@ -32,7 +32,7 @@ const LIBRARY_HINT = 'use compile() of jute-xslt/browser';
 
 const ENGINE: Engine = {
   platform: { ...BROWSER_PLATFORM, parseHtml: lacking('HTML') },
-  transform: fnTransform,
+  transform: newTransformFunction(),
   evaluatePointer: lacking('the xpointer() scheme'),
 };
 
