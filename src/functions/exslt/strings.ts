@@ -18,15 +18,14 @@ const STRINGS = 'Q{http://exslt.org/strings}';
 /** Well below the length at which JavaScript engines refuse a string. */
 const MAX_PADDING = 100_000_000;
 
-/** Sibling `token` elements, one for each piece that is not empty. */
-function tokenElements(pieces: readonly string[], name: QName, runtime: Runtime): XNode[] {
+/** Sibling elements, one for each piece of text. */
+export function textElements(pieces: readonly string[], name: QName, runtime: Runtime): XNode[] {
   const builder = new TreeBuilder(undefined, runtime.stores);
   const attributes = new AttributeList();
   builder.startDocument();
   for (const piece of pieces) {
-    if (piece === '') continue;
     builder.startElement(name, NamespaceMap.EMPTY, attributes);
-    builder.text(piece, Escaping.Needed);
+    if (piece !== '') builder.text(piece, Escaping.Needed);
     builder.endElement();
   }
   builder.endDocument();
@@ -40,7 +39,7 @@ function defineSplitter(name: string, fallback: string, split: (text: string, by
     () => {
       const token = QName.interned('', '', 'token');
       return (context, text: string = '', by: string = fallback) =>
-        tokenElements(by === '' ? [...text] : split(text, by), token, context.runtime);
+        textElements(by === '' ? [...text] : split(text, by).filter((piece) => piece !== ''), token, context.runtime);
     },
     { dependencies: Dependency.CreatesNodes | Dependency.Runtime, properties: Property.Ordered | Property.Peers },
   );

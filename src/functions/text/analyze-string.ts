@@ -1,10 +1,11 @@
 import { FN_NS } from '../../base/namespaces.js';
+import type { Runtime } from '../../expr/core/runtime.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
-import type { StorePool } from '../../tree/node-store.js';
 import type { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping } from '../../tree/receiver.js';
+import type { Spans } from '../../value/regex/matcher.js';
 import type { Regex } from '../../value/regex/regex.js';
 
 const NAMESPACES = NamespaceMap.EMPTY.put('', FN_NS);
@@ -13,7 +14,24 @@ const [RESULT, MATCH, NON_MATCH, GROUP] = ['analyze-string-result', 'match', 'no
 );
 const NR = QName.interned('', '', 'nr');
 
-type Spans = readonly (readonly [start: number, end: number] | undefined)[];
+/**
+ * The groups to write inside each group, in the order of the text. One whose capture is from an earlier round lies
+ * outside its parent, and goes in the nearest group that holds it.
+ */
+function nesting(parents: readonly number[], spans: Spans): number[][] {
+  const children = parents.map((): number[] => []);
+  const holds = (outer: number, inner: number): boolean =>
+    spans[2 * outer] <= spans[2 * inner] && spans[2 * inner + 1] <= spans[2 * outer + 1];
+  for (let group = 1; group < parents.length; group++) {
+    if (!holds(0, group)) continue;
+    let parent = parents[group];
+    while (!holds(parent, group) || !holds(0, parent)) parent = parents[parent];
+    children[parent].push(group);
+  }
+  for (const groups of children)
+    groups.sort((a, b) => spans[2 * a] - spans[2 * b] || spans[2 * a + 1] - spans[2 * b + 1]);
+  return children;
+}
 
 /** Writes the input once through, with markup around its parts. */
 class ResultWriter {
@@ -21,7 +39,6 @@ class ResultWriter {
 
   constructor(
     private readonly input: string,
-    private readonly parents: readonly number[],
     readonly builder: TreeBuilder,
   ) {}
 
@@ -39,15 +56,14 @@ class ResultWriter {
   }
 
   /** Group 0 is the whole match. */
-  group(group: number, spans: Spans): void {
-    const span = (number: number): readonly [number, number] => spans[number] as [number, number];
-    this.text(span(group)[0]);
+  group(group: number, spans: Spans, children: readonly (readonly number[])[]): void {
+    // Only look-around can make groups overlap, and the text is written once.
+    if (spans[2 * group] < this.position) return;
+    this.text(spans[2 * group]);
     if (group === 0) this.start(MATCH);
     else this.start(GROUP, group);
-    for (let inner = group + 1; inner < spans.length; inner++) {
-      if (this.parents[inner] === group && spans[inner] !== undefined) this.group(inner, spans);
-    }
-    this.text(span(group)[1]);
+    for (const inner of children[group]) this.group(inner, spans, children);
+    this.text(spans[2 * group + 1]);
     this.builder.endElement();
   }
 
@@ -58,12 +74,14 @@ class ResultWriter {
 }
 
 /** The result of fn:analyze-string. */
-export function analyzeString(input: string, regex: Regex, baseUri: string | undefined, pool: StorePool): XNode {
-  const writer = new ResultWriter(input, regex.parents, new TreeBuilder(baseUri, pool));
+export function analyzeString(input: string, regex: Regex, baseUri: string | undefined, runtime: Runtime): XNode {
+  const writer = new ResultWriter(input, new TreeBuilder(baseUri, runtime.stores));
   writer.start(RESULT);
-  for (const match of regex.locateMatches(input)) {
-    writer.nonMatch(match.index);
-    writer.group(0, match.indices as Spans);
+  const matches = regex.locate(input, runtime);
+  for (let spans = matches.next(); spans !== undefined; spans = matches.next()) {
+    runtime.tick();
+    writer.nonMatch(spans[0]);
+    writer.group(0, spans, nesting(regex.parents, spans));
   }
   writer.nonMatch(input.length);
   writer.builder.endElement();

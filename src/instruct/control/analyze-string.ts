@@ -1,9 +1,8 @@
 import { XPathError } from '../../base/error.js';
-import { drain } from '../../base/iterator.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
-import { compileRegex } from '../../value/regex/regex.js';
+import { compileRegex } from '../../value/regex/compile.js';
 import { type ItemType, STRING } from '../../value/types/item-type.js';
 import { Instruction } from '../instruction.js';
 import { scopeOf } from '../runtime/scope.js';
@@ -55,7 +54,7 @@ export class AnalyzeString extends Instruction {
       }
     });
     return (context, out) => {
-      const substrings = drain(regexOf(context).analyze(select(context)));
+      const substrings = regexOf(context).analyze(select(context), context.runtime);
       const scope = scopeOf(context);
       const inner = context.withFocus(undefined, 0, substrings.length);
       for (const { text, groups } of substrings) {

@@ -61,3 +61,10 @@ export function withCaseVariants(members: string): string {
   }
   return members + casedCharacters.replace(new RegExp(`[^${members}]+`, 'giu'), '');
 }
+
+/** The same, for the letters of ASCII alone. */
+export function withAsciiCaseVariants(members: string): string {
+  const letters = 'abcdefghijklmnopqrstuvwxyz';
+  const found = (letters + letters.toUpperCase()).replace(new RegExp(`[^${members}]+`, 'gu'), '');
+  return members + found.toLowerCase() + found.toUpperCase();
+}

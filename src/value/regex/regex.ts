@@ -1,8 +1,9 @@
-import { XPathError } from '../../base/error.js';
 import type { Iter } from '../../base/iterator.js';
-import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
-import { parseReplacement, replacerOf } from './replacement.js';
-import { Translator } from './translator.js';
+import { after, type Clock, Matcher, type Spans } from './matcher.js';
+import { NativeEngine } from './native.js';
+import { Program } from './program.js';
+import { nativeReplacement, type Replacement } from './replacement.js';
+import { isNullable, type ParsedRegex } from './term.js';
 
 /** A matching substring, whose `groups[0]` is the whole match, or a non-matching one, which has no groups. */
 export interface Segment {
@@ -10,125 +11,160 @@ export interface Segment {
   readonly groups: readonly string[] | undefined;
 }
 
-/** A compiled regular expression of XPath. It keeps no state between calls. */
+/** A match, with a zero-length string for each group that has captured nothing. */
+export interface Match {
+  readonly index: number;
+  readonly groups: readonly string[];
+}
+
+/** A replaced text is joined up after so many pieces, as each takes far more room than its characters. */
+const PIECES_PER_JOIN = 4096;
+
+/** A compiled regular expression, which picks an engine for each input. It keeps no state between calls. */
 export class Regex {
   readonly groupCount: number;
-  readonly matchesEmpty: boolean;
-  private readonly global: RegExp;
-  /** The text that it matches, where it matches no other. */
-  private readonly literal: string | undefined;
+  /** The group that encloses each group, by number. */
+  readonly parents: readonly number[];
+  private readonly nullable: boolean;
+  private readonly native: NativeEngine;
+  private program: Program | undefined = undefined;
   private indexed: RegExp | undefined = undefined;
 
   constructor(
-    readonly pattern: string,
-    readonly flags: string,
-    private readonly native: RegExp,
-    /** The group that encloses each group, by number. */
-    readonly parents: readonly number[],
+    private readonly parsed: ParsedRegex,
+    /** The text that it matches, where it matches no other. */
+    private readonly literal?: string,
   ) {
-    this.groupCount = parents.length - 1;
-    this.matchesEmpty = native.test('');
-    this.global = new RegExp(native, `${native.flags}g`);
-    this.literal = flags === 'q' || (flags === '' && !/[.\\?*+{}()|^$[\]]/.test(pattern)) ? pattern : undefined;
+    this.parents = parsed.parents;
+    this.groupCount = parsed.parents.length - 1;
+    this.nullable = isNullable(parsed.root);
+    this.native = new NativeEngine(parsed);
   }
 
-  test(input: string): boolean {
-    return this.literal === undefined ? this.native.test(input) : input.includes(this.literal);
+  matchesEmpty(clock: Clock): boolean {
+    return this.nullable && this.test('', clock);
+  }
+
+  test(input: string, clock: Clock): boolean {
+    if (this.literal !== undefined) return input.includes(this.literal);
+    const native = this.native.choose(input, false);
+    if (native === null) return this.matcher(input, false, clock).next() !== undefined;
+    native.lastIndex = 0;
+    return native.test(input);
+  }
+
+  matches(input: string, clock: Clock): Iter<Match> {
+    const native = this.native.choose(input, true);
+    if (native !== null) return nativeMatches(native, input, matchOf);
+    const matcher = this.matcher(input, true, clock);
+    return {
+      next: (): Match | undefined => {
+        const spans = matcher.next();
+        return spans && { index: spans[0], groups: this.parents.map((_, group) => captured(input, spans, group)) };
+      },
+    };
+  }
+
+  /** Where the matches and their groups are. */
+  locate(input: string, clock: Clock): Iter<Spans> {
+    const native = this.native.choose(input, true);
+    if (native === null) return this.matcher(input, true, clock);
+    return nativeMatches((this.indexed ??= new RegExp(native, `${native.flags}d`)), input, spansOf);
   }
 
   /** The matching and non-matching substrings in order, as xsl:analyze-string has them. */
-  analyze(input: string): Iter<Segment> {
-    return new SegmentIter(this.global, input);
-  }
-
-  /** The matches, with the `indices` of their groups. */
-  locateMatches(input: string): Iterable<RegExpExecArray> {
-    return input.matchAll((this.indexed ??= new RegExp(this.global, `${this.global.flags}d`)));
-  }
-
-  /** The substrings between the matches, none of which may be of zero length. */
-  split(input: string): string[] {
-    if (this.groupCount === 0) return input.split(this.literal ?? this.native);
-    const stride = this.groupCount + 1;
-    return input.split(this.native).filter((_, i) => i % stride === 0);
-  }
-
-  /** fn:replace with one replacement string. Throws FORX0004. */
-  replacer(replacement: string): (input: string) => string {
-    const parts = this.flags.includes('q') ? [replacement] : parseReplacement(replacement, this.groupCount);
-    return replacerOf(this.global, parts);
-  }
-}
-
-class SegmentIter implements Iter<Segment> {
-  /** Where the text that has not been given out begins. */
-  private position: number = 0;
-  private match: RegExpExecArray | null;
-
-  constructor(
-    private readonly native: RegExp,
-    private readonly input: string,
-  ) {
-    this.match = this.search(0);
-  }
-
-  next(): Segment | undefined {
-    const { input, match, position } = this;
-    const start = match === null ? input.length : match.index;
-    if (position < start) {
-      this.position = start;
-      return { text: input.slice(position, start), groups: undefined };
+  analyze(input: string, clock: Clock): Segment[] {
+    const segments: Segment[] = [];
+    const matches = this.matches(input, clock);
+    let position = 0;
+    for (let match = matches.next(); match !== undefined; match = matches.next()) {
+      const { index, groups } = match;
+      if (position < index) segments.push({ text: input.slice(position, index), groups: undefined });
+      segments.push({ text: groups[0], groups });
+      position = index + groups[0].length;
     }
-    if (match === null) return undefined;
-    const text = match[0];
-    const end = (this.position = start + text.length);
-    this.match = this.search(text !== '' ? end : end + ((input.codePointAt(end) ?? 0) > 0xffff ? 2 : 1));
-    for (let i = 1; i < match.length; i++) match[i] ??= '';
-    return { text, groups: match };
+    if (position < input.length) segments.push({ text: input.slice(position), groups: undefined });
+    return segments;
   }
 
-  private search(from: number): RegExpExecArray | null {
-    this.native.lastIndex = from;
-    return this.native.exec(this.input);
+  /** The substrings between the matches. */
+  split(input: string, clock: Clock): string[] {
+    if (this.literal !== undefined) return input.split(this.literal);
+    const native = this.nullable ? null : this.native.choose(input, false);
+    if (native !== null) {
+      const pieces = input.split(native);
+      return this.groupCount === 0 ? pieces : pieces.filter((_, i) => i % this.parents.length === 0);
+    }
+    const tokens: string[] = [];
+    const matcher = this.matcher(input, false, clock);
+    let position = 0;
+    for (let spans = matcher.next(); spans !== undefined; spans = matcher.next()) {
+      tokens.push(input.slice(position, spans[0]));
+      position = spans[1];
+    }
+    tokens.push(input.slice(position));
+    return tokens;
+  }
+
+  /** A function that replaces every match. */
+  replacer(parts: Replacement): (input: string, clock: Clock) => string {
+    const template = nativeReplacement(parts);
+    const needsCaptures = parts.some((part) => typeof part === 'number' && part > 0);
+    return (input, clock) => {
+      const native = this.native.choose(input, needsCaptures);
+      if (native !== null && template !== undefined) return input.replace(native, template);
+      return replaceMatches(input, this.matcher(input, needsCaptures, clock), parts, Infinity);
+    };
+  }
+
+  replaceFirst(input: string, parts: Replacement, clock: Clock): string {
+    return replaceMatches(input, this.locate(input, clock), parts, 1);
+  }
+
+  private matcher(input: string, needsCaptures: boolean, clock: Clock): Matcher {
+    return new Matcher((this.program ??= new Program(this.parsed)), input, needsCaptures, clock);
   }
 }
 
-const CACHE_SIZE = 256;
-const cache = new Map<string, Regex>();
-
-/** Throws FORX0001 for bad flags and FORX0002 for a bad pattern. */
-export function compileRegex(pattern: string, flags: string, limits: Limits = DEFAULT_LIMITS): Regex {
-  if (flags !== '' && /[^smixq]/.test(flags)) {
-    throw new XPathError('FORX0001', `the flags of a regular expression are s, m, i, x and q, but got "${flags}"`);
-  }
-  const key = `${limits.expressionDepth}${flags}/${pattern}`;
-  let regex = cache.get(key);
-  if (regex === undefined) {
-    regex = translate(pattern, flags, limits);
-    if (cache.size === CACHE_SIZE) cache.delete(cache.keys().next().value as string);
-    cache.set(key, regex);
-  }
-  return regex;
+function captured(input: string, spans: Spans, group: number): string {
+  return spans[2 * group] < 0 ? '' : input.slice(spans[2 * group], spans[2 * group + 1]);
 }
 
-function translate(pattern: string, flags: string, limits: Limits): Regex {
-  const translator = new Translator(pattern, flags, limits, false);
-  let source = translator.translate();
-  const expandsCase = flags.includes('i') && translator.hasCasedProperty;
-  if (expandsCase) source = new Translator(pattern, flags, limits, true).translate();
-  try {
-    const native = new RegExp(source, flags.includes('i') && !expandsCase ? 'iu' : 'u');
-    return new Regex(pattern, flags, native, translator.parents);
-  } catch (cause) {
-    const problem = source.includes('(?i:')
-      ? 'it has the flag i, a back-reference and a block or a category of one case all together'
-      : 'it is too large';
-    throw new XPathError(
-      'XPDY0130',
-      `this JavaScript engine cannot run the regular expression "${pattern}": ${problem}`,
-      {
-        cause,
-      },
-    );
+function replaceMatches(input: string, matches: Iter<Spans>, parts: Replacement, most: number): string {
+  let result = '';
+  let position = 0;
+  const pieces: string[] = [];
+  for (let count = 0; count < most; count++) {
+    const spans = matches.next();
+    if (spans === undefined) break;
+    pieces.push(input.slice(position, spans[0]));
+    for (const part of parts) pieces.push(typeof part === 'string' ? part : captured(input, spans, part));
+    position = spans[1];
+    if (pieces.length >= PIECES_PER_JOIN) result += pieces.splice(0).join('');
   }
+  return result + pieces.join('') + input.slice(position);
+}
+
+function nativeMatches<T>(native: RegExp, input: string, convert: (match: RegExpExecArray) => T): Iter<T> {
+  let from = 0;
+  return {
+    next: (): T | undefined => {
+      native.lastIndex = from;
+      const match = native.exec(input);
+      if (match === null) return undefined;
+      from = match[0] === '' ? after(input, match.index) : native.lastIndex;
+      return convert(match);
+    },
+  };
+}
+
+function matchOf(groups: RegExpExecArray): Match {
+  for (let i = 1; i < groups.length; i++) groups[i] ??= '';
+  return { index: groups.index, groups };
+}
+
+function spansOf(match: RegExpExecArray): Spans {
+  const spans: number[] = [];
+  for (const span of match.indices as RegExpIndicesArray) spans.push(span?.[0] ?? -1, span?.[1] ?? -1);
+  return spans;
 }

@@ -29,15 +29,10 @@ export function parseReplacement(text: string, groupCount: number): Replacement 
 
 const LAST_NATIVE_GROUP = 99;
 
-/** A function that replaces every match of a global native expression. */
-export function replacerOf(native: RegExp, parts: Replacement): (input: string) => string {
-  if (parts.some((part) => typeof part === 'number' && part > LAST_NATIVE_GROUP)) {
-    const expand = (...groups: (string | undefined)[]): string =>
-      parts.map((part) => (typeof part === 'string' ? part : (groups[part] ?? ''))).join('');
-    return (input) => input.replace(native, expand);
-  }
-  const template = parts.map(nativePart).join('');
-  return (input) => input.replace(native, template);
+/** The replacement as String.replace takes it. */
+export function nativeReplacement(parts: Replacement): string | undefined {
+  if (parts.some((part) => typeof part === 'number' && part > LAST_NATIVE_GROUP)) return undefined;
+  return parts.map(nativePart).join('');
 }
 
 function nativePart(part: string | number): string {

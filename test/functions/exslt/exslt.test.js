@@ -9,6 +9,20 @@ const MODULES = {
     ['math:power("2", 10), math:power(1, "x"), math:abs(-1.5)', '1024|NaN|1.5'],
     ['math:random() < 1', 'true'],
   ],
+  regexp: [
+    ['re:test("AB-12", "^[a-z]+-\\d+$", "i"), re:test("A", "a"), re:test(//a, "3")', 'true|false|false'],
+    ['re:test("é", "^\\w\\b"), re:test("a{x}", "a{x}"), re:test("A", "(?i)a")', 'true|true|true'],
+    ['re:match("ab12 cd", "([a-z]+)(z)?(\\d+)"), name(re:match("a", "a"))', 'ab12|ab||12|match'],
+    ['re:match("ab12 cd", "([a-z]+)\\d*", "g"), count(re:match("a", "b"))', 'ab12|cd|0'],
+    ['re:replace("abab", "A", "i", "-"), re:replace("ab", "x*", "g", "-")', '-bab|-a-b-'],
+    ['re:replace("abab", "(?P<n>a)", "g", "[\\1$1$&$2]")', '[aaa$2]b[aaa$2]b'],
+  ],
+  crypto: [
+    ['crypto:md4("é"), crypto:md4("")', 'aa927a3d3ee05750b09e58530d2bc28b|'],
+    ['crypto:md4(str:padding(80, "1234567890"))', 'e33b4ddc9c38f2199c3e7b164fcc0536'],
+    ['crypto:md5("reader@example.org")', 'b84dd9883fcd50e6c55048b17e5f3656'],
+    ['crypto:sha1(12)', '7b52009b64fd0a2a49e6d8a939753077792b0554'],
+  ],
   sets: [
     ['set:difference(/r/*, //a), set:intersection(/r/*, //c)', '3.0|1|x|x'],
     ['set:distinct(//a | //b)', '1|3|3.0'],

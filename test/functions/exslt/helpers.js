@@ -16,6 +16,8 @@ import { ANY_ITEM } from '../../../src/value/types/item-type.js';
 import { parseDocument } from '../../../src/xml/parse.js';
 
 const namespaces = {
+  re: 'http://exslt.org/regular-expressions',
+  crypto: 'http://exslt.org/crypto',
   math: 'http://exslt.org/math',
   set: 'http://exslt.org/sets',
   str: 'http://exslt.org/strings',

@@ -1,9 +1,14 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { XPathError } from '../../../src/base/error.js';
-import { drain } from '../../../src/base/iterator.js';
-import { compileRegex } from '../../../src/value/regex/regex.js';
+import { compileRegex } from '../../../src/value/regex/compile.js';
+import { parseReplacement } from '../../../src/value/regex/replacement.js';
 
+const clock = { tick() {} };
+const replace = (input, pattern, replacement, flags = '') => {
+  const regex = compileRegex(pattern, flags);
+  return regex.replacer(parseReplacement(replacement, regex.groupCount))(input, clock);
+};
 const fails = (code, action) => expect(action).to.throw(XPathError).with.property('code', code);
 
 describe('regular expressions', () => {
@@ -33,10 +38,28 @@ describe('regular expressions', () => {
     ['^([md])o\\1$', 'i', 'Mom', 'Mod'],
     ['^(a)\\10$', '', 'aa0', 'aa'],
     ['^*a', '', 'ba', 'b'],
+    ['^(\\p{Lu})\\1$', 'i', 'Aa', 'aa'],
+    ['^(?:(a)|b)+\\1$', '', 'aba', 'ab'],
+    ['^(a|bc){30000,}$', '', 'a'.repeat(30000), 'a'.repeat(29999)],
+    ['\\bé', ';j', 'a é', 'aé'],
+    ['^\\w$', '!', '_', 'é'],
+    ['(?<!a)b(?=c)', ';j', 'bc', 'abc'],
+    ['(?<=^a+)b', ';j', 'aab', 'cab'],
+    ['^é a$', 'ix;j', 'éA\n', 'ÉA'],
+    ['^(?iu:é)a', ';j', 'Éa', 'ÉA'],
+    ['(?x) a # note\n \\ b', ';j', 'a b', 'ab'],
+    ['^[a-z&&[^b]]$', ';j', 'a', 'b'],
+    ['^[^a[b-c]]$', ';j', 'd', 'c'],
+    ['a*+a|b', ';j', 'b', 'aa'],
+    ['^(?>a|ab)c', ';j', 'ac', 'abc'],
+    ['^(?<q>x)?\\k<q>a', ';j', 'xxa', 'a'],
+    ['\\A\\Q.*\\E+\\z', ';j', '.**', '.*.*'],
+    ['\\x41\\u00e9\\0101\\x{1d11e}\\ud834\\udd1e\\R', ';j', 'AéA\u{1d11e}\u{1d11e}\r', 'A'],
+    ['\\p{Alpha}\\p{IsGreek}\\p{InCyrillic}\\pL', ';j', 'aλжé', 'éλжé'],
   ]) {
     it(`matches with /${pattern}/${flags}`, () => {
       const regex = compileRegex(pattern, flags);
-      expect([regex.test(matching), regex.test(other)]).to.eql([true, false]);
+      expect([regex.test(matching, clock), regex.test(other, clock)]).to.eql([true, false]);
     });
   }
 
@@ -46,10 +69,46 @@ describe('regular expressions', () => {
     fails('FORX0001', () => compileRegex('a', 'g'));
   });
 
+  it('refuses what it lacks of the syntax of Java', () => {
+    const patterns = String.raw`\G \X \i (?U)a (?<a>x)(?<a>y) \k<a> (a\1) (a)(?<=\1) \p{IsBasicLatin} \x{110000} \u12 a{ [a`;
+    for (const pattern of patterns.split(' ')) fails('FORX0002', () => compileRegex(pattern, ';j'));
+    fails('FORX0001', () => compileRegex('a', 'j'));
+  });
+
+  it('keeps a capture across rounds', () => {
+    expect(replace('2h15m', '^(?:(\\d+)h|(\\d+)m)+$', '$1:$2')).to.equal('2:15');
+    expect(replace('abac', '(a(b)?)+c', '$1$2')).to.equal('ab');
+  });
+
+  it('takes a number of steps that is linear in the input', () => {
+    for (const [pattern, unit] of [
+      ['^(\\w+\\s?)*$', 'ab '],
+      ['^(\\d+,?)+$', '1'],
+      ['\\s+$', ' '],
+      ['a*b', 'a'],
+      ['(a*)*b', 'a'],
+      ['a.*b|a', 'a'],
+      ['.*?a.*?b', 'a'],
+      ['^(a|aa){1,40}$', 'a'],
+    ]) {
+      const [small, large] = [5000, 50000].map((count) => {
+        let ticks = 0;
+        compileRegex(pattern, '').analyze(`${unit.repeat(count)}!`, { tick: () => ticks++ });
+        return ticks;
+      });
+      expect(small, pattern).to.be.above(0);
+      expect(large, pattern).to.be.below(20 * small);
+    }
+  });
+
+  it('matches an input that would overflow the native engine', () => {
+    expect(compileRegex('^([A-Z]{4})*([A-Z]{2}==)?$', '').test('A'.repeat(6_000_000), clock)).to.equal(true);
+  });
+
   it('limits nesting', () => fails('JUTE0001', () => compileRegex('('.repeat(5000) + ')'.repeat(5000), '')));
 
   it('analyzes with matches of zero length, by whole characters', () => {
-    const segments = drain(compileRegex('(a)?', '').analyze('a\u{1d11e}'));
+    const segments = compileRegex('(a)?', '').analyze('a\u{1d11e}', clock);
     expect(segments.map(({ text, groups }) => [text, groups?.[1]])).to.eql([
       ['a', 'a'],
       ['', ''],
@@ -59,20 +118,20 @@ describe('regular expressions', () => {
   });
 
   it('splits without the captured groups', () => {
-    expect(compileRegex('(,)|(;)', '').split(',a;b')).to.eql(['', 'a', 'b']);
+    expect(compileRegex('(,)|(;)', '').split(',a;b', clock)).to.eql(['', 'a', 'b']);
   });
 
   it('replaces', () => {
-    expect(compileRegex('(a)(x)?', '').replacer('[$0$10$2$3\\$1\\\\]')('ab')).to.equal('[aa0$1\\]b');
-    expect(compileRegex('.', 'q').replacer('$&\\')('a.')).to.equal('a$&\\');
-    expect(compileRegex('(a)'.repeat(100) + '(b)', '').replacer('$101')('a'.repeat(100) + 'b')).to.equal('b');
-    for (const text of ['$', '$a', '\\', '\\n']) fails('FORX0004', () => compileRegex('a', '').replacer(text));
+    expect(replace('ab', '(a)(x)?', '[$0$10$2$3\\$1\\\\]')).to.equal('[aa0$1\\]b');
+    expect(compileRegex('.', 'q').replacer(['$&\\'])('a.', clock)).to.equal('a$&\\');
+    expect(replace('a'.repeat(100) + 'b', '(a)'.repeat(100) + '(b)', '$101')).to.equal('b');
+    for (const text of ['$', '$a', '\\', '\\n']) fails('FORX0004', () => replace('a', 'a', text));
   });
 
   it('gives a result or a syntax error for any mutation, and partitions the input', () => {
     const seeds = ['(a|b)*\\1[^x-z-[y]]{1,3}?$', '^\\p{Lu}[\\i-[:]]\\c*(?:\\.|\\P{IsThai})+', '[-a\\]]\\d{2,}|'];
     const edit = fc.tuple(fc.nat(40), fc.nat(2), fc.constantFrom('', '\u{1d11e}', ...'()[]{}^$-\\|?*+., 1apP:'));
-    const flags = fc.constantFrom('', 'm', 's', 'x', 'q', 'smx', 'i');
+    const flags = fc.constantFrom('', 'm', 's', 'x', 'q', 'smx', 'i', ';j', 'ix!');
     const property = fc.property(
       fc.constantFrom(...seeds),
       fc.array(edit, { maxLength: 4 }),
@@ -86,7 +145,7 @@ describe('regular expressions', () => {
         } catch (error) {
           return error instanceof XPathError && error.code === 'FORX0002';
         }
-        return drain(regex.analyze(input)).reduce((all, { text }) => all + text, '') === input;
+        return regex.analyze(input, clock).reduce((all, { text }) => all + text, '') === input;
       },
     );
     fc.assert(property, { seed: 1, numRuns: 500 });

@@ -1,0 +1,72 @@
+import { isNativeSafe } from './cost.js';
+import { childrenOf, contains, type ParsedRegex, type Term } from './term.js';
+
+/** The host's engine for one regular expression, given out only for the work on which it is right and safe. */
+export class NativeEngine {
+  private readonly keepsCaptures: boolean;
+  private readonly isRight: boolean;
+  /** By the number of bits in the length of the input; null where it may not be used. */
+  private readonly byLength: (RegExp | null | undefined)[] = new Array<undefined>(33).fill(undefined);
+  private compiled: RegExp | null | undefined = undefined;
+
+  constructor(private readonly regex: ParsedRegex) {
+    this.keepsCaptures = !forgetsCapture(regex.root, false, false);
+    this.isRight = isExpressible(regex.root, regex) && (this.keepsCaptures || !contains(regex.root, 'backReference'));
+  }
+
+  /** A global expression, whose `lastIndex` the caller sets. */
+  choose(input: string, needsCaptures: boolean): RegExp | null {
+    if (needsCaptures && !this.keepsCaptures) return null;
+    const bits = 32 - Math.clz32(input.length);
+    const known = this.byLength[bits];
+    if (known !== undefined) return known;
+    return (this.byLength[bits] = this.isRight && isNativeSafe(this.regex, 2 ** bits) ? this.compile() : null);
+  }
+
+  private compile(): RegExp | null {
+    if (this.compiled !== undefined) return this.compiled;
+    try {
+      this.compiled = new RegExp(nativeSource(this.regex.root), `${this.regex.nativeFlags}g`);
+      // An engine finds that an expression is too large for it only when it first runs it.
+      this.compiled.test('');
+    } catch {
+      this.compiled = null;
+    }
+    return this.compiled;
+  }
+}
+
+/** JavaScript clears the groups of a loop in each round, which shows where a round can pass one by. */
+function forgetsCapture(term: Term, inLoop: boolean, avoidable: boolean): boolean {
+  if (term.kind === 'group' && avoidable) return true;
+  const skips = term.kind === 'choice' || (term.kind === 'repeat' && term.min === 0);
+  const loops = term.kind === 'repeat' && term.max > 1;
+  return childrenOf(term).some((child) => forgetsCapture(child, inLoop || loops, avoidable || (inLoop && skips)));
+}
+
+function isExpressible(term: Term, regex: ParsedRegex): boolean {
+  if (term.kind === 'backReference') return !term.needsCapture && term.ignoresCase === (regex.nativeFlags === 'iu');
+  return term.kind !== 'atomic' && childrenOf(term).every((child) => isExpressible(child, regex));
+}
+
+/** Of a tree that has no atomic group. */
+export function nativeSource(term: Term): string {
+  switch (term.kind) {
+    case 'character':
+      return term.source;
+    case 'assertion':
+      return `(?:${term.source})`;
+    case 'choice':
+      return `(?:${term.terms.map(nativeSource).join('|')})`;
+    case 'group':
+      return `(${nativeSource(term.body)})`;
+    case 'look':
+      return `(?${term.behind ? '<' : ''}${term.negated ? '!' : '='}${nativeSource(term.body)})`;
+    case 'backReference':
+      return `(?:\\${term.number})`;
+    case 'repeat':
+      return `(?:${nativeSource(term.body)}){${term.min},${term.max === Infinity ? '' : term.max}}${term.reluctant ? '?' : ''}`;
+    default:
+      return childrenOf(term).map(nativeSource).join('');
+  }
+}
