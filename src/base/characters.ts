@@ -50,6 +50,10 @@ export function splitTokens(text: string): string[] {
   return trimmed === '' ? [] : trimmed.split(/[ \t\n\r]+/);
 }
 
+export function isHighSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xd800;
+}
+
 export function hasSurrogates(text: string): boolean {
   return SURROGATE.test(text);
 }

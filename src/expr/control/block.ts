@@ -1,6 +1,6 @@
 import { located } from '../../base/error.js';
 import type { Iter } from '../../base/iterator.js';
-import { append, isWorthSharing } from '../../value/appended.js';
+import { concatenate, isWorthSharing } from '../../value/concatenation.js';
 import type { Item } from '../../value/item.js';
 import { appendValue, EMPTY, SequenceView, type Value } from '../../value/sequence.js';
 import { Cardinality, sumCardinality } from '../../value/types/cardinality.js';
@@ -61,11 +61,12 @@ export class Block extends Expression {
   protected override elaborateValue(): ValueEvaluator {
     const parts = this.items.map((item) => item.value());
     return (context): Value => {
-      const first = parts[0](context);
-      const shares = isWorthSharing(first);
-      const result: Item[] = shares ? [] : appendValue([], first);
-      for (let i = 1; i < parts.length; i++) appendValue(result, parts[i](context));
-      if (shares) return append(first, result);
+      const result: Item[] = [];
+      for (let i = 0; i < parts.length; i++) {
+        const value = parts[i](context);
+        if (isWorthSharing(value)) return concatenate([result, value, ...valuesOf(parts.slice(i + 1), context)]);
+        appendValue(result, value);
+      }
       return result.length === 0 ? EMPTY : result;
     };
   }
@@ -82,6 +83,10 @@ export class Block extends Expression {
       }
     };
   }
+}
+
+function valuesOf(parts: readonly ValueEvaluator[], context: Context): Value[] {
+  return parts.map((part) => part(context));
 }
 
 class BlockIter implements Iter<Item> {

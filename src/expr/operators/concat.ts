@@ -1,3 +1,4 @@
+import { joinTexts } from '../../value/atomic/text-positions.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { ANY_ATOMIC, type ItemType, STRING } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
@@ -54,11 +55,12 @@ export class ConcatExpression extends Expression {
   protected override elaborateString(): StringEvaluator {
     const parts = this.operands().map(({ expression }) => expression.string());
     const [a, b, c] = parts;
-    if (parts.length === 2) return (context) => a(context) + b(context);
-    if (parts.length === 3) return (context) => a(context) + b(context) + c(context);
+    if (parts.length === 2) return (context) => joinTexts(context.runtime, a(context), b(context));
+    if (parts.length === 3)
+      return (context) => joinTexts(context.runtime, joinTexts(context.runtime, a(context), b(context)), c(context));
     return (context) => {
       let result = '';
-      for (let i = 0; i < parts.length; i++) result += parts[i](context);
+      for (let i = 0; i < parts.length; i++) result = joinTexts(context.runtime, result, parts[i](context));
       return result;
     };
   }

@@ -24,9 +24,13 @@ function remove(array: XArray, positions: readonly Integer[]): XArray {
 }
 
 function join(arrays: readonly XArray[]): XArray {
-  // A few are joined in pairs, so that adding to a long array in a loop does not copy it.
-  if (arrays.length > 3) return XArray.of(arrays.flatMap((array) => array.members()));
-  return arrays.length === 0 ? XArray.EMPTY : arrays.reduce((joined, array) => joined.concat(array));
+  // Adding to a long array in a loop must not copy it.
+  const total = arrays.reduce((sum, array) => sum + array.size, 0);
+  const main = arrays.findIndex((array) => 2 * array.size > total);
+  const copy = (some: readonly XArray[]): XArray => XArray.of(some.flatMap((array) => array.members()));
+  if (main < 0) return copy(arrays);
+  const front = main === 0 ? arrays[0] : copy(arrays.slice(0, main)).concat(arrays[main]);
+  return main === arrays.length - 1 ? front : front.concat(copy(arrays.slice(main + 1)));
 }
 
 function flatten(items: readonly Item[]): Value {

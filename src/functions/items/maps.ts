@@ -1,6 +1,7 @@
 import { XPathError } from '../../base/error.js';
 import { XArray } from '../../value/array.js';
 import type { Atomic } from '../../value/atomic/atomic.js';
+import { concatenate, isWorthSharing } from '../../value/concatenation.js';
 import { describeItem } from '../../value/describe.js';
 import type { FunctionItem } from '../../value/function-item.js';
 import type { Item } from '../../value/item.js';
@@ -21,7 +22,7 @@ function resolveDuplicate(first: MapEntry, last: MapEntry, policy: Policy): MapE
   if (policy === 'reject') {
     throw new XPathError('FOJS0003', `map:merge() found ${describeItem(last[0])} as a key in more than one map`);
   }
-  if (policy === 'combine') return [first[0], appendValue(appendValue([], first[1]), last[1])];
+  if (policy === 'combine') return [first[0], concatenate([first[1], last[1]])];
   return policy === 'use-last' ? last : first;
 }
 
@@ -56,7 +57,7 @@ function mergeByCopying(maps: readonly XMap[], policy: Policy): XMap {
       else {
         const [key, value] = resolveDuplicate(earlier, entry, policy);
         builder.put(key, value);
-        if (policy === 'combine') combined.add(value);
+        if (policy === 'combine' && !isWorthSharing(value)) combined.add(value);
       }
     }
   }

@@ -6,11 +6,12 @@ import { sameAtomic } from '../../value/atomic/compare.js';
 import { AtomicTable } from '../../value/atomic/keys.js';
 import { isNaNValue } from '../../value/atomic/numeric.js';
 import { CODEPOINT } from '../../value/collation/collation.js';
+import { concatenate } from '../../value/concatenation.js';
 import { deepEqual } from '../../value/deep-equal.js';
 import { describeValue } from '../../value/describe.js';
 import { equalities, HashIndexes, isSearchable, positionsOf } from '../../value/hash-index.js';
 import type { Item } from '../../value/item.js';
-import { appendValue, EMPTY, lengthOf, reverse, sliceOf, type Value } from '../../value/sequence.js';
+import { EMPTY, lengthOf, reverse, sliceOf, type Value } from '../../value/sequence.js';
 import { collationOf } from '../collation-argument.js';
 import { type Declaration, define, definePrepared, type Traits } from '../define.js';
 import { AT_RUN_TIME } from './traits.js';
@@ -23,12 +24,12 @@ function remove(value: Value, position: Integer): Value {
   if (index < 0 || index >= length) return value;
   const [before, after] = [sliceOf(value, 0, index), sliceOf(value, index + 1, length)];
   if (index === 0) return after;
-  return index === length - 1 ? before : appendValue(appendValue([], before), after);
+  return index === length - 1 ? before : concatenate([before, after]);
 }
 
 function insertBefore(value: Value, position: Integer, inserts: Value): Value {
   const index = Number(position) - 1;
-  return [sliceOf(value, 0, index), inserts, sliceOf(value, index, Infinity)].reduce<Item[]>(appendValue, []);
+  return concatenate([sliceOf(value, 0, index), inserts, sliceOf(value, index, Infinity)]);
 }
 
 function defineCardinalityTest(name: string, occurs: string, code: string, least: number, most: number): Declaration {

@@ -2,6 +2,7 @@ import { splitTokens, trimSpace } from '../../base/characters.js';
 import type { Context } from '../../expr/core/context.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { BinaryValue } from '../../value/atomic/binary.js';
+import { sliceText } from '../../value/atomic/text-positions.js';
 import { CODEPOINT_URI, type Collation } from '../../value/collation/collation.js';
 import type { Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
@@ -85,15 +86,15 @@ export const COMPARISON_FUNCTIONS: readonly Declaration[] = [
   defineMatching(
     'substring-before',
     'xs:string',
-    (_, value = '', part = '') => value.slice(0, Math.max(value.indexOf(part), 0)),
+    ({ runtime }, value = '', part = '') => sliceText(runtime, value, 0, Math.max(value.indexOf(part), 0)),
     (collation, value, part) => value.slice(0, collation.find(value, part)?.[0] ?? 0),
   ),
   defineMatching(
     'substring-after',
     'xs:string',
-    (_, value = '', part = '') => {
+    ({ runtime }, value = '', part = '') => {
       const start = value.indexOf(part);
-      return start < 0 ? '' : value.slice(start + part.length);
+      return start < 0 ? '' : sliceText(runtime, value, start + part.length, value.length);
     },
     (collation, value, part) => value.slice(collation.find(value, part)?.[1] ?? value.length),
   ),

@@ -7,12 +7,16 @@ import type { Expression } from '../../expr/core/expression.js';
 import { ConcatExpression } from '../../expr/operators/concat.js';
 import { givesNodes } from '../../expr/static-types.js';
 import type { Atomic, Integer } from '../../value/atomic/atomic.js';
+import { codepointLength, joinTexts, substring } from '../../value/atomic/text-positions.js';
 import { stringOf, xpath1StringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { type CallSite, type Declaration, define, definePrepared } from '../define.js';
-import { codepointLength, fromCodepoints, substring, toCodepoints } from './codepoints.js';
+import { fromCodepoints, toCodepoints } from './codepoints.js';
 import { rememberLast } from './remember.js';
 import { Translation } from './translate.js';
+
+/** A join of no more strings than this may be one step in building a long one. */
+const FEW = 8;
 
 function codepointsToString(codes: readonly Integer[]): string {
   const invalid = codes.find((code) => typeof code !== 'number' || !isXmlChar(code));
@@ -31,6 +35,14 @@ function join(values: readonly (Atomic | undefined)[], separator: string = ''): 
   if (values.length === 0) return '';
   let text = stringOf(values[0]);
   for (let i = 1; i < values.length; i++) text += separator + stringOf(values[i]);
+  return text;
+}
+
+function stringJoin({ runtime }: Context, values: readonly Atomic[], separator: string = ''): string {
+  if (values.length === 0 || values.length > FEW) return join(values, separator);
+  let text = stringOf(values[0]);
+  for (let i = 1; i < values.length; i++)
+    text = joinTexts(runtime, joinTexts(runtime, text, separator), stringOf(values[i]));
   return text;
 }
 
@@ -56,13 +68,21 @@ export const STRING_FUNCTIONS: readonly Declaration[] = [
     (...values: (Atomic | undefined)[]) => join(values),
     { variadic: true, expand: (args, context) => new ConcatExpression(args, context) },
   ),
-  define('fn:string-join($values as xs:anyAtomicType*, $separator as xs:string := absent) as xs:string', join),
-  define(
-    'fn:substring($value as xs:string?, $start as xs:double, $length as xs:double := absent) as xs:string',
-    (value: string = '', start: number, length: number | undefined) => substring(value, start, length),
+  definePrepared(
+    'fn:string-join($values as xs:anyAtomicType*, $separator as xs:string := absent) as xs:string',
+    () => stringJoin,
   ),
-  define('fn:string-length($value as xs:string? := string(.)) as xs:integer', (value: string = '') =>
-    codepointLength(value),
+  definePrepared(
+    'fn:substring($value as xs:string?, $start as xs:double, $length as xs:double := absent) as xs:string',
+    () =>
+      ({ runtime }: Context, value: string = '', start: number, length: number | undefined) =>
+        substring(runtime, value, start, length),
+  ),
+  definePrepared(
+    'fn:string-length($value as xs:string? := string(.)) as xs:integer',
+    () =>
+      ({ runtime }: Context, value: string = '') =>
+        codepointLength(runtime, value),
   ),
   define('fn:normalize-space($value as xs:string? := string(.)) as xs:string', (value: string = '') =>
     normalizeSpace(value),
