@@ -1,24 +1,28 @@
+import type { Runtime } from '../expr/core/runtime.js';
 import type { Collation } from '../value/collation/collation.js';
-import { requireCollation } from '../value/collation/registry.js';
+import { reportIgnored, requireCollation } from '../value/collation/registry.js';
 import type { CallSite } from './define.js';
 
 /**
  * Gives the collation for the value of a call's collation argument: the default one where that is absent.
  * The last one is remembered, so a default or constant collation is resolved once.
  */
-export function collationOf(call: CallSite, index: number): (uri: string | undefined) => Collation {
+export function collationOf(call: CallSite, index: number): (uri: string | undefined, runtime: Runtime) => Collation {
   const { defaultCollation, baseUri } = call.staticContext;
-  if (index >= call.arity) {
-    const collation = requireCollation(defaultCollation, baseUri);
-    return () => collation;
-  }
-  let lastUri: string | undefined;
-  let last: Collation | undefined;
-  return (uri = defaultCollation) => {
+  let lastUri = defaultCollation;
+  let last = index >= call.arity ? requireCollation(defaultCollation, baseUri) : undefined;
+  return (uri = defaultCollation, runtime) => {
     if (last === undefined || uri !== lastUri) {
       last = requireCollation(uri, baseUri);
       lastUri = uri;
     }
+    if (last.ignored?.length) reportOnce(last, runtime, call);
     return last;
   };
+}
+
+function reportOnce(collation: Collation, runtime: Runtime, { site }: CallSite): void {
+  const reported = runtime.cached(reportOnce, () => new Set<string>());
+  if (!reported.has(collation.uri)) reportIgnored(collation, runtime.host.warn, site);
+  reported.add(collation.uri);
 }

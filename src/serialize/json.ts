@@ -2,9 +2,10 @@ import { XPathError } from '../base/error.js';
 import { NodeKind } from '../tree/kinds.js';
 import { XNode } from '../tree/node.js';
 import { XArray } from '../value/array.js';
+import { DoubleValue, FloatValue } from '../value/atomic/double.js';
 import { isNumeric } from '../value/atomic/numeric.js';
 import { describeItem } from '../value/describe.js';
-import { isAtomic } from '../value/item.js';
+import { isAtomic, type Item } from '../value/item.js';
 import { XMap } from '../value/map.js';
 import { firstOf, lengthOf, type Value } from '../value/sequence.js';
 import { Escaper } from './expansion.js';
@@ -50,7 +51,7 @@ export class JsonWriter extends StructureWriter {
     const text = item.toString();
     if (!isNumeric(item)) return this.quote(text);
     if (text === 'NaN' || text.endsWith('INF')) throw new XPathError('SERE0020', `JSON has no number ${text}`);
-    return text;
+    return wholeDigits(item) ?? text;
   }
 
   private describeMap(map: XMap): Structure {
@@ -82,6 +83,12 @@ export class JsonWriter extends StructureWriter {
   private quote(text: string): string {
     return `"${this.expansion?.expand(text, (part) => this.escaper.escape(part)) ?? this.escaper.escape(text)}"`;
   }
+}
+
+/** A whole double or float, without the exponent for which a reader would refuse it as an integer. */
+function wholeDigits(item: Item): string | undefined {
+  const number = item instanceof FloatValue ? item.shortest() : item instanceof DoubleValue ? item.value : NaN;
+  return Number.isInteger(number) && number !== 0 && Math.abs(number) < 1e21 ? String(number) : undefined;
 }
 
 function unicodeEscape(unit: string): string {

@@ -113,7 +113,8 @@ function defineExtreme(name: string, sign: number): Declaration {
     `fn:${name}($arg as xs:anyAtomicType*, $collation as xs:string := absent) as xs:anyAtomicType?`,
     (call) => {
       const collation = collationOf(call, 1);
-      return ({ runtime }, values: Iter<Atomic>, uri?: string) => extreme(name, sign, values, collation(uri), runtime);
+      return ({ runtime }, values: Iter<Atomic>, uri?: string) =>
+        extreme(name, sign, values, collation(uri, runtime), runtime);
     },
     { iterators: [0], dependencies: Dependency.Runtime },
   );

@@ -65,7 +65,7 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
     (call) => {
       const collation = collationOf(call, 1);
       return ({ runtime }: Context, values: Iter<Atomic>, uri: string | undefined) => {
-        const seen = new AtomicTable(collation(uri), runtime.implicitTimezone);
+        const seen = new AtomicTable(collation(uri, runtime), runtime.implicitTimezone);
         const distinct: Atomic[] = [];
         for (let value = values.next(); value !== undefined; value = values.next()) {
           runtime.tick();
@@ -82,7 +82,7 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
       const collationNamed = collationOf(call, 2);
       const indexes = new HashIndexes<void>(equalities(false, false), () => (item) => item);
       return ({ runtime }: Context, values: Iter<Atomic>, search: Atomic, uri: string | undefined) => {
-        const collation = collationNamed(uri);
+        const collation = collationNamed(uri, runtime);
         const positions: number[] = [];
         if (isNaNValue(search)) return positions;
         const all = values instanceof ArrayIter && values.index === 0 ? (values as ArrayIter<Atomic>).items : EMPTY;
@@ -102,7 +102,7 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
     (call) => {
       const collation = collationOf(call, 2);
       return ({ runtime }: Context, a: Value, b: Value, uri: string | undefined) =>
-        deepEqual(a, b, collation(uri), runtime.implicitTimezone, () => runtime.tick());
+        deepEqual(a, b, collation(uri, runtime), runtime.implicitTimezone, () => runtime.tick());
     },
     { values: [0, 1], ...AT_RUN_TIME },
   ),

@@ -20,7 +20,7 @@ type Key = Atomic | readonly Atomic[] | undefined;
 export function prepareSort(call: CallSite): Sorter {
   const collationNamed = collationOf(call, 1);
   return ({ runtime }, values, uri, key) => {
-    const collation = collationNamed(uri);
+    const collation = collationNamed(uri, runtime);
     const keys = values.map((value): Key => {
       runtime.tick();
       const atomics = atomize(key === undefined ? value : key.call([value]));

@@ -23,7 +23,8 @@ function defineMatching(
     (call): ContextBody => {
       if (call.arity === 2 && call.staticContext.defaultCollation === CODEPOINT_URI) return plain;
       const collation = collationOf(call, 2);
-      return (_: Context, value: string = '', part: string = '', uri?: string) => collated(collation(uri), value, part);
+      return ({ runtime }: Context, value: string = '', part: string = '', uri?: string) =>
+        collated(collation(uri, runtime), value, part);
     },
   );
 }
@@ -38,8 +39,8 @@ function collationKey({ runtime }: Context, collation: Collation, value: string)
 export const COMPARISON_FUNCTIONS: readonly Declaration[] = [
   definePrepared(`fn:compare($a as xs:string?, $b as xs:string?, ${COLLATION}) as xs:integer?`, (call) => {
     const collation = collationOf(call, 2);
-    return (_: Context, a?: string, b?: string, uri?: string) =>
-      a === undefined || b === undefined ? undefined : Math.sign(collation(uri).compare(a, b)) || 0;
+    return ({ runtime }: Context, a?: string, b?: string, uri?: string) =>
+      a === undefined || b === undefined ? undefined : Math.sign(collation(uri, runtime).compare(a, b)) || 0;
   }),
   define('fn:codepoint-equal($a as xs:string?, $b as xs:string?) as xs:boolean?', (a?: string, b?: string) =>
     a === undefined || b === undefined ? undefined : a === b,
@@ -48,7 +49,8 @@ export const COMPARISON_FUNCTIONS: readonly Declaration[] = [
     `fn:collation-key($value as xs:string, ${COLLATION}) as xs:base64Binary`,
     (call) => {
       const collation = collationOf(call, 1);
-      return (context: Context, value: string, uri?: string) => collationKey(context, collation(uri), value);
+      return (context: Context, value: string, uri?: string) =>
+        collationKey(context, collation(uri, context.runtime), value);
     },
     { dependencies: Dependency.Runtime },
   ),
@@ -56,8 +58,8 @@ export const COMPARISON_FUNCTIONS: readonly Declaration[] = [
     `fn:contains-token($values as xs:string*, $token as xs:string, ${COLLATION}) as xs:boolean`,
     (call) => {
       const collationFor = collationOf(call, 2);
-      return (_: Context, values: readonly string[], token: string, uri?: string) => {
-        const collation = collationFor(uri);
+      return ({ runtime }: Context, values: readonly string[], token: string, uri?: string) => {
+        const collation = collationFor(uri, runtime);
         const wanted = trimSpace(token);
         return (
           wanted !== '' && values.some((value) => splitTokens(value).some((each) => collation.equals(each, wanted)))

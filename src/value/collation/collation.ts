@@ -6,6 +6,8 @@ export const HTML_ASCII_URI = `${FN_NS}/collation/html-ascii-case-insensitive`;
 
 export interface Collation {
   readonly uri: string;
+  /** The parameters of the URI that have no effect, as they were written. */
+  readonly ignored?: readonly string[];
   compare(a: string, b: string): number;
   /** Compares texts by their indexes, where it is quicker to prepare each of them once. */
   comparerOf?(texts: readonly string[]): (a: number, b: number) => number;

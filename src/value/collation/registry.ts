@@ -1,7 +1,8 @@
-import { XPathError } from '../../base/error.js';
+import { type WarningListener, XPathError } from '../../base/error.js';
+import type { Site } from '../../base/location.js';
 import { resolveUri } from '../../base/uri.js';
 import { CODEPOINT, CODEPOINT_URI, type Collation, HTML_ASCII, HTML_ASCII_URI } from './collation.js';
-import { fromSaxonUri } from './saxon-uri.js';
+import { saxonCollation } from './saxon-uri.js';
 import { parseUcaUri, UCA_URI, type UcaParameters } from './uca-parameters.js';
 import { UcaCollation } from './uca.js';
 
@@ -13,8 +14,8 @@ export function findCollation(uri: string): Collation | undefined {
   if (uri === CODEPOINT_URI) return CODEPOINT;
   if (uri === HTML_ASCII_URI) return HTML_ASCII;
   return remember(uri, () => {
-    const parameters = parseUcaUri(fromSaxonUri(uri) ?? uri);
-    return parameters && new UcaCollation(uri, parameters);
+    const parameters = parseUcaUri(uri);
+    return parameters === undefined ? saxonCollation(uri) : new UcaCollation(uri, parameters);
   });
 }
 
@@ -36,6 +37,13 @@ export function requireCollation(uri: string, baseUri: string | undefined): Coll
       ? 'with fallback=no, every parameter must be one that can be honoured exactly'
       : `use ${CODEPOINT_URI}, ${HTML_ASCII_URI} or ${UCA_URI}?lang=...`,
   });
+}
+
+/** Warns of the parameters of a collation's URI that have no effect. */
+export function reportIgnored({ uri, ignored = [] }: Collation, warn: WarningListener, site: Site | undefined): void {
+  if (ignored.length === 0) return;
+  const message = `${ignored.join(' and ')} cannot be honoured, and ${ignored.length === 1 ? 'is' : 'are'} ignored in the collation "${uri}"`;
+  warn(new XPathError('FOCH0002', message, { location: site?.locate() }));
 }
 
 /**

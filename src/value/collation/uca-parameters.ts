@@ -15,6 +15,10 @@ export interface UcaParameters {
   readonly numeric: boolean;
   /** The rank of the group that a character is in, where groups are reordered. */
   readonly groupRank: ((character: string) => number) | undefined;
+  /** Whether compatibility variants, such as full-width letters, equal their plain forms. */
+  readonly foldsCompatible: boolean;
+  /** The parameters that cannot be honoured, as they were written. */
+  readonly ignored: readonly string[];
 }
 
 const STRENGTHS = ['primary', 'secondary', 'tertiary', 'quaternary', 'identical'];
@@ -53,13 +57,13 @@ function isSupported(keyword: string, value: string): boolean {
 export function parseUcaUri(uri: string): UcaParameters | undefined {
   if (uri !== UCA_URI && !uri.startsWith(`${UCA_URI}?`)) return undefined;
   const given = new Map<string, string>();
-  let exact = true;
+  const ignored: string[] = [];
   for (const parameter of uri.slice(UCA_URI.length + 1).split(';')) {
     const [keyword, value = ''] = parameter.split('=');
     if (isSupported(keyword, value)) given.set(keyword, value);
-    else if (parameter !== '') exact = false;
+    else if (parameter !== '') ignored.push(parameter);
   }
-  if (!exact && given.get('fallback') === 'no') return undefined;
+  if (ignored.length > 0 && given.get('fallback') === 'no') return undefined;
   const strength = given.get('strength') ?? '3';
   const alternate = given.get('alternate') ?? 'non-ignorable';
   const variable = GROUP_CLASSES.slice(0, GROUPS.indexOf(given.get('maxVariable') ?? 'punct') + 1).join('');
@@ -75,6 +79,8 @@ export function parseUcaUri(uri: string): UcaParameters | undefined {
     caseFirst: given.get('caseFirst') as UcaParameters['caseFirst'],
     numeric: given.get('numeric') === 'yes',
     groupRank: reorder === undefined ? undefined : groupRanker(reorder.split(',')),
+    foldsCompatible: false,
+    ignored,
   };
 }
 

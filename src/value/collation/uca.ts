@@ -22,6 +22,10 @@ export class UcaCollation implements Collation {
     private readonly parameters: UcaParameters,
   ) {}
 
+  get ignored(): readonly string[] {
+    return this.parameters.ignored;
+  }
+
   compare(a: string, b: string): number {
     if (a === b) return 0;
     return this.compareLevels(this.significant(a), this.significant(b)) || this.compareLastLevels(a, b);
@@ -86,8 +90,9 @@ export class UcaCollation implements Collation {
   }
 
   private significant(text: string): string {
-    const { variable } = this.parameters;
-    return variable === undefined ? text : text.replace(variable, '');
+    const { variable, foldsCompatible } = this.parameters;
+    const folded = foldsCompatible ? text.normalize('NFKC') : text;
+    return variable === undefined ? folded : folded.replace(variable, '');
   }
 
   /** The fourth level: the variable characters, with the greatest weight for each of the rest. */

@@ -16,11 +16,40 @@ describe('date formatting', () => {
     ['[YI] [Dwo]', 'MMXXI third'],
     ['[FNn] [Dwo] [MNn]', 'Sonntag dritte Januar', { language: 'de' }],
     ['[Mn]', 'enero', { language: 'es' }],
+    ['[D] [Mn] [Y]', '3 января 2021', { language: 'ru' }],
+    ['[Mn] [Y]', 'январь 2021', { language: 'ru' }],
+    ['[D1o] [Mn]', '3 stycznia', { language: 'pl' }],
+    ['[D1o] [Mn]', '3. tammikuuta', { language: 'fi' }],
+    ['[Dwo] [Mn]', '3. ledna', { language: 'cs' }],
+    ['[D1o] de [Mn]', '3 de enero', { language: 'es' }],
+    ['[D] de [Mn]', '3 de gener', { language: 'ca' }],
+    ['[Mn][D]日', '1月3日', { language: 'ja' }],
+    ['[H]:[m] [ZN]', '18:34 JST', { place: 'Asia/Tokyo' }],
     ['[MNn]', '[Language: en]January', { language: 'not a tag' }],
     ['[Y]', '[Calendar: AD]2021', { calendar: 'CB' }],
     ['[H]:[m] [ZN]', '4:34 EST', { place: 'America/New_York' }],
   ]) {
     it(`writes ${expected}`, () => expect(dateFormatter('dateTime', picture, options)(value)).to.equal(expected));
+  }
+
+  for (const [text, place, expected] of [
+    ['2025-07-10T09:30:00-04:00', 'us', 'EDT'],
+    ['2025-07-10T09:30:00-07:00', 'US', 'PDT'],
+    ['2025-01-10T09:30:00-07:00', 'us', 'MST'],
+    ['2025-07-10T09:30:00+01:00', 'gb', 'BST'],
+    ['2025-07-10T09:30:00+01:00', 'pt', 'WEST'],
+    ['2025-07-10T09:30:00+02:00', 'de', 'CEST'],
+    ['2025-07-10T09:30:00+02:00', 'za', 'SAST'],
+    ['2025-01-10T09:30:00+11:00', 'au', 'AEDT'],
+    ['2025-01-10T09:30:00+09:00', 'kr', '+09:00'],
+    ['2025-07-10T09:30:00-05:00', undefined, 'CDT'],
+    ['2025-07-10T09:30:00Z', 'nowhere', 'GMT'],
+    ['09:30:00+01:00', 'gb', 'BST'],
+  ]) {
+    it(`calls the zone of ${text} in ${place} ${expected}`, () => {
+      const [kind, type] = text.includes('T') ? ['dateTime', AtomicType.DateTime] : ['time', AtomicType.Time];
+      expect(dateFormatter(kind, '[ZN]', { place })(cast(text, type))).to.equal(expected);
+    });
   }
 
   it('keeps the last days of a month in its last week', () => {

@@ -1,10 +1,9 @@
 import { XPathError } from '../../../base/error.js';
 import type { DateTimeValue } from '../../atomic/date-time.js';
-import { findLanguage } from '../numbering/numbering.js';
 import { componentWriter } from './components.js';
 import { type Marker, parseDatePicture } from './marker.js';
 import { hasNames } from './names.js';
-import { Place } from './timezones.js';
+import { nameOfOffset, Zone, zonesOfCountry } from './places.js';
 
 export type DateKind = 'date' | 'time' | 'dateTime';
 
@@ -19,6 +18,8 @@ const MISSING_COMPONENTS: Readonly<Record<DateKind, string>> = { date: 'HhPmsf',
 const DESIGNATOR = /^(A[DHMPS]|AME|BE|C[BELS]|[EFJKMTV]E|ISO|KY|[MNORSV]S|S[EH])$/;
 /** The range of Date, less a day. */
 const LAST_INSTANT = 8.6399e15;
+/** A time has no date, so its offset is sought in a country's winter and summer. */
+const SEASONS = [Date.UTC(2025, 0, 15), Date.UTC(2025, 6, 15)];
 
 /** Prepares a picture for the date formatting functions (F&O 3.1 §9.8.4). Throws FOFD1340 and FOFD1350. */
 export function dateFormatter(kind: DateKind, picture: string, options: DateOptions): (value: DateTimeValue) => string {
@@ -32,19 +33,28 @@ export function dateFormatter(kind: DateKind, picture: string, options: DateOpti
     );
   }
   const [calendar, calendarNotice] = chooseCalendar(options.calendar ?? 'AD');
-  const [language, languageNotice] = chooseLanguage(options.language || 'en', markers);
-  const writers = parts.map((part) =>
-    typeof part === 'string' ? (): string => part : componentWriter(part, language, calendar),
-  );
-  const place = options.place === undefined ? undefined : Place.find(options.place);
+  const [language, languageNotice] = chooseLanguage(options.language || 'en');
+  const writers = parts.map((part) => {
+    if (typeof part === 'string') return (): string => part;
+    const index = markers.indexOf(part);
+    const isBesideDay = markers[index - 1]?.component === 'D' || markers[index + 1]?.component === 'D';
+    return componentWriter(part, language, calendar, isBesideDay);
+  });
+  const { place = '' } = options;
+  const zone = Zone.find(place);
   const namesZone = markers.some(({ component, token }) => /^z$/i.test(component) && /^n/i.test(token));
+  const country = namesZone ? zonesOfCountry(place) : [];
   return (value) => {
-    const instant = place && value.timezone !== undefined ? value.toEpochMillis(0) : NaN;
+    const { timezone } = value;
     let date = value;
     let zoneName: string | undefined;
-    if (place !== undefined && Math.abs(instant) < LAST_INSTANT) {
-      date = value.adjustTo(place.offsetAt(instant));
-      if (namesZone) zoneName = place.nameAt(instant) ?? '';
+    const instant = (zone !== undefined || namesZone) && timezone !== undefined ? value.toEpochMillis(0) : NaN;
+    if (timezone !== undefined && Math.abs(instant) < LAST_INSTANT) {
+      if (zone !== undefined) {
+        date = value.adjustTo(zone.offsetAt(instant));
+        if (namesZone) zoneName = zone.nameAt(instant) ?? '';
+      } else if (kind === 'time') zoneName = nameOfOffset(timezone, SEASONS, country);
+      else zoneName = nameOfOffset(timezone, [instant], country) ?? nameOfOffset(timezone, [instant]);
     }
     let text = calendarNotice + languageNotice;
     for (const write of writers) text += write(date, zoneName);
@@ -59,8 +69,6 @@ function chooseCalendar(key: string): [string, string] {
   throw new XPathError('FOFD1340', `"${key}" is not the designator of a calendar, such as AD or ISO`);
 }
 
-function chooseLanguage(tag: string, markers: readonly Marker[]): [string, string] {
-  const needsWords = markers.some(({ token, modifier }) => modifier === 'o' || /^w/i.test(token));
-  const supported = hasNames(tag) && (!needsWords || findLanguage(tag) !== undefined);
-  return supported ? [tag, ''] : ['en', '[Language: en]'];
+function chooseLanguage(tag: string): [string, string] {
+  return hasNames(tag) ? [tag, ''] : ['en', '[Language: en]'];
 }

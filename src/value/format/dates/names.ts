@@ -44,6 +44,32 @@ export function namesOf(component: NamedComponent, language: string): Names {
   return { full: list('long'), short: list('short').map((name) => name.replace(/\.$/, '')) };
 }
 
+/** The months as they are inflected in a date: Russian has "март" alone, but "8 марта". */
+export function monthsBesideDay(language: string): Names {
+  const alone = namesOf('M', language);
+  if (isEnglish(language)) return alone;
+  const list = (names: readonly string[], month: 'long' | 'short'): string[] => {
+    const format = dayAndMonth(language, month);
+    return names.map((name, i) => {
+      const part = format.formatToParts(Date.UTC(2001, i)).find((each) => each.type === 'month')?.value ?? name;
+      // A preposition, as in the Catalan "de març", is for the picture to supply.
+      const inflected = part.replace(/^(de |d’)|\.$/g, '');
+      return /^\p{Nd}+$/u.test(inflected) ? name : inflected;
+    });
+  };
+  return { full: list(alone.full, 'long'), short: list(alone.short, 'short') };
+}
+
+/** The full stop with which a language makes the number of a day ordinal, or '' if it writes the number alone. */
+export function ordinalMark(language: string): string {
+  const parts = dayAndMonth(language, 'long').formatToParts(0);
+  return parts[parts.findIndex((part) => part.type === 'day') + 1]?.value.startsWith('.') ? '.' : '';
+}
+
+function dayAndMonth(language: string, month: 'long' | 'short'): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat(language, { day: 'numeric', month, calendar: 'gregory', timeZone: 'UTC' });
+}
+
 type Sample = [part: string, options: Intl.DateTimeFormatOptions, instant: (index: number) => number];
 
 /** How to make Intl say the names of a component. */

@@ -2,49 +2,7 @@ import type { DateTimeValue } from '../../atomic/date-time.js';
 import { hasDigit, inFamily, parseDigitPattern } from '../digits.js';
 import type { Marker } from './marker.js';
 
-/** An IANA timezone, as the host knows it. */
-export class Place {
-  private readonly formats = new Map<string, Intl.DateTimeFormat>();
-
-  private constructor(private readonly timeZone: string) {}
-
-  /** Undefined for a country code, or a name that the host does not know. */
-  static find(name: string): Place | undefined {
-    if (name.length <= 2) return undefined;
-    try {
-      const place = new Place(name);
-      place.offsetAt(0);
-      return place;
-    } catch {
-      return undefined;
-    }
-  }
-
-  /** Minutes east of UTC, at a time in milliseconds since 1970. */
-  offsetAt(instant: number): number {
-    const [, sign, hours = 0, minutes = 0] = /([-+−])(\d+):(\d+)/.exec(this.say('en', 'longOffset', instant)) ?? [];
-    return (sign === '+' ? 1 : -1) * (Number(hours) * 60 + Number(minutes)) || 0;
-  }
-
-  /** The usual abbreviation. Each variety of English has those of its own part of the world. */
-  nameAt(instant: number): string | undefined {
-    for (const locale of ['en-US', 'en-GB', 'en-AU', 'en-IN', 'en-CA', 'en-ZA', 'en-SG']) {
-      const name = this.say(locale, 'short', instant);
-      if (!/\d/.test(name)) return name;
-    }
-    return undefined;
-  }
-
-  private say(locale: string, timeZoneName: 'short' | 'longOffset', instant: number): string {
-    let format = this.formats.get(locale);
-    if (format === undefined) {
-      this.formats.set(locale, (format = new Intl.DateTimeFormat(locale, { timeZone: this.timeZone, timeZoneName })));
-    }
-    return format.formatToParts(instant).find((part) => part.type === 'timeZoneName')?.value ?? '';
-  }
-}
-
-/** Where no place decides, an offset in hours has the name of a standard time that uses it. */
+/** Where neither a place nor a date decides, an offset in hours has the name of a standard time that uses it. */
 const CONVENTIONAL_NAMES: Readonly<Record<number, string | undefined>> = {
   [-10]: 'HST',
   [-9]: 'AKST',
@@ -62,7 +20,7 @@ const CONVENTIONAL_NAMES: Readonly<Record<number, string | undefined>> = {
 /** From -12:00 to +12:00. */
 const MILITARY_LETTERS = 'YXWVUTSRQPONZABCDEFGHIKLM';
 
-/** The components Z and z (F&O 3.1 §9.8.4.6). `zoneName` is the name that the place gives. */
+/** The components Z and z (F&O 3.1 §9.8.4.6). `zoneName` is the name that the place or the date gives, or '' if it has none. */
 export function timezoneWriter(marker: Marker): (date: DateTimeValue, zoneName: string | undefined) => string {
   const { token } = marker;
   // Where the width leaves no room for minutes, the default shows them only if they are not zero.
