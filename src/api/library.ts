@@ -1,6 +1,6 @@
 import { Deadline } from '../base/deadline.js';
 import { XNode } from '../tree/node.js';
-import { toItems } from '../value/sequence.js';
+import { IntegerRange, toItems } from '../value/sequence.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
 import { guarded } from './failures.js';
 import { newTransformFunction } from './fn-transform/transform.js';
@@ -16,17 +16,18 @@ export type { Library };
 const POINTER_TIME = 10_000;
 
 export function createLibrary(platform: Platform): Library {
-  // An XPointer comes from a source document, so it may read nothing.
+  // An XPointer comes from a source document, so it may read nothing. Folding its constants would be off the clock.
   const evaluatePointer: PointerEvaluator = (xpath, context, namespaces, deadline) => {
-    const options = { namespaces: Object.fromEntries(namespaces.entries()), backwardsCompatible: true };
+    const options = {
+      namespaces: Object.fromEntries(namespaces.entries()),
+      backwardsCompatible: true,
+      optimize: false,
+    };
     const { limits } = deadline;
     const own = limits.time === Infinity ? new Deadline({ ...limits, time: POINTER_TIME }) : deadline;
-    const { value } = new XPathProgram(newEngine(), xpath, options).evaluateBy(own, {
-      context,
-      access: 'none',
-      limits,
-    });
-    return toItems(value).filter((item) => item instanceof XNode);
+    const program = new XPathProgram(newEngine(), xpath, options);
+    const { value } = program.evaluateBy(own, { context, access: 'none', limits });
+    return value instanceof IntegerRange ? [] : toItems(value).filter((item) => item instanceof XNode);
   };
   // Each program has its own, which keeps what fn:transform compiles for as long as the program lasts.
   const newEngine = (): Engine => ({ platform, transform: newTransformFunction(), evaluatePointer });

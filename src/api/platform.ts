@@ -32,5 +32,7 @@ export interface Platform {
    * @param plain what is sought, if it has no public identifier and may be read as it stands
    */
   catalogs(plain: URL | undefined): readonly string[];
+  /** In hexadecimal. A string stands for its UTF-8. */
+  readonly md5?: (content: string | Uint8Array) => string;
   parseHtml(content: string | Uint8Array, options: ParseOptions): XNode;
 }

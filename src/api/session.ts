@@ -93,7 +93,7 @@ export class Session {
       readDocument: (uri) => loader.document(uri, trust),
       parse: (text, baseUri, isFragment) => loader.parseText(text, baseUri, isFragment),
       followPointer: (pointer, document) =>
-        followPointer(pointer, document, this.engine.evaluatePointer, this.deadline),
+        followPointer(pointer, document, this.engine.evaluatePointer, this.deadline).nodes,
       collection: (uri) => collections.items(uri),
       uriCollection: (uri) => collections.uris(uri),
       environment: () =>

@@ -1,3 +1,4 @@
+import type { XPathError } from './error.js';
 import { limitExceeded, type Limits } from './limits.js';
 
 /** Few, since one round of a loop may itself go through a whole document. */
@@ -25,11 +26,16 @@ export class Deadline {
     this.check();
   }
 
-  /** Throws if the time is up. */
-  check(): void {
-    if (this.left === Infinity) return;
+  /** Gives the milliseconds that are left, and throws if the time is up. */
+  check(): number {
+    if (this.left === Infinity) return Infinity;
     const now = Date.now();
-    if (now > (this.end ??= now + this.left)) throw limitExceeded('time', this.limits, 'the running time');
+    if (now > (this.end ??= now + this.left)) throw this.passed();
+    return this.end - now;
+  }
+
+  passed(): XPathError {
+    return limitExceeded('time', this.limits, 'the running time');
   }
 
   /** Stops the clock until it is next looked at. */

@@ -1,5 +1,5 @@
 import type * as Parse5 from 'parse5';
-import { limitExceeded, type Limits } from '../base/limits.js';
+import type { Deadline } from '../base/deadline.js';
 import { TreeBuilder } from '../tree/builder.js';
 import { NodeKind } from '../tree/kinds.js';
 import { NamespaceMap } from '../tree/namespace-map.js';
@@ -10,6 +10,8 @@ import { AttributeType, type TinyTree } from '../tree/tiny-tree.js';
 import { decodeHtml } from '../xml/decode-html.js';
 import { ForeignNames, withDeclaration } from '../xml/foreign-names.js';
 import type { ParseOptions } from '../xml/options.js';
+import { boundedAdapter } from './html-tree.js';
+import { interruptible } from './interrupt.js';
 import { library } from './libraries.js';
 
 type HtmlNode = Parse5.DefaultTreeAdapterTypes.ChildNode;
@@ -25,37 +27,32 @@ export function parseHtml(content: string | Uint8Array, options: ParseOptions): 
   const text = decodeHtml(content, options);
   const builder = new TreeBuilder(options.baseUri ?? options.documentUri);
   builder.startDocument();
-  copyNodes(parsePage(text, options.limits), builder);
+  copyNodes(parsePage(text, options), builder, options.deadline);
   const document = builder.finish() as TinyNode;
   document.tree.documentUri = options.documentUri;
   markIds(document.tree);
   return document;
 }
 
-function parsePage(text: string, limits: Limits): HtmlNode[] {
+/** parse5 scans the open elements at many tags, and a tag's attributes at each one, so it may have to be stopped. */
+function parsePage(text: string, { limits, deadline }: ParseOptions): HtmlNode[] {
   const { parse, defaultTreeAdapter } = library('parse5');
-  let depth = 0;
-  const treeAdapter = {
-    ...defaultTreeAdapter,
-    onItemPush(): void {
-      if (++depth > limits.documentDepth) throw limitExceeded('documentDepth', limits, 'the nesting of elements');
-    },
-    onItemPop: (): void => void depth--,
-  };
-  return parse(text, { scriptingEnabled: false, treeAdapter }).childNodes;
+  const treeAdapter = boundedAdapter(defaultTreeAdapter, text.length, limits);
+  return interruptible(() => parse(text, { scriptingEnabled: false, treeAdapter }), deadline).childNodes;
 }
 
-function copyNodes(nodes: HtmlNode[], builder: TreeBuilder): void {
+function copyNodes(nodes: HtmlNode[], builder: TreeBuilder, deadline: Deadline | undefined): void {
   const names = new ForeignNames();
   // The namespaces of a parent stand for the end tag of its child.
   const work: (HtmlNode | NamespaceMap)[] = nodes.toReversed();
   for (let node = work.pop(); node !== undefined; node = work.pop()) {
+    deadline?.tick();
     if (node instanceof NamespaceMap) {
       builder.endElement();
       names.scope = node;
     } else if ('tagName' in node) {
       work.push(names.scope);
-      startElement(node, names, builder);
+      startElement(node, names, builder, deadline);
       const children = 'content' in node ? node.content.childNodes : node.childNodes;
       for (let i = children.length - 1; i >= 0; i--) work.push(children[i]);
     } else if ('value' in node) builder.text(xmlText(node.value), Escaping.Needed);
@@ -63,7 +60,12 @@ function copyNodes(nodes: HtmlNode[], builder: TreeBuilder): void {
   }
 }
 
-function startElement(element: HtmlElement, names: ForeignNames, builder: TreeBuilder): void {
+function startElement(
+  element: HtmlElement,
+  names: ForeignNames,
+  builder: TreeBuilder,
+  deadline: Deadline | undefined,
+): void {
   const ordinary = element.attrs.filter(({ prefix, name, value }) => {
     const scope = withDeclaration(names.scope, prefix ? `${prefix}:${name}` : name, value);
     names.scope = scope ?? names.scope;
@@ -72,6 +74,7 @@ function startElement(element: HtmlElement, names: ForeignNames, builder: TreeBu
   const name = names.element('', '', element.tagName);
   const attributes = new AttributeList();
   for (const { prefix = '', namespace = '', name: local, value } of ordinary) {
+    deadline?.tick();
     const attribute = names.attribute(prefix, namespace, local);
     if (attributes.indexOf(attribute.key) < 0) attributes.add(attribute, xmlText(value), Escaping.Needed);
   }

@@ -38,6 +38,8 @@ export const NODE_PLATFORM: Platform = {
     }
   },
 
+  md5: (content) => process.getBuiltinModule('node:crypto').createHash('md5').update(content).digest('hex'),
+
   isOpen: () => false,
 
   fetch(url, mayWait, signal) {

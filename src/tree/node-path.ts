@@ -4,12 +4,9 @@ import type { XNode } from './node.js';
 
 /** A short path to a node for messages, such as /orders/order[2]/@id. */
 export function describeNode(node: XNode): string {
-  const steps: string[] = [];
-  for (let at: XNode | undefined = node; at !== undefined; at = at.parent) {
-    steps.push(at.kind === NodeKind.Document ? '' : describeStep(at));
-  }
-  steps.reverse();
-  if (steps.length > 12) steps.splice(4, steps.length - 10, '…');
+  const path: (XNode | undefined)[] = node.select(Axis.AncestorOrSelf, NodeFilter.ANY, []).reverse();
+  if (path.length > 12) path.splice(4, path.length - 10, undefined);
+  const steps = path.map((at) => (at === undefined ? '…' : at.kind === NodeKind.Document ? '' : describeStep(at)));
   return steps.join('/') || '/';
 }
 

@@ -1,7 +1,7 @@
 import type { Iter } from '../base/iterator.js';
 import type { Location, Site } from '../base/location.js';
 import { XML_NS } from '../base/namespaces.js';
-import { resolveUri } from '../base/uri.js';
+import { BaseUri } from './base-uri.js';
 import { type Axis, NodeKind } from './kinds.js';
 import type { NamespaceMap } from './namespace-map.js';
 import type { NodeFilter } from './node-filter.js';
@@ -18,6 +18,9 @@ export interface UnparsedEntity {
   readonly publicId: string | undefined;
 }
 
+/** Up to this many ancestors are visited for a base URI each time. */
+const SHALLOW = 32;
+
 let trees = 0;
 
 /** What the nodes of one tree have in common. */
@@ -28,8 +31,10 @@ export class Tree {
   /** The elements, by lexical name, that a DTD declares to hold only elements. */
   elementContent: ReadonlySet<string> | undefined = undefined;
   unparsedEntities: ReadonlyMap<string, UnparsedEntity> | undefined = undefined;
+  /** By index, the base URIs that were slow to find. */
+  bases: Map<number, BaseUri> | undefined = undefined;
 
-  /** @param baseUri that of the root, before any xml:base on it */
+  /** @param baseUri that of the root, before any xml:base on it. It may be set until a node is asked for its own. */
   constructor(public baseUri: string | undefined) {}
 }
 
@@ -109,22 +114,33 @@ export abstract class XNode implements Site {
 
   get baseUri(): string | undefined {
     if (this.kind === NodeKind.Namespace) return undefined;
-    const relatives: string[] = [];
-    const entity = XNode.findEntity(this, relatives);
-    return relatives.reduceRight<string | undefined>((base, uri) => resolveUri(uri, base), entity ?? this.tree.baseUri);
+    return XNode.baseOf(this).uri;
   }
 
-  /** Collects xml:base values up to the root, or to the start of an external entity, whose URI it then gives. */
-  private static findEntity(start: XNode, relatives: string[]): string | undefined {
+  /** Goes up to the root, the start of an external entity or a node whose base is known, and resolves on the way down. */
+  private static baseOf(start: XNode): BaseUri {
+    const { tree } = start;
+    const path: XNode[] = [];
+    let base: BaseUri | undefined;
     for (let node: XNode | undefined = start; node !== undefined;) {
-      const base = node.attribute(XML_BASE);
-      if (base !== undefined) relatives.push(base);
+      base = tree.bases?.get(node.index);
+      if (base !== undefined) break;
+      path.push(node);
       const parent: XNode | undefined = node.parent;
       const entity = node.entityUri;
-      if (entity !== undefined && parent?.kind === NodeKind.Element && parent.entityUri !== entity) return entity;
+      if (entity !== undefined && parent?.kind === NodeKind.Element && parent.entityUri !== entity) {
+        base = new BaseUri(entity);
+        break;
+      }
       node = parent;
     }
-    return undefined;
+    base ??= new BaseUri(tree.baseUri);
+    for (let i = path.length - 1; i >= 0; i--) {
+      const reference = path[i].attribute(XML_BASE);
+      if (reference !== undefined) base = base.resolve(reference);
+      if (reference !== undefined || path.length > SHALLOW) (tree.bases ??= new Map()).set(path[i].index, base);
+    }
+    return base;
   }
 
   /** Where the node stands in the file it was parsed from. */

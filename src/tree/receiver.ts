@@ -10,14 +10,20 @@ export enum Escaping {
   Disabled,
 }
 
+/** Up to this many attributes are found sooner by looking at each than through an index. */
+export const FEW_ATTRIBUTES = 32;
+
 /** The attributes of one start tag. The list is reused, so a receiver must not keep it. */
 export class AttributeList {
   count: number = 0;
   readonly names: QName[] = [];
   readonly values: string[] = [];
   readonly escapings: Escaping[] = [];
+  /** The positions of the first attributes past the few, by key. */
+  private positions: Map<string, number> | undefined = undefined;
 
   add(name: QName, value: string, escaping: Escaping): void {
+    if (this.count === FEW_ATTRIBUTES) this.positions = undefined;
     this.set(this.count++, name, value, escaping);
   }
 
@@ -28,8 +34,17 @@ export class AttributeList {
   }
 
   indexOf(key: string): number {
-    for (let i = 0; i < this.count; i++) if (this.names[i].key === key) return i;
+    for (let i = 0; i < this.count; i++) {
+      if (this.names[i].key === key) return i;
+      if (i === FEW_ATTRIBUTES) return this.lookUp(key);
+    }
     return -1;
+  }
+
+  private lookUp(key: string): number {
+    const positions = (this.positions ??= new Map<string, number>());
+    for (let i = FEW_ATTRIBUTES + positions.size; i < this.count; i++) positions.set(this.names[i].key, i);
+    return positions.get(key) ?? -1;
   }
 }
 

@@ -1,6 +1,7 @@
 import { WIDE, within } from './axis-range.js';
 import { Axis, NodeKind } from './kinds.js';
 import type { NodeFilter } from './node-filter.js';
+import { FEW_ATTRIBUTES } from './receiver.js';
 import type { TinyTree } from './tiny-tree.js';
 
 // An axis is walked by two functions over row numbers, so that it needs no state but the origin and the last row.
@@ -44,6 +45,10 @@ export function nextRow(tree: TinyTree, origin: number, axis: Axis, filter: Node
     case Axis.Attribute:
       for (let i = row + 1, end = tree.ends[origin]; i < end && tree.kinds[i] === NodeKind.Attribute; i++) {
         if (tree.passes(i, filter)) return i;
+        if (i - row > FEW_ATTRIBUTES && filter.key !== undefined) {
+          const named = tree.attributeRow(origin, filter.key);
+          return named > i && tree.passes(named, filter) ? named : -1;
+        }
       }
       return -1;
     case Axis.Descendant:

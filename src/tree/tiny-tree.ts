@@ -1,9 +1,11 @@
+import { cached } from '../base/cached.js';
 import { normalizeSpace } from '../base/characters.js';
 import { NodeKind } from './kinds.js';
 import type { NodeFilter } from './node-filter.js';
 import type { NarrowColumn, NodeStore } from './node-store.js';
 import { Tree, XML_ID } from './node.js';
 import type { QName } from './qname.js';
+import { FEW_ATTRIBUTES } from './receiver.js';
 import { RowLists } from './row-lists.js';
 import { rowText } from './row-text.js';
 
@@ -38,6 +40,8 @@ export class TinyTree extends Tree {
   /** By row: the host's own nodes, where the tree mirrors a DOM. */
   hostNodes: readonly unknown[] | undefined = undefined;
   private ids: Map<string, number> | undefined = undefined;
+  /** For each element that has many attributes, their rows by key. */
+  private attributeIndexes: Map<number, Map<string, number>> | undefined = undefined;
   private lists: Map<number, RowLists> | undefined = undefined;
   /** Keeps the reads of `prefetch` from being optimized away. */
   private prefetched: number = 0;
@@ -86,7 +90,9 @@ export class TinyTree extends Tree {
   afterAttributes(row: number): number {
     const end = this.ends[row];
     let i = row + 1;
-    while (i < end && this.kinds[i] === NodeKind.Attribute) i++;
+    while (i < end && this.kinds[i] === NodeKind.Attribute) {
+      if (++i - row > FEW_ATTRIBUTES) return row + 1 + this.attributeIndex(row).size;
+    }
     return i;
   }
 
@@ -94,8 +100,18 @@ export class TinyTree extends Tree {
   attributeRow(row: number, key: string): number {
     for (let i = row + 1, end = this.ends[row]; i < end && this.kinds[i] === NodeKind.Attribute; i++) {
       if (this.keys[this.names[i]] === key) return i;
+      if (i - row > FEW_ATTRIBUTES) return this.attributeIndex(row).get(key) ?? -1;
     }
     return -1;
+  }
+
+  private attributeIndex(row: number): Map<string, number> {
+    return cached((this.attributeIndexes ??= new Map<number, Map<string, number>>()), row, () => {
+      const { kinds, keys, names, ends } = this;
+      const index = new Map<string, number>();
+      for (let i = row + 1; i < ends[row] && kinds[i] === NodeKind.Attribute; i++) index.set(keys[names[i]], i);
+      return index;
+    });
   }
 
   /** The row of the previous sibling, or -1. */

@@ -1,3 +1,4 @@
+import { cached } from '../base/cached.js';
 import { isNCName, NAME_CHARS } from '../base/characters.js';
 import { XML_NS } from '../base/namespaces.js';
 import { NamespaceMap } from '../tree/namespace-map.js';
@@ -17,8 +18,8 @@ export function withDeclaration(scope: NamespaceMap, name: string, value: string
 export class ForeignNames {
   /** The namespaces of the element at hand. They grow to cover its names. */
   scope: NamespaceMap = NamespaceMap.EMPTY;
-  /** By local name as it was given. */
-  private readonly known = new Map<string, QName[]>();
+  /** By prefix, URI, and local name as it was given. */
+  private readonly known = new Map<string, Map<string, Map<string, QName>>>();
 
   element(prefix: string, uri: string, local: string): QName {
     const name = this.resolve(prefix, uri, local);
@@ -47,22 +48,21 @@ export class ForeignNames {
   }
 
   private prefixFor(uri: string): string {
-    const { prefixes, uris } = this.scope;
-    const bound = prefixes.find((prefix, i) => prefix !== '' && uris[i] === uri);
+    const bound = this.scope.prefixOf(uri);
     if (bound !== undefined) return bound;
     let number = 1;
-    while (prefixes.includes(`ns${number}`)) number++;
+    while (this.scope.get(`ns${number}`) !== undefined) number++;
     return `ns${number}`;
   }
 
   private name(prefix: string, uri: string, local: string): QName {
-    let names = this.known.get(local);
-    if (names === undefined) this.known.set(local, (names = []));
-    for (const name of names) if (name.uri === uri && name.prefix === prefix) return name;
-    const name = QName.interned(prefix, uri, asNCName(local));
-    names.push(name);
-    return name;
+    const names = cached(cached(this.known, prefix, newMap), uri, newMap);
+    return cached(names, local, () => QName.interned(prefix, uri, asNCName(local)));
   }
+}
+
+function newMap<V>(): Map<string, V> {
+  return new Map();
 }
 
 /** Each character that a name cannot hold becomes an underscore. */

@@ -1,3 +1,4 @@
+import { cached } from '../base/cached.js';
 import type { Deadline } from '../base/deadline.js';
 import { isRecoverable, located, XPathError } from '../base/error.js';
 import { limitExceeded, type Limits } from '../base/limits.js';
@@ -11,7 +12,8 @@ import { decodeText } from './decode.js';
 import { type LoadedEntity, PARSE_ERROR } from './options.js';
 import { openText, withoutByteOrderMark } from './parser/input.js';
 import { Assembly } from './xinclude/assembly.js';
-import { followPointer, type PointerEvaluator } from './xinclude/xpointer.js';
+import { isTextPointer, PlainText } from './xinclude/text-pointer.js';
+import { followPointer, type PointerEvaluator, type Target } from './xinclude/xpointer.js';
 
 /** A failure to read is an XPathError with no location, and then the xi:fallback is used. */
 export interface XIncludeOptions {
@@ -22,7 +24,9 @@ export interface XIncludeOptions {
   /** Parses a document, and leaves its own inclusions alone. */
   readDocument(uri: string): XNode;
   read(uri: string): LoadedEntity;
-  /** Serves xpointer() pointers. */
+  /** In hexadecimal, for the integrity check of a text pointer. */
+  readonly md5?: (content: string | Uint8Array) => string;
+  /** Serves xpointer() and xpath() pointers. */
   readonly evaluate: PointerEvaluator;
 }
 
@@ -37,10 +41,18 @@ export function expandIncludes(document: XNode, options: XIncludeOptions): XNode
   return new Includer(options).expand(document);
 }
 
+/** Text or a node to include. */
+type Part = string | XNode;
+
 class Includer {
   /** The expanded documents by URI; undefined for those in progress. */
   private readonly documents = new Map<string, XNode | undefined>();
-  private readonly texts = new Set<string>();
+  /** By encoding and URI. */
+  private readonly texts = new Map<string, PlainText>();
+  /** What has been read, by size and identity. */
+  private readonly resources = new Set<string>();
+  /** The characters read again under another spelling, of which a pointer may include few. */
+  private reread: number = 0;
   /** The xi:include elements in progress. */
   private readonly active: XNode[] = [];
   /** The characters included, less those read: a resource is input the first time, and expansion after that. */
@@ -68,42 +80,47 @@ class Includer {
     if (!isNamed(element, 'include')) return false;
     if (this.active.some((other) => other.isSame(element))) throw fault('this xi:include includes itself', element);
     if (this.active.length === MAX_NESTING) throw fault(`inclusions are nested more than ${MAX_NESTING} deep`, element);
+    this.options.deadline.check();
     const fallback = findFallback(element);
     this.active.push(element);
     const included = this.acquire(element, fallback !== undefined);
     if (included === undefined) assembly.copyChildren(fallback as TinyNode, parent);
-    else if (typeof included === 'string') {
-      this.charge(included.length, element);
-      assembly.addText(included, parent);
-    } else for (const node of included) this.includeNode(node, element, parent, assembly);
+    else for (const part of included) this.includePart(part, element, parent, assembly);
     this.active.pop();
     return true;
   }
 
   /** The text or the nodes to include, or undefined if the fallback is to be used. */
-  private acquire(include: XNode, hasFallback: boolean): string | readonly XNode[] | undefined {
+  private acquire(include: XNode, hasFallback: boolean): readonly Part[] | undefined {
     const href = include.attribute('href') ?? '';
     const parse = include.attribute('parse') ?? 'xml';
-    const pointer = include.attribute('xpointer');
+    const xpointer = include.attribute('xpointer');
+    const fragid = include.attribute('fragid');
+    const pointer = parse === 'text' ? (fragid ?? xpointer) : (xpointer ?? fragid);
     if (parse !== 'xml' && parse !== 'text') throw fault(`parse must be xml or text, but is "${parse}"`, include);
     if (href.includes('#')) throw fault('href cannot have a fragment identifier: use the attribute xpointer', include);
-    if (parse === 'text' && pointer !== undefined) throw fault('xpointer cannot be used with parse="text"', include);
+    if (parse === 'text' && xpointer !== undefined && !isTextPointer(xpointer)) {
+      throw fault('xpointer cannot be used with parse="text", unless it is a range such as line=10,20', include);
+    }
     if (parse === 'xml' && href === '' && pointer === undefined)
       throw fault('xi:include needs href or xpointer', include);
     const own = include.tree.documentUri ?? include.tree.baseUri;
     const uri = href === '' ? (own ?? '') : resolveUri(href, include.baseUri);
     try {
-      if (parse === 'text') return this.text(uri, include.attribute('encoding'));
+      if (parse === 'text') {
+        const resource = this.text(uri, include);
+        return [pointer === undefined ? resource.text : resource.fragment(pointer)];
+      }
       const isLocal = href === '' || (uri === own && pointer !== undefined);
       const document = isLocal ? include.root : this.document(uri, include);
-      const nodes =
-        pointer === undefined
-          ? [document]
-          : followPointer(pointer, document, this.options.evaluate, this.options.deadline);
+      const { evaluate, deadline } = this.options;
+      const { scheme, nodes }: Target =
+        pointer === undefined ? { nodes: [document] } : followPointer(pointer, document, evaluate, deadline);
       if (nodes.length === 0) throw new XPathError(PARSE_ERROR, `the XPointer "${pointer}" finds nothing in ${uri}`);
-      return nodes.flatMap((node) =>
-        node.kind === NodeKind.Document ? node.select(Axis.Child, NodeFilter.ANY, []) : node,
-      );
+      return nodes.flatMap((node): Part | Part[] => {
+        if (node.kind === NodeKind.Attribute && scheme === 'xpath') return node.stringValue;
+        return node.kind === NodeKind.Document ? node.select(Axis.Child, NodeFilter.ANY, []) : node;
+      });
     } catch (error) {
       if (hasFallback && isRecoverable(error) && error.location === undefined) return undefined;
       throw located(error, include);
@@ -115,24 +132,40 @@ class Includer {
     if (document !== undefined) return document;
     if (this.documents.has(uri)) throw fault(`${uri} includes itself, directly or through other documents`, include);
     const parsed = this.options.readDocument(uri);
+    const isNew = this.noteReading(parsed.tree.documentUri ?? uri, weigh(parsed), include);
     this.documents.set(uri, undefined);
     this.documents.set(uri, (document = this.expand(parsed)));
-    if (document instanceof TinyNode) this.expansion -= weigh(document);
+    if (isNew) this.expansion -= weigh(document);
     return document;
   }
 
-  private text(uri: string, declared: string | undefined): string {
-    const { content, encoding } = this.options.read(uri);
-    const raw =
-      typeof content === 'string' ? withoutByteOrderMark(content) : decodeText(content, encoding ?? declared, uri);
-    // Only the characters are checked: line ends stay as they are.
-    openText(raw, uri, false);
-    if (!this.texts.has(uri)) this.expansion -= raw.length;
-    this.texts.add(uri);
-    return raw;
+  private text(uri: string, include: XNode): PlainText {
+    const declared = include.attribute('encoding');
+    return cached(this.texts, `${declared} ${uri}`, () => {
+      const { content, encoding, uri: found } = this.options.read(uri);
+      const raw =
+        typeof content === 'string' ? withoutByteOrderMark(content) : decodeText(content, encoding ?? declared, uri);
+      // Only the characters are checked: line ends stay as they are.
+      openText(raw, uri, false);
+      if (this.noteReading(found, content.length, include)) this.expansion -= raw.length;
+      return new PlainText(raw, () => this.options.md5?.(content));
+    });
   }
 
-  private includeNode(node: XNode, include: XNode, parent: number, assembly: Assembly): void {
+  /** Says whether a resource is read for the first time, under any spelling. */
+  private noteReading(uri: string, size: number, include: XNode): boolean {
+    const resource = `${size} ${this.options.identify(uri)}`;
+    const isNew = !this.resources.has(resource);
+    if (isNew) this.resources.add(resource);
+    else this.checkLimit((this.reread += size), include);
+    return isNew;
+  }
+
+  private includePart(node: Part, include: XNode, parent: number, assembly: Assembly): void {
+    if (typeof node === 'string') {
+      this.charge(node.length, include);
+      return assembly.addText(node, parent);
+    }
     if (!(node instanceof TinyNode) || (Kinds.Child & (1 << node.kind)) === 0) {
       throw fault('an XPointer for xi:include cannot select an attribute or a namespace', include);
     }
@@ -142,9 +175,13 @@ class Includer {
   }
 
   private charge(length: number, include: XNode): void {
-    const limits = this.options.limits;
-    this.expansion += length;
-    if (this.expansion <= limits.entityExpansion) return;
+    this.checkLimit((this.expansion += length), include);
+  }
+
+  private checkLimit(total: number, include: XNode): void {
+    const { limits, deadline } = this.options;
+    deadline.tick();
+    if (total <= limits.entityExpansion) return;
     throw located(limitExceeded('entityExpansion', limits, 'the text that XInclude repeats'), include);
   }
 }
@@ -164,7 +201,9 @@ function findFallback(include: XNode): XNode | undefined {
   return children[0];
 }
 
-function weigh({ tree, index }: TinyNode): number {
+function weigh(node: XNode): number {
+  if (!(node instanceof TinyNode)) return 0;
+  const { tree, index } = node;
   let weight = 0;
   for (let row = index; row < tree.ends[index]; row++) {
     weight += NODE_WEIGHT + (tree.kinds[row] > NodeKind.Element ? spanEnd(tree.stops[row]) - tree.starts[row] : 0);

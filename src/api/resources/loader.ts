@@ -211,6 +211,7 @@ export class Loader {
       readDocument: (uri) => parse(this.find(this.toUrl(uri), permission)),
       read: (uri) => this.readWith(uri, permission),
       identify: (uri) => this.identify(uri),
+      md5: this.platform.md5,
       evaluate: this.services.evaluatePointer,
     });
   }

@@ -249,12 +249,20 @@ export class Outputter {
         name = withFreePrefix(name, inScope, 0, this.recover !== undefined);
       inScope = inScope.put(name.prefix, name.uri);
     }
+    let suffixes: Map<string, number> | undefined;
     for (let i = 0; i < attributes.count; i++) {
       let attribute = attributes.names[i];
       if (attribute.uri === '' || (attribute.prefix !== '' && inScope.get(attribute.prefix) === attribute.uri))
         continue;
       if (attribute.prefix === '' || attribute.uri === XML_NS || inScope.get(attribute.prefix) !== undefined) {
-        attribute = attributes.names[i] = withFreePrefix(attribute, inScope, i + 1, this.recover !== undefined);
+        suffixes ??= new Map();
+        attribute = attributes.names[i] = withFreePrefix(
+          attribute,
+          inScope,
+          i + 1,
+          this.recover !== undefined,
+          suffixes,
+        );
       }
       inScope = inScope.put(attribute.prefix, attribute.uri);
     }
@@ -267,18 +275,24 @@ export class Outputter {
 
 const NO_ATTRIBUTES = new AttributeList();
 
-/** The name with a prefix that is bound to its namespace already, or else is not bound at all. */
-function withFreePrefix(name: QName, inScope: NamespaceMap, position: number, xslt1: boolean): QName {
+/**
+ * The name with a prefix that is bound to its namespace already, or else is not bound at all.
+ * @param suffixes for each stem, the first number that this tag has not tried
+ */
+function withFreePrefix(
+  name: QName,
+  inScope: NamespaceMap,
+  position: number,
+  xslt1: boolean,
+  suffixes?: Map<string, number>,
+): QName {
   if (name.uri === XML_NS) return name.withPrefix('xml');
-  const bound = inScope.prefixes.find((prefix, i) => prefix !== '' && inScope.uris[i] === name.uri);
+  const bound = inScope.prefixOf(name.uri);
   if (bound !== undefined) return name.withPrefix(bound);
   // The suffixes are xsltproc's, or else Saxon's: from 0 for an element, and from its position for an attribute.
-  for (let n = 0; ; n++) {
-    const prefix = xslt1
-      ? `${name.prefix || 'ns'}_${n + 1}`
-      : name.prefix === ''
-        ? `ns${n}`
-        : `${name.prefix}_${position + n}`;
-    if (inScope.get(prefix) === undefined) return name.withPrefix(prefix);
-  }
+  const stem = xslt1 || name.prefix !== '' ? `${name.prefix || 'ns'}_` : 'ns';
+  let suffix = Math.max(xslt1 ? 1 : name.prefix === '' ? 0 : position, suffixes?.get(stem) ?? 0);
+  while (inScope.get(stem + suffix) !== undefined) suffix++;
+  suffixes?.set(stem, suffix + 1);
+  return name.withPrefix(stem + suffix);
 }

@@ -14,6 +14,8 @@ export class Entity {
   /** Whether it is declared in the internal subset itself, as a standalone document needs. */
   isInDocument: boolean = false;
   isOpen: boolean = false;
+  /** Whether it is a part of the DTD that could not be loaded. */
+  isSkipped: boolean = false;
   /** For an external entity, once it is loaded: its file, and the offset after its text declaration. */
   source: SourceText | undefined = undefined;
   start: number = 0;

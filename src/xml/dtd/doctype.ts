@@ -55,6 +55,7 @@ class SubsetReader {
     let openSections = 0;
     for (markup.skipSpaceBetween(); !markup.scanner.atEnd; markup.skipSpaceBetween()) {
       const input = markup.scanner;
+      this.entities.deadline?.tick();
       if (input === this.document && input.sees(']')) return;
       if (input.peek() === Char.Percent) {
         const entity = this.entities.parameter(input);

@@ -1,3 +1,4 @@
+import type { Deadline } from '../../base/deadline.js';
 import { located } from '../../base/error.js';
 import { limitExceeded } from '../../base/limits.js';
 import type { SourceText } from '../../base/location.js';
@@ -20,6 +21,8 @@ const REFERENCES = /&([^#&;\s]+);/g;
 export class Entities {
   /** The elements that the DTD declares to hold only elements. */
   readonly elementContent: Set<string> = new Set();
+  /** Undefined where there is no time limit. */
+  readonly deadline: Deadline | undefined;
   unparsed: Map<string, UnparsedEntity> | undefined = undefined;
   /** Whether the DTD has an external subset or a parameter-entity reference, so that a parser might not see it all. */
   hasIndirectMarkup: boolean = false;
@@ -31,13 +34,17 @@ export class Entities {
   private declared: Map<string, Entity> | undefined = undefined;
   /** The files and chunks whose references have been weighed. */
   private weighed: Set<SourceText> | undefined = undefined;
+  /** The files that have been read, by identity and length. */
+  private files: Set<string> | undefined = undefined;
   private expansion: number = 0;
   private nesting: number = 0;
 
   constructor(
     private readonly options: ParseOptions,
     private readonly isStandalone: boolean,
-  ) {}
+  ) {
+    this.deadline = options.limits.time === Infinity ? undefined : options.deadline;
+  }
 
   /** The first declaration of an entity is binding. */
   declare(key: string, entity: Entity): void {
@@ -81,7 +88,7 @@ export class Entities {
     let input: Scanner;
     if (entity.value !== undefined) input = from.nested(entity.value, entity.reference);
     else {
-      if (entity.source === undefined) this.load(entity, from);
+      if (entity.source === undefined && !entity.isSkipped) this.load(entity, from);
       if (entity.source === undefined) return undefined;
       input = Scanner.ofFile(entity.source, from.isXml11);
       input.pos = entity.start;
@@ -99,6 +106,7 @@ export class Entities {
   /** Counts characters that the document gains beyond its own text. */
   charge(length: number, input: Scanner, what: string): void {
     const limits = this.options.limits;
+    this.deadline?.tick();
     this.expansion += length;
     if (this.expansion > limits.entityExpansion) throw located(limitExceeded('entityExpansion', limits, what), input);
   }
@@ -132,6 +140,7 @@ export class Entities {
   private load(entity: Entity, from: Scanner): void {
     const external = entity.external as ExternalId;
     const kind = entity.reference.startsWith('&') ? 'entity' : 'dtd';
+    this.deadline?.check();
     let loaded;
     try {
       loaded = this.options.loadEntity?.(external.systemId, external.publicId, kind);
@@ -139,12 +148,16 @@ export class Entities {
       throw located(error, from);
     }
     if (loaded === undefined) {
-      if (kind === 'dtd') return void (this.skipped ??= external);
+      entity.isSkipped = kind === 'dtd';
+      if (entity.isSkipped) return void (this.skipped ??= external);
       const message = `the entity ${entity.reference} cannot be read from ${external.systemId}`;
       throw from.error(message, from.pos - entity.reference.length, from.pos, 'allow it with the option access');
     }
     const { content, encoding, uri } = loaded;
     const text = typeof content === 'string' ? withoutByteOrderMark(content) : decodeXml(content, encoding, uri);
+    const file = `${text.length} ${this.options.identify?.(uri) ?? uri}`;
+    if (this.files?.has(file)) this.charge(text.length, from, `the expansion of ${entity.reference}`);
+    (this.files ??= new Set()).add(file);
     const input = openText(text, uri, from.isXml11);
     readDeclaration(input, false);
     entity.source = input.source;

@@ -34,6 +34,7 @@ export class ContentReader {
    */
   read(input: Scanner, floor: number, untilRootEnds: boolean): void {
     const { text, piece } = input;
+    const { deadline } = this.entities;
     const end = input.isPartial ? text.length - 1 : text.length;
     // Both are rare, so each is sought once for many runs of text.
     let ampersand = -1;
@@ -61,6 +62,7 @@ export class ContentReader {
         input.pos = stop;
         continue;
       }
+      deadline?.tick();
       const next = text.charCodeAt(pos + 1);
       if (next === Char.Slash) this.endTag(input, floor);
       else if (next !== Char.Bang && next !== Char.Question) this.startTag(input);

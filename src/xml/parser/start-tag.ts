@@ -15,8 +15,10 @@ import type { Scanner } from './scanner.js';
 /** Defaults may make a tag this many times longer, and a scope may have this many namespaces, free of any limit. */
 const FREE_GROWTH = 64;
 const FREE_NAMESPACES = 256;
-/** Each declaration copies its scope, and a binding takes the memory of about this many characters. */
+/** A scope may have to be listed, and a binding then takes the memory of about this many characters. */
 const BINDING_WEIGHT = 8;
+/** The key of each name holds its namespace, which is free of any limit up to this length. */
+const FREE_URI_LENGTH = 1000;
 
 /** Reads start tags into rows, with their attributes, defaults and namespaces. */
 export class StartTagReader {
@@ -26,6 +28,8 @@ export class StartTagReader {
   private prefixedCount: number = 0;
   private readonly prefixedNames: TagName[] = [];
   private readonly prefixedRows: number[] = [];
+  /** The last element whose scope counted towards the limit. */
+  private chargedRow: number = -1;
   private expandedNames: Map<string, Stamp> | undefined = undefined;
 
   constructor(
@@ -149,8 +153,11 @@ export class StartTagReader {
       if (fault !== undefined) throw input.error(fault, start, start + name.lexical.length);
       const maps = this.rows.store.namespaceMaps;
       const outer = maps[this.scope];
-      if (outer.size > FREE_NAMESPACES)
+      this.entities.deadline?.tick();
+      if (outer.size > FREE_NAMESPACES && this.chargedRow !== this.rows.parent) {
+        this.chargedRow = this.rows.parent;
         this.entities.charge(outer.size * BINDING_WEIGHT, input, 'the number of namespace bindings');
+      }
       const inner = outer.put(prefix, intern(uri));
       name.scope = this.scope;
       name.boundUri = uri;
@@ -175,6 +182,8 @@ export class StartTagReader {
     // An element may be called xmlns, whose `scope` serves it as a declaration.
     if (name.declares === undefined) name.scope = this.scope;
     if (nameTable.names[name.code]?.uri === uri) return;
+    if (uri.length > FREE_URI_LENGTH)
+      this.entities.charge(uri.length, input, 'the text that a long namespace adds to names');
     const qname = QName.interned(prefix, uri, local);
     name.code = nameTable.code(qname);
     if (prefix === '') return;

@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import { isAllSpace } from '../../base/characters.js';
 import type { SourceText } from '../../base/location.js';
 import { XML_NS } from '../../base/namespaces.js';
@@ -18,6 +19,7 @@ export class Assembly {
   readonly store: NodeStore;
   private readonly attributeTypes = new Map<number, AttributeType>();
   private readonly unparsedEntities = new Map<string, UnparsedEntity>();
+  private readonly adopted = new Set<TinyTree>();
   private readonly pieces = new Map<SourceText, number>();
   private readonly scopes = new Map<NamespaceMap, number>();
 
@@ -115,12 +117,8 @@ export class Assembly {
   }
 
   private adoptEntities(tree: TinyTree): void {
+    if (this.adopted.has(tree)) return;
+    this.adopted.add(tree);
     for (const [name, entity] of tree.unparsedEntities ?? []) cached(this.unparsedEntities, name, () => entity);
   }
-}
-
-function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = make()));
-  return value;
 }

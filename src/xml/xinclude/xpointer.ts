@@ -1,10 +1,12 @@
 import { isNCName } from '../../base/characters.js';
 import type { Deadline } from '../../base/deadline.js';
 import { XPathError } from '../../base/error.js';
+import { axisRange } from '../../tree/axis-range.js';
 import { Axis } from '../../tree/kinds.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
+import { TinyNode } from '../../tree/tiny-node.js';
 import { PARSE_ERROR } from '../options.js';
 
 /** The nodes that an XPath 1.0 expression selects in a document, in document order. */
@@ -15,14 +17,22 @@ export type PointerEvaluator = (
   deadline: Deadline,
 ) => readonly XNode[];
 
-/** The nodes that a pointer identifies: those of its first part that finds any. Unknown schemes find none. */
+export interface Target {
+  /** That of the part which found the nodes. */
+  readonly scheme?: string;
+  readonly nodes: readonly XNode[];
+}
+
+const XPATH_SCHEMES: readonly string[] = ['xpointer', 'xpath1', 'xpath'];
+
+/** What a pointer identifies: the nodes of its first part that finds any. Unknown schemes find none. */
 export function followPointer(
   pointer: string,
   document: XNode,
   evaluate: PointerEvaluator,
   deadline: Deadline,
-): readonly XNode[] {
-  if (!pointer.includes('(')) return childSequence(pointer.trim(), document);
+): Target {
+  if (!pointer.includes('(')) return { nodes: childSequence(pointer.trim(), document) };
   let namespaces = NamespaceMap.EMPTY;
   for (const [scheme, data] of splitParts(pointer)) {
     deadline.check();
@@ -31,10 +41,10 @@ export function followPointer(
     else if (scheme === 'xmlns') {
       const [prefix, ...uri] = data.split('=');
       namespaces = namespaces.put(prefix.trim(), uri.join('=').trim());
-    } else if (scheme === 'xpointer' || scheme === 'xpath1') nodes = evaluate(data, document, namespaces, deadline);
-    if (nodes.length > 0) return nodes;
+    } else if (XPATH_SCHEMES.includes(scheme)) nodes = evaluate(data, document, namespaces, deadline);
+    if (nodes.length > 0) return { scheme, nodes };
   }
-  return [];
+  return { nodes: [] };
 }
 
 /** An ID, positions among child elements, or both: `intro`, `/1/2`, `intro/3`. */
@@ -44,8 +54,18 @@ function childSequence(data: string, document: XNode): XNode[] {
     throw new XPathError(PARSE_ERROR, `the XPointer "${data}" is neither an ID nor a sequence such as /1/2`);
   }
   let node = id === '' ? document : document.elementWithId(id);
-  for (const step of steps) node = node?.select(Axis.Child, NodeFilter.ELEMENT, [])[Number(step) - 1];
+  for (const step of steps) node = node && childElement(node, Number(step) - 1);
   return node === undefined ? [] : [node];
+}
+
+function childElement(parent: XNode, index: number): XNode | undefined {
+  if (parent instanceof TinyNode) {
+    const range = axisRange(parent.tree, parent.index, Axis.Child, NodeFilter.ELEMENT);
+    if (range !== undefined) {
+      return index < range.to - range.from ? new TinyNode(parent.tree, range.rows[range.from + index]) : undefined;
+    }
+  }
+  return parent.select(Axis.Child, NodeFilter.ELEMENT, [])[index];
 }
 
 /** The name and the unescaped data of each `scheme(data)`. */

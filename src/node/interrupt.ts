@@ -1,0 +1,26 @@
+import type { Context } from 'node:vm';
+import type { Deadline } from '../base/deadline.js';
+
+/** The longest timeout that Node takes. */
+const LONGEST = 2 ** 32 - 1;
+
+let context: Context | undefined;
+
+/**
+ * Runs code that never looks at the clock, and ends it at a deadline. No `finally` runs then, so the code must
+ * change nothing that outlives it.
+ */
+export function interruptible<T>(action: () => T, deadline: Deadline | undefined): T {
+  const timeout = Math.ceil(deadline?.check() ?? Infinity) + 1;
+  if (deadline === undefined || timeout > LONGEST) return action();
+  const vm = process.getBuiltinModule('node:vm');
+  context ??= vm.createContext();
+  context.action = action;
+  try {
+    return vm.runInContext('action()', context, { timeout }) as T;
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? deadline.passed() : error;
+  } finally {
+    context.action = undefined;
+  }
+}
