@@ -26,8 +26,12 @@ export function createLibrary(platform: Platform): Library {
     const { limits } = deadline;
     const own = limits.time === Infinity ? new Deadline({ ...limits, time: POINTER_TIME }) : deadline;
     const program = new XPathProgram(newEngine(), xpath, options);
-    const { value } = program.evaluateBy(own, { context, access: 'none', limits });
-    return value instanceof IntegerRange ? [] : toItems(value).filter((item) => item instanceof XNode);
+    const select = (): XNode[] => {
+      const { value } = program.evaluateBy(own, { context, access: 'none', limits });
+      return value instanceof IntegerRange ? [] : toItems(value).filter((item) => item instanceof XNode);
+    };
+    // One operation on a huge value does not look at the clock.
+    return platform.interruptible?.(select, deadline) ?? select();
   };
   // Each program has its own, which keeps what fn:transform compiles for as long as the program lasts.
   const newEngine = (): Engine => ({ platform, transform: newTransformFunction(), evaluatePointer });

@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import type { XNode } from '../tree/node.js';
 import type { ParseOptions } from '../xml/parse.js';
 
@@ -34,5 +35,7 @@ export interface Platform {
   catalogs(plain: URL | undefined): readonly string[];
   /** In hexadecimal. A string stands for its UTF-8. */
   readonly md5?: (content: string | Uint8Array) => string;
+  /** Runs an action, and ends it if it overruns a deadline. It must change nothing that outlives it. */
+  interruptible?<T>(action: () => T, deadline: Deadline): T;
   parseHtml(content: string | Uint8Array, options: ParseOptions): XNode;
 }

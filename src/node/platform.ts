@@ -9,6 +9,7 @@ import { decodeNatively } from './decoder.js';
 import { NODE_ENCODINGS } from './encodings.js';
 import { parseHtml } from './html.js';
 import { fetchAsync, fetchSync } from './http.js';
+import { interruptible } from './interrupt.js';
 import { largeFile } from './large-file.js';
 import { LongText } from './long-text.js';
 
@@ -39,6 +40,8 @@ export const NODE_PLATFORM: Platform = {
   },
 
   md5: (content) => process.getBuiltinModule('node:crypto').createHash('md5').update(content).digest('hex'),
+
+  interruptible,
 
   isOpen: () => false,
 

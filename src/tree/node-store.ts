@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import type { SourceText } from '../base/location.js';
 import type { NodeKind } from './kinds.js';
 import { NameTable } from './name-table.js';
@@ -132,7 +133,11 @@ export class StorePool {
   private readonly free: NodeStore[] = [];
   private readonly nameTable = new NameTable();
 
+  /** @param deadline that of the run. Each tree or copy may be a whole document, so each is a round of a loop. */
+  constructor(readonly deadline: Deadline | undefined = undefined) {}
+
   acquire(): NodeStore {
+    this.deadline?.tick();
     return this.free.pop() ?? new NodeStore(128, this.nameTable);
   }
 

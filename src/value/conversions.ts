@@ -1,3 +1,4 @@
+import type { Deadline } from '../base/deadline.js';
 import { XPathError } from '../base/error.js';
 import type { Iter } from '../base/iterator.js';
 import { NodeKind } from '../tree/kinds.js';
@@ -26,13 +27,14 @@ export function atomizeItem(item: Item): Atomic | Atomic[] {
 }
 
 /** fn:data. The result may be the value itself. */
-export function atomize(value: Value): readonly Atomic[] {
+export function atomize(value: Value, deadline?: Deadline): readonly Atomic[] {
   const items = toItems(value);
-  return items.every(isAtomic) ? items : atomizeInto([], items);
+  return items.every(isAtomic) ? items : atomizeInto([], items, deadline);
 }
 
-function atomizeInto(into: Atomic[], items: readonly Item[]): Atomic[] {
+function atomizeInto(into: Atomic[], items: readonly Item[], deadline?: Deadline): Atomic[] {
   for (const item of items) {
+    deadline?.tick();
     if (item instanceof XNode) into.push(atomizeNode(item));
     else if (isAtomic(item)) into.push(item);
     else if (item instanceof ArrayItem) for (const member of item.members()) atomizeInto(into, toItems(member));

@@ -1,3 +1,4 @@
+import type { Deadline } from '../../base/deadline.js';
 import { located } from '../../base/error.js';
 import { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
@@ -78,7 +79,7 @@ export class Atomizer extends DerivedExpression implements TextSource {
     const base = this.base.expression.value();
     return (context) => {
       const value = base(context);
-      return typeof value === 'object' ? this.atomize(value) : value;
+      return typeof value === 'object' ? this.atomize(value, context.runtime.host.deadline) : value;
     };
   }
 
@@ -107,10 +108,10 @@ export class Atomizer extends DerivedExpression implements TextSource {
     return text && ((context): number => parseDouble(text(context)));
   }
 
-  private atomize(value: Value): Value {
+  private atomize(value: Value, deadline?: Deadline): Value {
     try {
-      if (value instanceof SequenceView) return value instanceof IntegerRange ? value : atomize(value);
-      if (isItemArray(value)) return value.length === 1 ? atomizeItem(value[0]) : atomize(value);
+      if (value instanceof SequenceView) return value instanceof IntegerRange ? value : atomize(value, deadline);
+      if (isItemArray(value)) return value.length === 1 ? atomizeItem(value[0]) : atomize(value, deadline);
       return isAtomic(value) ? value : atomizeItem(value);
     } catch (error) {
       throw located(error, this.site);

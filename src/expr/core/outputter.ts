@@ -90,6 +90,7 @@ export class Outputter {
         if (node instanceof LeafNode) return this.text(node.stringValue, node.escaping);
         if (this.open.length === 0) return this.text(node.stringValue, Escaping.Needed);
     }
+    this.stores.deadline?.tick();
     const outermost = this.open.length === 0;
     if (outermost) this.startTree(baseUri, node.kind === NodeKind.Document);
     else if (this.pendingName !== undefined && (node.kind !== NodeKind.Document || node.hasChildren)) this.flush();

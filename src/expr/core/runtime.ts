@@ -27,7 +27,7 @@ export interface Host {
 
 /** The state of one evaluation. A transformation extends it. */
 export class Runtime {
-  readonly stores: StorePool = new StorePool();
+  readonly stores: StorePool;
   readonly implicitTimezone: number;
   /** How deep calls are nested. Whoever catches an error and goes on puts it back. */
   depth: number = 0;
@@ -39,6 +39,7 @@ export class Runtime {
   private ticks: number = 0;
 
   constructor(readonly host: Host) {
+    this.stores = new StorePool(host.limits.time === Infinity ? undefined : host.deadline);
     this.implicitTimezone = host.implicitTimezone;
     this.checkTime();
   }

@@ -4,6 +4,7 @@ import type { StringEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Literal } from '../../expr/literal.js';
+import type { Deadline } from '../../base/deadline.js';
 import { located } from '../../base/error.js';
 import { Kinds, NodeKind } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
@@ -57,7 +58,7 @@ export class SimpleContent extends Expression {
     return (context) => {
       const items = toItems(value(context));
       try {
-        return join(items, separator(context));
+        return join(items, separator(context), context.runtime.host.deadline);
       } catch (error) {
         throw located(error, this.site);
       }
@@ -85,12 +86,13 @@ export function elaborateText(expression: Expression): StringEvaluator {
   };
 }
 
-function join(items: readonly Item[], separator: string): string {
+function join(items: readonly Item[], separator: string, deadline?: Deadline): string {
   let result = '';
   let started = false;
   let afterText = false;
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
+    deadline?.tick();
     if (typeof item === 'string' || item instanceof XNode) {
       const text = typeof item === 'string' ? item : item.stringValue;
       const isTextNode = typeof item !== 'string' && item.kind === NodeKind.Text;
