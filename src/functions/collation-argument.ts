@@ -1,3 +1,4 @@
+import type { Site } from '../base/location.js';
 import type { Runtime } from '../expr/core/runtime.js';
 import type { Collation } from '../value/collation/collation.js';
 import { reportIgnored, requireCollation } from '../value/collation/registry.js';
@@ -16,12 +17,14 @@ export function collationOf(call: CallSite, index: number): (uri: string | undef
       last = requireCollation(uri, baseUri);
       lastUri = uri;
     }
-    if (last.ignored?.length) reportOnce(last, runtime, call);
+    reportOnce(last, runtime, call.site);
     return last;
   };
 }
 
-function reportOnce(collation: Collation, runtime: Runtime, { site }: CallSite): void {
+/** Warns of the parameters that a collation ignores, the first time that a run uses it. */
+export function reportOnce(collation: Collation, runtime: Runtime, site: Site | undefined): void {
+  if (!collation.ignored?.length) return;
   const reported = runtime.cached(reportOnce, () => new Set<string>());
   if (!reported.has(collation.uri)) reportIgnored(collation, runtime.host.warn, site);
   reported.add(collation.uri);
