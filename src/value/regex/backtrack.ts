@@ -5,6 +5,10 @@ const MOST_WORDS = 2 ** 28;
 /** The most that V8 allocates on its heap, which is much the quicker. */
 const FIRST_WORDS = 16;
 const CHOICE_WORDS = 4;
+const STRIDE_BITS = 8;
+const STRIDE_MASK = (1 << STRIDE_BITS) - 1;
+const ONE_MORE = 1 << STRIDE_BITS;
+const MOST_SERIES = 2 ** 30;
 
 function grown(words: Int32Array): Int32Array {
   if (words.length >= MOST_WORDS) {
@@ -52,12 +56,33 @@ export class Backtrack {
     this.height += CHOICE_WORDS;
   }
 
+  /**
+   * A loop whose rounds are all of one length leaves a series of choices that differ by a stride, and these share an
+   * entry. In place of `least`, it has their number less one and the stride, packed and negated.
+   */
+  pushSplit(instruction: number, position: number): void {
+    const { choices } = this;
+    const top = this.height - CHOICE_WORDS;
+    const stride = position - choices[top + 1];
+    const series = choices[top + 2] === 0 ? stride : -choices[top + 2];
+    const isAlike = choices[top] === instruction && choices[top + 3] === this.trailHeight;
+    if (isAlike && stride > 0 && (series & STRIDE_MASK) === stride && series < MOST_SERIES) {
+      choices[top + 1] = position;
+      choices[top + 2] = -(series + ONE_MORE);
+    } else this.push(instruction, position, 0);
+  }
+
   pop(): void {
     const { choices, trail, registers } = this;
     const height = (this.height -= CHOICE_WORDS);
     this.instruction = choices[height];
     this.position = choices[height + 1];
     this.least = choices[height + 2];
+    if (this.least <= -ONE_MORE) {
+      choices[height + 1] -= -this.least & STRIDE_MASK;
+      choices[height + 2] += ONE_MORE;
+      this.height += CHOICE_WORDS;
+    }
     const floor = choices[height + 3];
     for (let at = this.trailHeight - 2; at >= floor; at -= 2) registers[trail[at]] = trail[at + 1];
     this.trailHeight = floor;

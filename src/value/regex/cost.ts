@@ -1,17 +1,24 @@
 import { childrenOf, END, isAnchored, isNullable, type ParsedRegex, type Repeat, type Term } from './term.js';
 
-/** Steps that any search may take: about a millisecond. */
-const FREE_STEPS = 2 ** 20;
-/** Beyond those, the steps for each character of the input and each term of the expression. */
-const STEPS_PER_TERM = 8;
+/** The bound on steps within which any search may stay. Its worst input takes a few milliseconds. */
+const FREE_STEPS = 2 ** 22;
+/** Beyond that, the steps for each character of the input and each term of the expression. */
+const STEPS_PER_TERM = 256;
 /** The native engine cannot be interrupted, so even a linear search has a bound. */
 const MOST_STEPS = 2 ** 30;
 /** Words of its stack: a quarter of what V8 allows. */
 const MOST_STACK = 2 ** 22;
 
-/** Whether a plain backtracking search of any input of this length is certain to be quick and to fit its stack. */
-export function isNativeSafe({ root, nativeFlags }: ParsedRegex, length: number): boolean {
-  const { steps, stack } = new Estimator(nativeFlags, length).cost(root, ANYTHING, true);
+/** What is known of an input. */
+export interface InputBounds {
+  readonly length: number;
+  /** The longest run of a set of characters, by its source. */
+  readonly runs?: ReadonlyMap<string, number>;
+}
+
+/** Whether a plain backtracking search of any such input is certain to be quick and to fit its stack. */
+export function isNativeSafe({ root, nativeFlags }: ParsedRegex, { length, runs }: InputBounds): boolean {
+  const { steps, stack } = new Estimator(nativeFlags, length, runs).cost(root, ANYTHING, true);
   const total = steps * (isAnchored(root) ? 1 : length);
   const linear = Math.min(STEPS_PER_TERM * sizeOf(root) * length, MOST_STEPS);
   return stack <= MOST_STACK && total <= Math.max(FREE_STEPS, linear);
@@ -61,6 +68,7 @@ class Estimator {
   constructor(
     private readonly flags: string,
     private readonly length: number,
+    private readonly runs: InputBounds['runs'],
   ) {}
 
   /** `follow` is what the rest of the expression can start with, and `certain` says that the rest cannot fail. */
@@ -122,7 +130,8 @@ class Estimator {
   private repeatCost({ body, min, max }: Repeat, follow: Lookahead, certain: boolean): Cost {
     const first = this.first(body);
     const nullable = isNullable(body);
-    const rounds = Math.max(1, Math.min(max, this.length + (nullable ? min : 0)));
+    const run = body.kind === 'character' ? this.runs?.get(body.source) : undefined;
+    const rounds = Math.max(1, Math.min(max, run ?? Infinity, this.length + (nullable ? min : 0)));
     const settled = certain && min <= 1;
     const round = this.cost(body, max > 1 ? first | follow : follow, settled);
     const stack = rounds * (round.stack + 3);

@@ -1,3 +1,4 @@
+import { before } from './positions.js';
 import type { Term } from './term.js';
 
 export const enum Op {
@@ -40,8 +41,26 @@ const enum Answer {
 /** A set of characters, which asks about each of them once. */
 export class CharacterTest {
   private answers: Uint8Array = new Uint8Array(TABLE_SIZE);
+  private native: RegExp | undefined = undefined;
 
-  constructor(private readonly ask: (code: number) => boolean) {}
+  constructor(
+    private readonly source: string,
+    private readonly flags: string,
+    /** The sets that it is the union of, which may know the answer already. */
+    private readonly parts?: readonly CharacterTest[],
+  ) {}
+
+  static union(parts: readonly CharacterTest[]): CharacterTest {
+    if (parts.length === 1) return parts[0];
+    return new CharacterTest(parts.map(({ source }) => source).join('|') || '[]', parts[0]?.flags ?? 'u', parts);
+  }
+
+  /** The position after the next member, or -1. */
+  endOfNext(input: string, from: number): number {
+    const native = (this.native ??= new RegExp(this.source, `${this.flags}g`));
+    native.lastIndex = from;
+    return native.test(input) ? native.lastIndex : -1;
+  }
 
   has(code: number): boolean {
     const answer: Answer = code < this.answers.length ? this.answers[code] : Answer.Unknown;
@@ -49,7 +68,7 @@ export class CharacterTest {
   }
 
   private learn(code: number): boolean {
-    const has = this.ask(code);
+    const has = this.parts?.some((part) => part.has(code)) ?? this.endOfNext(String.fromCodePoint(code), 0) >= 0;
     if (code > 0xffff) return has;
     if (code >= this.answers.length) this.answers = new Uint8Array(2 ** (32 - Math.clz32(code)));
     this.answers[code] = has ? Answer.Yes : Answer.No;
@@ -86,6 +105,13 @@ export class Instruction {
     const guard = this.guard === undefined ? (this.guard = guardOf(this)) : this.guard;
     return guard === null || position === input.length || guard.has(input.codePointAt(position) as number);
   }
+
+  /** The first position from this one that it admits. */
+  seek(input: string, position: number): number {
+    if (this.admits(input, position)) return position;
+    const end = (this.guard as CharacterTest).endOfNext(input, position);
+    return end < 0 ? input.length : before(input, end);
+  }
 }
 
 /** How many instructions a guard may look through. */
@@ -101,6 +127,5 @@ function guardOf(start: Instruction): CharacterTest | null {
     if (op === Op.Character || op === Op.End || (op === Op.Run && min > 0)) continue;
     reached.add(next).add(other);
   }
-  const all = [...sets];
-  return all.length === 1 ? all[0] : new CharacterTest((code) => all.some((set) => set.has(code)));
+  return CharacterTest.union([...sets]);
 }

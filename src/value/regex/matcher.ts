@@ -1,5 +1,6 @@
 import { Backtrack } from './backtrack.js';
 import { type CharacterTest, type Instruction, Op } from './instruction.js';
+import { after, before } from './positions.js';
 import type { Program } from './program.js';
 import type { BackReference } from './term.js';
 import { Visits } from './visits.js';
@@ -19,15 +20,6 @@ const STEPS_PER_TICK = 256;
 /** Most searches take fewer steps than this for each character, and never pay for recording their visits. */
 const PATIENCE = 8;
 const SAME_BUT_FOR_CASE = /^([^])\1$/iu;
-
-/** The position after the character at a position. */
-export function after(input: string, position: number): number {
-  return position + ((input.codePointAt(position) ?? 0) > 0xffff ? 2 : 1);
-}
-
-function before(input: string, position: number): number {
-  return position - (position > 1 && (input.codePointAt(position - 2) as number) > 0xffff ? 2 : 1);
-}
 
 /**
  * Finds the matches in one input, from left to right, by backtracking. It tries no branching instruction twice at one
@@ -57,8 +49,8 @@ export class Matcher {
     const { input, program, state } = this;
     const last = program.anchored ? 0 : input.length;
     for (let start = this.from; start <= last; start = after(input, start)) {
-      if (++this.steps > STEPS_PER_TICK) this.spend(0);
-      const end = program.start.admits(input, start) ? this.match(program.start, start) : FAILED;
+      if (!program.anchored) start = program.start.seek(input, start);
+      const end = this.match(program.start, start);
       if (end === FAILED) continue;
       const spans = state.registers.slice(0, program.captureCount);
       spans[0] = start;
@@ -88,10 +80,11 @@ export class Matcher {
       if (++this.steps > STEPS_PER_TICK) this.spend(0);
       if (at.op === Op.Accept) return position;
       let next = at.next;
-      if (at.op === Op.Split) {
+      if (at.op === Op.Character) position = this.consume(at.set as CharacterTest, position);
+      else if (at.op === Op.Split) {
         if (!this.isFirstVisit(at, position)) position = FAILED;
         else if (!next.admits(input, position)) next = at.other;
-        else if (at.other.admits(input, position)) state.push(at.index, position, 0);
+        else if (at.other.admits(input, position)) state.pushSplit(at.index, position);
       } else if (at.op === Op.Below) {
         if (state.registers[at.register] >= at.max) next = at.other;
       } else position = this.step(at, position);
@@ -106,12 +99,10 @@ export class Matcher {
     }
   }
 
-  /** The position after an instruction that has one successor. */
+  /** The position after one of the other instructions, which have one successor. */
   private step(at: Instruction, position: number): number {
     const { input, state } = this;
     switch (at.op) {
-      case Op.Character:
-        return this.consume(at.set as CharacterTest, position);
       case Op.Run:
         return this.isFirstVisit(at, position) ? this.run(at, position) : FAILED;
       case Op.Capture:

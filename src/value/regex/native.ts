@@ -1,12 +1,20 @@
 import { isNativeSafe } from './cost.js';
+import { RUN_BOUNDS, type RunProbe, runProbes } from './runs.js';
 import { childrenOf, contains, type ParsedRegex, type Term } from './term.js';
+
+/** With more sets than this, sampling an input would cost more than it saves. */
+const MOST_PROBES = 6;
+const LENGTH_CLASSES = 33;
 
 /** The host's engine for one regular expression, given out only for the work on which it is right and safe. */
 export class NativeEngine {
   private readonly keepsCaptures: boolean;
   private readonly isRight: boolean;
-  /** By the number of bits in the length of the input; null where it may not be used. */
-  private readonly byLength: (RegExp | null | undefined)[] = new Array<undefined>(33).fill(undefined);
+  /** Whether it is safe, by the number of bits in the length of the input. */
+  private readonly byLength: (boolean | undefined)[] = new Array<undefined>(LENGTH_CLASSES).fill(undefined);
+  /** The same, by that and what each probe found. */
+  private readonly byRuns = new Map<number, boolean>();
+  private probes: readonly RunProbe[] | undefined = undefined;
   private compiled: RegExp | null | undefined = undefined;
 
   constructor(private readonly regex: ParsedRegex) {
@@ -16,11 +24,23 @@ export class NativeEngine {
 
   /** A global expression, whose `lastIndex` the caller sets. */
   choose(input: string, needsCaptures: boolean): RegExp | null {
-    if (needsCaptures && !this.keepsCaptures) return null;
+    if (!this.isRight || (needsCaptures && !this.keepsCaptures)) return null;
     const bits = 32 - Math.clz32(input.length);
-    const known = this.byLength[bits];
-    if (known !== undefined) return known;
-    return (this.byLength[bits] = this.isRight && isNativeSafe(this.regex, 2 ** bits) ? this.compile() : null);
+    const safe = (this.byLength[bits] ??= isNativeSafe(this.regex, { length: 2 ** bits }));
+    return safe || this.isSafeForRuns(input, bits) ? this.compile() : null;
+  }
+
+  private isSafeForRuns(input: string, bits: number): boolean {
+    const probes = (this.probes ??= runProbes(this.regex).slice(0, MOST_PROBES));
+    let levels = 0;
+    for (const probe of probes) levels = levels * RUN_BOUNDS.length + probe.measure(input);
+    const key = levels * LENGTH_CLASSES + bits;
+    let safe = this.byRuns.get(key);
+    if (safe === undefined) {
+      const runs = new Map(probes.map((probe) => [probe.source, RUN_BOUNDS[probe.measure(input)]]));
+      this.byRuns.set(key, (safe = isNativeSafe(this.regex, { length: 2 ** bits, runs })));
+    }
+    return safe;
   }
 
   private compile(): RegExp | null {

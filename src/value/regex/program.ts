@@ -94,7 +94,8 @@ export class Program {
       return this.branching(Op.Run, { next, set: this.setOf(body.source), min, max }, place);
     }
     const copies = copiesOf(term);
-    if (copies > 1 && this.instructions.length + weightOf(term) > MOST_UNROLLED) return this.counted(term, next, place);
+    if (copies > 1 && this.instructions.length + copies * weightOf(body) > MOST_UNROLLED)
+      return this.counted(term, next, place);
     let start = next;
     let required = min;
     if (max === Infinity) {
@@ -150,10 +151,7 @@ export class Program {
 
   private setOf(source: string): CharacterTest {
     let set = this.sets.get(source);
-    if (set === undefined) {
-      const native = new RegExp(source, this.flags);
-      this.sets.set(source, (set = new CharacterTest((code) => native.test(String.fromCodePoint(code)))));
-    }
+    if (set === undefined) this.sets.set(source, (set = new CharacterTest(source, this.flags)));
     return set;
   }
 }

@@ -1,6 +1,7 @@
 import type { Iter } from '../../base/iterator.js';
-import { after, type Clock, Matcher, type Spans } from './matcher.js';
+import { type Clock, Matcher, type Spans } from './matcher.js';
 import { NativeEngine } from './native.js';
+import { after } from './positions.js';
 import { Program } from './program.js';
 import { nativeReplacement, type Replacement } from './replacement.js';
 import { isNullable, type ParsedRegex } from './term.js';

@@ -19,6 +19,10 @@ describe('string functions', () => {
     ["compare('\u{10000}', '\ufffd')", 1],
     ["tokenize(' a b '), tokenize('', ','), tokenize(',a', ',')", ['a', 'b', '', 'a']],
     ["for $p in ('a', 'B') return replace('ab', $p, '[$0]', 'i')", ['[a]b', 'a[b]']],
+    ["analyze-string('ab', '((a)|(b))+')//*/(local-name() || @nr || .)", ['matchab', 'group2a', 'group1b', 'group3b']],
+    ["analyze-string('ba', '(?:(a)|(b))+')/*/*/(@nr || .)", ['2b', '1a']],
+    ["analyze-string('ab', 'a(?=(b))', ';j')//*/(local-name() || .)", ['matcha', 'non-matchb']],
+    ["replace('art part', '\\bart\\b', 'ART', ';j'), tokenize('aBC', '(?=[A-Z])', '!')", ['ART part', 'a', 'B', 'C']],
     ["if (1 = 2) then matches('a', '(') else 'never compiled'", 'never compiled'],
     [
       "analyze-string('xab', '(a(c)?(b))')//*/(local-name() || @nr || .)",

@@ -7,6 +7,7 @@ import { Matcher } from '../../../src/value/regex/matcher.js';
 import { NativeEngine, nativeSource } from '../../../src/value/regex/native.js';
 import { PerlRegexParser } from '../../../src/value/regex/perl-parser.js';
 import { Program } from '../../../src/value/regex/program.js';
+import { RUN_BOUNDS, RunProbe } from '../../../src/value/regex/runs.js';
 import { parseXPathRegex } from '../../../src/value/regex/xpath-parser.js';
 
 const clock = { tick() {} };
@@ -67,18 +68,35 @@ describe('the matcher of regular expressions', () => {
 });
 
 describe('the choice of the native engine', () => {
-  for (const [pattern, safe, unsafe] of [
-    ['\\s+', 100_000, 10_000_000],
-    ['^(\\d+)-(\\d+)-(\\d+)$', 100_000, 10_000_000],
-    ['^([a-z]+,)*[0-9]$', 200, 10_000_000],
-    ['\\s+$', 200, 2000],
-    ['^(.*)/(.*)$', 200, 2000],
-    ['^(\\w+\\s?)*$', 1, 20],
-    ['(a|a)*b', 3, 30],
+  const isNative = (pattern, input) => new NativeEngine(parseXPath(pattern)).choose(input, true) !== null;
+
+  for (const [pattern, unit, safe, unsafe] of [
+    ['\\s+', ' ', 100_000, 10_000_000],
+    ['^(\\d+)-(\\d+)-(\\d+)$', '1', 100_000, 10_000_000],
+    ['\\s+$', ' ', 200, 5000],
+    ['^(.*)/(.*)$', '/', 200, 5000],
+    ['^(\\w+\\s?)*$', 'a', 1, 20],
+    ['(a|a)*b', 'a', 3, 30],
   ]) {
     it(`takes /${pattern}/ for ${safe} characters but not for ${unsafe}`, () => {
-      const engine = new NativeEngine(parseXPath(pattern));
-      expect([safe, unsafe].map((length) => engine.choose('a'.repeat(length), true) !== null)).to.eql([true, false]);
+      expect([safe, unsafe].map((length) => isNative(pattern, unit.repeat(length)))).to.eql([true, false]);
     });
   }
+
+  it('takes it for a long text whose runs are short', () => {
+    expect(isNative('\\s+$', 'word '.repeat(100_000))).to.equal(true);
+  });
+
+  it('never underestimates a run', () => {
+    const runs = fc.array(
+      fc.tuple(fc.constantFrom('a', '\u{1d11e}', ' ', '\u{1f600}'), fc.oneof(fc.nat(40), fc.nat(300))),
+      { maxLength: 5 },
+    );
+    const probe = new RunProbe('[a\\u{1d11e}]', 'u');
+    const check = (parts) => {
+      const input = parts.map(([unit, count]) => unit.repeat(count)).join('');
+      return input.split(/[ \u{1f600}]/u).every((run) => [...run].length <= RUN_BOUNDS[probe.measure(input)]);
+    };
+    fc.assert(fc.property(runs, check), { seed: 1, numRuns: 500 });
+  });
 });

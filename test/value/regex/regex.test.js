@@ -44,6 +44,7 @@ describe('regular expressions', () => {
     ['\\bé', ';j', 'a é', 'aé'],
     ['^\\w$', '!', '_', 'é'],
     ['(?<!a)b(?=c)', ';j', 'bc', 'abc'],
+    ['(?<=a{2,2000000000})b', ';j', 'aab', 'ab'],
     ['(?<=^a+)b', ';j', 'aab', 'cab'],
     ['^é a$', 'ix;j', 'éA\n', 'ÉA'],
     ['^(?iu:é)a', ';j', 'Éa', 'ÉA'],
@@ -91,7 +92,7 @@ describe('regular expressions', () => {
       ['.*?a.*?b', 'a'],
       ['^(a|aa){1,40}$', 'a'],
     ]) {
-      const [small, large] = [5000, 50000].map((count) => {
+      const [small, large] = [10_000, 100_000].map((count) => {
         let ticks = 0;
         compileRegex(pattern, '').analyze(`${unit.repeat(count)}!`, { tick: () => ticks++ });
         return ticks;
@@ -103,6 +104,11 @@ describe('regular expressions', () => {
 
   it('matches an input that would overflow the native engine', () => {
     expect(compileRegex('^([A-Z]{4})*([A-Z]{2}==)?$', '').test('A'.repeat(6_000_000), clock)).to.equal(true);
+  });
+
+  it('goes back through rounds of one length and of several', () => {
+    expect(replace('ab'.repeat(40) + 'cabab', '^(?:ab|a|b|c)*(abab)c', '$1')).to.equal('abababab');
+    expect(replace('a'.repeat(90), '^(?:aa|a)+(a{50})$', '$1')).to.equal('a'.repeat(50));
   });
 
   it('limits nesting', () => fails('JUTE0001', () => compileRegex('('.repeat(5000) + ')'.repeat(5000), '')));
