@@ -6,6 +6,7 @@ import { AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
 import { Filter } from '../filter.js';
 import type { Settings } from '../settings.js';
 import { type Dialect, Trait } from './html-names.js';
+import { FEW_PREFIXES, reboundPrefixes } from './rebound.js';
 import { tagsOf } from './tags.js';
 
 /** The changes that HTML makes to a tree before it is written: the content type, and HTML5's prefix normalization. */
@@ -16,8 +17,9 @@ export class HtmlPreparer extends Filter {
   private headDepth: number = -1;
   /** How many elements are open from a discarded meta element down. */
   private discarded: number = 0;
-  private lastScope: NamespaceMap = NamespaceMap.EMPTY;
-  private lastNormalized: NamespaceMap = NamespaceMap.EMPTY;
+  /** By the depth of an element's content: its namespaces, and what `withoutHtmlPrefixes` made of them. */
+  private readonly scopes: NamespaceMap[] = [NamespaceMap.EMPTY];
+  private readonly keptScopes: NamespaceMap[] = [NamespaceMap.EMPTY];
 
   constructor(
     next: Receiver,
@@ -36,7 +38,7 @@ export class HtmlPreparer extends Filter {
       this.discarded++;
       return;
     }
-    if (this.dialect.isHtml5 && namespaces.size > 0) {
+    if (this.dialect.isHtml5) {
       if (name.prefix !== '' && isUnprefixed(name.uri)) name = name.withPrefix('');
       namespaces = this.normalize(name, namespaces, attributes);
     }
@@ -85,18 +87,37 @@ export class HtmlPreparer extends Filter {
   }
 
   private normalize(name: QName, scope: NamespaceMap, attributes: AttributeList): NamespaceMap {
-    if (scope !== this.lastScope) {
-      const dropped = scope.prefixes.filter((prefix, i) => prefix !== '' && isUnprefixed(scope.uris[i]));
-      this.lastScope = scope;
-      this.lastNormalized = dropped.reduce((kept, prefix) => kept.put(prefix, ''), scope);
-    }
-    if (this.lastNormalized === scope) return scope;
-    let normalized = this.lastNormalized.put(name.prefix, name.uri);
+    const kept = this.withoutHtmlPrefixes(scope);
+    if (kept === scope) return scope;
+    let normalized = kept.put(name.prefix, name.uri);
     for (let i = 0; i < attributes.count; i++) {
       const { prefix, uri } = attributes.names[i];
       if (prefix !== '') normalized = normalized.put(prefix, uri);
     }
     return normalized;
+  }
+
+  /** Works from the parent's result, so that the time is that of the element's own declarations. */
+  private withoutHtmlPrefixes(scope: NamespaceMap): NamespaceMap {
+    const { scopes, keptScopes, depth } = this;
+    if (scopes[depth + 1] === scope) return keptScopes[depth + 1];
+    if (scopes[depth] === scope) return this.remember(scope, keptScopes[depth]);
+    const isSmall = scope.size <= FEW_PREFIXES;
+    const outer = isSmall ? NamespaceMap.EMPTY : scopes[depth];
+    let kept = isSmall ? NamespaceMap.EMPTY : keptScopes[depth];
+    let drops = kept !== outer;
+    for (const prefix of reboundPrefixes(scope, outer)) {
+      const uri = scope.get(prefix) ?? '';
+      const isDropped = prefix !== '' && isUnprefixed(uri);
+      drops ||= isDropped;
+      kept = kept.put(prefix, isDropped ? '' : uri);
+    }
+    return this.remember(scope, drops ? kept : scope);
+  }
+
+  private remember(scope: NamespaceMap, kept: NamespaceMap): NamespaceMap {
+    this.scopes[this.depth + 1] = scope;
+    return (this.keptScopes[this.depth + 1] = kept);
   }
 }
 

@@ -5,6 +5,7 @@ import { type Escaper, Expansion } from '../expansion.js';
 import type { Settings } from '../settings.js';
 import { CHUNK_LENGTH, type ChunkWriter } from '../sink.js';
 import { cdataSections, type Escapers } from './escapers.js';
+import { reboundPrefixes } from './rebound.js';
 import { type Tags, tagsOf } from './tags.js';
 
 /** What must be written before anything else is. */
@@ -228,9 +229,13 @@ export abstract class MarkupEmitter implements Receiver {
       const name = prefix === '' ? 'xmlns' : `xmlns:${this.settings.encodable(prefix, 'a namespace prefix')}`;
       declared += ` ${name}="${this.attributeEscaper.escape(uri)}"`;
     };
-    scope.prefixes.forEach((prefix, i) => outer.get(prefix) !== scope.uris[i] && declare(prefix, scope.uris[i]));
-    for (const prefix of outer.prefixes) {
-      if ((prefix === '' || this.undeclaresPrefixes) && scope.get(prefix) === undefined) declare(prefix, '');
+    this.settings.deadline?.tick();
+    for (const prefix of reboundPrefixes(scope, outer)) {
+      const uri = scope.get(prefix);
+      if (uri !== undefined && uri !== outer.get(prefix)) declare(prefix, uri);
+    }
+    for (const prefix of this.undeclaresPrefixes ? reboundPrefixes(outer, scope) : ['']) {
+      if (scope.get(prefix) === undefined && outer.get(prefix) !== undefined) declare(prefix, '');
     }
     this.declaredScope = scope;
     this.declaredIn = outer;
