@@ -24,6 +24,7 @@ const PIECES = [
     '<!--',
     '<script ',
     '-->',
+    '--!>',
     '->',
     '>',
     '<',
@@ -56,7 +57,7 @@ const settings = fc.record({
 function send(node, out, fill) {
   const content = fill(node.pieces ?? node.attribute ?? []);
   if (node.kind === 'text') content.forEach((piece) => out.text(piece, Escaping.Needed));
-  else if (node.kind === 'comment') out.comment(content.join('').replace(/-(?=-|$)/g, '- '));
+  else if (node.kind === 'comment') out.comment(content.join(''));
   else if (node.kind) out.processingInstruction(new QName('', '', node.kind), content.join(''));
   else {
     const attributes = new AttributeList();

@@ -10,7 +10,7 @@ import { type Dialect, htmlTraits, Trait } from './html-names.js';
 import { MarkupEmitter, Pending } from './markup-emitter.js';
 import { needsEndTag, ParserContext } from './parser-context.js';
 import { type Tags, tagsOf } from './tags.js';
-import { guardedComment, guardedInstruction, guardedSections, guardedSystemId } from './text-guard.js';
+import { guardedComment, guardedInstruction } from './text-guard.js';
 import { UriAttributes } from './uri-attributes.js';
 
 const BOOLEAN_ATTRIBUTE = Trait.NoNamespace | Trait.BooleanAttribute;
@@ -19,7 +19,7 @@ const CONTROL = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]/;
 /** The html output method (Serialization 3.1 §7). */
 export class HtmlEmitter extends MarkupEmitter {
   private readonly uris: UriAttributes;
-  private readonly context: ParserContext = new ParserContext();
+  protected override readonly context: ParserContext = new ParserContext();
   private readonly alwaysHoldsText: boolean;
   /** The depth of the content of the script or style element that is open, or 0. */
   private rawDepth: number = 0;
@@ -108,16 +108,6 @@ export class HtmlEmitter extends MarkupEmitter {
   protected override unescaped(text: string): string {
     if (this.rawDepth > 0) this.context.note(text);
     return super.unescaped(text);
-  }
-
-  protected override cdata(text: string): string {
-    return guardedSections(text, this.context)
-      .map((part) => super.cdata(part))
-      .join('');
-  }
-
-  protected override writeDoctype(name: string, publicId: string | undefined, systemId: string | undefined): void {
-    super.writeDoctype(name, publicId, guardedSystemId(systemId));
   }
 
   protected override takesCdata(element: Tags): boolean {

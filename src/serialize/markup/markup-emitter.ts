@@ -5,8 +5,10 @@ import { type Escaper, Expansion } from '../expansion.js';
 import type { Settings } from '../settings.js';
 import { CHUNK_LENGTH, type ChunkWriter } from '../sink.js';
 import { cdataSections, type Escapers } from './escapers.js';
+import type { ParserContext } from './parser-context.js';
 import { reboundPrefixes } from './rebound.js';
 import { type Tags, tagsOf } from './tags.js';
+import { guardedSections } from './text-guard.js';
 
 /** What must be written before anything else is. */
 export enum Pending {
@@ -40,6 +42,8 @@ export abstract class MarkupEmitter implements Receiver {
   protected holdsText: boolean;
   protected undeclaresPrefixes: boolean = false;
   protected readonly expansion: Expansion | undefined;
+  /** Where the output is for an HTML parser. */
+  protected readonly context: ParserContext | undefined = undefined;
   private held: string = '';
   private readonly fragments = new Map<object, WrittenFragment>();
   /** The output that came before the fragment being recorded; undefined if none is, or if it has been flushed. */
@@ -182,16 +186,14 @@ export abstract class MarkupEmitter implements Receiver {
     }
   }
 
-  protected cdata(text: string): string {
-    return cdataSections(text, this.escapers.reference);
-  }
-
   protected takesCdata(element: Tags): boolean {
     return this.cdataElements.has(element.name.key);
   }
 
   protected writeDoctype(name: string, publicId: string | undefined, systemId: string | undefined): void {
     const { xslt1 } = this.settings;
+    // To an HTML parser, ">" ends the declaration even between quotes.
+    if (this.context !== undefined) systemId = systemId?.replaceAll('>', '%3E');
     let ids = publicId ? `PUBLIC "${publicId}"` : 'SYSTEM';
     if (systemId) ids += systemId.includes('"') ? ` '${systemId}'` : ` "${systemId}"`;
     const doctype = publicId || systemId ? `<!DOCTYPE ${name}${xslt1 ? ' ' : '\n  '}${ids}>\n` : `<!DOCTYPE ${name}>\n`;
@@ -205,6 +207,11 @@ export abstract class MarkupEmitter implements Receiver {
     else if (pending === Pending.QuoteAndBracket) this.out += '">';
     else if (pending === Pending.Bracket) this.out += '>';
     else this.writeHeld(this.held);
+  }
+
+  private cdata(text: string): string {
+    const parts = this.context === undefined ? [text] : guardedSections(text, this.context);
+    return parts.map((part) => cdataSections(part, this.escapers.reference)).join('');
   }
 
   private hold(text: string): void {

@@ -1,8 +1,8 @@
 import { OPENS_MARKUP, type ParserContext } from './parser-context.js';
 
-/** The text of a comment. To an HTML parser, "<!-->" and "<!--->" are whole comments. */
+/** The text of a comment. To an HTML parser, "<!-->" and "<!--->" are whole comments. One from a DOM may hold "-->". */
 export function guardedComment(text: string, context: ParserContext): string {
-  return (/^-?>/.test(text) ? ' ' : '') + context.guardComment(text);
+  return (/^-?>/.test(text) ? ' ' : '') + context.guardComment(text.replace(/--(?=!?>)/g, '- -'));
 }
 
 /** The data of a processing instruction, which an HTML parser ends at the first ">". */
@@ -27,9 +27,4 @@ export function guardedSections(text: string, context: ParserContext): string[] 
   if (end >= 0) for (const { index } of text.slice(end).matchAll(OPENS_MARKUP)) cuts.add(end + index + 1);
   const starts = [0, ...cuts].sort((a, b) => a - b);
   return starts.map((start, i) => text.slice(start, starts[i + 1]));
-}
-
-/** To an HTML parser, ">" ends a document type declaration even between quotes. */
-export function guardedSystemId(uri: string | undefined): string | undefined {
-  return uri?.replaceAll('>', '%3E');
 }

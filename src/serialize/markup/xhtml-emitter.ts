@@ -7,14 +7,14 @@ import type { Dialect } from './html-names.js';
 import { Pending } from './markup-emitter.js';
 import { ParserContext } from './parser-context.js';
 import { type Tags, tagsOf } from './tags.js';
-import { guardedComment, guardedInstruction, guardedSections, guardedSystemId } from './text-guard.js';
+import { guardedComment, guardedInstruction } from './text-guard.js';
 import { UriAttributes } from './uri-attributes.js';
 import { XmlEmitter } from './xml-emitter.js';
 
 /** The xhtml output method (Serialization 3.1 §6). */
 export class XhtmlEmitter extends XmlEmitter {
   private readonly uris: UriAttributes;
-  private readonly context: ParserContext = new ParserContext();
+  protected override readonly context: ParserContext = new ParserContext();
 
   constructor(
     settings: Settings,
@@ -52,16 +52,6 @@ export class XhtmlEmitter extends XmlEmitter {
       );
     }
     super.processingInstruction(target, text);
-  }
-
-  protected override cdata(text: string): string {
-    return guardedSections(text, this.context)
-      .map((part) => super.cdata(part))
-      .join('');
-  }
-
-  protected override writeDoctype(name: string, publicId: string | undefined, systemId: string | undefined): void {
-    super.writeDoctype(name, publicId, guardedSystemId(systemId));
   }
 
   private writeEndTag(): void {
