@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
+import { join, parse, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Fetched, Platform } from '../api/platform.js';
 import { useHostKeeper } from '../serialize/sink.js';
@@ -27,7 +27,7 @@ useHostKeeper(() => new LongText());
 export const NODE_PLATFORM: Platform = {
   currentUrl: () => pathToFileURL(join(process.cwd(), sep)).href,
 
-  canonical: (url) => (url.protocol === 'file:' && url.host === '' ? pathToFileURL(realPath(fileURLToPath(url))) : url),
+  canonical,
 
   identify(url) {
     try {
@@ -66,13 +66,42 @@ export const NODE_PLATFORM: Platform = {
   },
 };
 
+function canonical(url: URL): URL {
+  if (url.protocol !== 'file:' || url.host !== '') return url;
+  const real = realUrl(url);
+  const drive = /^\/[a-z]:\//i.exec(url.pathname)?.[0].toUpperCase();
+  if (real.host === '' || drive === undefined) return real;
+  // Windows gives the share behind a mapped drive. What stays within the drive is as local as the user made it.
+  const share = realUrl(new URL(`file://${drive}`)).href.replace(/\/?$/, '/');
+  return `${real.href}/`.startsWith(share) ? new URL(`file://${drive}${real.href.slice(share.length)}`) : real;
+}
+
+function realUrl(url: URL): URL {
+  return pathToFileURL(realPath(fileURLToPath(url)));
+}
+
 /** A path without symbolic links. What does not exist is taken as written, below the part that does. */
 export function realPath(path: string): string {
+  const whole = existingPath(path);
+  if (whole !== undefined) return whole;
+  const { root } = parse(path);
+  const steps = path.slice(root.length).split(sep === '/' ? '/' : /[\\/]/);
+  // A document may name a path of any length, so the part that exists is found by bisection.
+  let [found, missing, real] = [0, steps.length, existingPath(root || '.') ?? root];
+  while (missing - found > 1) {
+    const middle = (found + missing) >> 1;
+    const start = existingPath(root + steps.slice(0, middle).join(sep));
+    if (start === undefined) missing = middle;
+    else [found, real] = [middle, start];
+  }
+  return join(real, steps.slice(found).join(sep));
+}
+
+function existingPath(path: string): string | undefined {
   try {
     return realpathSync.native(path);
   } catch {
-    const parent = dirname(path);
-    return parent === path ? path : join(realPath(parent), basename(path));
+    return undefined;
   }
 }
 

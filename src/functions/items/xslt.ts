@@ -1,6 +1,6 @@
 import { isNCName, trimSpace } from '../../base/characters.js';
 import { isRecoverable, located, XPathError } from '../../base/error.js';
-import { isAbsoluteUri, splitFragment } from '../../base/uri.js';
+import { isAbsoluteUri, splitFragment, unescapeUri } from '../../base/uri.js';
 import type { Context } from '../../expr/core/context.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
 import type { Runtime } from '../../expr/core/runtime.js';
@@ -51,7 +51,7 @@ function referenceIn(item: Item, backwardsCompatible: boolean): string {
 function dereference(runtime: Runtime, reference: string, read: (href: string) => XNode): readonly XNode[] {
   const [href, fragment] = splitFragment(reference);
   if (!fragment) return [read(href)];
-  const pointer = unescapeFragment(fragment);
+  const pointer = unescapeUri(fragment);
   const problem = `the fragment identifier ${quote(fragment)} is neither an ID nor an XPointer`;
   if (!isNCName(pointer) && !pointer.includes('(')) throw new XPathError('XTDE1160', problem);
   const document = read(href);
@@ -59,15 +59,6 @@ function dereference(runtime: Runtime, reference: string, read: (href: string) =
     return runtime.host.resources.followPointer(pointer, document);
   } catch (error) {
     throw isRecoverable(error) ? new XPathError('XTDE1160', `${problem}: ${error.message}`, { cause: error }) : error;
-  }
-}
-
-function unescapeFragment(fragment: string): string {
-  try {
-    return decodeURIComponent(fragment);
-  } catch {
-    // What is left holds a percent sign, and so is reported as no ID.
-    return fragment;
   }
 }
 
