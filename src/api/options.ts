@@ -65,6 +65,8 @@ export interface RunOptions extends ReadOptions {
   readonly context?: unknown;
   /** Serves fn:collection with items or URLs. The default collection has no URL. */
   readonly collection?: (url: URL | undefined) => Iterable<unknown> | undefined;
+  /** Whether document() fails where it cannot read its resource, or warns and gives no nodes as Saxon does. */
+  readonly missingDocuments?: 'error' | 'warning';
   /** What fn:environment-variable sees. */
   readonly environment?: Readonly<Record<string, string | undefined>>;
   readonly currentDateTime?: Date;

@@ -1,6 +1,7 @@
 import type { Deadline } from '../base/deadline.js';
 import type { XNode } from '../tree/node.js';
 import type { ParseOptions } from '../xml/parse.js';
+import type { Inflate } from './resources/zip.js';
 
 /** The answer to one request: the bytes, or the place where they now are. */
 export type Fetched = { readonly content: Uint8Array; readonly encoding?: string } | { readonly redirect: string };
@@ -10,6 +11,14 @@ export interface LargeFile {
   readonly length: number;
   /** The bytes of a chunk are reused for the next. */
   forEachChunk(take: (chunk: Uint8Array) => void): void;
+}
+
+export interface FileFacts {
+  readonly length: number;
+  /** In milliseconds since 1970. */
+  readonly modified: number;
+  /** Its paths and permissions, under the names that Saxon's collections give them. */
+  readonly properties: Readonly<Record<string, string | boolean>>;
 }
 
 /** What the library needs of Node or of a browser. It does no checking: `access` is applied before it is called. */
@@ -26,6 +35,9 @@ export interface Platform {
   fetch(url: URL, mayWait: boolean, signal: AbortSignal | undefined): Fetched | Promise<Fetched>;
   /** Undefined unless the URL is that of a large file. */
   largeFile?(url: URL): LargeFile | undefined;
+  /** Undefined unless the URL is that of a file. */
+  describe?(url: URL): FileFacts | undefined;
+  readonly inflate?: Inflate;
   /** The URLs of the files in a folder, in order; undefined if the URL is not that of a folder. */
   list(url: URL, recurse: boolean): string[] | undefined;
   /**

@@ -87,15 +87,16 @@ export class Session {
 
   private resources(trust: Trust): Resources {
     const { loader, options } = this;
-    const collections = new Collections(loader, this.journal, options.collection);
+    const collections = new Collections(loader, this.journal, options.collection, this.deadline, this.warn);
     return {
       read: (uri) => loader.read(uri),
       readDocument: (uri) => loader.document(uri, trust),
       parse: (text, baseUri, isFragment) => loader.parseText(text, baseUri, isFragment),
       followPointer: (pointer, document) =>
         followPointer(pointer, document, this.engine.evaluatePointer, this.deadline).nodes,
-      collection: (uri) => collections.items(uri),
+      collection: (uri, admit) => collections.items(uri, admit),
       uriCollection: (uri) => collections.uris(uri),
+      recoversDocuments: options.missingDocuments === 'warning',
       environment: () =>
         this.journal.remember('environment', () => {
           const entries = Object.entries(options.environment ?? {});

@@ -4,6 +4,8 @@ import { XPathError } from './error.js';
 export interface Limits {
   /** Characters that entity references may add to one document. */
   readonly entityExpansion: number;
+  /** Bytes that one call may take out of zip archives. */
+  readonly archiveExpansion: number;
   /** Nesting of elements in a parsed document. */
   readonly documentDepth: number;
   /** Nesting of arrays and objects in JSON. */
@@ -22,6 +24,7 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = {
   entityExpansion: 10_000_000,
+  archiveExpansion: 250_000_000,
   documentDepth: 100_000,
   jsonDepth: 1_000,
   expressionDepth: 200,

@@ -18,21 +18,26 @@ export function resolveUri(reference: string, base: string | undefined): string 
   const [, baseScheme, baseAuthority, basePath, baseQuery] = split(base);
   if (authority !== undefined) return join(baseScheme, authority, tidy(path, baseScheme), query) + fragment;
   if (path === '') return join(baseScheme, baseAuthority, basePath, query ?? baseQuery) + fragment;
-  const folder = baseAuthority !== undefined && basePath === '' ? '/' : basePath.slice(0, basePath.lastIndexOf('/') + 1);
-  return join(baseScheme, baseAuthority, tidy(path.startsWith('/') ? path : folder + path, baseScheme), query) + fragment;
+  const folder =
+    baseAuthority !== undefined && basePath === '' ? '/' : basePath.slice(0, basePath.lastIndexOf('/') + 1);
+  return (
+    join(baseScheme, baseAuthority, tidy(path.startsWith('/') ? path : folder + path, baseScheme), query) + fragment
+  );
 }
 
 /** The parts of `jar:ARCHIVE!/PATH`, which names an entry of a zip archive. The path begins with one slash. */
 export function splitArchiveUri(uri: string): { archive: string; path: string } | undefined {
   const end = /^jar:/i.test(uri) ? uri.indexOf('!/') : -1;
-  return end < 0 ? undefined : { archive: uri.slice('jar:'.length, end), path: uri.slice(end + 1).replace(/\/+/g, '/') };
+  return end < 0
+    ? undefined
+    : { archive: uri.slice('jar:'.length, end), path: uri.slice(end + 1).replace(/\/+/g, '/') };
 }
 
 /** An absolute URI as the URL class writes it, with no doubled slash in a file's path. Throws if it is no URL. */
 export function normalizeUrl(uri: string): URL {
   const entry = splitArchiveUri(uri);
   if (entry !== undefined && !/^\s*jar:/i.test(entry.archive)) {
-    const path = new URL(`file:///_${removeDots(entry.path)}`).href.replace(/^file:\/\/(\/_)?/, '');
+    const path = new URL(`x://x${entry.path}`).href.slice('x://x'.length);
     return new URL(`jar:${normalizeUrl(entry.archive).href}!${path}`);
   }
   const url = new URL(uri);

@@ -82,10 +82,15 @@ export async function fetchAsync(url: URL, signal: AbortSignal | undefined): Pro
 function interpret({ status, location, type = '', coding = '' }: Head, body: Uint8Array): Fetched {
   if (status >= 300 && status < 400 && location !== undefined) {
     // Each character of a header is one byte.
-    return { redirect: location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`) };
+    return {
+      redirect: location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`),
+    };
   }
   if (status < 200 || status >= 300) throw new Error(`the server answered with status ${status}`);
-  const content = coding.toLowerCase().split(/\s*,\s*/).reduceRight(decompress, body);
+  const content = coding
+    .toLowerCase()
+    .split(/\s*,\s*/)
+    .reduceRight(decompress, body);
   return { content, encoding: /;\s*charset="?([^\s";]+)/i.exec(type)?.[1] };
 }
 

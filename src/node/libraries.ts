@@ -1,10 +1,12 @@
 import type * as Encoding from '@exodus/bytes/encoding.js';
+import type * as Fflate from 'fflate';
 import type * as IconvLite from 'iconv-lite';
 import type * as Parse5 from 'parse5';
 
 /** The dependencies that few runs need, by the name under which they are installed. */
 interface Libraries {
   '@exodus/bytes/encoding.js': typeof Encoding;
+  fflate: typeof Fflate;
   'iconv-lite': typeof IconvLite;
   parse5: typeof Parse5;
 }

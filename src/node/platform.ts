@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join, parse, sep } from 'node:path';
+import { accessSync, constants, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, join, parse, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Fetched, Platform } from '../api/platform.js';
+import type { Fetched, FileFacts, Platform } from '../api/platform.js';
 import { useHostKeeper } from '../serialize/sink.js';
 import { useHostDecoder } from '../xml/codec.js';
 import { useHostEncodings } from '../xml/encodings.js';
@@ -9,6 +9,7 @@ import { decodeNatively } from './decoder.js';
 import { NODE_ENCODINGS } from './encodings.js';
 import { parseHtml } from './html.js';
 import { fetchAsync, fetchSync } from './http.js';
+import { inflate } from './inflate.js';
 import { interruptible } from './interrupt.js';
 import { largeFile } from './large-file.js';
 import { LongText } from './long-text.js';
@@ -52,6 +53,10 @@ export const NODE_PLATFORM: Platform = {
   },
 
   largeFile,
+
+  describe,
+
+  inflate,
 
   list(url, recurse) {
     if (url.protocol !== 'file:' || !statSync(url, { throwIfNoEntry: false })?.isDirectory()) return undefined;
@@ -103,6 +108,30 @@ function existingPath(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function describe(url: URL): FileFacts | undefined {
+  const stats = url.protocol === 'file:' ? statSync(url, { throwIfNoEntry: false }) : undefined;
+  if (stats === undefined) return undefined;
+  const path = fileURLToPath(url);
+  const allows = (mode: number): boolean => {
+    try {
+      accessSync(path, mode);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  const properties = {
+    path,
+    'absolute-path': path,
+    'canonical-path': realPath(path),
+    'is-hidden': basename(path).startsWith('.'),
+    'can-read': allows(constants.R_OK),
+    'can-write': allows(constants.W_OK),
+    'can-execute': allows(constants.X_OK),
+  };
+  return { length: stats.size, modified: stats.mtime.getTime(), properties };
 }
 
 function readFile(url: URL): Fetched {

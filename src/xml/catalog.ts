@@ -1,5 +1,5 @@
 import { normalizeSpace } from '../base/characters.js';
-import { resolveUri } from '../base/uri.js';
+import { isAbsoluteUri, resolveUri } from '../base/uri.js';
 import { Axis } from '../tree/kinds.js';
 import { NodeFilter } from '../tree/node-filter.js';
 import type { XNode } from '../tree/node.js';
@@ -40,6 +40,7 @@ interface Query {
   readonly family: Family;
   readonly id?: string;
   readonly publicId?: string;
+  readonly bases?: Iterable<string>;
 }
 
 /** A list of OASIS XML catalogs (version 1.1). Each file is read when a look-up first reaches it. */
@@ -52,23 +53,34 @@ export class Catalog {
     private readonly read: (uri: string) => XNode | undefined,
   ) {}
 
-  /** Where a resource is to be found. As in libxml2, the entries for external identifiers serve any resource. */
-  resolve(uri: string, publicId?: string): string | undefined {
-    return this.resolveExternalId(publicId, uri) ?? this.resolveUri(uri);
+  /**
+   * Where a resource is to be found. As in libxml2, the entries for external identifiers serve any resource.
+   * @param spellings the forms of its URI, the one that was written first
+   * @param bases the files that may have named it by a relative reference, which a relative entry matches
+   */
+  resolve(spellings: readonly string[], publicId?: string, bases?: Iterable<string>): string | undefined {
+    const ids = [...new Set(spellings)];
+    const find = (search: (id: string) => string | undefined): string | undefined =>
+      ids.reduce<string | undefined>((found, id) => found ?? search(id), undefined);
+    return find((id) => this.resolveExternalId(publicId, id, bases)) ?? find((id) => this.resolveUri(id, bases));
   }
 
   /** Catalogs §7.1. */
-  resolveExternalId(publicId: string | undefined, systemId: string | undefined): string | undefined {
+  resolveExternalId(
+    publicId: string | undefined,
+    systemId: string | undefined,
+    bases?: Iterable<string>,
+  ): string | undefined {
     publicId &&= unwrapUrn(publicId) ?? normalizeSpace(publicId);
     const wrapped = systemId === undefined ? undefined : unwrapUrn(systemId);
     const id = systemId === undefined || wrapped !== undefined ? undefined : normalizeUri(systemId);
-    return this.search(this.uris, { family: SYSTEM, id, publicId: publicId ?? wrapped }, new Set()) ?? undefined;
+    return this.search(this.uris, { family: SYSTEM, id, publicId: publicId ?? wrapped, bases }, new Set()) ?? undefined;
   }
 
   /** Catalogs §7.2. */
-  resolveUri(uri: string): string | undefined {
+  resolveUri(uri: string, bases?: Iterable<string>): string | undefined {
     if (unwrapUrn(uri) !== undefined) return this.resolveExternalId(undefined, uri);
-    return this.search(this.uris, { family: URI, id: normalizeUri(uri) }, new Set()) ?? undefined;
+    return this.search(this.uris, { family: URI, id: normalizeUri(uri), bases }, new Set()) ?? undefined;
   }
 
   /** Null where the search was delegated and failed, which ends it. */
@@ -84,20 +96,22 @@ export class Catalog {
   }
 
   private searchFile(entries: readonly Entry[], query: Query, visited: Set<string>): string | null | undefined {
-    const { family, id, publicId } = query;
+    const { family, id, publicId, bases = [] } = query;
     const matching = (type: string, test: (entry: Entry) => boolean): Entry[] =>
       entries.filter((entry) => entry.type === type && test(entry)).sort((a, b) => b.match.length - a.match.length);
     const delegate = (to: Entry[], narrowed: Query): string | null =>
       this.search(targets(to), narrowed, visited) ?? null;
     if (id !== undefined) {
-      const whole = matching(family[0], ({ match }) => match === id).at(0);
+      const isNamedBy = (match: string): boolean =>
+        !isAbsoluteUri(match) && [...bases].some((base) => normalizeUri(resolveUri(match, base)) === id);
+      const whole = matching(family[0], ({ match }) => match === id || isNamedBy(match)).at(0);
       if (whole !== undefined) return whole.target;
       const rewrite = matching(family[1], ({ match }) => id.startsWith(match)).at(0);
       if (rewrite !== undefined) return rewritten(rewrite, id);
       const suffix = matching(family[2], ({ match }) => id.endsWith(match)).at(0);
       if (suffix !== undefined) return suffix.target;
       const delegates = matching(family[3], ({ match }) => id.startsWith(match));
-      if (delegates.length > 0) return delegate(delegates, { family, id });
+      if (delegates.length > 0) return delegate(delegates, { family, id, bases });
     }
     if (publicId !== undefined) {
       const applies = (entry: Entry): boolean => entry.prefersPublic || id === undefined;

@@ -65,7 +65,7 @@ export class Readings {
           return tracked().parse(text, baseUri, isFragment);
         },
         followPointer: (pointer, document) => tracked().followPointer(pointer, document),
-        collection: (uri) => untracked().resources.collection(uri),
+        collection: (uri, admit) => untracked().resources.collection(uri, admit),
         uriCollection: (uri) => untracked().resources.uriCollection(uri),
         environment: () => untracked().resources.environment(),
       },

@@ -1,3 +1,4 @@
+import { splitArchiveUri } from '../../base/uri.js';
 import { describeJs, wrongCall } from '../failures.js';
 import type { Access } from '../options.js';
 import type { Platform } from '../platform.js';
@@ -38,10 +39,26 @@ export function below(prefix: URL, platform: Platform): Permission {
   };
 }
 
+/** What lies with a local resource: its folder and below, or the archive that it is in. */
+export function neighbours(uri: string | undefined, platform: Platform): Permission {
+  if (uri === undefined || !isLocal(uri)) return NOTHING;
+  const entry = splitArchiveUri(uri);
+  return below(entry === undefined ? new URL('.', uri) : new URL(entry.archive), platform);
+}
+
 /** A catalog seldom lists each part of a DTD, so the parts that lie with one that it lists may be read too. */
-export function dtdModules(folder: URL, platform: Platform): Permission {
-  const isInside = below(folder, platform);
-  return (url) => /\.(dtd|mod|ent)$/i.test(url.pathname) && isInside(url);
+export function dtdModules(uri: string, platform: Platform): Permission {
+  const isInside = neighbours(uri, platform);
+  // For an entry, a permission sees only the URL of its archive.
+  return uri.startsWith('jar:') ? isInside : (url) => isDtdPart(url) && isInside(url);
+}
+
+export function isDtdPart(url: URL): boolean {
+  return /\.(dtd|mod|ent)$/i.test(url.pathname);
+}
+
+export function isLocal(uri: string): boolean {
+  return /^(jar:)?file:/.test(uri);
 }
 
 function parsePrefix(prefix: string | URL): URL {

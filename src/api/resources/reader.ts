@@ -2,14 +2,17 @@ import { XPathError } from '../../base/error.js';
 import type { RawResource } from '../../expr/core/resources.js';
 import { messageOf } from '../failures.js';
 import { type Journal, settle } from '../journal.js';
-import type { Fetched, LargeFile, Platform } from '../platform.js';
+import type { Fetched, FileFacts, LargeFile, Platform } from '../platform.js';
 import type { Permission } from './access.js';
 
 const MAX_REDIRECTS = 20;
 
 /** The error for a URL that may not be read, as against one that cannot be. */
 export class Refusal extends XPathError {
-  constructor(url: URL, from: URL) {
+  constructor(
+    url: URL,
+    readonly from: URL,
+  ) {
     super(
       'FODC0002',
       `reading ${from.href}${url.href === from.href ? '' : `, which leads to ${url.href},`} is not allowed`,
@@ -17,6 +20,11 @@ export class Refusal extends XPathError {
         hint: 'allow it with the option access (--allow-read on the command line), or supply it through resolve',
       },
     );
+  }
+
+  /** The warning for a part of a document that is read without it. */
+  skipped(what: string): XPathError {
+    return new XPathError(this.code, `${what} ${this.from.href} is skipped, as access to it is not allowed`, this);
   }
 }
 
@@ -56,22 +64,43 @@ export class Reader {
   }
 
   largeFile(url: URL, permission: Permission): LargeFile | undefined {
-    return this.platform.largeFile?.(this.admit(url, permission, url));
+    return this.platform.largeFile?.(this.admit(url, permission));
   }
 
-  /** The files of a folder; undefined if the URL is not that of a folder. */
-  list(url: URL, recurse: boolean, permission: Permission): string[] | undefined {
-    const folder = this.admit(url, permission, url);
-    return this.journal.remember(`list ${recurse} ${folder.href}`, () => {
+  describe(url: URL, permission: Permission): FileFacts | undefined {
+    this.admit(url, permission);
+    return this.journal.remember(`describe ${url.href}`, () => {
       try {
-        return this.platform.list(folder, recurse);
+        return this.platform.describe?.(url);
       } catch (error) {
         throw unreadable(url, error);
       }
     });
   }
 
-  private admit(url: URL, permission: Permission, start: URL): URL {
+  /** The files of a folder, under the name that it was given; undefined if the URL is not that of a folder. */
+  list(url: URL, recurse: boolean, permission: Permission): string[] | undefined {
+    this.admit(url, permission);
+    return this.journal.remember(`list ${recurse} ${url.href}`, () => {
+      try {
+        return this.platform.list(url, recurse);
+      } catch (error) {
+        throw unreadable(url, error);
+      }
+    });
+  }
+
+  allows(url: URL, permission: Permission): boolean {
+    try {
+      return permission(this.platform.canonical(url));
+    } catch {
+      // Reading it will give the reason.
+      return false;
+    }
+  }
+
+  /** The canonical form of a URL that may be read. */
+  admit(url: URL, permission: Permission, start: URL = url): URL {
     let target: URL;
     try {
       target = this.platform.canonical(url);

@@ -11,6 +11,12 @@ export interface RawResource {
 }
 
 /**
+ * Makes an item of a collection the evaluation's own.
+ * @param isVariant whether it is a document that was read otherwise than fn:doc would read it
+ */
+export type Admit = (item: Item, isVariant: boolean) => Item;
+
+/**
  * The outside world, as a host lets an evaluation see it: `resolve` and `access` are applied behind this. URIs have
  * no fragment, and are absolute wherever there was a base to resolve them against. Nothing here is cached.
  * A failure is an XPathError with the code FODC0002, which callers change where their specification says so.
@@ -23,7 +29,9 @@ export interface Resources {
   /** The nodes that an XPointer identifies. */
   followPointer(pointer: string, document: XNode): readonly XNode[];
   /** The default collection has no URI. */
-  collection(uri: string | undefined): readonly Item[];
+  collection(uri: string | undefined, admit: Admit): readonly Item[];
   uriCollection(uri: string | undefined): readonly string[];
+  /** Whether document() gives a warning and no nodes, where it would fail. */
+  readonly recoversDocuments?: boolean;
   environment(): ReadonlyMap<string, string>;
 }

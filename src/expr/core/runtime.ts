@@ -1,6 +1,7 @@
 import type { Deadline } from '../../base/deadline.js';
 import type { WarningListener } from '../../base/error.js';
 import type { Limits } from '../../base/limits.js';
+import { isAbsoluteUri, uriKey } from '../../base/uri.js';
 import { StorePool } from '../../tree/node-store.js';
 import type { XNode } from '../../tree/node.js';
 import type { Value } from '../../value/sequence.js';
@@ -34,6 +35,9 @@ export class Runtime {
   /** Above zero in temporary output state (XSLT 3.0 §25.2). */
   temporary: number = 0;
   protected readonly documents = new Map<string, XNode>();
+  /** The same documents and those whose URI has been asked for, by the key that all spellings of a URI share. */
+  private readonly named = new Map<string, XNode>();
+  private readonly namedTrees = new WeakSet<object>();
   private readonly caches = new Map<object, unknown>();
   /** Counted here rather than by the deadline, which is two loads further from the hottest loops. */
   private ticks: number = 0;
@@ -47,14 +51,38 @@ export class Runtime {
   /** The document at a URI: the same nodes every time, as fn:doc requires. */
   document(uri: string): XNode {
     let document = this.documents.get(uri);
-    if (document === undefined) this.documents.set(uri, (document = this.admit(this.host.resources.readDocument(uri))));
+    if (document === undefined) {
+      document = this.named.get(uriKey(uri)) ?? this.load(uri);
+      this.documents.set(uri, document);
+      this.register(document);
+    }
+    this.name(document);
     return document;
+  }
+
+  private load(uri: string): XNode {
+    const document = this.admit(this.host.resources.readDocument(uri));
+    // Only the host knows what a reference with no base stands for.
+    const known = isAbsoluteUri(uri) ? document : this.name(document);
+    this.named.set(uriKey(uri), known);
+    return known;
   }
 
   /** Makes a document that the caller supplied the one that its URI gives. */
   register(node: XNode): void {
     const uri = node.tree.documentUri;
-    if (uri !== undefined && !this.documents.has(uri)) this.documents.set(uri, node.root);
+    if (uri !== undefined && !this.documents.has(uri)) this.documents.set(uri, this.name(node.root));
+  }
+
+  /** Lets a document be found by its document URI, unless another has that. Gives the one that has it. */
+  name(document: XNode): XNode {
+    const { tree } = document;
+    if (tree.documentUri === undefined || this.namedTrees.has(tree)) return document;
+    const key = uriKey(tree.documentUri);
+    const known = this.named.get(key) ?? document;
+    this.named.set(key, known);
+    if (known.tree === tree) this.namedTrees.add(tree);
+    return known;
   }
 
   /** A source document as this evaluation sees it. A transformation strips whitespace here. */

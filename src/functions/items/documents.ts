@@ -8,7 +8,7 @@ import { XNode } from '../../tree/node.js';
 import { anyUri } from '../../value/atomic/atomic.js';
 import { quote } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
-import { type Declaration, define, definePrepared } from '../define.js';
+import { type Declaration, definePrepared } from '../define.js';
 import { succeeds, withErrorCode } from './failure.js';
 import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
 
@@ -24,13 +24,16 @@ export function resourceUri(href: string, base: string | undefined, code: string
 }
 
 /** Declares fn:collection or fn:uri-collection, which give the same result for one URI throughout a run. */
-function defineCollection(signature: string, find: (runtime: Runtime, uri: string | undefined) => Item[]): Declaration {
+function defineCollection(
+  signature: string,
+  find: (runtime: Runtime, uri: string | undefined) => readonly Item[],
+): Declaration {
   return definePrepared(
     signature,
     (call) =>
       ({ runtime }: Context, href: string | undefined) => {
-        const uri = href === undefined ? undefined : resourceUri(href, call.staticContext.baseUri, 'FODC0004');
-        const known = runtime.cached(find, () => new Map<string | undefined, Item[]>());
+        const uri = href === undefined ? undefined : collectionUri(href, call.staticContext.baseUri);
+        const known = runtime.cached(find, () => new Map<string | undefined, readonly Item[]>());
         if (!known.has(uri)) known.set(uri, find(runtime, uri));
         return known.get(uri)?.map((item) => (isDocument(item) ? runtime.seenFrom(call.staticContext, item) : item));
       },
@@ -42,14 +45,25 @@ function isDocument(item: Item): item is XNode {
   return item instanceof XNode && item.kind === NodeKind.Document;
 }
 
-/** A document of a collection is the one that fn:doc gives for its URI. */
-function admitted(runtime: Runtime, item: Item): Item {
+/**
+ * A document of a collection is the one that fn:doc gives for its URI. One that the query has changed cannot be, if
+ * fn:doc already has another, and then it has no document URI.
+ */
+function admitted(runtime: Runtime, item: Item, isVariant: boolean): Item {
   if (!isDocument(item)) return item;
   const document = runtime.admit(item);
   const uri = document.tree.documentUri;
   if (uri === undefined) return document;
   runtime.register(document);
-  return runtime.document(uri);
+  const known = runtime.document(uri);
+  if (!isVariant || known.tree === document.tree) return known;
+  document.tree.documentUri = undefined;
+  return document;
+}
+
+/** A query alone is about the folder of the base URI. */
+function collectionUri(href: string, base: string | undefined): string {
+  return resourceUri(href.replace(/^\s*\?/, './?'), base, 'FODC0004');
 }
 
 function defineParser(name: string, resultType: string, isFragment: boolean): Declaration {
@@ -82,15 +96,22 @@ export const DOCUMENT_FUNCTIONS: readonly Declaration[] = [
     AT_RUN_TIME,
   ),
   defineCollection('fn:collection($arg as xs:string? := absent) as item()*', (runtime, uri) =>
-    runtime.host.resources.collection(uri).map((item) => admitted(runtime, item)),
+    runtime.host.resources.collection(uri, (item, isVariant) => admitted(runtime, item, isVariant)),
   ),
   defineCollection('fn:uri-collection($arg as xs:string? := absent) as xs:anyURI*', (runtime, uri) =>
     runtime.host.resources.uriCollection(uri).map(anyUri),
   ),
   defineParser('parse-xml', 'document-node(element(*))', false),
   defineParser('parse-xml-fragment', 'document-node()', true),
-  define('fn:document-uri($arg as node()? := .) as xs:anyURI?', (node: XNode | undefined) => {
-    const uri = node?.kind === NodeKind.Document ? node.tree.documentUri : undefined;
-    return uri === undefined ? undefined : anyUri(uri);
-  }),
+  definePrepared(
+    'fn:document-uri($arg as node()? := .) as xs:anyURI?',
+    () =>
+      ({ runtime }: Context, node: XNode | undefined) => {
+        if (node?.kind !== NodeKind.Document || node.tree.documentUri === undefined) return undefined;
+        // However the document came, as a parameter or from a function, fn:doc must now give it.
+        runtime.name(node);
+        return anyUri(node.tree.documentUri);
+      },
+    AT_RUN_TIME,
+  ),
 ];

@@ -32,7 +32,9 @@ function prepareDocument({ staticContext, site, arity }: CallSite): ContextBody 
         const read = (href: string): XNode => runtime.seenFrom(staticContext, load(runtime, href, base));
         for (const node of dereference(runtime, reference, read)) nodes.push(node);
       } catch (error) {
-        if (!staticContext.xslt1 || !isRecoverable(error)) throw error;
+        if (!isRecoverable(error)) throw error;
+        const isMissing = error.code === 'FODC0002' && runtime.host.resources.recoversDocuments === true;
+        if (!staticContext.xslt1 && !isMissing) throw error;
         runtime.host.warn(located(error, site));
       }
     }
