@@ -42,6 +42,7 @@ describe('XML catalogs', () => {
     ['a.n', undefined, 'file:///c/n'],
   ];
   for (const [uri, publicId, expected] of CASES) {
-    it(`maps ${uri} ${publicId ?? ''} to ${expected}`, () => expect(catalog.resolve([uri], publicId)).to.equal(expected));
+    it(`maps ${uri} ${publicId ?? ''} to ${expected}`, () =>
+      expect(catalog.resolve([uri], publicId)).to.equal(expected));
   }
 });

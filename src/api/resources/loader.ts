@@ -343,7 +343,7 @@ export class Loader {
         const permits = isDtdPart(url) ? either(permission, parts) : permission;
         const entity = this.readWith({ uri: systemId, publicId, bases }, permits);
         if (entity.uri !== url.href && isLocal(entity.uri) && !bases.has(entity.uri))
- parts = either(parts, dtdModules(entity.uri, this.platform));
+          parts = either(parts, dtdModules(entity.uri, this.platform));
         if (kind === 'dtd') bases.add(entity.uri);
         return entity;
       } catch (error) {
