@@ -36,6 +36,7 @@ describe('a collection', () => {
     'box?select=c++ é.*': 'c',
     'box?select=no?.xml&recurse=yes': '3 7',
     'box?match=no\\d\\.xml;recurse=true': '3 7',
+    'box?select=*]': '',
     'box?match=no': '',
     'box?match=.*7.*;select=no*;stable=no': '7',
     'list.xml': '7 3',

@@ -2,7 +2,9 @@ import type { Deadline } from '../../base/deadline.js';
 import { isRecoverable, type WarningListener, XPathError } from '../../base/error.js';
 import { didYouMean } from '../../base/suggest.js';
 import { unescapeUri } from '../../base/uri.js';
-import { compileRegex } from '../../value/regex/regex.js';
+import { compileRegex } from '../../value/regex/compile.js';
+
+type Filter = (name: string) => boolean;
 
 const YES_OR_NO: readonly string[] = ['yes', 'no', 'true', 'false'];
 
@@ -25,7 +27,7 @@ const PARAMETERS: Readonly<Record<string, readonly string[] | undefined>> = {
 /** The query of a collection URI, as in `folder?select=*.xml;recurse=yes`. What it cannot obey is a warning. */
 export class CollectionQuery {
   private readonly values = new Map<string, string>();
-  private readonly filters: ((name: string) => boolean)[] = [];
+  private readonly filters: Filter[] = [];
 
   constructor(query: string, deadline: Deadline, warn: WarningListener) {
     const ignore = (part: string, reason: string, hint: string | undefined): void =>
@@ -42,8 +44,8 @@ export class CollectionQuery {
       else this.values.set(name, value);
     }
     const [select, match] = [this.values.get('select'), this.values.get('match')];
-    if (select !== undefined) this.filters.push(globFilter(select));
-    if (match !== undefined) this.filters.push(regexFilter(match, deadline));
+    if (select !== undefined) this.filters.push(globFilter(select, deadline));
+    if (match !== undefined) this.filters.push(regexFilter(match, deadline) ?? invalid(`match=${match}`));
   }
 
   get onError(): string {
@@ -69,24 +71,26 @@ export class CollectionQuery {
  * `*` and `?` are wildcards, and `(a|b)` is a choice. Saxon reads `+`, `{2}`, `[^a]` and `\d` as a regular expression
  * does, but a file's name may hold those characters too, so either reading selects.
  */
-function globFilter(glob: string): (name: string) => boolean {
-  const readings = [glob.replace(/[.+^${}\\]/g, '\\$&'), glob.replace(/\\?\./g, '\\.')].flatMap((escaped) => {
-    try {
-      return new RegExp(`^(?:${escaped.replace(/\*+|\?/g, (wildcard) => (wildcard === '?' ? '.' : '.*'))})$`, 's');
-    } catch {
-      return [];
-    }
+function globFilter(glob: string, deadline: Deadline): Filter {
+  const literal = glob.replace(/[.+^${}\\]/g, '\\$&').replace(/(\[[^\]]*\])|\]/g, (_, set?: string) => set ?? '\\]');
+  const readings = [literal, glob.replace(/\\?\./g, '\\.')].flatMap((escaped) => {
+    const pattern = escaped.replace(/\*+|\?/g, (wildcard) => (wildcard === '?' ? '.' : '.*'));
+    return regexFilter(pattern, deadline) ?? [];
   });
-  if (readings.length === 0) throw new XPathError('FODC0004', `select=${glob} is not a valid pattern of file names`);
-  return (name) => readings.some((reading) => reading.test(name));
+  return readings.length === 0 ? invalid(`select=${glob}`) : (name): boolean => readings.some((test) => test(name));
 }
 
-function regexFilter(pattern: string, deadline: Deadline): (name: string) => boolean {
+/** Undefined if the pattern is not a regular expression. */
+function regexFilter(pattern: string, deadline: Deadline): Filter | undefined {
   try {
     const regex = compileRegex(`^(?:${pattern})$`, 's', deadline.limits);
     return (name) => regex.test(name, deadline);
-  } catch (cause) {
-    if (!isRecoverable(cause)) throw cause;
-    throw new XPathError('FODC0004', `match=${pattern} is not a valid regular expression`, { cause });
+  } catch (error) {
+    if (isRecoverable(error)) return undefined;
+    throw error;
   }
+}
+
+function invalid(parameter: string): never {
+  throw new XPathError('FODC0004', `${parameter} is not a valid pattern of file names`);
 }
