@@ -14,33 +14,62 @@ const COST_OF_ADDING = 16;
  */
 const CONCATENATED = new WeakMap<object, Growing | undefined>();
 
-/** A sequence in a persistent list, so that a loop can add and remove items at either end without copying the rest. */
+/** Items that the sequences of a loop share. Appending is the commonest change, so it waits in an array. */
+class Store {
+  readonly appended: Item[] = [];
+  private readonly start: number;
+
+  constructor(private list: List<Item>) {
+    this.start = list.size;
+  }
+
+  get size(): number {
+    return this.start + this.appended.length;
+  }
+
+  at(index: number): Item {
+    return index < this.start ? (this.list.get(index) as Item) : this.appended[index - this.start];
+  }
+
+  toList(start: number, end: number): List<Item> {
+    while (this.list.size < end) this.list = this.list.push(this.at(this.list.size));
+    return this.list.slice(start, end);
+  }
+
+  toArray(length: number): Item[] {
+    return this.toList(0, this.start)
+      .toArray()
+      .concat(this.appended.slice(0, length - this.start));
+  }
+}
+
+/** A sequence to which a loop can add, and from which it can remove, at either end without copying the rest. */
 export class Growing extends Slice {
   readonly start: number = 0;
   readonly length: number;
   private items: readonly Item[] | undefined = undefined;
 
   constructor(
-    private readonly list: List<Item>,
+    private readonly store: Store,
     private knownTypes: readonly ItemType[],
   ) {
     super();
-    this.length = list.size;
+    this.length = store.size;
   }
 
   at(index: number): Item {
-    return this.items === undefined ? (this.list.get(index) as Item) : this.items[index];
+    return this.items === undefined ? this.store.at(index) : this.items[index];
   }
 
   slice(start: number, end: number): Value {
     // Slices of one array share its indexes.
     if (this.items !== undefined) return sliceOf(this.items, start, end);
-    const part = this.part(start, end);
-    return isWorthSharing(part) ? part : part.list.toArray();
+    if (end - start >= WORTH_SHARING) return this.part(start, end);
+    return Array.from({ length: end - start }, (_, i) => this.at(start + i));
   }
 
   override toItems(): readonly Item[] {
-    if (this.items === undefined) CONCATENATED.set((this.items = this.list.toArray()), this);
+    if (this.items === undefined) CONCATENATED.set((this.items = this.store.toArray(this.length)), this);
     return this.items;
   }
 
@@ -61,15 +90,20 @@ export class Growing extends Slice {
   }
 
   part(start: number, end: number): Growing {
-    return new Growing(this.list.slice(start, end), this.knownTypes);
+    return new Growing(new Store(this.store.toList(start, end)), this.knownTypes);
   }
 
   between(before: readonly Item[], after: readonly Item[]): Growing {
-    let { list } = this;
-    for (let i = before.length - 1; i >= 0; i--) list = list.unshift(before[i]);
-    for (const item of after) list = list.push(item);
-    const holds = (type: ItemType): boolean => [...before, ...after].every((item) => type.matches(item));
-    return new Growing(list, this.knownTypes.filter(holds));
+    let { store, knownTypes } = this;
+    if (before.length > 0 || store.size > this.length) {
+      store = new Store(before.reduceRight((list, item) => list.unshift(item), store.toList(0, this.length)));
+    }
+    appendValue(store.appended, after);
+    if (knownTypes.length > 0) {
+      const added = before.concat(after);
+      knownTypes = knownTypes.filter((type) => added.every((item) => type.matches(item)));
+    }
+    return new Growing(store, knownTypes);
   }
 }
 
@@ -80,20 +114,29 @@ export function isWorthSharing(value: Value): boolean {
 
 /** The items of some sequences, in order. A result that is not worth sharing is a new array. */
 export function concatenate(parts: readonly Value[]): Value {
-  const total = parts.reduce<number>((sum, part) => sum + lengthOf(part), 0);
-  if (total < WORTH_SHARING) return copyOf(parts);
-  const main = parts.findIndex((part) => COST_OF_ADDING * (total - lengthOf(part)) < total);
-  if (main >= 0 && lengthOf(parts[main]) === total) return parts[main];
-  const growing = main < 0 ? undefined : asGrowing(parts[main]);
-  if (growing !== undefined) return growing.between(copyOf(parts.slice(0, main)), copyOf(parts.slice(main + 1)));
-  const items = copyOf(parts);
+  let total = 0;
+  let main = 0;
+  let longest = 0;
+  for (let i = 0; i < parts.length; i++) {
+    const length = lengthOf(parts[i]);
+    total += length;
+    if (length > longest) [main, longest] = [i, length];
+  }
+  if (total < WORTH_SHARING) return copyOf(parts, 0, parts.length);
+  if (longest === total) return parts[main];
+  const growing = COST_OF_ADDING * (total - longest) < total ? asGrowing(parts[main]) : undefined;
+  if (growing !== undefined) return growing.between(copyOf(parts, 0, main), copyOf(parts, main + 1, parts.length));
+  const items = copyOf(parts, 0, parts.length);
   CONCATENATED.set(items, undefined);
   return items;
 }
 
-function copyOf(parts: readonly Value[]): Item[] {
+function copyOf(parts: readonly Value[], start: number, end: number): Item[] {
   const items: Item[] = [];
-  for (const part of parts) appendValue(items, part instanceof Growing ? part.toItems() : part);
+  for (let i = start; i < end; i++) {
+    const part = parts[i];
+    appendValue(items, part instanceof Growing ? part.toItems() : part);
+  }
   return items;
 }
 
@@ -104,7 +147,7 @@ function asGrowing(value: Value): Growing | undefined {
     return asGrowing(value.whole())?.part(value.start, value.start + value.length);
   }
   if (!isItemArray(value) || !CONCATENATED.has(value)) return undefined;
-  const growing = CONCATENATED.get(value) ?? new Growing(List(value), []);
+  const growing = CONCATENATED.get(value) ?? new Growing(new Store(List(value)), []);
   CONCATENATED.set(value, growing);
   return growing;
 }

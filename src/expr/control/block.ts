@@ -64,7 +64,11 @@ export class Block extends Expression {
       const result: Item[] = [];
       for (let i = 0; i < parts.length; i++) {
         const value = parts[i](context);
-        if (isWorthSharing(value)) return concatenate([result, value, ...valuesOf(parts.slice(i + 1), context)]);
+        if (isWorthSharing(value)) {
+          const values = [result, value];
+          while (++i < parts.length) values.push(parts[i](context));
+          return concatenate(values);
+        }
         appendValue(result, value);
       }
       return result.length === 0 ? EMPTY : result;
@@ -83,10 +87,6 @@ export class Block extends Expression {
       }
     };
   }
-}
-
-function valuesOf(parts: readonly ValueEvaluator[], context: Context): Value[] {
-  return parts.map((part) => part(context));
 }
 
 class BlockIter implements Iter<Item> {
