@@ -56,6 +56,10 @@ export interface ReadOptions {
   readonly html?: boolean;
   /** False to skip the external DTD of source documents. */
   readonly loadDtd?: boolean;
+  /** False to give source documents no default attributes from their DTDs. */
+  readonly dtdDefaults?: boolean;
+  /** Whether xi:include elements are expanded in stylesheet modules. */
+  readonly xincludeModules?: boolean;
   readonly onWarning?: (warning: XPathError) => void;
 }
 
@@ -72,6 +76,8 @@ export interface RunOptions extends ReadOptions {
   readonly currentDateTime?: Date;
   /** Minutes east of UTC. */
   readonly implicitTimezone?: number;
+  /** An integer that makes the numbers of math:random() the same in every run. */
+  readonly randomSeed?: number;
   readonly onTrace?: (text: string) => void;
 }
 

@@ -80,6 +80,7 @@ export class Session {
       },
       now,
       implicitTimezone: options.implicitTimezone ?? 0 - new Date(now).getTimezoneOffset(),
+      randomSeed: options.randomSeed,
       perform: (effect) => journal.perform(effect),
       transform: (map, baseUri) => this.engine.transform(this, map, baseUri),
     };
@@ -117,6 +118,8 @@ export function inherit<T extends RunOptions>(options: T, compiled: CompileOptio
     catalogs,
     xinclude,
     loadDtd,
+    dtdDefaults: compiled.dtdDefaults,
+    xincludeModules: compiled.xincludeModules,
     onWarning,
     packages,
     functions,

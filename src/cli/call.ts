@@ -54,6 +54,17 @@ export interface CallOptions {
   readonly coverage?: boolean;
   readonly lcov?: string;
   readonly watch?: boolean;
+  /** The offset is in minutes east of UTC. */
+  readonly now?: { readonly instant: Date; readonly offset: number | undefined };
+  readonly encoding?: string;
+  readonly nodtdattr?: boolean;
+  readonly xincludestyle?: boolean;
+  readonly catalogs?: boolean;
+  readonly huge?: boolean;
+  readonly maxparserdepth?: number;
+  readonly seedRand?: number;
+  readonly loadTrace?: boolean;
+  readonly repeat?: boolean;
 }
 
 /** What the command line asks for. It is plain data, so it can be sent to a worker thread. */

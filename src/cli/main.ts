@@ -5,6 +5,7 @@ import { watch } from './diagnostics/watch.js';
 import { StandardStreams } from './output/terminal.js';
 import { Batch, replay } from './run/batch.js';
 import { isBatch, jobsOf } from './run/jobs.js';
+import { startsInThread } from './run/memory.js';
 import { attemptShallow, reportFailure } from './run/outcome.js';
 import { Runner } from './run/runner.js';
 import { serveThread, Thread, WORKER_MARK } from './run/thread.js';
@@ -31,13 +32,13 @@ async function execute(call: Call): Promise<Status> {
 }
 
 /**
- * A thread is slow to start, so one is used only where a time limit needs it, or after the main thread's stack has
+ * A thread is slow to start, so one is used only where memory or time is bounded, or after the main thread's stack has
  * proved too small. The run is then repeated, and what it had printed is not printed again.
  */
 async function runAlone(call: Call, job: Job): Promise<Status> {
   const terminal = new StandardStreams();
   const runner = new Runner(call, terminal);
-  const status = call.options.timeout === undefined ? attemptShallow(() => runner.run(job), terminal) : undefined;
+  const status = startsInThread(call.options) ? undefined : attemptShallow(() => runner.run(job), terminal);
   if (status !== undefined) return status;
   const thread = new Thread(call);
   const outcome = await thread.run(job, terminal.progress);

@@ -53,12 +53,12 @@ function childProgram(): string {
 }
 
 /** Node cannot wait for the network, so a child process makes the request. */
-export function fetchSync(url: URL): Fetched {
+export function fetchSync(url: URL, patience: number = TIMEOUT): Fetched {
   // Loaded only now, since few runs need it and start-up would pay for it.
   const { spawnSync } = process.getBuiltinModule('node:child_process');
   const child = spawnSync(process.execPath, ['-e', childProgram(), url.href], {
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    timeout: TIMEOUT,
+    timeout: Math.min(patience, TIMEOUT),
     maxBuffer: Infinity,
   });
   if (child.status !== 0) throw child.error ?? new Error(child.stderr.toString().trim());

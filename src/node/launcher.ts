@@ -35,7 +35,7 @@ function userCache(): string | undefined {
 }
 
 /** Both files pass through this, as each fresh page of memory takes time. Those that are not reached cost nothing. */
-const room = Buffer.allocUnsafeSlow(4 << 20);
+const room = Buffer.allocUnsafeSlow(8 << 20);
 
 /** The bytes last until the next call. */
 function read(file: string, isTrusted?: (stats: Stats) => boolean): Buffer {
@@ -55,9 +55,18 @@ function isPrivate({ uid, mode }: Stats): boolean {
   return process.geteuid === undefined || (uid === process.geteuid() && (mode & 0o022) === 0);
 }
 
+/**
+ * V8 checks only the head of a cache, and crashes on a damaged body. So a file holds the cache twice: to compare the
+ * halves takes less time than to load a module that has a checksum.
+ */
+function verified(bytes: Buffer): Buffer | undefined {
+  const first = bytes.subarray(0, bytes.length >> 1);
+  return first.length > 0 && first.equals(bytes.subarray(first.length)) ? first : undefined;
+}
+
 function readCache(file: string | undefined, isTrusted?: (stats: Stats) => boolean): Buffer | undefined {
   try {
-    return file !== undefined && existsSync(file) ? read(file, isTrusted) : undefined;
+    return file !== undefined && existsSync(file) ? verified(read(file, isTrusted)) : undefined;
   } catch {
     return undefined;
   }
@@ -70,7 +79,8 @@ function writeCache(file: string, script: Script): void {
     for (const old of readdirSync(folder).map((name) => join(folder, name))) {
       if (statSync(old).mtimeMs < Date.now() - WEEK) rmSync(old);
     }
-    writeFileSync(temporary, script.createCachedData(), { mode: 0o600, flag: 'wx' });
+    const data = script.createCachedData();
+    writeFileSync(temporary, Buffer.concat([data, data]), { mode: 0o600, flag: 'wx', flush: true });
     renameSync(temporary, file);
   } catch {
     // Without a cache, the next run is only slower.

@@ -20,6 +20,8 @@ export interface ParseOptions {
   readonly documentUri?: string;
   /** The encoding that the transport declared. It yields to a byte-order mark, and overrides the XML declaration. */
   readonly encoding?: string;
+  /** False to add no default attributes but namespace declarations. */
+  readonly dtdDefaults?: boolean;
   readonly limits: Limits;
   readonly deadline?: Deadline;
   readonly warn?: WarningListener;

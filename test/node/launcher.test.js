@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
@@ -38,6 +38,15 @@ describe('the launcher', () => {
     expect(statSync(file).size).to.be.above(4);
     chmodSync(file, 0o666);
     expect(statSync(run('second')).mode & 0o777).to.equal(0o600);
+  });
+
+  it('replaces a cache whose body is damaged', () => {
+    const file = run('body');
+    const { ino, size } = statSync(file);
+    const bytes = readFileSync(file);
+    bytes[size >> 2] ^= 1;
+    writeFileSync(file, bytes);
+    expect(statSync(run('body')).ino).to.not.equal(ino);
   });
 
   it('needs no cache of its own where the build has left one that V8 takes', () => {

@@ -48,7 +48,7 @@ export function why(
   const top = root.first(Axis.DescendantOrSelf, NodeFilter.ELEMENT);
   const selectWith = (defaultUri: string): readonly Item[] => {
     const namespaces = { ...declared(stylesheet), ...declared(top), '': defaultUri, ...given };
-    return toItems(new XPathProgram(session.engine, select, { namespaces }, []).evaluate({ context: root }).value);
+    return toItems(new XPathProgram(session.engine, select, { namespaces, limits: session.limits }, []).evaluate({ context: root }).value);
   };
   // Whoever asks may not know that the source has a default namespace, as that is often the answer.
   const plain = selectWith('');

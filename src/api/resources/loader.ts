@@ -286,11 +286,11 @@ export class Loader {
 
   private parse(found: Found | LargeContent, trust: Trust, xinclude: boolean = this.xinclude): XNode {
     if (found instanceof XNode) return found;
-    if (trust === 'module') return this.parseWith(found, this.permission, true);
-    const permission = this.permissionWithin(found.wasRead ? found.uri : undefined);
+    const isModule = trust === 'module';
+    const permission = isModule ? this.permission : this.permissionWithin(found.wasRead ? found.uri : undefined);
     const parse = (part: Found | LargeContent): XNode =>
-      part instanceof XNode ? part : this.parseWith(part, permission, this.options.loadDtd !== false, this.deadline);
-    if (!xinclude) return parse(found);
+      part instanceof XNode ? part : this.parseWith(part, permission, trust);
+    if (!(isModule ? this.options.xincludeModules : xinclude)) return parse(found);
     const refusals: Refusal[] = [];
     const noting = <T>(read: () => T): T => {
       try {
@@ -315,13 +315,15 @@ export class Loader {
     return expanded;
   }
 
-  private parseWith(
-    found: Content | LargeContent,
-    permission: Permission,
-    loadsDtd: boolean,
-    deadline?: Deadline,
-  ): XNode {
-    const options = { ...this.parseOptions(found.uri, permission, loadsDtd), documentUri: found.uri, deadline };
+  private parseWith(found: Content | LargeContent, permission: Permission, trust: Trust): XNode {
+    const { loadDtd, dtdDefaults }: ReadOptions = trust === 'source' ? this.options : {};
+    const deadline = trust === 'source' ? this.deadline : undefined;
+    const options = {
+      ...this.parseOptions(found.uri, permission, loadDtd !== false),
+      documentUri: found.uri,
+      deadline,
+      dtdDefaults,
+    };
     if (!('file' in found)) return parseDocument(found.content, { ...options, encoding: found.encoding });
     const parser = new ChunkedParser(options, found.file.length);
     found.file.forEachChunk((chunk) => parser.write(chunk));

@@ -2,6 +2,7 @@ import { delimiter } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { CallOptions, CommandName } from '../call.js';
+import { addXsltprocOptions } from './xsltproc.js';
 
 /** `Q{uri}local=value`, where the URI may hold "=". Saxon leaves out the Q. */
 export const ASSIGNMENT: RegExp = /^((?:Q?\{[^{}]*\})?[^\s=/\\{}]*)=([^]*)$/;
@@ -25,7 +26,7 @@ Other commands:
   jute check STYLESHEET...         report static errors and warnings only
 
 A command line of Saxon or xslt3 works as it is, with --compatibility xslt3:
-  -s: -xsl: -o: -it -im: -json: -a -lib: -catalog: -strip: -xi -ea -t -T -TP -explain -nogo -xp:
+  -s: -xsl: -o: -it -im: -json: -a -lib: -catalog: -strip: -xi -ea -t -T -TP -explain -nogo -now: -xp:
   NAME=STRING  +NAME=FILE  ?NAME=XPATH  !indent=yes
 
 The exit status is 0 for success, 1 for a stylesheet, source or run that fails, and 2 for a wrong call.`;
@@ -47,7 +48,9 @@ export function createProgram(name: CommandName): Command {
   if (runs) addSourceOptions(program);
   addAccessOptions(program, runs);
   if (name !== 'xpath') addDiagnosticOptions(program, name);
+  if (name === 'transform') addXsltprocOptions(program);
   program.optionsGroup('General:').option('--watch', 'run again whenever a file that was read changes');
+  if (runs) program.option('--now <DATETIME>', 'the current dateTime, and the implicit timezone', dateTime);
   if (name === 'transform') {
     program
       .option('-j, --jobs <N>', 'threads for a batch (default: one for each core)', count)
@@ -134,11 +137,11 @@ function addAccessOptions(program: Command, runs: boolean): void {
     .option('--allow-read <PLACE>', 'a folder or URL prefix that stylesheets and sources may also read', append)
     .option('--nonet', 'stay off the network, even if --allow-read names it')
     .option('--allow-env', 'let environment-variable() see the environment')
-    .option('--limit <NAME=NUMBER>', 'set a limit, such as entityExpansion or outputSize', assign);
+    .option('--limit <NAME=NUMBER>', 'set a limit, such as entityExpansion or outputSize', assign)
+    .option('--timeout <SECONDS>', 'stop a run that takes longer', seconds);
   if (!runs) return;
   program
     .option('--allow-write <FOLDER>', 'where xsl:result-document may also write', append)
-    .option('--timeout <SECONDS>', 'stop a run that takes longer', seconds)
     .option('--maxdepth <N>', 'the same as --limit recursion=N', count);
 }
 
@@ -163,6 +166,17 @@ function assign(text: string, earlier: Record<string, string> = {}): Record<stri
 function count(text: string): number {
   if (/^[1-9]\d*$/.test(text)) return Number(text);
   throw new InvalidArgumentError('It must be a whole number above 0.');
+}
+
+function dateTime(text: string): CallOptions['now'] {
+  const [, day, zone] = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d:\d\d(?:\.\d+)?(Z|[+-](?:(?:0\d|1[0-3]):\d\d|14:00))?$/.exec(text) ?? [];
+  const instant = new Date(text);
+  // Date takes 30 February for a day in March.
+  if (day === undefined || Number.isNaN(instant.getTime()) || !new Date(day).toISOString().startsWith(day)) {
+    throw new InvalidArgumentError('It must be a date and time, such as 2024-05-31T12:00:00+02:00.');
+  }
+  const offset = zone === undefined ? undefined : (Date.parse(`${day}T00:00Z`) - Date.parse(`${day}T00:00${zone}`)) / 60_000;
+  return { instant, offset };
 }
 
 function seconds(text: string): number {

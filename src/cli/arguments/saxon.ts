@@ -18,7 +18,7 @@ export interface SaxonArguments {
 const BARE = /^(it|a|xi|ea|t|T|TP|explain|nogo|l|p|u)$/;
 /** Those that tune Saxon itself, and leave the result as it is. */
 const TUNING = /^(l|p|u|opt|quit|tree|versionmsg|warnings|outval|ext|jit|relocate|xmlversion)$/;
-const UNSUPPORTED = /^(config|cr|export|init|m|now|or|r|sa|T|target|traceout|val|x|xsd|y)$/;
+const UNSUPPORTED = /^(config|cr|export|init|m|or|r|sa|T|target|traceout|val|x|xsd|y)$/;
 
 /** Takes an argument if it is one of Saxon's options. */
 export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolean {
@@ -45,6 +45,7 @@ export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolea
   else if (name === 'im') options.push(`--initial-mode=${required()}`);
   else if (name === 'lib') options.push(...each('--package', delimiter === ':' ? /;|:(?!\/\/)/ : /;/));
   else if (name === 'catalog') options.push(...each('--catalog', /;/));
+  else if (name === 'now') options.push(`--now=${required()}`);
   else if (name === 'threads') options.push(`--jobs=${required()}`);
   else if (name === 'strip') {
     if (choose(name, required(), ['all', 'none', 'ignorable']) === 'all') options.push('--strip-space');

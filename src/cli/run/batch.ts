@@ -3,6 +3,7 @@ import { createRegistry, type Registry } from '../output/claims.js';
 import { isInteractive } from '../output/console.js';
 import { type Printed, Recorder, type Terminal, writeToStandardError } from '../output/terminal.js';
 import { isStream, statOf } from './inputs.js';
+import { hasRoomForThreads, startsInThread } from './memory.js';
 import { attemptShallow } from './outcome.js';
 import { Runner } from './runner.js';
 import { type Outcome, Thread } from './thread.js';
@@ -33,11 +34,11 @@ export class Batch {
   async run(): Promise<Status> {
     const { call, jobs, terminal } = this;
     const runner = new Runner(call, terminal, this.registry);
-    const compiled = attemptShallow(() => call.stylesheets.forEach((name) => runner.stylesheet(name)), terminal);
+    const compiled = attemptShallow(() => runner.compileAll(), terminal);
     if (compiled !== undefined && compiled !== Status.Success) return compiled;
-    // Only a thread can be stopped by force.
-    if (call.options.timeout === undefined) this.runHere(runner);
-    const cores = call.options.jobs ?? process.getBuiltinModule('node:os').availableParallelism();
+    const threads = hasRoomForThreads() ? call.options.jobs : 1;
+    if (!startsInThread(call.options)) this.runHere(runner, threads === 1);
+    const cores = threads ?? process.getBuiltinModule('node:os').availableParallelism();
     await Promise.all(Array.from({ length: Math.min(cores, jobs.length - this.next) }, () => this.runInThread()));
     this.erase();
     if (this.failed.length > 0) {
@@ -47,9 +48,9 @@ export class Batch {
   }
 
   /** Stops at a job that needs a larger stack. */
-  private runHere(runner: Runner): void {
-    const deadline = this.call.options.jobs === 1 ? Infinity : performance.now() + HEAD_START;
-    while (this.next < this.jobs.length && performance.now() < deadline && this.isQuick(this.jobs[this.next])) {
+  private runHere(runner: Runner, isAlone: boolean): void {
+    const deadline = isAlone ? Infinity : performance.now() + HEAD_START;
+    while (this.next < this.jobs.length && performance.now() < deadline && (isAlone || this.isQuick(this.jobs[this.next]))) {
       const recorder = (runner.terminal = new Recorder());
       const status = attemptShallow(() => runner.run(this.jobs[this.next]), recorder);
       if (status === undefined) return;
@@ -59,7 +60,7 @@ export class Batch {
 
   /** A large source would keep the other cores idle. */
   private isQuick({ source }: Job): boolean {
-    return this.call.options.jobs === 1 || isStream(source as string) || (statOf(source as string)?.size ?? 0) < 1e6;
+    return isStream(source as string) || (statOf(source as string)?.size ?? 0) < 1e6;
   }
 
   private async runInThread(): Promise<void> {

@@ -1,23 +1,26 @@
-import { closeSync, existsSync, openSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { wrongCall } from '../../api/failures.js';
 import { createLibrary, type Library } from '../../api/library.js';
 import type { RunOptions } from '../../api/options.js';
-import type { Platform } from '../../api/platform.js';
+import type { Fetched, Platform } from '../../api/platform.js';
 import { below, LOCAL_FILES, type Permission } from '../../api/resources/access.js';
 import { Sequence } from '../../api/values/sequence.js';
 import { XPathError } from '../../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
 import { parseHtml } from '../../node/html.js';
+import { fetchSync } from '../../node/http.js';
 import { NODE_PLATFORM } from '../../node/platform.js';
 import type { XNode } from '../../tree/node.js';
 import { stripSpace } from '../../tree/strip.js';
 import { parseJson } from '../../value/json/parse.js';
-import { decodeText } from '../../xml/decode.js';
+import { decodeText, decodeXml } from '../../xml/decode.js';
 import type { Call, CallOptions } from '../call.js';
-import { readAll, reasonOf } from '../output/descriptors.js';
+import { reasonOf } from '../output/descriptors.js';
 import { OptimizerPatience } from './optimizer-patience.js';
+import { readStream } from './streams.js';
+import type { TimeLimit } from './time-limit.js';
 
 const SYSTEM_CATALOG = '/etc/xml/catalog';
 
@@ -33,10 +36,14 @@ export class Inputs {
   readonly patience: OptimizerPatience = new OptimizerPatience();
   /** The options that every call of the library gets. */
   readonly options: RunOptions;
+  readonly limits: Limits;
   private readonly isAllowed: Permission;
+  /** By URL, the sources whose encoding --encoding gives. */
+  private readonly recoded = new Set<string>();
 
   constructor(
     private readonly call: Call,
+    private readonly timeLimit: TimeLimit,
     onWarning: (warning: XPathError) => void,
     onTrace: (text: string) => void,
   ) {
@@ -44,14 +51,21 @@ export class Inputs {
     const places = (options.allowRead ?? []).map(toUrl).filter((url) => !options.nonet || LOCAL_FILES(url));
     const permissions = places.map((place) => below(place, NODE_PLATFORM));
     this.isAllowed = (url) => permissions.some((permits) => permits(url));
+    const trace = (url: URL): void => void (options.loadTrace && onTrace(`Loaded URL="${url.href}"`));
     const platform: Platform = {
       ...NODE_PLATFORM,
       isOpen: (url) => LOCAL_FILES(url) || this.isAllowed(url),
       catalogs: (plain) => catalogsOf(options, plain),
-      fetch: (url, mayWait, signal) => {
-        const fetched = NODE_PLATFORM.fetch(url, mayWait, signal);
+      largeFile: (url) => {
+        const file = this.recoded.has(url.href) ? undefined : NODE_PLATFORM.largeFile?.(url);
+        if (file !== undefined) trace(url);
+        return file;
+      },
+      fetch: (url) => {
+        const fetched = this.fetch(url);
+        trace(url);
         if ('content' in fetched) this.patience.noteRead(fetched.content.length);
-        return fetched;
+        return this.recoded.has(url.href) ? { ...fetched, encoding: options.encoding } : fetched;
       },
     };
     this.library = createLibrary(platform);
@@ -64,10 +78,15 @@ export class Inputs {
       xinclude: options.xinclude,
       loadDtd: !options.novalid,
       environment: options.allowEnv ? process.env : undefined,
-      currentDateTime: call.now,
+      dtdDefaults: !options.nodtdattr,
+      xincludeModules: options.xincludestyle,
+      currentDateTime: options.now?.instant ?? call.now,
+      implicitTimezone: options.now?.offset,
+      randomSeed: options.seedRand,
       onWarning,
       onTrace,
     };
+    this.limits = { ...DEFAULT_LIMITS, ...this.options.limits };
   }
 
   /** The URL of a file, or the bytes of a stream, which goes by the name - in the current folder. */
@@ -78,18 +97,28 @@ export class Inputs {
 
   /** A source, as the options say to read it. */
   context(operand: string): XNode | Sequence {
-    const { json, html } = this.call.options;
-    if (!json && !html) return this.document(operand);
+    const { json, html, encoding } = this.call.options;
+    if (!json && !html) return this.document(operand, encoding);
     const bytes = this.read(operand);
     const uri = toUrl(isStream(operand) ? '-' : operand).href;
-    const limits = { ...DEFAULT_LIMITS, ...this.options.limits };
-    if (html) return this.stripped(parseHtml(bytes, { baseUri: uri, documentUri: uri, limits }));
-    return new Sequence(parseJson(decodeText(bytes, undefined, uri), { limits, uri }));
+    const { limits } = this;
+    if (html) return this.stripped(parseHtml(bytes, { baseUri: uri, documentUri: uri, encoding, limits }));
+    return new Sequence(parseJson(decodeText(bytes, encoding, uri), { limits, uri }));
   }
 
-  document(operand: string): XNode {
+  document(operand: string, encoding?: string): XNode {
     const { source, baseUri } = this.open(operand);
-    return this.stripped(this.library.parseXml(source, { ...this.options, baseUri }));
+    if (encoding !== undefined && source instanceof URL) this.recoded.add(NODE_PLATFORM.canonical(source).href);
+    const content = encoding === undefined || source instanceof URL ? source : decodeXml(source, encoding, baseUri);
+    return this.stripped(this.library.parseXml(content, { ...this.options, baseUri }));
+  }
+
+  /** Under a time limit, whatever may block is read in a way that can be given up. */
+  private fetch(url: URL): Fetched {
+    const { patience } = this.timeLimit;
+    if (patience !== undefined && /^https?:$/.test(url.protocol)) return fetchSync(url, patience);
+    if (patience !== undefined && isStream(url.href)) return { content: readStream(fileURLToPath(url), patience) };
+    return NODE_PLATFORM.fetch(url, false, undefined) as Fetched;
   }
 
   private stripped(document: XNode): XNode {
@@ -97,7 +126,7 @@ export class Inputs {
   }
 
   private read(operand: string): Uint8Array {
-    const bytes = this.call.consumed.get(operand) ?? readOperand(operand);
+    const bytes = this.call.consumed.get(operand) ?? readOperand(operand, this.timeLimit.patience);
     if (isStream(operand)) this.call.consumed.set(operand, bytes);
     return bytes;
   }
@@ -147,16 +176,11 @@ export function isStream(operand: string): boolean {
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
-function readOperand(operand: string): Uint8Array {
+function readOperand(operand: string, patience: number | undefined): Uint8Array {
   const isStandard = operand === '-' || operand === '/dev/stdin';
   try {
-    if (isStandard) return readAll(0);
-    const descriptor = openSync(toUrl(operand), 'r');
-    try {
-      return readAll(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
+    if (!isStream(operand)) return readFileSync(toUrl(operand));
+    return readStream(isStandard ? '/dev/stdin' : fileURLToPath(toUrl(operand)), patience);
   } catch (error) {
     const name = isStandard ? 'standard input' : operand;
     throw new XPathError('FODC0002', `cannot read ${name}: ${reasonOf(error)}`, { cause: error });
@@ -167,19 +191,21 @@ function readOperand(operand: string): Uint8Array {
  * As in libxml2, XML_CATALOG_FILES replaces the system's catalog, even if it is empty. A file that is there is not
  * sought in the system's catalog, which then need not be read at all.
  */
-function catalogsOf({ catalog = [] }: CallOptions, plain: URL | undefined): string[] {
+function catalogsOf({ catalog = [], catalogs }: CallOptions, plain: URL | undefined): string[] {
   const isThere = plain?.protocol === 'file:' && existsSync(plain);
   const hasSystem = !isThere && process.env.XML_CATALOG_FILES === undefined && existsSync(SYSTEM_CATALOG);
   const defaults = hasSystem ? [pathToFileURL(SYSTEM_CATALOG).href] : NODE_PLATFORM.catalogs(plain);
-  return [...catalog.map((file) => toUrl(file).href), ...defaults];
+  const sgml = (catalogs && process.env.SGML_CATALOG_FILES?.split(delimiter).filter(Boolean)) || [];
+  return [...[...catalog, ...sgml].map((file) => toUrl(file).href), ...defaults];
 }
 
-function limitsOf({ limit = {}, timeout, maxdepth }: CallOptions): Partial<Limits> {
+function limitsOf({ limit = {}, timeout, maxdepth, maxparserdepth, huge }: CallOptions): Partial<Limits> {
   const entries = Object.entries(limit).map(([name, text]): [string, number] => {
     if (text.trim() !== '' && Number(text) >= 0) return [name, Number(text)];
     throw wrongCall(`the limit ${name} must be a number that is not negative, but is "${text}"`);
   });
   if (timeout !== undefined) entries.push(['time', timeout * 1000]);
   if (maxdepth !== undefined) entries.push(['recursion', maxdepth]);
-  return Object.fromEntries(entries);
+  if (maxparserdepth) entries.push(['documentDepth', maxparserdepth]);
+  return { ...(huge && { documentDepth: Infinity, entityExpansion: Infinity }), ...Object.fromEntries(entries) };
 }

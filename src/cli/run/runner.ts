@@ -8,6 +8,7 @@ import { printable } from '../../base/printable.js';
 import { NODE_PLATFORM } from '../../node/platform.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import { serializeValue } from '../../serialize/serializer.js';
+import { Sink } from '../../serialize/sink.js';
 import { Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
@@ -24,12 +25,17 @@ import { reportIn, type Terminal } from '../output/terminal.js';
 import { associatedStylesheet } from './associated.js';
 import { Inputs, toUrl } from './inputs.js';
 import { Parameters } from './parameters.js';
+import { TimeLimit, timeOf } from './time-limit.js';
+
+/** As in xsltproc. */
+const REPEATS = 20;
 
 /** Does the jobs of one call, in one thread. It compiles each stylesheet once. */
 export class Runner {
   private readonly inputs: Inputs;
   private readonly instruments: Instruments | undefined;
   private readonly stylesheets = new Map<string, CompiledStylesheet>();
+  private readonly timeLimit: TimeLimit;
   private knownParameters: Parameters | undefined = undefined;
 
   /** @param terminal may be changed between jobs */
@@ -38,8 +44,10 @@ export class Runner {
     public terminal: Terminal,
     private readonly registry?: Registry,
   ) {
+    this.timeLimit = new TimeLimit(timeOf(call.options), () => this.stylesheets.clear());
     this.inputs = new Inputs(
       call,
+      this.timeLimit,
       (warning) => {
         // `check` collects the warnings of compiling with its own.
         if (call.options.warnings !== false && call.command !== 'check') this.terminal.report(warning, 'warning');
@@ -55,17 +63,22 @@ export class Runner {
   run(job: Job): void {
     const { command, options } = this.call;
     if (job.reports) return this.instruments?.report(this.terminal);
-    if (command === 'check') return this.check(job.source);
+    if (command === 'check') return this.timeLimit.enforce(() => this.check(job.source));
     const destinations = new Destinations(job, options, this.terminal);
-    destinations.deliver(() => {
+    const produce = (): void => {
       if (command === 'transform') this.transform(job.source, destinations);
       else if (command === 'xpath') this.evaluate(job.source, destinations);
       else if (command === 'why') this.why(job.source as string, destinations);
       else this.explain(destinations);
-    }, this.registry);
+    };
+    destinations.deliver(() => this.timeLimit.enforce(produce), this.registry);
   }
 
-  stylesheet(operand: string): CompiledStylesheet {
+  compileAll(): void {
+    this.timeLimit.enforce(() => this.call.stylesheets.forEach((name) => this.stylesheet(name)));
+  }
+
+  private stylesheet(operand: string): CompiledStylesheet {
     let stylesheet = this.stylesheets.get(operand);
     if (stylesheet === undefined) {
       const { source, baseUri } = this.inputs.open(operand);
@@ -106,6 +119,9 @@ export class Runner {
       onMessage: (message: object): void => this.terminal.note(String(message).replace(/\n$/, '')),
     };
     try {
+      for (let runs = options.repeat ? REPEATS : 1; runs > 1; runs--) {
+        this.timed('Transforming', () => stylesheet.stream(settings, () => ({ write: () => {}, close: () => {} })));
+      }
       this.timed('Transforming', () => stylesheet.stream(settings, (uri, output) => destinations.open(uri, output)));
     } catch (error) {
       this.instruments?.noteFailure();
@@ -128,21 +144,24 @@ export class Runner {
       'omit-xml-declaration': true,
       ...parseOutputOptions(this.call.options.serialize),
     };
-    const sink = destinations.open(undefined, parameters);
-    if (parameters.method !== undefined) sink.write(serializeValue(value, parameters));
+    const result = destinations.open(undefined, parameters);
+    const { limits } = this.inputs;
+    const output = { limits, write: (chunk: string): void => result.write(chunk) };
+    const sink = new Sink(output);
+    if (parameters.method !== undefined) result.write(serializeValue(value, parameters, output));
     else {
       const eachItem = { ...parameters, method: 'adaptive' };
       const items = iterate(value);
       let lines = '';
       for (let item = items.next(); item !== undefined; item = items.next()) {
-        lines += `${isAtomic(item) ? item.toString() : serializeValue(item, eachItem)}\n`;
+        lines += `${isAtomic(item) ? item.toString() : serializeValue(item, eachItem, { limits })}\n`;
         if (lines.length < 1 << 15) continue;
         sink.write(lines);
         lines = '';
       }
       sink.write(lines);
     }
-    sink.close();
+    result.close();
   }
 
   private explain(destinations: Destinations): void {
@@ -154,7 +173,7 @@ export class Runner {
     const { phase, format, template, line } = options;
     const color = options.output === undefined && hasColor(1);
     const text = compiled.explain({ phase, format, template, color, ...line }).replace(/\n?$/, '\n');
-    destinations.print(format === 'json' || format === 'xml' ? printable(text) : text);
+    destinations.print(this.withinLimit(format === 'json' || format === 'xml' ? printable(text) : text));
   }
 
   private why(operand: string, destinations: Destinations): void {
@@ -173,7 +192,7 @@ export class Runner {
     if (verdicts.length === 0) this.terminal.note(`${expression} selects no node of ${operand}`);
     const isJson = options.format === 'json';
     const text = isJson ? `${JSON.stringify(verdicts, undefined, 2)}\n` : verdicts.map(verdictText).join('\n');
-    destinations.print(printable(text));
+    destinations.print(this.withinLimit(printable(text)));
   }
 
   /** It goes on after a stylesheet that has errors. */
@@ -197,7 +216,7 @@ export class Runner {
         ...errors.map((each) => findingOf(each, 'error')),
         ...warnings.map((each) => findingOf(each, 'warning')),
       ];
-      this.terminal.write(Buffer.from(`${printable(JSON.stringify(findings, undefined, 2))}\n`));
+      this.terminal.write(Buffer.from(this.withinLimit(`${printable(JSON.stringify(findings, undefined, 2))}\n`)));
     } else if (options.warnings !== false) for (const warning of warnings) this.terminal.report(warning, 'warning');
     if (errors.length === 0) return;
     errors[0].errors = options.format === 'json' ? [] : errors;
@@ -211,6 +230,12 @@ export class Runner {
     const isFree = ([prefix]: [string, string]): boolean => !/^(|fn|xs|map|array|math)$/.test(prefix);
     const namespaces = { ...Object.fromEntries(element?.namespaces.entries().filter(isFree) ?? []), ...namespace };
     return { ...this.inputs.options, baseUri: NODE_PLATFORM.currentUrl(), namespaces, compatibility, optimize };
+  }
+
+  private withinLimit(report: string): string {
+    const sink = new Sink({ limits: this.inputs.limits });
+    sink.write(report);
+    return sink.finish();
   }
 
   private timed<T>(what: string, action: () => T): T {

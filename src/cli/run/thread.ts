@@ -1,22 +1,16 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { XPathError } from '../../base/error.js';
-import { DEFAULT_LIMITS, limitExceeded } from '../../base/limits.js';
 import type { Status } from '../call.js';
 import { type Call, type Job } from '../call.js';
 import { type Claim, type Conflict, createRegistry, type Registry } from '../output/claims.js';
 import { codeOf } from '../output/descriptors.js';
 import { type Printed, type Progress, Recorder, StandardStreams } from '../output/terminal.js';
+import { threadLimits } from './memory.js';
 import { attempt, reportFailure } from './outcome.js';
 import { Runner } from './runner.js';
 
 /** Tells the command that it is a worker, so that no other run has to load worker_threads to find out. */
 export const WORKER_MARK = '\0worker';
-
-/** Room for limits.recursion to be reached first. Only the part that is used takes up memory. */
-const STACK_MEGABYTES = 512;
-/** How long after the time limit a run is ended by force, if it has not noticed the limit itself. */
-const GRACE = 500;
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 interface Task {
   readonly job: Job;
@@ -30,7 +24,7 @@ export interface Outcome {
   readonly stamps?: Call['stamps'];
 }
 
-/** A worker thread that does jobs one at a time. It has a large stack, and can be stopped in the middle of anything. */
+/** A worker thread that does jobs one at a time. It has a large stack, and may fill its heap. */
 export class Thread {
   private worker: Worker | undefined = undefined;
   /** Set to 1 when the worker, which is waiting, has been sent the answer to a claim. */
@@ -49,9 +43,7 @@ export class Thread {
     } catch (error) {
       await this.close();
       const recorder = new Recorder();
-      const isFull = codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY';
-      const failure = isFull ? new XPathError('XPDY0130', 'the run needs more memory than Node allows') : error;
-      return { status: reportFailure(failure, recorder), printed: recorder.printed };
+      return { status: reportFailure(asLackOfMemory(error) ?? error, recorder), printed: recorder.printed };
     }
   }
 
@@ -63,19 +55,13 @@ export class Thread {
 
   private send(task: Task): Promise<Outcome> {
     const worker = (this.worker ??= this.start());
-    const time = 1000 * (this.call.options.timeout ?? Infinity);
-    let timer: NodeJS.Timeout | undefined;
     return new Promise<Outcome>((resolve, reject) => {
-      const expire = (): void => reject(limitExceeded('time', { ...DEFAULT_LIMITS, time }, 'the running time'));
-      worker.on('error', reject).on('message', (message: Outcome | Claim | 'started') => {
-        if (message === 'started') {
-          if (time + GRACE < LONGEST_TIMER) timer = setTimeout(expire, time + GRACE);
-        } else if ('files' in message) this.answer(worker, message);
+      worker.on('error', reject).on('message', (message: Outcome | Claim) => {
+        if ('files' in message) this.answer(worker, message);
         else resolve(message);
       });
       worker.postMessage(task);
     }).finally(() => {
-      clearTimeout(timer);
       worker.removeAllListeners('message').removeAllListeners('error');
     });
   }
@@ -91,9 +77,19 @@ export class Thread {
     return new Worker(process.argv[1], {
       argv: [WORKER_MARK],
       workerData: { call: this.call, answered: this.answered },
-      resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+      resourceLimits: threadLimits(),
     });
   }
+}
+
+function asLackOfMemory(error: unknown): XPathError | undefined {
+  if (codeOf(error) === 'ERR_WORKER_INIT_FAILED') {
+    return new XPathError('XPDY0130', 'the run needs a thread, and the system has no room for one');
+  }
+  if (codeOf(error) !== 'ERR_WORKER_OUT_OF_MEMORY') return undefined;
+  return new XPathError('XPDY0130', 'the run needs more memory than Node allows', {
+    hint: 'allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES',
+  });
 }
 
 /** The other end of a Thread. */
@@ -109,16 +105,11 @@ export function serveThread(): void {
   });
   port.on('message', ({ job, written }: Task) => {
     // For a batch, the main thread has already compiled the stylesheet, and reported on it.
-    if (written === undefined) precompile(runner, call);
+    runner.terminal = new Recorder();
+    if (written === undefined) attempt(() => runner.compileAll(), runner.terminal);
     const recorder = new Recorder();
     runner.terminal = written === undefined ? recorder : new StandardStreams(written);
-    port.postMessage('started');
     const status = attempt(() => runner.run(job), runner.terminal);
     port.postMessage({ status, printed: recorder.printed, stamps: call.stamps } satisfies Outcome);
   });
-}
-
-function precompile(runner: Runner, { stylesheets }: Call): void {
-  runner.terminal = new Recorder();
-  for (const stylesheet of stylesheets) attempt(() => runner.stylesheet(stylesheet), runner.terminal);
 }

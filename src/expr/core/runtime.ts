@@ -20,6 +20,8 @@ export interface Host {
   readonly now: number;
   /** Minutes east of UTC. */
   readonly implicitTimezone: number;
+  /** The seed of math:random(), if it is to be repeatable. */
+  readonly randomSeed?: number;
   /** Every call of an extension function goes through this, so that a run that is repeated need not repeat it. */
   readonly perform: <T>(effect: () => T) => T;
   /** fn:transform, which needs the compiler. */

@@ -1,4 +1,5 @@
 import { Dependency } from '../../expr/core/properties.js';
+import type { Runtime } from '../../expr/core/runtime.js';
 import type { Atomic } from '../../value/atomic/atomic.js';
 import { DoubleValue } from '../../value/atomic/double.js';
 import { NativeFunction } from '../../value/coercion.js';
@@ -36,6 +37,17 @@ function stateOf(seed: string): number {
   let state = 1;
   for (let i = 0; i < seed.length; i++) state = scramble(state + seed.charCodeAt(i));
   return state;
+}
+
+const seeded = new WeakMap<Runtime, Generator>();
+
+/** The next number in [0, 1) of a run. */
+export function nextRandom(runtime: Runtime): number {
+  const { randomSeed, perform } = runtime.host;
+  if (randomSeed === undefined) return perform(Math.random);
+  const generator = seeded.get(runtime) ?? new Generator(stateOf(String(randomSeed)));
+  seeded.set(runtime, generator);
+  return generator.fraction();
 }
 
 function permute(value: Value, generator: Generator): Item[] {

@@ -3,6 +3,7 @@ import type { XNode } from '../../tree/node.js';
 import { xpath1NumberOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { power } from '../atomic/math.js';
+import { nextRandom } from '../atomic/random.js';
 import { type Declaration, define, definePrepared } from '../define.js';
 
 const MATH = 'Q{http://exslt.org/math}';
@@ -42,7 +43,7 @@ export const MATH_FUNCTIONS: readonly Declaration[] = [
     Number.isNaN(y) ? NaN : power(x, y),
   ),
   define(`${MATH}constant($name as xs:string, $precision as xs:double) as xs:double`, constant),
-  definePrepared(`${MATH}random() as xs:double`, () => (context) => context.runtime.host.perform(Math.random), {
+  definePrepared(`${MATH}random() as xs:double`, () => (context) => nextRandom(context.runtime), {
     dependencies: Dependency.Runtime | Dependency.SideEffect,
   }),
 ];

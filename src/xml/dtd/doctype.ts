@@ -89,7 +89,7 @@ class SubsetReader {
     }
     if (input.accept('<!ENTITY')) {
       readEntityDeclaration(markup, input.file === this.document ? this.baseUri : input.source.uri);
-    } else if (input.accept('<!ATTLIST')) readAttributeList(markup, this.names);
+    } else if (input.accept('<!ATTLIST')) readAttributeList(markup, this.names, this.entities.options.dtdDefaults);
     else if (input.accept('<!ELEMENT')) readElementDeclaration(markup, this.entities.elementContent);
     else if (input.accept('<!NOTATION')) readNotation(markup);
     else

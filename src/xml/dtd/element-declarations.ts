@@ -48,14 +48,15 @@ function skipOccurrence(input: Scanner): void {
 }
 
 /** After "<!ATTLIST": reads up to the closing ">", and hangs the declarations on the name of the element. */
-export function readAttributeList(markup: MarkupInput, names: TagNames): void {
+export function readAttributeList(markup: MarkupInput, names: TagNames, hasDefaults: boolean = true): void {
   const element = readTagName(markup.afterSpace(ELEMENT_NAME), names, ELEMENT_NAME);
   while (markup.skipSpace() && !markup.scanner.sees('>')) {
     const name = readTagName(markup.scanner, names, 'the name of an attribute');
     const typeName = readType(markup);
     const isTokenized = typeName !== 'CDATA' || name.isXmlId;
     const type = typeName === 'ID' ? AttributeType.Id : typeName.startsWith('IDREF') ? AttributeType.Idrefs : undefined;
-    const value = readDefault(markup);
+    const declared = readDefault(markup);
+    const value = hasDefaults || /^xmlns(:|$)/.test(name.lexical) ? declared : undefined;
     element.attributes ??= new AttributeDeclarations();
     element.attributes.add({ name, isTokenized, type, value: isTokenized && value ? collapseSpaces(value) : value });
   }

@@ -40,7 +40,7 @@ export class Entities {
   private nesting: number = 0;
 
   constructor(
-    private readonly options: ParseOptions,
+    readonly options: ParseOptions,
     private readonly isStandalone: boolean,
   ) {
     this.deadline = options.limits.time === Infinity ? undefined : options.deadline;
