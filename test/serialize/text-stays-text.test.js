@@ -140,6 +140,10 @@ describe('text in HTML output', () => {
     expect(write('<p>&lt;a>&lt;b></p>', parameters)).to.equal('<p><![CDATA[<a><]]><![CDATA[b>]]></p>');
   });
 
+  it('ends an empty script of any namespace, as a parser may have left SVG', () => {
+    expect(html('<svg><p/><script xmlns="u"/></svg>')).to.equal('<svg><p></p><script xmlns="u"></script></svg>');
+  });
+
   it('lets no system identifier end the document type', () => {
     expect(write('<p/>', { method: 'html', 'doctype-system': '><img>' })).to.contain('"%3E<img%3E">');
   });

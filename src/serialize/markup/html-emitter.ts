@@ -55,7 +55,7 @@ export class HtmlEmitter extends MarkupEmitter {
     const tags = this.open[this.depth - 1];
     const traits = this.dialect.traitsOf(tags);
     if (traits !== 0 || this.settings.xslt1) this.endWith((traits & this.dialect.voids) === 0 ? tags.end : '');
-    else if (needsEndTag(tags) && !this.context.isForeign) this.endWith(tags.end);
+    else if (needsEndTag(tags)) this.endWith(tags.end);
     else this.endXmlElement();
     this.context.leave(this.depth + 1);
     if (this.depth < this.rawDepth) {
