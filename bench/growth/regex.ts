@@ -10,7 +10,7 @@ function textShape(
 ): Shape {
   return {
     name: `regex-${name}`,
-    size: 50_000,
+    size: 10_000,
     prepare(jute, size) {
       const expression = jute.compileXPath(xpath);
       const s = unit.repeat(size) + ending;

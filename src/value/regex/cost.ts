@@ -18,10 +18,21 @@ export interface InputBounds {
 
 /** Whether a plain backtracking search of any such input is certain to be quick and to fit its stack. */
 export function isNativeSafe({ root, nativeFlags }: ParsedRegex, { length, runs }: InputBounds): boolean {
-  const { steps, stack } = new Estimator(nativeFlags, length, runs).cost(root, ANYTHING, true);
-  const total = steps * (isAnchored(root) ? 1 : length);
-  const linear = Math.min(STEPS_PER_TERM * sizeOf(root) * length, MOST_STEPS);
-  return stack <= MOST_STACK && total <= Math.max(FREE_STEPS, linear);
+  const size = sizeOf(root);
+  if (size * length > MOST_STEPS || multipliesEmptyMatches(root)) return false;
+  const estimator = new Estimator(nativeFlags, length, runs);
+  const { steps, stack } = estimator.cost(root, ANYTHING, true);
+  const allowed = Math.max(FREE_STEPS, Math.min(STEPS_PER_TERM * size * length, MOST_STEPS));
+  if (stack > MOST_STACK) return false;
+  // Each position starts an attempt or a round. An anchored expression has one attempt, if every round is counted.
+  return steps * length <= allowed || (isAnchored(root) && estimator.cost(root, ANYTHING, false).steps <= allowed);
+}
+
+/** The estimate takes it that a term which cannot start at the next character fails at once, which these do not. */
+function multipliesEmptyMatches(term: Term): boolean {
+  if (term.kind === 'choice' && term.terms.filter(isNullable).length > 1) return true;
+  if (term.kind === 'repeat' && term.min > 1 && isNullable(term.body)) return true;
+  return childrenOf(term).some(multipliesEmptyMatches);
 }
 
 function sizeOf(term: Term): number {

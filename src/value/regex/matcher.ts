@@ -18,7 +18,7 @@ const FAILED = -1;
 const GIVE_UP = -1;
 const STEPS_PER_TICK = 256;
 /** Most searches take fewer steps than this for each character, and never pay for recording their visits. */
-const PATIENCE = 8;
+const PATIENCE = 4;
 const SAME_BUT_FOR_CASE = /^([^])\1$/iu;
 
 /**
@@ -178,7 +178,7 @@ export class Matcher {
 
   /** The last position, up to `end`, at which what follows a run might match. */
   private retreat({ next }: Instruction, least: number, end: number): number {
-    while (end >= least && !next.admits(this.input, end)) end = before(this.input, end);
+    for (; end >= least && !next.admits(this.input, end); this.steps++) end = before(this.input, end);
     return end >= least ? end : FAILED;
   }
 

@@ -18,7 +18,7 @@ export class NativeEngine {
   private compiled: RegExp | null | undefined = undefined;
 
   constructor(private readonly regex: ParsedRegex) {
-    this.keepsCaptures = !forgetsCapture(regex.root, false, false);
+    this.keepsCaptures = !forgetsCapture(regex.root);
     this.isRight = isExpressible(regex.root, regex) && (this.keepsCaptures || !contains(regex.root, 'backReference'));
   }
 
@@ -57,7 +57,7 @@ export class NativeEngine {
 }
 
 /** JavaScript clears the groups of a loop in each round, which shows where a round can pass one by. */
-function forgetsCapture(term: Term, inLoop: boolean, avoidable: boolean): boolean {
+export function forgetsCapture(term: Term, inLoop: boolean = false, avoidable: boolean = false): boolean {
   if (term.kind === 'group' && avoidable) return true;
   const skips = term.kind === 'choice' || (term.kind === 'repeat' && term.min === 0);
   const loops = term.kind === 'repeat' && term.max > 1;

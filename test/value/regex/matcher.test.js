@@ -4,7 +4,7 @@ import { drain } from '../../../src/base/iterator.js';
 import { DEFAULT_LIMITS } from '../../../src/base/limits.js';
 import { JAVA } from '../../../src/value/regex/dialects.js';
 import { Matcher } from '../../../src/value/regex/matcher.js';
-import { NativeEngine, nativeSource } from '../../../src/value/regex/native.js';
+import { forgetsCapture, NativeEngine, nativeSource } from '../../../src/value/regex/native.js';
 import { PerlRegexParser } from '../../../src/value/regex/perl-parser.js';
 import { Program } from '../../../src/value/regex/program.js';
 import { RUN_BOUNDS, RunProbe } from '../../../src/value/regex/runs.js';
@@ -31,8 +31,7 @@ function patterns(openers, depth) {
 
 /** The captures are compared only where the native engine keeps them. */
 function agrees(parsed, input) {
-  const engine = new NativeEngine(parsed);
-  const length = engine.choose('', true) === null ? 2 : undefined;
+  const length = forgetsCapture(parsed.root) ? 2 : undefined;
   const native = new RegExp(nativeSource(parsed.root), `${parsed.nativeFlags}gd`);
   const expected = [...input.matchAll(native)].map(({ indices }) =>
     indices.flatMap((span) => span ?? [-1, -1]).slice(0, length),
@@ -76,6 +75,7 @@ describe('the choice of the native engine', () => {
     ['\\s+$', ' ', 200, 5000],
     ['^(.*)/(.*)$', '/', 200, 5000],
     ['^(\\w+\\s?)*$', 'a', 1, 20],
+    ['^(?:\\s*x|\\s)*', ' ', 200, 50_000],
     ['(a|a)*b', 'a', 3, 30],
   ]) {
     it(`takes /${pattern}/ for ${safe} characters but not for ${unsafe}`, () => {
