@@ -32,7 +32,11 @@ export const REGEX_SHAPES: readonly Shape[] = [
   failingShape('wildcards', '.*a.*b.*c', 'ab'),
   failingShape('unclosed-comments', '<!--.*?-->', '<!--'),
   failingShape('look-ahead', '(?=.*\\d)\\w', 'a', ';j'),
-  textShape('base64', "matches($s, '^([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==)?$')", 'QUJD', 'QQ==', () => true),
+  // Both sizes are past what the native engine is given, so that this measures growth and not the change of engine.
+  {
+    ...textShape('base64', "matches($s, '^([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==)?$')", 'QUJD', 'QQ==', () => true),
+    size: 100_000,
+  },
   textShape('trim', "string-length(replace('a' || $s, '^\\s+|\\s+$', ''))", ' ', 'b ', (size) => size + 2),
   textShape('long-failing-branch', "string-length(replace($s, 'a.*b|a', 'xy'))", 'a', '', (size) => 2 * size),
   textShape('tokenize', "count(tokenize($s, '\\s*,\\s*'))", ' ', 'a, b', () => 2),
