@@ -98,6 +98,18 @@ const STRINGS: readonly Shape[] = [
 const SEQUENCES: readonly Shape[] = [
   fold('append to a sequence', '()', '$a, $i', 'count($r)', same),
   fold('prepend to a sequence', '()', '$i, $a', 'count($r)', same),
+  xpathShape(
+    'a fold with declared types',
+    3000,
+    'count(fold-left(1 to $n, (), function($a as xs:integer*, $i) as xs:integer* { $i, $a }))',
+    same,
+  ),
+  recursion(
+    'append with a declared type',
+    'xs:integer*',
+    '()',
+    'if ($k eq $n) then count($s) else f:f(($s, $k), $k + 1, $n)',
+  ),
   fold('insert-before at the front', '()', 'insert-before($a, 1, $i)', 'count($r)', same),
   fold('remove near the front', '0 to $n', 'remove($a, 2)', 'count($r)', () => 1),
   fold('a sequence as a stack', '0', '$i, $i, tail($a)', 'count($r) - 1', same),

@@ -9,6 +9,7 @@ import { analyze } from '../expr/optimizer/compile.js';
 import { type RewriteListener, RewriteLog } from '../expr/optimizer/rewrite-log.js';
 import { parseXPath } from '../syntax/parse.js';
 import { XNode } from '../tree/node.js';
+import { reportIgnored, requireCollation } from '../value/collation/registry.js';
 import { ANY_ITEM } from '../value/types/item-type.js';
 import { explainXPath, lastPhase } from './explain/explain.js';
 import { Rewrites } from './explain/rewrites.js';
@@ -36,6 +37,7 @@ export class XPathProgram implements CompiledXPath {
     if (typeof text !== 'string') throw wrongCall(`an XPath expression must be a string, but is ${describeJs(text)}`);
     const session = new Session(engine, options);
     this.context = new XPathContext(options, session.limits);
+    reportIgnored(requireCollation(this.context.defaultCollation, undefined), session.warn, undefined);
     const parsed = this.parse();
     if (declared !== undefined) this.requireVariables(declared.map(keyOfName));
     this.body = this.analyze(parsed, session, undefined);

@@ -2,6 +2,7 @@ import { XPathError } from '../base/error.js';
 import type { QName } from '../tree/qname.js';
 import { type Atomic, typeOf } from './atomic/atomic.js';
 import { cast } from './atomic/cast.js';
+import { Growing } from './concatenation.js';
 import { atomize } from './conversions.js';
 import { describeItem, describeValue } from './describe.js';
 import { FunctionItem } from './function-item.js';
@@ -59,8 +60,14 @@ function needsNoConversion(value: Value, { itemType, cardinality }: SequenceType
   return (value instanceof Slice && isUniform(value, itemType)) || allMatch(value, itemType);
 }
 
+/** Whether a sequence that grows in a loop needs no conversion. Only the items that were added are looked at. */
+export function growsWithin(value: Value, type: ItemType): boolean {
+  return value instanceof Growing && !isSignature(type) && value.isAll(type);
+}
+
 /** Whether all the storage of a slice has a type. Remembered, so that a typed recursion over fn:tail is not quadratic. */
 function isUniform(slice: Slice, type: ItemType): boolean {
+  if (slice instanceof Growing) return slice.isAll(type);
   let verdicts = VERDICTS.get(slice.storage);
   if (verdicts === undefined) VERDICTS.set(slice.storage, (verdicts = new Map<ItemType, boolean>()));
   let verdict = verdicts.get(type);

@@ -4,6 +4,7 @@ import { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import { untyped } from '../../value/atomic/atomic.js';
 import { parseDouble } from '../../value/atomic/double.js';
+import { growsWithin } from '../../value/coercion.js';
 import { atomize, atomizeItem, atomizeNode } from '../../value/conversions.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { IntegerRange, isItemArray, iterate, SequenceView, type Value } from '../../value/sequence.js';
@@ -110,7 +111,9 @@ export class Atomizer extends DerivedExpression implements TextSource {
 
   private atomize(value: Value, deadline?: Deadline): Value {
     try {
-      if (value instanceof SequenceView) return value instanceof IntegerRange ? value : atomize(value, deadline);
+      if (value instanceof SequenceView) {
+        return value instanceof IntegerRange || growsWithin(value, ANY_ATOMIC) ? value : atomize(value, deadline);
+      }
       if (isItemArray(value)) return value.length === 1 ? atomizeItem(value[0]) : atomize(value, deadline);
       return isAtomic(value) ? value : atomizeItem(value);
     } catch (error) {

@@ -2,7 +2,7 @@ import { isRecoverable, located } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import { castTextToDouble } from '../../value/atomic/cast.js';
 import { DoubleValue } from '../../value/atomic/double.js';
-import { convertItem } from '../../value/coercion.js';
+import { convertItem, growsWithin } from '../../value/coercion.js';
 import { describeItem } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
 import { NodeRows } from '../../value/node-rows.js';
@@ -68,6 +68,7 @@ abstract class ItemGuard extends DerivedExpression {
       if (!isItemArray(value) && !(value instanceof SequenceView)) return admit(value);
       if (value instanceof IntegerRange && this.required.matches(0)) return value;
       if (value instanceof NodeRows && this.required.subsumes(ANY_NODE)) return value;
+      if (growsWithin(value, this.required)) return value;
       // The sequence is copied only if an item changes.
       let copy: Item[] | undefined;
       for (let i = 0; i < value.length; i++) {

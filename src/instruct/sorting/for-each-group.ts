@@ -5,6 +5,7 @@ import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { keysForm } from '../../expr/operators/keys-form.js';
+import { reportOnce } from '../../functions/collation-argument.js';
 import { type Atomic, untyped } from '../../value/atomic/atomic.js';
 import { sameAtomic } from '../../value/atomic/compare.js';
 import { AtomicTable } from '../../value/atomic/keys.js';
@@ -89,7 +90,9 @@ export class ForEachGroup extends Instruction {
     return (context, out) => {
       const population = select(context);
       const scope = scopeOf(context);
-      const groups = group(population, context.withFocus(undefined, 0, lengthOf(population)), collationOf(context));
+      const collation = collationOf(context);
+      reportOnce(collation, context.runtime, this.site);
+      const groups = group(population, context.withFocus(undefined, 0, lengthOf(population)), collation);
       const focusOn = (inner: Context, index: number): void => {
         const current = groups.at(index);
         inner.item = firstOf(current.items);

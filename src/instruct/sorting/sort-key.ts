@@ -6,6 +6,7 @@ import type { Context } from '../../expr/core/context.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { textForm } from '../../expr/forms.js';
+import { reportOnce } from '../../functions/collation-argument.js';
 import { type Atomic, StringValue } from '../../value/atomic/atomic.js';
 import { compareAtomic } from '../../value/atomic/compare.js';
 import { isNaNValue } from '../../value/atomic/numeric.js';
@@ -63,7 +64,10 @@ export class SortKey {
 
   /** In the focus of the instruction. */
   order(context: Context): SortOrder {
-    return (this.orderOf ??= fromTemplates(this.owner, this.attributes, (values) => this.parseOrder(values)))(context);
+    this.orderOf ??= fromTemplates(this.owner, this.attributes, (values) => this.parseOrder(values));
+    const order = this.orderOf(context);
+    reportOnce(order.collation, context.runtime, this.definition.site);
+    return order;
   }
 
   /** What gives the key in the focus of an item. */

@@ -1,6 +1,6 @@
 import { resolveUri } from '../../base/uri.js';
 import { Key } from '../../instruct/components/key.js';
-import { findCollation } from '../../value/collation/registry.js';
+import { findCollation, reportIgnored } from '../../value/collation/registry.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
 import type { Package } from '../packages/package.js';
 import { Place } from '../place.js';
@@ -15,6 +15,7 @@ export function declareKeys(owner: Package): void {
       throw element.error('XTSE1205', 'xsl:key needs either use or content');
     const collation = findCollation(resolveUri(element.token('collation') ?? place.defaultCollation, place.baseUri));
     if (collation === undefined) throw element.invalid('collation', 'a collation that is known', 'XTSE1210');
+    reportIgnored(collation, compilation.options.host.warn, element);
     const composite = element.flag('composite');
     const key = owner.keys.get(name.key) ?? new Key(name, collation, composite);
     owner.keys.set(name.key, key);

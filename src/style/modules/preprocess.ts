@@ -5,6 +5,7 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import { XML_BASE, XML_SPACE, type XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { TinyNode } from '../../tree/tiny-node.js';
+import { reportIgnored, requireCollation } from '../../value/collation/registry.js';
 import type { Compilation } from '../compilation.js';
 import { INITIAL_SETTINGS, STANDARD_ATTRIBUTES } from './settings.js';
 import type { StaticExpressions } from './static-expressions.js';
@@ -85,6 +86,13 @@ function applySpecialAttributes(element: StyleElement, statics: StaticExpression
   }
   if (compilation.xslt1) dropUndeclaredPrefixes(element, compilation);
   for (const local of STANDARD_ATTRIBUTES.keys()) apply(local);
+  if (element.has(element.standard('default-collation'))) {
+    reportIgnored(
+      requireCollation(element.settings.defaultCollation, undefined),
+      compilation.options.host.warn,
+      element,
+    );
+  }
   return true;
 }
 

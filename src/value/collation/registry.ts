@@ -57,7 +57,8 @@ export function languageCollation(
 ): Collation {
   const caseFirst = caseOrder === undefined ? '' : `;caseFirst=${caseOrder.slice(0, 5)}`;
   const uri = `${UCA_URI}?lang=${encodeURIComponent(lang ?? 'en')}${caseFirst}`;
-  if (!skipsGaps) return requireCollation(uri, undefined);
-  const parameters = { ...(parseUcaUri(uri) as UcaParameters), variable: /[\s\p{Pd}]/gu, shifted: true, strength: 4 };
-  return remember(`${uri} without gaps`, () => new UcaCollation(uri, parameters)) as Collation;
+  // The user wrote no URI, so a language that falls back to English is not reported as a parameter of one.
+  const gaps = skipsGaps ? { variable: /[\s\p{Pd}]/gu, shifted: true, strength: 4 } : {};
+  const make = (): Collation => new UcaCollation(uri, { ...(parseUcaUri(uri) as UcaParameters), ...gaps, ignored: [] });
+  return remember(`${uri} for sorting ${skipsGaps}`, make) as Collation;
 }

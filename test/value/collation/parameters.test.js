@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { evaluate } from '../../../src/node/index.js';
+import { compile, evaluate } from '../../../src/node/index.js';
 
 const SAXON = 'http://saxon.sf.net/collation?';
 const UCA = 'http://www.w3.org/2013/collation/UCA?';
@@ -47,6 +47,26 @@ describe('the parameters of a collation URI', () => {
       expect(result).to.equal('-2');
       expect(warnings).to.have.length(1);
       expect(warnings[0].startsWith(`${ignored} cannot be honoured`)).to.equal(true);
+    });
+  }
+
+  const collation = `collation="${SAXON}colour=red"`;
+  for (const [name, declaration, body, count = 1] of [
+    ['xsl:sort', '', `<xsl:perform-sort select="*"><xsl:sort select="." ${collation}/></xsl:perform-sort>`],
+    ['xsl:for-each-group', '', `<xsl:for-each-group select="*" group-by="." ${collation}>a</xsl:for-each-group>`],
+    ['xsl:key', `<xsl:key name="k" match="*" use="." ${collation}/>`, ''],
+    ['default-collation', '', `<xsl:if test=". = 'a'" default-${collation}>a</xsl:if>`],
+    ['lang', '', '<xsl:perform-sort select="*"><xsl:sort select="." lang="qq"/></xsl:perform-sort>', 0],
+  ]) {
+    it(`gives ${count} warning for ${name}`, () => {
+      const codes = [];
+      const options = { onWarning: ({ code }) => codes.push(code) };
+      const stylesheet = `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+        ${declaration}<xsl:template match="/*">${body}</xsl:template></xsl:stylesheet>`;
+      compile(stylesheet, options)
+        .transform({ source: '<r><a/><b/></r>', ...options })
+        .toString();
+      expect(codes).to.deep.equal(Array(count).fill('FOCH0002'));
     });
   }
 });
