@@ -48,6 +48,7 @@ export interface CallOptions {
   readonly source?: string;
   readonly pedantic?: boolean;
   readonly warnings?: boolean;
+  readonly missingDocuments?: 'error' | 'warning';
   readonly trace?: boolean;
   readonly profile?: boolean;
   readonly profileOutput?: string;

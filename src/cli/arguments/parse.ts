@@ -35,6 +35,7 @@ export function parseArguments(argv: readonly string[], terminal: Terminal): Cal
     ...given,
     serialize,
     compatibility: given.compatibility ?? (saxon.used ? 'xslt3' : undefined),
+    missingDocuments: saxon.used && !saxon.isStrict ? 'warning' : undefined,
     initialTemplate: given.initialTemplate && toName(given.initialTemplate),
     initialMode: given.initialMode && toName(given.initialMode),
   };

@@ -11,6 +11,8 @@ export interface SaxonArguments {
   /** The file for -explain, or '' for standard error. */
   explain?: string;
   nogo?: boolean;
+  /** Whether -warnings:fatal forbids recovery from an error. */
+  isStrict?: boolean;
   readonly options: string[];
 }
 
@@ -55,6 +57,7 @@ export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolea
   else if (name === 'nogo') saxon.nogo = isOn();
   else if (name === 'T' && value === undefined) options.push('--trace');
   else if (name === 'TP') options.push(value ? `--profile-output=${value}` : '--profile');
+  else if (argument === '-warnings:fatal') saxon.isStrict = true;
   else if (argument === '-warnings:silent') options.push('--no-warnings');
   else if (!TUNING.test(name) && argument !== '-dtd:off' && argument !== '-expand:on') {
     const isSaxons = UNSUPPORTED.test(name) || name === 'dtd' || name === 'expand';

@@ -26,7 +26,7 @@ const SYSTEM_CATALOG = '/etc/xml/catalog';
 
 /** An operand as a URL. A scheme has at least two letters, where a drive has one. */
 export function toUrl(operand: string): URL {
-  const isUrl = /^(file:|[a-z][a-z\d+.-]+:\/\/)/i.test(operand) && URL.canParse(operand);
+  const isUrl = /^(jar:)?(file:|[a-z][a-z\d+.-]+:\/\/)/i.test(operand) && URL.canParse(operand);
   return isUrl ? new URL(operand) : pathToFileURL(operand);
 }
 
@@ -76,6 +76,7 @@ export class Inputs {
           : undefined,
       limits: limitsOf(options),
       xinclude: options.xinclude,
+      missingDocuments: options.missingDocuments,
       loadDtd: !options.novalid,
       environment: options.allowEnv ? process.env : undefined,
       dtdDefaults: !options.nodtdattr,
@@ -99,6 +100,11 @@ export class Inputs {
   context(operand: string): XNode | Sequence {
     const { json, html, encoding } = this.call.options;
     if (!json && !html) return this.document(operand, encoding);
+    const url = toUrl(operand);
+    if (url.protocol !== 'file:') {
+      if (html) return this.stripped(this.library.parseXml(url, { ...this.options, html }));
+      return this.library.evaluate('json-doc($url)', { ...this.options, variables: { url } });
+    }
     const bytes = this.read(operand);
     const uri = toUrl(isStream(operand) ? '-' : operand).href;
     const { limits } = this;
