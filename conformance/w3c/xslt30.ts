@@ -129,9 +129,10 @@ function entryOf(test: XNode, source: XNode | undefined): TransformOptions {
   const [template, mode, call] = ['template', 'mode', 'function'].map((kind) => child(test, `initial-${kind}`));
   const document = source && (source.attribute('file') || child(source, 'content')) ? sourceOf(source) : undefined;
   const params = children(template ?? mode, 'param');
+  const context = source?.attribute('select') === undefined ? document : selected(source, document);
   return {
-    context: source?.attribute('select') === undefined ? document : selected(source, document),
-    select: mode?.attribute('select') === undefined ? undefined : selected(mode, document),
+    context,
+    select: mode?.attribute('select') === undefined ? context : selected(mode, document),
     initialTemplate: template && nameOf(template),
     initialMode: mode && nameOf(mode),
     initialFunction: call && { name: nameOf(call), args: children(call, 'param').map((param) => selected(param)) },

@@ -1,11 +1,11 @@
 import { Deadline } from '../base/deadline.js';
-import { toWarning, type WarningListener, type XPathError } from '../base/error.js';
+import { toWarning, warningKey, type WarningListener, type XPathError } from '../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Resources } from '../expr/core/resources.js';
-import { followPointer } from '../xml/xinclude/xpointer.js';
 import type { Host } from '../expr/core/runtime.js';
 import type { Value } from '../value/sequence.js';
+import { followPointer } from '../xml/xinclude/xpointer.js';
 import { describeJs, wrongCall } from './failures.js';
 import { Journal } from './journal.js';
 import type { CompileOptions, RunOptions } from './options.js';
@@ -59,8 +59,7 @@ export class Session {
   private warnOnce(warning: XPathError): void {
     const { onWarning } = this.options;
     if (onWarning === undefined) return;
-    const { uri, line, column } = warning.location ?? {};
-    const key = `${warning.code} ${uri}:${line}:${column} ${warning.message}`;
+    const key = warningKey(warning);
     if (this.warned.has(key)) return;
     this.warned.add(key);
     onWarning(toWarning(warning));

@@ -83,3 +83,8 @@ export function isRecoverable(error: unknown): error is XPathError {
 }
 
 export type WarningListener = (warning: XPathError) => void;
+
+/** The same for two errors or warnings that say the same of one place. */
+export function warningKey({ code, message, location }: XPathError): string {
+  return `${code} ${location?.uri}:${location?.line}:${location?.column} ${message}`;
+}

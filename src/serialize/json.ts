@@ -11,7 +11,6 @@ import { firstOf, lengthOf, type Value } from '../value/sequence.js';
 import { Escaper } from './expansion.js';
 import type { Settings } from './settings.js';
 import { type Structure, StructureWriter } from './structure-writer.js';
-import { serializeNode } from './tree-serializer.js';
 
 const SHORT_ESCAPES = '"\\/\b\f\n\r\t';
 const SHORT_LETTERS = '"\\/bfnrt';
@@ -77,7 +76,7 @@ export class JsonWriter extends StructureWriter {
       throw new XPathError('SENR0001', `${describeItem(node)} cannot be serialized`, { hint: 'take its string value' });
     }
     const method = this.settings.parameters['json-node-output-method'] ?? 'xml';
-    return serializeNode(node, { method, 'omit-xml-declaration': true, indent: false });
+    return this.nodeMarkup(node, { method, 'omit-xml-declaration': true, indent: false });
   }
 
   private quote(text: string): string {

@@ -1,4 +1,4 @@
-import { isRecoverable, located, type XPathError } from '../base/error.js';
+import { isRecoverable, located, warningKey, type XPathError } from '../base/error.js';
 import type { Site } from '../base/location.js';
 import type { Expression, Focus } from '../expr/core/expression.js';
 import type { Host } from '../expr/core/runtime.js';
@@ -110,12 +110,7 @@ export class Compilation {
 
   /** Throws the first error, with all of them in it. */
   stopOnErrors(): void {
-    const distinct = new Map<string, XPathError>();
-    for (const error of this.errors) {
-      const { uri, line, column } = error.location ?? {};
-      distinct.set(`${error.code} ${uri} ${line} ${column} ${error.message}`, error);
-    }
-    const errors = [...distinct.values()];
+    const errors = [...new Map(this.errors.map((error) => [warningKey(error), error])).values()];
     if (errors.length === 0) return;
     errors[0].errors = errors;
     throw errors[0];

@@ -176,3 +176,18 @@ describe('the async calls', () => {
     expect(failure(() => compile(READ).transform({ resolve: async () => '<a/>' })).hint).to.contain('transformAsync');
   });
 });
+
+describe('a context item with no source', () => {
+  const rule = '<xsl:template match=".">rule <xsl:value-of select="."/></xsl:template>';
+  const named = '<xsl:template name="xsl:initial-template">named <xsl:value-of select="."/></xsl:template>';
+  const run = (declarations, options) =>
+    String(compile(stylesheet(`<xsl:output method="text"/>${declarations}`)).transform({ context: 7, ...options }));
+
+  it('goes to xsl:initial-template', () => expect(run(rule + named)).to.equal('named 7'));
+
+  it('has templates applied to it where that is asked for, or is the only way to start', () => {
+    expect([run(rule), run(rule + named, { initialMode: '#default' }), run(rule + named, { select: 8 })]).to.deep.equal(
+      ['rule 7', 'rule 7', 'rule 8'],
+    );
+  });
+});

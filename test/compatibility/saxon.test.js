@@ -35,6 +35,13 @@ check('as in Saxon', [
     `<:variable name="v">${tryAttribute}</:variable><:value-of select="error(QName('', string($v)))"/>`,
   ],
   ['xsl:try catches a late attribute', '<e><c/>XTDE0410</e>', `<e><c/>${tryAttribute}</e>`],
+  [
+    'xsl:try catches an attribute after its own child',
+    '<e>c</e>',
+    '<e><:try><c/><:attribute name="a"/><:catch>c</:catch></:try></e>',
+  ],
+  ['xsl:try catches a map in content', '<e>c</e>', '<e><:try select="1, map {}"><:catch>c</:catch></:try></e>'],
+  ['xml:id is normalized on its way to a serializer', '<e xml:id="a b"/>', `<e xml:id="{' a  b '}"/>`],
   ['xsl:try writes an attribute that has a place', '<e a="1"/>', `<e>${tryAttribute}</e>`],
   [
     'a cached function tells its arguments apart',

@@ -9,7 +9,8 @@ export function sourceOptions({ name, text }: ProjectFile): TransformOptions {
   if (text.trim() === '') return {};
   if (!name.endsWith('.json')) return { source: new URL(uriOf(name)) };
   try {
-    return { context: evaluate('parse-json($text)', { variables: { text } }) };
+    const context = evaluate('parse-json($text)', { variables: { text } });
+    return { context, select: context };
   } catch (error) {
     if (error instanceof XPathError) {
       const [, line = 1, column = 1] = /line (\d+), column (\d+)/.exec(error.message) ?? [];

@@ -1,6 +1,7 @@
 import { XSLT_NS } from '../../base/namespaces.js';
 import { parametersFromMap } from '../../functions/serialize.js';
 import type { Destination } from '../../instruct/runtime/invocation.js';
+import { INITIAL_TEMPLATE } from '../../instruct/runtime/invoke.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { XNode } from '../../tree/node.js';
 import { nameKey } from '../../tree/qname.js';
@@ -71,7 +72,7 @@ function inputsOf(options: CallOptions, { loader }: Session): Inputs {
     params: options.byName('stylesheet-params'),
     templateParams: options.byName('template-params'),
     tunnelParams: options.byName('tunnel-params'),
-    initialTemplate: startsByDefault ? nameKey(XSLT_NS, 'initial-template') : options.name('initial-template'),
+    initialTemplate: startsByDefault ? INITIAL_TEMPLATE : options.name('initial-template'),
     initialMode: mode && (MODE_NAMES.get(mode) ?? mode),
     initialFunction: name === undefined ? undefined : { name, args: args ?? [] },
     baseOutputUri: options.uri('base-output-uri'),

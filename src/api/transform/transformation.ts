@@ -1,7 +1,7 @@
 import { resolveUri } from '../../base/uri.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { Destination, Invocation } from '../../instruct/runtime/invocation.js';
-import { invoke } from '../../instruct/runtime/invoke.js';
+import { INITIAL_TEMPLATE, invoke } from '../../instruct/runtime/invoke.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import { type SerializerOptions, serializeValue } from '../../serialize/serializer.js';
 import { Axis } from '../../tree/kinds.js';
@@ -77,13 +77,17 @@ function inputsOf(session: Session, executable: Executable, options: TransformOp
       ? contextItemOf(context, mirrors)
       : loader.source(source, session.baseUri, 'source', options.html);
   const parameter = (value: unknown): Value => fromJsAs(value, undefined, mirrors);
+  // A context item is no source, though templates are applied to it where there is no other way to start.
+  const hasStart = source !== undefined || select !== undefined || initialMode !== undefined;
+  const startsByName = !hasStart && executable.initialTemplates.has(INITIAL_TEMPLATE);
   return {
     selection: select === undefined ? item : fromJs(select, mirrors),
     globalContextItem: item,
     params: byName(options.params, (value, key) => fromJsAs(value, declaredType(executable, key), mirrors)),
     templateParams: byName(options.templateParams, parameter),
     tunnelParams: byName(options.tunnelParams, parameter),
-    initialTemplate: initialTemplate && keyOfName(initialTemplate),
+    initialTemplate:
+      initialTemplate === undefined && startsByName ? INITIAL_TEMPLATE : initialTemplate && keyOfName(initialTemplate),
     initialMode: initialMode?.startsWith('#') ? initialMode : initialMode && keyOfName(initialMode),
     initialFunction: initialFunction === undefined ? undefined : callOf(initialFunction, executable, mirrors),
     baseOutputUri: baseOutputUri && resolveUri(baseOutputUri.toString(), session.engine.platform.currentUrl()),

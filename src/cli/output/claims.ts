@@ -1,7 +1,8 @@
-/** The files, by their identities, that the result of one source is about to write. */
+/** The files that the results of one source are about to write. */
 export interface Claim {
   readonly source: string | undefined;
-  readonly files: readonly string[];
+  /** A digest of the content, by the identity of the file. A principal result has none. */
+  readonly files: ReadonlyMap<string, string | undefined>;
 }
 
 /** One of those files, and the source that has it already. */
@@ -13,13 +14,16 @@ export interface Conflict {
 /** Grants all of a claim, or none of it. */
 export type Registry = (claim: Claim) => Conflict | undefined;
 
-/** Keeps two sources of one call from writing the same file. */
+/** Keeps two sources of one call from writing one file, unless they write the same, as with a shared style sheet. */
 export function createRegistry(): Registry {
-  const owners = new Map<string, string | undefined>();
+  const owners = new Map<string, { source: string | undefined; digest: string | undefined }>();
   return ({ source, files }) => {
-    const file = files.find((each) => owners.has(each));
-    if (file !== undefined) return { file, source: owners.get(file) };
-    for (const each of files) owners.set(each, source);
+    for (const [file, digest] of files) {
+      const owner = owners.get(file);
+      if (owner !== undefined && (digest === undefined || digest !== owner.digest))
+        return { file, source: owner.source };
+    }
+    for (const [file, digest] of files) owners.set(file, { source, digest });
     return undefined;
   };
 }

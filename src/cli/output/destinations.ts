@@ -45,7 +45,7 @@ export class Destinations {
   deliver(produce: () => void, registry?: Registry): void {
     try {
       produce();
-      this.files.commit((files) => registry?.({ source: this.job.source, files }));
+      this.files.commit(registry && ((files) => registry({ source: this.job.source, files })));
     } finally {
       this.files.close();
     }

@@ -1,7 +1,7 @@
 import { accessSync, closeSync, constants, fstatSync, openSync, statSync } from 'node:fs';
 import { relative } from 'node:path';
 import { XPathError } from '../../base/error.js';
-import type { Conflict } from './claims.js';
+import type { Claim, Conflict } from './claims.js';
 import { Commit, type OutputFile } from './commit.js';
 import { isInteractive, writeTo } from './console.js';
 import { writing } from './descriptors.js';
@@ -49,10 +49,10 @@ export class OutputFiles {
     });
   }
 
-  /** @param claim asks for the files, which the results of another source may have */
-  commit(claim: (identities: string[]) => Conflict | undefined): void {
+  /** @param claim asks for the files, where the results of another source may have them */
+  commit(claim: ((files: Claim['files']) => Conflict | undefined) | undefined): void {
     if (this.complete.size === 0) return;
-    const conflict = claim([...this.complete.keys()]);
+    const conflict = claim?.(new Map([...this.complete].map(([identity, file]) => [identity, this.digestOf(file)])));
     if (conflict !== undefined) {
       const { name } = this.complete.get(conflict.file) as CompleteFile;
       throw new XPathError('XTDE1490', `${name} is already written, as a result of ${conflict.source}`, {
@@ -65,6 +65,13 @@ export class OutputFiles {
   close(): void {
     this.spool.close();
     for (const descriptor of this.devices) closeSync(descriptor);
+  }
+
+  private digestOf({ uri, content }: CompleteFile): string | undefined {
+    if (uri === undefined) return undefined;
+    const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
+    this.spool.read(content, (bytes) => hash.update(bytes));
+    return hash.digest('base64');
   }
 
   /** Only under xslt1 does the engine let a URI be written again, and then the last result stands, as in xsltproc. */

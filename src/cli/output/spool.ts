@@ -58,12 +58,18 @@ export class Spool {
   /** Gives the number of bytes. */
   copy(content: Spooled, target: number): number {
     let length = 0;
-    for (const part of content) {
-      if (part instanceof Uint8Array) writeAll(target, part);
-      else this.copyExtent(part, target);
-      length += part instanceof Uint8Array ? part.length : part.end - part.start;
-    }
+    this.read(content, (bytes) => {
+      writeAll(target, bytes);
+      length += bytes.length;
+    });
     return length;
+  }
+
+  read(content: Spooled, take: (bytes: Uint8Array) => void): void {
+    for (const part of content) {
+      if (part instanceof Uint8Array) take(part);
+      else this.readExtent(part, take);
+    }
   }
 
   close(): void {
@@ -71,11 +77,11 @@ export class Spool {
     this.descriptor = undefined;
   }
 
-  private copyExtent({ start, end }: Extent, target: number): void {
+  private readExtent({ start, end }: Extent, take: (bytes: Uint8Array) => void): void {
     const block = Buffer.allocUnsafe(Math.min(BLOCK, end - start));
     for (let at = start; at < end;) {
       const length = readSync(this.descriptor as number, block, 0, Math.min(block.length, end - at), at);
-      writeAll(target, block.subarray(0, length));
+      take(block.subarray(0, length));
       at += length;
     }
   }

@@ -3,7 +3,7 @@ import type { XPathOptions } from '../../api/options.js';
 import { parseOutputOptions } from '../../api/output-options.js';
 import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
 import type { Sequence } from '../../api/values/sequence.js';
-import { XPathError } from '../../base/error.js';
+import { warningKey, XPathError } from '../../base/error.js';
 import { printable } from '../../base/printable.js';
 import { NODE_PLATFORM } from '../../node/platform.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
@@ -36,6 +36,7 @@ export class Runner {
   private readonly instruments: Instruments | undefined;
   private readonly stylesheets = new Map<string, CompiledStylesheet>();
   private readonly timeLimit: TimeLimit;
+  private readonly warned = new Set<string>();
   private knownParameters: Parameters | undefined = undefined;
 
   /** @param terminal may be changed between jobs */
@@ -50,7 +51,9 @@ export class Runner {
       this.timeLimit,
       (warning) => {
         // `check` collects the warnings of compiling with its own.
-        if (call.options.warnings !== false && call.command !== 'check') this.terminal.report(warning, 'warning');
+        if (call.options.warnings === false || call.command === 'check') return;
+        // A batch would repeat a warning about the stylesheet for each source.
+        if (this.warned.size < this.warned.add(warningKey(warning)).size) this.terminal.report(warning, 'warning');
       },
       (text) => this.terminal.note(text),
     );
@@ -109,6 +112,7 @@ export class Runner {
     const settings = {
       ...this.inputs.options,
       context,
+      select: context,
       params: this.parameters.valuesFor(context),
       initialTemplate: options.initialTemplate,
       initialMode: options.initialMode,

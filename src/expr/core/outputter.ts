@@ -1,3 +1,4 @@
+import { normalizeSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import { XML_NS } from '../../base/namespaces.js';
 import { TreeBuilder } from '../../tree/builder.js';
@@ -5,12 +6,13 @@ import { NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import type { StorePool } from '../../tree/node-store.js';
-import { Tree, XNode } from '../../tree/node.js';
+import { Tree, XML_ID, XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
 import { XArray } from '../../value/array.js';
+import { describeItem } from '../../value/describe.js';
 import { isAtomic, type Item } from '../../value/item.js';
-import { isItemArray, iterate, SequenceView, type Value } from '../../value/sequence.js';
+import { isItemArray, iterate, SequenceView, toItems, type Value } from '../../value/sequence.js';
 
 /**
  * Where expressions push their results. Inside a document or element it constructs complex content (XSLT 3.0 §5.7.1)
@@ -73,6 +75,22 @@ export class Outputter {
       const items = iterate(value);
       for (let item = items.next(); item !== undefined; item = items.next()) this.append(item);
     } else this.append(value);
+  }
+
+  /** Raises the error that `appendValue` would raise for an item that has no place here, but writes nothing. */
+  checkPlaces(value: Value): void {
+    if (this.open.length === 0 || this.recover !== undefined) return;
+    let isInStartTag = this.isInStartTag();
+    for (const item of toItems(value)) {
+      if (!(item instanceof XNode)) {
+        if (isAtomic(item)) isInStartTag &&= item.toString() === '';
+        else if (!(item instanceof XArray)) this.append(item);
+      } else if (item.kind === NodeKind.Attribute || item.kind === NodeKind.Namespace) {
+        if (!isInStartTag) this.misplaced(describeItem(item));
+      } else
+        isInStartTag &&=
+          item.kind === NodeKind.Document ? !item.hasChildren : item.kind === NodeKind.Text && item.stringValue === '';
+    }
   }
 
   /** Writes a deep copy. The base URI is used where the copy has no parent. */
@@ -253,8 +271,10 @@ export class Outputter {
     let suffixes: Map<string, number> | undefined;
     for (let i = 0; i < attributes.count; i++) {
       let attribute = attributes.names[i];
-      if (attribute.uri === '' || (attribute.prefix !== '' && inScope.get(attribute.prefix) === attribute.uri))
-        continue;
+      if (attribute.uri === '') continue;
+      if (attribute.key === XML_ID && this.recover === undefined)
+        attributes.values[i] = normalizeSpace(attributes.values[i]);
+      if (attribute.prefix !== '' && inScope.get(attribute.prefix) === attribute.uri) continue;
       if (attribute.prefix === '' || attribute.uri === XML_NS || inScope.get(attribute.prefix) !== undefined) {
         suffixes ??= new Map();
         attribute = attributes.names[i] = withFreePrefix(

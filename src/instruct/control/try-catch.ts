@@ -5,12 +5,10 @@ import type { Context } from '../../expr/core/context.js';
 import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
-import { NodeKind } from '../../tree/kinds.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
-import { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { QNameValue } from '../../value/atomic/atomic.js';
-import { EMPTY, firstOf, sliceOf, type Value } from '../../value/sequence.js';
+import { EMPTY, type Value } from '../../value/sequence.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
@@ -73,23 +71,18 @@ export class TryCatch extends Instruction {
     );
   }
 
-  /** An attribute that has no place where it is written is an error of the body, as in Saxon. */
+  /** An item that has no place where it is written is an error of the body, as in Saxon. */
   protected override elaboratePush(): PushEvaluator {
     const body = this.body.expression.value();
     return (context, out) => {
       const { depth } = context.runtime;
-      let rest: Value;
+      let value: Value;
       try {
-        rest = body(context);
-        const first = firstOf(rest);
-        if (first instanceof XNode && (first.kind === NodeKind.Attribute || first.kind === NodeKind.Namespace)) {
-          out.append(first);
-          rest = sliceOf(rest, 1, Infinity);
-        }
+        out.checkPlaces((value = body(context)));
       } catch (error) {
-        rest = this.handle(error, context, depth);
+        value = this.handle(error, context, depth);
       }
-      out.appendValue(rest);
+      out.appendValue(value);
     };
   }
 

@@ -17,7 +17,7 @@ import type { Invocation } from './invocation.js';
 import { Scope } from './scope.js';
 import { Transformation } from './transformation.js';
 
-const INITIAL_TEMPLATE = nameKey(XSLT_NS, 'initial-template');
+export const INITIAL_TEMPLATE: string = nameKey(XSLT_NS, 'initial-template');
 
 type Start = (out: Outputter) => void;
 

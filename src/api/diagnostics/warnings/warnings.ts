@@ -1,4 +1,4 @@
-import type { XPathError } from '../../../base/error.js';
+import { warningKey, type XPathError } from '../../../base/error.js';
 import type { Host } from '../../../expr/core/runtime.js';
 import type { Mode } from '../../../instruct/components/mode.js';
 import type { Executable } from '../../../instruct/runtime/executable.js';
@@ -101,9 +101,7 @@ export function mattersIn({ bodies }: Executable, principal: string | undefined)
 
 /** Each once, by module and then by line. */
 export function inOrder(warnings: readonly XPathError[]): XPathError[] {
-  const keyOf = ({ code, message, location }: XPathError): string =>
-    `${code} ${location?.uri}:${location?.line}:${location?.column} ${message}`;
-  const distinct = [...new Map(warnings.map((warning) => [keyOf(warning), warning])).values()];
+  const distinct = [...new Map(warnings.map((warning) => [warningKey(warning), warning])).values()];
   const modules = distinct.map(({ location }) => location?.uri);
   return distinct.sort(
     ({ location: a }, { location: b }) =>
