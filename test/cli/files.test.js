@@ -9,6 +9,7 @@ function setUp() {
     'a.xml': '<a/>',
     'b.xml': '<b/>',
     old: 'old text',
+    'named.xsl': textXsl('<xsl:result-document href="same"><xsl:value-of select="name(/*)"/></xsl:result-document>'),
     't.xsl': textXsl(`<xsl:for-each select="tokenize($to, ',')">${each}</xsl:for-each>`, '<xsl:param name="to"/>'),
   });
   const path = (name) => join(space.cwd, name);
@@ -60,8 +61,13 @@ describe('the files of the command', function () {
 
   for (const options of ['-j 1', '-j 2 --timeout 50']) {
     it(`take one result each in a batch, with ${options}`, () => {
-      const { stderr } = setUp().jute(`${options} t.xsl a.xml b.xml to=same`);
+      const { stderr } = setUp().jute(`${options} named.xsl a.xml b.xml`);
       expect(stderr).to.match(/XTDE1490: same is already written[^]*1 of 2 sources failed/);
+    });
+
+    it(`may be shared by sources that write the same, with ${options}`, () => {
+      const { jute, read } = setUp();
+      expect([jute(`${options} t.xsl a.xml b.xml to=same`).status, read('same')]).to.deep.equal([0, '1']);
     });
   }
 
