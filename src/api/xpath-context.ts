@@ -3,6 +3,7 @@ import type { Limits } from '../base/limits.js';
 import { ARRAY_NS, ERR_NS, FN_NS, MAP_NS, MATH_NS, XS_NS, XSI_NS } from '../base/namespaces.js';
 import { LocalBinding } from '../expr/core/binding.js';
 import type { Expression } from '../expr/core/expression.js';
+import { RetainedContext } from '../expr/core/retained-context.js';
 import type { FunctionLibrary, StaticContext } from '../expr/core/static-context.js';
 import { LocalVariableReference } from '../expr/variables/variable-reference.js';
 import { combineLibraries } from '../functions/library.js';
@@ -11,7 +12,7 @@ import { NamespaceMap } from '../tree/namespace-map.js';
 import type { QName } from '../tree/qname.js';
 import { CODEPOINT_URI } from '../value/collation/collation.js';
 import { findCollation } from '../value/collation/registry.js';
-import { DEFAULT_DECIMAL_FORMAT, type DecimalFormat } from '../value/format/decimal-format.js';
+import { DEFAULT_DECIMAL_FORMAT } from '../value/format/decimal-format.js';
 import { SequenceType } from '../value/types/sequence-type.js';
 import { oneOf } from './failures.js';
 import type { StaticOptions, XPathOptions } from './options.js';
@@ -37,7 +38,7 @@ export class XPathContext implements StaticContext {
   readonly functions: FunctionLibrary;
   /** By key, in the order of their slots. */
   readonly freeVariables = new Map<string, FreeVariable>();
-  private readonly decimalFormats = new Map<string, DecimalFormat>([['', DEFAULT_DECIMAL_FORMAT]]);
+  readonly retained: RetainedContext;
 
   constructor(
     options: XPathOptions,
@@ -54,13 +55,11 @@ export class XPathContext implements StaticContext {
     this.backwardsCompatible = this.xslt1 || options.backwardsCompatible === true;
     const extensions = extensionsOf(options, limits);
     this.functions = extensions === undefined ? STANDARD_FUNCTIONS : combineLibraries(STANDARD_FUNCTIONS, extensions);
+    const decimalFormats = new Map([['', DEFAULT_DECIMAL_FORMAT]]);
     for (const [name, format] of Object.entries(options.decimalFormats ?? {})) {
-      this.decimalFormats.set(name && keyOfName(name), { ...DEFAULT_DECIMAL_FORMAT, ...format });
+      decimalFormats.set(name && keyOfName(name), { ...DEFAULT_DECIMAL_FORMAT, ...format });
     }
-  }
-
-  decimalFormat(key: string): DecimalFormat | undefined {
-    return this.decimalFormats.get(key);
+    this.retained = new RetainedContext(this, this.functions, { limits, decimalFormats });
   }
 
   variable(name: QName): Expression {

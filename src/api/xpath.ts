@@ -5,6 +5,7 @@ import { allocateSlots } from '../expr/core/binding.js';
 import { Context } from '../expr/core/context.js';
 import type { Expression } from '../expr/core/expression.js';
 import { Runtime } from '../expr/core/runtime.js';
+import { evaluateWhole } from '../expr/forms.js';
 import { analyze } from '../expr/optimizer/compile.js';
 import { type RewriteListener, RewriteLog } from '../expr/optimizer/rewrite-log.js';
 import { parseXPath } from '../syntax/parse.js';
@@ -61,7 +62,7 @@ export class XPathProgram implements CompiledXPath {
       for (const [key, { binding }] of this.context.freeVariables)
         context.vars[binding.slot] = variables.get(key) ?? [];
       for (const value of [context.item, ...variables.values()]) if (value instanceof XNode) runtime.register(value);
-      return new Sequence(this.body.value()(context));
+      return new Sequence(evaluateWhole(this.body, context));
     });
   }
 

@@ -2,9 +2,11 @@ import { located } from '../base/error.js';
 import type { Iter } from '../base/iterator.js';
 import { stringOf } from '../value/conversions.js';
 import type { Item } from '../value/item.js';
+import { EMPTY, remainder, type Value } from '../value/sequence.js';
 import { Cardinality } from '../value/types/cardinality.js';
 import type { Context } from './core/context.js';
 import type { Expression } from './core/expression.js';
+import { givesAtMostOne } from './static-types.js';
 
 /** The string value of the first item, or undefined if there is none. */
 export type TextEvaluator = (context: Context) => string | undefined;
@@ -66,4 +68,11 @@ export class FlatMapIter implements Iter<Item> {
       this.current = this.expand(item);
     }
   }
+}
+
+/** The whole result of an expression that stands at the top of an evaluation. */
+export function evaluateWhole(expression: Expression, context: Context): Value {
+  return givesAtMostOne(expression)
+    ? (expression.evaluateItem(context) ?? EMPTY)
+    : remainder(expression.iterate(context));
 }

@@ -15,7 +15,7 @@ function find({ uri, local }: QName, arity: number): FunctionDefinition | undefi
     name: new QName('xs', uri, local),
     parameterTypes: PARAMETERS,
     resultType: new SequenceType(atomicItemType(target.type), target.isList ? Cardinality.Any : Cardinality.Optional),
-    call: ([value], context) => new CastExpression(value, target, true, context),
+    call: ([value], context) => new CastExpression(value, target, true, context.retained),
   };
 }
 

@@ -2,6 +2,7 @@ import type { Site } from '../base/location.js';
 import type { Analysis } from '../expr/core/analysis.js';
 import type { Context } from '../expr/core/context.js';
 import type { Expression } from '../expr/core/expression.js';
+import type { RetainedContext } from '../expr/core/retained-context.js';
 import type { StaticContext } from '../expr/core/static-context.js';
 import type { Value } from '../value/sequence.js';
 
@@ -21,7 +22,7 @@ export type ContextBody = (context: Context, ...args: never[]) => Value | undefi
 
 /** One call of a function, as the compiler sees it. */
 export interface CallSite {
-  readonly staticContext: StaticContext;
+  readonly staticContext: RetainedContext;
   /** The arguments, with defaults filled in, after type checking. */
   readonly args: readonly Expression[];
   /** How many arguments were written. */
@@ -34,6 +35,10 @@ export interface CallSite {
 export interface Traits {
   /** Dependency bits. A function with none is evaluated at compile time when its arguments are constants. */
   readonly dependencies?: number;
+  /** The argument that is, or holds, a function which the body calls. */
+  readonly calls?: number;
+  /** Whether the result tells apart nodes that are alike in all but identity. */
+  readonly revealsIdentity?: boolean;
   /** The `*` and `+` arguments that the body takes as an Iter, so that it can stop early. */
   readonly iterators?: readonly number[];
   /** Those that it takes as a Value, so that a range or a slice is never expanded. */

@@ -1,6 +1,6 @@
+import { firstString } from '../expr/checks/compatibility.js';
 import type { Expression } from '../expr/core/expression.js';
 import type { FunctionDefinition, FunctionLibrary, StaticContext } from '../expr/core/static-context.js';
-import { firstString } from '../expr/checks/compatibility.js';
 import { ContextItemExpression } from '../expr/focus.js';
 import { nameKey, type QName } from '../tree/qname.js';
 import type { SequenceType } from '../value/types/sequence-type.js';
@@ -32,11 +32,12 @@ class Overload {
   }
 }
 
-class DeclaredFunction implements FunctionDefinition {
+/** A function that was made with `define`. Its name and arity identify it, and its calls refer to it. */
+export class DeclaredFunction implements FunctionDefinition {
   constructor(
-    private readonly declaration: Declaration,
-    private readonly signature: Signature,
-    private readonly arity: number,
+    readonly declaration: Declaration,
+    readonly signature: Signature,
+    readonly arity: number,
   ) {}
 
   get name(): QName {
@@ -61,7 +62,7 @@ class DeclaredFunction implements FunctionDefinition {
       args.push(fallback === '.' ? item : firstString(item, context.xslt1));
     }
     const expanded = declaration.traits.expand?.(args, context);
-    return expanded ?? new SystemFunctionCall(declaration, signature, args, written.length, context);
+    return expanded ?? new SystemFunctionCall(this, args, context.retained);
   }
 }
 

@@ -2,6 +2,7 @@ import { allocateSlots } from '../expr/core/binding.js';
 import { Context, newFrame } from '../expr/core/context.js';
 import type { ItemEvaluator } from '../expr/core/evaluators.js';
 import { Dependency } from '../expr/core/properties.js';
+import { ReopenedContext } from '../expr/core/retained-context.js';
 import type { FunctionDefinition } from '../expr/core/static-context.js';
 import { MAX_ARITY, NamedFunctionReference } from '../expr/higher/function-expression.js';
 import { analyze } from '../expr/optimizer/compile.js';
@@ -13,7 +14,10 @@ import { type CallSite, type ContextBody, type Declaration, definePrepared } fro
 /** Compiles the named function reference that a lookup stands for, with a frame of its own. */
 function compileReference(definition: FunctionDefinition, call: CallSite): ItemEvaluator {
   const analysis = new RewriteLog({ warn: () => undefined, defersTypeErrors: true, records: false });
-  const reference = new NamedFunctionReference(definition, call.staticContext, call.site);
+  const { staticContext, site } = call;
+  const { functions, unit } = staticContext;
+  const reopened = unit.reopen?.(staticContext, site) ?? new ReopenedContext(staticContext, functions, unit);
+  const reference = new NamedFunctionReference(definition, reopened, site);
   const compiled = analyze(reference, analysis, ANY_ITEM, { optimize: false });
   const frameSize = allocateSlots(compiled);
   const evaluate = compiled.item();

@@ -11,9 +11,10 @@ import type {
 } from '../expr/core/evaluators.js';
 import { Expression } from '../expr/core/expression.js';
 import { Role } from '../expr/core/operand.js';
-import { Dependency, Property } from '../expr/core/properties.js';
-import type { StaticContext } from '../expr/core/static-context.js';
+import { Dependency, Effect, Property } from '../expr/core/properties.js';
+import type { RetainedContext } from '../expr/core/retained-context.js';
 import { copyError } from '../expr/error-expression.js';
+import { effectsOfCalling } from '../expr/higher/function-expression.js';
 import { Literal } from '../expr/literal.js';
 import { folded } from '../expr/optimizer/fold.js';
 import { givesAtMostOne, givesOne } from '../expr/static-types.js';
@@ -24,6 +25,7 @@ import { AtomicItemType, BOOLEAN, DOUBLE, type ItemType, STRING } from '../value
 import type { SequenceType } from '../value/types/sequence-type.js';
 import type { CallSite, Declaration } from './define.js';
 import { type Argument, type Invocation, invocation, iteratorArgument, plainArgument } from './invocation.js';
+import type { DeclaredFunction } from './library.js';
 import type { Signature } from './signature.js';
 
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
@@ -31,21 +33,34 @@ const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
 /** A call of a function that was made with `define`. */
 export class SystemFunctionCall extends Expression implements CallSite {
   readonly name: string = 'call';
-  private invoker: Invocation | undefined = undefined;
 
   constructor(
-    private readonly declaration: Declaration,
-    readonly signature: Signature,
+    readonly target: DeclaredFunction,
     args: readonly Expression[],
-    readonly arity: number,
-    readonly staticContext: StaticContext,
+    readonly staticContext: RetainedContext,
   ) {
     super();
     args.forEach((argument, i) => {
       const isAtomized = this.parameterType(i).itemType instanceof AtomicItemType;
-      const transmits = i === 0 && declaration.traits.transmits;
+      const transmits = i === 0 && this.declaration.traits.transmits;
       this.operand(argument, isAtomized ? Role.Absorption : transmits ? Role.Transmission : Role.Navigation);
     });
+  }
+
+  get signature(): Signature {
+    return this.target.signature;
+  }
+
+  get arity(): number {
+    return this.target.arity;
+  }
+
+  private get declaration(): Declaration {
+    return this.target.declaration;
+  }
+
+  override get isCall(): boolean {
+    return true;
   }
 
   get args(): readonly Expression[] {
@@ -67,11 +82,6 @@ export class SystemFunctionCall extends Expression implements CallSite {
     return { name: this.functionName };
   }
 
-  override reset(): void {
-    super.reset();
-    this.invoker = undefined;
-  }
-
   private parameterType(index: number): SequenceType {
     const { parameters } = this.signature;
     return parameters[Math.min(index, parameters.length - 1)].type;
@@ -80,14 +90,18 @@ export class SystemFunctionCall extends Expression implements CallSite {
   protected override typeCheckSelf(analysis: Analysis): Expression {
     const { backwardsCompatible, xslt1 } = this.staticContext;
     this.operands().forEach((operand, i) => {
-      const what = (): string => {
-        if (i >= this.arity) return `the context item of ${this.functionName}()`;
-        return `${i < ORDINALS.length ? `the ${ORDINALS[i]} argument` : `argument ${i + 1}`} of ${this.functionName}()`;
-      };
       const argument = operand.expression.at(this.site);
-      operand.expression = coerce(argument, this.parameterType(i), { what, backwardsCompatible, xslt1 }, analysis);
+      const type = this.parameterType(i);
+      if (type.subsumes(argument.staticType)) return;
+      const what = `${this.describeArgument(i)} of ${this.functionName}()`;
+      operand.expression = coerce(argument, type, { what, backwardsCompatible, xslt1 }, analysis);
     });
     return this;
+  }
+
+  private describeArgument(index: number): string {
+    if (index >= this.arity) return 'the context item';
+    return index < ORDINALS.length ? `the ${ORDINALS[index]} argument` : `argument ${index + 1}`;
   }
 
   protected override optimizeSelf(analysis: Analysis): Expression {
@@ -107,7 +121,13 @@ export class SystemFunctionCall extends Expression implements CallSite {
   }
 
   protected override ownDependencies(): number {
-    return this.declaration.traits.dependencies ?? Dependency.None;
+    const { dependencies = Dependency.None, calls } = this.declaration.traits;
+    const called = calls === undefined ? undefined : this.operands().at(calls);
+    return called === undefined ? dependencies : dependencies | effectsOfCalling(called.expression);
+  }
+
+  override ownEffects(): number {
+    return super.ownEffects() | (this.declaration.traits.revealsIdentity ? Effect.RevealsIdentity : 0);
   }
 
   protected override computeProperties(): number {
@@ -164,7 +184,7 @@ export class SystemFunctionCall extends Expression implements CallSite {
   }
 
   private invoke(): Invocation {
-    return (this.invoker ??= this.elaborateInvocation());
+    return this.once(() => this.elaborateInvocation());
   }
 
   private elaborateInvocation(): Invocation {

@@ -1,7 +1,8 @@
 import { located } from '../base/error.js';
+import type { Site } from '../base/location.js';
+import type { Context } from '../expr/core/context.js';
 import type { PushEvaluator, StringEvaluator } from '../expr/core/evaluators.js';
 import { Expression } from '../expr/core/expression.js';
-import type { Context } from '../expr/core/context.js';
 import type { Operand } from '../expr/core/operand.js';
 import { Literal } from '../expr/literal.js';
 
@@ -17,12 +18,12 @@ export abstract class Instruction extends Expression {
     templates: readonly (Operand | undefined)[],
     make: (values: (string | undefined)[]) => T,
   ): (context: Context) => T {
-    return fromTemplates(this, templates, make);
+    return fromTemplates(this.site, templates, make);
   }
 }
 
 export function fromTemplates<T>(
-  owner: Expression,
+  site: Site | undefined,
   templates: readonly (Operand | undefined)[],
   make: (values: (string | undefined)[]) => T,
 ): (context: Context) => T {
@@ -31,7 +32,7 @@ export function fromTemplates<T>(
     try {
       return make(strings.map((string) => string?.(context)));
     } catch (error) {
-      throw located(error, owner.site);
+      throw located(error, site);
     }
   };
   if (!templates.every((template) => template === undefined || template.expression instanceof Literal)) return evaluate;

@@ -7,6 +7,7 @@ import { ValueComparison } from '../expr/operators/value-comparison.js';
 import { AxisStep } from '../expr/path/axis-step.js';
 import { PathExpression } from '../expr/path/path.js';
 import { Axis } from '../tree/kinds.js';
+import type { NodeFilter } from '../tree/node-filter.js';
 import type { XNode } from '../tree/node.js';
 import { parseDouble, parseXPath1Number } from '../value/atomic/double.js';
 import { CODEPOINT_URI } from '../value/collation/collation.js';
@@ -44,12 +45,9 @@ export function cluesIn(predicate: Expression): Clue[] {
   const value = constantItem(right.expression) ?? constantItem(left.expression);
   const steps = stepsOf(left.expression) ?? stepsOf(right.expression);
   if (steps === undefined) return [];
-  if (typeof value === 'string') return [{ probe: pathProbe(steps, 'string', (text) => text), value }];
+  if (typeof value === 'string') return [{ probe: new PathProbe(steps, 'string'), value }];
   if (typeof value !== 'number') return [];
-  const probe = staticContext.xslt1
-    ? pathProbe(steps, 'number', parseXPath1Number)
-    : pathProbe(steps, 'double', parseDouble);
-  return [{ probe, value }];
+  return [{ probe: new PathProbe(steps, staticContext.xslt1 ? 'number' : 'double'), value }];
 }
 
 /** The steps of a path that stays close to the context node. */
@@ -64,17 +62,28 @@ function stepsOf(expression: Expression): AxisStep[] | undefined {
   return start && rest && [...start, ...rest];
 }
 
-function pathProbe(steps: readonly AxisStep[], kind: string, convert: (text: string) => Reading): Probe {
-  return {
-    id: `${kind}(${steps.map(({ axis, test }) => `${axis}::${test.toString()}`).join('/')})`,
-    read(start: XNode): Reading[] {
-      let nodes = [start];
-      for (const { axis, test } of steps) {
-        const next: XNode[] = [];
-        for (const node of nodes) node.select(axis, test.filter, next);
-        nodes = next;
-      }
-      return nodes.map((node) => convert(node.stringValue));
-    },
-  };
+const CONVERSIONS = { string: (text: string): Reading => text, number: parseXPath1Number, double: parseDouble };
+
+class PathProbe implements Probe {
+  readonly id: string;
+  private readonly steps: readonly (readonly [Axis, NodeFilter])[];
+
+  constructor(
+    steps: readonly AxisStep[],
+    private readonly kind: keyof typeof CONVERSIONS,
+  ) {
+    this.id = `${kind}(${steps.map(({ axis, test }) => `${axis}::${test.toString()}`).join('/')})`;
+    this.steps = steps.map(({ axis, test }) => [axis, test.filter]);
+  }
+
+  read(start: XNode): Reading[] {
+    let nodes = [start];
+    for (const [axis, filter] of this.steps) {
+      const next: XNode[] = [];
+      for (const node of nodes) node.select(axis, filter, next);
+      nodes = next;
+    }
+    const convert = CONVERSIONS[this.kind];
+    return nodes.map((node) => convert(node.stringValue));
+  }
 }

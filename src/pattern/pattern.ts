@@ -15,7 +15,6 @@ export abstract class Pattern extends BooleanExpression {
   /** A type that every match has. */
   abstract readonly matchedType: ItemType;
   abstract readonly defaultPriority: number;
-  private knownMatcher: Matcher | undefined = undefined;
 
   /** @param current what calls of current() refer to: it is bound to the item being matched */
   constructor(readonly current: LocalBinding | undefined) {
@@ -41,7 +40,7 @@ export abstract class Pattern extends BooleanExpression {
   }
 
   matcher(): Matcher {
-    return (this.knownMatcher ??= this.bindingCurrent(this.elaborateMatcher()));
+    return this.once(() => this.bindingCurrent(this.elaborateMatcher()));
   }
 
   protected abstract elaborateMatcher(): Matcher;
@@ -61,11 +60,6 @@ export abstract class Pattern extends BooleanExpression {
 
   protected override ownDependencies(): number {
     return Dependency.ContextItem;
-  }
-
-  override reset(): void {
-    super.reset();
-    this.knownMatcher = undefined;
   }
 
   protected elaborateBoolean(): BooleanEvaluator {

@@ -1,182 +1,120 @@
 import { XPathError } from '../base/error.js';
-import { firstString } from '../expr/checks/type-checker.js';
+import type { Site } from '../base/location.js';
+import { firstString } from '../expr/checks/compatibility.js';
 import { LocalBinding } from '../expr/core/binding.js';
 import type { Expression } from '../expr/core/expression.js';
+import { ReopenedContext, type RetainedContext, type StaticSettings } from '../expr/core/retained-context.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
+import { ErrorExpression } from '../expr/error-expression.js';
 import { ContextItemExpression } from '../expr/focus.js';
-import { Literal } from '../expr/literal.js';
+import { emptySequence } from '../expr/literal.js';
 import { LocalVariableReference } from '../expr/variables/variable-reference.js';
 import { Body } from '../instruct/components/body.js';
 import { type GlobalVariable, GlobalVariableReference } from '../instruct/components/global-variable.js';
-import { type DynamicCompiler, type DynamicXPath, Evaluate } from '../instruct/control/evaluate.js';
+import { type DynamicXPath, Evaluate, type NamedValue } from '../instruct/control/evaluate.js';
 import type { XsltStaticContext } from '../instruct/functions/xslt-context.js';
 import { parseXPath } from '../syntax/parse.js';
-import type { NamespaceMap } from '../tree/namespace-map.js';
 import { QName } from '../tree/qname.js';
-import type { SpaceStripper } from '../tree/strip.js';
-import type { DecimalFormat } from '../value/format/decimal-format.js';
 import { ANY_ITEM } from '../value/types/item-type.js';
 import { SequenceType } from '../value/types/sequence-type.js';
-import { ElementContext } from './element-context.js';
-import type { Place } from './place.js';
+import type { Package } from './packages/package.js';
 
-/** The static context of the target expression of xsl:evaluate (XSLT 3.0 §10.4.1). */
-class TargetContext extends ElementContext {
-  protected readonly bindings: readonly LocalBinding[];
+/** The variable that stands for current(). */
+export const CURRENT: QName = new QName('', '', 'current()');
+const MAX_NESTING = 50;
 
+/** The static context of what is compiled at run time: the target of xsl:evaluate or dyn:evaluate, or a lookup. */
+export class TargetContext extends ReopenedContext implements XsltStaticContext {
+  /** XSLT 3.0 §21.4. */
+  readonly duplicateKeyCode: string = 'XTDE3365';
+  private readonly bindings: readonly LocalBinding[];
+
+  /** @param nesting how many calls of dyn:evaluate it is in. Such a target sees the global variables too. */
   constructor(
-    protected readonly place: Place,
-    private readonly xpath: DynamicXPath,
+    settings: StaticSettings,
+    functions: FunctionLibrary,
+    private readonly owner: Package,
+    private readonly site: Site | undefined,
+    variables: readonly QName[],
+    private readonly nesting: number,
   ) {
-    super(place.compilation, place.element);
-    this.bindings = xpath.variables.map((name, slot) =>
-      Object.assign(new LocalBinding(name, SequenceType.ANY), { slot }),
-    );
-  }
-
-  override get namespaces(): NamespaceMap {
-    return this.xpath.namespaces ?? super.namespaces;
-  }
-
-  override get defaultElementNamespace(): string {
-    return this.xpath.namespaces?.defaultUri ?? super.defaultElementNamespace;
-  }
-
-  override get baseUri(): string | undefined {
-    return this.xpath.baseUri;
-  }
-
-  override get backwardsCompatible(): boolean {
-    return false;
-  }
-
-  get libraryStripper(): SpaceStripper | null | undefined {
-    return this.place.libraryStripper;
-  }
-
-  get functions(): FunctionLibrary {
-    return this.place.owner.evaluateFunctions;
-  }
-
-  decimalFormat(key: string): DecimalFormat | undefined {
-    return this.place.decimalFormat(key);
-  }
-
-  variable(name: QName): Expression {
-    const binding = this.bindings.find((candidate) => candidate.name.key === name.key);
-    if (binding === undefined) throw new XPathError('XPST0008', `there is no variable $${name.toString()}`);
-    return new LocalVariableReference(binding);
-  }
-
-  compile(): Body {
-    const { text, variables } = this.xpath;
-    const parsed = parseXPath(text, this, { locateSpan: () => this.element.locate() });
-    return new Body('evaluate', text, this.element, parsed, ANY_ITEM, this.compilation.pipeline, variables.length);
-  }
-}
-
-/** dyn:evaluate sees all that its call does. */
-class ExsltTargetContext extends TargetContext implements XsltStaticContext {
-  readonly executable: XsltStaticContext['executable'] = this.place.executable;
-  readonly keys: XsltStaticContext['keys'] = this.place.keys;
-  readonly accumulators: XsltStaticContext['accumulators'] = this.place.accumulators;
-
-  constructor(
-    place: Place,
-    xpath: DynamicXPath,
-    private readonly depth: number,
-  ) {
-    super(place, xpath);
-  }
-
-  override get backwardsCompatible(): boolean {
-    return this.place.backwardsCompatible;
-  }
-
-  override get functions(): FunctionLibrary {
-    return this.place.owner.functions;
+    super(settings, functions, owner);
+    this.bindings = variables.map((name, slot) => Object.assign(new LocalBinding(name, SequenceType.ANY), { slot }));
   }
 
   override variable(name: QName): Expression {
-    const global = this.place.find('variable', name);
-    const isLocal = localsOf(this.place).some((binding) => binding.name.key === name.key);
-    return global === undefined || isLocal
+    const binding = this.bindings.find((candidate) => candidate.name.key === name.key);
+    if (binding !== undefined) return new LocalVariableReference(binding);
+    const global = this.nesting > 0 ? this.owner.symbols.resolve('variable', name.key) : undefined;
+    return global === undefined
       ? super.variable(name)
-      : new GlobalVariableReference(global as GlobalVariable);
+      : new GlobalVariableReference(global.component as GlobalVariable);
   }
 
   current(): Expression {
-    return super.variable(CURRENT_NODE);
+    return this.bindings.some(({ name }) => name === CURRENT) ? this.variable(CURRENT) : noCurrentItem(this.site);
   }
 
   mergeVariable(which: 'group' | 'groupsBySource' | 'key'): Expression {
-    return this.place.mergeVariable(which);
+    return noMergeVariable(which, this.site);
   }
 
   dynamicExpression(xpath: Expression): Expression {
-    return evaluation(this.place, xpath, this.bindings.map(passing), this.depth + 1);
+    const locals = this.bindings.filter(({ name }) => name !== CURRENT);
+    return dynamicExpression(this, xpath, locals, this.nesting + 1).at(this.site);
   }
 }
 
-const CURRENT_NODE = new QName('', '', 'current()');
-const MAX_NESTING = 50;
-
-export function evaluateCompiler(place: Place): DynamicCompiler {
-  return (xpath) => new TargetContext(place, xpath).compile();
+export function noCurrentItem(site: Site | undefined): Expression {
+  return new ErrorExpression(
+    new XPathError('XTDE1360', 'current() cannot be called dynamically', { location: site?.locate() }),
+  );
 }
 
-function localsOf(place: Place): LocalBinding[] {
-  const locals = new Map<string, LocalBinding>();
-  for (let scope = place.surroundings.variables; scope !== undefined; scope = scope.outer) {
-    if (!locals.has(scope.binding.name.key)) locals.set(scope.binding.name.key, scope.binding);
-  }
-  return [...locals.values()];
+export function noMergeVariable(which: 'group' | 'groupsBySource' | 'key', site: Site | undefined): Expression {
+  const [code, what] = which === 'key' ? ['XTDE3510', 'key'] : ['XTDE3480', 'group'];
+  const problem = `there is no current merge ${what} outside xsl:merge-action`;
+  return new ErrorExpression(new XPathError(code, problem, { location: site?.locate() }));
 }
 
-/** A call of dyn:evaluate. */
-export function dynamicExpression(place: Place, xpath: Expression): Expression {
-  const passed = localsOf(place).map(passing);
-  return evaluation(place, xpath, [...passed, [CURRENT_NODE, place.current()]], 0);
-}
-
-function passing(binding: LocalBinding): [QName, Expression] {
-  return [binding.name, new LocalVariableReference(binding)];
-}
-
-/**
- * EXSLT has an expression that is not valid give the empty sequence.
- * @param depth how many evaluated expressions the call is in
- */
-function evaluation(
-  place: Place,
+/** A call of dyn:evaluate, which sees all that its caller does. */
+export function dynamicExpression(
+  caller: XsltStaticContext,
   xpath: Expression,
-  passed: readonly [QName, Expression][],
-  depth: number,
+  locals: readonly LocalBinding[],
+  nesting: number,
 ): Expression {
-  const { element, compilation } = place;
-  if (depth === MAX_NESTING) throw new XPathError('XPST0003', `dyn:evaluate is nested more than ${MAX_NESTING} deep`);
-  return new Evaluate({
-    xpath: firstString(xpath, place.xslt1),
-    contextItem: new ContextItemExpression(),
-    keepsFocus: true,
-    parameters: passed.map(([name, value]) => ({ name, value, tunnel: false, site: element })),
-    staticBaseUri: place.baseUri,
-    compile: (target) => {
-      try {
-        return new ExsltTargetContext(place, target, depth).compile();
-      } catch (error) {
-        if (!(error instanceof XPathError) || error.code !== 'XPST0003') throw error;
-        if (target.text !== '') compilation.warn(error);
-        return new Body(
-          'evaluate',
-          target.text,
-          element,
-          new Literal([]),
-          ANY_ITEM,
-          compilation.pipeline,
-          passed.length,
-        );
-      }
-    },
-  });
+  if (nesting > MAX_NESTING) throw new XPathError('XPST0003', `dyn:evaluate is nested more than ${MAX_NESTING} deep`);
+  const parameters = locals.map((binding): NamedValue => ({
+    name: binding.name,
+    value: new LocalVariableReference(binding),
+  }));
+  const current = caller.current();
+  if (!(current instanceof ErrorExpression)) parameters.push({ name: CURRENT, value: current });
+  const parts = { xpath: firstString(xpath, caller.xslt1), contextItem: new ContextItemExpression(), parameters };
+  return new Evaluate(parts, caller.retained, nesting);
+}
+
+/** XSLT 3.0 §10.4.1 gives the static context of xsl:evaluate's target. */
+export function compileDynamic(owner: Package, xpath: DynamicXPath, retained: RetainedContext, site: Site): Body {
+  const { text, namespaces, baseUri, variables, nesting } = xpath;
+  const { compilation } = owner;
+  const settings: StaticSettings = {
+    ...retained,
+    baseUri,
+    ...(namespaces && { namespaces, defaultElementNamespace: namespaces.defaultUri }),
+    ...(nesting === 0 && { backwardsCompatible: false, xslt1: false }),
+  };
+  const functions = nesting === 0 ? owner.evaluateFunctions : owner.functions;
+  const context = new TargetContext(settings, functions, owner, site, variables, nesting);
+  let parsed: Expression;
+  try {
+    parsed = parseXPath(text, context, { locateSpan: () => site.locate() });
+  } catch (error) {
+    // EXSLT has an expression that is not valid give the empty sequence.
+    if (nesting === 0 || !(error instanceof XPathError) || error.code !== 'XPST0003') throw error;
+    if (text !== '') compilation.warn(error);
+    parsed = emptySequence();
+  }
+  return new Body('evaluate', text, site, parsed, ANY_ITEM, compilation.pipeline, variables.length);
 }

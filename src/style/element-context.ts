@@ -1,8 +1,8 @@
 import type { Limits } from '../base/limits.js';
 import type { Origin } from '../base/location.js';
-import { XSLT_NS } from '../base/namespaces.js';
 import { firstString } from '../expr/checks/type-checker.js';
 import type { Expression } from '../expr/core/expression.js';
+import type { RetainedContext } from '../expr/core/retained-context.js';
 import type { FunctionLibrary, StaticContext } from '../expr/core/static-context.js';
 import { Literal } from '../expr/literal.js';
 import { ConcatExpression } from '../expr/operators/concat.js';
@@ -10,11 +10,8 @@ import { SimpleContent } from '../instruct/nodes/simple-content.js';
 import { parseValueTemplate } from '../syntax/value-template.js';
 import type { NamespaceMap } from '../tree/namespace-map.js';
 import type { QName } from '../tree/qname.js';
-import type { DecimalFormat } from '../value/format/decimal-format.js';
 import type { Compilation } from './compilation.js';
-import { isDocumentInstruction, isFunctionResult } from './extension-elements.js';
 import type { StyleElement } from './modules/style-element.js';
-import { isXsltElement } from './modules/syntax.js';
 
 /** The part of the static context that an element of a stylesheet gives by itself. */
 export abstract class ElementContext implements StaticContext {
@@ -24,7 +21,7 @@ export abstract class ElementContext implements StaticContext {
   ) {}
 
   abstract readonly functions: FunctionLibrary;
-  abstract decimalFormat(key: string): DecimalFormat | undefined;
+  abstract readonly retained: RetainedContext;
   abstract variable(name: QName): Expression;
 
   get namespaces(): NamespaceMap {
@@ -60,12 +57,6 @@ export abstract class ElementContext implements StaticContext {
     return this.compilation.options.host.limits;
   }
 
-  isElementAvailable(name: QName): boolean {
-    const { uri, local } = name;
-    if (uri === XSLT_NS) return isXsltElement(local) && local !== 'import-schema';
-    return isDocumentInstruction(name) || isFunctionResult(name);
-  }
-
   /** An attribute value template, as an expression that gives one string. */
   valueTemplate(attribute: string): Expression | undefined {
     const text = this.element.get(attribute);
@@ -79,6 +70,8 @@ export abstract class ElementContext implements StaticContext {
       if (typeof part === 'string') return new Literal(part);
       return (takesFirst ? firstString(part, this.xslt1) : new SimpleContent(part, new Literal(' '))).at(part.site);
     });
-    return (parts.length > 1 ? new ConcatExpression(parts, this) : (parts[0] ?? new Literal(''))).at(this.element);
+    return (parts.length > 1 ? new ConcatExpression(parts, this.retained) : (parts[0] ?? new Literal(''))).at(
+      this.element,
+    );
   }
 }

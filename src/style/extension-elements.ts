@@ -1,5 +1,6 @@
-import { EXSL_FUNC_NS, EXSL_NS, SAXON6_NS, XT_NS } from '../base/namespaces.js';
+import { EXSL_FUNC_NS, EXSL_NS, SAXON6_NS, XSLT_NS, XT_NS } from '../base/namespaces.js';
 import type { QName } from '../tree/qname.js';
+import { isXsltElement } from './modules/syntax.js';
 
 const XALAN_REDIRECT = [
   'http://xml.apache.org/xalan/redirect',
@@ -19,4 +20,11 @@ export function isFunctionResult({ uri, local }: QName): boolean {
 
 export function isExtensionFunction({ uri, local }: QName): boolean {
   return uri === EXSL_FUNC_NS && local === 'function';
+}
+
+/** element-available(). */
+export function isElementAvailable(name: QName): boolean {
+  const { uri, local } = name;
+  if (uri === XSLT_NS) return isXsltElement(local) && local !== 'import-schema';
+  return isDocumentInstruction(name) || isFunctionResult(name);
 }

@@ -3,12 +3,13 @@ import { EXSLT_FUNCTIONS } from '../functions/exslt/index.js';
 import { XSLT_ITEM_FUNCTIONS } from '../functions/items/xslt.js';
 import { combineLibraries, DeclaredFunctions } from '../functions/library.js';
 import { STANDARD_FUNCTIONS } from '../functions/standard.js';
-import { AVAILABILITY_FUNCTIONS } from '../instruct/functions/availability.js';
+import { availabilityFunctions } from '../instruct/functions/availability.js';
 import { EXSLT_COMMON_FUNCTIONS } from '../instruct/functions/exslt-common.js';
 import { LEXICAL_FUNCTIONS } from '../instruct/functions/lexical-state.js';
 import { STATE_FUNCTIONS } from '../instruct/functions/state.js';
+import { isElementAvailable } from './extension-elements.js';
 
-const AVAILABILITY = new DeclaredFunctions(() => AVAILABILITY_FUNCTIONS);
+const AVAILABILITY = new DeclaredFunctions(() => availabilityFunctions(isElementAvailable));
 const EXTENSIONS = new DeclaredFunctions(() => [...EXSLT_COMMON_FUNCTIONS, ...EXSLT_FUNCTIONS]);
 
 /** The functions that XSLT adds to XPath's. */

@@ -5,25 +5,22 @@ import { didYouMean } from '../base/suggest.js';
 import { Coercion } from '../expr/checks/coercion.js';
 import { LocalBinding } from '../expr/core/binding.js';
 import type { Expression } from '../expr/core/expression.js';
+import type { RetainedContext } from '../expr/core/retained-context.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { ErrorExpression } from '../expr/error-expression.js';
 import { LetExpression } from '../expr/variables/let.js';
 import { LocalVariableReference } from '../expr/variables/variable-reference.js';
-import type { Accumulator } from '../instruct/components/accumulator.js';
 import { type GlobalVariable, GlobalVariableReference } from '../instruct/components/global-variable.js';
-import type { Key } from '../instruct/components/key.js';
-import type { Assignment } from '../instruct/control/iterate.js';
+import type { IterationParameter } from '../instruct/control/iterate.js';
 import { CurrentItem } from '../instruct/functions/current-item.js';
 import type { XsltStaticContext } from '../instruct/functions/xslt-context.js';
 import type { Executable } from '../instruct/runtime/executable.js';
 import type { MergeVariables } from '../instruct/sorting/merge.js';
 import type { Pattern } from '../pattern/pattern.js';
 import { parsePattern, parseSequenceType, parseXPath } from '../syntax/parse.js';
-import { QName } from '../tree/qname.js';
-import type { SpaceStripper } from '../tree/strip.js';
-import type { DecimalFormat } from '../value/format/decimal-format.js';
+import type { QName } from '../tree/qname.js';
 import { SequenceType } from '../value/types/sequence-type.js';
-import { dynamicExpression } from './dynamic.js';
+import { CURRENT, dynamicExpression, noCurrentItem, noMergeVariable } from './dynamic.js';
 import { ElementContext } from './element-context.js';
 import type { StyleElement, StyleNode } from './modules/style-element.js';
 import { checkSyntax } from './modules/syntax.js';
@@ -40,7 +37,7 @@ export interface Variables {
 export interface Surroundings {
   readonly variables?: Variables;
   /** The innermost xsl:iterate. */
-  readonly iteration?: { readonly parameters: readonly Assignment[]; readonly breakFlag: LocalBinding };
+  readonly iteration?: { readonly parameters: readonly IterationParameter[]; readonly breakFlag: LocalBinding };
   readonly merge?: { readonly variables: MergeVariables };
   /** The component that the enclosing declaration overrides: xsl:original. */
   readonly original?: Definition;
@@ -51,8 +48,6 @@ export interface Surroundings {
   /** In a text value template, which never has XSLT 1.0 behavior. */
   readonly isTextTemplate?: boolean;
 }
-
-const CURRENT = new QName('', '', 'current()');
 
 /** An element of a stylesheet, with all its static context: where its attributes and its content are compiled. */
 export class Place extends ElementContext implements XsltStaticContext {
@@ -102,7 +97,7 @@ export class Place extends ElementContext implements XsltStaticContext {
   /** An attribute that holds an expression of a required type. */
   typedXPath(attribute: string, type: SequenceType, code: string = 'XPTY0004'): Expression | undefined {
     const expression = this.optionalXPath(attribute);
-    const what = (): string => `the ${attribute} of ${this.element.toString()}`;
+    const what = `the ${attribute} of ${this.element.toString()}`;
     return expression && new Coercion(expression, type, { what, code }).at(expression.site);
   }
 
@@ -170,20 +165,12 @@ export class Place extends ElementContext implements XsltStaticContext {
     return this.with({});
   }
 
-  get libraryStripper(): SpaceStripper | null | undefined {
-    return this.owner.libraryStripper;
+  get retained(): RetainedContext {
+    return this.owner.retain(this);
   }
 
   get executable(): Executable {
     return this.compilation.executable;
-  }
-
-  get keys(): ReadonlyMap<string, Key> {
-    return this.owner.keys;
-  }
-
-  get accumulators(): ReadonlyMap<string, Accumulator> {
-    return this.owner.accumulators;
   }
 
   get functions(): FunctionLibrary {
@@ -191,10 +178,6 @@ export class Place extends ElementContext implements XsltStaticContext {
     if (this.parsing === undefined) return this.owner.dynamicFunctions;
     const library = this.owner.functions;
     return original?.kind === 'function' ? withOriginal(library, original) : library;
-  }
-
-  decimalFormat(key: string): DecimalFormat | undefined {
-    return this.owner.decimalFormats.get(key);
   }
 
   variable(name: QName): Expression {
@@ -237,19 +220,21 @@ export class Place extends ElementContext implements XsltStaticContext {
   }
 
   current(): Expression {
-    if (this.parsing !== 'expression')
-      return new ErrorExpression(this.element.error('XTDE1360', 'current() cannot be called dynamically'));
+    if (this.parsing !== 'expression') return noCurrentItem(this.element);
     return new LocalVariableReference((this.currentBinding ??= new LocalBinding(CURRENT, SequenceType.ANY)));
   }
 
   mergeVariable(which: 'group' | 'groupsBySource' | 'key'): Expression {
     const { merge } = this.surroundings;
     if (merge !== undefined && this.parsing !== undefined) return new LocalVariableReference(merge.variables[which]);
-    const [code, what] = which === 'key' ? ['XTDE3510', 'key'] : ['XTDE3480', 'group'];
-    return new ErrorExpression(this.element.error(code, `there is no current merge ${what} outside xsl:merge-action`));
+    return noMergeVariable(which, this.element);
   }
 
   dynamicExpression(xpath: Expression): Expression {
-    return dynamicExpression(this, xpath);
+    const locals = new Map<string, LocalBinding>();
+    for (let scope = this.surroundings.variables; scope !== undefined; scope = scope.outer) {
+      if (!locals.has(scope.binding.name.key)) locals.set(scope.binding.name.key, scope.binding);
+    }
+    return dynamicExpression(this, xpath, [...locals.values()], 1).at(this.element);
   }
 }

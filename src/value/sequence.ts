@@ -99,9 +99,9 @@ export function isStored(view: SequenceView): boolean {
 }
 
 class ViewIter implements Iter<Item> {
-  private index: number = 0;
+  index: number = 0;
 
-  constructor(private readonly view: SequenceView) {}
+  constructor(readonly view: SequenceView) {}
 
   next(): Item | undefined {
     return this.index < this.view.length ? this.view.at(this.index++) : undefined;
@@ -142,6 +142,17 @@ export function sliceOf(value: Value, start: number, end: number): Value {
 export function iterate(value: Value): Iter<Item> {
   if (isItemArray(value)) return new ArrayIter(value);
   return value instanceof SequenceView ? new ViewIter(value) : new SingleIter(value);
+}
+
+/** What is left of an iterator. One that goes over a value gives it back, so that a range is never expanded. */
+export function remainder(items: Iter<Item>): Value {
+  if (items instanceof ViewIter) return sliceOf(items.view, items.index, Infinity);
+  if (items instanceof ArrayIter) return sliceOf(items.items as readonly Item[], items.index, Infinity);
+  const rest: Item[] = [];
+  for (let item = items.next(); item !== undefined; item = items.next()) {
+    if (rest.push(item) > MAX_ITEMS) throw new XPathError('XPDY0130', 'a sequence is too long to hold');
+  }
+  return rest;
 }
 
 /** Past about this length, V8 ends the process instead of growing an array. */

@@ -8,7 +8,13 @@ describe('the arguments of the command', () => {
   it('may be those of xsltproc', () => {
     const [call] = parse('--nonet -novalid --stringparam a -o --param b 1 --output out --path x:y s.xsl a.xml b.xml');
     expect(call).to.deep.include({ command: 'transform', stylesheets: ['s.xsl'], sources: ['a.xml', 'b.xml'] });
-    expect(call.options).to.deep.include({ output: 'out', novalid: true, path: ['x', 'y'], compatibility: undefined });
+    expect(call.options).to.deep.include({
+      output: 'out',
+      missingDocuments: 'warning',
+      novalid: true,
+      path: ['x', 'y'],
+      compatibility: undefined,
+    });
     expect(call.parameters).to.deep.equal([
       { name: 'a', kind: 'string', text: '-o' },
       { name: 'b', kind: 'xpath', text: '1' },

@@ -20,12 +20,15 @@ import type { ExtensionFunction } from '../options.js';
 import { fromJs, fromJsAs, keyOfName } from './from-js.js';
 import { itemToJs, valueToJs } from './to-js.js';
 
-interface Extension {
-  readonly name: QName;
-  readonly body: (...args: unknown[]) => unknown;
-  /** Without a signature, a function takes any number of arguments of any type. */
-  readonly parameterTypes: readonly SequenceType[] | undefined;
-  readonly resultType: SequenceType;
+/** A function of the caller's. Its name identifies it, and its calls refer to it. */
+class Extension {
+  constructor(
+    readonly name: QName,
+    readonly body: (...args: unknown[]) => unknown,
+    /** Without a signature, a function takes any number of arguments of any type. */
+    readonly parameterTypes: readonly SequenceType[] | undefined,
+    readonly resultType: SequenceType,
+  ) {}
 }
 
 /** The functions of the option `functions`. One that is in no namespace is called without a prefix. */
@@ -43,12 +46,10 @@ export class ExtensionLibrary implements FunctionLibrary {
       }
       const { signature } = entry as { signature?: string };
       const type = signature === undefined ? undefined : parseSignature(signature, signatureContext);
-      this.extensions.set(name.key, {
-        name,
-        body: body as Extension['body'],
-        parameterTypes: type?.parameterTypes,
-        resultType: type?.resultType ?? SequenceType.ANY,
-      });
+      this.extensions.set(
+        name.key,
+        new Extension(name, body as Extension['body'], type?.parameterTypes, type?.resultType ?? SequenceType.ANY),
+      );
     }
   }
 
@@ -109,7 +110,11 @@ class ExtensionCall extends Expression {
   }
 
   protected override ownDependencies(): number {
-    return Dependency.Runtime | Dependency.CreatesNodes | Dependency.SideEffect;
+    return Dependency.Runtime | Dependency.Effects;
+  }
+
+  override get isCall(): boolean {
+    return true;
   }
 
   protected override elaborateValue(): ValueEvaluator {

@@ -92,7 +92,7 @@ export class CardinalityCheck extends DerivedExpression implements TextSource {
 
   private failure(value: Value): XPathError {
     const { requirement, required } = this;
-    const message = `${requirement.what()} must be ${describeCardinality(required)}, but is ${describeValue(value)}`;
+    const message = `${requirement.what} must be ${describeCardinality(required)}, but is ${describeValue(value)}`;
     return this.error(codeOf(requirement), message);
   }
 }

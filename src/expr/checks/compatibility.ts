@@ -42,7 +42,7 @@ abstract class CompatibleConversion extends DerivedExpression {
   protected fromItem<T>(convert: (item: Item | undefined) => T): (context: Context) => T {
     const base = this.base.expression;
     // A call gives all its items anyway, and this way costs its recursion one stack frame less.
-    const evaluate = base.dependsOn(Dependency.SideEffect) ? base.value() : base.item();
+    const evaluate = base.dependsOn(Dependency.SideEffect | Dependency.XsltScope) ? base.value() : base.item();
     return (context) => {
       try {
         return convert(firstOf(evaluate(context) ?? EMPTY));

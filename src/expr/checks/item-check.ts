@@ -1,5 +1,6 @@
 import { isRecoverable, located } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
+import { XNode } from '../../tree/node.js';
 import { castTextToDouble } from '../../value/atomic/cast.js';
 import { DoubleValue } from '../../value/atomic/double.js';
 import { convertItem, growsWithin } from '../../value/coercion.js';
@@ -8,7 +9,6 @@ import type { Item } from '../../value/item.js';
 import { NodeRows } from '../../value/node-rows.js';
 import { appendValue, IntegerRange, isItemArray, itemAt, SequenceView } from '../../value/sequence.js';
 import { ANY_NODE, DOUBLE, type ItemType, NUMERIC, STRING, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
-import { XNode } from '../../tree/node.js';
 import type { Analysis } from '../core/analysis.js';
 import type {
   ItemEvaluator,
@@ -98,7 +98,7 @@ export class ItemCheck extends ItemGuard {
     const { required, requirement } = this;
     const fail = (item: Item): never => {
       const expected = required === ANY_NODE ? 'hold only nodes' : `be of type ${required.toString()}`;
-      throw this.error(codeOf(requirement), `${requirement.what()} must ${expected}, but got ${describeItem(item)}`);
+      throw this.error(codeOf(requirement), `${requirement.what} must ${expected}, but got ${describeItem(item)}`);
     };
     if (required === ANY_NODE) return (item) => (item instanceof XNode ? item : fail(item));
     return (item) => (required.matches(item) ? item : fail(item));
@@ -130,7 +130,7 @@ export class ItemConversion extends ItemGuard implements TextSource {
 
   protected admit(): (item: Item) => Item {
     const { required, site } = this;
-    const { what } = this.requirement;
+    const what = (): string => this.requirement.what;
     const code = codeOf(this.requirement);
     const convert = (item: Item): Item => {
       try {

@@ -1,7 +1,7 @@
 /** Who asks for a type, and under which rules. */
 export interface Requirement {
   /** Reads like "the first argument of substring()". */
-  readonly what: () => string;
+  readonly what: string;
   /** The error code, where it is not XPTY0004. */
   readonly code?: string;
   /** XPath 1.0 compatibility mode. */

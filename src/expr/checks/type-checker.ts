@@ -1,9 +1,9 @@
+import { describeValue } from '../../value/describe.js';
 import { AtomicType, derivesFrom, isNumericType } from '../../value/types/atomic-type.js';
 import { allowsEmpty, allowsMany, Cardinality, subsumesCardinality } from '../../value/types/cardinality.js';
 import { ANY_FUNCTION, FunctionType } from '../../value/types/function-types.js';
 import { AtomicItemType, DOUBLE, type ItemType, NUMERIC, STRING } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
-import { describeValue } from '../../value/describe.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Expression } from '../core/expression.js';
 import { typeError } from '../error-expression.js';
@@ -97,6 +97,6 @@ function mismatch(
 ): Expression {
   const found =
     supplied instanceof Literal ? describeValue(supplied.constant) : `of type ${supplied.staticType.toString()}`;
-  const message = `${requirement.what()} must be of type ${required.toString()}, but is ${found}`;
+  const message = `${requirement.what} must be of type ${required.toString()}, but is ${found}`;
   return typeError(supplied.error(codeOf(requirement), message), analysis);
 }

@@ -9,6 +9,8 @@ export class LocalBinding {
   slot: number = -1;
   /** Where its value is that of an expression, as for `let`: references then take their static type from it. */
   value: Operand | undefined = undefined;
+  /** Whether its slot may hold a Thunk. `planVariables` decides. */
+  isLazy: boolean = false;
 
   constructor(
     readonly name: QName,

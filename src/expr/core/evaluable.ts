@@ -71,6 +71,13 @@ export abstract class Evaluable {
     return ((this.state.forms ??= new Forms()).number ??= this.elaborateNumber?.() ?? numberFromItem(this.item()));
   }
 
+  /** A closure of the class's own, which is made once and forgotten with the forms. */
+  protected once<T>(elaborate: () => T): T {
+    return ((this.state.forms ??= new Forms()).own ??= elaborate()) as T;
+  }
+
+  // The entry points of an evaluation. Within one, closures call one another.
+
   iterate(context: Context): Iter<Item> {
     return this.pull()(context);
   }

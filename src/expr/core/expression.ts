@@ -5,9 +5,11 @@ import { ANY_ITEM, type ItemType } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import type { Analysis } from './analysis.js';
 import type { LocalBinding } from './binding.js';
+import { copyTree } from './copy.js';
 import { Evaluable } from './evaluable.js';
 import { Operand, Role } from './operand.js';
 import { Dependency, Property } from './properties.js';
+import type { Routine } from './routine.js';
 import { NO_OPERANDS } from './state.js';
 
 /** The static type of the context item: undefined where the focus is known to be absent. */
@@ -19,6 +21,9 @@ const NONE: readonly never[] = [];
  * A node of the compiled tree, of XPath or XSLT. Each phase works from the leaves up, and returns the expression
  * that replaces this one. A class adds its own step by overriding `simplifySelf`, `typeCheckSelf` or `optimizeSelf`,
  * which see operands that have been through the phase already. A phase may be run again on its own result.
+ *
+ * The fields that a class declares are all its data, and `copy` derives from them (see copy.ts). A field holds no
+ * closure, which belongs to the elaborated forms, and holds a child only as an Operand.
  */
 export abstract class Expression extends Evaluable {
   /** What `explain` calls this kind of expression. */
@@ -48,6 +53,29 @@ export abstract class Expression extends Evaluable {
   /** The variables that this expression binds. */
   bindings(): readonly LocalBinding[] {
     return NONE;
+  }
+
+  /** The routine that it calls, where that is known. */
+  get callee(): Routine | undefined {
+    return undefined;
+  }
+
+  /** Whether it calls a function, and so may do any amount of work. */
+  get isCall(): boolean {
+    return false;
+  }
+
+  /** The Effect bits of this node alone, if it has no callee. */
+  ownEffects(): number {
+    return this.ownDependencies() & Dependency.Effects;
+  }
+
+  /**
+   * The same tree anew, with variables of its own in place of those that it binds.
+   * @param renamed what takes the place of variables that are bound outside it
+   */
+  copy(renamed?: ReadonlyMap<LocalBinding, LocalBinding>): this {
+    return copyTree(this, renamed);
   }
 
   /** What `explain` shows besides the operands. */

@@ -1,3 +1,6 @@
+import type { Focus } from './expression.js';
+import { Runtime } from './runtime.js';
+
 /** What an expression reads or does, besides its operands: a set of bits that rises through the tree. */
 export enum Dependency {
   None = 0,
@@ -15,10 +18,26 @@ export enum Dependency {
   Runtime = 64,
   /** Each evaluation may make new nodes, so two evaluations cannot be merged where identity matters. */
   CreatesNodes = 128,
-  /** It must run exactly as often as written: a message, a result document, an extension function. */
-  SideEffect = 256,
-  /** It calls templates, whose bodies may do anything. */
-  Templates = Focus | XsltScope | Runtime | CreatesNodes | SideEffect,
+  /** The outside world can tell that it ran: a message, a result document, an extension function. */
+  External = 256,
+  /** It sets variables of the frame, or marks a place for its parent. The callers of a body cannot tell. */
+  Control = 512,
+  /** Either of those: it must run exactly as often as written. */
+  SideEffect = External | Control,
+  /** What a call of an unknown function may do. */
+  Effects = CreatesNodes | External,
+  /** What a called template may read. */
+  Templates = Focus | XsltScope | Runtime,
+}
+
+/** What a caller can observe of a body besides its result: a set of bits. */
+export enum Effect {
+  None = 0,
+  CreatesNodes = Dependency.CreatesNodes,
+  External = Dependency.External,
+  /** It calls generate-id(), so that even an atomic result can differ with each new node. */
+  RevealsIdentity = 1024,
+  Any = CreatesNodes | External | RevealsIdentity,
 }
 
 /** What is known about the nodes of a result: a set of bits. */

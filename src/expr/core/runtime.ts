@@ -6,7 +6,7 @@ import { StorePool } from '../../tree/node-store.js';
 import type { XNode } from '../../tree/node.js';
 import type { Value } from '../../value/sequence.js';
 import type { Resources } from './resources.js';
-import type { StaticContext } from './static-context.js';
+import type { RetainedContext } from './retained-context.js';
 
 /** What a host supplies for one evaluation or transformation. */
 export interface Host {
@@ -93,7 +93,7 @@ export class Runtime {
   }
 
   /** An admitted document as the package of a call sees it (XSLT 3.0 §3.5.5). */
-  seenFrom(_caller: StaticContext, document: XNode): XNode {
+  seenFrom(_caller: RetainedContext, document: XNode): XNode {
     return document;
   }
 

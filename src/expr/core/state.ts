@@ -19,6 +19,8 @@ export class Forms {
   boolean: BooleanEvaluator | undefined = undefined;
   string: StringEvaluator | undefined = undefined;
   number: NumberEvaluator | undefined = undefined;
+  /** One more, which the class shares among its forms. */
+  own: unknown = undefined;
 }
 
 export const NO_OPERANDS: Operand[] = [];

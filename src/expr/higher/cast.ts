@@ -20,7 +20,7 @@ import type { Context } from '../core/context.js';
 import type { BooleanEvaluator, ItemEvaluator, NumberEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
-import type { StaticContext } from '../core/static-context.js';
+import type { RetainedContext } from '../core/retained-context.js';
 import { textForm } from '../forms.js';
 import { folded } from '../optimizer/fold.js';
 import { atomicTypeOf } from '../static-types.js';
@@ -50,7 +50,7 @@ export function castTargetNames(): string[] {
   return [...atomic, ...LIST_TYPES.keys()].filter(castTargetNamed);
 }
 
-function prefixResolver({ namespaces, defaultElementNamespace }: StaticContext): PrefixResolver {
+function prefixResolver({ namespaces, defaultElementNamespace }: RetainedContext): PrefixResolver {
   return (prefix) => (prefix === '' ? defaultElementNamespace : namespaces.get(prefix));
 }
 
@@ -70,7 +70,7 @@ abstract class Conversion extends Expression {
     base: Expression,
     readonly target: CastTarget,
     protected readonly optional: boolean,
-    protected readonly staticContext: StaticContext,
+    protected readonly staticContext: RetainedContext,
   ) {
     super();
     this.base = this.operand(base, Role.Absorption);
@@ -91,7 +91,7 @@ export class CastExpression extends Conversion {
 
   protected override typeCheckSelf(analysis: Analysis): Expression {
     const required = new SequenceType(ANY_ATOMIC, this.optional ? Cardinality.Optional : Cardinality.One);
-    const what = (): string => `the value to be cast to ${this.target.name}`;
+    const what = `the value to be cast to ${this.target.name}`;
     this.base.expression = coerce(this.base.expression, required, { what }, analysis);
     return this;
   }

@@ -12,6 +12,7 @@ import type { ItemEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { Dependency } from '../core/properties.js';
+import { effectsOfCalling } from './function-expression.js';
 
 /** Undefined is the placeholder "?". */
 export type Argument = Expression | undefined;
@@ -65,7 +66,11 @@ export class DynamicCall extends Application {
   protected override ownDependencies(): number {
     const type = this.target.expression.itemType;
     if (type instanceof MapType || type instanceof ArrayType) return Dependency.None;
-    return Dependency.Runtime | Dependency.CreatesNodes | Dependency.SideEffect;
+    return effectsOfCalling(this.target.expression);
+  }
+
+  override get isCall(): boolean {
+    return this.dependsOn(Dependency.Runtime);
   }
 
   protected override elaborateValue(): ValueEvaluator {

@@ -1,11 +1,11 @@
-import { limitExceeded } from '../../base/limits.js';
 import { located } from '../../base/error.js';
+import { limitExceeded } from '../../base/limits.js';
 import type { Site } from '../../base/location.js';
 import { QName } from '../../tree/qname.js';
 import { NativeFunction } from '../../value/coercion.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { FunctionType } from '../../value/types/function-types.js';
-import { ANY_ITEM, type ItemType } from '../../value/types/item-type.js';
+import { ANY_ATOMIC, ANY_ITEM, type ItemType } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import { Coercion } from '../checks/coercion.js';
 import type { Analysis } from '../core/analysis.js';
@@ -16,7 +16,9 @@ import { Expression, type Focus } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { Dependency } from '../core/properties.js';
 import type { FunctionDefinition, StaticContext } from '../core/static-context.js';
+import { DerivedExpression } from '../derived.js';
 import { LocalVariableReference } from '../variables/variable-reference.js';
+import { StructureConstructor } from './structure-constructor.js';
 
 /** Each parameter takes a slot, and fn:concat has every arity. */
 export const MAX_ARITY: number = 1_000_000;
@@ -91,7 +93,7 @@ export class InlineFunction extends FunctionExpression {
   readonly name: string = 'inlineFunction';
 
   constructor(parameters: readonly LocalBinding[], resultType: SequenceType, body: Expression) {
-    const checked = new Coercion(body, resultType, { what: () => 'the result of the inline function' }).at(body.site);
+    const checked = new Coercion(body, resultType, { what: 'the result of the inline function' }).at(body.site);
     super(undefined, parameters, resultType, checked, BODY | Role.NewFocus);
   }
 
@@ -122,4 +124,17 @@ export class NamedFunctionReference extends FunctionExpression {
   override optimize(analysis: Analysis): Expression {
     return super.optimize(analysis, ANY_ITEM);
   }
+}
+
+/** The Dependency bits of a call of what an expression gives. A function that is not written in place may do anything. */
+export function effectsOfCalling(target: Expression): number {
+  while (target instanceof DerivedExpression) target = target.base.expression;
+  // The effects of its body rise from it as from any operand.
+  return Dependency.Runtime | (isWrittenOut(target) ? 0 : Dependency.Effects);
+}
+
+function isWrittenOut(expression: Expression): boolean {
+  if (expression instanceof StructureConstructor)
+    return expression.operands().every((operand) => isWrittenOut(operand.expression));
+  return expression instanceof FunctionExpression || ANY_ATOMIC.subsumes(expression.itemType);
 }

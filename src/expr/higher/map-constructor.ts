@@ -32,7 +32,7 @@ export class MapConstructor extends StructureConstructor {
   }
 
   protected override typeCheckSelf(analysis: Analysis): Expression {
-    const requirement = { what: (): string => 'the key of a map entry' };
+    const requirement = { what: 'the key of a map entry' };
     for (const key of this.keys) key.expression = coerce(key.expression, KEY, requirement, analysis);
     return this;
   }

@@ -22,7 +22,7 @@ import type { ItemEvaluator, NumberEvaluator, ValueEvaluator } from '../core/eva
 import type { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { Property } from '../core/properties.js';
-import type { StaticContext } from '../core/static-context.js';
+import type { RetainedContext } from '../core/retained-context.js';
 import { DerivedExpression } from '../derived.js';
 import { typeError } from '../error-expression.js';
 import { folded } from '../optimizer/fold.js';
@@ -76,7 +76,7 @@ export class ArithmeticExpression extends BinaryExpression<ArithmeticOperator> i
     operator: ArithmeticOperator,
     left: Expression,
     right: Expression,
-    private readonly staticContext: StaticContext,
+    private readonly staticContext: RetainedContext,
   ) {
     super(operator, left, right, Role.Absorption);
   }
@@ -161,7 +161,7 @@ export class UnaryExpression extends DerivedExpression {
   constructor(
     readonly operator: '+' | '-',
     operand: Expression,
-    private readonly staticContext: StaticContext,
+    private readonly staticContext: RetainedContext,
   ) {
     super(operand, Role.Absorption);
   }
@@ -173,7 +173,7 @@ export class UnaryExpression extends DerivedExpression {
   protected override typeCheckSelf(analysis: Analysis): Expression {
     const { backwardsCompatible, xslt1 } = this.staticContext;
     const operand = backwardsCompatible ? compatibleOperand(this.base.expression, xslt1) : this.base.expression;
-    const what = (): string => `the operand of unary "${this.operator}"`;
+    const what = `the operand of unary "${this.operator}"`;
     this.base.expression = coerce(operand, OPTIONAL_NUMBER, { what }, analysis);
     return this;
   }

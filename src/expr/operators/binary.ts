@@ -32,7 +32,7 @@ export abstract class BinaryExpression<Operator extends string = string> extends
   }
 
   protected requirementOn(operand: Operand): Requirement {
-    return { what: () => `the ${operand === this.left ? 'first' : 'second'} operand of "${this.operator}"` };
+    return { what: `the ${operand === this.left ? 'first' : 'second'} operand of "${this.operator}"` };
   }
 
   /** Makes an operand give at most one item of a type. */

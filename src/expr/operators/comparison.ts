@@ -11,7 +11,7 @@ import type { Analysis } from '../core/analysis.js';
 import type { BooleanEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
-import type { StaticContext } from '../core/static-context.js';
+import type { RetainedContext } from '../core/retained-context.js';
 import { typeError } from '../error-expression.js';
 import { FocusNumber } from '../focus.js';
 import { textForm } from '../forms.js';
@@ -38,7 +38,7 @@ export abstract class Comparison extends BinaryExpression {
     readonly relation: Relation,
     left: Expression,
     right: Expression,
-    readonly staticContext: StaticContext,
+    readonly staticContext: RetainedContext,
   ) {
     super(operator, left, right, Role.Absorption);
   }

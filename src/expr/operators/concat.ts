@@ -7,7 +7,7 @@ import type { Analysis } from '../core/analysis.js';
 import type { ItemEvaluator, StringEvaluator } from '../core/evaluators.js';
 import { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
-import type { StaticContext } from '../core/static-context.js';
+import type { RetainedContext } from '../core/retained-context.js';
 import { folded } from '../optimizer/fold.js';
 
 const PART = new SequenceType(ANY_ATOMIC, Cardinality.Optional);
@@ -18,7 +18,7 @@ export class ConcatExpression extends Expression {
 
   constructor(
     parts: readonly Expression[],
-    private readonly staticContext: StaticContext,
+    private readonly staticContext: RetainedContext,
   ) {
     super();
     for (const part of parts) this.operand(part, Role.Absorption);
@@ -27,7 +27,7 @@ export class ConcatExpression extends Expression {
   protected override typeCheckSelf(analysis: Analysis): Expression {
     const { backwardsCompatible, xslt1 } = this.staticContext;
     this.operands().forEach((operand, i) => {
-      const what = (): string => `part ${i + 1} of a concatenation`;
+      const what = `part ${i + 1} of a concatenation`;
       const part = operand.expression;
       operand.expression = xslt1
         ? firstString(part, true)
@@ -38,6 +38,10 @@ export class ConcatExpression extends Expression {
 
   protected override optimizeSelf(analysis: Analysis): Expression {
     return folded(this, analysis);
+  }
+
+  override get isCall(): boolean {
+    return true;
   }
 
   protected override computeItemType(): ItemType {

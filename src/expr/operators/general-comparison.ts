@@ -11,7 +11,7 @@ import { BooleanTest } from '../control/logical.js';
 import type { Analysis } from '../core/analysis.js';
 import type { BooleanEvaluator, ItemEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
-import type { StaticContext } from '../core/static-context.js';
+import type { RetainedContext } from '../core/retained-context.js';
 import { isLazy, textForm } from '../forms.js';
 import { Literal } from '../literal.js';
 import { isKept } from '../optimizer/memos.js';
@@ -32,7 +32,7 @@ export class GeneralComparison extends Comparison {
   readonly name: string = 'generalComparison';
   readonly castsUntyped: boolean = true;
 
-  constructor(operator: GeneralOperator, left: Expression, right: Expression, staticContext: StaticContext) {
+  constructor(operator: GeneralOperator, left: Expression, right: Expression, staticContext: RetainedContext) {
     super(operator, RELATION_SYMBOLS.indexOf(operator), left, right, staticContext);
   }
 

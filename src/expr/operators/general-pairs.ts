@@ -6,7 +6,7 @@ import { isNumeric, toDouble } from '../../value/atomic/numeric.js';
 import { numberOf, stringOf, xpath1NumberOf } from '../../value/conversions.js';
 import { AtomicType, derivesFrom, isStringLikeType, primitiveType } from '../../value/types/atomic-type.js';
 import { untypedToDouble } from '../checks/item-check.js';
-import type { StaticContext } from '../core/static-context.js';
+import type { RetainedContext } from '../core/retained-context.js';
 import type { PairTest } from './comparison.js';
 import { holds, isOrdering, type Relation } from './relation.js';
 
@@ -19,7 +19,7 @@ export function isUntyped(value: Atomic): value is StringValue {
 export function generalPairTest(
   relation: Relation,
   compare: PairTest,
-  staticContext: StaticContext,
+  staticContext: RetainedContext,
   site: Site | undefined,
 ): PairTest {
   /** An untyped value takes on the type of the other one. */

@@ -8,7 +8,7 @@ import { equalities, HashIndexes, isSearchable } from '../../value/hash-index.js
 import { isAtomic, type Item } from '../../value/item.js';
 import { firstOf, isItemArray, isStored, iterate, lengthOf, SequenceView, type Value } from '../../value/sequence.js';
 import type { Context } from '../core/context.js';
-import type { StaticContext } from '../core/static-context.js';
+import type { RetainedContext } from '../core/retained-context.js';
 import type { TextTest } from '../path/route.js';
 import type { PairTest } from './comparison.js';
 import { isUntyped } from './general-pairs.js';
@@ -21,7 +21,7 @@ export type ValueTest = (a: Value, b: Value, context: Context) => boolean;
 
 export interface ValueTestParts {
   readonly relation: Relation;
-  readonly staticContext: StaticContext;
+  readonly staticContext: RetainedContext;
   readonly site: Site | undefined;
   /** Undefined where strings are compared as numbers. */
   readonly texts: TextTest<string> | undefined;

@@ -8,7 +8,7 @@ import type { Analysis } from '../core/analysis.js';
 import type { ValueEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
-import type { StaticContext } from '../core/static-context.js';
+import type { RetainedContext } from '../core/retained-context.js';
 import { BinaryExpression } from './binary.js';
 
 /** Consecutive integers, some of which are not safe. */
@@ -36,7 +36,7 @@ export class RangeExpression extends BinaryExpression {
   constructor(
     left: Expression,
     right: Expression,
-    private readonly staticContext: StaticContext,
+    private readonly staticContext: RetainedContext,
   ) {
     super('to', left, right, Role.Absorption);
   }

@@ -3,7 +3,7 @@ import { Cardinality } from '../../value/types/cardinality.js';
 import type { Analysis } from '../core/analysis.js';
 import type { BooleanEvaluator, ItemEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
-import type { StaticContext } from '../core/static-context.js';
+import type { RetainedContext } from '../core/retained-context.js';
 import { Comparison } from './comparison.js';
 import { RELATION_WORDS } from './relation.js';
 
@@ -14,7 +14,7 @@ export class ValueComparison extends Comparison {
   readonly name: string = 'valueComparison';
   readonly castsUntyped: boolean = false;
 
-  constructor(operator: ValueOperator, left: Expression, right: Expression, staticContext: StaticContext) {
+  constructor(operator: ValueOperator, left: Expression, right: Expression, staticContext: RetainedContext) {
     super(operator, RELATION_WORDS.indexOf(operator), left, right, staticContext);
   }
 

@@ -7,7 +7,6 @@ import type { Expression } from '../core/expression.js';
 import { Operand, Role } from '../core/operand.js';
 import { Dependency } from '../core/properties.js';
 import { Literal } from '../literal.js';
-import { ConcatExpression } from '../operators/concat.js';
 import { RangeExpression } from '../operators/range.js';
 import { AxisStep } from '../path/axis-step.js';
 import { indexed } from '../path/indexed-filter.js';
@@ -63,12 +62,13 @@ class Lifter {
     // An operator takes nodes as they are, but a function is given a new sequence, which it could not index.
     if (isArgument && expression instanceof Atomizer && !givesAtMostOne(expression)) reads |= COSTLY;
     const bindings = expression.bindings();
+    const { isCall } = expression;
     for (const operand of expression.operands()) {
       const inner = startsLevel(expression, operand) ? level + 1 : level;
       for (const binding of bindings) this.levels.set(binding, Math.min(inner, DEEPEST));
-      const isCalled = isCall(expression, operand);
-      reads |= this.measure(operand.expression, inner, operand.has(Role.NewFocus) ? inner : focusLevel, isCalled);
-      if (operand.has(Role.Repeated) || isCalled) reads |= COSTLY;
+
+      reads |= this.measure(operand.expression, inner, operand.has(Role.NewFocus) ? inner : focusLevel, isCall);
+      if (operand.has(Role.Repeated) || isCall) reads |= COSTLY;
     }
     // A parameter is in scope for the instructions that follow it.
     for (const binding of bindings) this.levels.set(binding, Math.min(level, DEEPEST));
@@ -127,10 +127,4 @@ function isRange(expression: Expression): boolean {
     expression instanceof RangeExpression ||
     (expression instanceof Literal && expression.constant instanceof IntegerRange)
   );
-}
-
-/** A function call, or anything else that takes its operands to the run's documents or functions. */
-function isCall(expression: Expression, operand: Operand): boolean {
-  if (expression.name === 'call' || expression instanceof ConcatExpression) return true;
-  return operand.has(Role.Navigation) && expression.dependsOn(Dependency.Runtime & ~operand.expression.dependencies);
 }

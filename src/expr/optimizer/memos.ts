@@ -114,5 +114,7 @@ export class Cached extends Memo {
 
 /** Whether its value is at hand, and is the same object each time. */
 export function isKept(expression: Expression): boolean {
-  return expression instanceof Memo || (expression.operands().length === 0 && !expression.dependsOn(Dependency.Focus));
+  if (expression instanceof Memo) return true;
+  const isLeaf = expression.operands().length === 0 && expression.callee === undefined;
+  return isLeaf && !expression.dependsOn(Dependency.Focus | Dependency.Effects);
 }

@@ -5,7 +5,6 @@ import { Operand, Role } from '../core/operand.js';
 import { Dependency } from '../core/properties.js';
 import { Literal } from '../literal.js';
 import { LetExpression } from '../variables/let.js';
-import { LAZY_BINDINGS } from '../variables/thunk.js';
 import { LocalVariableReference } from '../variables/variable-reference.js';
 
 /** How many operands of each kind enclose a place in the tree. */
@@ -117,8 +116,7 @@ class Planner {
       return;
     }
     const isEager = mustRun || usage.isCertain || usage.crossesDeadline || isTrivial(value);
-    if (isEager) LAZY_BINDINGS.delete(binding);
-    else LAZY_BINDINGS.add(binding);
+    binding.isLazy = !isEager;
     this.visit(initializer, isEager ? home : within(home, Role.Conditional), depth + 1);
   }
 

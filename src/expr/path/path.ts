@@ -33,7 +33,7 @@ export class PathExpression extends Expression {
   }
 
   protected override typeCheckSelf(analysis: Analysis): Expression {
-    const requirement = { what: (): string => 'the left-hand side of "/"', code: 'XPTY0019' };
+    const requirement = { what: 'the left-hand side of "/"', code: 'XPTY0019' };
     const start = (this.start.expression = requireType(this.start.expression, NODES, requirement, analysis));
     const step = this.step.expression;
     if (givesNodes(step)) return new NodePath(this.asMap());

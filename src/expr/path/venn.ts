@@ -42,7 +42,7 @@ export class VennExpression extends Expression {
 
   protected override typeCheckSelf(analysis: Analysis): Expression {
     for (const operand of this.operands()) {
-      const what = (): string => `the ${operand === this.left ? 'first' : 'second'} operand of "${this.operator}"`;
+      const what = `the ${operand === this.left ? 'first' : 'second'} operand of "${this.operator}"`;
       const nodes = requireType(operand.expression, NODES, { what }, analysis);
       operand.expression = nodes.has(Property.Ordered) ? nodes : new DocumentOrder(nodes).at(nodes.site);
     }

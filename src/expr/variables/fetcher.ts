@@ -2,12 +2,11 @@ import type { Value } from '../../value/sequence.js';
 import type { Context } from '../core/context.js';
 import type { ValueEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
-import { LAZY_BINDINGS } from './thunk.js';
 import { LocalVariableReference } from './variable-reference.js';
 
 /** The slot of an expression that is a variable whose value is always in the frame; otherwise -1. */
 export function slotOf(expression: Expression): number {
-  const isEager = expression instanceof LocalVariableReference && !LAZY_BINDINGS.has(expression.binding);
+  const isEager = expression instanceof LocalVariableReference && !expression.binding.isLazy;
   return isEager ? expression.binding.slot : -1;
 }
 

@@ -9,6 +9,7 @@ import type { Context } from '../core/context.js';
 import type { PullEvaluator, PushEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import { Expression, type Focus } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
+import { Dependency } from '../core/properties.js';
 import { FlatMapIter } from '../forms.js';
 import { filterByVariable, soleBranch } from '../optimizer/loop-filters.js';
 
@@ -55,6 +56,7 @@ export class ForExpression extends RangeVariableExpression {
 
   protected override optimizeSelf(analysis: Analysis): Expression {
     const branch = soleBranch(this.body.expression);
+    if (branch?.action.expression.dependsOn(Dependency.SideEffect)) return this;
     const passing = branch && filterByVariable(this.sequence.expression, this.binding, branch.test, analysis);
     if (branch === undefined || passing === undefined) return this;
     return analysis.rewrite('loop-to-filter', this, new ForExpression(this.binding, passing, branch.action.expression));

@@ -6,7 +6,7 @@ import type { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { ContextItemExpression } from '../focus.js';
 import { ScopeExpression } from './scope.js';
-import { LAZY_BINDINGS, Thunk } from './thunk.js';
+import { Thunk } from './thunk.js';
 
 /** `let`, and a local xsl:variable with the instructions that follow it. `planVariables` says if it is lazy. */
 export class LetExpression extends ScopeExpression {
@@ -31,7 +31,7 @@ export class LetExpression extends ScopeExpression {
   }
 
   override details(): Record<string, string> {
-    return { name: this.binding.name.toString(), evaluation: LAZY_BINDINGS.has(this.binding) ? 'lazy' : 'eager' };
+    return { name: this.binding.name.toString(), evaluation: this.binding.isLazy ? 'lazy' : 'eager' };
   }
 
   /** A chain of variables is bound in one loop, so that its length costs no stack. */
@@ -62,7 +62,7 @@ export class LetExpression extends ScopeExpression {
   private slotContent(): ValueEvaluator {
     const initializer = this.initializer.expression;
     const value = initializer.value();
-    if (!LAZY_BINDINGS.has(this.binding)) return value;
+    if (!this.binding.isLazy) return value;
     const delay: ValueEvaluator = (context) => new Thunk(value, context.snapshot()) as unknown as Value;
     return initializer instanceof ContextItemExpression ? (context): Value => context.item ?? delay(context) : delay;
   }

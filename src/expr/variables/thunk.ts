@@ -1,5 +1,4 @@
 import type { Value } from '../../value/sequence.js';
-import type { LocalBinding } from '../core/binding.js';
 import type { Context } from '../core/context.js';
 import type { ValueEvaluator } from '../core/evaluators.js';
 
@@ -10,9 +9,6 @@ export class Thunk {
     readonly context: Context,
   ) {}
 }
-
-/** The variables whose slot may hold a Thunk. */
-export const LAZY_BINDINGS: WeakSet<LocalBinding> = new WeakSet();
 
 /** The value of a lazy variable. */
 export function force(vars: Value[], slot: number): Value {

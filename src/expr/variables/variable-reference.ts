@@ -8,7 +8,7 @@ import type { ItemEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import { Expression } from '../core/expression.js';
 import { Dependency, Property } from '../core/properties.js';
 import { Literal } from '../literal.js';
-import { force, LAZY_BINDINGS } from './thunk.js';
+import { force } from './thunk.js';
 
 /** `$name`, where the variable lives in the frame. */
 export class LocalVariableReference extends Expression {
@@ -57,13 +57,13 @@ export class LocalVariableReference extends Expression {
 
   protected override elaborateValue(): ValueEvaluator {
     const { slot } = this.binding;
-    if (LAZY_BINDINGS.has(this.binding)) return (context) => force(context.vars, slot);
+    if (this.binding.isLazy) return (context) => force(context.vars, slot);
     return (context) => context.vars[slot];
   }
 
   protected override elaborateItem(): ItemEvaluator {
     const { slot } = this.binding;
-    if (LAZY_BINDINGS.has(this.binding)) return (context) => firstOf(force(context.vars, slot));
+    if (this.binding.isLazy) return (context) => firstOf(force(context.vars, slot));
     return (context) => firstOf(context.vars[slot]);
   }
 }

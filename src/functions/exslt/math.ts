@@ -44,6 +44,6 @@ export const MATH_FUNCTIONS: readonly Declaration[] = [
   ),
   define(`${MATH}constant($name as xs:string, $precision as xs:double) as xs:double`, constant),
   definePrepared(`${MATH}random() as xs:double`, () => (context) => nextRandom(context.runtime), {
-    dependencies: Dependency.Runtime | Dependency.SideEffect,
+    dependencies: Dependency.Runtime | Dependency.External,
   }),
 ];

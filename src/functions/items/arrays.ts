@@ -7,7 +7,6 @@ import type { Item } from '../../value/item.js';
 import { appendValue, firstOf, toItems, type Value } from '../../value/sequence.js';
 import { type Declaration, define, definePrepared } from '../define.js';
 import { prepareSort } from './sort.js';
-import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
 
 function subarray(array: XArray, position: Integer, length: Integer | undefined): XArray {
   const start = array.indexOf(position, array.size + 1);
@@ -79,30 +78,30 @@ export const ARRAY_FUNCTIONS: readonly Declaration[] = [
   define(
     'array:for-each($array as array(*), $action as function(item()*) as item()*) as array(*)',
     (array: XArray, action: FunctionItem) => XArray.of(array.members().map((member) => action.call([member]))),
-    MAKES_NODES,
+    { calls: 1 },
   ),
   define(
     'array:filter($array as array(*), $function as function(item()*) as xs:boolean) as array(*)',
     (array: XArray, test: FunctionItem) => XArray.of(array.members().filter((member) => firstOf(test.call([member])))),
-    MAKES_NODES,
+    { calls: 1 },
   ),
   define(
     'array:fold-left($array as array(*), $zero as item()*, $function as function(item()*, item()*) as item()*) as item()*',
     (array: XArray, zero: Value, step: FunctionItem) =>
       array.members().reduce((result, member) => step.call([result, member]), zero),
-    { values: [1], ...MAKES_NODES },
+    { values: [1], calls: 2 },
   ),
   define(
     'array:fold-right($array as array(*), $zero as item()*, $function as function(item()*, item()*) as item()*) as item()*',
     (array: XArray, zero: Value, step: FunctionItem) =>
       array.members().reduceRight((result, member) => step.call([member, result]), zero),
-    { values: [1], ...MAKES_NODES },
+    { values: [1], calls: 2 },
   ),
   define(
     'array:for-each-pair($array1 as array(*), $array2 as array(*), $function as function(item()*, item()*) as item()*) as array(*)',
     (a: XArray, b: XArray, action: FunctionItem) =>
       XArray.of(Array.from({ length: Math.min(a.size, b.size) }, (_, i) => action.call([a.get(i), b.get(i)]))),
-    MAKES_NODES,
+    { calls: 2 },
   ),
   definePrepared(
     'array:sort($array as array(*), $collation as xs:string? := absent, $key as function(item()*) as xs:anyAtomicType* := absent) as array(*)',
@@ -111,6 +110,6 @@ export const ARRAY_FUNCTIONS: readonly Declaration[] = [
       return (context: Context, array: XArray, collation: string | undefined, key: FunctionItem | undefined) =>
         XArray.of(sort(context, array.members(), collation, key));
     },
-    AT_RUN_TIME,
+    { calls: 2 },
   ),
 ];

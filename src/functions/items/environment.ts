@@ -10,7 +10,7 @@ import type { XMap } from '../../value/map.js';
 import { lengthOf, sliceOf, toItems, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { type Declaration, define, definePrepared } from '../define.js';
-import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
+import { AT_RUN_TIME } from './traits.js';
 
 const MOST_TRACED = 100;
 
@@ -46,7 +46,7 @@ export const ENVIRONMENT_FUNCTIONS: readonly Declaration[] = [
       context.runtime.host.trace((label ? `${label.replace(/:?\s*$/, ':')} ` : '') + traceValue(value));
       return value;
     },
-    { values: [0], transmits: true, dependencies: Dependency.SideEffect },
+    { values: [0], transmits: true, dependencies: Dependency.External },
   ),
   definePrepared(
     'fn:static-base-uri() as xs:anyURI?',
@@ -69,7 +69,7 @@ export const ENVIRONMENT_FUNCTIONS: readonly Declaration[] = [
   definePrepared(
     'fn:transform($options as map(*)) as map(*)',
     (call) => (context: Context, options: XMap) => context.runtime.host.transform(options, call.staticContext.baseUri),
-    MAKES_NODES,
+    { dependencies: Dependency.Runtime | Dependency.Effects },
   ),
   define(
     'fn:load-xquery-module($module-uri as xs:string, $options as map(*) := absent) as map(*)',

@@ -9,7 +9,6 @@ import type { Item } from '../../value/item.js';
 import { appendValue, firstOf, itemAt, lengthOf, type Value } from '../../value/sequence.js';
 import { type Declaration, define, definePrepared } from '../define.js';
 import { prepareSort } from './sort.js';
-import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
 
 /** One round of a loop. The function may be a map, which would never look at the time limit itself. */
 function round({ runtime }: Context, action: FunctionItem, args: readonly Value[]): Value {
@@ -63,32 +62,32 @@ export const HIGHER_ORDER_FUNCTIONS: readonly Declaration[] = [
   define('fn:function-arity($func as function(*)) as xs:integer', (item: FunctionItem) => item.arity),
   definePrepared('fn:for-each($seq as item()*, $action as function(item()) as item()*) as item()*', () => forEach, {
     iterators: [0],
-    ...MAKES_NODES,
+    calls: 1,
   }),
   definePrepared('fn:filter($seq as item()*, $f as function(item()) as xs:boolean) as item()*', () => filter, {
     iterators: [0],
     transmits: true,
-    ...MAKES_NODES,
+    calls: 1,
   }),
   definePrepared(
     'fn:fold-left($seq as item()*, $zero as item()*, $f as function(item()*, item()) as item()*) as item()*',
     () => foldLeft,
-    { iterators: [0], values: [1], ...MAKES_NODES },
+    { iterators: [0], values: [1], calls: 2 },
   ),
   definePrepared(
     'fn:fold-right($seq as item()*, $zero as item()*, $f as function(item(), item()*) as item()*) as item()*',
     () => foldRight,
-    { values: [0, 1], ...MAKES_NODES },
+    { values: [0, 1], calls: 2 },
   ),
   definePrepared(
     'fn:for-each-pair($seq1 as item()*, $seq2 as item()*, $action as function(item(), item()) as item()*) as item()*',
     () => forEachPair,
-    { iterators: [0, 1], ...MAKES_NODES },
+    { iterators: [0, 1], calls: 2 },
   ),
   definePrepared(
     'fn:sort($input as item()*, $collation as xs:string? := absent, $key as function(item()) as xs:anyAtomicType* := absent) as item()*',
     (call): ((context: Context, items: readonly Item[]) => Value) => prepareSort(call),
-    { transmits: true, ...AT_RUN_TIME },
+    { transmits: true, calls: 2 },
   ),
-  define('fn:apply($function as function(*), $array as array(*)) as item()*', apply, MAKES_NODES),
+  define('fn:apply($function as function(*), $array as array(*)) as item()*', apply, { calls: 0 }),
 ];

@@ -133,6 +133,6 @@ export const IDENTIFIER_FUNCTIONS: readonly Declaration[] = [
       return (context: Context, node: XNode | undefined) =>
         node === undefined ? '' : context.runtime.cached(IdGenerator, create).generate(node);
     },
-    AT_RUN_TIME,
+    { revealsIdentity: true, ...AT_RUN_TIME },
   ),
 ];

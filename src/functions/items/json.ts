@@ -48,7 +48,7 @@ export const JSON_FUNCTIONS: readonly Declaration[] = [
       const options = jsonOptions(context, optionsOf(map, 'parse-json'), 'use-last');
       return text === undefined ? undefined : parseJson(text, options);
     },
-    AT_RUN_TIME,
+    { calls: 1, ...AT_RUN_TIME },
   ),
   definePrepared(
     'fn:json-doc($href as xs:string?, $options as map(*) := absent) as item()?',
@@ -58,7 +58,7 @@ export const JSON_FUNCTIONS: readonly Declaration[] = [
       const { text, uri } = readText(context.runtime, href, call.staticContext.baseUri, JSON_ENCODING);
       return parseJson(text.replace(NOT_XML, escapeUnit), { ...options, uri });
     },
-    AT_RUN_TIME,
+    { calls: 1, ...AT_RUN_TIME },
   ),
   definePrepared(
     'fn:json-to-xml($json-text as xs:string?, $options as map(*) := absent) as document-node()?',
@@ -75,7 +75,7 @@ export const JSON_FUNCTIONS: readonly Declaration[] = [
       jsonToXml(text, options, builder);
       return builder.finish();
     },
-    MAKES_NODES,
+    { calls: 1, ...MAKES_NODES },
   ),
   define(
     'fn:xml-to-json($input as node()?, $options as map(*) := absent) as xs:string?',

@@ -10,7 +10,6 @@ import { appendValue, toItems, type Value } from '../../value/sequence.js';
 import type { MapEntry } from '../../value/structure.js';
 import { type Declaration, define } from '../define.js';
 import { Options } from './options.js';
-import { MAKES_NODES } from './traits.js';
 
 const POLICIES = ['reject', 'use-first', 'use-last', 'use-any', 'combine'] as const;
 /** Above this size, a map that holds most of the entries is extended instead of copied. */
@@ -114,6 +113,6 @@ export const MAP_FUNCTIONS: readonly Declaration[] = [
   define(
     'map:for-each($map as map(*), $action as function(xs:anyAtomicType, item()*) as item()*) as item()*',
     forEach,
-    MAKES_NODES,
+    { calls: 1 },
   ),
 ];

@@ -1,7 +1,7 @@
 import { isNCName, trimSpace } from '../../base/characters.js';
 import { isRecoverable, located, XPathError } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
-import type { StaticContext } from '../../expr/core/static-context.js';
+import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { nameKey, splitLexicalName } from '../../tree/qname.js';
 import type { Integer } from '../../value/atomic/atomic.js';
 import type { DateTimeValue } from '../../value/atomic/date-time.js';
@@ -15,7 +15,7 @@ import { type CallSite, type ContextBody, type Declaration, definePrepared } fro
 import { rememberLast } from './remember.js';
 
 /** The key of an EQName; undefined if it is malformed or its prefix is unbound. */
-function keyOfName(text: string, { namespaces }: StaticContext): string | undefined {
+function keyOfName(text: string, { namespaces }: RetainedContext): string | undefined {
   const name = trimSpace(text);
   const braced = /^Q\{([^{}]*)\}(.*)$/.exec(name);
   if (braced !== null) return isNCName(braced[2]) ? nameKey(trimSpace(braced[1]), braced[2]) : undefined;
@@ -24,10 +24,10 @@ function keyOfName(text: string, { namespaces }: StaticContext): string | undefi
   return uri === undefined ? undefined : nameKey(uri, local as string);
 }
 
-function findDecimalFormat(name: string | undefined, context: StaticContext): DecimalFormat {
-  if (name === undefined) return context.decimalFormat('') ?? DEFAULT_DECIMAL_FORMAT;
+function findDecimalFormat(name: string | undefined, context: RetainedContext): DecimalFormat {
+  if (name === undefined) return context.unit.decimalFormats.get('') ?? DEFAULT_DECIMAL_FORMAT;
   const key = keyOfName(name, context);
-  const format = key === undefined ? undefined : context.decimalFormat(key);
+  const format = key === undefined ? undefined : context.unit.decimalFormats.get(key);
   if (format === undefined) throw new XPathError('FODF1280', `there is no decimal format named "${name}"`);
   return format;
 }
@@ -76,7 +76,7 @@ function prepareXslt1FormatNumber({ staticContext, site }: CallSite): ContextBod
   };
 }
 
-function calendarKey(name: string, context: StaticContext): string {
+function calendarKey(name: string, context: RetainedContext): string {
   const key = keyOfName(name, context);
   if (key !== undefined) return key;
   throw new XPathError('FOFD1340', `the calendar "${name}" is not a valid name, or its prefix is not declared`);

@@ -66,7 +66,7 @@ export const STRING_FUNCTIONS: readonly Declaration[] = [
   define(
     'fn:concat($first as xs:anyAtomicType?, $next as xs:anyAtomicType?) as xs:string',
     (...values: (Atomic | undefined)[]) => join(values),
-    { variadic: true, expand: (args, context) => new ConcatExpression(args, context) },
+    { variadic: true, expand: (args, context) => new ConcatExpression(args, context.retained) },
   ),
   definePrepared(
     'fn:string-join($values as xs:anyAtomicType*, $separator as xs:string := absent) as xs:string',

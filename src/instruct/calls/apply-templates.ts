@@ -36,6 +36,10 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
     this.select = this.optionalOperand(select, Role.Navigation, 'select');
   }
 
+  override get callee(): Mode | undefined {
+    return this.usesCurrentMode ? undefined : this.mode;
+  }
+
   override details(): Record<string, string | undefined> {
     return { mode: this.usesCurrentMode ? '#current' : this.mode.name?.toString() };
   }

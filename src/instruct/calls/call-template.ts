@@ -20,6 +20,10 @@ export class CallTemplate extends TemplateCall implements TailCallable {
     super(parameters);
   }
 
+  override get callee(): Template {
+    return this.target;
+  }
+
   override details(): Record<string, string> {
     return { target: this.target.description };
   }

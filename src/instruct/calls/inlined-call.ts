@@ -1,21 +1,14 @@
 import type { Form } from '../../expr/control/delegating.js';
 import type { Analysis } from '../../expr/core/analysis.js';
-import type { LocalBinding } from '../../expr/core/binding.js';
+import { LocalBinding } from '../../expr/core/binding.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { Literal } from '../../expr/literal.js';
-import { typeChecked } from '../../expr/optimizer/compile.js';
 import { LetExpression } from '../../expr/variables/let.js';
 import { ScopeExpression } from '../../expr/variables/scope.js';
 import type { UserFunction } from '../components/user-function.js';
 import { withFrame } from '../runtime/frames.js';
-
-/** A fresh copy of a function's body, and the variables that stand for its parameters. */
-export interface FunctionInstance {
-  readonly parameters: readonly LocalBinding[];
-  readonly body: Expression;
-}
 
 /** A body of more expressions than this gains too little from saving a call. */
 const LARGEST = 32;
@@ -24,13 +17,13 @@ const NEEDS_A_CALL = Dependency.Focus | Dependency.XsltScope | Dependency.SideEf
 
 /** The body of a small function that calls no other, in the place of a call with these converted arguments. */
 export function inline(target: UserFunction, args: readonly Expression[], analysis: Analysis): Expression | undefined {
-  const { body, instantiate } = target;
-  if (body === undefined || instantiate === undefined || body.isBusy || target.memoized) return undefined;
+  const { body } = target;
+  if (body === undefined || body.isBusy || target.memoized) return undefined;
   // Tried first on the body as it stands, so that a large function is not optimized before it is needed.
   if (sizeOf(body.expression) > LARGEST || body.finish().dependsOn(NEEDS_A_CALL)) return undefined;
-  const instance = instantiate();
-  const call = new InlinedCall(target, typeChecked(instance.body, analysis, undefined));
-  const lets = instance.parameters.map((parameter, i) => new LetExpression(parameter, args[i], call));
+  const parameters = new Map(target.parameters.map((own) => [own, new LocalBinding(own.name, own.type)]));
+  const call = new InlinedCall(target, body.expression.copy(parameters));
+  const lets = [...parameters.values()].map((parameter, i) => new LetExpression(parameter, args[i], call));
   const optimized = call.optimize(analysis, undefined);
   return lets.reduceRight((inner, binder) => {
     binder.body.expression = inner;
@@ -39,7 +32,7 @@ export function inline(target: UserFunction, args: readonly Expression[], analys
 }
 
 function sizeOf(expression: Expression): number {
-  if (expression.name === 'userFunctionCall') return Infinity;
+  if (expression.callee !== undefined) return Infinity;
   let size = 1;
   for (const operand of expression.operands()) if ((size += sizeOf(operand.expression)) > LARGEST) break;
   return size;

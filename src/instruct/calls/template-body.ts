@@ -17,7 +17,6 @@ import { scopeOf } from '../runtime/scope.js';
 export interface LocalParameter extends TemplateParameter {
   readonly binding: LocalBinding;
   readonly site: Site;
-  readonly defaultValue: Expression;
 }
 
 /** The xsl:param elements of a template, followed by its sequence constructor. */
@@ -28,11 +27,12 @@ export class TemplateBody extends Instruction {
 
   constructor(
     readonly parameters: readonly LocalParameter[],
+    defaults: readonly Expression[],
     body: Expression,
   ) {
     super();
-    this.defaults = parameters.map(({ name, tunnel, defaultValue }) =>
-      this.operand(defaultValue, Role.Navigation | Role.Conditional, `${tunnel ? 'tunnel ' : ''}$${name.toString()}`),
+    this.defaults = parameters.map(({ name, tunnel }, i) =>
+      this.operand(defaults[i], Role.Navigation | Role.Conditional, `${tunnel ? 'tunnel ' : ''}$${name.toString()}`),
     );
     this.body = this.operand(body, Role.Transmission | Role.Tail, 'body');
   }
@@ -50,7 +50,7 @@ export class TemplateBody extends Instruction {
   }
 
   protected override ownDependencies(): number {
-    return Dependency.XsltScope | Dependency.SideEffect;
+    return Dependency.XsltScope | Dependency.Control;
   }
 
   protected override elaboratePush(): PushEvaluator {

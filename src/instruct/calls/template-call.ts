@@ -4,6 +4,7 @@ import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
+import { dependenciesOfCall } from '../../expr/core/routine.js';
 import type { QName } from '../../tree/qname.js';
 import type { Value } from '../../value/sequence.js';
 import { type Arguments, NO_ARGUMENTS } from '../components/template.js';
@@ -40,7 +41,7 @@ export abstract class TemplateCall extends Instruction {
   }
 
   protected override ownDependencies(): number {
-    return Dependency.Templates;
+    return Dependency.Templates | dependenciesOfCall(this.callee, this.itemType);
   }
 
   protected elaborateArguments(): (context: Context) => Arguments {

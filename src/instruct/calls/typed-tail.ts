@@ -43,6 +43,7 @@ export class TypedTail extends Instruction {
 
   protected override elaboratePush(): PushEvaluator {
     const { required, requirement } = this;
+    const what = (): string => requirement.what;
     const call = this.call.expression.value();
     return (context, out) => {
       let value = call(context);
@@ -59,7 +60,7 @@ export class TypedTail extends Instruction {
         }
       }
       try {
-        value = convertValue(value, required, requirement.what, codeOf(requirement));
+        value = convertValue(value, required, what, codeOf(requirement));
       } catch (error) {
         throw located(error, this.site);
       }

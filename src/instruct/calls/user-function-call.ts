@@ -5,11 +5,12 @@ import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
-import type { StaticContext } from '../../expr/core/static-context.js';
+import type { RetainedContext } from '../../expr/core/retained-context.js';
+import { dependenciesOfCall } from '../../expr/core/routine.js';
 import { Fetcher } from '../../expr/variables/fetcher.js';
 import { EMPTY } from '../../value/sequence.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
-import { AtomicItemType, type ItemType } from '../../value/types/item-type.js';
+import type { ItemType } from '../../value/types/item-type.js';
 import { FunctionTailCall, type UserFunction } from '../components/user-function.js';
 import { transformationOf } from '../runtime/transformation.js';
 import { inline } from './inlined-call.js';
@@ -25,10 +26,18 @@ export class UserFunctionCall extends Expression implements TailCallable {
   constructor(
     readonly target: UserFunction,
     args: readonly Expression[],
-    private readonly staticContext: StaticContext,
+    private readonly staticContext: RetainedContext,
   ) {
     super();
     this.args = args.map((argument) => this.operand(argument, Role.Navigation));
+  }
+
+  override get callee(): UserFunction {
+    return this.target;
+  }
+
+  override get isCall(): boolean {
+    return true;
   }
 
   override details(): Record<string, string> {
@@ -44,14 +53,13 @@ export class UserFunctionCall extends Expression implements TailCallable {
   }
 
   protected override ownDependencies(): number {
-    const creates = this.itemType instanceof AtomicItemType ? 0 : Dependency.CreatesNodes;
-    return Dependency.Runtime | creates | (this.target.hasSideEffects ? Dependency.SideEffect : 0);
+    return Dependency.Runtime | dependenciesOfCall(this.target, this.itemType);
   }
 
   protected override typeCheckSelf(analysis: Analysis): Expression {
     const { backwardsCompatible, xslt1 } = this.staticContext;
     this.args.forEach((operand, i) => {
-      const what = (): string => `argument ${i + 1} of ${this.target.name.toString()}()`;
+      const what = `argument ${i + 1} of ${this.target.name.toString()}()`;
       const requirement = { what, code: 'XPTY0004', backwardsCompatible, xslt1 };
       operand.expression = coerce(operand.expression, this.target.parameterTypes[i], requirement, analysis);
     });

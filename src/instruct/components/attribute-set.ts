@@ -3,6 +3,7 @@ import { Context, newFrame } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Outputter } from '../../expr/core/outputter.js';
 import { Dependency } from '../../expr/core/properties.js';
+import { dependenciesOfCall } from '../../expr/core/routine.js';
 import { Kinds } from '../../tree/kinds.js';
 import { type ItemType, nodeType } from '../../value/types/item-type.js';
 import { Instruction } from '../instruction.js';
@@ -21,7 +22,7 @@ export class AttributeSet extends Component {
       if (isCircular) throw new XPathError('XTDE0640', `${this.description} uses itself`);
       const context = new Context(runtime, newFrame(frameSize), caller.scope, item, caller.position, caller.size);
       context.rule = caller.rule;
-      expression.push()(context, out);
+      expression.process(context, out);
     } catch (error) {
       throw withFrame(error, this.description, this.site, item);
     } finally {
@@ -38,6 +39,10 @@ export class UseAttributeSet extends Instruction {
     super();
   }
 
+  override get callee(): AttributeSet {
+    return this.target;
+  }
+
   override details(): Record<string, string> {
     return { target: this.target.description };
   }
@@ -47,7 +52,7 @@ export class UseAttributeSet extends Instruction {
   }
 
   protected override ownDependencies(): number {
-    return Dependency.Templates;
+    return Dependency.Templates | dependenciesOfCall(this.target, this.itemType);
   }
 
   protected override elaboratePush(): PushEvaluator {

@@ -1,6 +1,9 @@
 import { XPathError } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
+import type { Expression } from '../../expr/core/expression.js';
 import type { Outputter } from '../../expr/core/outputter.js';
+import { Effect } from '../../expr/core/properties.js';
+import { type Doings, Routine } from '../../expr/core/routine.js';
 import { type Rule, RuleSet } from '../../pattern/rule-set.js';
 import { Axis, NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
@@ -20,7 +23,7 @@ import { type Arguments, type Template, TemplateTailCall } from './template.js';
 export type OnNoMatch = 'text-only-copy' | 'shallow-copy' | 'deep-copy' | 'shallow-skip' | 'deep-skip' | 'fail';
 
 /** A mode: its template rules, and its built-in ones (XSLT 3.0 §6.6, §6.7). */
-export class Mode {
+export class Mode extends Routine {
   readonly rules: RuleSet<Template> = new RuleSet();
   onNoMatch: OnNoMatch = 'text-only-copy';
   onMultipleMatch: 'use-last' | 'warn' | 'fail' = 'use-last';
@@ -30,9 +33,20 @@ export class Mode {
   typed: boolean = false;
   accumulators: ReadonlySet<Accumulator> = new Set();
 
-  constructor(readonly name: QName | undefined) {}
+  constructor(readonly name: QName | undefined) {
+    super();
+  }
 
-  toString(): string {
+  protected bodies(): readonly Expression[] {
+    return this.rules.rules().map(({ pattern }) => pattern);
+  }
+
+  /** The built-in rules make nodes. */
+  protected override besides(): Doings {
+    return { effects: Effect.CreatesNodes, callees: this.rules.rules().map(({ action }) => action) };
+  }
+
+  override toString(): string {
     return this.name === undefined ? 'the unnamed mode' : `the mode ${this.name.toString()}`;
   }
 

@@ -1,14 +1,13 @@
 import { limitExceeded } from '../../base/limits.js';
 import type { Site } from '../../base/location.js';
+import type { LocalBinding } from '../../expr/core/binding.js';
 import { Context, newFrame } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
-import { Dependency } from '../../expr/core/properties.js';
 import type { QName } from '../../tree/qname.js';
 import { IdentityKeys } from '../../value/identity-keys.js';
 import type { Item } from '../../value/item.js';
 import { appendValue, lengthOf, type Value } from '../../value/sequence.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
-import type { FunctionInstance } from '../calls/inlined-call.js';
 import { markTailCalls } from '../calls/tail-calls.js';
 import { withFrame } from '../runtime/frames.js';
 import type { Transformation } from '../runtime/transformation.js';
@@ -30,11 +29,10 @@ interface Memo {
 
 /** xsl:function. Its arguments have the first slots of the frame, already converted. */
 export class UserFunction extends Component {
-  /** Compiles the body again, for a call that is inlined. */
-  instantiate: (() => FunctionInstance) | undefined = undefined;
+  /** The variables that stand for the arguments in the body. */
+  parameters: readonly LocalBinding[] = [];
   private evaluator: ValueEvaluator | undefined = undefined;
   private size: number = -1;
-  private sideEffects: boolean | undefined = undefined;
 
   constructor(
     readonly name: QName,
@@ -49,15 +47,6 @@ export class UserFunction extends Component {
 
   get frameSize(): number {
     return this.size >= 0 ? this.size : (this.size = this.compiledBody.frameSize);
-  }
-
-  get hasSideEffects(): boolean {
-    if (this.sideEffects === undefined && this.body !== undefined) {
-      // Set first, to end the search at a recursive call.
-      this.sideEffects = false;
-      this.sideEffects = this.body.expression.dependsOn(Dependency.SideEffect);
-    }
-    return this.sideEffects ?? true;
   }
 
   newFrame(args: readonly Value[]): Value[] {

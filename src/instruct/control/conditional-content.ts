@@ -75,7 +75,7 @@ export class ConditionalItem extends Expression {
   }
 
   protected override ownDependencies(): number {
-    return Dependency.SideEffect;
+    return Dependency.Control;
   }
 
   protected override elaborateItem(): ItemEvaluator {

@@ -1,10 +1,12 @@
 import { isRecoverable, located, XPathError } from '../../base/error.js';
+import type { Site } from '../../base/location.js';
 import { resolveUri } from '../../base/uri.js';
 import { Context } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
+import type { RetainedContext } from '../../expr/core/retained-context.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
 import type { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
@@ -13,6 +15,7 @@ import type { XMap } from '../../value/map.js';
 import type { Value } from '../../value/sequence.js';
 import type { WithParam } from '../calls/template-call.js';
 import type { Body } from '../components/body.js';
+import { packageOf } from '../functions/xslt-context.js';
 import { effectiveFlag } from '../lexical.js';
 
 export interface DynamicXPath {
@@ -22,28 +25,26 @@ export interface DynamicXPath {
   readonly baseUri: string | undefined;
   /** They take the first slots of the frame. */
   readonly variables: readonly QName[];
+  /** How many calls of dyn:evaluate it is in: none for xsl:evaluate. */
+  readonly nesting: number;
 }
 
-/** Compiles an XPath expression at run time, in the static context of the instruction that asks. */
-export type DynamicCompiler = (xpath: DynamicXPath) => Body;
+export type NamedValue = Pick<WithParam, 'name' | 'value'>;
 
-export interface EvaluateOptions {
+export interface EvaluateParts {
   readonly xpath: Expression;
   readonly contextItem?: Expression;
-  /** Whether the target has the context position and size of the instruction. */
-  readonly keepsFocus?: boolean;
+
   readonly namespaceContext?: Expression;
   readonly baseUri?: Expression;
   readonly schemaAware?: Expression;
   readonly parameterMap?: Expression;
-  readonly parameters: readonly WithParam[];
-  readonly staticBaseUri: string | undefined;
-  readonly compile: DynamicCompiler;
+  readonly parameters: readonly NamedValue[];
 }
 
 const MAX_REMEMBERED = 1000;
 
-/** xsl:evaluate. */
+/** xsl:evaluate, and dyn:evaluate, whose target also has the context position and size. */
 export class Evaluate extends Expression {
   readonly name: string = 'evaluate';
   private readonly xpath: Operand;
@@ -52,9 +53,13 @@ export class Evaluate extends Expression {
   private readonly baseUri: Operand | undefined;
   private readonly schemaAware: Operand | undefined;
   private readonly parameterMap: Operand | undefined;
-  private readonly parameters: readonly Operand[];
+  private readonly parameters: readonly { readonly name: QName; readonly operand: Operand }[];
 
-  constructor(private readonly options: EvaluateOptions) {
+  constructor(
+    options: EvaluateParts,
+    private readonly staticContext: RetainedContext,
+    private readonly nesting: number = 0,
+  ) {
     super();
     this.xpath = this.operand(options.xpath, Role.Absorption, 'xpath');
     this.contextItem = this.optionalOperand(options.contextItem, Role.Navigation, 'contextItem');
@@ -62,14 +67,19 @@ export class Evaluate extends Expression {
     this.baseUri = this.optionalOperand(options.baseUri, Role.Absorption, 'baseUri');
     this.schemaAware = this.optionalOperand(options.schemaAware, Role.Absorption, 'schemaAware');
     this.parameterMap = this.optionalOperand(options.parameterMap, Role.Navigation, 'withParams');
-    this.parameters = options.parameters.map(({ name, value }) =>
-      this.operand(value, Role.Navigation, `$${name.toString()}`),
-    );
+    this.parameters = options.parameters.map(({ name, value }) => ({
+      name,
+      operand: this.operand(value, Role.Navigation, `$${name.toString()}`),
+    }));
+  }
+
+  override get isCall(): boolean {
+    return true;
   }
 
   protected override ownDependencies(): number {
-    const focus = this.options.keepsFocus ? Dependency.Position | Dependency.Size : 0;
-    return Dependency.Runtime | Dependency.CreatesNodes | focus;
+    const focus = this.nesting > 0 ? Dependency.Position | Dependency.Size : 0;
+    return Dependency.Runtime | Dependency.Effects | focus;
   }
 
   protected override elaborateValue(): ValueEvaluator {
@@ -88,7 +98,7 @@ export class Evaluate extends Expression {
           body.frameSize,
           this.contextItem?.expression.evaluateItem(context),
         );
-        if (this.options.keepsFocus) [inner.position, inner.size] = [context.position, context.size];
+        if (this.nesting > 0) [inner.position, inner.size] = [context.position, context.size];
         variables.forEach(([, variable], slot) => (inner.vars[slot] = variable));
         return value(inner);
       } catch (error) {
@@ -99,9 +109,8 @@ export class Evaluate extends Expression {
 
   private evaluateVariables(context: Context): [QName, Value][] {
     const variables = new Map<string, [QName, Value]>();
-    this.options.parameters.forEach(({ name }, i) => {
-      variables.set(name.key, [name, this.parameters[i].expression.value()(context)]);
-    });
+    for (const { name, operand } of this.parameters)
+      variables.set(name.key, [name, operand.expression.value()(context)]);
     const map = this.parameterMap?.expression.evaluateItem(context) as XMap | undefined;
     for (const [key, value] of map?.entries() ?? []) {
       const name = (key as QNameValue).value;
@@ -113,14 +122,19 @@ export class Evaluate extends Expression {
   private compile(context: Context, variables: readonly QName[]): Body {
     const text = this.xpath.expression.string()(context);
     const namespaces = (this.namespaceContext?.expression.evaluateItem(context) as XNode | undefined)?.namespaces;
-    const { staticBaseUri } = this.options;
+    const { staticContext, nesting } = this;
+    const staticBaseUri = staticContext.baseUri;
     const baseUri = this.baseUri ? resolveUri(this.baseUri.expression.string()(context), staticBaseUri) : staticBaseUri;
     const key = JSON.stringify([text, baseUri, namespaces?.entries(), variables.map((name) => name.key)]);
     const compiled = context.runtime.cached(this, () => new Map<string, Body>());
     let body = compiled.get(key);
     if (body !== undefined) return body;
     try {
-      body = this.options.compile({ text, namespaces, baseUri, variables });
+      body = packageOf(staticContext).compileDynamic(
+        { text, namespaces, baseUri, variables, nesting },
+        staticContext,
+        this.site as Site,
+      );
     } catch (error) {
       if (!isRecoverable(error) || !/^X.S/.test(error.code)) throw error;
       throw new XPathError('XTDE3160', `"${text}" is not a valid expression: ${error.message}`, {

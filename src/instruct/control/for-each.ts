@@ -2,6 +2,7 @@ import type { Analysis } from '../../expr/core/analysis.js';
 import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { Dependency } from '../../expr/core/properties.js';
 import { soleBranch } from '../../expr/optimizer/loop-filters.js';
 import { FilterExpression } from '../../expr/path/filter.js';
 import { hasVaryingJoin } from '../../expr/path/join.js';
@@ -9,7 +10,6 @@ import type { Item } from '../../value/item.js';
 import { appendValue, itemAt, lengthOf, toItems } from '../../value/sequence.js';
 import { type Cardinality, multiplyCardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
-import { Dependency } from '../../expr/core/properties.js';
 import { Instruction } from '../instruction.js';
 
 /** xsl:for-each. */
@@ -33,7 +33,8 @@ export class ForEach extends Instruction {
     const branch = soleBranch(this.body.expression);
     if (branch === undefined || !hasVaryingJoin(branch.test.expression)) return this;
     const [test, action] = [branch.test.expression, branch.action.expression];
-    if (action.dependsOn(Dependency.Position | Dependency.Size)) return this;
+    // A filter runs all its tests first, and one that failed would then come before the effects of earlier items.
+    if (action.dependsOn(Dependency.Position | Dependency.Size | Dependency.SideEffect)) return this;
     const passing = new FilterExpression(this.select.expression, test).at(test.site);
     return analysis.rewrite('loop-to-filter', this, new ForEach(passing, action));
   }

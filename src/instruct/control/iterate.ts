@@ -15,6 +15,13 @@ export interface Assignment {
   readonly value: Expression;
 }
 
+/** An xsl:param of xsl:iterate. */
+export interface IterationParameter {
+  readonly binding: LocalBinding;
+  /** Where xsl:next-iteration leaves the next value. What is evaluated late in a round must still see this round's. */
+  readonly next: LocalBinding;
+}
+
 /** The variable in which xsl:break tells its xsl:iterate to stop. */
 export function newBreakFlag(): LocalBinding {
   return new LocalBinding(new QName('', '', 'break'), SequenceType.ANY);
@@ -30,15 +37,16 @@ export class Iterate extends Instruction {
 
   constructor(
     select: Expression,
-    private readonly parameters: readonly Assignment[],
+    private readonly parameters: readonly IterationParameter[],
+    initializers: readonly Expression[],
     private readonly breakFlag: LocalBinding,
     body: Expression,
     onCompletion: Expression,
   ) {
     super();
     this.select = this.operand(select, Role.Navigation, 'select');
-    this.initializers = parameters.map(({ binding, value }) =>
-      this.operand(value, Role.Navigation, `$${binding.name.toString()}`),
+    this.initializers = parameters.map(({ binding }, i) =>
+      this.operand(initializers[i], Role.Navigation, `$${binding.name.toString()}`),
     );
     this.body = this.operand(body, Role.Transmission | Role.ForEachItem, 'body');
     this.onCompletion = this.operand(
@@ -49,7 +57,7 @@ export class Iterate extends Instruction {
   }
 
   override bindings(): readonly LocalBinding[] {
-    return [...this.parameters.map(({ binding }) => binding), this.breakFlag];
+    return [...this.parameters.flatMap(({ binding, next }) => [binding, next]), this.breakFlag];
   }
 
   override focusType(operand: Operand): Focus {
@@ -63,6 +71,7 @@ export class Iterate extends Instruction {
   protected override elaboratePush(): PushEvaluator {
     const select = this.select.expression.value();
     const slots = this.parameters.map(({ binding }) => binding.slot);
+    const nextSlots = this.parameters.map(({ next }) => next.slot);
     const initializers = this.initializers.map(({ expression }) => expression.value());
     const flag = this.breakFlag.slot;
     const body = this.body.expression.push();
@@ -71,7 +80,7 @@ export class Iterate extends Instruction {
       const { vars } = context;
       const items = select(context);
       const size = lengthOf(items);
-      slots.forEach((slot, i) => (vars[slot] = initializers[i](context)));
+      slots.forEach((slot, i) => (vars[slot] = vars[nextSlots[i]] = initializers[i](context)));
       vars[flag] = false;
       const inner = context.withFocus(undefined, 0, size);
       for (let i = 0; i < size; i++) {
@@ -80,6 +89,7 @@ export class Iterate extends Instruction {
         context.runtime.tick();
         body(inner, out);
         if (vars[flag]) return;
+        for (let k = 0; k < slots.length; k++) vars[slots[k]] = vars[nextSlots[k]];
       }
       onCompletion(context.withFocus(undefined, 0, 0), out);
     };
@@ -88,13 +98,15 @@ export class Iterate extends Instruction {
 
 /** xsl:next-iteration, and the part of xsl:break that stops the loop: new values for variables of an xsl:iterate. */
 export class NextIteration extends Instruction {
+  private readonly targets: readonly LocalBinding[];
   private readonly values: readonly Operand[];
 
   constructor(
     readonly name: 'nextIteration' | 'break',
-    private readonly assignments: readonly Assignment[],
+    assignments: readonly Assignment[],
   ) {
     super();
+    this.targets = assignments.map(({ binding }) => binding);
     this.values = assignments.map(({ binding, value }) =>
       this.operand(value, Role.Navigation, `$${binding.name.toString()}`),
     );
@@ -109,16 +121,14 @@ export class NextIteration extends Instruction {
   }
 
   protected override ownDependencies(): number {
-    return Dependency.SideEffect | Dependency.LocalVariable;
+    return Dependency.Control | Dependency.LocalVariable;
   }
 
   protected override elaboratePush(): PushEvaluator {
-    const slots = this.assignments.map(({ binding }) => binding.slot);
+    const slots = this.targets.map(({ slot }) => slot);
     const evaluators = this.values.map(({ expression }) => expression.value());
     return (context) => {
-      // All are evaluated before any is assigned, as each may read the others' old values.
-      const values = evaluators.map((evaluate) => evaluate(context));
-      for (let i = 0; i < slots.length; i++) context.vars[slots[i]] = values[i];
+      for (let i = 0; i < slots.length; i++) context.vars[slots[i]] = evaluators[i](context);
     };
   }
 }

@@ -5,13 +5,13 @@ import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
+import { serializeValue } from '../../serialize/serializer.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { TextDocument } from '../../tree/leaf-nodes.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
 import { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
-import { serializeValue } from '../../serialize/serializer.js';
 import { XArray } from '../../value/array.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { toItems } from '../../value/sequence.js';
@@ -51,7 +51,7 @@ export class MessageInstruction extends Instruction {
   }
 
   protected override ownDependencies(): number {
-    return Dependency.SideEffect | Dependency.Runtime;
+    return Dependency.External | Dependency.Runtime;
   }
 
   protected override elaboratePush(): PushEvaluator {

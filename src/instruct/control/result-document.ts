@@ -23,11 +23,14 @@ import { Instruction } from '../instruction.js';
 import { resolveEQName } from '../lexical.js';
 import { transformationOf } from '../runtime/transformation.js';
 
-export interface ResultDocumentOptions {
+export interface ResultDocumentOptions extends ResultSettings {
   readonly href: Expression | undefined;
   readonly format: Expression | undefined;
   /** Value templates, by the name of the serialization parameter. */
   readonly parameters: ReadonlyMap<string, Expression>;
+}
+
+interface ResultSettings {
   readonly characterMap: ReadonlyMap<string, string> | undefined;
   /** The output definitions of the package, by key; '' is the unnamed one. */
   readonly definitions: ReadonlyMap<string, OutputParameters>;
@@ -77,15 +80,14 @@ export class ResultDocument extends Instruction {
   private readonly format: Operand | undefined;
   private readonly parameters: readonly Operand[];
   private readonly content: Operand;
+  private readonly options: ResultSettings;
 
-  constructor(
-    private readonly options: ResultDocumentOptions,
-    content: Expression,
-  ) {
+  constructor({ href, format, parameters, ...options }: ResultDocumentOptions, content: Expression) {
     super();
-    this.href = this.optionalOperand(options.href, Role.Absorption, 'href');
-    this.format = this.optionalOperand(options.format, Role.Absorption, 'format');
-    this.parameters = [...options.parameters].map(([name, value]) => this.operand(value, Role.Absorption, name));
+    this.options = options;
+    this.href = this.optionalOperand(href, Role.Absorption, 'href');
+    this.format = this.optionalOperand(format, Role.Absorption, 'format');
+    this.parameters = [...parameters].map(([name, value]) => this.operand(value, Role.Absorption, name));
     this.content = this.operand(content, Role.Transmission | Role.Guarded, 'content');
   }
 
@@ -98,7 +100,7 @@ export class ResultDocument extends Instruction {
   }
 
   protected override ownDependencies(): number {
-    return Dependency.SideEffect | Dependency.XsltScope | Dependency.Runtime;
+    return Dependency.External | Dependency.XsltScope | Dependency.Runtime;
   }
 
   protected override elaboratePush(): PushEvaluator {

@@ -5,7 +5,7 @@ import type { ItemEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
-import type { StaticContext } from '../../expr/core/static-context.js';
+import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { Kinds } from '../../tree/kinds.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { type ItemType, nodeType } from '../../value/types/item-type.js';
@@ -19,7 +19,7 @@ export class SourceDocument extends Expression {
 
   constructor(
     href: Expression,
-    private readonly staticContext: StaticContext,
+    private readonly staticContext: RetainedContext,
     private readonly accumulators: ReadonlySet<Accumulator> | undefined,
   ) {
     super();

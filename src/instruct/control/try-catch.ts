@@ -42,14 +42,17 @@ export class TryCatch extends Instruction {
   readonly name: string = 'try';
   private readonly body: Operand;
   private readonly handlers: readonly Operand[];
+  /** The errors that each handler takes. */
+  private readonly errors: readonly (readonly NodeFilter[])[];
 
   constructor(
     body: Expression,
-    private readonly catches: readonly Catch[],
+    catches: readonly Catch[],
     private readonly variables: readonly LocalBinding[],
   ) {
     super();
     this.body = this.operand(body, Role.Transmission | Role.Guarded | Role.Caught, 'try');
+    this.errors = catches.map(({ errors }) => errors);
     this.handlers = catches.map((clause) => this.operand(clause.body, Role.Transmission | Role.Conditional, 'catch'));
   }
 
@@ -101,7 +104,7 @@ export class TryCatch extends Instruction {
   private handle(error: unknown, context: Context, depth: number): Value {
     if (!isRecoverable(error)) throw error;
     const code = codeOf(error);
-    const clause = this.catches.findIndex(({ errors }) => errors.some((test) => test.matchesName(code)));
+    const clause = this.errors.findIndex((errors) => errors.some((test) => test.matchesName(code)));
     if (clause < 0) throw error;
     context.runtime.depth = depth;
     error.location ??= this.body.expression.site?.locate();

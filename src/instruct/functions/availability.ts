@@ -1,11 +1,10 @@
-import { XS_NS, XSLT_NS, FN_NS } from '../../base/namespaces.js';
+import { FN_NS, XS_NS, XSLT_NS } from '../../base/namespaces.js';
 import { VERSION } from '../../base/version.js';
 import { type Declaration, define, definePrepared } from '../../functions/define.js';
 import { QName } from '../../tree/qname.js';
 import { type Integer, QNameValue } from '../../value/atomic/atomic.js';
 import { atomicTypeNamed } from '../../value/types/atomic-type.js';
 import { resolveEQName } from '../lexical.js';
-import { xsltContextOf } from './xslt-context.js';
 
 export const SYSTEM_PROPERTIES: ReadonlyMap<string, string> = new Map([
   ['version', '3.0'],
@@ -27,36 +26,37 @@ export const SYSTEM_PROPERTIES: ReadonlyMap<string, string> = new Map([
 const OTHER_TYPES = ['anyType', 'anySimpleType', 'untyped', 'NMTOKENS', 'IDREFS', 'ENTITIES'];
 
 /** The functions by which a stylesheet asks what the processor has. Static expressions can use them too. */
-export const AVAILABILITY_FUNCTIONS: readonly Declaration[] = [
-  definePrepared('fn:system-property($name as xs:string) as xs:string', ({ staticContext }) => (_, text: string) => {
-    const { uri, local } = resolveEQName(text, staticContext.namespaces, 'XTDE1390');
-    if (uri !== XSLT_NS) return '';
-    // A stylesheet that tests this expects the rest of a 1.0 processor's behavior with it.
-    return local === 'version' && staticContext.xslt1 ? '1.0' : (SYSTEM_PROPERTIES.get(local) ?? '');
-  }),
-  // Nothing is streamed, so no document is available for streaming.
-  define('fn:stream-available($uri as xs:string?) as xs:boolean', () => false),
-  define('fn:available-system-properties() as xs:QName*', () =>
-    [...SYSTEM_PROPERTIES.keys()].map((local) => new QNameValue(new QName('xsl', XSLT_NS, local))),
-  ),
-  definePrepared(
-    'fn:function-available($name as xs:string, $arity as xs:integer := absent) as xs:boolean',
-    ({ staticContext: { namespaces, functions } }) =>
-      (_, text: string, arity?: Integer) => {
-        const name = resolveEQName(text, namespaces, 'XTDE1400', 'XTDE1400', FN_NS);
-        return arity === undefined
-          ? functions.arities(name).length > 0
-          : functions.find(name, Number(arity)) !== undefined;
-      },
-  ),
-  definePrepared('fn:element-available($name as xs:string) as xs:boolean', (call) => (_, text: string) => {
-    const context = xsltContextOf(call);
-    const { namespaces } = context;
-    return context.isElementAvailable(resolveEQName(text, namespaces, 'XTDE1440', 'XTDE1440', namespaces.defaultUri));
-  }),
-  definePrepared('fn:type-available($name as xs:string) as xs:boolean', ({ staticContext }) => (_, text: string) => {
-    const { namespaces, defaultElementNamespace } = staticContext;
-    const { uri, local } = resolveEQName(text, namespaces, 'XTDE1428', 'XTDE1428', defaultElementNamespace);
-    return uri === XS_NS && (atomicTypeNamed(local) !== undefined || OTHER_TYPES.includes(local));
-  }),
-];
+export function availabilityFunctions(isElementAvailable: (name: QName) => boolean): Declaration[] {
+  return [
+    definePrepared('fn:system-property($name as xs:string) as xs:string', ({ staticContext }) => (_, text: string) => {
+      const { uri, local } = resolveEQName(text, staticContext.namespaces, 'XTDE1390');
+      if (uri !== XSLT_NS) return '';
+      // A stylesheet that tests this expects the rest of a 1.0 processor's behavior with it.
+      return local === 'version' && staticContext.xslt1 ? '1.0' : (SYSTEM_PROPERTIES.get(local) ?? '');
+    }),
+    // Nothing is streamed, so no document is available for streaming.
+    define('fn:stream-available($uri as xs:string?) as xs:boolean', () => false),
+    define('fn:available-system-properties() as xs:QName*', () =>
+      [...SYSTEM_PROPERTIES.keys()].map((local) => new QNameValue(new QName('xsl', XSLT_NS, local))),
+    ),
+    definePrepared(
+      'fn:function-available($name as xs:string, $arity as xs:integer := absent) as xs:boolean',
+      ({ staticContext: { namespaces, functions } }) =>
+        (_, text: string, arity?: Integer) => {
+          const name = resolveEQName(text, namespaces, 'XTDE1400', 'XTDE1400', FN_NS);
+          return arity === undefined
+            ? functions.arities(name).length > 0
+            : functions.find(name, Number(arity)) !== undefined;
+        },
+    ),
+    definePrepared('fn:element-available($name as xs:string) as xs:boolean', (call) => (_, text: string) => {
+      const { namespaces } = call.staticContext;
+      return isElementAvailable(resolveEQName(text, namespaces, 'XTDE1440', 'XTDE1440', namespaces.defaultUri));
+    }),
+    definePrepared('fn:type-available($name as xs:string) as xs:boolean', ({ staticContext }) => (_, text: string) => {
+      const { namespaces, defaultElementNamespace } = staticContext;
+      const { uri, local } = resolveEQName(text, namespaces, 'XTDE1428', 'XTDE1428', defaultElementNamespace);
+      return uri === XS_NS && (atomicTypeNamed(local) !== undefined || OTHER_TYPES.includes(local));
+    }),
+  ];
+}

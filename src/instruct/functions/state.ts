@@ -15,7 +15,7 @@ import type { Key } from '../components/key.js';
 import { resolveEQName } from '../lexical.js';
 import { scopeOf } from '../runtime/scope.js';
 import { transformationOf } from '../runtime/transformation.js';
-import { xsltContextOf } from './xslt-context.js';
+import { packageOf } from './xslt-context.js';
 
 /** Finds a component by a lexical name, remembering the last, as the name is nearly always a constant. */
 function byName<T>(call: CallSite, components: ReadonlyMap<string, T>, code: string): (name: string) => T | undefined {
@@ -29,7 +29,8 @@ function byName<T>(call: CallSite, components: ReadonlyMap<string, T>, code: str
 }
 
 function prepareKey(call: CallSite): ContextBody {
-  const { keys, xslt1 } = xsltContextOf(call);
+  const { xslt1 } = call.staticContext;
+  const { keys } = packageOf(call.staticContext);
   const keyNamed = byName<Key>(call, keys, 'XTDE1260');
   const probe = probeNode(call.args[1]);
   return (context, name: string, values: readonly Atomic[], top?: XNode): Value => {
@@ -61,7 +62,7 @@ function inSubtree(nodes: Value, top: XNode): Value {
 
 function prepareAccumulator(isEnd: boolean): (call: CallSite) => ContextBody {
   return (call) => {
-    const accumulatorNamed = byName(call, xsltContextOf(call).accumulators, 'XTDE3340');
+    const accumulatorNamed = byName(call, packageOf(call.staticContext).accumulators, 'XTDE3340');
     return (context, name: string): Value => {
       const accumulator = accumulatorNamed(name);
       if (accumulator === undefined) throw new XPathError('XTDE3340', `there is no xsl:accumulator named ${name}`);

@@ -4,14 +4,17 @@ import { didYouMean } from '../../base/suggest.js';
 import { Context } from '../../expr/core/context.js';
 import type { Outputter } from '../../expr/core/outputter.js';
 import type { Host } from '../../expr/core/runtime.js';
+import { Literal } from '../../expr/literal.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
-import { nameKey } from '../../tree/qname.js';
+import { nameKey, QName } from '../../tree/qname.js';
 import { convertValue } from '../../value/coercion.js';
 import { describeItem } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
 import { toItems } from '../../value/sequence.js';
-import { type Arguments, NO_ARGUMENTS } from '../components/template.js';
+import { ApplyTemplates } from '../calls/apply-templates.js';
+import { CallTemplate } from '../calls/call-template.js';
+import type { WithParam } from '../calls/template-call.js';
 import type { Executable } from './executable.js';
 import type { Invocation } from './invocation.js';
 import { Scope } from './scope.js';
@@ -93,11 +96,8 @@ function templateStart(run: Transformation, name: string): Start {
         : `there is no public template named ${name}`;
     throw new XPathError('XTDE0040', problem, { hint: didYouMean(name, templates.keys()) });
   }
-  const context = startContext(run, run.globalContextItem);
-  return (out) => {
-    context.vars = template.newFrame(templateArguments(run));
-    template.run(context, out);
-  };
+  const call = new CallTemplate(template, templateParameters(run));
+  return (out) => call.process(startContext(run, run.globalContextItem), out);
 }
 
 function modeStart(run: Transformation, name: string = '#default'): Start {
@@ -112,21 +112,23 @@ function modeStart(run: Transformation, name: string = '#default'): Start {
   const items = toItems(selection).flatMap((item) => admit(run, item) ?? []);
   const { accumulators } = mode;
   for (const item of items) if (item instanceof XNode) run.applicableAccumulators.set(item.tree, accumulators);
-  const context = startContext(run, undefined);
-  context.scope = (context.scope as Scope).withMode(mode);
-  return (out) => mode.apply(items, context, templateArguments(run), out, undefined);
+  const call = new ApplyTemplates(new Literal(items), mode, false, templateParameters(run));
+  return (out) => call.process(startContext(run, undefined), out);
 }
 
 function startContext(run: Transformation, item: Item | undefined): Context {
   const context = Context.start(run, 0, item);
-  let scope = Scope.CLEARED;
-  for (const [key, value] of run.invocation.tunnelParams ?? []) scope = scope.withTunnelParameter(key, value);
-  context.scope = scope;
+  context.scope = Scope.CLEARED;
   return context;
 }
 
-function templateArguments({ invocation: { templateParams } }: Transformation): Arguments {
-  return templateParams === undefined
-    ? NO_ARGUMENTS
-    : { keys: [...templateParams.keys()], values: [...templateParams.values()] };
+function templateParameters({ invocation }: Transformation): WithParam[] {
+  return [invocation.templateParams, invocation.tunnelParams].flatMap((values, tunnel) =>
+    [...(values ?? [])].map(([key, value]) => ({
+      name: QName.fromKey(key),
+      tunnel: tunnel === 1,
+      value: new Literal(value),
+      site: undefined,
+    })),
+  );
 }

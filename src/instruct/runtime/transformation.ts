@@ -1,8 +1,8 @@
 import { type WarningListener, XPathError } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
 import { Outputter } from '../../expr/core/outputter.js';
+import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { type Host, Runtime } from '../../expr/core/runtime.js';
-import type { StaticContext } from '../../expr/core/static-context.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { Tree, XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
@@ -59,7 +59,7 @@ export class Transformation extends Runtime {
     return super.document(uri);
   }
 
-  override seenFrom({ libraryStripper }: StaticContext, document: XNode): XNode {
+  override seenFrom({ unit: { libraryStripper } }: RetainedContext, document: XNode): XNode {
     if (libraryStripper === undefined) return document;
     return this.stripWith(this.unstripped.get(document.tree) ?? document, libraryStripper ?? undefined) ?? document;
   }

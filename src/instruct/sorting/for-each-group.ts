@@ -49,14 +49,11 @@ export class ForEachGroup extends Instruction {
   private readonly collation: Operand | undefined;
   private readonly sortKeys: readonly SortKey[];
   private readonly body: Operand;
+  readonly options: Omit<GroupingOptions, 'criterion' | 'collation' | 'sortKeys'>;
 
-  constructor(
-    select: Expression,
-    private readonly options: GroupingOptions,
-    body: Expression,
-  ) {
+  constructor(select: Expression, { criterion, collation, sortKeys, ...options }: GroupingOptions, body: Expression) {
     super();
-    const { method, criterion, collation, sortKeys } = options;
+    const { method } = (this.options = options);
     this.select = this.operand(select, Role.Navigation, 'select');
     this.criterion = this.operand(
       criterion,
@@ -64,7 +61,7 @@ export class ForEachGroup extends Instruction {
       method,
     );
     this.collation = this.optionalOperand(collation, Role.Absorption, 'collation');
-    this.sortKeys = sortKeys.map((key) => new SortKey(this, key, this.operand.bind(this)));
+    this.sortKeys = sortKeys.map((key) => new SortKey(key, this.operand.bind(this)));
     this.body = this.operand(body, Role.Transmission | Role.ForEachItem, 'body');
   }
 
@@ -80,6 +77,7 @@ export class ForEachGroup extends Instruction {
     const { method, defaultCollation, baseUri } = this.options;
     const select = this.select.expression.value();
     const body = this.body.expression.push();
+    const sortKeys = this.sortKeys.map((key) => key.elaborate());
     const group =
       method === 'group-by' ? this.byValue() : method === 'group-adjacent' ? this.adjacent() : this.byPattern();
     const collationOf = this.fromTemplates([this.collation], ([uri]) => {
@@ -98,7 +96,7 @@ export class ForEachGroup extends Instruction {
         inner.item = firstOf(current.items);
         inner.scope = scope.withGroup(current);
       };
-      const order = this.sortKeys.length > 0 ? sortOrder(groups.count, this.sortKeys, context, focusOn) : undefined;
+      const order = sortKeys.length > 0 ? sortOrder(groups.count, sortKeys, context, focusOn) : undefined;
       const inner = context.withFocus(undefined, 0, groups.count);
       for (let i = 0; i < groups.count; i++) {
         inner.position = i + 1;

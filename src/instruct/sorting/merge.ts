@@ -1,6 +1,7 @@
 import { located } from '../../base/error.js';
 import { LocalBinding } from '../../expr/core/binding.js';
 import type { Context } from '../../expr/core/context.js';
+import { ExpressionPart } from '../../expr/core/copy.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
@@ -24,7 +25,7 @@ export interface MergeSource {
 }
 
 /** What current-merge-group() and current-merge-key() read. Calls clear them, so they are lexical. */
-export class MergeVariables {
+export class MergeVariables extends ExpressionPart {
   readonly group: LocalBinding = variable('merge-group');
   /** A map from the name of each source to its part of the group. */
   readonly groupsBySource: LocalBinding = variable('merge-groups');
@@ -36,7 +37,8 @@ function variable(name: string): LocalBinding {
 }
 
 interface Input {
-  readonly definition: MergeSource;
+  readonly name: string | undefined;
+  readonly sortsFirst: boolean;
   readonly anchors: Operand | undefined;
   readonly select: Operand;
   readonly keys: readonly SortKey[];
@@ -63,10 +65,11 @@ export class Merge extends Instruction {
   ) {
     super();
     this.inputs = sources.map((definition) => ({
-      definition,
+      name: definition.name,
+      sortsFirst: definition.sortsFirst,
       anchors: this.optionalOperand(definition.anchors, Role.Navigation, 'anchors'),
       select: this.operand(definition.select, Role.Navigation | (definition.anchors ? Role.ForEachItem : 0), 'select'),
-      keys: definition.keys.map((key) => new SortKey(this, key, this.operand.bind(this))),
+      keys: definition.keys.map((key) => new SortKey(key, this.operand.bind(this))),
     }));
     this.action = this.operand(action, Role.Transmission | Role.ForEachItem, 'action');
   }
@@ -86,7 +89,7 @@ export class Merge extends Instruction {
   protected override elaboratePush(): PushEvaluator {
     const action = this.action.expression.push();
     const { group, groupsBySource, key } = this.variables;
-    const named = this.inputs.filter(({ definition }) => definition.name !== undefined);
+    const named = this.inputs.filter(({ name }) => name !== undefined);
     const itemsOf = (entries: Entry[]): Item[] => entries.map(({ item }) => item);
     return (context, out) => {
       const groups = this.formGroups(context);
@@ -97,10 +100,7 @@ export class Merge extends Instruction {
         inner.vars[group.slot] = itemsOf(entries);
         inner.vars[key.slot] = this.keyOf(entries[0], context);
         inner.vars[groupsBySource.slot] = XMap.of(
-          named.map((input) => [
-            input.definition.name as string,
-            itemsOf(entries.filter(({ source }) => source === input)),
-          ]),
+          named.map((input) => [input.name as string, itemsOf(entries.filter(({ source }) => source === input))]),
         );
         context.runtime.tick();
         action(inner, out);
@@ -130,8 +130,8 @@ export class Merge extends Instruction {
 
   private comparer(context: Context): Comparer {
     const comparers = this.inputs[0].keys.map((key, i) => {
-      const order = key.order(context);
-      if (this.inputs.some(({ keys }) => keys[i].order(context).signature !== order.signature)) {
+      const order = key.elaborate().order(context);
+      if (this.inputs.some(({ keys }) => keys[i].elaborate().order(context).signature !== order.signature)) {
         throw this.error('XTDE2210', `merge key ${i + 1} is not ordered in the same way in every source`);
       }
       return keyComparer(order, context.runtime.implicitTimezone, 'XTTE2230');
@@ -141,7 +141,7 @@ export class Merge extends Instruction {
 
   private read(source: Input, context: Context, compare: Comparer): Entry[] {
     const select = source.select.expression.value();
-    const evaluators = source.keys.map((key) => key.evaluator(key.order(context)));
+    const evaluators = source.keys.map((key) => key.evaluator(key.elaborate().order(context)));
     const anchors = source.anchors && toItems(source.anchors.expression.value()(context));
     const focuses = anchors?.map((anchor, i) => context.withFocus(anchor, i + 1, anchors.length)) ?? [context];
     return focuses.flatMap((focus) => {
@@ -149,7 +149,7 @@ export class Merge extends Instruction {
         const inner = context.withFocus(item, 1, 1);
         return { item, source, keys: evaluators.map((evaluate) => evaluate(inner)) };
       });
-      if (source.definition.sortsFirst) return entries.sort(compare);
+      if (source.sortsFirst) return entries.sort(compare);
       const at = entries.findIndex((entry, i) => i > 0 && compare(entries[i - 1], entry) > 0);
       if (at < 0) return entries;
       throw this.error('XTDE2220', `item ${at + 1} of a merge input is out of order`, 'add sort-before-merge="yes"');

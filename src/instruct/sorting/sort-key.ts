@@ -3,6 +3,7 @@ import { isRecoverable, XPathError } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import { resolveUri } from '../../base/uri.js';
 import type { Context } from '../../expr/core/context.js';
+import { ExpressionPart } from '../../expr/core/copy.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { textForm } from '../../expr/forms.js';
@@ -43,31 +44,36 @@ export interface SortOrder {
 /** A key value: a bare number for data-type="number", and a bare string for anything that compares as one. */
 export type KeyValue = Atomic | undefined;
 
+export interface SortKeyEvaluator {
+  readonly key: SortKey;
+  /** In the focus of the instruction. */
+  readonly order: (context: Context) => SortOrder;
+}
+
 type Declare = (expression: Expression, role: number, label: string) => Operand;
 
 /** One sort key component, whose expressions are operands of the instruction that sorts. */
-export class SortKey {
+export class SortKey extends ExpressionPart {
   readonly select: Operand;
+  readonly definition: Omit<SortKeyDefinition, 'select' | 'attributes'>;
   private readonly attributes: readonly (Operand | undefined)[];
-  private orderOf: ((context: Context) => SortOrder) | undefined = undefined;
 
-  constructor(
-    private readonly owner: Expression,
-    readonly definition: SortKeyDefinition,
-    declare: Declare,
-  ) {
-    this.attributes = definition.attributes.map(
-      (value, i) => value && declare(value, Role.Absorption, SORT_ATTRIBUTES[i]),
-    );
-    this.select = declare(definition.select, Role.Absorption | Role.ForEachItem, 'sortKey');
+  constructor({ select, attributes, ...definition }: SortKeyDefinition, declare: Declare) {
+    super();
+    this.definition = definition;
+    this.attributes = attributes.map((value, i) => value && declare(value, Role.Absorption, SORT_ATTRIBUTES[i]));
+    this.select = declare(select, Role.Absorption | Role.ForEachItem, 'sortKey');
   }
 
-  /** In the focus of the instruction. */
-  order(context: Context): SortOrder {
-    this.orderOf ??= fromTemplates(this.owner, this.attributes, (values) => this.parseOrder(values));
-    const order = this.orderOf(context);
-    reportOnce(order.collation, context.runtime, this.definition.site);
-    return order;
+  elaborate(): SortKeyEvaluator {
+    const { site } = this.definition;
+    const orderOf = fromTemplates(site, this.attributes, (values) => this.parseOrder(values));
+    const order = (context: Context): SortOrder => {
+      const result = orderOf(context);
+      reportOnce(result.collation, context.runtime, site);
+      return result;
+    };
+    return { key: this, order };
   }
 
   /** What gives the key in the focus of an item. */

@@ -11,7 +11,14 @@ import { KeyBytes, MANY } from '../../value/sorting/key-bytes.js';
 import { comparisonSort, type KeyColumn, radixSort } from '../../value/sorting/radix-sort.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
-import { keyComparer, type KeyValue, SortKey, type SortKeyDefinition, type SortOrder } from './sort-key.js';
+import {
+  keyComparer,
+  type KeyValue,
+  SortKey,
+  type SortKeyDefinition,
+  type SortKeyEvaluator,
+  type SortOrder,
+} from './sort-key.js';
 
 /**
  * The indexes of some entries in sorted order. The sort is stable, and each key is computed once.
@@ -19,13 +26,13 @@ import { keyComparer, type KeyValue, SortKey, type SortKeyDefinition, type SortO
  */
 export function sortOrder(
   count: number,
-  keys: readonly SortKey[],
+  keys: readonly SortKeyEvaluator[],
   context: Context,
   focusOn: (inner: Context, index: number) => void,
 ): ArrayLike<number> {
   const inner = context.withFocus(undefined, 0, count);
-  const columns = keys.map((key) => {
-    const order = key.order(context);
+  const columns = keys.map(({ key, order: orderOf }) => {
+    const order = orderOf(context);
     const evaluate = key.evaluator(order);
     const valueOf = (index: number): KeyValue => {
       inner.position = index + 1;
@@ -39,7 +46,7 @@ export function sortOrder(
   try {
     return columns[0] instanceof KeyBytes ? radixSort(count, columns) : comparisonSort(count, columns);
   } catch (error) {
-    throw located(error, keys[0].definition.site);
+    throw located(error, keys[0].key.definition.site);
   }
 }
 
@@ -77,7 +84,7 @@ export class SortExpression extends Expression {
   constructor(select: Expression, keys: readonly SortKeyDefinition[]) {
     super();
     this.select = this.operand(select, Role.Navigation, 'select');
-    this.keys = keys.map((key) => new SortKey(this, key, this.operand.bind(this)));
+    this.keys = keys.map((key) => new SortKey(key, this.operand.bind(this)));
   }
 
   override focusType(): Focus {
@@ -94,11 +101,12 @@ export class SortExpression extends Expression {
 
   protected override elaborateValue(): ValueEvaluator {
     const select = this.select.expression.value();
+    const keys = this.keys.map((key) => key.elaborate());
     return (context) => {
       const items = select(context);
       return pick(
         items,
-        sortOrder(lengthOf(items), this.keys, context, (inner, i) => (inner.item = itemAt(items, i))),
+        sortOrder(lengthOf(items), keys, context, (inner, i) => (inner.item = itemAt(items, i))),
       );
     };
   }

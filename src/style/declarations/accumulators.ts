@@ -29,7 +29,7 @@ function compileAccumulator(place: Place, accumulator: Accumulator): void {
   const name = accumulator.name.toString();
   const type = place.declaredType() ?? SequenceType.ANY;
   const typed = (value: Expression): Expression =>
-    new Coercion(value, type, { what: () => `the accumulator ${name}` }).at(value.site);
+    new Coercion(value, type, { what: `the accumulator ${name}` }).at(value.site);
   accumulator.initial = compilation.addBody(
     'accumulator',
     name,

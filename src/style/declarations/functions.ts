@@ -4,7 +4,6 @@ import { LocalBinding } from '../../expr/core/binding.js';
 import type { FunctionDefinition } from '../../expr/core/static-context.js';
 import { CallTemplate } from '../../instruct/calls/call-template.js';
 import { ExtensionFunctionCall } from '../../instruct/calls/extension-function.js';
-import type { FunctionInstance } from '../../instruct/calls/inlined-call.js';
 import { ResultCoercion } from '../../instruct/calls/result-coercion.js';
 import { Template } from '../../instruct/components/template.js';
 import { UserFunction } from '../../instruct/components/user-function.js';
@@ -51,21 +50,19 @@ export function draftFunction(owner: Package, { element }: Declaration): Draft {
   return {
     definition: { kind: 'function', name, arity, component: target, element, isAbstract: isAbstract(element) },
     compile(place: Place): void {
-      const what = (): string => `the result of ${name.toString()}()`;
-      target.instantiate = (): FunctionInstance => {
-        const bindings = signatures.map((parameter, slot) =>
-          Object.assign(new LocalBinding(parameter.name, parameter.type), { slot }),
-        );
-        const body = isAbstract(element) ? abstractBody(element, content) : place.binding(...bindings).content(content);
-        const typed =
-          resultType === SequenceType.ANY ? body : new ResultCoercion(body, resultType, { what, code: 'XTTE0780' });
-        return { parameters: bindings, body: typed.at(element) };
-      };
+      const what = `the result of ${name.toString()}()`;
+      const bindings = signatures.map((parameter, slot) =>
+        Object.assign(new LocalBinding(parameter.name, parameter.type), { slot }),
+      );
+      const body = isAbstract(element) ? abstractBody(element, content) : place.binding(...bindings).content(content);
+      const typed =
+        resultType === SequenceType.ANY ? body : new ResultCoercion(body, resultType, { what, code: 'XTTE0780' });
+      target.parameters = bindings;
       target.body = owner.compilation.addBody(
         'function',
         `${name.toString()}#${arity}`,
         element,
-        target.instantiate().body,
+        typed.at(element),
         undefined,
         arity,
       );

@@ -126,18 +126,19 @@ export function compileTemplateBody(
   content: readonly StyleNode[],
 ): Expression {
   let place = outer;
+  const defaults: Expression[] = [];
   const locals = template.parameters.map((signature, i): LocalParameter => {
     const binding = new LocalBinding(signature.name, signature.type);
-    const defaultValue = defaultValueOf(new Place(place.owner, parameters[i], place.surroundings), signature);
+    defaults.push(defaultValueOf(new Place(place.owner, parameters[i], place.surroundings), signature));
     place = place.binding(binding);
-    return { ...signature, binding, site: parameters[i], defaultValue };
+    return { ...signature, binding, site: parameters[i] };
   });
   const { element } = outer;
   if (element.xsl === 'template' && isAbstract(element)) return abstractBody(element, content);
   let body = place.content(content);
   if (template.resultType !== SequenceType.ANY) {
-    const what = (): string => `the result of ${template.description}`;
+    const what = `the result of ${template.description}`;
     body = new ResultCoercion(body, template.resultType, { what, code: 'XTTE0505' }).at(element);
   }
-  return locals.length === 0 ? body : new TemplateBody(locals, body).at(element);
+  return locals.length === 0 ? body : new TemplateBody(locals, defaults, body).at(element);
 }

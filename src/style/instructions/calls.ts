@@ -14,7 +14,6 @@ import { Cardinality } from '../../value/types/cardinality.js';
 import { MapType } from '../../value/types/function-types.js';
 import { ANY_ITEM, ANY_NODE, STRING } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
-import { evaluateCompiler } from '../dynamic.js';
 import type { Place } from '../place.js';
 import { sorted } from './sorting.js';
 import type { InstructionCompiler, InstructionTable } from './table.js';
@@ -95,19 +94,20 @@ function compileApplyImports(place: Place): Expression {
 
 function compileEvaluate(place: Place): Expression {
   const one = (type: SequenceType['itemType']): SequenceType => new SequenceType(type, Cardinality.One);
-  const evaluate = new Evaluate({
-    xpath: place.typedXPath('xpath', one(STRING)) as Expression,
-    contextItem: place.typedXPath('context-item', new SequenceType(ANY_ITEM, Cardinality.Optional), 'XTTE3210'),
-    namespaceContext: place.typedXPath('namespace-context', one(ANY_NODE), 'XTTE3170'),
-    baseUri: place.valueTemplate('base-uri'),
-    schemaAware: place.valueTemplate('schema-aware'),
-    parameterMap: place.typedXPath('with-params', one(new MapType(AtomicType.QName, SequenceType.ANY)), 'XTTE3165'),
-    parameters: withParams(place, place.element.only('with-param', 'fallback')),
-    staticBaseUri: place.baseUri,
-    compile: evaluateCompiler(place),
-  }).at(place.element);
+  const evaluate = new Evaluate(
+    {
+      xpath: place.typedXPath('xpath', one(STRING)) as Expression,
+      contextItem: place.typedXPath('context-item', new SequenceType(ANY_ITEM, Cardinality.Optional), 'XTTE3210'),
+      namespaceContext: place.typedXPath('namespace-context', one(ANY_NODE), 'XTTE3170'),
+      baseUri: place.valueTemplate('base-uri'),
+      schemaAware: place.valueTemplate('schema-aware'),
+      parameterMap: place.typedXPath('with-params', one(new MapType(AtomicType.QName, SequenceType.ANY)), 'XTTE3165'),
+      parameters: withParams(place, place.element.only('with-param', 'fallback')),
+    },
+    place.retained,
+  ).at(place.element);
   const type = place.declaredType();
-  return type === undefined ? evaluate : new Coercion(evaluate, type, { what: () => 'the result of xsl:evaluate' });
+  return type === undefined ? evaluate : new Coercion(evaluate, type, { what: 'the result of xsl:evaluate' });
 }
 
 function invoking(compile: InstructionCompiler): InstructionCompiler {

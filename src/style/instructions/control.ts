@@ -110,7 +110,11 @@ function compileOnEmpty(place: Place): Expression {
 
 function compileSourceDocument(place: Place): Expression {
   const { element, owner } = place;
-  const source = new SourceDocument(place.valueTemplate('href') as Expression, place, accumulatorsOf(owner, element));
+  const source = new SourceDocument(
+    place.valueTemplate('href') as Expression,
+    place.retained,
+    accumulatorsOf(owner, element),
+  );
   return new ForEach(
     source.at(element),
     (element.flag('streamable') ? place.with({ isStreamable: true }) : place).content(),

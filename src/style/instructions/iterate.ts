@@ -3,7 +3,7 @@ import { Block } from '../../expr/control/block.js';
 import { LocalBinding } from '../../expr/core/binding.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Literal } from '../../expr/literal.js';
-import { type Assignment, Iterate, newBreakFlag, NextIteration } from '../../instruct/control/iterate.js';
+import { Iterate, type IterationParameter, newBreakFlag, NextIteration } from '../../instruct/control/iterate.js';
 import { EMPTY } from '../../value/sequence.js';
 import { signaturesOf } from '../declarations/templates.js';
 import { isXsl, type StyleElement } from '../modules/style-element.js';
@@ -17,21 +17,22 @@ function compileIterate(outer: Place): Expression {
   const [completions, content] = element.split('on-completion', rest);
   if (completions.length > 1) throw completions[1].error('XTSE0010', 'xsl:iterate can have only one xsl:on-completion');
   let place = outer;
-  const parameters = signaturesOf(outer, declared).map((signature, i): Assignment => {
+  const initializers: Expression[] = [];
+  const parameters = signaturesOf(outer, declared).map((signature, i): IterationParameter => {
     if (signature.required) throw declared[i].invalid('required', 'no for a parameter of xsl:iterate');
     if (signature.tunnel) throw declared[i].invalid('tunnel', 'no for a parameter of xsl:iterate');
     if (signature.mandatory)
       throw declared[i].error('XTSE3520', 'a parameter of xsl:iterate needs an initial value of its type');
-    const value = defaultValueOf(place.child(declared[i]), signature);
+    initializers.push(defaultValueOf(place.child(declared[i]), signature));
     const binding = new LocalBinding(signature.name, signature.type);
     place = place.binding(binding);
-    return { binding, value };
+    return { binding, next: new LocalBinding(signature.name, signature.type) };
   });
   const breakFlag = newBreakFlag();
   const onCompletion =
     completions.length === 0 ? new Literal(EMPTY) : selectOrContent(place.child(completions[0]), 'XTSE3125');
   const body = place.with({ iteration: { parameters, breakFlag } }).content(content);
-  return new Iterate(outer.xpath('select'), parameters, breakFlag, body, onCompletion);
+  return new Iterate(outer.xpath('select'), parameters, initializers, breakFlag, body, onCompletion);
 }
 
 const TAIL_PARENTS = ['if', 'when', 'otherwise', 'choose', 'try', 'catch'];
@@ -54,11 +55,11 @@ function iterationOf({ element, surroundings }: Place): NonNullable<Surroundings
 function compileNextIteration(place: Place): Expression {
   const { parameters } = iterationOf(place);
   const assignments = withParams(place, place.element.only('with-param')).map(({ name, value, tunnel }) => {
-    const binding = parameters.find((parameter) => parameter.binding.name.key === name.key)?.binding;
+    const binding = parameters.find((parameter) => parameter.binding.name.key === name.key)?.next;
     if (binding === undefined)
       throw place.element.error('XTSE3130', `xsl:iterate has no parameter $${name.toString()}`);
     if (tunnel) throw place.element.error('XTSE0020', 'xsl:next-iteration cannot pass a tunnel parameter');
-    const requirement = { what: (): string => `the parameter $${name.toString()}`, code: 'XTTE0590' };
+    const requirement = { what: `the parameter $${name.toString()}`, code: 'XTTE0590' };
     return { binding, value: new Coercion(value, binding.type, requirement).at(value.site) };
   });
   return new NextIteration('nextIteration', assignments);

@@ -123,7 +123,7 @@ function compileCopy(place: Place): Expression {
   const copy = new Copy(copies, inherits, sets.length === 0 ? undefined : new Block(sets), place.content()).at(element);
   const select = place.optionalXPath('select');
   if (select === undefined) return copy;
-  const requirement = { what: (): string => 'the select of xsl:copy', code: 'XTTE3180' };
+  const requirement = { what: 'the select of xsl:copy', code: 'XTTE3180' };
   return new ForEach(
     new Coercion(select, new SequenceType(ANY_ITEM, Cardinality.Optional), requirement).at(select.site),
     copy,

@@ -64,7 +64,7 @@ function sortKeyOf(place: Place): SortKeyDefinition {
     if (constant !== undefined && !values.includes(constant.trim()))
       throw element.invalid(attribute, values.join(' or '));
   }
-  const requirement = { what: (): string => 'a sort key', code: 'XTTE1020' };
+  const requirement = { what: 'a sort key', code: 'XTTE1020' };
   let select: Expression;
   if (xslt1 && element.token('data-type') !== 'number') select = firstString(value, true);
   else
@@ -138,7 +138,7 @@ function mergeSourceOf(place: Place): MergeSource {
   if (keys.length === 0) throw element.error('XTSE0010', 'xsl:merge-source needs an xsl:merge-key');
   const uris = place.typedXPath('for-each-source', new SequenceType(STRING, Cardinality.Any));
   const read = (): Expression =>
-    new SourceDocument(new ContextItemExpression(), place, accumulatorsOf(owner, element)).at(element);
+    new SourceDocument(new ContextItemExpression(), place.retained, accumulatorsOf(owner, element)).at(element);
   const anchors =
     uris === undefined ? place.optionalXPath('for-each-item') : new SimpleMapExpression(uris, read()).at(element);
   // Whether or not it is streamed, a streamable source gives snapshots (XSLT 3.0 §15.4).

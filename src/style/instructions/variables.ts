@@ -48,9 +48,7 @@ export function variableValue(place: Place, code: string): Expression {
   if (type === undefined && !hasSelect) value = new DocumentConstructor(value, place.baseUri).at(element);
   if (!hasSelect || !place.backwardsCompatible) value = temporary(place, value);
   if (type === undefined) return value;
-  return new Coercion(value, type, { what: () => `the value of $${element.token('name')}`, code }).at(
-    value.site ?? element,
-  );
+  return new Coercion(value, type, { what: `the value of $${element.token('name')}`, code }).at(value.site ?? element);
 }
 
 /** Whether the content of an element makes a value: in XSLT 1.0's words, a result tree fragment. */

@@ -3,8 +3,10 @@ import { didYouMean } from '../../base/suggest.js';
 import { Coercion } from '../../expr/checks/coercion.js';
 import { Context } from '../../expr/core/context.js';
 import type { Expression } from '../../expr/core/expression.js';
+import { RetainedContext } from '../../expr/core/retained-context.js';
 import { Runtime } from '../../expr/core/runtime.js';
 import type { FunctionLibrary } from '../../expr/core/static-context.js';
+import { evaluateWhole } from '../../expr/forms.js';
 import { Literal } from '../../expr/literal.js';
 import { Body } from '../../instruct/components/body.js';
 import { parseSequenceType, parseXPath } from '../../syntax/parse.js';
@@ -13,7 +15,7 @@ import { convertValue } from '../../value/coercion.js';
 import { CODEPOINT } from '../../value/collation/collation.js';
 import { effectiveBoolean } from '../../value/conversions.js';
 import { deepEqual } from '../../value/deep-equal.js';
-import { DEFAULT_DECIMAL_FORMAT, type DecimalFormat } from '../../value/format/decimal-format.js';
+import { DEFAULT_DECIMAL_FORMAT } from '../../value/format/decimal-format.js';
 import { EMPTY, iterate, type Value } from '../../value/sequence.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import type { Compilation } from '../compilation.js';
@@ -91,13 +93,13 @@ export class StaticExpressions {
       as === undefined
         ? SequenceType.ANY
         : parseSequenceType(as, new StaticExpressionContext(this, element), element.origin('as'));
-    const what = (): string => `the value of $${name.lexical}`;
+    const what = `the value of $${name.lexical}`;
     const isParameter = element.xsl === 'param';
     const required = isParameter && element.flag('required');
     if (required && element.has('select'))
       throw element.error('XTSE0010', 'a required parameter cannot have a default');
     const supplied = isParameter ? this.compilation.options.staticParams.get(name.key) : undefined;
-    if (supplied !== undefined) return convertValue(supplied, type, what, 'XTTE0590');
+    if (supplied !== undefined) return convertValue(supplied, type, () => what, 'XTTE0590');
     if (element.has('select')) {
       // A parameter whose default does not fit is one that needs a value.
       const code = isParameter ? 'XTDE0050' : 'XTTE0570';
@@ -110,7 +112,7 @@ export class StaticExpressions {
         `no value was supplied for the static parameter $${name.lexical}`,
       );
     }
-    return as === undefined ? '' : convertValue(EMPTY, type, what, 'XTTE0570');
+    return as === undefined ? '' : convertValue(EMPTY, type, () => what, 'XTTE0570');
   }
 
   private parse(element: StyleElement, attribute: string): Expression {
@@ -122,7 +124,7 @@ export class StaticExpressions {
   }
 
   private evaluate(element: StyleElement, parsed: Expression): Value {
-    return this.run(element, parsed, (expression, context) => expression.value()(context));
+    return this.run(element, parsed, evaluateWhole);
   }
 
   private run<T>(element: StyleElement, parsed: Expression, form: (expression: Expression, context: Context) => T): T {
@@ -149,8 +151,9 @@ class StaticExpressionContext extends ElementContext {
     return staticLibrary(this.compilation.options.functions);
   }
 
-  decimalFormat(key: string): DecimalFormat | undefined {
-    return key === '' ? DEFAULT_DECIMAL_FORMAT : undefined;
+  get retained(): RetainedContext {
+    const unit = { limits: this.limits, decimalFormats: new Map([['', DEFAULT_DECIMAL_FORMAT]]) };
+    return new RetainedContext(this, this.functions, unit);
   }
 
   variable(name: QName): Expression {

@@ -1,15 +1,22 @@
+import type { Limits } from '../../base/limits.js';
+import type { Site } from '../../base/location.js';
 import type { Expression } from '../../expr/core/expression.js';
-import type { FunctionLibrary } from '../../expr/core/static-context.js';
+import { RetainedContext, type StaticSettings } from '../../expr/core/retained-context.js';
+import type { FunctionLibrary, StaticContext } from '../../expr/core/static-context.js';
 import { combineLibraries } from '../../functions/library.js';
 import type { Accumulator } from '../../instruct/components/accumulator.js';
+import type { Body } from '../../instruct/components/body.js';
 import type { Key } from '../../instruct/components/key.js';
 import { Mode } from '../../instruct/components/mode.js';
+import type { DynamicXPath } from '../../instruct/control/evaluate.js';
+import type { XsltUnit } from '../../instruct/functions/xslt-context.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
 import type { QName } from '../../tree/qname.js';
 import type { SpaceStripper } from '../../tree/strip.js';
 import type { DecimalFormat } from '../../value/format/decimal-format.js';
 import type { Compilation } from '../compilation.js';
+import { compileDynamic, TargetContext } from '../dynamic.js';
 import { baseLibrary, XSLT_FUNCTIONS } from '../libraries.js';
 import type { Declaration, ModuleLoader } from '../modules/loader.js';
 import type { StyleElement, StyleNode } from '../modules/style-element.js';
@@ -20,7 +27,7 @@ import { ExtensionFunctions, noticingOutputUri, rememberingStandard, StylesheetF
 export type SequenceCompiler = (place: Place, children: readonly StyleNode[]) => Expression;
 
 /** One use of a package: its components, and the declarations that are local to it. */
-export class Package {
+export class Package implements XsltUnit {
   readonly symbols: SymbolTable = new SymbolTable();
   readonly unnamedMode: Mode = new Mode(undefined);
   readonly keys = new Map<string, Key>();
@@ -40,11 +47,12 @@ export class Package {
   /** What fn:function-lookup and fn:function-available find. */
   readonly dynamicFunctions: FunctionLibrary;
   readonly evaluateFunctions: FunctionLibrary;
-  /** See StaticContext. */
+
   libraryStripper: SpaceStripper | null | undefined = undefined;
   /** Whether every mode needs an xsl:mode. */
   readonly declaresModes: boolean;
   private readonly byName = new Map<string, Declaration[]>();
+  private lastRetained: RetainedContext | undefined = undefined;
 
   constructor(
     readonly compilation: Compilation,
@@ -67,6 +75,30 @@ export class Package {
       if (list === undefined) this.byName.set(kind, [declaration]);
       else list.push(declaration);
     }
+  }
+
+  get limits(): Limits {
+    return this.compilation.options.host.limits;
+  }
+
+  /** Most expressions of a module keep the same. */
+  retain(settings: StaticSettings): RetainedContext {
+    const last = this.lastRetained;
+    const isSame =
+      last?.namespaces === settings.namespaces &&
+      last.baseUri === settings.baseUri &&
+      last.backwardsCompatible === settings.backwardsCompatible &&
+      last.defaultElementNamespace === settings.defaultElementNamespace &&
+      last.defaultCollation === settings.defaultCollation;
+    return isSame ? last : (this.lastRetained = new RetainedContext(settings, this.dynamicFunctions, this));
+  }
+
+  reopen(retained: RetainedContext, site: Site | undefined): StaticContext {
+    return new TargetContext(retained, retained.functions, this, site, [], 1);
+  }
+
+  compileDynamic(xpath: DynamicXPath, retained: RetainedContext, site: Site): Body {
+    return compileDynamic(this, xpath, retained, site);
   }
 
   /** Whether it was written as an xsl:package. */

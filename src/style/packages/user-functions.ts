@@ -10,7 +10,12 @@ import type { Definition, Entry, SymbolTable } from './symbols.js';
 function callable({ component }: Definition): FunctionDefinition {
   const target = component as UserFunction;
   const { name, parameterTypes, resultType } = target;
-  return { name, parameterTypes, resultType, call: (args, context) => new UserFunctionCall(target, args, context) };
+  return {
+    name,
+    parameterTypes,
+    resultType,
+    call: (args, context) => new UserFunctionCall(target, args, context.retained),
+  };
 }
 
 /** The xsl:function components that a package can call. */

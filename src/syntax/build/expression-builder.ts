@@ -88,7 +88,7 @@ export class ExpressionBuilder {
   }
 
   unary(sign: '+' | '-' | undefined, operand: Expression, span: Span): Expression {
-    return sign === undefined ? operand : new UnaryExpression(sign, operand, this.state.context).at(span);
+    return sign === undefined ? operand : new UnaryExpression(sign, operand, this.state.context.retained).at(span);
   }
 
   union(a: Expression, b: Expression, span: Span): Expression {
@@ -158,7 +158,7 @@ export class ExpressionBuilder {
       operand,
       target,
       allowsEmpty,
-      this.state.context,
+      this.state.context.retained,
     ).at(span);
   }
 

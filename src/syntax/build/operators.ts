@@ -48,17 +48,21 @@ function operatorTable(): Map<string, Operator> {
   };
   add(Level.Or, 'or', (_, a, b) => new OrExpression(a, b));
   add(Level.And, 'and', (_, a, b) => new AndExpression(a, b));
-  add(Level.Comparison, '= !=', (symbol, a, b, context) => new GeneralComparison(symbol, a, b, context));
-  add(Level.Relational, '< <= > >=', (symbol, a, b, context) => new GeneralComparison(symbol, a, b, context));
-  add(Level.Comparison, 'eq ne lt le gt ge', (symbol, a, b, context) => new ValueComparison(symbol, a, b, context));
+  add(Level.Comparison, '= !=', (symbol, a, b, context) => new GeneralComparison(symbol, a, b, context.retained));
+  add(Level.Relational, '< <= > >=', (symbol, a, b, context) => new GeneralComparison(symbol, a, b, context.retained));
+  add(
+    Level.Comparison,
+    'eq ne lt le gt ge',
+    (symbol, a, b, context) => new ValueComparison(symbol, a, b, context.retained),
+  );
   add(Level.Comparison, 'is << >>', (symbol, a, b) => new NodeComparison(symbol, a, b));
-  add(Level.Concat, '||', (_, a, b, context) => new ConcatExpression([a, b], context));
-  add(Level.Range, 'to', (_, a, b, context) => new RangeExpression(a, b, context));
-  add(Level.Additive, '+ -', (symbol, a, b, context) => new ArithmeticExpression(symbol, a, b, context));
+  add(Level.Concat, '||', (_, a, b, context) => new ConcatExpression([a, b], context.retained));
+  add(Level.Range, 'to', (_, a, b, context) => new RangeExpression(a, b, context.retained));
+  add(Level.Additive, '+ -', (symbol, a, b, context) => new ArithmeticExpression(symbol, a, b, context.retained));
   add(
     Level.Multiplicative,
     '* div idiv mod',
-    (symbol, a, b, context) => new ArithmeticExpression(symbol, a, b, context),
+    (symbol, a, b, context) => new ArithmeticExpression(symbol, a, b, context.retained),
   );
   add(Level.Union, '| union', (_, a, b) => new VennExpression('union', a, b));
   add(Level.IntersectExcept, 'intersect except', (symbol, a, b) => new VennExpression(symbol, a, b));
@@ -100,7 +104,7 @@ function combine(run: readonly Term[], level: Level, context: StaticContext): Ex
   if (level === Level.Concat)
     return new ConcatExpression(
       run.map((term) => term.operand),
-      context,
+      context.retained,
     );
   if (level === Level.Or || level === Level.And || level === Level.Union) return balance(run, context);
   if (level === Level.Range || (level === Level.Comparison && !context.xslt1)) {

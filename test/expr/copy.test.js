@@ -1,0 +1,96 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect } from 'chai';
+import { LocalBinding } from '../../src/expr/core/binding.js';
+import { ExpressionPart } from '../../src/expr/core/copy.js';
+import { Expression } from '../../src/expr/core/expression.js';
+import { Operand } from '../../src/expr/core/operand.js';
+import { compile } from '../../src/node/index.js';
+import { ElementContext } from '../../src/style/element-context.js';
+
+const SOURCE = new URL('../../src/', import.meta.url);
+const SHEET = new URL('../api/explain/every-class.xsl', import.meta.url);
+
+const isPlain = (value) => Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+const isOwned = (value) =>
+  isPlain(value) || [Expression, Operand, LocalBinding, ExpressionPart].some((kind) => value instanceof kind);
+
+function treeOf(root) {
+  return [root, ...root.operands().flatMap(({ expression }) => treeOf(expression))];
+}
+
+/** What is wrong with a copy: a field that differs, is shared though it may change, or is not data. */
+function faultsOf(root, rootCopy) {
+  const tree = new Set(treeOf(root));
+  const bound = new Set([...tree].flatMap((expression) => expression.bindings()));
+  const faults = [];
+  const twins = new Map();
+  const compare = (a, b, path) => {
+    if (typeof a === 'function' || a instanceof ElementContext) return faults.push(`${path} is not data`);
+    if (a instanceof Expression && !tree.has(a)) return faults.push(`${path} is an expression but no operand`);
+    if (a instanceof Map)
+      for (const value of a.values()) if (value instanceof Expression) faults.push(`${path} hides one`);
+    const isShared = typeof a !== 'object' || a === null || !isOwned(a) || (a instanceof LocalBinding && !bound.has(a));
+    if (isShared) return Object.is(a, b) || faults.push(`${path} differs`);
+    if (twins.has(a) && !isPlain(a)) return twins.get(a) === b || faults.push(`${path} has two copies`);
+    twins.set(a, b);
+    if (a === b || a.constructor !== b?.constructor) return faults.push(`${path} is not copied`);
+    if (Reflect.ownKeys(a).join() !== Reflect.ownKeys(b).join()) return faults.push(`${path} has other fields`);
+    const at = a instanceof Expression ? a.constructor.name : path;
+    for (const key of Object.keys(a)) if (key !== 'state' && key !== 'site') compare(a[key], b[key], `${at}.${key}`);
+    if (!(a instanceof Expression)) return;
+    a.operands().forEach((operand, i) => compare(operand, b.operands()[i], `${at} operand`));
+    const facts = (e) => JSON.stringify([e.name, e.details(), String(e.staticType), e.dependencies, e.properties]);
+    if (facts(a) !== facts(b) || a.site !== b.site) faults.push(`${at} is described otherwise`);
+  };
+  compare(root, rootCopy, 'root');
+  return faults;
+}
+
+/** The names of the classes of expression that can have instances. */
+function concreteClasses() {
+  const parents = new Map();
+  for (const file of readdirSync(SOURCE, { recursive: true }).filter((name) => name.endsWith('.ts'))) {
+    const text = readFileSync(new URL(file, SOURCE), 'utf8');
+    for (const [, isAbstract, name, parent] of text.matchAll(/(abstract )?class (\w+)(?:<.*>)?\s+extends (\w+)/g)) {
+      parents.set(name, { parent, isAbstract });
+    }
+  }
+  const isExpression = (name) => name === 'Expression' || (parents.has(name) && isExpression(parents.get(name).parent));
+  return [...parents].filter(([name, { isAbstract }]) => !isAbstract && isExpression(name)).map(([name]) => name);
+}
+
+/** Each body of the stylesheet in each phase, and again after it has been elaborated. */
+function* roots() {
+  const sheet = compile(SHEET, { functions: { 'Q{urn:f}host': () => 1 } });
+  for (const executable of [sheet.recompile({ upTo: 'parsed' }), sheet.executable, sheet.instrument().executable]) {
+    const rules = executable.modes.flatMap((mode) => mode.rules.rules());
+    for (const { pattern } of rules) yield pattern;
+    for (const body of executable.bodies) yield body.expression;
+    if (executable !== sheet.executable) continue;
+    for (const rule of rules) if (rule.frameSize >= 0 && rule.pattern.matcher()) yield rule.pattern;
+    for (const body of executable.bodies) if (body.finish().value()) yield body.expression;
+  }
+}
+
+describe('the copy of an expression', () => {
+  const seen = new Set();
+  const faults = new Set();
+  before(() => {
+    for (const root of roots()) {
+      for (const expression of treeOf(root)) seen.add(expression.constructor.name);
+      for (const fault of faultsOf(root, root.copy())) faults.add(fault);
+    }
+  });
+
+  it('has the same data, and shares nothing that may change', () => expect([...faults]).to.deep.equal([]));
+
+  it('is tried for every class', () => {
+    expect(concreteClasses().filter((name) => !seen.has(name))).to.deep.equal([]);
+  });
+
+  it('is found faulty where a class keeps a closure, or a child outside an operand', () => {
+    class Faulty extends Expression {}
+    const faulty = Object.assign(new Faulty(), { evaluate: () => 1, child: new Faulty() });
+    expect(faultsOf(faulty, faulty.copy())).to.have.length(2);
+  });
+});
