@@ -1,6 +1,5 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { IS_LITTLE_ENDIAN } from '../base/int-list.js';
-import { expectText } from './allocator.js';
 
 /** UTF-8 shorter than this is decoded sooner by a TextDecoder. */
 const SHORT = 2048;
@@ -16,7 +15,6 @@ const C1_CONTROL = /[\x80-\x9f]/;
  * is long. Undefined for other encodings, and for faulty bytes.
  */
 export function decodeNatively(bytes: Uint8Array, encoding: string): string | undefined {
-  expectText(bytes.length);
   switch (encoding) {
     case 'utf-8':
       return isAscii(bytes) ? textOf(bytes, 'latin1') : decodeUtf8(bytes);

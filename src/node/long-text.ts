@@ -1,5 +1,4 @@
 import type { TextKeeper } from '../serialize/sink.js';
-import { expectText } from './allocator.js';
 
 /** From about this length on, Node makes a string outside the heap. */
 const BLOCK_LENGTH = 1 << 20;
@@ -37,7 +36,6 @@ export class LongText implements TextKeeper {
   }
 
   private endBlock(): void {
-    expectText(this.byteLength);
     this.blocks += this.buffer.toString(this.encoding, 0, this.byteLength);
     this.length = 0;
     this.encoding = 'latin1';

@@ -20,16 +20,21 @@ const AFTER_TYPE = 'the end of the type';
 /** A quarter of the expressions in a typical stylesheet, which need no parser. */
 const BARE_VARIABLE = /^\$[A-Za-z_][\w.-]*$/;
 
-let built: Grammar | undefined;
+/** A builder may start a parse while another is under way, so each takes a parser from here, and puts it back. */
+const idleParsers: Grammar[] = [];
 
-function grammar(): Grammar {
-  return (built ??= new Grammar());
+/** Leaves a parser idle for the tokens. It must be built before they are made, as that numbers their types. */
+function tokensOf(source: Parameters<typeof tokenize>[0]): Token[] {
+  if (idleParsers.length === 0) idleParsers.push(new Grammar());
+  return tokenize(source);
 }
+
+type Rule<Result> = (grammar: Grammar) => Production<Result>;
 
 /** @param offset where the text begins in its origin */
 export function parseXPath(text: string, context: StaticContext, origin: Origin, offset: number = 0): Expression {
   if (BARE_VARIABLE.test(text)) return bareVariable(text, context, new Span(origin, offset, offset + text.length));
-  return parse(grammar().expr, text, offset, new ParseState(context, origin, false), AFTER_OPERAND);
+  return parse((grammar) => grammar.expr, text, offset, new ParseState(context, origin, false), AFTER_OPERAND);
 }
 
 function bareVariable(text: string, context: StaticContext, span: Span): Expression {
@@ -41,15 +46,15 @@ function bareVariable(text: string, context: StaticContext, span: Span): Express
 }
 
 export function parseSequenceType(text: string, context: StaticContext, origin: Origin): SequenceType {
-  return parse(grammar().sequenceType, text, 0, new ParseState(context, origin, false), AFTER_TYPE);
+  return parse((grammar) => grammar.sequenceType, text, 0, new ParseState(context, origin, false), AFTER_TYPE);
 }
 
 export function parseItemType(text: string, context: StaticContext, origin: Origin): ItemType {
-  return parse(grammar().itemType, text, 0, new ParseState(context, origin, false), AFTER_TYPE);
+  return parse((grammar) => grammar.itemType, text, 0, new ParseState(context, origin, false), AFTER_TYPE);
 }
 
 export function parsePattern(text: string, context: StaticContext, origin: Origin): Pattern {
-  return parse(grammar().pattern, text, 0, new ParseState(context, origin, true), 'the end of the pattern');
+  return parse((grammar) => grammar.pattern, text, 0, new ParseState(context, origin, true), 'the end of the pattern');
 }
 
 /** The optional expression after the "{" at `open` in a value template, and the place of its closing "}". */
@@ -60,12 +65,14 @@ export function parseEnclosed(
   origin: Origin,
 ): [Expression | undefined, number] {
   const state = new ParseState(context, origin, false);
-  const { expr } = grammar();
   try {
-    const tokens = tokenize({ text, start: open + 1, offset: 0, enclosed: true, lenient: context.xslt1 });
+    const tokens = tokensOf({ text, start: open + 1, offset: 0, enclosed: true, lenient: context.xslt1 });
     const close = tokens[tokens.length - 1].startOffset;
     if (close < text.length)
-      return [tokens.length > 1 ? run(expr, tokens, state, 'an operator or "}"') : undefined, close];
+      return [
+        tokens.length > 1 ? run((grammar) => grammar.expr, tokens, state, 'an operator or "}"') : undefined,
+        close,
+      ];
   } catch (error) {
     if (!(error instanceof SyntaxFault) || text.includes('}', open)) throw reported(error, state);
   }
@@ -75,25 +82,24 @@ export function parseEnclosed(
   });
 }
 
-function parse<Result>(
-  rule: Production<Result>,
-  text: string,
-  offset: number,
-  state: ParseState,
-  after: string,
-): Result {
+function parse<Result>(rule: Rule<Result>, text: string, offset: number, state: ParseState, after: string): Result {
   try {
-    return run(rule, tokenize({ text, start: 0, offset, enclosed: false, lenient: state.context.xslt1 }), state, after);
+    return run(rule, tokensOf({ text, start: 0, offset, enclosed: false, lenient: state.context.xslt1 }), state, after);
   } catch (error) {
     throw reported(error, state);
   }
 }
 
-function run<Result>(rule: Production<Result>, tokens: Token[], state: ParseState, after: string): Result {
+function run<Result>(rule: Rule<Result>, tokens: Token[], state: ParseState, after: string): Result {
   state.checkBrackets(tokens);
-  const result = grammar().run(rule, tokens, new Builders(state), after);
-  if (state.firstError !== undefined) throw state.firstError;
-  return result;
+  const parser = idleParsers.pop() as Grammar;
+  try {
+    const result = parser.run(rule(parser), tokens, new Builders(state), after);
+    if (state.firstError !== undefined) throw state.firstError;
+    return result;
+  } finally {
+    idleParsers.push(parser);
+  }
 }
 
 function reported(error: unknown, { origin, inPattern }: ParseState): unknown {

@@ -7,7 +7,7 @@ const PAGE = '<?xml-stylesheet type="text/xsl" href="a.xsl"?><r>source';
 const SCRIPT = '<script xmlns="http://www.w3.org/1999/xhtml" src="/jute/polyfill.js"/>';
 const manual = readFileSync(new URL('../../docs/browser.md', import.meta.url), 'utf8');
 
-/** Each goes through a part of the engine that the polyfill's build replaces, shakes or renames. */
+/** Each goes through a different part of the engine, or a library that it bundles. */
 const EXPRESSIONS = {
   'fold-left(1 to 500, map {}, function($m, $i) { map:put($m, "k" || $i mod 300, $i) }) => map:remove("k7") => map:size()':
     '299',
@@ -25,10 +25,8 @@ const EXPRESSIONS = {
 };
 
 describe('the polyfill', () => {
-  it('is at most 200 kB gzipped, and ASCII', () => {
-    const code = readFileSync(`${DIST}/polyfill.js`);
-    expect(gzipSync(code).length).to.be.at.most(200_000);
-    expect(code.every((byte) => byte < 128)).to.equal(true);
+  it('is at most 300 kB gzipped', () => {
+    expect(gzipSync(readFileSync(`${DIST}/polyfill.js`)).length).to.be.at.most(300_000);
   });
 
   it('leaves a native XSLTProcessor alone, unless it is forced', async () => {

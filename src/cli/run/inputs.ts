@@ -18,7 +18,6 @@ import { parseJson } from '../../value/json/parse.js';
 import { decodeText, decodeXml } from '../../xml/decode.js';
 import type { Call, CallOptions } from '../call.js';
 import { reasonOf } from '../output/descriptors.js';
-import { OptimizerPatience } from './optimizer-patience.js';
 import { readStream } from './streams.js';
 import type { TimeLimit } from './time-limit.js';
 
@@ -33,7 +32,6 @@ export function toUrl(operand: string): URL {
 /** The library, set up to read what the command line names and allows. */
 export class Inputs {
   readonly library: Library;
-  readonly patience: OptimizerPatience = new OptimizerPatience();
   /** The options that every call of the library gets. */
   readonly options: RunOptions;
   readonly limits: Limits;
@@ -64,7 +62,6 @@ export class Inputs {
       fetch: (url) => {
         const fetched = this.fetch(url);
         trace(url);
-        if ('content' in fetched) this.patience.noteRead(fetched.content.length);
         return this.recoded.has(url.href) ? { ...fetched, encoding: options.encoding } : fetched;
       },
     };

@@ -99,7 +99,7 @@ export class Runner {
     const options = { ...this.inputs.options, baseUri, compatibility, optimize, packages: packages.map(toUrl) };
     const staticParams = this.parameters.fixed;
     return this.timed('Compiling', () =>
-      this.inputs.patience.during(() => this.inputs.library.compile(source, { ...options, staticParams })),
+      this.inputs.library.compile(source, { ...options, staticParams }),
     ) as CompiledStylesheet;
   }
 

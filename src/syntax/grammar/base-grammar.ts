@@ -15,13 +15,6 @@ import { LazyLookahead } from './lookahead.js';
 
 export type Production<Result, Args extends unknown[] = []> = ParserMethod<Args, Result>;
 
-/** Chevrotain's place in its input, which it offers no way to save. */
-interface Input {
-  tokVector: IToken[];
-  tokVectorLength: number;
-  currIdx: number;
-}
-
 /** For a token that stands where an operand should. */
 const HINTS: ReadonlyMap<string, string> = new Map([
   ['{', 'inside an expression, write a value without curly brackets'],
@@ -40,14 +33,14 @@ const FAULTS: IParserErrorMessageProvider = {
 };
 
 /** Chevrotain runs each rule once on no input, to record its shape. This stands for the builders then. */
-function inertBuilders(): Builders {
-  const inert: unknown = new Proxy(() => undefined, { get: () => inert, apply: () => inert });
-  return inert as Builders;
-}
+const INERT_BUILDERS: Builders = new Proxy(() => undefined, {
+  get: () => INERT_BUILDERS,
+  apply: () => INERT_BUILDERS,
+}) as unknown as Builders;
 
 /** What the layers of the grammar share. A rule recognizes tokens, and leaves all else to the builders. */
 export abstract class BaseGrammar extends EmbeddedActionsParser {
-  protected build: Builders = inertBuilders();
+  protected build: Builders = INERT_BUILDERS;
 
   /** @param validate checks the grammar for ambiguity; without it, Chevrotain's other checks are skipped too */
   constructor(validate?: ILookaheadStrategy['validate']) {
@@ -59,24 +52,17 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
     });
   }
 
-  /** Parses all the tokens by one rule. A builder may start another parse while this one is under way. */
+  /** Parses all the tokens by one rule. No other parse may use this parser until it returns. */
   run<Result>(rule: Production<Result>, tokens: IToken[], builders: Builders, continuation: string): Result {
-    const input = this as unknown as Input;
-    const { tokVector, tokVectorLength, currIdx } = input;
-    const outer = this.build;
-    input.tokVector = tokens;
-    input.tokVectorLength = tokens.length;
-    input.currIdx = -1;
+    this.input = tokens;
     this.build = builders;
     try {
       const result = this.SUBRULE(rule);
       if (!this.sees(T.End)) throw unexpected(this.LA(1), continuation);
       return result;
     } finally {
-      input.tokVector = tokVector;
-      input.tokVectorLength = tokVectorLength;
-      input.currIdx = currIdx;
-      this.build = outer;
+      // The builders lead to the whole stylesheet, which must not outlive its use.
+      this.build = INERT_BUILDERS;
     }
   }
 

@@ -1,0 +1,49 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+export const NOTICE =
+  '/*! Jute, under the MIT licence. THIRD-PARTY-NOTICES.txt has the licences of the bundled libraries. */';
+
+/** Bundles an entry point, and gives esbuild's account of the result. */
+export function bundle(entry, outfile, options) {
+  return build({
+    absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    target: 'node20.19',
+    mainFields: ['module', 'main'],
+    // The library keeps its names, for the sake of stack traces and profiles.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 500,
+    legalComments: 'none',
+    metafile: true,
+    logLevel: 'warning',
+    banner: { js: NOTICE },
+    ...options,
+  });
+}
+
+/** Rewrites a bundle in ASCII, and gives its text. esbuild escapes all but the regular expressions. */
+export function makeAscii(file) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const code = readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escape);
+  writeFileSync(file, code);
+  return code;
+}
+
+const FOR_BROWSERS = { platform: 'browser', target: 'es2023', minifyIdentifiers: true };
+
+export function bundleBrowserLibrary(outfile) {
+  return bundle('src/browser/index.ts', outfile, { ...FOR_BROWSERS, format: 'esm' });
+}
+
+/** A classic script, in ASCII, so that the encoding of the page does not matter. */
+export async function bundlePolyfill(outfile) {
+  const result = await bundle('src/browser/polyfill.ts', outfile, { ...FOR_BROWSERS, format: 'iife', lineLimit: 0 });
+  makeAscii(outfile);
+  return result;
+}
