@@ -26,11 +26,6 @@ export class TextTable {
     return this.size++;
   }
 
-  /** Brings the entries of some strings into the cache, and gives what are very likely their numbers. */
-  prefetch(texts: readonly string[]): number[] {
-    return this.many?.prefetch(texts) ?? [];
-  }
-
   /** Uses up the next number, for something that is not a string. */
   skip(): number {
     return this.size++;
@@ -53,8 +48,6 @@ class FlatTable {
   private units: Uint16Array = new Uint16Array(16 * FEW);
   /** By number: where the string starts among the units. The last entry is their end. */
   private readonly starts: IntList = new IntList();
-  /** Keeps the reads of `prefetch` from being optimized away. */
-  private prefetched: number = 0;
 
   constructor() {
     this.starts.push(0);
@@ -75,25 +68,6 @@ class FlatTable {
     this.keep(text, next);
     if (4 * next > slots.length) this.grow();
     return next;
-  }
-
-  /** Each stage is a short loop of independent reads, so that the processor waits for them together. */
-  prefetch(texts: readonly string[]): number[] {
-    const { slots, units } = this;
-    const { values } = this.starts;
-    const mask = slots.length - 1;
-    const hashes = texts.map(hashOf);
-    const numbers: number[] = [];
-    let bits = 0;
-    for (const hash of hashes) bits |= slots[(hash << 1) & mask];
-    for (const hash of hashes) {
-      let slot = (hash << 1) & mask;
-      while (slots[slot + 1] !== 0 && slots[slot] !== hash) slot = (slot + 2) & mask;
-      if (slots[slot + 1] !== 0) numbers.push(slots[slot + 1] - 1);
-    }
-    for (const number of numbers) bits |= units[values[number]];
-    this.prefetched ^= bits & 1;
-    return numbers;
   }
 
   private holds(number: number, text: string): boolean {

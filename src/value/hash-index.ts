@@ -5,7 +5,6 @@ import { StringValue } from './atomic/atomic.js';
 import { Decimal } from './atomic/decimal.js';
 import { DoubleValue, parseDouble } from './atomic/double.js';
 import type { Item } from './item.js';
-import { LookAhead } from './look-ahead.js';
 import { LONG, pick } from './node-rows.js';
 import { type Postings, PostingsBuilder } from './postings.js';
 import { EMPTY, isItemArray, itemAt, lengthOf, Slice, sliceOf, type Value } from './sequence.js';
@@ -38,7 +37,6 @@ export interface Hits {
 interface Index {
   readonly table: TextTable;
   readonly postings: Postings;
-  readonly lookAhead: LookAhead | undefined;
 }
 
 class Searches {
@@ -55,7 +53,6 @@ export class HashIndexes<A> {
   constructor(
     private readonly equalities: readonly Equality[],
     private readonly keyReader: (argument: A) => (item: Item) => Value,
-    private readonly probeNode: ((argument: A) => Item | undefined) | undefined = undefined,
   ) {}
 
   /** The items with a key that equals one of the probes, or undefined if they must be found by a scan. */
@@ -79,7 +76,6 @@ export class HashIndexes<A> {
         if (hash !== undefined) index = searches.indexes[kind] ?? this.build(searches, kind, items, argument);
       }
       const key = index.table.find(hash as string);
-      index.lookAhead?.notice(this.probeNode?.(argument), hash as string, key);
       if (key < 0) continue;
       const { postings } = index;
       let [from, to] = [postings.startOf(key), postings.startOf(key + 1)];
@@ -110,7 +106,7 @@ export class HashIndexes<A> {
       }
     }
     const postings = builder.finish();
-    return (searches.indexes[kind] = { table, postings, lookAhead: LookAhead.of(table, postings) });
+    return (searches.indexes[kind] = { table, postings });
   }
 }
 

@@ -1,5 +1,5 @@
 import { IntList } from '../base/int-list.js';
-import { NodeRows, pick } from './node-rows.js';
+import { pick } from './node-rows.js';
 import { EMPTY, lengthOf, sliceOf, type Value } from './sequence.js';
 
 /** The items of a sequence, gathered by the numbers of their keys. Those of one key keep their order. */
@@ -20,14 +20,6 @@ export class Postings {
   /** Where the run of a key starts, and so where that of the key before it ends. */
   startOf(key: number): number {
     return this.starts === undefined ? key : this.starts[key];
-  }
-
-  /** Brings the first node of each of some keys into the cache. */
-  prefetch(keys: readonly number[]): void {
-    const { items } = this;
-    if (!(items instanceof NodeRows)) return;
-    const rows = keys.map((key) => items.storage[this.startOf(key)]);
-    items.tree.prefetch(rows, 0, rows.length);
   }
 
   /** None for the key -1. */

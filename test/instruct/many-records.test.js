@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import { compile } from '../../src/node/index.js';
-import { Postings } from '../../src/value/postings.js';
 import { documentOf, recordsOf, rowsRead } from '../expr/records.js';
 import { moduleOf } from './support.js';
 
@@ -91,28 +90,17 @@ describe('instructions over many records', () => {
     });
   }
 
-  it('looks ahead in a large index, to the same answers', () => {
+  it('finds each record in a large index', () => {
     const many = recordsOf(17_000);
     const source = documentOf(many);
     const expected = many.map(({ to }) => `${to < many.length ? to : ''}|`).join('');
-    const { prefetch } = Postings.prototype;
-    try {
-      for (const body of [
-        "{key('id', @ref)/@n}",
-        '{//e[@id = current()/@ref]/@n}',
-        "{key('id', normalize-space(@ref))/@n}",
-        '<:variable name="ref" select="string(@ref)"/>{//e[@id = $ref]/@n}',
-      ]) {
-        let fetched = 0;
-        Postings.prototype.prefetch = function (keys) {
-          if (keys.length > 1) fetched += keys.length;
-          prefetch.call(this, keys);
-        };
-        expect(transform(each(body), source)).to.equal(expected);
-        expect(fetched).to.be.within(0.9 * many.length, many.length);
-      }
-    } finally {
-      Postings.prototype.prefetch = prefetch;
+    for (const body of [
+      "{key('id', @ref)/@n}",
+      '{//e[@id = current()/@ref]/@n}',
+      "{key('id', normalize-space(@ref))/@n}",
+      '<:variable name="ref" select="string(@ref)"/>{//e[@id = $ref]/@n}',
+    ]) {
+      expect(transform(each(body), source)).to.equal(expected);
     }
   }).timeout(0);
 });

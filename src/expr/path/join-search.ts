@@ -9,7 +9,6 @@ import type { Context } from '../core/context.js';
 import type { Expression } from '../core/expression.js';
 import { Comparison } from '../operators/comparison.js';
 import { hasJoin, type Join, joinOf } from './join.js';
-import { probeNode } from './probe-node.js';
 
 /** Gives hits among which are all the items that pass a predicate, or undefined if they must be found by a scan. */
 export type JoinSearch = (items: Searchable, context: Context) => Hits[] | undefined;
@@ -60,7 +59,6 @@ function lookUp(join: Join): JoinSearch {
     new HashIndexes(
       values ? equalities(values.castsUntyped, values.castsUntyped && backwardsCompatible) : [IDENTITY],
       (context) => keyReader(join, context),
-      values && probeNode(join.probe),
     );
   return (items, context) => {
     const { runtime } = context;

@@ -1,6 +1,5 @@
 import { XPathError } from '../../base/error.js';
 import { Context } from '../../expr/core/context.js';
-import type { ItemEvaluator } from '../../expr/core/evaluators.js';
 import { keysForm } from '../../expr/operators/keys-form.js';
 import type { Pattern } from '../../pattern/pattern.js';
 import { Axis, Kinds } from '../../tree/kinds.js';
@@ -12,7 +11,6 @@ import { AtomicTable } from '../../value/atomic/keys.js';
 import { isNaNValue } from '../../value/atomic/numeric.js';
 import type { Collation } from '../../value/collation/collation.js';
 import { atomize, stringOf, xpath1StringOf } from '../../value/conversions.js';
-import { LookAhead } from '../../value/look-ahead.js';
 import { listedNodes } from '../../value/node-rows.js';
 import { type Postings, PostingsBuilder } from '../../value/postings.js';
 import { appendValue, itemAt, lengthOf, type Value } from '../../value/sequence.js';
@@ -28,7 +26,6 @@ export interface KeyDeclaration {
 interface Index {
   readonly table: AtomicTable;
   readonly postings: Postings;
-  readonly lookAhead: LookAhead | undefined;
 }
 
 /** All the xsl:key declarations of one name. A tree is indexed when it is first searched. */
@@ -44,17 +41,12 @@ export class Key {
   ) {}
 
   /** The nodes of a tree that have one of the values, in document order. */
-  find(context: Context, tree: XNode, values: readonly Atomic[], probeNode: ItemEvaluator): Value {
+  find(context: Context, tree: XNode, values: readonly Atomic[]): Value {
     const run = context.runtime as Transformation;
-    const { table, postings, lookAhead } = this.indexOf(run, tree);
+    const { table, postings } = this.indexOf(run, tree);
     if (this.composite)
       return postings.itemsWith(table.findComposite(values.map((value) => this.normalize(run, value))));
-    if (values.length === 1) {
-      const value = this.normalize(run, values[0]);
-      const key = table.find(value);
-      lookAhead?.notice(probeNode(context), value, key);
-      return postings.itemsWith(key);
-    }
+    if (values.length === 1) return postings.itemsWith(table.find(this.normalize(run, values[0])));
     const nodes: XNode[] = [];
     for (const key of new Set(values.map((value) => table.find(this.normalize(run, value))))) {
       appendValue(nodes, postings.itemsWith(key));
@@ -110,8 +102,7 @@ export class Key {
         }
       }
     }
-    const postings = builder.finish();
-    return { table, postings, lookAhead: LookAhead.of(table.texts, postings) };
+    return { table, postings: builder.finish() };
   }
 }
 

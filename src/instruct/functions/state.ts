@@ -2,7 +2,6 @@ import { XPathError } from '../../base/error.js';
 import { didYouMean } from '../../base/suggest.js';
 import type { Context } from '../../expr/core/context.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
-import { probeNode } from '../../expr/path/probe-node.js';
 import { type CallSite, type ContextBody, type Declaration, definePrepared } from '../../functions/define.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
@@ -32,7 +31,6 @@ function prepareKey(call: CallSite): ContextBody {
   const { xslt1 } = call.staticContext;
   const { keys } = packageOf(call.staticContext);
   const keyNamed = byName<Key>(call, keys, 'XTDE1260');
-  const probe = probeNode(call.args[1]);
   return (context, name: string, values: readonly Atomic[], top?: XNode): Value => {
     const run = transformationOf(context);
     const key = keyNamed(name);
@@ -47,7 +45,7 @@ function prepareKey(call: CallSite): ContextBody {
     if (!(node instanceof XNode) || node.root.kind !== NodeKind.Document) {
       throw new XPathError('XTDE1270', 'key() searches a tree whose root is a document node, but there is none here');
     }
-    const found = key.find(context, node, values, probe);
+    const found = key.find(context, node, values);
     if (top === undefined || top.kind === NodeKind.Document) return found;
     return inSubtree(found, top);
   };

@@ -40,7 +40,7 @@ function boxedKey(value: BoxedAtomic, implicitTimezone: number): string {
 
 /** Numbers atomic values from 0, in the order in which they are first added. They are equal as `sameAtomic` has it. */
 export class AtomicTable {
-  readonly texts: TextTable = new TextTable();
+  private readonly texts: TextTable = new TextTable();
   private readonly stringKey: ((text: string) => string) | undefined;
   private numbers: NumberTable | undefined = undefined;
   private others: Map<string | boolean, number> | undefined = undefined;
