@@ -49,8 +49,11 @@ describe('explain', () => {
   it('has the same nodes in each format', () => {
     const sheet = compile(main('<a b="{position()}"><xsl:apply-templates select="*[@c = \'&lt;\']"/></a>'));
     for (const phase of ['parsed', 'typeChecked', 'optimized']) {
-      const lines = sheet.explain({ phase }).trim().split(/\n+/).length;
-      const elements = evaluate('count(/*//*)', {
+      const lines = sheet
+        .explain({ phase })
+        .trim()
+        .split(/\n+(?! *rewrite )/).length;
+      const elements = evaluate('count(/*//* except //rewrite)', {
         context: parseXml(sheet.explain({ phase, format: 'xml' })),
       }).toJS()[0];
       const objects = sheet.explain({ phase, format: 'json' }).match(/"operands"/g).length;

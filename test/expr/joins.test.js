@@ -74,8 +74,8 @@ const JOINS = [
   ['count(preceding-sibling::none[1] | preceding::p[1])', () => [0]],
 ];
 
-function forEachRecord(expression, options) {
-  const start = 'let $all := //e, $refs := //e/@ref, $numbers := //e/number(@to) return /r/e';
+function forEachRecord(expression, options, records = '/r/e') {
+  const start = `let $all := //e, $refs := //e/@ref, $numbers := //e/number(@to) return ${records}`;
   return outcome(`${start} ! (let $me := . return ((${expression}) ! string(), "|"))`, { context, ...options });
 }
 
@@ -85,7 +85,9 @@ describe('joins and axes over many nodes', () => {
       const results = RECORDS.flatMap((me) => [...expected(me), '|']).join(' ');
       expect(forEachRecord(expression)).to.equal(results);
       expect(forEachRecord(expression, { backwardsCompatible: true })).to.equal(results);
-      expect(forEachRecord(expression, { optimize: false })).to.equal(results);
+      // The plain path is quadratic, so it takes a sample.
+      const sample = RECORDS.filter(({ n }) => n % 23 === 0).flatMap((me) => [...expected(me), '|']);
+      expect(forEachRecord(expression, { optimize: false }, '/r/e[@n mod 23 = 0]')).to.equal(sample.join(' '));
       const [small, large] = [400, 1600].map((size) => {
         const options = { context: documentOf(recordsOf(size)) };
         return rowsRead(() => forEachRecord(expression, options));

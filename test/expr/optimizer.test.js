@@ -5,6 +5,12 @@ describe('the optimizer', () => {
   for (const [expression, rewrite] of [
     ['1 + 2', 'constant-folding'],
     ['a/b', 'drop-sort'],
+    ['a', 'route'],
+    ['ancestor::a', 'avoid-sort'],
+    ['@* | node()', 'attributes-then-children'],
+    ['count($s | a)', 'count-by-overlap'],
+    ['a = b', 'quick-comparison'],
+    ['sum(preceding-sibling::a/b)', 'running-total'],
     ['.//a[@k]', 'descendant-scan'],
     ['.//a[1]', 'skip-leaves'],
     ['a[last()]', 'positional-filter'],
@@ -28,6 +34,7 @@ describe('the optimizer', () => {
 
   for (const [expression, rewrite] of [
     ['.//a[1]', 'descendant-scan'],
+    ['sum(a/b)', 'running-total'],
     ['let $x := a return b ! $x', 'inline-variable'],
     ['for $i in $s return count($i/a)', 'lift-invariant'],
     ['for $i in $s return parse-xml($t)/a', 'lift-invariant'],

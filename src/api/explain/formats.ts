@@ -66,11 +66,21 @@ function textLines(node: ExplainNode, indent: string, parentUri: string | undefi
   return [
     `${head}${typed}${place(location, parentUri, paint)}\n`,
     ...node.operands.map((operand) => textLines(operand, `${indent}  `, uri, paint)),
-    ...(rewrites ?? []).map(
-      ({ name, location: at, before, after }) =>
-        `  ${paint('35', `rewrite ${name}`)}${place(at, uri, paint)}\n    before: ${printable(before)}\n    after:  ${printable(after)}\n`,
-    ),
+    ...rewriteLines(rewrites ?? [], uri, paint),
   ].join('');
+}
+
+/** Those that leave the tree as it was are many, so they come last, with one line for each name. */
+function rewriteLines(rewrites: readonly ExplainedRewrite[], uri: string | undefined, paint: Paint): string[] {
+  const head = (name: string): string => `  ${paint('35', `rewrite ${name}`)}`;
+  const lines: string[] = [];
+  const places = new Map<string, Set<string>>();
+  for (const { name, location, before, after } of rewrites) {
+    const at = place(location, uri, paint);
+    if (before === after) places.set(name, (places.get(name) ?? new Set<string>()).add(at));
+    else lines.push(`${head(name)}${at}\n    before: ${printable(before)}\n    after:  ${printable(after)}\n`);
+  }
+  return [...lines, ...[...places].map(([name, all]) => `${head(name)}${[...all].join('')}\n`)];
 }
 
 function modeLines({ name, onNoMatch, rules }: ExplainedMode, paint: Paint): string {

@@ -29,7 +29,8 @@ export function copyTree<E extends Expression>(
     const known = twins.get(value);
     if (known !== undefined) return known;
     if (Array.isArray(value)) return value.map(twinOf);
-    if (value instanceof State) return Object.assign(new State(), { operands: twinOf(value.operands) });
+    if (value instanceof State)
+      return Object.assign(new State(), { operands: twinOf(value.operands), takesShortcut: value.takesShortcut });
     return value instanceof ExpressionPart || Object.getPrototypeOf(value) === Object.prototype
       ? declare(value)
       : value;

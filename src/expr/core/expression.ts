@@ -195,6 +195,22 @@ export abstract class Expression extends Evaluable {
     return this.replaceBy(this.optimizeSelf(analysis, focus));
   }
 
+  /** Leaves the plain way of evaluating this node for its shortcut, if it has one, and gives the name of that. */
+  takeShortcut(): string | undefined {
+    const name = this.shortcut();
+    this.state.takesShortcut = name !== undefined;
+    return name;
+  }
+
+  /** Names a rewrite that keeps the tree and changes the closures. They may use it only if `takesShortcut`. */
+  protected shortcut(): string | undefined {
+    return undefined;
+  }
+
+  protected get takesShortcut(): boolean {
+    return this.state.takesShortcut;
+  }
+
   protected simplifySelf(_analysis: Analysis): Expression {
     return this;
   }

@@ -36,5 +36,6 @@ export class State {
   cardinality: number = -1;
   dependencies: number = -1;
   properties: number = -1;
+  takesShortcut: boolean = false;
   forms: Forms | undefined = undefined;
 }

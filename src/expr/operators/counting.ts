@@ -45,11 +45,15 @@ export class Count extends Expression {
     return this.number();
   }
 
+  protected override shortcut(): string | undefined {
+    return this.base.expression instanceof VennExpression ? 'count-by-overlap' : undefined;
+  }
+
   protected override elaborateNumber(): NumberEvaluator {
     const base = this.base.expression;
     const walk = walkOf(base);
     if (walk !== undefined) return walk.count();
-    if (base instanceof VennExpression) return base.count();
+    if (this.takesShortcut && base instanceof VennExpression) return base.count();
     // Nodes are bounded by their trees, but a loop over a range may give more items than memory can hold.
     if (givesNodes(base) || !isLoop(base)) {
       const value = base.value();

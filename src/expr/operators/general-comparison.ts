@@ -1,6 +1,7 @@
 import type { Atomic } from '../../value/atomic/atomic.js';
 import { DoubleValue, parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
 import { isSearchable } from '../../value/hash-index.js';
+import { iterate, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { BOOLEAN, NUMERIC, STRING, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
@@ -22,7 +23,7 @@ import { Comparison, type PairTest } from './comparison.js';
 import { Formula } from './formula.js';
 import { generalPairTest } from './general-pairs.js';
 import { someEqualAlong, someText, textsOf } from './general-search.js';
-import { generalValueTest, singleText, type ValueTest } from './general-values.js';
+import { generalValueTest, plainValueTest, singleText, type ValueTest } from './general-values.js';
 import { converse, holds, isOrdering, Relation, RELATION_SYMBOLS } from './relation.js';
 
 export type GeneralOperator = (typeof RELATION_SYMBOLS)[number];
@@ -64,9 +65,13 @@ export class GeneralComparison extends Comparison {
   }
 
   protected override optimizeSelf(analysis: Analysis): Expression {
-    const result = super.optimizeSelf(analysis);
-    if (result !== this || this.constantSet() === undefined) return result;
-    return analysis.rewrite('set-lookup', this, this);
+    // Folding evaluates it at once, and may have to search a long range.
+    this.takeShortcut();
+    return super.optimizeSelf(analysis);
+  }
+
+  protected override shortcut(): string {
+    return this.constantSet() === undefined ? 'quick-comparison' : 'set-lookup';
   }
 
   protected override computeCardinality(): Cardinality {
@@ -78,6 +83,7 @@ export class GeneralComparison extends Comparison {
   }
 
   protected override elaborateBoolean(): BooleanEvaluator {
+    if (!this.takesShortcut) return this.comparePairs();
     const typed = this.compareByTypes();
     if (typed === undefined) return this.compareValues();
     const operands = [this.left.expression, this.right.expression].map(unatomized);
@@ -88,6 +94,35 @@ export class GeneralComparison extends Comparison {
     const value = many.value();
     let whole: BooleanEvaluator | undefined;
     return (context) => (isSearchable(value(context)) ? (whole ??= this.compareValues())(context) : typed(context));
+  }
+
+  /** The plain way: tries each pair, and reads no further than the first that passes. */
+  private comparePairs(): BooleanEvaluator {
+    const [a, b] = [this.left.expression, this.right.expression];
+    const pair = this.generalTest();
+    if (this.staticContext.backwardsCompatible) {
+      const { relation, staticContext, site } = this;
+      const test = plainValueTest({ relation, staticContext, site, pair });
+      const [left, right] = [a.value(), b.value()];
+      return (context) => test(left(context), right(context), context);
+    }
+    const left = a.pull();
+    // The right operand is kept only if it may be needed again.
+    const right = givesAtMostOne(a) ? undefined : b.value();
+    const once = b.pull();
+    return (context) => {
+      const { runtime } = context;
+      const xs = left(context);
+      let kept: Value | undefined;
+      for (let x = xs.next(); x !== undefined; x = xs.next()) {
+        const ys = right === undefined ? once(context) : iterate((kept ??= right(context)));
+        for (let y = ys.next(); y !== undefined; y = ys.next()) {
+          runtime.tick();
+          if (pair(x as Atomic, y as Atomic, runtime.implicitTimezone)) return true;
+        }
+      }
+      return false;
+    };
   }
 
   /** Where static types allow a loop that makes no sequences. */

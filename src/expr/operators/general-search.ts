@@ -37,8 +37,9 @@ export function someText<A>(items: Expression, test: TextTest<A>): (context: Con
 function unorderedWalk(items: Expression): Walk | undefined {
   const walk = walkOf(unordered(items));
   const step = walk?.origin && unordered(walk.origin);
-  if (walk === undefined || !(step instanceof AxisStep)) return walk;
-  return new Walk(undefined, step.walk().route.followedBy(walk.route), step.site);
+  const first = step instanceof AxisStep ? step.walk() : undefined;
+  if (walk === undefined || first === undefined) return walk;
+  return new Walk(undefined, first.route.followedBy(walk.route), first.site);
 }
 
 /** For `name = preceding::name` and its like: each of the near values is sought along the axis, where it is indexed. */

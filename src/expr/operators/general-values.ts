@@ -19,13 +19,16 @@ import { holds, isOrdering, type Relation } from './relation.js';
 
 export type ValueTest = (a: Value, b: Value, context: Context) => boolean;
 
-export interface ValueTestParts {
+interface PlainParts {
   readonly relation: Relation;
   readonly staticContext: RetainedContext;
   readonly site: Site | undefined;
+  readonly pair: PairTest;
+}
+
+export interface ValueTestParts extends PlainParts {
   /** Undefined where strings are compared as numbers. */
   readonly texts: TextTest<string> | undefined;
-  readonly pair: PairTest;
   readonly hashes: boolean;
 }
 
@@ -37,7 +40,11 @@ export function singleText(value: Value): string | undefined {
   return value instanceof BoxedAtomic && isUntyped(value) ? value.value : undefined;
 }
 
-export function generalValueTest({ relation, staticContext, site, texts, pair, hashes }: ValueTestParts): ValueTest {
+/** @param search may answer for the atomized values, so that the pairs need not be tried */
+export function plainValueTest(
+  { relation, staticContext, site, pair }: PlainParts,
+  search?: (a: Value, b: Value) => boolean | undefined,
+): ValueTest {
   const { backwardsCompatible, xslt1 } = staticContext;
   const number = xslt1 ? xpath1NumberOf : numberOf;
   const besideBoolean = (value: Value): number => {
@@ -46,6 +53,27 @@ export function generalValueTest({ relation, staticContext, site, texts, pair, h
     if (xslt1 && isOrdering(relation) && first !== undefined && isAtomic(first)) return number(first);
     return Number(effectiveBoolean(iterate(value)));
   };
+  return (left, right, context) => {
+    const a = simplest(left);
+    const b = simplest(right);
+    try {
+      if (backwardsCompatible && (typeof a === 'boolean' || typeof b === 'boolean')) {
+        return holds(relation, besideBoolean(a), besideBoolean(b));
+      }
+      const [x, y] = [atomsOf(a), atomsOf(b)];
+      return search?.(x, y) ?? somePair(x, y, pair, context);
+    } catch (error) {
+      throw located(error, site);
+    }
+  };
+}
+
+/** The same answers, sooner for single items and for sequences that can be indexed. */
+export function generalValueTest(parts: ValueTestParts): ValueTest {
+  const { relation, staticContext, texts, hashes } = parts;
+  const { backwardsCompatible, xslt1 } = staticContext;
+  const number = xslt1 ? xpath1NumberOf : numberOf;
+  const plain = plainValueTest(parts, hashes ? quickIntersection : undefined);
   let indexes: HashIndexes<void> | undefined;
   /** Whether a long sequence holds one of the other values, where an index can tell. */
   const lookUp = (a: Value, b: Value): boolean | undefined => {
@@ -61,17 +89,8 @@ export function generalValueTest({ relation, staticContext, site, texts, pair, h
     if (typeof a === 'number' && typeof b === 'number') return holds(relation, a, b);
     if (isText(a) && isText(b) && texts !== undefined) return texts(singleText(a) as string, singleText(b) as string);
     if (backwardsCompatible && isPlain(a) && isPlain(b)) return holds(relation, number(a), number(b));
-    try {
-      if (backwardsCompatible && (typeof a === 'boolean' || typeof b === 'boolean')) {
-        return holds(relation, besideBoolean(a), besideBoolean(b));
-      }
-      const found = hashes ? lookUp(a, b) : undefined;
-      if (found !== undefined) return found;
-      const [x, y] = [atomsOf(a), atomsOf(b)];
-      return (hashes ? quickIntersection(x, y) : undefined) ?? somePair(x, y, pair, context);
-    } catch (error) {
-      throw located(error, site);
-    }
+    const mayLookUp = hashes && typeof a !== 'boolean' && typeof b !== 'boolean';
+    return (mayLookUp ? lookUp(a, b) : undefined) ?? plain(a, b, context);
   };
 }
 

@@ -29,5 +29,14 @@ export function analyzeChecked(
 ): Expression {
   if (!options.optimize || options.upTo === 'typeChecked') return planVariables(checked, analysis, false);
   const optimized = planVariables(checked, analysis, true).optimize(analysis, focus);
-  return liftInvariants(planVariables(optimized, analysis, true), analysis);
+  const planned = planVariables(optimized, analysis, true);
+  takeShortcuts(planned, analysis);
+  return liftInvariants(planned, analysis);
+}
+
+/** It follows the rewrites that make new steps, and comes before indexing, which looks for routes. */
+function takeShortcuts(expression: Expression, analysis: Analysis): void {
+  for (const operand of expression.operands()) takeShortcuts(operand.expression, analysis);
+  const name = expression.takeShortcut();
+  if (name !== undefined) analysis.rewrite(name, expression, expression);
 }

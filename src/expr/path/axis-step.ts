@@ -1,5 +1,8 @@
+import type { Iter } from '../../base/iterator.js';
 import { Axis, AXIS_NAMES, isReverseAxis, Kinds } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
+import type { Item } from '../../value/item.js';
+import { EMPTY, iterate } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { type ItemType, NodeType, nodeType } from '../../value/types/item-type.js';
 import type {
@@ -12,7 +15,7 @@ import type {
 import { Expression } from '../core/expression.js';
 import { Dependency, Property } from '../core/properties.js';
 import { AT_CONTEXT_NODE, contextNode } from '../focus.js';
-import type { TextEvaluator, TextSource } from '../forms.js';
+import { FlatMapIter, type TextEvaluator, type TextSource } from '../forms.js';
 import { Route } from './route.js';
 import { Walk, type Walkable } from './walk.js';
 
@@ -71,13 +74,18 @@ export class AxisStep extends Expression implements Walkable, TextSource {
     return { axis: AXIS_NAMES[this.axis], test: this.test.toString() };
   }
 
-  walk(): Walk {
-    return new Walk(undefined, new Route(this.axis, this.test, undefined), this.site);
+  protected override shortcut(): string {
+    return 'route';
   }
 
-  elaborateText(): TextEvaluator {
+  /** @param axis one that has the same nodes in another order */
+  walk(axis: Axis = this.axis): Walk | undefined {
+    return this.takesShortcut ? new Walk(undefined, new Route(axis, this.test, undefined), this.site) : undefined;
+  }
+
+  elaborateText(): TextEvaluator | undefined {
     const { site, attributeKey } = this;
-    if (attributeKey === undefined) return this.walk().text();
+    if (attributeKey === undefined) return this.walk()?.text();
     return (context) => contextNode(context, site).attribute(attributeKey);
   }
 
@@ -109,30 +117,31 @@ export class AxisStep extends Expression implements Walkable, TextSource {
     return propertiesOf(this.axis) | Property.ContextTree | (onlyLeaves ? Property.Peers : 0);
   }
 
-  protected override elaboratePull(): PullEvaluator | undefined {
-    const { axis, site } = this;
-    const { filter, isPlain } = this.test;
+  protected override elaboratePull(): PullEvaluator {
+    const { axis, site, test } = this;
+    const { filter, isPlain } = test;
     if (isPlain) return (context) => contextNode(context, site).iterate(axis, filter);
-    return undefined;
+    const ifMatching = (node: Item): Iter<Item> => iterate(test.matches(node) ? node : EMPTY);
+    return (context) => new FlatMapIter(contextNode(context, site).iterate(axis, filter), ifMatching);
   }
 
   protected override elaborateValue(): ValueEvaluator | undefined {
     if (this.cardinality === Cardinality.Optional) return undefined;
-    return this.walk().value();
+    return this.walk()?.value();
   }
 
-  protected override elaborateItem(): ItemEvaluator {
-    return this.walk().item();
+  protected override elaborateItem(): ItemEvaluator | undefined {
+    return this.walk()?.item();
   }
 
-  protected override elaborateBoolean(): BooleanEvaluator {
-    return this.walk().boolean();
+  protected override elaborateBoolean(): BooleanEvaluator | undefined {
+    return this.walk()?.boolean();
   }
 
-  protected override elaborateString(): StringEvaluator {
+  protected override elaborateString(): StringEvaluator | undefined {
     const { site, attributeKey } = this;
     if (attributeKey !== undefined) return (context) => contextNode(context, site).attribute(attributeKey) ?? '';
-    const { route } = this.walk();
-    return (context) => route.text(contextNode(context, site)) ?? '';
+    const route = this.walk()?.route;
+    return route && ((context): string => route.text(contextNode(context, site)) ?? '');
   }
 }

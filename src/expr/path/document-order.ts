@@ -28,7 +28,11 @@ export class DocumentOrder extends DerivedExpression implements Walkable {
   walk(): Walk | undefined {
     const step = this.base.expression;
     if (!(step instanceof AxisStep) || step.axis !== Axis.PrecedingSibling) return undefined;
-    return new AxisStep(Axis.EarlierSibling, step.test).at(step.site).walk();
+    return step.walk(Axis.EarlierSibling);
+  }
+
+  protected override shortcut(): string {
+    return 'avoid-sort';
   }
 
   protected override optimizeSelf(analysis: Analysis): Expression {
@@ -49,12 +53,14 @@ export class DocumentOrder extends DerivedExpression implements Walkable {
     const walk = this.walk();
     if (walk !== undefined) return walk.value();
     const base = this.base.expression.value();
-    if (!this.base.expression.has(Property.ReverseOrdered)) return (context) => inDocumentOrder(base(context));
+    if (!this.takesShortcut || !this.base.expression.has(Property.ReverseOrdered))
+      return (context) => inDocumentOrder(base(context));
     return (context) => reverse(base(context));
   }
 
   /** The first node is found without sorting. */
-  protected override elaborateItem(): ItemEvaluator {
+  protected override elaborateItem(): ItemEvaluator | undefined {
+    if (!this.takesShortcut) return undefined;
     const own = this.walk();
     if (own !== undefined) return own.item();
     let base = this.base.expression;

@@ -67,6 +67,10 @@ export class VennExpression extends Expression {
     return this.operator === 'union' ? itemType.union(this.right.expression.itemType) : itemType;
   }
 
+  protected override shortcut(): string | undefined {
+    return this.attributesThenChildren() && 'attributes-then-children';
+  }
+
   protected override computeCardinality(): Cardinality {
     const { cardinality } = this.left.expression;
     if (this.operator !== 'union') return subsetCardinality(cardinality);
@@ -82,7 +86,7 @@ export class VennExpression extends Expression {
   }
 
   protected override elaborateValue(): ValueEvaluator {
-    const concatenated = this.attributesThenChildren();
+    const concatenated = this.takesShortcut ? this.attributesThenChildren() : undefined;
     if (concatenated !== undefined) return concatenated;
     const { operator } = this;
     const left = this.left.expression.value();

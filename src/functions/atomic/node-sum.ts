@@ -82,11 +82,16 @@ class NodeSum extends Expression {
     return Cardinality.One;
   }
 
+  protected override shortcut(): string | undefined {
+    const walk = walkOf(this.nodes.expression);
+    return walk?.origin === undefined && walk?.route.descends === false ? 'running-total' : undefined;
+  }
+
   protected override elaborateItem(): ItemEvaluator {
     const parse = this.xslt1 ? parseXPath1Number : castTextToDouble;
     const walk = walkOf(this.nodes.expression);
     const addAll = walk?.some(add);
-    const across = walk?.origin === undefined && walk?.route.descends === false ? walk : undefined;
+    const across = this.takesShortcut ? walk : undefined;
     const nodes = this.nodes.expression.value();
     return (context) => {
       const tally = new Tally(parse);

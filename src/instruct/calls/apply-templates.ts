@@ -44,6 +44,11 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
     return { mode: this.usesCurrentMode ? '#current' : this.mode.name?.toString() };
   }
 
+  protected override shortcut(): string | undefined {
+    const select = this.select?.expression;
+    return selectsAll(select, Axis.Child) || selectsAllContent(select) ? 'process-children' : undefined;
+  }
+
   protected override elaboratePush(): PushEvaluator {
     const { mode: named, usesCurrentMode, isTailCall } = this;
     const select = this.elaborateSelection();
@@ -57,8 +62,8 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
       const context = new Context(caller.runtime, caller.vars, scope.withMode(mode), undefined, 0, 0);
       mode.apply(items, context, argumentsOf(caller), out, isTailCall && isDeep(caller) ? caller : undefined);
     };
+    if (!this.takesShortcut) return general;
     const withAttributes = selectsAllContent(this.select?.expression);
-    if (!withAttributes && !selectsAll(this.select?.expression, Axis.Child)) return general;
     return (caller, out) => {
       const { item } = caller;
       const mode = usesCurrentMode ? (callerScope(caller).mode ?? named) : named;
