@@ -1,35 +1,41 @@
-// Bundles the conformance runner with the engine's source and runs it. A bundle starts far faster than the modules do.
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+// Builds the library and runs the conformance runner on it. With JUTE_BUILD, runs it on that build's index.js instead.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-// Inside the project, so that the bundle finds node_modules.
+const library = resolve(process.env.JUTE_BUILD ?? join(root, 'dist'), 'index.js');
+if (process.env.JUTE_BUILD === undefined) {
+  execFileSync(process.execPath, [join(root, 'scripts/build.js'), '--no-types', '--no-browser'], { stdio: 'inherit' });
+}
+
+/** The runner names the library's entry by its source, for the types. It may hold no other code of the engine. */
+const builtLibrary = {
+  name: 'built-library',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.\.\/src\// }, ({ path }) => {
+      if (path.endsWith('/src/node/index.js')) return { path: pathToFileURL(library).href, external: true };
+      // The numbers in a node's `kind`.
+      if (path.endsWith('/src/tree/kinds.js')) return undefined;
+      return { errors: [{ text: `${path} is not an export of the package` }] };
+    });
+  },
+};
+
+// Inside the project, so that the runner finds node_modules.
 mkdirSync(join(root, '.cache'), { recursive: true });
 const folder = mkdtempSync(join(root, '.cache', 'conformance-'));
 const outfile = join(folder, 'main.mjs');
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
 const entryPoints = [join(root, 'conformance/main.ts')];
-const args = process.argv.slice(2).filter((arg) => arg !== '--polyfill');
-await (process.argv.includes('--polyfill') ? bundleAsPolyfill() : bundle()).catch((error) => {
-  // esbuild has reported its own errors.
-  if (error.errors === undefined) console.error(error);
-  process.exit(2);
-});
-const flags = process.argv.includes('--case') ? ['--enable-source-maps'] : [];
-process.exitCode = spawnSync(process.execPath, [...flags, outfile, ...args], { stdio: 'inherit' }).status ?? 2;
-
-function bundle() {
-  return build({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm', sourcemap: true });
-}
-
-/** With the stand-ins and the shortened names of the polyfill. */
-async function bundleAsPolyfill() {
-  const { LEAN, shrink } = await import('./browser/polyfill.js');
-  const { outputFiles } = await build({ ...LEAN, entryPoints, platform: 'node', plugins: [] });
-  // A name that a string has is not shortened, and this one is Node's.
-  writeFileSync(outfile, await shrink(`${outputFiles[0].text}\n'execArgv';`, 'esm'));
-}
+await build({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm', plugins: [builtLibrary] }).catch(
+  (error) => {
+    // esbuild has reported its own errors.
+    if (error.errors === undefined) console.error(error);
+    process.exit(2);
+  },
+);
+process.exitCode = spawnSync(process.execPath, [outfile, ...process.argv.slice(2)], { stdio: 'inherit' }).status ?? 2;

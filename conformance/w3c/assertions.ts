@@ -1,20 +1,20 @@
 import { readFileSync } from 'node:fs';
-import { ERR_NS } from '../../src/base/namespaces.js';
-import { evaluate, formatError, type Sequence, serialize, XPathError } from '../../src/node/index.js';
-import type { XNode } from '../../src/tree/node.js';
-import { TinyTree } from '../../src/tree/tiny-tree.js';
-import { decodeText, decodeXml } from '../../src/xml/decode.js';
-import { canonical, canonicalOfText, isSameXml } from '../canonical.js';
+import { evaluate, formatError, type Sequence, serialize, XPathError, type XmlNode } from '../../src/node/index.js';
+import { canonicalOfText } from '../canonical.js';
+import { decode } from '../decode.js';
 import { brief, difference, failed, type Outcome, PASSED } from '../frame/suite.js';
 import { child, children, isYes, nameOf, prefixesOf, required, urlOf } from './catalog.js';
+
+const ERR_NS = 'http://www.w3.org/2005/xqt-errors';
 
 /** A result, as the assertions see it. Any of its methods may throw an XPathError. */
 export interface Subject {
   /** What $result is. */
-  value(): Sequence | XNode;
+  value(): Sequence | XmlNode;
   /** The context item of an assertion. */
-  context(): XNode | undefined;
-  tree(): XNode;
+  context(): XmlNode | undefined;
+  /** What assert-xml serializes. */
+  tree(): Sequence | XmlNode;
   text(): string;
   document?(uri: string): Subject | undefined;
 }
@@ -37,7 +37,7 @@ export function attempt<T>(action: () => T): T | XPathError {
   }
 }
 
-export function check(assertion: XNode, observation: Observation): Outcome {
+export function check(assertion: XmlNode, observation: Observation): Outcome {
   const { result } = observation;
   const parts = (): Outcome[] => children(assertion).map((part) => check(part, observation));
   switch (assertion.name?.local) {
@@ -58,7 +58,7 @@ export function check(assertion: XNode, observation: Observation): Outcome {
       return observation.warnings?.length ? PASSED : failed('expected a warning');
     case 'assert-message': {
       const outcomes = (observation.messages ?? []).map((message) =>
-        check(child(assertion) as XNode, { result: message }),
+        check(child(assertion) as XmlNode, { result: message }),
       );
       if (outcomes.some(({ status }) => status === 'passed')) return PASSED;
       return failed(`no message fits: ${outcomes[0]?.reason ?? `there is none, and the result is ${show(result)}`}`);
@@ -74,7 +74,7 @@ export function check(assertion: XNode, observation: Observation): Outcome {
 /** Marks a failure of the assertion itself, which `not` must not turn into a pass. */
 const UNDECIDED = { isUndecided: true };
 
-function checkError(assertion: XNode, result: Subject | XPathError): Outcome {
+function checkError(assertion: XmlNode, result: Subject | XPathError): Outcome {
   const expected = required(assertion, 'code');
   if (!(result instanceof XPathError)) return failed(`expected error ${expected}, got ${brief(show(result))}`);
   const key = nameOf(assertion, expected);
@@ -84,7 +84,7 @@ function checkError(assertion: XNode, result: Subject | XPathError): Outcome {
   return { status: 'wrong code', reason: `expected error ${expected}, got ${show(result)}` };
 }
 
-function checkResult(assertion: XNode, result: Subject, observation: Observation): Outcome {
+function checkResult(assertion: XmlNode, result: Subject, observation: Observation): Outcome {
   const kind = assertion.name?.local ?? '';
   const text = assertion.stringValue;
   const namespaces = { ...prefixesOf(assertion), ...observation.namespaces };
@@ -99,7 +99,7 @@ function checkResult(assertion: XNode, result: Subject, observation: Observation
   }
   switch (kind) {
     case 'not': {
-      const inner = check(child(assertion) as XNode, observation);
+      const inner = check(child(assertion) as XmlNode, observation);
       return 'isUndecided' in inner ? inner : verdict(inner.status !== 'passed', `not ${text}`);
     }
     case 'assert-string-value': {
@@ -110,14 +110,8 @@ function checkResult(assertion: XNode, result: Subject, observation: Observation
         ? same(normalize(text), normalize(actual))
         : same(text, actual);
     }
-    case 'assert-xml': {
-      const comparison = { ignoresPrefixes: isYes(assertion, 'ignore-prefixes') };
-      const expected = canonicalOfText(fileOf(assertion) ?? text, comparison, assertion.attribute('xml-version'));
-      const tree = result.tree();
-      // Text with disable-output-escaping shows what it stands for only once it is serialized.
-      const hasMarkup = tree.tree instanceof TinyTree && tree.tree.unescapedSpans !== undefined;
-      return same(expected, hasMarkup ? canonicalOfText(serialize(tree), comparison) : canonical(tree, comparison));
-    }
+    case 'assert-xml':
+      return checkXml(assertion, result);
     case 'assert-serialization':
       return checkSerialization(assertion, result.text());
     case 'serialization-matches': {
@@ -128,7 +122,7 @@ function checkResult(assertion: XNode, result: Subject, observation: Observation
     case 'assert-result-document': {
       const uri = required(assertion, 'uri');
       const document = result.document?.(uri);
-      return document ? check(child(assertion) as XNode, { result: document }) : failed(`expected a document ${uri}`);
+      return document ? check(child(assertion) as XmlNode, { result: document }) : failed(`expected a document ${uri}`);
     }
     default:
       throw new Error(`the assertion ${kind} is not known`);
@@ -144,18 +138,27 @@ const CONDITIONS: Readonly<Record<string, (text: string) => string>> = {
   'assert-count': (text) => `count($result) eq ${text}`,
   'assert-type': (text) => `$result instance of ${text}`,
   'assert-eq': (text) =>
-    `let $e := (${text}) return count($result) eq 1 and ($result = $e or ($result ne $result and $e ne $e))`,
+    // Unlike `eq`, `=` lets an untyped 12.0 equal 12, as the catalogs ask.
+    `$result instance of xs:anyAtomicType and $result = exactly-one((${text}))`,
   'assert-deep-eq': (text) => `deep-equal($result, (${text}))`,
   'assert-permutation': (text) => `let $e := (${text}) return count($e) eq count($result) and
     (every $i in $e satisfies count($e[deep-equal(., $i)]) eq count($result[deep-equal(., $i)]))`,
 };
 
-function checkSerialization(assertion: XNode, actual: string): Outcome {
-  const expected = textOf(assertion);
-  if (assertion.attribute('method') !== 'text' && isSameXml(expected, actual)) return PASSED;
-  const tidy = (text: string): string =>
-    isYes(assertion, 'normalize-space') ? normalize(text) : text.replace(/\r\n/g, '\n').trim();
-  return same(tidy(expected), tidy(actual));
+function checkXml(assertion: XmlNode, result: Subject): Outcome {
+  const comparison = { ignoresPrefixes: isYes(assertion, 'ignore-prefixes'), isExact: true };
+  const version = assertion.attribute('xml-version') ?? '1.0';
+  const actual = serialize(result.tree(), {
+    method: 'xml',
+    version,
+    indent: false,
+    'omit-xml-declaration': version === '1.0',
+  });
+  return same(canonicalOfText(textOf(assertion), comparison, version), canonicalOfText(actual, comparison, version));
+}
+
+function checkSerialization(assertion: XmlNode, actual: string): Outcome {
+  return same(textOf(assertion), actual);
 }
 
 function same(expected: string, actual: string): Outcome {
@@ -166,14 +169,10 @@ function normalize(text: string): string {
   return text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '');
 }
 
-function fileOf(assertion: XNode): Uint8Array | undefined {
-  return assertion.attribute('file') === undefined ? undefined : readFileSync(urlOf(assertion));
-}
-
-function textOf(assertion: XNode): string {
-  const [bytes, encoding] = [fileOf(assertion), assertion.attribute('encoding')];
-  if (bytes === undefined) return assertion.stringValue;
-  return (encoding === undefined ? decodeXml : decodeText)(bytes, encoding, urlOf(assertion).href);
+function textOf(assertion: XmlNode): string {
+  if (assertion.attribute('file') === undefined) return assertion.stringValue;
+  // Some files of the suites were saved with the line ends of Windows.
+  return decode(readFileSync(urlOf(assertion)), assertion.attribute('encoding')).replaceAll('\r\n', '\n');
 }
 
 function show(result: Subject | XPathError): string {

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import type { RunOptions } from '../../src/api/options.js';
-import { evaluate, parseXml, type Sequence, type Source } from '../../src/node/index.js';
-import type { XNode } from '../../src/tree/node.js';
-import { decodeText } from '../../src/xml/decode.js';
+import { evaluate, parseXml, type Sequence, type Source, type XmlNode } from '../../src/node/index.js';
+import { decode } from '../decode.js';
 import { type CatalogCase, child, children, isYes, nameOf, prefixesOf, required, urlOf } from './catalog.js';
 
 /** Documents that several cases use are parsed once, for as long as their catalog is in use. */
-const documents = new WeakMap<object, Map<number, XNode>>();
+const documents = new WeakMap<object, Map<number, XmlNode>>();
 
 /** The catalogs ask for a case-blind collation under URIs of their own. Jute's has another, which takes their place. */
 export function withOurCollations(text: string): string {
@@ -15,8 +14,8 @@ export function withOurCollations(text: string): string {
 }
 
 /** The document of a source element. */
-export function sourceOf(source: XNode, uri?: URL): XNode {
-  const known = documents.get(source.tree) ?? new Map<number, XNode>();
+export function sourceOf(source: XmlNode, uri?: URL): XmlNode {
+  const known = documents.get(source.tree) ?? new Map<number, XmlNode>();
   documents.set(source.tree, known);
   let document = known.get(source.index);
   if (document === undefined) {
@@ -33,20 +32,20 @@ export function sourceOf(source: XNode, uri?: URL): XNode {
 }
 
 /** The value of an element's select attribute. In QT3 `as` converts it; in the XSLT catalog `as` is only a comment. */
-export function selected(element: XNode, context?: XNode): Sequence {
+export function selected(element: XmlNode, context?: XmlNode): Sequence {
   const select = required(element, 'select');
   const type = element.name?.uri.includes('xslt') ? undefined : element.attribute('as');
   const xpath = type === undefined ? select : `function($value as ${type}) { $value }((${select}))`;
   return evaluate(xpath, { context, namespaces: prefixesOf(element), baseUri: element.baseUri, access: 'files' });
 }
 
-export function parameters(elements: readonly XNode[]): Record<string, Sequence> {
+export function parameters(elements: readonly XmlNode[]): Record<string, Sequence> {
   return Object.fromEntries(elements.map((element) => [nameOf(element), selected(element)]));
 }
 
 /** How a case reads the sources, resources and collections of its environment, and the other files of its suite. */
-export function resourcesOf({ environment, folder }: CatalogCase, load: (source: XNode) => Source): RunOptions {
-  const named = (url: URL | undefined, ...kinds: string[]): XNode | undefined =>
+export function resourcesOf({ environment, folder }: CatalogCase, load: (source: XmlNode) => Source): RunOptions {
+  const named = (url: URL | undefined, ...kinds: string[]): XmlNode | undefined =>
     kinds
       .flatMap((kind) => children(environment, kind))
       .find((element) => {
@@ -66,7 +65,7 @@ export function resourcesOf({ environment, folder }: CatalogCase, load: (source:
       if (file.protocol !== 'file:') return undefined;
       // Bytes cannot carry the encoding that a server would declare, so the text is decoded here.
       const bytes = readFileSync(file);
-      return encoding === undefined || /^utf-8$/i.test(encoding) ? bytes : decodeText(bytes, encoding, url.href);
+      return encoding === undefined || /^utf-8$/i.test(encoding) ? bytes : decode(bytes, encoding);
     },
     collection(url) {
       const collection = named(url, 'collection');
@@ -75,7 +74,7 @@ export function resourcesOf({ environment, folder }: CatalogCase, load: (source:
   };
 }
 
-function member(element: XNode): unknown[] {
+function member(element: XmlNode): unknown[] {
   if (element.name?.local === 'query')
     return [evaluate(element.stringValue, { baseUri: element.baseUri, access: 'files' })];
   if (element.name?.local !== 'source') return [];

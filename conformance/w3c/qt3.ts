@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { toDocument } from '../../src/api/transform/destinations.js';
-import { evaluate, type EvaluateOptions, type Sequence, serialize, type XPathOptions } from '../../src/node/index.js';
-import { Axis } from '../../src/tree/kinds.js';
-import { NodeFilter } from '../../src/tree/node-filter.js';
-import { XNode } from '../../src/tree/node.js';
-import { toItems } from '../../src/value/sequence.js';
+import {
+  evaluate,
+  type EvaluateOptions,
+  type Sequence,
+  serialize,
+  type XPathOptions,
+  type XmlNode,
+} from '../../src/node/index.js';
 import { notApplicable, type Outcome, type Suite } from '../frame/suite.js';
+import { attributesOf } from '../nodes.js';
 import { attempt, check, describe, type Subject } from './assertions.js';
 import { type CatalogCase, child, children, isYes, nameOf, placeOf, required, urlOf, w3cSuite } from './catalog.js';
 import { type Dependency, unmet } from './dependencies.js';
@@ -27,28 +30,29 @@ function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
   if (reason !== undefined || isValidated)
     return notApplicable(reason ?? 'need a source that is validated by a schema');
 
-  const test = child(element, 'test') as XNode;
+  const test = child(element, 'test') as XmlNode;
   const text = test.attribute('file') === undefined ? test.stringValue : readFileSync(urlOf(test), 'utf8');
   const options = optionsOf(testCase, dependencies);
   const result = attempt(() => subjectOf(evaluate(withOurCollations(text), options)));
   const observation = { result, namespaces: options.namespaces };
-  const assertion = child(child(element, 'result')) as XNode;
+  const assertion = child(child(element, 'result')) as XmlNode;
   const outcome = check(assertion, observation);
   if (!wantsDetail) return outcome;
   const expected = serialize(assertion).replace(/ xmlns="[^"]*"/, '');
   return { ...outcome, detail: [placeOf(element), text, `expected: ${expected}`, describe(observation)].join('\n') };
 }
 
-function dependencyOf(element: XNode): Dependency {
+function dependencyOf(element: XmlNode): Dependency {
   const satisfied = element.attribute('satisfied') !== 'false';
   return { type: required(element, 'type'), value: required(element, 'value'), satisfied };
 }
 
 function optionsOf(testCase: CatalogCase, dependencies: readonly Dependency[]): XPathOptions & EvaluateOptions {
   const { element, environment } = testCase;
-  const all = (name: string): XNode[] => children(environment, name);
-  const load = (source: XNode): XNode => sourceOf(source, source.attribute('uri') ? urlOf(source, 'uri') : undefined);
-  const withRole = (start: string): XNode[] => all('source').filter((s) => s.attribute('role')?.startsWith(start));
+  const all = (name: string): XmlNode[] => children(environment, name);
+  const load = (source: XmlNode): XmlNode =>
+    sourceOf(source, source.attribute('uri') ? urlOf(source, 'uri') : undefined);
+  const withRole = (start: string): XmlNode[] => all('source').filter((s) => s.attribute('role')?.startsWith(start));
   const baseUri = all('static-base-uri')[0]?.attribute('uri') ?? element.baseUri;
   const collation = all('collation').find((candidate) => isYes(candidate, 'default'));
   return {
@@ -68,18 +72,19 @@ function optionsOf(testCase: CatalogCase, dependencies: readonly Dependency[]): 
   };
 }
 
-function decimalFormatOf(element: XNode): [string, Record<string, string>] {
-  const attributes = element.select(Axis.Attribute, NodeFilter.ANY, []);
+function decimalFormatOf(element: XmlNode): [string, Record<string, string>] {
+  const attributes = attributesOf(element);
   const properties = attributes.map((attribute) => [attribute.name?.local ?? '', attribute.stringValue] as const);
   return [element.attribute('name') === undefined ? '' : nameOf(element), Object.fromEntries(properties)];
 }
 
 function subjectOf(sequence: Sequence): Subject {
-  const items = toItems(sequence.value);
   return {
     value: () => sequence,
-    context: () => (items.length === 1 && items[0] instanceof XNode ? items[0] : undefined),
-    tree: () => toDocument(items, {}, undefined),
+    context: () =>
+      evaluate('$result[last() eq 1][. instance of node()]', { variables: { result: sequence } }).toJS()[0] as
+        XmlNode | undefined,
+    tree: () => sequence,
     text: () => serialize(sequence),
   };
 }

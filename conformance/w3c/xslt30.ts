@@ -6,22 +6,31 @@ import {
   type Source,
   type TransformOptions,
   XPathError,
+  type XmlNode,
 } from '../../src/node/index.js';
-import type { XNode } from '../../src/tree/node.js';
 import { notApplicable, type Outcome, type Suite } from '../frame/suite.js';
 import { attempt, check, describe, type Observation, type Subject } from './assertions.js';
 import { type CatalogCase, child, children, descendants, isYes, nameOf, placeOf, urlOf, w3cSuite } from './catalog.js';
 import { type Dependency, unmet } from './dependencies.js';
 import { parameters, resourcesOf, selected, sourceOf } from './environment.js';
+import { undeclaredNeed } from './undeclared-needs.js';
 
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
 
-/** These files are so large that a copy of the suite may leave them out. */
-const LACKS_BIG_FILE = /\/strm\/docs\/big-transaction(s|-content)\.xml: there is no such file/;
+type Compatibility = 'xslt1' | 'xslt3';
 
-export const XSLT30: Suite = w3cSuite(run);
+export const XSLT30: Suite = w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3'));
 
-function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
+/** The cases for XSLT 1.0 and later, in the mode that a user with 1.0 stylesheets gets. */
+export const XSLT10: Suite = w3cSuite((testCase, wantsDetail) =>
+  isForXslt10(dependenciesOf(testCase)) ? run(testCase, wantsDetail, 'xslt1') : notApplicable('are not marked XSLT10+'),
+);
+
+function isForXslt10(dependencies: readonly Dependency[]): boolean {
+  return dependencies.some(({ value }) => value === 'XSLT10+');
+}
+
+function run(testCase: CatalogCase, wantsDetail: boolean, compatibility: Compatibility): Outcome {
   const { element, environment } = testCase;
   const dependencies = dependenciesOf(testCase);
   const needsStreaming = ({ value, satisfied }: Dependency): boolean => value === 'streaming' && satisfied;
@@ -29,30 +38,26 @@ function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
   // Assertions can be turned on and off, so the cases for either setting apply.
   const reason = unmet(dependencies.filter((d) => !needsStreaming(d) && d.type !== 'enable_assertions'));
   if (reason !== undefined) return notApplicable(reason);
-  const assertion = child(child(element, 'result')) as XNode;
+  const assertion = child(child(element, 'result')) as XmlNode;
   if (isStreaming && expectsStreamabilityError(assertion)) return notApplicable('expect a streamability error');
+  const need = isStreaming ? undeclaredNeed(testCase) : undefined;
+  if (need !== undefined) return notApplicable(`${need} (streaming cases)`);
 
   const groups = {
     apart: isStreaming ? 'streaming cases, run in memory' : undefined,
-    subset: dependencies.some(({ value }) => value === 'XSLT10+') ? 'XSLT10+' : undefined,
+    subset: compatibility === 'xslt3' && isForXslt10(dependencies) ? 'XSLT10+' : undefined,
   };
-  const observation = observe(testCase, !dependencies.some((d) => d.type === 'enable_assertions' && !d.satisfied));
+  const observation = observe(
+    testCase,
+    compatibility,
+    !dependencies.some((d) => d.type === 'enable_assertions' && !d.satisfied),
+  );
   const outcome = { ...check(assertion, observation), ...groups };
-  const lack = outcome.status === 'passed' ? undefined : undeclaredNeed(observation, dependencies);
-  if (lack !== undefined) return notApplicable(isStreaming ? `${lack} (streaming cases)` : lack);
   if (!wantsDetail) return outcome;
   const files = [...descendants(environment), ...descendants(element)].filter((e) => e.attribute('file'));
   const lines = [placeOf(element), ...files.map((file) => `${file.name?.local}: ${urlOf(file).pathname}`)];
   const expected = serialize(assertion).replace(/ xmlns="[^"]*"/, '');
   return { ...outcome, detail: [...lines, `expected: ${expected}`, describe(observation)].join('\n') };
-}
-
-/** What a case turned out to need, though its dependencies do not say so. */
-function undeclaredNeed({ result }: Observation, dependencies: readonly Dependency[]): string | undefined {
-  if (!(result instanceof XPathError)) return undefined;
-  if (LACKS_BIG_FILE.test(result.message)) return 'need a large file that this copy of the suite lacks';
-  const importsSchema = result.code === 'XTSE1650' && !dependencies.some(({ value }) => value === 'schema_aware');
-  return importsSchema ? 'import a schema without declaring the need' : undefined;
 }
 
 /** Those of the case, and those of its set. A case's own `spec` takes the place of the set's. */
@@ -67,18 +72,18 @@ function dependenciesOf({ element, set }: CatalogCase): Dependency[] {
   return [...own, ...shared.filter(({ type }) => type !== 'spec' || !own.some((other) => other.type === 'spec'))];
 }
 
-function expectsStreamabilityError(assertion: XNode): boolean {
+function expectsStreamabilityError(assertion: XmlNode): boolean {
   if (assertion.name?.local === 'any-of') return children(assertion).every(expectsStreamabilityError);
   return assertion.attribute('code') === 'XTSE3430';
 }
 
-function observe(testCase: CatalogCase, assertions: boolean): Observation {
+function observe(testCase: CatalogCase, compatibility: Compatibility, assertions: boolean): Observation {
   const { element, environment } = testCase;
-  const test = child(element, 'test') as XNode;
-  const all = (name: string): XNode[] => [...children(test, name), ...children(environment, name)];
+  const test = child(element, 'test') as XmlNode;
+  const all = (name: string): XmlNode[] => [...children(test, name), ...children(environment, name)];
   const messages: Subject[] = [];
   const warnings: XPathError[] = [];
-  const isSecondary = (module: XNode): boolean => module.attribute('role') === 'secondary';
+  const isSecondary = (module: XmlNode): boolean => module.attribute('role') === 'secondary';
   const principal = [...all('stylesheet'), ...all('package')].find((module) => !isSecondary(module));
   const source = all('source').find((candidate) => candidate.attribute('role') === '.');
   const output = all('output')[0];
@@ -91,9 +96,9 @@ function observe(testCase: CatalogCase, assertions: boolean): Observation {
   const resources = resourcesOf(testCase, (served) => (served.attribute('file') ? urlOf(served) : sourceOf(served)));
 
   const result = attempt(() => {
-    const sheet = compile(principal === undefined ? associatedStylesheet(source as XNode) : urlOf(principal), {
+    const sheet = compile(principal === undefined ? associatedStylesheet(source as XmlNode) : urlOf(principal), {
       ...resources,
-      compatibility: 'xslt3',
+      compatibility,
       staticParams: parameters(all('param').filter((param) => isYes(param, 'static'))),
       packages: all('package')
         .filter(isSecondary)
@@ -117,7 +122,7 @@ function observe(testCase: CatalogCase, assertions: boolean): Observation {
 }
 
 /** The stylesheet that a source names in its xml-stylesheet instruction. */
-function associatedStylesheet(source: XNode): Source {
+function associatedStylesheet(source: XmlNode): Source {
   const document = sourceOf(source);
   const instruction = String(evaluate('string(/processing-instruction(xml-stylesheet)[1])', { context: document }));
   const href = /href=["']([^"']*)/.exec(instruction)?.[1] ?? '';
@@ -125,7 +130,7 @@ function associatedStylesheet(source: XNode): Source {
 }
 
 /** Where the transformation starts. */
-function entryOf(test: XNode, source: XNode | undefined): TransformOptions {
+function entryOf(test: XmlNode, source: XmlNode | undefined): TransformOptions {
   const [template, mode, call] = ['template', 'mode', 'function'].map((kind) => child(test, `initial-${kind}`));
   const document = source && (source.attribute('file') || child(source, 'content')) ? sourceOf(source) : undefined;
   const params = children(template ?? mode, 'param');
@@ -155,6 +160,6 @@ function subjectOf(result: Result, isRaw: boolean, baseUri: string | undefined):
   };
 }
 
-function messageSubject(content: XNode): Subject {
+function messageSubject(content: XmlNode): Subject {
   return { value: () => content, context: () => content, tree: () => content, text: () => serialize(content) };
 }

@@ -1,14 +1,13 @@
-import { compareCodepoints } from '../../src/base/characters.js';
-import { Axis, NodeKind } from '../../src/tree/kinds.js';
-import { NodeFilter } from '../../src/tree/node-filter.js';
-import type { XNode } from '../../src/tree/node.js';
+import type { XmlNode } from '../../src/node/index.js';
+import { NodeKind } from '../../src/tree/kinds.js';
+import { attributesOf, childNodes } from '../nodes.js';
 
 const XML_11 = '<?xml version="1.1"?>';
 const NAMED: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 /** James Clark's canonical XML, in which the suite gives its expected output. */
-export function canonicalForm(node: XNode): string {
-  const children = (): string => node.select(Axis.Child, NodeFilter.ANY, []).map(canonicalForm).join('');
+export function canonicalForm(node: XmlNode): string {
+  const children = (): string => childNodes(node).map(canonicalForm).join('');
   const name = node.name?.lexical;
   switch (node.kind) {
     case NodeKind.Document:
@@ -34,16 +33,15 @@ export function withoutNotations(expected: string): string {
   return expected.replace(/<!DOCTYPE \S+ \[\n(<!NOTATION .*\n)+\]>\n/, '');
 }
 
-function attributes(element: XNode): string {
-  const outer = (element.parent as XNode).namespaces;
+function attributes(element: XmlNode): string {
+  const outer = (element.parent as XmlNode).namespaces;
   const declarations = [...new Set([...element.namespaces.prefixes, ...outer.prefixes])]
     .filter((prefix) => element.namespaces.get(prefix) !== outer.get(prefix))
     .map((prefix) => [prefix === '' ? 'xmlns' : `xmlns:${prefix}`, element.namespaces.get(prefix) ?? '']);
-  return element
-    .select(Axis.Attribute, NodeFilter.ANY, [])
+  return attributesOf(element)
     .map((attribute) => [attribute.name?.lexical ?? '', attribute.stringValue])
     .concat(declarations)
-    .sort(([a], [b]) => compareCodepoints(a, b))
+    .sort(([a], [b]) => Buffer.compare(Buffer.from(a), Buffer.from(b)))
     .map(([name, value]) => ` ${name}="${escape(value)}"`)
     .join('');
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
 import { QT3 } from '../../conformance/w3c/qt3.js';
-import { XSLT30 } from '../../conformance/w3c/xslt30.js';
+import { XSLT10, XSLT30 } from '../../conformance/w3c/xslt30.js';
 import { LIBXSLT } from '../../conformance/libxslt.js';
 import { main, stylesheet, temporaryFiles } from '../api/support.js';
 
@@ -35,6 +35,11 @@ describeJudgements('the QT3 runner', QT3, [
   ['failed', '1 + 1', '<assert-eq>3</assert-eq>'],
   ['failed', '(2, 3)', '<assert-eq>2</assert-eq>'],
   ['failed', "'2'", '<assert-eq>2</assert-eq>'],
+  ['failed', A, "<assert-eq>'x'</assert-eq>"],
+  ['failed', '[2]', '<assert-eq>2</assert-eq>'],
+  ['failed', '2', '<assert-eq>2, 3</assert-eq>'],
+  ['passed', "xs:untypedAtomic('12.0')", '<assert-eq>12</assert-eq>'],
+  ['failed', "' a'", xml('a')],
   ['failed', '1', '<assert-true/>'],
   ['failed', '()', '<assert-false/>'],
   ['failed', '[]', '<assert-empty/>'],
@@ -67,6 +72,26 @@ describeJudgements('the QT3 runner', QT3, [
 ]);
 
 const SHEET = '<stylesheet file="a.xsl"/>';
+const serialization = (text) =>
+  `<assert-serialization><![CDATA[<?xml version="1.0" encoding="UTF-8"?>${text}]]></assert-serialization>`;
+const needs = (dependency) => `<dependencies>${dependency}</dependencies>`;
+const STREAMING = needs('<feature value="streaming"/>');
+const entry = (name) => `<stylesheet file="big.xsl"/><initial-template name="${name}"/>`;
+
+describeJudgements(
+  'the XSLT 1.0 runner',
+  XSLT10,
+  [
+    ['passed', SHEET, xml('<a>1000000000</a>'), needs('<spec value="XSLT10+"/>')],
+    ['not applicable', SHEET, xml('<a/>'), needs('<spec value="XSLT20+"/>')],
+  ],
+  {
+    'a.xsl': stylesheet(
+      '<xsl:template name="xsl:initial-template"><a><xsl:value-of select="1e9"/></a></xsl:template>',
+      '1.0',
+    ),
+  },
+);
 
 describeJudgements(
   'the XSLT runner',
@@ -74,6 +99,12 @@ describeJudgements(
   [
     ['passed', SHEET, xml('<a>1</a>')],
     ['failed', SHEET, xml('<a>2</a>')],
+    ['passed', SHEET, serialization('<a>1</a>')],
+    ['failed', SHEET, serialization('<a >1</a>')],
+    ['failed', SHEET, serialization('<a>1</a> ')],
+    ['failed', SHEET, '<assert-eq>1</assert-eq>'],
+    ['not applicable', entry('direct'), xml('<a/>'), STREAMING],
+    ['failed', entry('computed'), xml('<a/>'), STREAMING],
     ['failed', SHEET, '<assert>/b</assert>'],
     ['failed', SHEET, '<assert-warning/>'],
     ['failed', SHEET, '<assert-serialization method="text">1</assert-serialization>'],
@@ -85,7 +116,12 @@ describeJudgements(
     ['wrong code', `${SHEET}<initial-template name="other"/>`, '<error code="XTSE0010"/>'],
     ['not applicable', SHEET, xml('<a>1</a>'), '<dependencies><feature value="schema_aware"/></dependencies>'],
   ],
-  { 'a.xsl': main('<a>1</a><xsl:message>m</xsl:message><xsl:result-document href="b.xml"><b/></xsl:result-document>') },
+  {
+    'big.xsl':
+      stylesheet(`<xsl:template name="direct"><xsl:copy-of select="doc('../docs/big-transactions.xml')"/></xsl:template>
+      <xsl:template name="computed"><xsl:copy-of select="doc('../docs/big-' || 'transactions.xml')"/></xsl:template>`),
+    'a.xsl': main('<a>1</a><xsl:message>m</xsl:message><xsl:result-document href="b.xml"><b/></xsl:result-document>'),
+  },
 );
 
 describe('the libxslt runner', () => {
