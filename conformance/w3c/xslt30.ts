@@ -5,7 +5,7 @@ import {
   serialize,
   type Source,
   type TransformOptions,
-  XPathError,
+  type XPathError,
   type XmlNode,
 } from '../../src/node/index.js';
 import { notApplicable, type Outcome, type Suite } from '../frame/suite.js';

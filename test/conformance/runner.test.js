@@ -72,8 +72,7 @@ describeJudgements('the QT3 runner', QT3, [
 ]);
 
 const SHEET = '<stylesheet file="a.xsl"/>';
-const serialization = (text) =>
-  `<assert-serialization><![CDATA[<?xml version="1.0" encoding="UTF-8"?>${text}]]></assert-serialization>`;
+const serialization = (text) => `<assert-serialization><![CDATA[${text}]]></assert-serialization>`;
 const needs = (dependency) => `<dependencies>${dependency}</dependencies>`;
 const STREAMING = needs('<feature value="streaming"/>');
 const entry = (name) => `<stylesheet file="big.xsl"/><initial-template name="${name}"/>`;
