@@ -1,5 +1,5 @@
 /** From the top down: a folder may import only from those after it. */
-const LAYERS = 'cli node browser api style syntax instruct functions pattern expr serialize xml value tree base'.split(
+const LAYERS = 'cli node browser api diagnostics style syntax instruct functions pattern resources expr serialize xml value tree base'.split(
   ' ',
 );
 

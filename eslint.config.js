@@ -47,7 +47,7 @@ export default typescript.config(
   {
     // Objects that are made for each run.
     files: ['src/**'],
-    ignores: ['src/api/explain/**', 'src/api/diagnostics/**'],
+    ignores: ['src/diagnostics/**'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -3,8 +3,8 @@ export { XPathError, type StackFrame } from '../base/error.js';
 export type { Limits } from '../base/limits.js';
 export type { Location } from '../base/location.js';
 export type { XNode as XmlNode } from '../tree/node.js';
-export { formatLcov } from './diagnostics/lcov.js';
-export type { Coverage, ProfileEntry, RuleInfo, TraceEvent, Verdict } from './diagnostics/reports.js';
+export { formatLcov } from '../diagnostics/lcov.js';
+export type { Coverage, ProfileEntry, RuleInfo, TraceEvent, Verdict } from '../diagnostics/reports.js';
 export { formatError } from './format-error.js';
 export type { CompiledXPath, InstrumentedStylesheet, Result, Stylesheet } from './interfaces.js';
 export type {

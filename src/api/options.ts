@@ -1,21 +1,11 @@
-import type { XPathError } from '../base/error.js';
-import type { Limits } from '../base/limits.js';
 import type { Location } from '../base/location.js';
+import type { ReadOptions, Source } from '../resources/options.js';
 import type { XNode } from '../tree/node.js';
 import type { DecimalFormat } from '../value/format/decimal-format.js';
-import type { TraceEvent } from './diagnostics/reports.js';
+import type { TraceEvent } from '../diagnostics/reports.js';
 
-/** A node of a browser's DOM, or of any library that follows it. */
-export interface DomNode {
-  readonly nodeType: number;
-  readonly nodeName: string;
-}
-
-/** XML text (never a path), bytes, a URL to read, a node from `parseXml`, or a DOM node. */
-export type Source = string | Uint8Array | URL | XNode | DomNode;
-
-/** What may be read: nothing, any local file, or whatever begins with one of these URLs. */
-export type Access = 'none' | 'files' | readonly (string | URL)[];
+export type { ExplainOptions } from '../diagnostics/explain/options.js';
+export type { Access, DomNode, ReadOptions, Source } from '../resources/options.js';
 
 /** Values by name, where a name is `local` or `Q{uri}local`. */
 export type NamedValues = Readonly<Record<string, unknown>>;
@@ -39,28 +29,6 @@ export interface Message {
   readonly code: string;
   readonly location: Location | undefined;
   toString(): string;
-}
-
-export interface ReadOptions {
-  /** The base URI of a source that is not a URL. */
-  readonly baseUri?: string | URL;
-  /** Serves a URL, or gives undefined to fall back on `access`. Only the async calls accept a promise. */
-  readonly resolve?: (url: URL) => Source | undefined | PromiseLike<Source | undefined>;
-  readonly access?: Access;
-  readonly limits?: Partial<Limits>;
-  /** OASIS XML catalogs, in place of those that XML_CATALOG_FILES names. */
-  readonly catalogs?: readonly (string | URL)[];
-  /** Whether xi:include elements are expanded in source documents. */
-  readonly xinclude?: boolean;
-  /** Whether the source is an HTML page. The documents that a stylesheet reads are XML all the same. */
-  readonly html?: boolean;
-  /** False to skip the external DTD of source documents. */
-  readonly loadDtd?: boolean;
-  /** False to give source documents no default attributes from their DTDs. */
-  readonly dtdDefaults?: boolean;
-  /** Whether xi:include elements are expanded in stylesheet modules. */
-  readonly xincludeModules?: boolean;
-  readonly onWarning?: (warning: XPathError) => void;
 }
 
 /** What an evaluation and a transformation have in common. */
@@ -132,19 +100,6 @@ export interface EvaluateOptions extends RunOptions {
 
 export interface AsyncOptions {
   readonly signal?: AbortSignal;
-}
-
-export interface ExplainOptions {
-  readonly phase?: 'parsed' | 'typeChecked' | 'optimized';
-  readonly format?: 'text' | 'xml' | 'json';
-  /** Only what has this name or match attribute. */
-  readonly template?: string;
-  /** Only what is at this line of the principal module, or of `module`. */
-  readonly line?: number;
-  /** The last segments of a module's URI. */
-  readonly module?: string;
-  /** Whether text has the colours of a terminal. */
-  readonly color?: boolean;
 }
 
 export interface CheckOptions extends ReadOptions {

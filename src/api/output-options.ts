@@ -8,7 +8,7 @@ import {
   parseParameter,
 } from '../serialize/parameters.js';
 import { NamespaceMap } from '../tree/namespace-map.js';
-import { wrongCall } from './failures.js';
+import { wrongCall } from '../base/failures.js';
 import type { OutputOptions } from './options.js';
 
 const CLEARABLE = ['doctype-system', 'doctype-public', 'use-character-maps'];

@@ -4,13 +4,15 @@ import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Resources } from '../expr/core/resources.js';
 import type { Host } from '../expr/core/runtime.js';
-import type { Value } from '../value/sequence.js';
+import type { Item } from '../value/item.js';
+import { toItems, type Value } from '../value/sequence.js';
+import { fromJs, XdmValue } from './values/from-js.js';
 import { followPointer } from '../xml/xinclude/xpointer.js';
-import { describeJs, wrongCall } from './failures.js';
-import { Journal } from './journal.js';
+import { describeJs, wrongCall } from '../base/failures.js';
+import { Journal } from '../resources/journal.js';
 import type { CompileOptions, RunOptions } from './options.js';
-import { Collections } from './resources/collections.js';
-import { Loader, type LoaderServices, type Trust } from './resources/loader.js';
+import { Collections } from '../resources/collections.js';
+import { Loader, type LoaderServices, type Trust } from '../resources/loader.js';
 
 /** A platform, with the services that need the compilers, which lie above a session. */
 export interface Engine extends LoaderServices {
@@ -85,9 +87,18 @@ export class Session {
     };
   }
 
+  private supplied(url: URL | undefined): (URL | Item)[] | undefined {
+    const { collection } = this.options;
+    const supplied = collection?.(url);
+    if (supplied === undefined) return undefined;
+    return (supplied instanceof XdmValue ? [supplied] : [...supplied]).flatMap<URL | Item>((member) =>
+      member instanceof URL ? [member] : toItems(fromJs(member, this.loader.mirrors)),
+    );
+  }
+
   private resources(trust: Trust): Resources {
     const { loader, options } = this;
-    const collections = new Collections(loader, this.journal, options.collection, this.deadline, this.warn);
+    const collections = new Collections(loader, this.journal, (url) => this.supplied(url), this.deadline, this.warn);
     return {
       read: (uri) => loader.read(uri),
       readDocument: (uri) => loader.document(uri, trust),

@@ -14,7 +14,7 @@ import { CODEPOINT_URI } from '../value/collation/collation.js';
 import { findCollation } from '../value/collation/registry.js';
 import { DEFAULT_DECIMAL_FORMAT } from '../value/format/decimal-format.js';
 import { SequenceType } from '../value/types/sequence-type.js';
-import { oneOf } from './failures.js';
+import { oneOf } from '../base/failures.js';
 import type { StaticOptions, XPathOptions } from './options.js';
 import { ExtensionLibrary } from './values/extension-functions.js';
 import { keyOfName } from './values/from-js.js';

@@ -1,4 +1,4 @@
-import { wrongCall } from '../api/failures.js';
+import { wrongCall } from '../base/failures.js';
 import type { XNode } from '../tree/node.js';
 import type { TinyNode } from '../tree/tiny-node.js';
 import { decodeHtml } from '../xml/decode-html.js';

@@ -1,4 +1,4 @@
-import type { Fetched, Platform } from '../api/platform.js';
+import type { Fetched, Platform } from '../resources/platform.js';
 
 /** A browser hides a failed request's cause from scripts. */
 const NO_ANSWER = 'the request failed, or CORS or a content security policy forbids it';

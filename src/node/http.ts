@@ -1,5 +1,5 @@
 import type * as Http from 'node:http';
-import type { Fetched } from '../api/platform.js';
+import type { Fetched } from '../resources/platform.js';
 
 const TIMEOUT = 60_000;
 

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import type { LargeFile } from '../api/platform.js';
-import { unreadable } from '../api/resources/reader.js';
+import type { LargeFile } from '../resources/platform.js';
+import { unreadable } from '../resources/reader.js';
 
 const CHUNK_BYTES = 1 << 20;
 const LARGE = 16 * CHUNK_BYTES;

@@ -1,7 +1,7 @@
 import { accessSync, constants, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, parse, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Fetched, FileFacts, Platform } from '../api/platform.js';
+import type { Fetched, FileFacts, Platform } from '../resources/platform.js';
 import { useHostKeeper } from '../serialize/sink.js';
 import { useHostDecoder } from '../xml/codec.js';
 import { useHostEncodings } from '../xml/encodings.js';

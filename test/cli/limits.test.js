@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { guarded } from '../../src/api/failures.js';
+import { guarded } from '../../src/base/failures.js';
 import { command, success, textXsl, workspace } from './helpers.js';
 
 describe('the limits of the command', function () {

@@ -8,7 +8,7 @@ import { compile } from '../../src/node/index.js';
 import { ElementContext } from '../../src/style/element-context.js';
 
 const SOURCE = new URL('../../src/', import.meta.url);
-const SHEET = new URL('../api/explain/every-class.xsl', import.meta.url);
+const SHEET = new URL('../diagnostics/explain/every-class.xsl', import.meta.url);
 
 const isPlain = (value) => Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
 const isOwned = (value) =>

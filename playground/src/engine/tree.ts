@@ -1,5 +1,5 @@
-import type { ExplainedMode, ExplainNode, Explanation } from '../../../src/api/explain/formats.js';
-import type { ExplainedRewrite } from '../../../src/api/explain/rewrites.js';
+import type { ExplainedMode, ExplainNode, Explanation } from '../../../src/diagnostics/explain/formats.js';
+import type { ExplainedRewrite } from '../../../src/diagnostics/explain/rewrites.js';
 import type { Stylesheet } from '../../../src/browser/index.js';
 import { placeOf } from './places.js';
 import type { Phase, TreeNode } from './protocol.js';

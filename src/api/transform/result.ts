@@ -5,7 +5,7 @@ import type { OutputParameters } from '../../serialize/parameters.js';
 import { serializeValue } from '../../serialize/serializer.js';
 import type { XNode } from '../../tree/node.js';
 import type { Item } from '../../value/item.js';
-import { guarded } from '../failures.js';
+import { guarded } from '../../base/failures.js';
 import type { Result } from '../interfaces.js';
 import { Sequence } from '../values/sequence.js';
 import { isRaw, serializeItems, TextDestinations, toDocument, treeDestination } from './destinations.js';

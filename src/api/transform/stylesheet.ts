@@ -5,15 +5,15 @@ import { type CompileOptions as CompilerOptions, compileStylesheet } from '../..
 import { Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
-import { Recorder } from '../diagnostics/probes/recorder.js';
-import type { Verdict } from '../diagnostics/reports.js';
-import { inOrder, Inspector, mattersIn } from '../diagnostics/warnings/warnings.js';
-import { why } from '../diagnostics/why.js';
-import { explainStylesheet, lastPhase } from '../explain/explain.js';
-import { Rewrites } from '../explain/rewrites.js';
-import { guarded, oneOf } from '../failures.js';
+import { Recorder } from '../../diagnostics/probes/recorder.js';
+import type { Verdict } from '../../diagnostics/reports.js';
+import { inOrder, Inspector, mattersIn } from '../../diagnostics/warnings/warnings.js';
+import { why } from '../../diagnostics/why.js';
+import { explainStylesheet, lastPhase } from '../../diagnostics/explain/explain.js';
+import { Rewrites } from '../../diagnostics/explain/rewrites.js';
+import { guarded, oneOf } from '../../base/failures.js';
 import type { InstrumentedStylesheet, Result, Stylesheet } from '../interfaces.js';
-import { Journal } from '../journal.js';
+import { Journal } from '../../resources/journal.js';
 import type {
   AsyncOptions,
   CheckOptions,
@@ -30,6 +30,8 @@ import { extensionsOf } from '../xpath-context.js';
 import { TextDestinations } from './destinations.js';
 import { runToResult } from './result.js';
 import { Transformation } from './transformation.js';
+import { toItems } from '../../value/sequence.js';
+import { XPathProgram } from '../xpath.js';
 
 /** Takes the text of one result, piece by piece. `close` is called only if the result is complete. */
 export interface TextSink {
@@ -127,7 +129,16 @@ export class CompiledStylesheet implements Stylesheet {
     const session = this.startSession(rest, journal);
     return journal.run(() => {
       const { inputs } = Transformation.of(session, this.executable, { ...rest, initialMode: mode });
-      return why(session, this.executable, this.outermost, inputs, select, options.namespaces);
+      return why(session.host('source'), this.executable, this.outermost, {
+        source: inputs.globalContextItem,
+        mode: inputs.initialMode,
+        params: inputs.params,
+        select: (context, declared) => {
+          const namespaces = { ...declared, ...options.namespaces };
+          const program = new XPathProgram(session.engine, select, { namespaces, limits: session.limits }, []);
+          return toItems(program.evaluate({ context }).value);
+        },
+      });
     });
   }
 

@@ -16,9 +16,9 @@ import { ArrayType } from '../../value/types/function-types.js';
 import { atomicItemType } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import { type DomMirrors, treeFromDom } from '../../xml/dom.js';
-import { describeJs, wrongCall } from '../failures.js';
+import { describeJs, wrongCall } from '../../base/failures.js';
 import type { NamedValues } from '../options.js';
-import { isDomNode, isPlain } from './kinds.js';
+import { isDomNode, isPlain } from '../../xml/js-kinds.js';
 
 /** An XDM value in the hands of JavaScript, which keeps its types when it comes back. */
 export class XdmValue {

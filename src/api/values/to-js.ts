@@ -10,7 +10,7 @@ import { XMap } from '../../value/map.js';
 import { firstOf, lengthOf, toItems, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { type DomMirrors, domNodeOf } from '../../xml/dom.js';
-import { guarded, wrongCall } from '../failures.js';
+import { guarded, wrongCall } from '../../base/failures.js';
 import { fromJs } from './from-js.js';
 
 export function itemToJs(item: Item): unknown {

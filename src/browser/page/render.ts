@@ -1,4 +1,4 @@
-import { messageOf } from '../../api/failures.js';
+import { messageOf } from '../../base/failures.js';
 import { formatError } from '../../api/format-error.js';
 import { XPathError } from '../../base/error.js';
 import { XHTML_NS } from '../../base/namespaces.js';

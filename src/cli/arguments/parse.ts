@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type Command, CommanderError } from 'commander';
-import { wrongCall } from '../../api/failures.js';
+import { wrongCall } from '../../base/failures.js';
 import { parseOutputOptions } from '../../api/output-options.js';
 import { XPathError } from '../../base/error.js';
 import { XSLT_NS } from '../../base/namespaces.js';

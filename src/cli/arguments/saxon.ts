@@ -1,5 +1,5 @@
 import { delimiter } from 'node:path';
-import { wrongCall } from '../../api/failures.js';
+import { wrongCall } from '../../base/failures.js';
 
 /** A command line of Saxon or xslt3, as Jute's own options. */
 export interface SaxonArguments {

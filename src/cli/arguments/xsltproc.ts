@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { wrongCall } from '../../api/failures.js';
+import { wrongCall } from '../../base/failures.js';
 import { canonicalEncoding } from '../../xml/encodings.js';
 
 /** The flags that Jute has for xsltproc's sake. */

@@ -1,5 +1,5 @@
-import { formatLcov } from '../../api/diagnostics/lcov.js';
-import type { TraceEvent } from '../../api/diagnostics/reports.js';
+import { formatLcov } from '../../diagnostics/lcov.js';
+import type { TraceEvent } from '../../diagnostics/reports.js';
 import type { InstrumentedStylesheet } from '../../api/interfaces.js';
 import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
 import { printable } from '../../base/printable.js';

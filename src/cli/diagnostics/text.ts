@@ -8,7 +8,7 @@ import type {
   RuleInfo,
   TraceEvent,
   Verdict,
-} from '../../api/diagnostics/reports.js';
+} from '../../diagnostics/reports.js';
 import { fileName } from '../../api/format-error.js';
 import type { Location } from '../../base/location.js';
 

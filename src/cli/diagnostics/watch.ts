@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { wrongCall } from '../../api/failures.js';
+import { wrongCall } from '../../base/failures.js';
 import type { Call, Status } from '../call.js';
 import { displayName } from '../output/files.js';
 import { StandardStreams } from '../output/terminal.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { below } from '../../api/resources/access.js';
+import { below } from '../../resources/access.js';
 import { XPathError } from '../../base/error.js';
 import { NODE_PLATFORM } from '../../node/platform.js';
 import type { CallOptions } from '../call.js';

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { wrongCall } from '../../api/failures.js';
+import { wrongCall } from '../../base/failures.js';
 import { createLibrary, type Library } from '../../api/library.js';
 import type { RunOptions } from '../../api/options.js';
-import type { Fetched, Platform } from '../../api/platform.js';
-import { below, LOCAL_FILES, type Permission } from '../../api/resources/access.js';
+import type { Fetched, Platform } from '../../resources/platform.js';
+import { below, LOCAL_FILES, type Permission } from '../../resources/access.js';
 import { Sequence } from '../../api/values/sequence.js';
 import { XPathError } from '../../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';

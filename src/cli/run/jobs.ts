@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { basename, extname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { wrongCall } from '../../api/failures.js';
+import { wrongCall } from '../../base/failures.js';
 import { XPathError } from '../../base/error.js';
 import { NODE_PLATFORM } from '../../node/platform.js';
 import type { Call, CallOptions, Job } from '../call.js';

@@ -1,4 +1,4 @@
-import { guarded, messageOf } from '../../api/failures.js';
+import { guarded, messageOf } from '../../base/failures.js';
 import { XPathError } from '../../base/error.js';
 import { Status } from '../call.js';
 import { codeOf } from '../output/descriptors.js';

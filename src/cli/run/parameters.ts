@@ -1,4 +1,4 @@
-import { wrongCall } from '../../api/failures.js';
+import { wrongCall } from '../../base/failures.js';
 import type { NamedValues } from '../../api/options.js';
 import { XPathError } from '../../base/error.js';
 import { NODE_PLATFORM } from '../../node/platform.js';

@@ -1,4 +1,4 @@
-import { wrongCall } from '../../api/failures.js';
+import { wrongCall } from '../../base/failures.js';
 import type { XPathOptions } from '../../api/options.js';
 import { parseOutputOptions } from '../../api/output-options.js';
 import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';

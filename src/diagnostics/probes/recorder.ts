@@ -1,0 +1,138 @@
+import type { Form } from '../../expr/control/delegating.js';
+import type { Context } from '../../expr/core/context.js';
+import type { Expression } from '../../expr/core/expression.js';
+import { transformationOf } from '../../instruct/runtime/transformation.js';
+import type { StyleElement, StyleNode } from '../../style/modules/style-element.js';
+import { describeNode } from '../../tree/node-path.js';
+import { XNode } from '../../tree/node.js';
+import { describeItem } from '../../value/describe.js';
+import type { Coverage, ProfileEntry, TraceEvent } from '../reports.js';
+import { placeOf } from '../rules.js';
+import { type Block, describeBlock, identityOf, kindOf } from './blocks.js';
+import { coverageOf } from './coverage.js';
+import { Probe } from './probe.js';
+
+/** The columns of a tally, which has a row for each block. */
+enum Column {
+  Count,
+  OwnTime,
+  TotalTime,
+  Width,
+}
+
+/** The measurements of one run. */
+class Run {
+  readonly tally: Float64Array;
+  /** By block, how many of its evaluations are in progress. */
+  readonly active: Int32Array;
+  depth: number = 0;
+  /** The time spent in the callees of the innermost call. */
+  inCallees: number = 0;
+  events: number = 0;
+
+  /** @param eventsGiven how many events an earlier attempt at this run has reported */
+  constructor(
+    blocks: number,
+    readonly eventsGiven: number,
+  ) {
+    this.tally = new Float64Array(blocks * Column.Width);
+    this.active = new Int32Array(blocks);
+  }
+}
+
+/** Puts probes into one compilation, and adds up what they see in all its runs. */
+export class Recorder {
+  private readonly blocks = new Map<string, Block>();
+  private totals: Float64Array = new Float64Array(0);
+  /** By the parameters of a run, which stay the same object when the library repeats it. */
+  private readonly attempts = new WeakMap<object, Run>();
+
+  constructor(private readonly onEnter: ((event: TraceEvent) => void) | undefined) {}
+
+  readonly wrap = (element: StyleElement, children: readonly StyleNode[], content: Expression): Expression => {
+    const kind = kindOf(element, children);
+    if (kind === undefined) return content;
+    const identity = identityOf(element);
+    const block = this.blocks.get(identity) ?? {
+      index: this.blocks.size,
+      kind,
+      element,
+      description: describeBlock(element, kind),
+    };
+    this.blocks.set(identity, block);
+    return new Probe(content, (form) => (kind === 'branch' ? this.counted(block, form) : this.timed(block, form)));
+  };
+
+  coverage(): Coverage {
+    return coverageOf(this.blocks, (block) => this.total(block, Column.Count));
+  }
+
+  profile(): ProfileEntry[] {
+    return [...this.blocks.values()]
+      .filter((block) => block.kind !== 'branch' && this.total(block, Column.Count) > 0)
+      .map((block) => ({
+        description: block.description,
+        location: placeOf(block.element),
+        calls: this.total(block, Column.Count),
+        ownTime: this.total(block, Column.OwnTime),
+        totalTime: this.total(block, Column.TotalTime),
+      }))
+      .sort((a, b) => b.ownTime - a.ownTime);
+  }
+
+  private total({ index }: Block, column: Column): number {
+    return this.totals[index * Column.Width + column] ?? 0;
+  }
+
+  private add(run: Run, { index }: Block, column: Column, amount: number): void {
+    run.tally[index * Column.Width + column] += amount;
+    this.totals[index * Column.Width + column] += amount;
+  }
+
+  private runOf(context: Context): Run {
+    return context.runtime.cached(this, () => {
+      const { params } = transformationOf(context).invocation;
+      const earlier = this.attempts.get(params);
+      const run = new Run(this.blocks.size, Math.max(earlier?.events ?? 0, earlier?.eventsGiven ?? 0));
+      if (this.totals.length === 0) this.totals = new Float64Array(run.tally.length);
+      earlier?.tally.forEach((amount, i) => (this.totals[i] -= amount));
+      this.attempts.set(params, run);
+      return run;
+    });
+  }
+
+  private counted<T>(block: Block, form: Form<T>): Form<T> {
+    return (context, out) => {
+      this.add(this.runOf(context), block, Column.Count, 1);
+      return form(context, out);
+    };
+  }
+
+  private timed<T>(block: Block, form: Form<T>): Form<T> {
+    return (context, out) => {
+      const run = this.runOf(context);
+      this.add(run, block, Column.Count, 1);
+      if (this.onEnter !== undefined && ++run.events > run.eventsGiven) this.onEnter(eventOf(block, run, context));
+      const outer = run.inCallees;
+      run.inCallees = 0;
+      run.depth++;
+      run.active[block.index]++;
+      const start = performance.now();
+      try {
+        return form(context, out);
+      } finally {
+        const elapsed = performance.now() - start;
+        this.add(run, block, Column.OwnTime, elapsed - run.inCallees);
+        if (--run.active[block.index] === 0) this.add(run, block, Column.TotalTime, elapsed);
+        run.depth--;
+        run.inCallees = outer + elapsed;
+      }
+    };
+  }
+}
+
+function eventOf({ description, element }: Block, { depth }: Run, { item }: Context): TraceEvent {
+  const node = item instanceof XNode ? item : undefined;
+  const context = node !== undefined ? describeNode(node) : item === undefined ? undefined : describeItem(item);
+  return { depth, description, location: placeOf(element), context, contextLocation: placeOf(node) };
+}

@@ -1,0 +1,110 @@
+import { warningKey, type XPathError } from '../../base/error.js';
+import type { Host } from '../../expr/core/runtime.js';
+import type { Mode } from '../../instruct/components/mode.js';
+import type { Executable } from '../../instruct/runtime/executable.js';
+import { Axis } from '../../tree/kinds.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import type { XNode } from '../../tree/node.js';
+import { TinyNode } from '../../tree/tiny-node.js';
+import { startMatching } from '../matching.js';
+import { callWarnings, UNDECLARED_HINT } from './calls.js';
+import { defaultNamespaces, emptyStepWarnings, namespaceWarnings } from './paths.js';
+import { Rivalries } from './rivals.js';
+import { Survey } from './steps.js';
+
+/** A run examines no stylesheet that has more components, as it would read many that it never uses. */
+const MOST_COMPONENTS = 200;
+/** How many nodes of each contested name a run tries for ties. */
+const SAMPLE = 50;
+/** A run looks for no ties in a source with more nodes, as that may mean stripping and indexing it twice. */
+const MOST_NODES = 20_000;
+
+/** Finds the classic traps in one stylesheet. */
+export class Inspector {
+  private readonly surveys = new Map<Mode | undefined, Survey>();
+  private readonly rivalries: Rivalries = new Rivalries();
+  private hasReported: boolean = false;
+
+  /** @param isThorough false for an ordinary run, which must hardly be slowed */
+  constructor(
+    private readonly executable: Executable,
+    /** The URI of the principal module. */
+    private readonly principal: string | undefined,
+    private readonly isThorough: boolean,
+  ) {}
+
+  /** Those that need no source are given only the first time. */
+  warnings(source: XNode | undefined, initialMode: string | undefined, host: Host): XPathError[] {
+    const all = this.find(source, initialMode, host);
+    return this.isThorough ? all : all.filter((warning) => this.isLikelyMistake(warning));
+  }
+
+  /** A library's author had reasons that the user cannot act on, but a source in the wrong namespace is the user's. */
+  private isLikelyMistake({ code, hint, location }: XPathError): boolean {
+    return code === 'JUTE0101' || (location?.uri === this.principal && hint !== UNDECLARED_HINT);
+  }
+
+  private find(source: XNode | undefined, initialMode: string | undefined, host: Host): XPathError[] {
+    const { executable, isThorough } = this;
+    const start = executable.initialModes.get(initialMode ?? '#default');
+    const isAffordable = isThorough || executable.bodies.length <= MOST_COMPONENTS;
+    const warnings: XPathError[] = [];
+    if (isAffordable && !this.hasReported) {
+      this.hasReported = true;
+      warnings.push(...callWarnings(executable), ...emptyStepWarnings(this.survey(start).steps));
+      for (const mode of executable.modes) warnings.push(...this.rivalries.inPatterns(mode, isThorough));
+    }
+    if (source === undefined) return warnings;
+    const uris = [...new Set(defaultNamespaces(source).values())];
+    if (isAffordable ? uris.length > 0 : this.isUnawareOf(uris)) {
+      warnings.push(...namespaceWarnings(this.survey(start).steps, source));
+    }
+    let matching: ReturnType<typeof startMatching> | undefined;
+    const match = (): ReturnType<typeof startMatching> =>
+      (matching ??= startMatching(executable, { ...host, warn: () => {}, trace: () => {} }, source, new Map()));
+    const isSmall = source instanceof TinyNode && source.tree.ends[source.tree.root] - source.tree.root <= MOST_NODES;
+    for (const mode of isThorough || (isAffordable && isSmall) ? this.survey(start).sourceModes : []) {
+      // Such a mode reports its own ties as it runs.
+      if (mode.onMultipleMatch !== 'use-last' && !isThorough) continue;
+      warnings.push(...this.rivalries.inSource(mode, match, isThorough ? Infinity : SAMPLE));
+    }
+    return warnings;
+  }
+
+  private survey(start: Mode | undefined): Survey {
+    let survey = this.surveys.get(start);
+    if (survey === undefined) this.surveys.set(start, (survey = new Survey(this.executable, start)));
+    return survey;
+  }
+
+  /** Whether there are such namespaces, and no module so much as declares one of them. */
+  private isUnawareOf(uris: readonly string[]): boolean {
+    if (uris.length === 0) return false;
+    return ![...this.executable.modules.values()].some((module) => {
+      const element = module.first(Axis.DescendantOrSelf, NodeFilter.ELEMENT);
+      const declared = element?.namespaces.entries().map(([, uri]) => uri) ?? [];
+      return [...declared, element?.attribute('xpath-default-namespace')].some((uri) => uris.includes(uri as string));
+    });
+  }
+}
+
+/**
+ * A large stylesheet is a library: it passes parameters for the sake of customizations that may declare them, and its
+ * modules override one another. Gives the test of whether a warning is about more than that.
+ */
+export function mattersIn({ bodies }: Executable, principal: string | undefined): (warning: XPathError) => boolean {
+  return ({ code, hint, location }) => {
+    const isMinor = code === 'JUTE0102' || code === 'JUTE0103' || (code === 'JUTE0104' && hint === UNDECLARED_HINT);
+    return !isMinor || bodies.length <= MOST_COMPONENTS || location?.uri === principal;
+  };
+}
+
+/** Each once, by module and then by line. */
+export function inOrder(warnings: readonly XPathError[]): XPathError[] {
+  const distinct = [...new Map(warnings.map((warning) => [warningKey(warning), warning])).values()];
+  const modules = distinct.map(({ location }) => location?.uri);
+  return distinct.sort(
+    ({ location: a }, { location: b }) =>
+      modules.indexOf(a?.uri) - modules.indexOf(b?.uri) || (a?.line ?? 0) - (b?.line ?? 0),
+  );
+}

@@ -1,0 +1,53 @@
+import type { Deadline } from '../base/deadline.js';
+import type { XNode } from '../tree/node.js';
+import type { ParseOptions } from '../xml/parse.js';
+import type { Inflate } from './zip.js';
+
+/** The answer to one request: the bytes, or the place where they now are. */
+export type Fetched = { readonly content: Uint8Array; readonly encoding?: string } | { readonly redirect: string };
+
+/** A file whose bytes are better not held all at once beside its text. */
+export interface LargeFile {
+  readonly length: number;
+  /** The bytes of a chunk are reused for the next. */
+  forEachChunk(take: (chunk: Uint8Array) => void): void;
+}
+
+export interface FileFacts {
+  readonly length: number;
+  /** In milliseconds since 1970. */
+  readonly modified: number;
+  /** Its paths and permissions, under the names that Saxon's collections give them. */
+  readonly properties: Readonly<Record<string, string | boolean>>;
+}
+
+/** What the library needs of Node or of a browser. It does no checking: `access` is applied before it is called. */
+export interface Platform {
+  /** The URL against which a reference is resolved when there is no base URI. */
+  currentUrl(): string;
+  /** The URL of the same resource without symbolic links. */
+  canonical(url: URL): URL;
+  /** What all the names of one file have in common, hard links too. Undefined unless the URL is that of a file. */
+  identify?(url: URL): string | undefined;
+  /** Whether a URL may be read when no `access` is given. */
+  isOpen(url: URL): boolean;
+  /** Follows no redirect. It may give a promise only if `mayWait` is true. */
+  fetch(url: URL, mayWait: boolean, signal: AbortSignal | undefined): Fetched | Promise<Fetched>;
+  /** Undefined unless the URL is that of a large file. */
+  largeFile?(url: URL): LargeFile | undefined;
+  /** Undefined unless the URL is that of a file. */
+  describe?(url: URL): FileFacts | undefined;
+  readonly inflate?: Inflate;
+  /** The URLs of the files in a folder, in order; undefined if the URL is not that of a folder. */
+  list(url: URL, recurse: boolean): string[] | undefined;
+  /**
+   * The URLs of the XML catalogs that the environment names.
+   * @param plain what is sought, if it has no public identifier and may be read as it stands
+   */
+  catalogs(plain: URL | undefined): readonly string[];
+  /** In hexadecimal. A string stands for its UTF-8. */
+  readonly md5?: (content: string | Uint8Array) => string;
+  /** Runs an action, and ends it if it overruns a deadline. It must change nothing that outlives it. */
+  interruptible?<T>(action: () => T, deadline: Deadline): T;
+  parseHtml(content: string | Uint8Array, options: ParseOptions): XNode;
+}
