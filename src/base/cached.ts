@@ -4,3 +4,10 @@ export function cached<K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V 
   if (value === undefined) map.set(key, (value = make()));
   return value;
 }
+
+/** The same for a map that must stay small: a full one gives up its oldest entry. */
+export function cachedAtMost<K, V>(capacity: number, map: Map<K, V>, key: K, make: () => NoInfer<V>): V {
+  const value = cached(map, key, make);
+  if (map.size > capacity) map.delete(map.keys().next().value as K);
+  return value;
+}

@@ -72,3 +72,8 @@ export function compareCodepoints(a: string, b: string): number {
 function liftSurrogate(unit: number): number {
   return unit < 0xe000 ? unit + 0x2800 : unit;
 }
+
+/** A character as U+XXXX. */
+export function codeName(code: number): string {
+  return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+}

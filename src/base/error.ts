@@ -82,6 +82,12 @@ export function isRecoverable(error: unknown): error is XPathError {
   return error instanceof XPathError && !error.fatal;
 }
 
+/** The JavaScript engine's own error. It uses no regular expression, as compiling one on a full stack ends the process. */
+export function isStackOverflow(error: unknown): boolean {
+  if (!(error instanceof Error) || error instanceof XPathError) return false;
+  return error.message.includes('call stack') || error.message.includes('too much recursion');
+}
+
 export type WarningListener = (warning: XPathError) => void;
 
 /** The same for two errors or warnings that say the same of one place. */

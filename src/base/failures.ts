@@ -1,4 +1,4 @@
-import { XPathError } from './error.js';
+import { isStackOverflow, XPathError } from './error.js';
 
 /** A mistake in a call of the library. */
 export function wrongCall(message: string, hint?: string): XPathError {
@@ -39,8 +39,7 @@ function asEngineLimit(error: unknown): XPathError | undefined {
   // Firefox has a class of its own for these, and Node's own functions throw a plain Error with a code.
   const isNodes = 'code' in error && NODE_LIMITS.includes(error.code);
   if (!(error instanceof RangeError || error.name === 'InternalError' || isNodes)) return undefined;
-  // Compiling a regular expression on a full stack would end the process.
-  if (error.message.includes('call stack') || error.message.includes('recursion')) {
+  if (isStackOverflow(error)) {
     return new XPathError('JUTE0002', 'the nesting of calls or data is too deep for the JavaScript stack', {
       hint: 'look for a recursion that never ends',
       cause: error,

@@ -60,6 +60,12 @@ export function uriKey(uri: string): string {
   });
 }
 
+/** Text as the %HH of its UTF-8 bytes, but for the unreserved characters of RFC 3986. A lone surrogate is U+FFFD. */
+export function percentEncode(text: string): string {
+  const encoded = encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD'));
+  return encoded.replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
 /** Text with its %HH escapes decoded, or as it is where they are not UTF-8. */
 export function unescapeUri(text: string): string {
   return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {

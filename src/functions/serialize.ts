@@ -64,7 +64,7 @@ export function parametersFromMap(map: XMap): OutputParameters {
   for (const name of PARAMETER_NAMES) {
     const value = map.get(name);
     if (value === undefined || lengthOf(value) === 0) continue;
-    if (name === 'use-character-maps') parameters[name] = readCharacterMap(value);
+    if (name === 'use-character-maps') parameters[name] = toCharacterMap(value);
     else Object.assign(parameters, parseParameter(name, lexicalForm(name, value), NamespaceMap.EMPTY));
   }
   for (const key of INDENT_SPACES_KEYS) {
@@ -110,7 +110,7 @@ function lexicalForm(name: string, value: Value): string {
   }
 }
 
-function readCharacterMap(value: Value): Map<string, string> {
+function toCharacterMap(value: Value): Map<string, string> {
   const map = firstOf(value);
   if (!(map instanceof XMap) || lengthOf(value) > 1) throw notCharacterMap(value);
   const characters = new Map<string, string>();

@@ -1,3 +1,4 @@
+import { codeName } from '../base/characters.js';
 import { XPathError } from '../base/error.js';
 import { canonicalEncoding, newDecoder, singleByteTable } from '../xml/encodings.js';
 
@@ -133,5 +134,5 @@ export function findCharset(label: string): Charset | undefined {
 
 /** For example `the character U+00E9`. */
 export function describeCharacter(code: number): string {
-  return `the character U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  return `the character ${codeName(code)}`;
 }

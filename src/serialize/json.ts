@@ -6,6 +6,7 @@ import { DoubleValue, FloatValue } from '../value/atomic/double.js';
 import { isNumeric } from '../value/atomic/numeric.js';
 import { describeItem } from '../value/describe.js';
 import { isAtomic, type Item } from '../value/item.js';
+import { unicodeEscape } from '../value/json/escapes.js';
 import { XMap } from '../value/map.js';
 import { firstOf, lengthOf, type Value } from '../value/sequence.js';
 import { Escaper } from './expansion.js';
@@ -88,8 +89,4 @@ export class JsonWriter extends StructureWriter {
 function wholeDigits(item: Item): string | undefined {
   const number = item instanceof FloatValue ? item.shortest() : item instanceof DoubleValue ? item.value : NaN;
   return Number.isInteger(number) && number !== 0 && Math.abs(number) < 1e21 ? String(number) : undefined;
-}
-
-function unicodeEscape(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 }

@@ -1,5 +1,5 @@
 import type { TokenType } from 'chevrotain';
-import { isSpace, NAME_CHARS, NAME_START_CHARS } from '../base/characters.js';
+import { codeName, isSpace, NAME_CHARS, NAME_START_CHARS } from '../base/characters.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { T, Token } from './tokens.js';
 
@@ -109,8 +109,8 @@ function readOther(text: string, at: number, offset: number, lenient: boolean): 
   const type = punctuation(char);
   if (type !== undefined) return new Token(type, char, start);
   const code = text.codePointAt(at) as number;
-  const number = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
-  const message = `the character "${String.fromCodePoint(code)}" (${number}) has no meaning outside a string`;
+
+  const message = `the character "${String.fromCodePoint(code)}" (${codeName(code)}) has no meaning outside a string`;
   throw new SyntaxFault(message, start, start + 1, HINTS[char]);
 }
 

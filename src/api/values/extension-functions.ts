@@ -45,7 +45,7 @@ export class ExtensionLibrary implements FunctionLibrary {
         );
       }
       const { signature } = entry as { signature?: string };
-      const type = signature === undefined ? undefined : parseSignature(signature, signatureContext);
+      const type = signature === undefined ? undefined : parseFunctionType(signature, signatureContext);
       this.extensions.set(
         name.key,
         new Extension(name, body as Extension['body'], type?.parameterTypes, type?.resultType ?? SequenceType.ANY),
@@ -79,7 +79,7 @@ export class ExtensionLibrary implements FunctionLibrary {
 }
 
 /** Besides a function type, takes the form of the specifications: `name($a as xs:string) as xs:string`. */
-function parseSignature(signature: string, context: StaticContext): FunctionType {
+function parseFunctionType(signature: string, context: StaticContext): FunctionType {
   const text = signature.replace(/^[^(]*/, 'function').replace(/\$[^\s,()]+\s+as\s+/g, '');
   const type = parseItemType(text, context, new SourceText(text, undefined));
   if (type instanceof FunctionType) return type;

@@ -20,11 +20,11 @@ export function attemptShallow(action: () => void, terminal: Terminal): Status |
     guarded(action);
     return Status.Success;
   } catch (error) {
-    return isStackOverflow(error) ? undefined : reportFailure(error, terminal);
+    return isTooDeep(error) ? undefined : reportFailure(error, terminal);
   }
 }
 
-function isStackOverflow(error: unknown): boolean {
+function isTooDeep(error: unknown): boolean {
   return error instanceof XPathError && error.code === 'JUTE0002';
 }
 

@@ -7,7 +7,7 @@ import { atomize } from '../../value/conversions.js';
 import type { FunctionItem } from '../../value/function-item.js';
 import { EMPTY, isItemArray, toItems, type Value } from '../../value/sequence.js';
 import { KeyBytes } from '../../value/sorting/key-bytes.js';
-import { radixSort } from '../../value/sorting/radix-sort.js';
+import { comparisonSort, radixSort } from '../../value/sorting/radix-sort.js';
 import { collationOf } from '../collation-argument.js';
 import type { CallSite } from '../define.js';
 
@@ -30,9 +30,10 @@ export function prepareSort(call: CallSite): Sorter {
       ? undefined
       : KeyBytes.of(keys as (Atomic | undefined)[], false, collation === CODEPOINT);
     if (bytes !== undefined) return Array.from(radixSort(keys.length, [bytes]), (i) => values[i]);
-    const keyed = values.map((value, i) => ({ value, key: toItems(keys[i] ?? EMPTY) as readonly Atomic[] }));
-    keyed.sort((a, b) => compareKeys(a.key, b.key, collation, runtime.implicitTimezone));
-    return keyed.map(({ value }) => value);
+    const sequences = keys.map((one) => toItems(one ?? EMPTY) as readonly Atomic[]);
+    const compare = (a: number, b: number): number =>
+      compareKeys(sequences[a], sequences[b], collation, runtime.implicitTimezone);
+    return comparisonSort(keys.length, [{ compare }]).map((i) => values[i]);
   };
 }
 

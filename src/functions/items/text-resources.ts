@@ -1,3 +1,4 @@
+import { codeName } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import { SourceText } from '../../base/location.js';
 import type { Context } from '../../expr/core/context.js';
@@ -43,9 +44,9 @@ function jsonEncoding([a, b, c, d]: Uint8Array): string {
 function checkCharacters(source: SourceText): string {
   const at = source.text.search(NOT_XML);
   if (at < 0) return source.text;
-  const hex = source.text.charCodeAt(at).toString(16).toUpperCase().padStart(4, '0');
+  const character = codeName(source.text.charCodeAt(at));
   const place = `line ${source.locateSpan(at).line} of ${source.uri}`;
-  throw new XPathError('FOUT1190', `${place} holds the character U+${hex}, which XML does not allow`);
+  throw new XPathError('FOUT1190', `${place} holds the character ${character}, which XML does not allow`);
 }
 
 /** Declares one of the three functions. `read` gives the text, and is undefined if there is no URI. */

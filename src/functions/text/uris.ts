@@ -1,5 +1,5 @@
 import { XPathError } from '../../base/error.js';
-import { isAbsoluteUri, resolveUri } from '../../base/uri.js';
+import { isAbsoluteUri, percentEncode, resolveUri } from '../../base/uri.js';
 import type { Context } from '../../expr/core/context.js';
 import { anyUri } from '../../value/atomic/atomic.js';
 import { type Declaration, define, definePrepared } from '../define.js';
@@ -9,12 +9,6 @@ function defineEscaping(name: string, escaped: RegExp): Declaration {
   return define(`fn:${name}($value as xs:string?) as xs:string`, (value: string = '') =>
     value.replace(escaped, percentEncode),
   );
-}
-
-function percentEncode(text: string): string {
-  let encoded = '';
-  for (const byte of new TextEncoder().encode(text)) encoded += (byte < 16 ? '%0' : '%') + byte.toString(16);
-  return encoded.toUpperCase();
 }
 
 /** A stray percent sign, a second fragment, or a colon in a first segment that is no scheme. */

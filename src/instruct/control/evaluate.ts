@@ -1,3 +1,4 @@
+import { cachedAtMost } from '../../base/cached.js';
 import { isRecoverable, located, XPathError } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import { resolveUri } from '../../base/uri.js';
@@ -127,23 +128,20 @@ export class Evaluate extends Expression {
     const baseUri = this.baseUri ? resolveUri(this.baseUri.expression.string()(context), staticBaseUri) : staticBaseUri;
     const key = JSON.stringify([text, baseUri, namespaces?.entries(), variables.map((name) => name.key)]);
     const compiled = context.runtime.cached(this, () => new Map<string, Body>());
-    let body = compiled.get(key);
-    if (body !== undefined) return body;
-    try {
-      body = packageOf(staticContext).compileDynamic(
-        { text, namespaces, baseUri, variables, nesting },
-        staticContext,
-        this.site as Site,
-      );
-    } catch (error) {
-      if (!isRecoverable(error) || !/^X.S/.test(error.code)) throw error;
-      throw new XPathError('XTDE3160', `"${text}" is not a valid expression: ${error.message}`, {
-        cause: error,
-        hint: error.hint,
-      });
-    }
-    if (compiled.size === MAX_REMEMBERED) compiled.clear();
-    compiled.set(key, body);
-    return body;
+    return cachedAtMost(MAX_REMEMBERED, compiled, key, () => {
+      try {
+        return packageOf(staticContext).compileDynamic(
+          { text, namespaces, baseUri, variables, nesting },
+          staticContext,
+          this.site as Site,
+        );
+      } catch (error) {
+        if (!isRecoverable(error) || !/^X.S/.test(error.code)) throw error;
+        throw new XPathError('XTDE3160', `"${text}" is not a valid expression: ${error.message}`, {
+          cause: error,
+          hint: error.hint,
+        });
+      }
+    });
   }
 }

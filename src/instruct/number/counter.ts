@@ -42,6 +42,9 @@ export type Memo = WeakMap<Tree, Numbers>;
  * the memo, and notes some that it passes, so numbering all the nodes of a tree is linear in any order.
  */
 export class Counter<C> {
+  /** A filter interns its name, so the last one is kept for the next sibling. */
+  private lastFilter: NodeFilter = NodeFilter.ANY;
+
   constructor(
     private readonly level: Level,
     private readonly count: NodeTest<C> | undefined,
@@ -51,7 +54,7 @@ export class Counter<C> {
   placeMarker(node: XNode, context: C, memo: Memo | undefined): number[] {
     let known = memo?.get(node.tree);
     if (known === undefined && memo !== undefined) memo.set(node.tree, (known = new Numbers()));
-    const count = this.count ?? sameKindAndName(node);
+    const count = this.count ?? this.sameKindAndName(node);
     if (this.level === 'any') {
       const number = this.countPreceding(node, count, context, known);
       return number === 0 ? [] : [number];
@@ -74,6 +77,14 @@ export class Counter<C> {
       if (this.from?.matches(ancestor, context)) break;
     }
     return marker.reverse();
+  }
+
+  private sameKindAndName({ kind, name }: XNode): NodeTest<C> {
+    if (this.lastFilter.kinds !== 1 << kind || this.lastFilter.key !== name?.key) {
+      this.lastFilter = new NodeFilter(1 << kind, name?.uri, name?.local);
+    }
+    const filter = this.lastFilter;
+    return { filter, matches: (other) => other.matches(filter) && (name !== undefined || other.name === undefined) };
   }
 
   private countPreceding(node: XNode, count: NodeTest<C>, context: C, known: Numbers | undefined): number {
@@ -115,20 +126,6 @@ export class Counter<C> {
     known?.setLast(node.index, total);
     return total;
   }
-}
-
-function sameKindAndName(node: XNode): NodeTest<unknown> {
-  const { kind, name } = node;
-  const filter = filterOf(1 << kind, name);
-  return { filter, matches: (other) => other.matches(filter) && (name !== undefined || other.name === undefined) };
-}
-
-let lastFilter: NodeFilter = NodeFilter.ANY;
-
-/** A filter interns its name, so the last one is kept for the next sibling. */
-function filterOf(kinds: number, name: XNode['name']): NodeFilter {
-  if (lastFilter.kinds === kinds && lastFilter.key === name?.key) return lastFilter;
-  return (lastFilter = new NodeFilter(kinds, name?.uri, name?.local));
 }
 
 /** The preceding and ancestor axes together, in reverse document order. */

@@ -1,3 +1,4 @@
+import { cachedAtMost } from '../../base/cached.js';
 import { isRecoverable } from '../../base/error.js';
 import type { LocalBinding } from '../../expr/core/binding.js';
 import type { Context } from '../../expr/core/context.js';
@@ -42,13 +43,7 @@ export function memoFinder(patterns: readonly Operand[]): (context: Context) => 
       runtime.depth = depth;
       return undefined;
     }
-    const memos = runtime.cached(variables, newMemos);
-    let memo = memos.get(key);
-    if (memo === undefined) {
-      if (memos.size === MOST_MEMOS) memos.clear();
-      memos.set(key, (memo = new WeakMap()));
-    }
-    return memo;
+    return cachedAtMost(MOST_MEMOS, runtime.cached(variables, newMemos), key, () => new WeakMap());
   };
 }
 

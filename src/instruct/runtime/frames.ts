@@ -1,4 +1,4 @@
-import { XPathError } from '../../base/error.js';
+import { isStackOverflow, XPathError } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import { describeNode } from '../../tree/node-path.js';
 import { XNode } from '../../tree/node.js';
@@ -16,8 +16,9 @@ const FRAMES_TO_UNWIND = 100;
 export function withFrame(thrown: unknown, description: string, site: Site, item: Item | undefined): unknown {
   let error = thrown;
   if (isStackOverflow(thrown)) {
-    thrown.unwound = (thrown.unwound ?? 0) + 1;
-    if (thrown.unwound < FRAMES_TO_UNWIND) return thrown;
+    const overflow = thrown as Error & { unwound?: number };
+    overflow.unwound = (overflow.unwound ?? 0) + 1;
+    if (overflow.unwound < FRAMES_TO_UNWIND) return thrown;
     error = tooDeep(description);
   }
   if (!(error instanceof XPathError) || error.frames.length >= MAX_FRAMES) return error;
@@ -27,11 +28,6 @@ export function withFrame(thrown: unknown, description: string, site: Site, item
   const context = node !== undefined ? describeNode(node) : item === undefined ? undefined : describeItem(item);
   error.frames.push({ description, location, context, contextLocation: node?.locate() });
   return error;
-}
-
-function isStackOverflow(error: unknown): error is Error & { unwound?: number } {
-  if (!(error instanceof Error) || error instanceof XPathError) return false;
-  return error.message.includes('call stack') || error.message.includes('too much recursion');
 }
 
 function tooDeep(description: string): XPathError {

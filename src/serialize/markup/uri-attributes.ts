@@ -1,3 +1,4 @@
+import { percentEncode } from '../../base/uri.js';
 import type { AttributeList } from '../../tree/receiver.js';
 import type { Settings } from '../settings.js';
 import { holdsUri, htmlTraits, Trait } from './html-names.js';
@@ -31,8 +32,4 @@ export class UriAttributes {
     if (this.xslt1) return value.replace(/^[ \t\r\n]+/, '').replace(/[^!-~]+/g, percentEncode);
     return value.normalize('NFC').replace(/[^ -~]+/g, percentEncode);
   }
-}
-
-function percentEncode(text: string): string {
-  return encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD'));
 }

@@ -1,3 +1,4 @@
+import { cachedAtMost } from '../../base/cached.js';
 import { type WarningListener, XPathError } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import { resolveUri } from '../../base/uri.js';
@@ -7,26 +8,16 @@ import { parseUcaUri, UCA_URI, type UcaParameters } from './uca-parameters.js';
 import { UcaCollation } from './uca.js';
 
 const MAX_CACHED = 64;
-const cache = new Map<string, Collation>();
+const cache = new Map<string, Collation | undefined>();
 
 /** The collation that an absolute URI names, if it is supported. */
 export function findCollation(uri: string): Collation | undefined {
   if (uri === CODEPOINT_URI) return CODEPOINT;
   if (uri === HTML_ASCII_URI) return HTML_ASCII;
-  return remember(uri, () => {
+  return cachedAtMost(MAX_CACHED, cache, uri, () => {
     const parameters = parseUcaUri(uri);
     return parameters === undefined ? saxonCollation(uri) : new UcaCollation(uri, parameters);
   });
-}
-
-function remember(key: string, make: () => Collation | undefined): Collation | undefined {
-  const known = cache.get(key);
-  if (known !== undefined) return known;
-  const collation = make();
-  if (collation === undefined) return undefined;
-  if (cache.size === MAX_CACHED) cache.clear();
-  cache.set(key, collation);
-  return collation;
 }
 
 export function requireCollation(uri: string, baseUri: string | undefined): Collation {
@@ -60,5 +51,5 @@ export function languageCollation(
   // The user wrote no URI, so a language that falls back to English is not reported as a parameter of one.
   const gaps = skipsGaps ? { variable: /[\s\p{Pd}]/gu, shifted: true, strength: 4 } : {};
   const make = (): Collation => new UcaCollation(uri, { ...(parseUcaUri(uri) as UcaParameters), ...gaps, ignored: [] });
-  return remember(`${uri} for sorting ${skipsGaps}`, make) as Collation;
+  return cachedAtMost(MAX_CACHED, cache, `${uri} for sorting ${skipsGaps}`, make) as Collation;
 }

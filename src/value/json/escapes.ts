@@ -14,7 +14,12 @@ const SHORT_ESCAPES: Readonly<Record<string, string | undefined>> = {
 
 /** The JSON escape sequence for one UTF-16 unit: of two characters where there is one, or else of six. */
 export function escapeUnit(unit: string): string {
-  return SHORT_ESCAPES[unit] ?? `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
+  return SHORT_ESCAPES[unit] ?? unicodeEscape(unit);
+}
+
+/** The escape sequence of six characters. */
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
 /** The offset of the first backslash that does not begin a JSON escape sequence, or -1. */

@@ -1,3 +1,4 @@
+import { cachedAtMost } from '../../base/cached.js';
 import { XPathError } from '../../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
 import { EXSLT, JAVA } from './dialects.js';
@@ -7,16 +8,6 @@ import { parseXPathRegex } from './xpath-parser.js';
 
 const CACHE_SIZE = 256;
 const cache = new Map<string, Regex>();
-
-function cached(key: string, compile: () => Regex): Regex {
-  let regex = cache.get(key);
-  if (regex === undefined) {
-    regex = compile();
-    if (cache.size === CACHE_SIZE) cache.delete(cache.keys().next().value as string);
-    cache.set(key, regex);
-  }
-  return regex;
-}
 
 /** XPath's flags, and Saxon's: "!" or ";j" for the syntax of Java, and ";n" for that of XPath. */
 const FLAGS = /^[smixq!]*(?:;[jn])?$/;
@@ -28,7 +19,7 @@ export function compileRegex(pattern: string, flags: string, limits: Limits = DE
       hint: flags.includes('j') ? 'for the syntax of Java, end the flags with ";j"' : undefined,
     });
   }
-  return cached(`${limits.expressionDepth}${flags}/${pattern}`, () => {
+  return cachedAtMost(CACHE_SIZE, cache, `${limits.expressionDepth}${flags}/${pattern}`, () => {
     if (/[!j]/.test(flags)) return new Regex(new PerlRegexParser(pattern, flags, limits, JAVA).parse());
     const isLiteral = flags === 'q' || (flags === '' && !/[.\\?*+{}()|^$[\]]/.test(pattern));
     return new Regex(parseXPathRegex(pattern, flags, limits), isLiteral ? pattern : undefined);
@@ -38,7 +29,9 @@ export function compileRegex(pattern: string, flags: string, limits: Limits = DE
 /** A regular expression of EXSLT. Throws FORX0002. */
 export function compileExsltRegex(pattern: string, ignoresCase: boolean, limits: Limits): Regex {
   const flags = ignoresCase ? 'i' : '';
-  return cached(
+  return cachedAtMost(
+    CACHE_SIZE,
+    cache,
     `exslt${limits.expressionDepth}${flags}/${pattern}`,
     () => new Regex(new PerlRegexParser(pattern, flags, limits, EXSLT).parse()),
   );

@@ -1,3 +1,4 @@
+import { cachedAtMost } from '../../base/cached.js';
 import { childrenOf, END, isAnchored, isNullable, type ParsedRegex, type Repeat, type Term } from './term.js';
 
 /** The bound on steps within which any search may stay. Its worst input takes a few milliseconds. */
@@ -52,14 +53,11 @@ const CACHE_SIZE = 1024;
 const lookaheads = new Map<string, Lookahead>();
 
 function lookaheadOf(source: string, flags: string): Lookahead {
-  const key = `${flags}/${source}`;
-  let bits = lookaheads.get(key);
-  if (bits !== undefined) return bits;
-  bits = ASCII_SOURCE.test(source) ? 0n : BEYOND_ASCII;
-  for (const member of ASCII.match(new RegExp(source, `${flags}g`)) ?? []) bits |= 1n << BigInt(member.charCodeAt(0));
-  if (lookaheads.size === CACHE_SIZE) lookaheads.clear();
-  lookaheads.set(key, bits);
-  return bits;
+  return cachedAtMost(CACHE_SIZE, lookaheads, `${flags}/${source}`, () => {
+    let bits = ASCII_SOURCE.test(source) ? 0n : BEYOND_ASCII;
+    for (const member of ASCII.match(new RegExp(source, `${flags}g`)) ?? []) bits |= 1n << BigInt(member.charCodeAt(0));
+    return bits;
+  });
 }
 
 /** Upper bounds for one attempt to match a term. */

@@ -53,8 +53,3 @@ export function find(text: string, word: string, from: number): number {
   const at = text.indexOf(word, from);
   return at < 0 ? text.length : at;
 }
-
-/** A character as U+XXXX. */
-export function codeName(code: number): string {
-  return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
-}

@@ -1,5 +1,5 @@
+import { codeName } from '../../base/characters.js';
 import { SourceText } from '../../base/location.js';
-import { codeName } from './characters.js';
 import { Scanner } from './scanner.js';
 
 const SUSPECT_10 = /[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]/;

@@ -1,8 +1,8 @@
-import { isSpace, isXmlChar } from '../../base/characters.js';
+import { codeName, isSpace, isXmlChar } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import type { Location, Site, SourceText } from '../../base/location.js';
 import { PARSE_ERROR } from '../options.js';
-import { Char, codeName, isNameStart, nameEnd } from './characters.js';
+import { Char, isNameStart, nameEnd } from './characters.js';
 
 const CHARACTER_REFERENCE = /&#(?:x[0-9a-fA-F]+|[0-9]+);/y;
 
