@@ -1,3 +1,4 @@
+import type { Compatibility } from '../base/compatibility.js';
 import { isRecoverable, located, warningKey, type XPathError } from '../base/error.js';
 import type { Site } from '../base/location.js';
 import type { Expression, Focus } from '../expr/core/expression.js';
@@ -42,11 +43,12 @@ export class Compilation {
 
   constructor(
     readonly options: CompileOptions,
-    readonly xslt1: boolean,
+    readonly compatibility: Compatibility,
   ) {
     const { host, optimize, upTo, onRewrite } = options;
-    this.executable.xslt1 = xslt1;
-    this.log = new RewriteLog({ warn: host.warn, defersTypeErrors: xslt1, records: false, onRewrite });
+    this.executable.compatibility = compatibility;
+    const { defersTypeErrors } = compatibility;
+    this.log = new RewriteLog({ warn: host.warn, defersTypeErrors, records: false, onRewrite });
     this.pipeline = { analysis: this.log, optimize, upTo };
   }
 
@@ -65,7 +67,7 @@ export class Compilation {
 
   /** An error that XSLT 1.0 processors let pass, and so is a warning under `compatibility: 'xslt1'`. */
   tolerate(error: XPathError): void {
-    if (this.xslt1) this.warn(error);
+    if (this.compatibility.recovers) this.warn(error);
     else this.report(error);
   }
 

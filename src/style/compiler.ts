@@ -1,3 +1,4 @@
+import { XSLT1, XSLT3 } from '../base/compatibility.js';
 import { XSLT_NS } from '../base/namespaces.js';
 import type { Expression } from '../expr/core/expression.js';
 import { CallTemplate } from '../instruct/calls/call-template.js';
@@ -19,7 +20,7 @@ export function compileStylesheet(root: XNode, options: CompileOptions): Executa
   const element = outermostElement(root);
   const version = Number(element.attribute(element.name?.uri === XSLT_NS ? 'version' : nameKey(XSLT_NS, 'version')));
   const compatibility = options.compatibility ?? (version === 1 ? 'xslt1' : 'xslt3');
-  const compilation = new Compilation(options, compatibility === 'xslt1');
+  const compilation = new Compilation(options, compatibility === 'xslt1' ? XSLT1 : XSLT3);
   const { executable } = compilation;
   executable.backwardsCompatible = version < 2;
   const top = compilation.attempt(element, () => declarePackage(compilation, element, []));
@@ -27,8 +28,7 @@ export function compileStylesheet(root: XNode, options: CompileOptions): Executa
     compilation.runLaterTasks();
     compilation.attempt(element, () => publish(top));
   }
-  // In XSLT 1.0 no type error is static, so there a body is not even checked until it is used.
-  if (!compilation.xslt1) for (const body of executable.bodies) check(body, compilation);
+  if (!compilation.compatibility.defersTypeErrors) for (const body of executable.bodies) check(body, compilation);
   compilation.stopOnErrors();
   return executable;
 }

@@ -1,3 +1,4 @@
+import { type Compatibility, XSLT3 } from '../base/compatibility.js';
 import type { Limits } from '../base/limits.js';
 import type { Origin } from '../base/location.js';
 import { firstString } from '../expr/checks/type-checker.js';
@@ -44,8 +45,13 @@ export abstract class ElementContext implements StaticContext {
     return this.element.settings.version < 2;
   }
 
+  /** That of the compilation holds only where the version is below 2.0. */
+  get compatibility(): Compatibility {
+    return this.backwardsCompatible ? this.compilation.compatibility : XSLT3;
+  }
+
   get xslt1(): boolean {
-    return this.compilation.xslt1 && this.backwardsCompatible;
+    return this.compatibility.xpath1;
   }
 
   /** XSLT 3.0 §21.4. */

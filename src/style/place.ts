@@ -125,7 +125,8 @@ export class Place extends ElementContext implements XsltStaticContext {
     this.parsing = 'expression';
     this.currentBinding = undefined;
     const parsed =
-      this.compilation.attempt(this.element, this.xslt1 ? () => this.parseLeniently(parse) : parse) ?? this.failed();
+      this.compilation.attempt(this.element, this.compatibility.recovers ? () => this.parseLeniently(parse) : parse) ??
+      this.failed();
     this.parsing = undefined;
     const binding = this.currentBinding as LocalBinding | undefined;
     return binding === undefined
@@ -150,7 +151,7 @@ export class Place extends ElementContext implements XsltStaticContext {
 
   /** An error that XSLT 1.0 processors raise only if they reach it. */
   deferred(error: XPathError): Expression {
-    if (!this.compilation.xslt1) throw error;
+    if (!this.compilation.compatibility.recovers) throw error;
     error.location ??= this.element.locate();
     this.compilation.tolerate(error);
     return new ErrorExpression(error);
@@ -215,7 +216,7 @@ export class Place extends ElementContext implements XsltStaticContext {
     if (name.uri !== FN_NS)
       return new ErrorExpression(this.element.error('XTDE1425', `there is no extension function ${called}`));
     // In an expression, parseLeniently defers the error.
-    if (!this.xslt1 || this.parsing !== 'pattern') return undefined;
+    if (!this.compatibility.recovers || this.parsing !== 'pattern') return undefined;
     return this.deferred(this.element.error('XPST0017', `there is no function ${called}`));
   }
 

@@ -116,7 +116,7 @@ export class CompiledStylesheet implements Stylesheet {
       const inspector = new Inspector(executable, this.outermost.locate()?.uri, true);
       warnings.push(...inspector.warnings(source as XNode | undefined, initialMode, session.host('source')));
       // XSLT 1.0 has no static type errors, so these are only warnings.
-      if (executable.xslt1) for (const body of executable.bodies) body.findTypeErrors(warn);
+      if (executable.compatibility.defersTypeErrors) for (const body of executable.bodies) body.findTypeErrors(warn);
       return inOrder(
         options.pedantic ? warnings : warnings.filter(mattersIn(executable, this.outermost.locate()?.uri)),
       ).map(toWarning);

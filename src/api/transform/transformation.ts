@@ -39,7 +39,8 @@ export class Transformation {
   }
 
   get serializerOptions(): SerializerOptions {
-    const { xslt1, backwardsCompatible } = this.executable;
+    const { compatibility, backwardsCompatible } = this.executable;
+    const xslt1 = compatibility.serializesAsLibxslt;
     return { xslt1, backwardsCompatible, limits: this.session.limits, warn: this.session.warn };
   }
 

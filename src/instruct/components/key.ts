@@ -57,7 +57,8 @@ export class Key {
   private normalize(run: Transformation, value: Atomic): Atomic {
     if (typeof value === 'string') return value;
     if (value instanceof StringValue) return value.value;
-    return !this.comparesStrings ? value : run.executable.xslt1 ? xpath1StringOf(value) : stringOf(value);
+    if (!this.comparesStrings) return value;
+    return run.executable.compatibility.xpath1 ? xpath1StringOf(value) : stringOf(value);
   }
 
   private indexOf(run: Transformation, node: XNode): Index {

@@ -45,7 +45,7 @@ export class DocumentConstructor extends ParentNodeConstructor {
     const push = this.push();
     return (context) => {
       const run = transformationOf(context);
-      const builder = new TreeBuilder(baseUri, run.stores, run.executable.xslt1);
+      const builder = new TreeBuilder(baseUri, run.stores, run.executable.compatibility.buildsAsLibxslt);
       push(context, run.newOutputter(builder));
       return builder.finish();
     };

@@ -1,3 +1,4 @@
+import { type Compatibility, XSLT3 } from '../../base/compatibility.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { XNode } from '../../tree/node.js';
 import type { SpaceStripper } from '../../tree/strip.js';
@@ -9,8 +10,7 @@ import type { UserFunction } from '../components/user-function.js';
 
 /** A compiled stylesheet, with the packages that it uses. No run changes what it computes. */
 export class Executable {
-  /** Whether `compatibility` is 'xslt1'. */
-  xslt1: boolean = false;
+  compatibility: Compatibility = XSLT3;
   /** Whether the principal module has XSLT 1.0 behavior. */
   backwardsCompatible: boolean = false;
   /** Every separately compiled expression, in the order of declaration. */

@@ -51,7 +51,7 @@ export class Transformation extends Runtime {
   }
 
   override document(uri: string): XNode {
-    if (this.written.has(uri) && !this.executable.xslt1) {
+    if (this.written.has(uri) && !this.executable.compatibility.recovers) {
       throw new XPathError('XTDE1500', `${uri} cannot be read, as this transformation writes it`);
     }
     const module = this.executable.modules.get(uri);
@@ -73,7 +73,7 @@ export class Transformation extends Runtime {
 
   private stripWith(node: XNode, stripper: SpaceStripper | undefined): XNode | undefined {
     // The data model has no element content whitespace, but XSLT 1.0 processors keep it.
-    const declared = this.executable.xslt1 ? undefined : node.tree.elementContent;
+    const declared = this.executable.compatibility.buildsAsLibxslt ? undefined : node.tree.elementContent;
     const strips =
       declared === undefined
         ? stripper
@@ -93,7 +93,7 @@ export class Transformation extends Runtime {
 
   newOutputter(receiver: Receiver | undefined): Outputter {
     const out = new Outputter(this.stores, receiver, this.temporary === 0);
-    if (this.executable.xslt1) out.recover = this.recover;
+    if (this.executable.compatibility.recovers) out.recover = this.recover;
     return out;
   }
 
@@ -105,11 +105,11 @@ export class Transformation extends Runtime {
 
   /** Opens a final result, has it written, and closes it. The principal result has no URI. */
   writeResult(uri: string | undefined, parameters: OutputParameters, write: (out: Outputter) => void): void {
-    const { xslt1 } = this.executable;
-    if (this.written.has(uri) && (uri === undefined || !xslt1)) {
+    const { recovers } = this.executable.compatibility;
+    if (this.written.has(uri) && (uri === undefined || !recovers)) {
       throw new XPathError('XTDE1490', `${uri ?? 'the principal result'} is written twice`);
     }
-    if (uri !== undefined && this.documents.has(uri) && !xslt1) {
+    if (uri !== undefined && this.documents.has(uri) && !recovers) {
       throw new XPathError('XTDE1500', `${uri} cannot be written, as this transformation reads it`);
     }
     this.written.add(uri);

@@ -76,7 +76,7 @@ function enter(owner: Package, group: readonly Drafted[]): void {
   const [last, rival] = winnerOf(group);
   const { definition, element } = last;
   // Of a parameter that is declared twice, xsltproc takes the first.
-  const takesFirst = owner.compilation.xslt1 && element.xsl === 'param' && rival !== undefined;
+  const takesFirst = owner.compilation.compatibility.recovers && element.xsl === 'param' && rival !== undefined;
   const winner = takesFirst ? (group.find((one) => precedenceOf(one) === precedenceOf(last)) as Drafted) : last;
   const what = `the ${describeDefinition(definition)}`;
   if (rival !== undefined) {

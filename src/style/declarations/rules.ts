@@ -106,7 +106,8 @@ export function addRules(place: Place, declaration: Declaration, template: Templ
     const body = new Body('pattern', template.description, element, pattern, ANY_ITEM, compilation.pipeline);
     const rank = priority === undefined ? pattern.defaultPriority : Number(priority);
     // After the rules of #all are in their modes, as a call's effects depend on them.
-    if (!compilation.xslt1) compilation.later(element, () => compilation.later(element, () => body.check()));
+    if (!compilation.compatibility.defersTypeErrors)
+      compilation.later(element, () => compilation.later(element, () => body.check()));
     return new TemplateRule(body, precedenceOf(declaration), rank, sequence, template);
   });
   const add = (mode: Mode): void => rules.forEach((rule) => mode.rules.add(rule));

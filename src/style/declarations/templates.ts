@@ -25,7 +25,7 @@ export function draftTemplate(owner: Package, declaration: Declaration): Draft {
   if (contextItems.length > 1) throw contextItems[1].error('XTSE0010', 'a template can have only one xsl:context-item');
   const [parameters, content] = element.split(
     'param',
-    outer.xslt1 ? dropTextBeforeParams(outer, afterContext) : afterContext,
+    outer.compatibility.recovers ? dropTextBeforeParams(outer, afterContext) : afterContext,
   );
   const name = !isSimplified && element.has('name') ? element.declaredName() : undefined;
   const contextItem = contextItems.length === 0 ? undefined : contextItemOf(outer.child(contextItems[0]), 'XTSE3088');

@@ -40,16 +40,17 @@ export function compileLiteralResultElement(place: Place): Expression {
 }
 
 /** xsltproc changes the namespace of a name, and keeps its prefix. */
-function aliased({ owner, xslt1 }: Place, name: QName): QName {
+function aliased({ owner, compatibility }: Place, name: QName): QName {
   const alias = owner.aliases.get(name.uri);
   if (alias === undefined) return name;
-  return QName.interned(xslt1 && name.uri !== '' && alias[1] !== '' ? name.prefix : alias[0], alias[1], name.local);
+  const keepsPrefix = compatibility.buildsAsLibxslt && name.uri !== '' && alias[1] !== '';
+  return QName.interned(keepsPrefix ? name.prefix : alias[0], alias[1], name.local);
 }
 
 /** In a result tree fragment, xsltproc copies only the namespaces that are declared in the fragment itself. */
-function namespacesToCopy({ element, xslt1 }: Place): NamespaceMap {
+function namespacesToCopy({ element, compatibility }: Place): NamespaceMap {
   const { namespaces } = element;
-  let holder = xslt1 ? element.parent : undefined;
+  let holder = compatibility.buildsAsLibxslt ? element.parent : undefined;
   while (holder !== undefined && !bindsValue(holder)) holder = holder.parent;
   if (holder === undefined) return namespaces;
   const outer = holder.namespaces;
@@ -59,7 +60,8 @@ function namespacesToCopy({ element, xslt1 }: Place): NamespaceMap {
 
 /** XSLT 3.0 §11.1.3. Elements with the same namespaces share one map, which the Outputter compares by identity. */
 function resultNamespaces(place: Place): NamespaceMap {
-  const { owner, element, xslt1 } = place;
+  const { owner, element } = place;
+  const { buildsAsLibxslt } = place.compatibility;
   const namespaces = namespacesToCopy(place);
   const { excluded } = element.settings;
   const { aliases } = owner;
@@ -70,7 +72,7 @@ function resultNamespaces(place: Place): NamespaceMap {
   const isTarget = (uri: string): boolean => [...aliases.values()].some(([, target]) => target === uri);
   const kept = namespaces
     .entries()
-    .filter(([, uri]) => !aliases.has(uri) && ((!xslt1 && isTarget(uri)) || !excluded.includes(uri)));
+    .filter(([, uri]) => !aliases.has(uri) && ((!buildsAsLibxslt && isTarget(uri)) || !excluded.includes(uri)));
   known.set(namespaces, (result = NamespaceMap.of(kept)));
   return result;
 }

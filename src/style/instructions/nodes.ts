@@ -41,7 +41,7 @@ export function compileText(parent: Place, text: StyleText, isUnescaped: boolean
 function disablesEscaping({ element, executable }: Place): boolean {
   const disables = element.flag('disable-output-escaping');
   // It has no effect in temporary output state, but for XSLT 1.0.
-  executable.observesOutputState ||= disables && !executable.xslt1;
+  executable.observesOutputState ||= disables && !executable.compatibility.buildsAsLibxslt;
   return disables;
 }
 
@@ -57,7 +57,8 @@ function compileXslText(place: Place): Expression {
 function simpleContent(place: Place, code: string, defaultSeparator: string = ' '): Expression {
   const value = selectOrContent(place, code);
   if (value instanceof ValueOf && !place.element.has('select')) return value.content.expression;
-  const separator = place.valueTemplate('separator') ?? new Literal(place.xslt1 ? '' : defaultSeparator);
+  const separator =
+    place.valueTemplate('separator') ?? new Literal(place.compatibility.buildsAsLibxslt ? '' : defaultSeparator);
   return new SimpleContent(value, separator).at(value.site);
 }
 
@@ -170,7 +171,7 @@ export const NODE_INSTRUCTIONS: InstructionTable = {
     }),
   // XSLT 1.1, which xsltproc follows, gave this name to what became xsl:result-document.
   document: (place) =>
-    place.xslt1 && place.element.has('href')
+    place.compatibility.buildsAsLibxslt && place.element.has('href')
       ? compileResultDocument(place, true)
       : new DocumentConstructor(place.content(), place.baseUri),
   element: compileElement,

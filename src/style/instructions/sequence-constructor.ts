@@ -70,7 +70,7 @@ export function compileSequence(parent: Place, children: readonly StyleNode[]): 
   let result = sequenceOf(items, parent);
   for (const { before, binding, value, element } of segments.reverse()) {
     // XSLT 1.0 stylesheets bind a variable that they never read just for the effects of its content.
-    const variable = new LetExpression(binding, value, result, !compilation.xslt1);
+    const variable = new LetExpression(binding, value, result, !compilation.compatibility.buildsAsLibxslt);
     result = sequenceOf([...before, variable.at(element)], parent);
   }
   return isConditional ? new ConditionalContent(result).at(parent.element) : result;
@@ -97,14 +97,14 @@ function compileElement(place: Place): Expression {
     return compile(place);
   }
   const hasFallback = element.children.some((child) => isXsl(child, 'fallback'));
-  if (hasFallback && (settings.version > 3 || place.xslt1)) return compileFallback(place);
+  if (hasFallback && (settings.version > 3 || place.compatibility.recovers)) return compileFallback(place);
   if (isXsltElement(xsl)) {
     const code = xsl === 'include' ? 'XTSE0170' : xsl === 'import' ? 'XTSE0190' : 'XTSE0010';
     throw element.error(code, `${element.toString()} is not allowed here, in ${element.parent?.toString()}`);
   }
   const hint = didYouMean(xsl, xsltElementNames(), 'xsl:');
   const unknown = element.error('XTSE0010', `there is no instruction ${element.toString()}`, undefined, hint);
-  if (!place.xslt1) throw unknown;
+  if (!place.compatibility.recovers) throw unknown;
   place.compilation.tolerate(unknown);
   return new Literal(EMPTY);
 }

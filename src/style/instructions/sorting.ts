@@ -36,7 +36,8 @@ const XSLT1_SORT_VALUES: Readonly<Record<string, readonly string[] | undefined>>
 function sortAttribute(place: Place, name: string): Expression | undefined {
   const value = place.valueTemplate(name);
   const [text, allowed] = [constantString(value), XSLT1_SORT_VALUES[name]];
-  if (!place.xslt1 || text === undefined || allowed === undefined || allowed.includes(text.trim())) return value;
+  if (!place.compatibility.recovers || text === undefined || allowed === undefined || allowed.includes(text.trim()))
+    return value;
   place.compilation.tolerate(place.element.invalid(name, allowed.join(' or '), 'XTDE0030'));
   return undefined;
 }
@@ -48,33 +49,35 @@ const SORT_CHOICES: readonly (readonly ['order' | 'case-order', readonly string[
 
 /** xsl:sort or xsl:merge-key. */
 function sortKeyOf(place: Place): SortKeyDefinition {
-  const { element, backwardsCompatible, xslt1 } = place;
+  const { element, backwardsCompatible } = place;
+  const { recovers, xpath1 } = place.compatibility;
   const isDefault = !element.has('select') && element.children.length === 0;
   const code = element.xsl === 'sort' ? 'XTSE1015' : 'XTSE3200';
   const value = isDefault ? new ContextItemExpression().at(element) : temporary(place, selectOrContent(place, code));
-  const defaults = xslt1 && place.defaultCollation === CODEPOINT_URI ? place.compilation.options.sortDefaults : {};
+  const defaults = xpath1 && place.defaultCollation === CODEPOINT_URI ? place.compilation.options.sortDefaults : {};
   const attributes = SORT_ATTRIBUTES.map((name) => {
     const fallback = defaults?.[name];
     return sortAttribute(place, name) ?? (fallback === undefined ? undefined : new Literal(fallback));
   });
   const stable = constantString(attributes[SORT_ATTRIBUTES.indexOf('stable')]);
   if (stable !== undefined && parseFlag(stable) === undefined) throw element.invalid('stable', 'yes or no');
-  for (const [attribute, values] of xslt1 ? [] : SORT_CHOICES) {
+  for (const [attribute, values] of recovers ? [] : SORT_CHOICES) {
     const constant = constantString(attributes[SORT_ATTRIBUTES.indexOf(attribute)]);
     if (constant !== undefined && !values.includes(constant.trim()))
       throw element.invalid(attribute, values.join(' or '));
   }
   const requirement = { what: 'a sort key', code: 'XTTE1020' };
   let select: Expression;
-  if (xslt1 && element.token('data-type') !== 'number') select = firstString(value, true);
+  if (xpath1 && element.token('data-type') !== 'number') select = firstString(value, true);
   else
     select = new Coercion(
       backwardsCompatible ? firstItem(atomized(value)) : value,
       new SequenceType(ANY_ATOMIC, Cardinality.Optional),
       requirement,
     );
+  select = select.at(value.site);
   const { defaultCollation, baseUri } = place;
-  return { select: select.at(value.site), attributes, defaultCollation, baseUri, defaultsToText: xslt1, site: element };
+  return { select, attributes, defaultCollation, baseUri, defaultsToText: xpath1, site: element };
 }
 
 function sortKeysOf(place: Place, sorts: readonly StyleElement[]): SortKeyDefinition[] {

@@ -78,7 +78,8 @@ export class ModuleLoader {
     this.compilation.attempt(root, () => this.checkRoot(root));
     for (const child of node.select(Axis.Child, NodeFilter.ANY, [])) {
       if (child.kind === NodeKind.Element) {
-        if (this.compilation.xslt1 && root.settings.version < 2) this.shareExclusions(root, level);
+        if (this.compilation.compatibility.buildsAsLibxslt && root.settings.version < 2)
+          this.shareExclusions(root, level);
         this.compilation.attempt(child, () => this.readDeclaration(child, root, level));
       } else if (child.kind === NodeKind.Text && !isAllSpace(child.stringValue)) {
         const message = `${root.toString()} cannot contain text, but has "${child.stringValue.trim().slice(0, 40)}"`;
@@ -98,7 +99,8 @@ export class ModuleLoader {
   }
 
   private checkRoot(root: StyleElement): void {
-    if (this.compilation.xslt1 && !root.has('version')) root.settings = { ...root.settings, version: 1 };
+    if (this.compilation.compatibility.recovers && !root.has('version'))
+      root.settings = { ...root.settings, version: 1 };
     else checkSyntax(root, this.compilation);
     const annotations = root.token('input-type-annotations');
     if (annotations === undefined || annotations === 'unspecified') return;

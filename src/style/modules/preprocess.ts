@@ -84,7 +84,7 @@ function applySpecialAttributes(element: StyleElement, statics: StaticExpression
   for (const key of element.attributes.all.map(({ name }) => name.key).filter((name) => name[0] === '_')) {
     for (let shadow = key; shadow[0] === '_'; shadow = shadow.slice(1)) unshadow(shadow);
   }
-  if (compilation.xslt1) dropUndeclaredPrefixes(element, compilation);
+  if (compilation.compatibility.recovers) dropUndeclaredPrefixes(element, compilation);
   for (const local of STANDARD_ATTRIBUTES.keys()) apply(local);
   if (element.has(element.standard('default-collation'))) {
     reportIgnored(
@@ -115,7 +115,8 @@ export function readChildren(element: StyleElement, statics: StaticExpressions):
   if (!element.node.hasChildren) return element;
   const children: StyleNode[] = [];
   const { version, preservesSpace } = element.settings;
-  const stripsEarly = statics.compilation.xslt1 && version < 2 && !preservesSpace && element.xsl !== 'text';
+  const stripsEarly =
+    statics.compilation.compatibility.buildsAsLibxslt && version < 2 && !preservesSpace && element.xsl !== 'text';
   for (const node of element.node.select(Axis.Child, NodeFilter.ANY, [])) {
     const { kind } = node;
     if (kind === NodeKind.Element) {

@@ -150,7 +150,7 @@ export function checkSyntax(element: StyleElement, compilation: Compilation): vo
     const syntax = attributes.get(key);
     if (syntax?.isBoolean) {
       if (parseFlag(element.get(key) as string) !== undefined) continue;
-      if (!compilation.xslt1) throw element.invalid(key, 'yes or no');
+      if (!compilation.compatibility.recovers) throw element.invalid(key, 'yes or no');
       compilation.tolerate(element.invalid(key, 'yes or no'));
       element.attributes.delete(key);
     } else if (syntax?.values?.includes(element.token(key) as string) === false) {
