@@ -6,6 +6,7 @@ import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:f
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bundle, bundleBrowserLibrary, bundlePolyfill, makeAscii, NOTICE } from './bundle.js';
+import { deferred } from './deferred.js';
 import { writeNotices } from './notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -14,6 +15,8 @@ async function buildCommand() {
   const result = await bundle('src/cli/main.ts', 'dist/cli.cjs', {
     format: 'iife',
     minifyIdentifiers: true,
+    // commander spawns only for subcommands that are programs, and few runs need a persistent map or list.
+    plugins: [deferred({ 'node:child_process': ['spawn'], immutable: ['List', 'Map'] })],
     define: { 'import.meta.url': '__moduleUrl' },
     banner: {
       js: `${NOTICE}\n(function(require,__filename){"use strict";var __moduleUrl=require("node:url").pathToFileURL(__filename).href;`,
