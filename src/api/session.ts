@@ -10,12 +10,22 @@ import { fromJs, XdmValue } from './values/from-js.js';
 import { followPointer } from '../xml/xinclude/xpointer.js';
 import { describeJs, wrongCall } from '../base/failures.js';
 import { Journal } from '../resources/journal.js';
-import type { CompileOptions, RunOptions } from './options.js';
-import { Collections } from '../resources/collections.js';
+import type { CompileOptions, RunOptions, StaticOptions } from './options.js';
+import type { Collections } from '../resources/collections.js';
+import { pointerEvaluatorOf, type ReadingFeatures } from '../resources/features.js';
+import { lacking } from '../base/lacking.js';
 import { Loader, type LoaderServices, type Trust } from '../resources/loader.js';
+import { FunctionLibrary } from '../expr/core/static-context.js';
 
-/** A platform, with the services that need the compilers, which lie above a session. */
+/** What a build may leave out. `fullEngine` supplies them all, and the polyfill none. */
+export interface Features extends ReadingFeatures {
+  /** Those of a stylesheet: the caller's own, then the libraries that no browser has. */
+  readonly extensionFunctions?: (options: StaticOptions, limits: Limits) => FunctionLibrary;
+}
+
+/** A platform and its features, with the service that needs the compilers, which lie above a session. */
 export interface Engine extends LoaderServices {
+  readonly features: Features;
   readonly transform: (session: Session, options: Value, baseUri: string | undefined) => Value;
 }
 
@@ -98,15 +108,19 @@ export class Session {
 
   private resources(trust: Trust): Resources {
     const { loader, options } = this;
-    const collections = new Collections(loader, this.journal, (url) => this.supplied(url), this.deadline, this.warn);
+    const { features } = this.engine;
+    const collections = (): Collections => {
+      const Reading = features.Collections ?? lacking('FODC0002', 'collections');
+      return new Reading(loader, this.journal, (url) => this.supplied(url), this.deadline, this.warn);
+    };
     return {
       read: (uri) => loader.read(uri),
       readDocument: (uri) => loader.document(uri, trust),
       parse: (text, baseUri, isFragment) => loader.parseText(text, baseUri, isFragment),
       followPointer: (pointer, document) =>
-        followPointer(pointer, document, this.engine.evaluatePointer, this.deadline).nodes,
-      collection: (uri, admit) => collections.items(uri, admit),
-      uriCollection: (uri) => collections.uris(uri),
+        followPointer(pointer, document, pointerEvaluatorOf(features), this.deadline).nodes,
+      collection: (uri, admit) => collections().items(uri, admit),
+      uriCollection: (uri) => collections().uris(uri),
       recoversDocuments: options.missingDocuments === 'warning',
       environment: () =>
         this.journal.remember('environment', () => {

@@ -1,9 +1,9 @@
 import type { Deadline } from '../base/deadline.js';
 import { XPathError } from '../base/error.js';
 import { limitExceeded } from '../base/limits.js';
-import { splitArchiveUri, unescapeUri } from '../base/uri.js';
 import type { RawResource } from '../expr/core/resources.js';
 import type { Permission } from './access.js';
+import { partsOf } from './archive-url.js';
 import { type Reader, unreadable } from './reader.js';
 import { type Inflate, Zip, type ZipEntry } from './zip.js';
 
@@ -51,17 +51,6 @@ export class Archives {
     const timed: Inflate = (data, take) => inflate(data, (piece) => (deadline.tick(), take(piece)));
     return reading(url, () => zip.extract(entry, timed));
   }
-}
-
-/** The archive that a jar: URL names, and the path within it. */
-export function partsOf(url: URL): { archive: URL; path: string } {
-  const parts = splitArchiveUri(url.href);
-  if (parts === undefined || !URL.canParse(parts.archive)) {
-    throw unreadable(url, 'an entry of an archive is written jar:URL!/PATH, with an absolute URL');
-  }
-  const archive = new URL(parts.archive);
-  if (archive.protocol === 'jar:') throw unreadable(url, 'an archive within an archive is not supported');
-  return { archive, path: unescapeUri(parts.path.slice(1).replace(/[?#][^]*/, '')) };
 }
 
 function noInflate(): never {

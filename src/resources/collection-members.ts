@@ -2,7 +2,7 @@ import { XPathError } from '../base/error.js';
 import { resolveUri, splitArchiveUri, unescapeUri } from '../base/uri.js';
 import { Axis } from '../tree/kinds.js';
 import { NodeFilter } from '../tree/node-filter.js';
-import { partsOf } from './archives.js';
+import { partsOf } from './archive-url.js';
 import type { CollectionQuery } from './collection-query.js';
 import type { Loader } from './loader.js';
 import { looksLikeZip } from './zip.js';

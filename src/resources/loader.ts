@@ -5,11 +5,10 @@ import { normalizeUrl, splitFragment, uriKey } from '../base/uri.js';
 import type { RawResource } from '../expr/core/resources.js';
 import { serializeValue } from '../serialize/serializer.js';
 import { XNode } from '../tree/node.js';
-import { Catalog } from '../xml/catalog.js';
+import type { Catalog } from '../xml/catalog.js';
 import { type DomMirrors, treeFromDom } from '../xml/dom.js';
 import { ChunkedParser, parseDocument, parseFragment, type ParseOptions } from '../xml/parse.js';
-import { expandIncludes } from '../xml/xinclude.js';
-import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
+import { lacking } from '../base/lacking.js';
 import { describeJs, wrongCall } from '../base/failures.js';
 import { type Journal, settle } from './journal.js';
 import type { ReadOptions, Source } from './options.js';
@@ -26,7 +25,9 @@ import {
   type Permission,
   permissionOf,
 } from './access.js';
-import { Archives, partsOf } from './archives.js';
+import type { Archives } from './archives.js';
+import { partsOf } from './archive-url.js';
+import { pointerEvaluatorOf, type ReadingFeatures } from './features.js';
 import { Reader, Refusal, unreadable } from './reader.js';
 import type { Zip } from './zip.js';
 
@@ -35,7 +36,7 @@ export type Trust = 'module' | 'source';
 
 export interface LoaderServices {
   readonly platform: Platform;
-  readonly evaluatePointer: PointerEvaluator;
+  readonly features: ReadingFeatures;
 }
 
 interface Content {
@@ -73,21 +74,23 @@ export class Loader {
   private readonly supplied: Permission;
   private readonly platform: Platform;
   private readonly reader: Reader;
-  private readonly archives: Archives;
+  private readonly features: ReadingFeatures;
+  private openArchives: Archives | undefined = undefined;
   /** By their URLs. */
   private readonly catalogs = new Map<string, Catalog>();
 
   constructor(
-    private readonly services: LoaderServices,
+    { platform, features }: LoaderServices,
     private readonly journal: Journal,
     private readonly options: ReadOptions,
     private readonly limits: Limits,
     private readonly warn: WarningListener,
     private readonly deadline: Deadline,
   ) {
-    const platform = (this.platform = services.platform);
+    this.platform = platform;
+    this.features = features;
     this.reader = new Reader(platform, journal);
-    this.archives = new Archives(this.reader, platform.inflate, deadline);
+
     this.permission = options.access === undefined ? platform.isOpen : permissionOf(options.access, platform);
     this.supplied = either(either(LOCAL_FILES, platform.isOpen), this.permission);
   }
@@ -171,6 +174,11 @@ export class Loader {
     }
   }
 
+  private get archives(): Archives {
+    const Opener = this.features.Archives ?? lacking('FODC0002', 'zip archives');
+    return (this.openArchives ??= new Opener(this.reader, this.platform.inflate, this.deadline));
+  }
+
   private locate(source: Source, baseUri: string | undefined): Found {
     return source instanceof URL ? this.find({ uri: source.href }, this.supplied) : this.accept(source, baseUri);
   }
@@ -246,7 +254,10 @@ export class Loader {
     if (uris.length === 0) return undefined;
     const key = uris.join(' ');
     let catalog = this.catalogs.get(key);
-    if (catalog === undefined) this.catalogs.set(key, (catalog = new Catalog(uris, (name) => this.readCatalog(name))));
+    if (catalog === undefined) {
+      const Catalogs = this.features.Catalog ?? lacking('FODC0002', 'catalogs');
+      this.catalogs.set(key, (catalog = new Catalogs(uris, (name) => this.readCatalog(name))));
+    }
     const mapped = catalog.resolve([uri, url.href], publicId, bases);
     return mapped === undefined ? undefined : this.toUrl(mapped);
   }
@@ -301,6 +312,7 @@ export class Loader {
       }
     };
     const bases = found.uri === undefined ? [] : [found.uri];
+    const expandIncludes = this.features.expandIncludes ?? lacking('FODC0002', 'XInclude');
     const expanded = expandIncludes(parse(found), {
       limits: this.limits,
       deadline: this.deadline,
@@ -308,7 +320,7 @@ export class Loader {
       read: (uri) => noting(() => this.readWith({ uri, bases }, permission)),
       identify: (uri) => this.identify(uri),
       md5: this.platform.md5,
-      evaluate: this.services.evaluatePointer,
+      evaluate: pointerEvaluatorOf(this.features),
     });
     // Each had a fallback, or else it was an error.
     for (const refusal of refusals) this.warn(refusal.skipped('the inclusion'));
@@ -325,6 +337,7 @@ export class Loader {
       dtdDefaults,
     };
     if (!('file' in found)) return parseDocument(found.content, { ...options, encoding: found.encoding });
+
     const parser = new ChunkedParser(options, found.file.length);
     found.file.forEachChunk((chunk) => parser.write(chunk));
     return parser.end();

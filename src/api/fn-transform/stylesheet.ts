@@ -18,7 +18,7 @@ import { AtomicType } from '../../value/types/atomic-type.js';
 import { ANY_NODE, atomicItemType } from '../../value/types/item-type.js';
 import type { CompileOptions } from '../options.js';
 import type { Session } from '../session.js';
-import { extensionsOf } from '../xpath-context.js';
+
 import type { KeptStylesheets } from './kept.js';
 import type { CallOptions } from './options.js';
 
@@ -53,7 +53,7 @@ export function stylesheetOf(session: Session, options: CallOptions, kept: KeptS
       host,
       staticParams,
       packages,
-      functions: extensionsOf({ functions }, session.limits),
+      functions: session.engine.features.extensionFunctions?.({ functions }, session.limits),
       compatibility: version > 1 ? 'xslt3' : undefined,
       optimize: true,
     });

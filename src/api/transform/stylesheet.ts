@@ -26,7 +26,6 @@ import type {
 } from '../options.js';
 import { inherit, Session } from '../session.js';
 import { byName, fromJsAs } from '../values/from-js.js';
-import { extensionsOf } from '../xpath-context.js';
 import { TextDestinations } from './destinations.js';
 import { runToResult } from './result.js';
 import { Transformation } from './transformation.js';
@@ -63,7 +62,7 @@ export class CompiledStylesheet implements Stylesheet {
       packages: (options.packages ?? []).map((used, i) =>
         journal.remember(`package ${i}`, () => loader.source(used, undefined, 'module')),
       ),
-      functions: extensionsOf(options, session.limits),
+      functions: session.engine.features.extensionFunctions?.(options, session.limits),
       compatibility: oneOf('compatibility', options.compatibility, ['xslt1', 'xslt3']),
       optimize: options.optimize !== false,
     };

@@ -5,6 +5,7 @@ import { type Engine, Session } from '../../api/session.js';
 import { Transformation } from '../../api/transform/transformation.js';
 import { isNCName } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
+import { lacking, LIBRARY_HINT } from '../../base/lacking.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { Destination } from '../../instruct/runtime/invocation.js';
@@ -22,18 +23,10 @@ import { BROWSER_PLATFORM } from '../platform.js';
 /** Runs a transformation to a destination. If it is called again, nothing is read or logged twice. */
 export type Run = (open: (parameters: OutputParameters, options: SerializerOptions) => Destination) => void;
 
-function lacking(feature: string): () => never {
-  return () => {
-    throw new XPathError('FODC0002', `XSLTProcessor cannot read ${feature}`, { hint: LIBRARY_HINT });
-  };
-}
-
-const LIBRARY_HINT = 'use compile() of jute-xslt/browser';
-
 const ENGINE: Engine = {
-  platform: { ...BROWSER_PLATFORM, parseHtml: lacking('HTML') },
+  platform: { ...BROWSER_PLATFORM, parseHtml: () => lacking('FODC0002', 'HTML sources') },
+  features: {},
   transform: newTransformFunction(),
-  evaluatePointer: lacking('the xpointer() scheme'),
 };
 
 /** Chromium sorts text as a dictionary does, where xsltproc sorts by code point. */

@@ -1,0 +1,61 @@
+import { Deadline } from '../base/deadline.js';
+import { FunctionLibrary } from '../expr/core/static-context.js';
+import { CRYPTO_FUNCTIONS } from '../functions/exslt/crypto.js';
+import { DeclaredFunctions, combineLibraries } from '../functions/library.js';
+import { Archives } from '../resources/archives.js';
+import { Collections } from '../resources/collections.js';
+import type { Platform } from '../resources/platform.js';
+import { XNode } from '../tree/node.js';
+import { IntegerRange, toItems } from '../value/sequence.js';
+import { Catalog } from '../xml/catalog.js';
+import { expandIncludes } from '../xml/xinclude.js';
+import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
+import { Limits } from './exports.js';
+import { newTransformFunction } from './fn-transform/transform.js';
+import { StaticOptions } from './options.js';
+import type { Engine, Features } from './session.js';
+import { extensionsOf } from './xpath-context.js';
+import { XPathProgram } from './xpath.js';
+
+/** Milliseconds for one XPointer, in a call that has no time limit. */
+const POINTER_TIME = 10_000;
+
+const CRYPTO = new DeclaredFunctions(() => CRYPTO_FUNCTIONS);
+
+/** An engine with every feature. Each program has its own, which keeps what fn:transform compiles for it. */
+export function fullEngine(platform: Platform): Engine {
+  const features: Required<Features> = {
+    Archives,
+    Catalog,
+    Collections,
+    expandIncludes,
+    evaluatePointer: pointerEvaluator(platform),
+    extensionFunctions,
+  };
+  return { platform, features, transform: newTransformFunction() };
+}
+
+function extensionFunctions(options: StaticOptions, limits: Limits): FunctionLibrary {
+  const own = extensionsOf(options, limits);
+  return own === undefined ? CRYPTO : combineLibraries(own, CRYPTO);
+}
+
+/** An XPointer comes from a source document, so it may read nothing. Folding its constants would be off the clock. */
+function pointerEvaluator(platform: Platform): PointerEvaluator {
+  return (xpath, context, namespaces, deadline) => {
+    const options = {
+      namespaces: Object.fromEntries(namespaces.entries()),
+      backwardsCompatible: true,
+      optimize: false,
+    };
+    const { limits } = deadline;
+    const own = limits.time === Infinity ? new Deadline({ ...limits, time: POINTER_TIME }) : deadline;
+    const program = new XPathProgram(fullEngine(platform), xpath, options);
+    const select = (): XNode[] => {
+      const { value } = program.evaluateBy(own, { context, access: 'none', limits });
+      return value instanceof IntegerRange ? [] : toItems(value).filter((item) => item instanceof XNode);
+    };
+    // One operation on a huge value does not look at the clock.
+    return platform.interruptible?.(select, deadline) ?? select();
+  };
+}

@@ -1,0 +1,20 @@
+import { lacking } from '../base/lacking.js';
+import type { Catalog } from '../xml/catalog.js';
+import type { expandIncludes } from '../xml/xinclude.js';
+import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
+import type { Archives } from './archives.js';
+import type { Collections } from './collections.js';
+
+/** The optional features that reading uses. Only their types are imported, so a build without them has none of their code. */
+export interface ReadingFeatures {
+  readonly Archives?: typeof Archives;
+  readonly Catalog?: typeof Catalog;
+
+  readonly Collections?: typeof Collections;
+  readonly expandIncludes?: typeof expandIncludes;
+  readonly evaluatePointer?: PointerEvaluator;
+}
+
+export function pointerEvaluatorOf({ evaluatePointer }: ReadingFeatures): PointerEvaluator {
+  return evaluatePointer ?? (() => lacking('FODC0002', 'the xpointer() scheme'));
+}
