@@ -20,7 +20,10 @@ export function deferred(modules) {
       bundler.onResolve({ filter: new RegExp(`^(${Object.keys(modules).join('|')})$`) }, ({ path, namespace }) =>
         namespace === 'deferred' ? undefined : { path, namespace: 'deferred' },
       );
-      bundler.onLoad({ filter: /./, namespace: 'deferred' }, ({ path }) => ({ contents: facade(path), resolveDir: '.' }));
+      bundler.onLoad({ filter: /./, namespace: 'deferred' }, ({ path }) => ({
+        contents: facade(path),
+        resolveDir: '.',
+      }));
     },
   };
 }

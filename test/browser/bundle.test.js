@@ -2,18 +2,33 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { bundlePolyfill } from '../../scripts/bundle.js';
+import { bundleBrowserLibrary, bundlePolyfill } from '../../scripts/bundle.js';
+
+/** The beginnings of the paths of what only the library has. */
+const OPTIONAL = [
+  'src/api/full-engine',
+  'src/api/values/extension-functions',
+  'src/diagnostics/',
+  'src/functions/exslt/crypto',
+  'src/resources/archives',
+  'src/resources/collection',
+  'src/resources/zip',
+  'src/xml/catalog',
+  'src/xml/xinclude.ts',
+];
+
+const modulesOf = ({ metafile }) => Object.keys(Object.values(metafile.outputs)[0].inputs);
 
 describe("the polyfill's bundle", () => {
-  let code, modules;
+  let code, modules, libraryModules;
 
   before(async function () {
     this.timeout(60000);
     const folder = mkdtempSync(join(tmpdir(), 'jute-polyfill-'));
     try {
-      const { metafile } = await bundlePolyfill(join(folder, 'polyfill.js'));
+      modules = modulesOf(await bundlePolyfill(join(folder, 'polyfill.js')));
+      libraryModules = modulesOf(await bundleBrowserLibrary(join(folder, 'browser.js')));
       code = readFileSync(join(folder, 'polyfill.js'));
-      modules = Object.keys(Object.values(metafile.outputs)[0].inputs);
     } finally {
       rmSync(folder, { recursive: true });
     }
@@ -21,6 +36,14 @@ describe("the polyfill's bundle", () => {
 
   it('is ASCII', () => {
     expect(code.every((byte) => byte < 128)).to.equal(true);
+  });
+
+  it('has none of the optional features, which the library has', () => {
+    for (const start of OPTIONAL) {
+      const isPart = (path) => path.startsWith(start);
+      expect(libraryModules.some(isPart), start).to.equal(true);
+      expect(modules.filter(isPart)).to.eql([]);
+    }
   });
 
   it('has the real dependencies, and the hints of errors', () => {

@@ -8,6 +8,7 @@ import { Runtime } from '../../../src/expr/core/runtime.js';
 import { analyze } from '../../../src/expr/optimizer/compile.js';
 import { RewriteLog } from '../../../src/expr/optimizer/rewrite-log.js';
 import { EXSLT_FUNCTIONS } from '../../../src/functions/exslt/index.js';
+import { CRYPTO_FUNCTIONS } from '../../../src/functions/exslt/crypto.js';
 import { combineLibraries, DeclaredFunctions } from '../../../src/functions/library.js';
 import { parseXPath } from '../../../src/syntax/parse.js';
 import { xpath1StringOf } from '../../../src/value/conversions.js';
@@ -35,7 +36,10 @@ const HOST = {
 /** The result of an XPath 1.0 expression that may call EXSLT, with a bar between items. */
 export function exslt(expression) {
   const context = new XPathContext({ namespaces, compatibility: 'xslt1' }, DEFAULT_LIMITS);
-  context.functions = combineLibraries(context.functions, new DeclaredFunctions(() => EXSLT_FUNCTIONS));
+  context.functions = combineLibraries(
+    context.functions,
+    new DeclaredFunctions(() => [...EXSLT_FUNCTIONS, ...CRYPTO_FUNCTIONS]),
+  );
   const log = new RewriteLog({ warn: () => {}, defersTypeErrors: false, records: false });
   const body = analyze(parseXPath(expression, context, new SourceText(expression)), log, ANY_ITEM, { optimize: true });
   const start = Context.start(new Runtime(HOST), allocateSlots(body, 0), DOCUMENT);
