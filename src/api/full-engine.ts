@@ -1,5 +1,5 @@
 import { Deadline } from '../base/deadline.js';
-import { FunctionLibrary } from '../expr/core/static-context.js';
+import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { CRYPTO_FUNCTIONS } from '../functions/exslt/crypto.js';
 import { DeclaredFunctions, combineLibraries } from '../functions/library.js';
 import { Archives } from '../resources/archives.js';
@@ -10,9 +10,9 @@ import { IntegerRange, toItems } from '../value/sequence.js';
 import { Catalog } from '../xml/catalog.js';
 import { expandIncludes } from '../xml/xinclude.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
-import { Limits } from './exports.js';
+import type { Limits } from './exports.js';
 import { newTransformFunction } from './fn-transform/transform.js';
-import { StaticOptions } from './options.js';
+import type { StaticOptions } from './options.js';
 import type { Engine, Features } from './session.js';
 import { extensionsOf } from './xpath-context.js';
 import { XPathProgram } from './xpath.js';

@@ -15,7 +15,7 @@ import type { Collections } from '../resources/collections.js';
 import { pointerEvaluatorOf, type ReadingFeatures } from '../resources/features.js';
 import { lacking } from '../base/lacking.js';
 import { Loader, type LoaderServices, type Trust } from '../resources/loader.js';
-import { FunctionLibrary } from '../expr/core/static-context.js';
+import type { FunctionLibrary } from '../expr/core/static-context.js';
 
 /** What a build may leave out. `fullEngine` supplies them all, and the polyfill none. */
 export interface Features extends ReadingFeatures {

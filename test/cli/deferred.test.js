@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { compileFunction } from 'node:vm';
 import { expect } from 'chai';
 import { build } from 'esbuild';
 import { deferred } from '../../scripts/deferred.js';
@@ -10,7 +11,7 @@ describe('a deferred module', () => {
     const built = await build({ stdin: { contents }, bundle: true, write: false, platform: 'node', plugins });
     const [module, loaded] = [{}, []];
     const load = (name) => (loaded.push(name), createRequire(import.meta.url)(name));
-    new Function('module', 'require', built.outputFiles[0].text)(module, load);
+    compileFunction(built.outputFiles[0].text, ['module', 'require'])(module, load);
     return { loaded, functions: module.exports.functions };
   }
 
