@@ -11,6 +11,7 @@ import type { Context } from './core/context.js';
 import type { ItemEvaluator, NumberEvaluator, StringEvaluator, ValueEvaluator } from './core/evaluators.js';
 import { Expression, type Focus } from './core/expression.js';
 import { Dependency, Property } from './core/properties.js';
+import { type Usage, Role } from './core/operand.js';
 
 /** A Property bit that only paths use: each node is the context node or one of its attributes. */
 export const AT_CONTEXT_NODE = 256;
@@ -45,6 +46,10 @@ export class ContextItemExpression extends Expression {
 
   protected override computeCardinality(): Cardinality {
     return Cardinality.One;
+  }
+
+  override get focusUsage(): Usage {
+    return Role.Transmission;
   }
 
   protected override ownDependencies(): number {

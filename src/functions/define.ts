@@ -2,6 +2,7 @@ import type { Site } from '../base/location.js';
 import type { Analysis } from '../expr/core/analysis.js';
 import type { Context } from '../expr/core/context.js';
 import type { Expression } from '../expr/core/expression.js';
+import type { Usage } from '../expr/core/operand.js';
 import type { RetainedContext } from '../expr/core/retained-context.js';
 import type { StaticContext } from '../expr/core/static-context.js';
 import type { Value } from '../value/sequence.js';
@@ -43,8 +44,17 @@ export interface Traits {
   readonly iterators?: readonly number[];
   /** Those that it takes as a Value, so that a range or a slice is never expanded. */
   readonly values?: readonly number[];
-  /** The result holds only items of the first argument, and so has its item type. */
-  readonly transmits?: boolean;
+  /**
+   * The usages of the first arguments (XSLT 3.0 §19.8.9). Any other has the one that its type determines: absorption
+   * if that is atomic, inspection if it is a function, and otherwise navigation.
+   */
+  readonly usages?: readonly Usage[];
+  /** For each of the first arguments, the parameter of the called function that gets its items and decides its usage. */
+  readonly passes?: readonly number[];
+  /** The usage of the context item, where the body reads that itself. The default is navigation. */
+  readonly focusUsage?: Usage;
+  /** The result holds only items of the first argument, or copies of them, and so has its item type. */
+  readonly keepsItemType?: boolean;
   /** Property bits of the result. */
   readonly properties?: number;
   /** The last parameter may be repeated, as in fn:concat. */

@@ -1,5 +1,6 @@
 import { XPathError } from '../base/error.js';
 import { OUTPUT_NS } from '../base/namespaces.js';
+import { Role } from '../expr/core/operand.js';
 import type { Host } from '../expr/core/runtime.js';
 import {
   INDENT_SPACES,
@@ -36,7 +37,7 @@ export const SERIALIZE_FUNCTIONS: readonly Declaration[] = [
           { method: 'xml', indent: false, 'omit-xml-declaration': true, ...readParameters(params) },
           optionsOf(context.runtime.host),
         ),
-    { values: [0] },
+    { values: [0], usages: [Role.Absorption, Role.Absorption] },
   ),
 ];
 

@@ -10,10 +10,12 @@ import type {
   ValueEvaluator,
 } from '../expr/core/evaluators.js';
 import { Expression } from '../expr/core/expression.js';
-import { Role } from '../expr/core/operand.js';
+import { Role, type Usage } from '../expr/core/operand.js';
 import { Dependency, Effect, Property } from '../expr/core/properties.js';
 import type { RetainedContext } from '../expr/core/retained-context.js';
+import { typeDeterminedUsage } from '../expr/core/usage.js';
 import { copyError } from '../expr/error-expression.js';
+import { argumentUsage } from '../expr/higher/argument-usage.js';
 import { effectsOfCalling } from '../expr/higher/function-expression.js';
 import { Literal } from '../expr/literal.js';
 import { folded } from '../expr/optimizer/fold.js';
@@ -41,9 +43,9 @@ export class SystemFunctionCall extends Expression implements CallSite {
   ) {
     super();
     args.forEach((argument, i) => {
-      const isAtomized = this.parameterType(i).itemType instanceof AtomicItemType;
-      const transmits = i === 0 && this.declaration.traits.transmits;
-      this.operand(argument, isAtomized ? Role.Absorption : transmits ? Role.Transmission : Role.Navigation);
+      const { itemType } = this.parameterType(i);
+      const usage = this.declaration.traits.usages?.at(i) ?? typeDeterminedUsage(itemType);
+      this.operand(argument, usage | (itemType instanceof AtomicItemType ? Role.Atomized : 0));
     });
   }
 
@@ -61,6 +63,11 @@ export class SystemFunctionCall extends Expression implements CallSite {
 
   override get isCall(): boolean {
     return true;
+  }
+
+  override get focusUsage(): Usage | undefined {
+    const usage = super.focusUsage;
+    return usage === undefined ? undefined : (this.declaration.traits.focusUsage ?? usage);
   }
 
   get args(): readonly Expression[] {
@@ -87,6 +94,14 @@ export class SystemFunctionCall extends Expression implements CallSite {
     return parameters[Math.min(index, parameters.length - 1)].type;
   }
 
+  protected override simplifySelf(): Expression {
+    const { calls, passes } = this.declaration.traits;
+    if (calls === undefined) return this;
+    const operands = this.operands();
+    passes?.forEach((parameter, i) => operands[i].narrowUsage(argumentUsage(operands[calls].expression, parameter)));
+    return this;
+  }
+
   protected override typeCheckSelf(analysis: Analysis): Expression {
     const { backwardsCompatible, xslt1 } = this.staticContext;
     this.operands().forEach((operand, i) => {
@@ -111,7 +126,7 @@ export class SystemFunctionCall extends Expression implements CallSite {
   }
 
   protected override computeItemType(): ItemType {
-    const first = this.declaration.traits.transmits ? this.operands()[0].expression.itemType : undefined;
+    const first = this.declaration.traits.keepsItemType ? this.operands()[0].expression.itemType : undefined;
     const declared = this.signature.resultType.itemType;
     return first !== undefined && declared.subsumes(first) ? first : declared;
   }

@@ -1,22 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { LocalBinding } from '../../src/expr/core/binding.js';
 import { ExpressionPart } from '../../src/expr/core/copy.js';
 import { Expression } from '../../src/expr/core/expression.js';
 import { Operand } from '../../src/expr/core/operand.js';
-import { compile } from '../../src/node/index.js';
 import { ElementContext } from '../../src/style/element-context.js';
-
-const SOURCE = new URL('../../src/', import.meta.url);
-const SHEET = new URL('../diagnostics/explain/every-class.xsl', import.meta.url);
+import { concreteClasses, roots, treeOf } from './every-class.js';
 
 const isPlain = (value) => Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
 const isOwned = (value) =>
   isPlain(value) || [Expression, Operand, LocalBinding, ExpressionPart].some((kind) => value instanceof kind);
-
-function treeOf(root) {
-  return [root, ...root.operands().flatMap(({ expression }) => treeOf(expression))];
-}
 
 /** What is wrong with a copy: a field that differs, is shared though it may change, or is not data. */
 function faultsOf(root, rootCopy) {
@@ -44,32 +36,6 @@ function faultsOf(root, rootCopy) {
   };
   compare(root, rootCopy, 'root');
   return faults;
-}
-
-/** The names of the classes of expression that can have instances. */
-function concreteClasses() {
-  const parents = new Map();
-  for (const file of readdirSync(SOURCE, { recursive: true }).filter((name) => name.endsWith('.ts'))) {
-    const text = readFileSync(new URL(file, SOURCE), 'utf8');
-    for (const [, isAbstract, name, parent] of text.matchAll(/(abstract )?class (\w+)(?:<.*>)?\s+extends (\w+)/g)) {
-      parents.set(name, { parent, isAbstract });
-    }
-  }
-  const isExpression = (name) => name === 'Expression' || (parents.has(name) && isExpression(parents.get(name).parent));
-  return [...parents].filter(([name, { isAbstract }]) => !isAbstract && isExpression(name)).map(([name]) => name);
-}
-
-/** Each body of the stylesheet in each phase, and again after it has been elaborated. */
-function* roots() {
-  const sheet = compile(SHEET, { functions: { 'Q{urn:f}host': () => 1 } });
-  for (const executable of [sheet.recompile({ upTo: 'parsed' }), sheet.executable, sheet.instrument().executable]) {
-    const rules = executable.modes.flatMap((mode) => mode.rules.rules());
-    for (const { pattern } of rules) yield pattern;
-    for (const body of executable.bodies) yield body.expression;
-    if (executable !== sheet.executable) continue;
-    for (const rule of rules) if (rule.frameSize >= 0 && rule.pattern.matcher()) yield rule.pattern;
-    for (const body of executable.bodies) if (body.finish().value()) yield body.expression;
-  }
 }
 
 describe('the copy of an expression', () => {

@@ -33,7 +33,7 @@ export class Atomizer extends DerivedExpression implements TextSource {
   readonly name: string = 'atomize';
 
   constructor(base: Expression) {
-    super(base, Role.Absorption);
+    super(base, Role.Absorption | Role.Atomized);
   }
 
   elaborateText(): TextEvaluator | undefined {

@@ -3,7 +3,8 @@ import type { ItemType } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import type { Analysis } from '../core/analysis.js';
 import { Expression } from '../core/expression.js';
-import { type Operand, Role } from '../core/operand.js';
+import { type Operand, Role, type Usage } from '../core/operand.js';
+import { convertedUsage, typeDeterminedUsage } from '../core/usage.js';
 import { coerce, type Requirement } from './type-checker.js';
 
 /** A demand for a type, which type checking replaces by the conversions and checks that it takes. */
@@ -17,7 +18,7 @@ export class Coercion extends Expression {
     private readonly requirement: Requirement,
   ) {
     super();
-    this.base = this.operand(base, Role.Navigation);
+    this.base = this.operand(base, convertedUsage(required.itemType));
   }
 
   override details(): Record<string, string> {
@@ -35,4 +36,9 @@ export class Coercion extends Expression {
   protected override computeCardinality(): Cardinality {
     return this.required.cardinality;
   }
+}
+
+/** The usage of what is bound to a variable or a parameter: type-determined, if that has a declared type. */
+export function bindingUsage(value: Expression): Usage {
+  return value instanceof Coercion ? typeDeterminedUsage(value.required.itemType) : Role.Navigation;
 }

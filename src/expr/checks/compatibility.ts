@@ -24,7 +24,7 @@ abstract class CompatibleConversion extends DerivedExpression {
     base: Expression,
     protected readonly xslt1: boolean,
   ) {
-    super(base, Role.Absorption);
+    super(base, Role.Absorption | Role.Atomized);
   }
 
   protected override optimizeSelf(analysis: Analysis): Expression {

@@ -18,7 +18,7 @@ import type {
   ValueEvaluator,
 } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
-import { Role } from '../core/operand.js';
+import { checkedUsage } from '../core/usage.js';
 import { DerivedExpression } from '../derived.js';
 import { isLazy, MapIter, type TextEvaluator, textForm, type TextSource } from '../forms.js';
 import { folded } from '../optimizer/fold.js';
@@ -33,7 +33,7 @@ abstract class ItemGuard extends DerivedExpression {
     protected readonly required: ItemType,
     protected readonly requirement: Requirement,
   ) {
-    super(base, Role.Transmission);
+    super(base, checkedUsage(required));
   }
 
   /** Gives an item, or what it converts to, or throws. */

@@ -14,7 +14,7 @@ export interface Branch<T = Expression> {
   readonly action: T;
 }
 
-const ACTION = Role.Transmission | Role.Conditional | Role.Tail;
+const ACTION = Role.Transmission | Role.Choice | Role.Conditional | Role.Tail;
 
 /** The truth of a test that is a constant, or that static types decide. */
 function staticTruthOf(test: Expression): boolean | undefined {

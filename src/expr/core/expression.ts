@@ -7,7 +7,7 @@ import type { Analysis } from './analysis.js';
 import type { LocalBinding } from './binding.js';
 import { copyTree } from './copy.js';
 import { Evaluable } from './evaluable.js';
-import { Operand, Role } from './operand.js';
+import { Operand, Role, type Usage } from './operand.js';
 import { Dependency, Property } from './properties.js';
 import type { Routine } from './routine.js';
 import { NO_OPERANDS } from './state.js';
@@ -48,6 +48,11 @@ export abstract class Expression extends Evaluable {
 
   operands(): readonly Operand[] {
     return this.state.operands;
+  }
+
+  /** The usage of the context item, where this node reads it without an operand `.`, as xsl:copy does. */
+  get focusUsage(): Usage | undefined {
+    return this.ownDependencies() & (Dependency.ContextItem | Dependency.ContextRoot) ? Role.Navigation : undefined;
   }
 
   /** The variables that this expression binds. */

@@ -73,7 +73,7 @@ abstract class Conversion extends Expression {
     protected readonly staticContext: RetainedContext,
   ) {
     super();
-    this.base = this.operand(base, Role.Absorption);
+    this.base = this.operand(base, Role.Absorption | Role.Atomized);
   }
 
   override details(): Record<string, string> {

@@ -12,6 +12,7 @@ import type { ItemEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { Dependency } from '../core/properties.js';
+import { argumentUsage } from './argument-usage.js';
 import { effectsOfCalling } from './function-expression.js';
 
 /** Undefined is the placeholder "?". */
@@ -26,6 +27,11 @@ abstract class Application extends Expression {
     super();
     this.target = this.operand(target, Role.Inspection, 'function');
     this.args = args.map((argument) => this.optionalOperand(argument, Role.Navigation));
+  }
+
+  protected override simplifySelf(): Expression {
+    this.args.forEach((operand, i) => operand?.narrowUsage(argumentUsage(this.target.expression, i)));
+    return this;
   }
 
   protected elaborateTarget(): (context: Context) => FunctionItem {

@@ -8,6 +8,7 @@ import type { Analysis } from '../core/analysis.js';
 import type { BooleanEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
+import { testsContent, checkedUsage } from '../core/usage.js';
 import { DerivedExpression } from '../derived.js';
 import { folded } from '../optimizer/fold.js';
 
@@ -21,7 +22,7 @@ export class InstanceOfExpression extends BooleanExpression {
     readonly type: SequenceType,
   ) {
     super();
-    this.base = this.operand(base, Role.Inspection);
+    this.base = this.operand(base, testsContent(type.itemType) ? Role.Absorption : Role.Inspection);
   }
 
   override details(): Record<string, string> {
@@ -66,7 +67,7 @@ export class TreatExpression extends DerivedExpression {
     base: Expression,
     readonly type: SequenceType,
   ) {
-    super(base, Role.Transmission);
+    super(base, checkedUsage(type.itemType));
   }
 
   override details(): Record<string, string> {

@@ -21,8 +21,8 @@ export class LookupExpression extends Expression {
 
   constructor(base: Expression, key: Expression | undefined) {
     super();
-    this.base = this.operand(base, Role.Navigation);
-    this.key = this.optionalOperand(key, Role.Absorption | Role.Conditional, 'key');
+    this.base = this.operand(base, Role.Inspection);
+    this.key = this.optionalOperand(key, Role.Absorption | Role.Atomized | Role.Conditional, 'key');
   }
 
   protected override typeCheckSelf(): Expression {

@@ -26,7 +26,7 @@ export class MapConstructor extends StructureConstructor {
   ) {
     super(ANY_MAP);
     for (const [key, value] of entries) {
-      this.keys.push(this.operand(key, Role.Absorption, 'key'));
+      this.keys.push(this.operand(key, Role.Absorption | Role.Atomized, 'key'));
       this.values.push(this.operand(value, Role.Navigation, 'value'));
     }
   }

@@ -58,7 +58,9 @@ function compatibleOperand(operand: Expression, xslt1: boolean): Expression {
   const type = atomicTypeOf(operand);
   if (givesNodes(operand) || becomesNumber(type) || type === AtomicType.Error) return firstNumber(operand, xslt1);
   if (type !== AtomicType.AnyAtomic) return firstItem(operand);
-  return xslt1 ? firstNumber(operand, true) : new CompatibleOperand(firstItem(atomized(operand)), Role.Absorption);
+  return xslt1
+    ? firstNumber(operand, true)
+    : new CompatibleOperand(firstItem(atomized(operand)), Role.Absorption | Role.Atomized);
 }
 
 const TERMS: Partial<Record<ArithmeticOperator, Term>> = {
@@ -78,7 +80,7 @@ export class ArithmeticExpression extends BinaryExpression<ArithmeticOperator> i
     right: Expression,
     private readonly staticContext: RetainedContext,
   ) {
-    super(operator, left, right, Role.Absorption);
+    super(operator, left, right, Role.Absorption | Role.Atomized);
   }
 
   protected override typeCheckSelf(analysis: Analysis): Expression {
@@ -163,7 +165,7 @@ export class UnaryExpression extends DerivedExpression {
     operand: Expression,
     private readonly staticContext: RetainedContext,
   ) {
-    super(operand, Role.Absorption);
+    super(operand, Role.Absorption | Role.Atomized);
   }
 
   override details(): Record<string, string> {

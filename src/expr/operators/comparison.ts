@@ -40,7 +40,7 @@ export abstract class Comparison extends BinaryExpression {
     right: Expression,
     readonly staticContext: RetainedContext,
   ) {
-    super(operator, left, right, Role.Absorption);
+    super(operator, left, right, Role.Absorption | Role.Atomized);
   }
 
   get usesCodepoints(): boolean {

@@ -21,7 +21,7 @@ export class ConcatExpression extends Expression {
     private readonly staticContext: RetainedContext,
   ) {
     super();
-    for (const part of parts) this.operand(part, Role.Absorption);
+    for (const part of parts) this.operand(part, Role.Absorption | Role.Atomized);
   }
 
   protected override typeCheckSelf(analysis: Analysis): Expression {

@@ -38,7 +38,7 @@ export class RangeExpression extends BinaryExpression {
     right: Expression,
     private readonly staticContext: RetainedContext,
   ) {
-    super('to', left, right, Role.Absorption);
+    super('to', left, right, Role.Absorption | Role.Atomized);
   }
 
   protected override typeCheckSelf(analysis: Analysis): Expression {

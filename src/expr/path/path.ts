@@ -24,7 +24,7 @@ export class PathExpression extends Expression {
 
   constructor(start: Expression, step: Expression) {
     super();
-    this.start = this.operand(start, Role.Navigation);
+    this.start = this.operand(start, Role.Inspection | Role.SetsFocus);
     this.step = this.operand(step, Role.Transmission | Role.ForEachItem);
   }
 

@@ -15,7 +15,7 @@ export abstract class Selection extends DerivedExpression {
   readonly predicate: Operand;
 
   constructor(base: Expression, predicate: Expression, role: number) {
-    super(base, Role.Transmission);
+    super(base, Role.Transmission | Role.SetsFocus);
     this.predicate = this.operand(predicate, Role.Inspection | Role.NewFocus | Role.Conditional | role, 'predicate');
   }
 

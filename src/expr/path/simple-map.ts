@@ -35,7 +35,7 @@ export class SimpleMapExpression extends Expression implements Walkable, TextSou
 
   constructor(start: Expression, action: Expression) {
     super();
-    this.start = this.operand(start, Role.Navigation);
+    this.start = this.operand(start, Role.Inspection | Role.SetsFocus);
     this.action = this.operand(action, Role.Transmission | Role.ForEachItem);
   }
 

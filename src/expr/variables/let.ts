@@ -1,4 +1,5 @@
 import type { Value } from '../../value/sequence.js';
+import { bindingUsage } from '../checks/coercion.js';
 import type { Form } from '../control/delegating.js';
 import type { LocalBinding } from '../core/binding.js';
 import type { ValueEvaluator } from '../core/evaluators.js';
@@ -22,7 +23,7 @@ export class LetExpression extends ScopeExpression {
     readonly isOnDemand: boolean = false,
   ) {
     super();
-    this.initializer = binding.value = this.operand(value, Role.Navigation, 'value');
+    this.initializer = binding.value = this.operand(value, bindingUsage(value), 'value');
     this.body = this.operand(body, Role.Transmission | Role.Tail, 'return');
   }
 

@@ -71,7 +71,7 @@ class NodeSum extends Expression {
     private readonly xslt1: boolean,
   ) {
     super();
-    this.nodes = this.operand(nodes, Role.Absorption);
+    this.nodes = this.operand(nodes, Role.Absorption | Role.Atomized);
   }
 
   protected override computeItemType(): ItemType {

@@ -5,6 +5,7 @@ import { anyUri, QNameValue, StringValue } from '../../value/atomic/atomic.js';
 import { parseQName } from '../../value/atomic/cast.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { type Declaration, define } from '../define.js';
+import { INSPECTS_SECOND, INSPECTS } from '../traits.js';
 
 function invalidName(lexical: string): never {
   throw new XPathError('FOCA0002', `"${lexical}" is not a valid lexical QName`);
@@ -30,6 +31,7 @@ export const QNAME_FUNCTIONS: readonly Declaration[] = [
       lexical === undefined
         ? undefined
         : (parseQName(lexical, (prefix) => element.namespaces.get(prefix)) ?? invalidName(lexical)),
+    INSPECTS_SECOND,
   ),
   define(
     'fn:prefix-from-QName($arg as xs:QName?) as xs:NCName?',
@@ -49,9 +51,11 @@ export const QNAME_FUNCTIONS: readonly Declaration[] = [
       const uri = element.namespaces.get(prefix);
       return uri === undefined ? undefined : anyUri(uri);
     },
+    INSPECTS_SECOND,
   ),
-  define('fn:in-scope-prefixes($element as element()) as xs:string*', (element: XNode) => [
-    'xml',
-    ...element.namespaces.prefixes,
-  ]),
+  define(
+    'fn:in-scope-prefixes($element as element()) as xs:string*',
+    (element: XNode) => ['xml', ...element.namespaces.prefixes],
+    INSPECTS,
+  ),
 ];

@@ -6,6 +6,7 @@ import { stringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { type Declaration, define, definePrepared, type Traits } from '../define.js';
+import { ABSORBS } from '../traits.js';
 import { currentDate, DATES, readDate, readDuration, writeDate, writeDuration } from './date-syntax.js';
 
 const RUNTIME: Traits = { dependencies: Dependency.Runtime };
@@ -72,7 +73,11 @@ export const DATE_ARITHMETIC_FUNCTIONS: readonly Declaration[] = [
     `${DATES}add-duration($first as xs:string?, $second as xs:string?) as xs:string`,
     (a: string = '', b: string = '') => sum([a, b]),
   ),
-  define(`${DATES}sum($durations as item()*) as xs:string`, (items: readonly Item[]) => sum(items.map(stringOf))),
+  define(
+    `${DATES}sum($durations as item()*) as xs:string`,
+    (items: readonly Item[]) => sum(items.map(stringOf)),
+    ABSORBS,
+  ),
   define(`${DATES}seconds($date-or-duration as xs:string?) as xs:double`, (text: string = '') => secondsOf(text)),
   define(`${DATES}duration($seconds as xs:double) as xs:string`, durationOf),
   definePrepared(

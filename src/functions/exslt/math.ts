@@ -5,6 +5,7 @@ import type { Item } from '../../value/item.js';
 import { power } from '../atomic/math.js';
 import { nextRandom } from '../atomic/random.js';
 import { type Declaration, define, definePrepared } from '../define.js';
+import { ABSORBS } from '../traits.js';
 
 const MATH = 'Q{http://exslt.org/math}';
 
@@ -24,7 +25,11 @@ function extreme(items: readonly Item[], pick: (a: number, b: number) => number)
 
 function defineExtremes(valueName: string, nodesName: string, pick: (a: number, b: number) => number): Declaration[] {
   return [
-    define(`${MATH}${valueName}($nodes as item()*) as xs:double`, (items: readonly Item[]) => extreme(items, pick)),
+    define(
+      `${MATH}${valueName}($nodes as item()*) as xs:double`,
+      (items: readonly Item[]) => extreme(items, pick),
+      ABSORBS,
+    ),
     define(`${MATH}${nodesName}($nodes as node()*) as node()*`, (nodes: readonly XNode[]) => {
       const best = extreme(nodes, pick);
       return nodes.filter((node) => xpath1NumberOf(node) === best);

@@ -1,9 +1,10 @@
+import { Role } from '../../expr/core/operand.js';
 import { Property } from '../../expr/core/properties.js';
 import { sortInDocumentOrder, type XNode } from '../../tree/node.js';
 import { type Declaration, define, type Traits } from '../define.js';
 
 const SETS = 'Q{http://exslt.org/sets}';
-const SUBSET: Traits = { transmits: true, properties: Property.Ordered };
+const SUBSET: Traits = { keepsItemType: true, properties: Property.Ordered };
 
 type Nodes = readonly XNode[];
 
@@ -36,7 +37,10 @@ function distinct(nodes: Nodes): XNode[] {
 }
 
 function defineSubset(name: string, body: (a: Nodes, b: Nodes) => Nodes): Declaration {
-  return define(`${SETS}${name}($nodes1 as node()*, $nodes2 as node()*) as node()*`, body, SUBSET);
+  return define(`${SETS}${name}($nodes1 as node()*, $nodes2 as node()*) as node()*`, body, {
+    ...SUBSET,
+    usages: [Role.Transmission, Role.Inspection],
+  });
 }
 
 export const SET_FUNCTIONS: readonly Declaration[] = [
@@ -48,5 +52,6 @@ export const SET_FUNCTIONS: readonly Declaration[] = [
   define(
     `${SETS}has-same-node($nodes1 as node()*, $nodes2 as node()*) as xs:boolean`,
     (a: Nodes, b: Nodes) => select(a, b, true).length > 0,
+    { usages: [Role.Inspection, Role.Inspection] },
   ),
 ];

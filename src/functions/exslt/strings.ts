@@ -1,4 +1,5 @@
 import { XPathError } from '../../base/error.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
 import type { Runtime } from '../../expr/core/runtime.js';
 import { TreeBuilder } from '../../tree/builder.js';
@@ -12,6 +13,7 @@ import { AttributeList, Escaping } from '../../tree/receiver.js';
 import { effectiveBooleanOfItem, xpath1StringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { type Declaration, define, definePrepared } from '../define.js';
+import { ABSORBS, INSPECTS_SECOND } from '../traits.js';
 
 const STRINGS = 'Q{http://exslt.org/strings}';
 
@@ -108,19 +110,22 @@ export const STRING_FUNCTIONS: readonly Declaration[] = [
     `${STRINGS}replace($string as xs:string?, $search as item()*, $replace as item()*) as text()`,
     (text: string | undefined, search: readonly Item[], replacements: readonly Item[]) =>
       LeafNode.parentless(NodeKind.Text, undefined, replace(text, search, replacements)),
-    { dependencies: Dependency.CreatesNodes },
+    { dependencies: Dependency.CreatesNodes, usages: [Role.Absorption, Role.Absorption, Role.Absorption] },
   ),
   define(`${STRINGS}padding($length as xs:double, $pattern as xs:string? := absent) as xs:string`, padding),
   define(
     `${STRINGS}align($string as xs:string?, $padding as xs:string?, $alignment as xs:string? := absent) as xs:string`,
     align,
   ),
-  define(`${STRINGS}concat($nodes as item()*) as xs:string`, (items: readonly Item[]) =>
-    items.map(xpath1StringOf).join(''),
+  define(
+    `${STRINGS}concat($nodes as item()*) as xs:string`,
+    (items: readonly Item[]) => items.map(xpath1StringOf).join(''),
+    ABSORBS,
   ),
   define(
     `${STRINGS}encode-uri($string as xs:string?, $escape-reserved as item()*, ${ENCODING}) as xs:string`,
     encodeUri,
+    INSPECTS_SECOND,
   ),
   define(
     `${STRINGS}decode-uri($string as xs:string?, ${ENCODING}) as xs:string`,

@@ -1,5 +1,6 @@
 import { XPathError } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
+import { Role } from '../../expr/core/operand.js';
 import { XArray } from '../../value/array.js';
 import type { Integer } from '../../value/atomic/atomic.js';
 import type { FunctionItem } from '../../value/function-item.js';
@@ -74,7 +75,7 @@ export const ARRAY_FUNCTIONS: readonly Declaration[] = [
   ),
   define('array:reverse($array as array(*)) as array(*)', (array: XArray) => XArray.of(array.members().toReversed())),
   define('array:join($arrays as array(*)*) as array(*)', join),
-  define('array:flatten($input as item()*) as item()*', flatten),
+  define('array:flatten($input as item()*) as item()*', flatten, { usages: [Role.Transmission] }),
   define(
     'array:for-each($array as array(*), $action as function(item()*) as item()*) as array(*)',
     (array: XArray, action: FunctionItem) => XArray.of(array.members().map((member) => action.call([member]))),

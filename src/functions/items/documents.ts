@@ -10,7 +10,7 @@ import { quote } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
 import { type Declaration, definePrepared } from '../define.js';
 import { succeeds, withErrorCode } from './failure.js';
-import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
+import { AT_RUN_TIME, INSPECTS, MAKES_NODES } from '../traits.js';
 
 /** A stray percent sign, or a colon where only a scheme could have one. Characters that need escaping are let by. */
 const NOT_A_URI = /%(?![0-9A-Fa-f]{2})|^(?![A-Za-z][A-Za-z0-9+.-]*:)[^/?#]*:/;
@@ -112,6 +112,6 @@ export const DOCUMENT_FUNCTIONS: readonly Declaration[] = [
         runtime.name(node);
         return anyUri(node.tree.documentUri);
       },
-    AT_RUN_TIME,
+    { ...AT_RUN_TIME, ...INSPECTS },
   ),
 ];

@@ -10,7 +10,7 @@ import type { XMap } from '../../value/map.js';
 import { lengthOf, sliceOf, toItems, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { type Declaration, define, definePrepared } from '../define.js';
-import { AT_RUN_TIME } from './traits.js';
+import { AT_RUN_TIME, TRANSMITS } from '../traits.js';
 
 const MOST_TRACED = 100;
 
@@ -46,7 +46,7 @@ export const ENVIRONMENT_FUNCTIONS: readonly Declaration[] = [
       context.runtime.host.trace((label ? `${label.replace(/:?\s*$/, ':')} ` : '') + traceValue(value));
       return value;
     },
-    { values: [0], transmits: true, dependencies: Dependency.External },
+    { values: [0], ...TRANSMITS, dependencies: Dependency.External },
   ),
   definePrepared(
     'fn:static-base-uri() as xs:anyURI?',

@@ -63,16 +63,17 @@ export const HIGHER_ORDER_FUNCTIONS: readonly Declaration[] = [
   definePrepared('fn:for-each($seq as item()*, $action as function(item()) as item()*) as item()*', () => forEach, {
     iterators: [0],
     calls: 1,
+    passes: [0],
   }),
   definePrepared('fn:filter($seq as item()*, $f as function(item()) as xs:boolean) as item()*', () => filter, {
     iterators: [0],
-    transmits: true,
+    keepsItemType: true,
     calls: 1,
   }),
   definePrepared(
     'fn:fold-left($seq as item()*, $zero as item()*, $f as function(item()*, item()) as item()*) as item()*',
     () => foldLeft,
-    { iterators: [0], values: [1], calls: 2 },
+    { iterators: [0], values: [1], calls: 2, passes: [1] },
   ),
   definePrepared(
     'fn:fold-right($seq as item()*, $zero as item()*, $f as function(item(), item()*) as item()*) as item()*',
@@ -82,12 +83,12 @@ export const HIGHER_ORDER_FUNCTIONS: readonly Declaration[] = [
   definePrepared(
     'fn:for-each-pair($seq1 as item()*, $seq2 as item()*, $action as function(item(), item()) as item()*) as item()*',
     () => forEachPair,
-    { iterators: [0, 1], calls: 2 },
+    { iterators: [0, 1], calls: 2, passes: [0, 1] },
   ),
   definePrepared(
     'fn:sort($input as item()*, $collation as xs:string? := absent, $key as function(item()) as xs:anyAtomicType* := absent) as item()*',
     (call): ((context: Context, items: readonly Item[]) => Value) => prepareSort(call),
-    { transmits: true, calls: 2 },
+    { keepsItemType: true, calls: 2 },
   ),
   define('fn:apply($function as function(*), $array as array(*)) as item()*', apply, { calls: 0 }),
 ];

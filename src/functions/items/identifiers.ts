@@ -14,7 +14,7 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import { sortInDocumentOrder, type Tree, type XNode } from '../../tree/node.js';
 import { describeItem } from '../../value/describe.js';
 import { type CallSite, type ContextBody, type Declaration, define, definePrepared, type Traits } from '../define.js';
-import { AT_RUN_TIME } from './traits.js';
+import { AT_RUN_TIME, INSPECTS } from '../traits.js';
 
 const ORDERED: Traits = { properties: Property.Ordered };
 const IDREF_INDEXES = new WeakMap<Tree, Map<string, XNode[]>>();
@@ -133,6 +133,6 @@ export const IDENTIFIER_FUNCTIONS: readonly Declaration[] = [
       return (context: Context, node: XNode | undefined) =>
         node === undefined ? '' : context.runtime.cached(IdGenerator, create).generate(node);
     },
-    { revealsIdentity: true, ...AT_RUN_TIME },
+    { revealsIdentity: true, ...AT_RUN_TIME, ...INSPECTS },
   ),
 ];

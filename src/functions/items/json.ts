@@ -18,7 +18,7 @@ import { SequenceType } from '../../value/types/sequence-type.js';
 import { type Declaration, define, definePrepared } from '../define.js';
 import { Options } from './options.js';
 import { JSON_ENCODING, readText } from './text-resources.js';
-import { AT_RUN_TIME, MAKES_NODES } from './traits.js';
+import { ABSORBS, AT_RUN_TIME, MAKES_NODES } from '../traits.js';
 
 const ONE_STRING = new SequenceType(STRING, Cardinality.One);
 const FALLBACK = new FunctionType([ONE_STRING], ONE_STRING);
@@ -83,5 +83,6 @@ export const JSON_FUNCTIONS: readonly Declaration[] = [
       const indent = optionsOf(map, 'xml-to-json').boolean('indent') ?? false;
       return input && xmlToJson(input, indent);
     },
+    ABSORBS,
   ),
 ];

@@ -10,6 +10,7 @@ import { appendValue, toItems, type Value } from '../../value/sequence.js';
 import type { MapEntry } from '../../value/structure.js';
 import { type Declaration, define } from '../define.js';
 import { Options } from './options.js';
+import { INSPECTS } from '../traits.js';
 
 const POLICIES = ['reject', 'use-first', 'use-last', 'use-any', 'combine'] as const;
 /** Above this size, a map that holds most of the entries is extended instead of copied. */
@@ -96,7 +97,7 @@ export const MAP_FUNCTIONS: readonly Declaration[] = [
     map.has(key),
   ),
   define('map:get($map as map(*), $key as xs:anyAtomicType) as item()*', (map: XMap, key: Atomic) => map.get(key)),
-  define('map:find($input as item()*, $key as xs:anyAtomicType) as array(*)', find, { values: [0] }),
+  define('map:find($input as item()*, $key as xs:anyAtomicType) as array(*)', find, { values: [0], ...INSPECTS }),
   define(
     'map:put($map as map(*), $key as xs:anyAtomicType, $value as item()*) as map(*)',
     (map: XMap, key: Atomic, value: Value) => map.put(key, value),

@@ -5,8 +5,9 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import { sortInDocumentOrder, type Tree, XML_LANG, type XNode } from '../../tree/node.js';
 import { anyUri, QNameValue } from '../../value/atomic/atomic.js';
 import { type Declaration, define, type Traits } from '../define.js';
+import { INSPECTS, INSPECTS_SECOND, TRANSMITS } from '../traits.js';
 
-const DISJOINT_SUBSET: Traits = { transmits: true, properties: Property.Ordered | Property.Peers };
+const DISJOINT_SUBSET: Traits = { keepsItemType: true, properties: Property.Ordered | Property.Peers };
 /** By tree and node index. */
 const POSITIONS = new WeakMap<Tree, Map<number, number>>();
 
@@ -72,24 +73,42 @@ function outermost(nodes: readonly XNode[]): XNode[] {
 
 /** The accessors (F&O 3.1 §2) and the functions on nodes (§13). */
 export const NODE_FUNCTIONS: readonly Declaration[] = [
-  define('fn:name($arg as node()? := .) as xs:string', (node?: XNode) => node?.name?.lexical ?? ''),
-  define('fn:local-name($arg as node()? := .) as xs:string', (node?: XNode) => node?.name?.local ?? ''),
-  define('fn:namespace-uri($arg as node()? := .) as xs:anyURI', (node?: XNode) => anyUri(node?.name?.uri ?? '')),
-  define('fn:node-name($arg as node()? := .) as xs:QName?', (node?: XNode) => {
-    const name = node?.name;
-    return name && new QNameValue(name);
-  }),
-  define('fn:nilled($arg as node()? := .) as xs:boolean?', (node?: XNode) =>
-    node?.kind === NodeKind.Element ? false : undefined,
+  define('fn:name($arg as node()? := .) as xs:string', (node?: XNode) => node?.name?.lexical ?? '', INSPECTS),
+  define('fn:local-name($arg as node()? := .) as xs:string', (node?: XNode) => node?.name?.local ?? '', INSPECTS),
+  define(
+    'fn:namespace-uri($arg as node()? := .) as xs:anyURI',
+    (node?: XNode) => anyUri(node?.name?.uri ?? ''),
+    INSPECTS,
   ),
-  define('fn:base-uri($arg as node()? := .) as xs:anyURI?', (node?: XNode) => {
-    const uri = node?.baseUri;
-    return uri === undefined ? undefined : anyUri(uri);
-  }),
-  define('fn:lang($testlang as xs:string?, $node as node() := .) as xs:boolean', isInLanguage),
+  define(
+    'fn:node-name($arg as node()? := .) as xs:QName?',
+    (node?: XNode) => {
+      const name = node?.name;
+      return name && new QNameValue(name);
+    },
+    INSPECTS,
+  ),
+  define(
+    'fn:nilled($arg as node()? := .) as xs:boolean?',
+    (node?: XNode) => (node?.kind === NodeKind.Element ? false : undefined),
+    INSPECTS,
+  ),
+  define(
+    'fn:base-uri($arg as node()? := .) as xs:anyURI?',
+    (node?: XNode) => {
+      const uri = node?.baseUri;
+      return uri === undefined ? undefined : anyUri(uri);
+    },
+    INSPECTS,
+  ),
+  define('fn:lang($testlang as xs:string?, $node as node() := .) as xs:boolean', isInLanguage, INSPECTS_SECOND),
   define('fn:root($arg as node()? := .) as node()?', (node?: XNode) => node?.root),
   define('fn:path($arg as node()? := .) as xs:string?', (node?: XNode) => node && pathOf(node)),
-  define('fn:has-children($node as node()? := .) as xs:boolean', (node?: XNode) => node?.hasChildren ?? false),
+  define(
+    'fn:has-children($node as node()? := .) as xs:boolean',
+    (node?: XNode) => node?.hasChildren ?? false,
+    INSPECTS,
+  ),
   define('fn:innermost($nodes as node()*) as node()*', innermost, DISJOINT_SUBSET),
-  define('fn:outermost($nodes as node()*) as node()*', outermost, DISJOINT_SUBSET),
+  define('fn:outermost($nodes as node()*) as node()*', outermost, { ...DISJOINT_SUBSET, ...TRANSMITS }),
 ];

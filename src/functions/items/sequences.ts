@@ -1,6 +1,7 @@
 import { XPathError } from '../../base/error.js';
 import { ArrayIter, type Iter } from '../../base/iterator.js';
 import type { Context } from '../../expr/core/context.js';
+import { Role } from '../../expr/core/operand.js';
 import type { Atomic, Integer } from '../../value/atomic/atomic.js';
 import { sameAtomic } from '../../value/atomic/compare.js';
 import { AtomicTable } from '../../value/atomic/keys.js';
@@ -14,9 +15,9 @@ import type { Item } from '../../value/item.js';
 import { EMPTY, lengthOf, reverse, sliceOf, type Value } from '../../value/sequence.js';
 import { collationOf } from '../collation-argument.js';
 import { type Declaration, define, definePrepared, type Traits } from '../define.js';
-import { AT_RUN_TIME } from './traits.js';
+import { AT_RUN_TIME, TRANSMITS } from '../traits.js';
 
-const REARRANGES: Traits = { values: [0], transmits: true };
+const SELECTS: Traits = { values: [0], ...TRANSMITS };
 
 function remove(value: Value, position: Integer): Value {
   const index = Number(position) - 1;
@@ -38,25 +39,20 @@ function defineCardinalityTest(name: string, occurs: string, code: string, least
     if (length >= least && length <= most) return value;
     throw new XPathError(code, `${name}() was given ${describeValue(value)}`);
   };
-  return define(`fn:${name}($arg as item()*) as item()${occurs}`, body, REARRANGES);
+  return define(`fn:${name}($arg as item()*) as item()${occurs}`, body, SELECTS);
 }
 
 /** F&O 3.1 §14.1 to §14.3. */
 export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
-  define('fn:head($arg as item()*) as item()?', (items: Iter<Item>) => items.next(), {
-    iterators: [0],
-    transmits: true,
-  }),
+  define('fn:head($arg as item()*) as item()?', (items: Iter<Item>) => items.next(), { iterators: [0], ...TRANSMITS }),
   define(
     'fn:insert-before($target as item()*, $position as xs:integer, $inserts as item()*) as item()*',
     insertBefore,
-    {
-      values: [0, 2],
-    },
+    { values: [0, 2], usages: [Role.Transmission, Role.Absorption, Role.Transmission] },
   ),
-  define('fn:remove($target as item()*, $position as xs:integer) as item()*', remove, REARRANGES),
-  define('fn:reverse($arg as item()*) as item()*', reverse, REARRANGES),
-  define('fn:unordered($sourceSeq as item()*) as item()*', (value: Value) => value, REARRANGES),
+  define('fn:remove($target as item()*, $position as xs:integer) as item()*', remove, SELECTS),
+  define('fn:reverse($arg as item()*) as item()*', reverse, { values: [0], keepsItemType: true }),
+  define('fn:unordered($sourceSeq as item()*) as item()*', (value: Value) => value, SELECTS),
   defineCardinalityTest('zero-or-one', '?', 'FORG0003', 0, 1),
   defineCardinalityTest('one-or-more', '+', 'FORG0004', 1, Infinity),
   defineCardinalityTest('exactly-one', '', 'FORG0005', 1, 1),
@@ -74,7 +70,7 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
         return distinct;
       };
     },
-    { iterators: [0], transmits: true, ...AT_RUN_TIME },
+    { iterators: [0], keepsItemType: true, ...AT_RUN_TIME },
   ),
   definePrepared(
     'fn:index-of($seq as xs:anyAtomicType*, $search as xs:anyAtomicType, $collation as xs:string := absent) as xs:integer*',
@@ -104,6 +100,6 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
       return ({ runtime }: Context, a: Value, b: Value, uri: string | undefined) =>
         deepEqual(a, b, collation(uri, runtime), runtime.implicitTimezone, () => runtime.tick());
     },
-    { values: [0, 1], ...AT_RUN_TIME },
+    { values: [0, 1], ...AT_RUN_TIME, usages: [Role.Absorption, Role.Absorption] },
   ),
 ];

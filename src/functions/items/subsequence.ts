@@ -13,6 +13,7 @@ import { sliceOf, type Value } from '../../value/sequence.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import { type CallSite, type Declaration, define, type Traits } from '../define.js';
 import type { SystemFunctionCall } from '../system-call.js';
+import { TRANSMITS } from '../traits.js';
 
 /** The index after the last item of a subsequence. It may be NaN. */
 function endOf(start: number, length: number | undefined): number {
@@ -31,8 +32,8 @@ class LazySubsequence extends DerivedExpression {
 
   constructor(base: Expression, start: Expression, length: Expression | undefined) {
     super(base, Role.Transmission);
-    this.start = this.operand(start, Role.Absorption, 'start');
-    this.length = this.optionalOperand(length, Role.Absorption, 'length');
+    this.start = this.operand(start, Role.Absorption | Role.Atomized, 'start');
+    this.length = this.optionalOperand(length, Role.Absorption | Role.Atomized, 'length');
   }
 
   protected override computeCardinality(): Cardinality {
@@ -85,7 +86,7 @@ function readLazily(call: CallSite, analysis: Analysis): Expression | undefined 
   return analysis.rewrite('lazy-subsequence', call as SystemFunctionCall, new LazySubsequence(base, start, length));
 }
 
-const SLICES: Traits = { values: [0], transmits: true, optimize: readLazily };
+const SLICES: Traits = { values: [0], ...TRANSMITS, optimize: readLazily };
 
 export const SUBSEQUENCE_FUNCTIONS: readonly Declaration[] = [
   define('fn:tail($arg as item()*) as item()*', (value: Value) => sliceOf(value, 1, Infinity), SLICES),

@@ -10,7 +10,7 @@ import { decodeText } from '../../xml/decode.js';
 import { type Declaration, definePrepared } from '../define.js';
 import { resourceUri } from './documents.js';
 import { succeeds, withErrorCode } from './failure.js';
-import { AT_RUN_TIME } from './traits.js';
+import { AT_RUN_TIME } from '../traits.js';
 
 /** Stands for whichever of UTF-8, UTF-16 and UTF-32 a JSON text is in. */
 export const JSON_ENCODING: unique symbol = Symbol('JSON');

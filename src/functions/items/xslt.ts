@@ -2,6 +2,7 @@ import { isNCName, trimSpace } from '../../base/characters.js';
 import { isRecoverable, located, XPathError } from '../../base/error.js';
 import { isAbsoluteUri, splitFragment, unescapeUri } from '../../base/uri.js';
 import type { Context } from '../../expr/core/context.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
 import type { Runtime } from '../../expr/core/runtime.js';
 import { sortInDocumentOrder, type UnparsedEntity, XNode } from '../../tree/node.js';
@@ -14,7 +15,7 @@ import { type CallSite, type ContextBody, type Declaration, definePrepared } fro
 import { copyNode, snapshotNode } from './copies.js';
 import { resourceUri } from './documents.js';
 import { documentOf } from './identifiers.js';
-import { MAKES_NODES } from './traits.js';
+import { ABSORBS, MAKES_NODES } from '../traits.js';
 
 export { COPIED_FROM, COPY_IN } from './copies.js';
 
@@ -81,7 +82,7 @@ function defineCopier(name: string, copy: (node: XNode, runtime: Runtime, call: 
     (call) =>
       ({ runtime }: Context, items: readonly Item[]) =>
         items.map((item) => (item instanceof XNode ? copy(item, runtime, call) : item)),
-    { transmits: true, ...MAKES_NODES },
+    { keepsItemType: true, ...MAKES_NODES, ...ABSORBS },
   );
 }
 
@@ -99,7 +100,7 @@ function defineEntityAccessor(
         throw new XPathError(code, `${name}() needs a context node, but there is none here`);
       return get(documentOf(node, name, code).tree.unparsedEntities?.get(entity));
     },
-    { dependencies: Dependency.ContextItem },
+    { dependencies: Dependency.ContextItem, usages: [Role.Absorption, Role.Inspection], focusUsage: Role.Inspection },
   );
 }
 
@@ -108,6 +109,7 @@ export const XSLT_ITEM_FUNCTIONS: readonly Declaration[] = [
   definePrepared('fn:document($uri-sequence as item()*, $base-node as node()? := absent) as node()*', prepareDocument, {
     dependencies: Dependency.Runtime,
     properties: Property.Ordered,
+    usages: [Role.Absorption, Role.Inspection],
   }),
   defineCopier('copy-of', (node, runtime, call) => copyNode(node, call.staticContext.baseUri, runtime.stores)),
   defineCopier('snapshot', (node, runtime) => snapshotNode(node, runtime.stores)),

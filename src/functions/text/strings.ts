@@ -11,6 +11,7 @@ import { codepointLength, joinTexts, substring } from '../../value/atomic/text-p
 import { stringOf, xpath1StringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { type CallSite, type Declaration, define, definePrepared } from '../define.js';
+import { ABSORBS } from '../traits.js';
 import { fromCodepoints, toCodepoints } from './codepoints.js';
 import { rememberLast } from './remember.js';
 import { Translation } from './translate.js';
@@ -59,7 +60,7 @@ export const STRING_FUNCTIONS: readonly Declaration[] = [
       const convert = call.staticContext.xslt1 ? xpath1StringOf : stringOf;
       return (_: Context, value: Item | undefined) => convert(value);
     },
-    { optimize: optimizeString },
+    { optimize: optimizeString, ...ABSORBS },
   ),
   define('fn:codepoints-to-string($values as xs:integer*) as xs:string', codepointsToString),
   define('fn:string-to-codepoints($value as xs:string?) as xs:integer*', (value: string = '') => toCodepoints(value)),

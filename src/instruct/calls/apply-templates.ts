@@ -1,7 +1,7 @@
 import { Context } from '../../expr/core/context.js';
 import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
-import { type Operand, Role } from '../../expr/core/operand.js';
+import { type Operand, Role, type Usage } from '../../expr/core/operand.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
 import { VennExpression } from '../../expr/path/venn.js';
 import { Axis, Kinds } from '../../tree/kinds.js';
@@ -33,11 +33,15 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
     parameters: readonly WithParam[],
   ) {
     super(parameters);
-    this.select = this.optionalOperand(select, Role.Navigation, 'select');
+    this.select = this.optionalOperand(select, Role.Absorption, 'select');
   }
 
   override get callee(): Mode | undefined {
     return this.usesCurrentMode ? undefined : this.mode;
+  }
+
+  override get focusUsage(): Usage | undefined {
+    return this.select === undefined ? Role.Absorption : undefined;
   }
 
   override details(): Record<string, string | undefined> {

@@ -1,8 +1,10 @@
 import { Context, newFrame } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Usage } from '../../expr/core/operand.js';
+import { typeDeterminedUsage } from '../../expr/core/usage.js';
 import { Fetcher } from '../../expr/variables/fetcher.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
-import type { ItemType } from '../../value/types/item-type.js';
+import { ANY_ITEM, type ItemType } from '../../value/types/item-type.js';
 import { type Template, TemplateTailCall } from '../components/template.js';
 import { isDeep, type TailCallable } from './tail-calls.js';
 import { TemplateCall, type WithParam } from './template-call.js';
@@ -18,10 +20,20 @@ export class CallTemplate extends TemplateCall implements TailCallable {
     parameters: readonly WithParam[],
   ) {
     super(parameters);
+    for (const { name, tunnel, operand } of this.passed) {
+      // A tunnel parameter goes on to other templates, which may declare other types.
+      const slot = tunnel ? -1 : target.slotOf(name.key);
+      if (slot >= 0) operand.narrowUsage(typeDeterminedUsage(target.parameters[slot].type.itemType));
+    }
   }
 
   override get callee(): Template {
     return this.target;
+  }
+
+  override get focusUsage(): Usage | undefined {
+    const required = this.target.contextItem;
+    return required?.use === 'absent' ? undefined : typeDeterminedUsage(required?.type ?? ANY_ITEM);
   }
 
   override details(): Record<string, string> {

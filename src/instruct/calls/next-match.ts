@@ -1,5 +1,6 @@
 import { Context } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import { type Usage, Role } from '../../expr/core/operand.js';
 import type { Rule } from '../../pattern/rule-set.js';
 import type { Item } from '../../value/item.js';
 import type { Mode } from '../components/mode.js';
@@ -16,6 +17,10 @@ abstract class OverriddenRuleCall extends TemplateCall {
     context: Context,
     current: Rule<Template>,
   ): Rule<Template> | undefined;
+
+  override get focusUsage(): Usage {
+    return Role.Absorption;
+  }
 
   protected override elaboratePush(): PushEvaluator {
     const argumentsOf = this.elaborateArguments();

@@ -3,6 +3,7 @@ import { Block } from '../../expr/control/block.js';
 import type { Analysis } from '../../expr/core/analysis.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { convertedUsage } from '../../expr/core/usage.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { ApplyTemplates } from './apply-templates.js';
@@ -24,7 +25,7 @@ export class ResultCoercion extends Expression {
     private readonly requirement: Requirement,
   ) {
     super();
-    this.body = this.operand(body, Role.Navigation);
+    this.body = this.operand(body, convertedUsage(required.itemType));
   }
 
   override details(): Record<string, string> {

@@ -6,6 +6,7 @@ import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
+import { typeDeterminedUsage } from '../../expr/core/usage.js';
 import { convertValue } from '../../value/coercion.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
@@ -31,8 +32,12 @@ export class TemplateBody extends Instruction {
     body: Expression,
   ) {
     super();
-    this.defaults = parameters.map(({ name, tunnel }, i) =>
-      this.operand(defaults[i], Role.Navigation | Role.Conditional, `${tunnel ? 'tunnel ' : ''}$${name.toString()}`),
+    this.defaults = parameters.map(({ name, type, tunnel }, i) =>
+      this.operand(
+        defaults[i],
+        typeDeterminedUsage(type.itemType) | Role.Conditional,
+        `${tunnel ? 'tunnel ' : ''}$${name.toString()}`,
+      ),
     );
     this.body = this.operand(body, Role.Transmission | Role.Tail, 'body');
   }

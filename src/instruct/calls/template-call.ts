@@ -1,8 +1,9 @@
 import type { Site } from '../../base/location.js';
+import { bindingUsage } from '../../expr/checks/coercion.js';
 import type { Context } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
-import { type Operand, Role } from '../../expr/core/operand.js';
+import { type Operand } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { dependenciesOfCall } from '../../expr/core/routine.js';
 import type { QName } from '../../tree/qname.js';
@@ -35,7 +36,7 @@ export abstract class TemplateCall extends Instruction {
   constructor(parameters: readonly WithParam[]) {
     super();
     this.passed = parameters.map(({ name, tunnel, value, site }) => {
-      const operand = this.operand(value, Role.Navigation, `${tunnel ? 'tunnel ' : ''}$${name.toString()}`);
+      const operand = this.operand(value, bindingUsage(value), `${tunnel ? 'tunnel ' : ''}$${name.toString()}`);
       return { name, tunnel, operand, site };
     });
   }

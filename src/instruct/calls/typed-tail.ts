@@ -3,6 +3,7 @@ import { codeOf, type Requirement } from '../../expr/checks/requirement.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { convertedUsage } from '../../expr/core/usage.js';
 import { convertValue } from '../../value/coercion.js';
 import { lengthOf } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
@@ -26,7 +27,7 @@ export class TypedTail extends Instruction {
     private readonly requirement: Requirement,
   ) {
     super();
-    this.call = this.operand(call, Role.Navigation | Role.Tail);
+    this.call = this.operand(call, convertedUsage(required.itemType) | Role.Tail);
   }
 
   override details(): Record<string, string> {

@@ -3,7 +3,7 @@ import type { Analysis } from '../../expr/core/analysis.js';
 import { newFrame } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
-import { type Operand, Role } from '../../expr/core/operand.js';
+import { type Operand } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { dependenciesOfCall } from '../../expr/core/routine.js';
@@ -29,7 +29,7 @@ export class UserFunctionCall extends Expression implements TailCallable {
     private readonly staticContext: RetainedContext,
   ) {
     super();
-    this.args = args.map((argument) => this.operand(argument, Role.Navigation));
+    this.args = args.map((argument, i) => this.operand(argument, target.usageOf(i)));
   }
 
   override get callee(): UserFunction {

@@ -3,6 +3,8 @@ import type { Site } from '../../base/location.js';
 import type { LocalBinding } from '../../expr/core/binding.js';
 import { Context, newFrame } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
+import { type Usage, Role } from '../../expr/core/operand.js';
+import { typeDeterminedUsage } from '../../expr/core/usage.js';
 import type { QName } from '../../tree/qname.js';
 import { IdentityKeys } from '../../value/identity-keys.js';
 import type { Item } from '../../value/item.js';
@@ -12,6 +14,13 @@ import { markTailCalls } from '../calls/tail-calls.js';
 import { withFrame } from '../runtime/frames.js';
 import type { Transformation } from '../runtime/transformation.js';
 import { Component } from './component.js';
+
+/** Of the first argument, by streamability category. The other categories go up or down from it, which is navigation. */
+const FIRST_USAGES = new Map<string, Usage>([
+  ['absorbing', Role.Absorption],
+  ['inspection', Role.Inspection],
+  ['filter', Role.Transmission],
+]);
 
 /** A call that its caller left for the loop in `UserFunction.evaluate`. */
 export class FunctionTailCall {
@@ -41,8 +50,16 @@ export class UserFunction extends Component {
     readonly resultType: SequenceType,
     /** Whether equal arguments give the very same result: cache="yes" or new-each-time="no". */
     readonly memoized: boolean,
+    /** Its streamability category (XSLT 3.0 §19.8.5). */
+    readonly streamability: string,
   ) {
     super(`function ${name.toString()}#${parameterTypes.length}`, site);
+  }
+
+  usageOf(index: number): Usage {
+    const declared = index === 0 ? FIRST_USAGES.get(this.streamability) : undefined;
+    const usage = typeDeterminedUsage(this.parameterTypes[index].itemType);
+    return usage === Role.Navigation ? (declared ?? usage) : usage;
   }
 
   get frameSize(): number {

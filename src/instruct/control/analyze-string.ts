@@ -29,8 +29,8 @@ export class AnalyzeString extends Instruction {
     this.select = this.operand(select, Role.Absorption, 'select');
     this.regex = this.operand(regex, Role.Absorption, 'regex');
     this.flags = this.optionalOperand(flags, Role.Absorption, 'flags');
-    this.matching = this.operand(matching, Role.Transmission | Role.ForEachItem, 'matching');
-    this.nonMatching = this.operand(nonMatching, Role.Transmission | Role.ForEachItem, 'nonMatching');
+    this.matching = this.operand(matching, Role.Navigation | Role.ForEachItem, 'matching');
+    this.nonMatching = this.operand(nonMatching, Role.Navigation | Role.ForEachItem, 'nonMatching');
   }
 
   override focusType(): Focus {

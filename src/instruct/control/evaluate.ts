@@ -2,6 +2,7 @@ import { cachedAtMost } from '../../base/cached.js';
 import { isRecoverable, located, XPathError } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import { resolveUri } from '../../base/uri.js';
+import { bindingUsage } from '../../expr/checks/coercion.js';
 import { Context } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
@@ -70,7 +71,7 @@ export class Evaluate extends Expression {
     this.parameterMap = this.optionalOperand(options.parameterMap, Role.Navigation, 'withParams');
     this.parameters = options.parameters.map(({ name, value }) => ({
       name,
-      operand: this.operand(value, Role.Navigation, `$${name.toString()}`),
+      operand: this.operand(value, bindingUsage(value), `$${name.toString()}`),
     }));
   }
 

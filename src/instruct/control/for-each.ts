@@ -20,7 +20,7 @@ export class ForEach extends Instruction {
 
   constructor(select: Expression, body: Expression) {
     super();
-    this.select = this.operand(select, Role.Navigation, 'select');
+    this.select = this.operand(select, Role.Inspection | Role.SetsFocus, 'select');
     this.body = this.operand(body, Role.Transmission | Role.ForEachItem, 'body');
   }
 

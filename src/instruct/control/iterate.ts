@@ -3,6 +3,7 @@ import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
+import { typeDeterminedUsage } from '../../expr/core/usage.js';
 import { QName } from '../../tree/qname.js';
 import { itemAt, lengthOf } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
@@ -44,7 +45,7 @@ export class Iterate extends Instruction {
     onCompletion: Expression,
   ) {
     super();
-    this.select = this.operand(select, Role.Navigation, 'select');
+    this.select = this.operand(select, Role.Inspection | Role.SetsFocus, 'select');
     this.initializers = parameters.map(({ binding }, i) =>
       this.operand(initializers[i], Role.Navigation, `$${binding.name.toString()}`),
     );
@@ -108,7 +109,7 @@ export class NextIteration extends Instruction {
     super();
     this.targets = assignments.map(({ binding }) => binding);
     this.values = assignments.map(({ binding, value }) =>
-      this.operand(value, Role.Navigation, `$${binding.name.toString()}`),
+      this.operand(value, typeDeterminedUsage(binding.type.itemType), `$${binding.name.toString()}`),
     );
   }
 

@@ -26,7 +26,7 @@ export class MergeMaps extends MapInstruction {
 
   constructor(content: Expression) {
     super();
-    this.content = this.operand(content, Role.Navigation);
+    this.content = this.operand(content, Role.Inspection);
   }
 
   protected override elaborateItem(): ItemEvaluator {

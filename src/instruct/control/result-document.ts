@@ -88,7 +88,7 @@ export class ResultDocument extends Instruction {
     this.href = this.optionalOperand(href, Role.Absorption, 'href');
     this.format = this.optionalOperand(format, Role.Absorption, 'format');
     this.parameters = [...parameters].map(([name, value]) => this.operand(value, Role.Absorption, name));
-    this.content = this.operand(content, Role.Transmission | Role.Guarded, 'content');
+    this.content = this.operand(content, Role.Absorption | Role.Guarded, 'content');
   }
 
   protected override computeItemType(): ItemType {

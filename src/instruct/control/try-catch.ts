@@ -53,7 +53,9 @@ export class TryCatch extends Instruction {
     super();
     this.body = this.operand(body, Role.Transmission | Role.Guarded | Role.Caught, 'try');
     this.errors = catches.map(({ errors }) => errors);
-    this.handlers = catches.map((clause) => this.operand(clause.body, Role.Transmission | Role.Conditional, 'catch'));
+    this.handlers = catches.map((clause) =>
+      this.operand(clause.body, Role.Transmission | Role.Choice | Role.Conditional, 'catch'),
+    );
   }
 
   override bindings(): readonly LocalBinding[] {

@@ -1,6 +1,8 @@
 import { EXSL_NS, MSXSL_NS, SAXON6_NS, XT_NS } from '../../base/namespaces.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { type Declaration, define } from '../../functions/define.js';
+import { INSPECTS } from '../../functions/traits.js';
 import { Axis, NodeKind } from '../../tree/kinds.js';
 import { TextDocument } from '../../tree/leaf-nodes.js';
 import { NodeFilter } from '../../tree/node-filter.js';
@@ -42,14 +44,22 @@ const NODE_SET_NAMES = [
 /** EXSLT's common module, its node-set under the names of other processors, and Saxon 6's places of nodes. */
 export const EXSLT_COMMON_FUNCTIONS: readonly Declaration[] = [
   ...NODE_SET_NAMES.map((name) =>
-    define(`${name}($value as item()*) as node()*`, nodeSet, { dependencies: Dependency.CreatesNodes }),
+    define(`${name}($value as item()*) as node()*`, nodeSet, {
+      dependencies: Dependency.CreatesNodes,
+      usages: [Role.Transmission],
+    }),
   ),
   define(`Q{${EXSL_NS}}object-type($value as item()*) as xs:string`, objectType),
   define(
     `Q{${SAXON6_NS}}line-number($node as node()? := .) as xs:double`,
     (node: XNode | undefined) => node?.locate()?.line ?? -1,
+    INSPECTS,
   ),
-  define(`Q{${SAXON6_NS}}systemId($node as node() := .) as xs:string`, (node: XNode) => node.tree.documentUri ?? ''),
+  define(
+    `Q{${SAXON6_NS}}systemId($node as node() := .) as xs:string`,
+    (node: XNode) => node.tree.documentUri ?? '',
+    INSPECTS,
+  ),
   // The stored expression that saxon:eval takes is its text.
   define(`Q{${SAXON6_NS}}expression($xpath as xs:string) as xs:string`, (xpath: string) => xpath),
 ];

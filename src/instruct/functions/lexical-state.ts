@@ -17,7 +17,7 @@ class MergeGroupOfSource extends Expression {
 
   constructor(groups: Expression, source: Expression) {
     super();
-    this.groups = this.operand(groups, Role.Navigation);
+    this.groups = this.operand(groups, Role.Inspection);
     this.source = this.operand(source, Role.Absorption);
   }
 

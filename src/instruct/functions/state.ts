@@ -1,8 +1,15 @@
 import { XPathError } from '../../base/error.js';
 import { didYouMean } from '../../base/suggest.js';
 import type { Context } from '../../expr/core/context.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
-import { type CallSite, type ContextBody, type Declaration, definePrepared } from '../../functions/define.js';
+import {
+  type CallSite,
+  type ContextBody,
+  type Declaration,
+  definePrepared,
+  type Traits,
+} from '../../functions/define.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
@@ -81,7 +88,7 @@ function absent(code: string, what: string): never {
 
 const KEY = 'fn:key($name as xs:string, $value as xs:anyAtomicType*';
 const SCOPE = { dependencies: Dependency.XsltScope };
-const AT_NODE = { dependencies: Dependency.ContextItem | Dependency.Runtime };
+const AT_NODE: Traits = { dependencies: Dependency.ContextItem | Dependency.Runtime };
 
 /** The functions of XSLT that read the state of a transformation. */
 export const STATE_FUNCTIONS: readonly Declaration[] = [
@@ -93,8 +100,14 @@ export const STATE_FUNCTIONS: readonly Declaration[] = [
     dependencies: Dependency.Runtime,
     properties: Property.Ordered,
   }),
-  definePrepared('fn:accumulator-before($name as xs:string) as item()*', prepareAccumulator(false), AT_NODE),
-  definePrepared('fn:accumulator-after($name as xs:string) as item()*', prepareAccumulator(true), AT_NODE),
+  definePrepared('fn:accumulator-before($name as xs:string) as item()*', prepareAccumulator(false), {
+    ...AT_NODE,
+    focusUsage: Role.Inspection,
+  }),
+  definePrepared('fn:accumulator-after($name as xs:string) as item()*', prepareAccumulator(true), {
+    ...AT_NODE,
+    focusUsage: Role.Absorption,
+  }),
   definePrepared(
     'fn:current-group() as item()*',
     () => (context: Context) => scopeOf(context).group?.items ?? absent('XTDE1061', 'current group'),

@@ -34,7 +34,7 @@ export class CopyOf extends Instruction {
     private readonly options: CopyOptions,
   ) {
     super();
-    this.select = this.operand(select, options.accumulators ? Role.Navigation : Role.Absorption);
+    this.select = this.operand(select, Role.Absorption);
   }
 
   protected override computeItemType(): ItemType {

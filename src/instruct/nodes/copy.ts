@@ -1,7 +1,7 @@
 import type { Context } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
-import { type Operand, Role } from '../../expr/core/operand.js';
+import { type Operand, Role, type Usage } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
@@ -27,6 +27,10 @@ export class Copy extends ParentNodeConstructor {
     super(undefined);
     this.attributeSets = this.optionalOperand(attributeSets, Role.Absorption | Role.Conditional, 'attributeSets');
     this.content = this.contentOperand(content, Role.Conditional);
+  }
+
+  override get focusUsage(): Usage {
+    return Role.Inspection;
   }
 
   protected override computeItemType(): ItemType {

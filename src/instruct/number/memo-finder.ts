@@ -23,7 +23,7 @@ export function memoFinder(patterns: readonly Operand[]): (context: Context) => 
   if (patterns.some(({ expression }) => expression.dependsOn(Dependency.XsltScope))) return () => undefined;
   const variables = freeVariables(patterns).map((place) => ({
     value: place.expression.value(),
-    isAtomized: place.has(Role.Absorption),
+    isAtomized: place.has(Role.Atomized),
   }));
   return (context) => {
     const { runtime } = context;

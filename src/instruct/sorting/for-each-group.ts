@@ -54,10 +54,10 @@ export class ForEachGroup extends Instruction {
   constructor(select: Expression, { criterion, collation, sortKeys, ...options }: GroupingOptions, body: Expression) {
     super();
     const { method } = (this.options = options);
-    this.select = this.operand(select, Role.Navigation, 'select');
+    this.select = this.operand(select, Role.Inspection | Role.SetsFocus, 'select');
     this.criterion = this.operand(
       criterion,
-      Role.Absorption | Role.ForEachItem | (method.endsWith('with') ? Role.Fixed : 0),
+      Role.ForEachItem | (method.endsWith('with') ? Role.Inspection | Role.Fixed : Role.Absorption),
       method,
     );
     this.collation = this.optionalOperand(collation, Role.Absorption, 'collation');

@@ -67,8 +67,12 @@ export class Merge extends Instruction {
     this.inputs = sources.map((definition) => ({
       name: definition.name,
       sortsFirst: definition.sortsFirst,
-      anchors: this.optionalOperand(definition.anchors, Role.Navigation, 'anchors'),
-      select: this.operand(definition.select, Role.Navigation | (definition.anchors ? Role.ForEachItem : 0), 'select'),
+      anchors: this.optionalOperand(definition.anchors, Role.Navigation | Role.SetsFocus, 'anchors'),
+      select: this.operand(
+        definition.select,
+        Role.Navigation | Role.SetsFocus | (definition.anchors ? Role.ForEachItem : 0),
+        'select',
+      ),
       keys: definition.keys.map((key) => new SortKey(key, this.operand.bind(this))),
     }));
     this.action = this.operand(action, Role.Transmission | Role.ForEachItem, 'action');

@@ -83,7 +83,7 @@ export class SortExpression extends Expression {
 
   constructor(select: Expression, keys: readonly SortKeyDefinition[]) {
     super();
-    this.select = this.operand(select, Role.Navigation, 'select');
+    this.select = this.operand(select, Role.Navigation | Role.SetsFocus, 'select');
     this.keys = keys.map((key) => new SortKey(key, this.operand.bind(this)));
   }
 

@@ -45,6 +45,7 @@ export function draftFunction(owner: Package, { element }: Declaration): Draft {
     signatures.map(({ type }) => type),
     resultType,
     memoized,
+    streamabilityOf(element),
   );
   const arity = parameters.length;
   return {
@@ -78,8 +79,12 @@ function checkParameter(parameter: StyleElement): void {
   if (parameter.flag('tunnel')) throw parameter.invalid('tunnel', 'no for a parameter of a function');
 }
 
+function streamabilityOf(element: StyleElement): string {
+  return element.token('streamability') ?? 'unclassified';
+}
+
 function checkAttributes(element: StyleElement, arity: number): void {
-  const streamability = element.token('streamability') ?? 'unclassified';
+  const streamability = streamabilityOf(element);
   if (!isNCName(streamability)) element.qname('streamability');
   else if (!STREAMABILITY.includes(streamability))
     throw element.invalid('streamability', `one of ${STREAMABILITY.join(', ')}`);
