@@ -10,7 +10,7 @@ import { IntegerRange, toItems } from '../value/sequence.js';
 import { Catalog } from '../xml/catalog.js';
 import { expandIncludes } from '../xml/xinclude.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
-import type { Limits } from './exports.js';
+import type { Limits } from '../base/limits.js';
 import { newTransformFunction } from './fn-transform/transform.js';
 import type { StaticOptions } from './options.js';
 import type { Engine, Features } from './session.js';
