@@ -59,7 +59,7 @@ export class XPathContext implements StaticContext {
     for (const [name, format] of Object.entries(options.decimalFormats ?? {})) {
       decimalFormats.set(name && keyOfName(name), { ...DEFAULT_DECIMAL_FORMAT, ...format });
     }
-    this.retained = new RetainedContext(this, this.functions, { limits, decimalFormats });
+    this.retained = new RetainedContext(this, this.functions, { limits, decimalFormats, schemaAware: false });
   }
 
   variable(name: QName): Expression {

@@ -84,7 +84,8 @@ export class XPathProgram implements CompiledXPath {
     upTo: 'parsed' | 'typeChecked' | undefined,
     onRewrite?: RewriteListener,
   ): Expression {
-    const log = new RewriteLog({ warn, defersTypeErrors: this.context.xslt1, records: false, onRewrite });
+    const { xslt1, schemaAware } = this.context.retained;
+    const log = new RewriteLog({ warn, defersTypeErrors: xslt1, schemaAware, records: false, onRewrite });
     return analyze(parsed, log, ANY_ITEM, { optimize: this.options.optimize !== false, upTo });
   }
 

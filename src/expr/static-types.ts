@@ -1,6 +1,7 @@
 import { AtomicType, isNumericType, isStringLikeType } from '../value/types/atomic-type.js';
 import { allowsMany, Cardinality } from '../value/types/cardinality.js';
 import { AtomicItemType, type ItemType, NodeType, NUMERIC } from '../value/types/item-type.js';
+import { type Typing, mayBeTyped } from '../value/types/typing.js';
 import type { Expression } from './core/expression.js';
 
 // Questions about static types that many expressions ask.
@@ -15,11 +16,19 @@ export function givesNodes(expression: Expression): boolean {
   return expression.itemType instanceof NodeType;
 }
 
+/** It asks for no type unless it must, as that may compile a global or a function. */
+export function mayGiveTypedNodes(expression: Expression, typing: Typing): boolean {
+  return typing.schemaAware && mayBeTyped(expression.itemType, typing);
+}
+
 export function givesNumbers(expression: Expression): boolean {
   return isNumericType(atomicTypeOf(expression));
 }
 
-/** Whether the items atomize to values that compare as strings. */
+/**
+ * Whether the items atomize to values that compare as strings. Nodes count, so ask only about an operand that is
+ * atomized, or that comes from `unatomized` or `atomizedIfTyped`, which let no typed node through.
+ */
 export function givesText(expression: Expression): boolean {
   return givesNodes(expression) || isStringLikeType(atomicTypeOf(expression));
 }

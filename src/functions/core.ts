@@ -1,13 +1,14 @@
 import { Atomizer } from '../expr/checks/atomizer.js';
 import { BooleanTest } from '../expr/control/logical.js';
 import type { Expression } from '../expr/core/expression.js';
+import type { StaticContext } from '../expr/core/static-context.js';
 import { FocusNumber } from '../expr/focus.js';
 import { Literal } from '../expr/literal.js';
 import { Count, Existence } from '../expr/operators/counting.js';
 import { type Declaration, define } from './define.js';
 
 /** A function whose every call is an expression of its own class, so that it has no body. */
-function expanded(signature: string, expand: (args: Expression[]) => Expression): Declaration {
+function expanded(signature: string, expand: (args: Expression[], context: StaticContext) => Expression): Declaration {
   return define(signature, () => undefined, { expand });
 }
 
@@ -22,5 +23,8 @@ export const CORE_FUNCTIONS: readonly Declaration[] = [
   expanded('fn:exists($input as item()*) as xs:boolean', ([input]) => new Existence(input, true)),
   expanded('fn:empty($input as item()*) as xs:boolean', ([input]) => new Existence(input, false)),
   expanded('fn:count($input as item()*) as xs:integer', ([input]) => new Count(input)),
-  expanded('fn:data($input as item()* := .) as xs:anyAtomicType*', ([input]) => new Atomizer(input)),
+  expanded(
+    'fn:data($input as item()* := .) as xs:anyAtomicType*',
+    ([input], { retained }) => new Atomizer(input, retained),
+  ),
 ];

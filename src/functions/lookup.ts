@@ -13,9 +13,9 @@ import { type CallSite, type ContextBody, type Declaration, definePrepared } fro
 
 /** Compiles the named function reference that a lookup stands for, with a frame of its own. */
 function compileReference(definition: FunctionDefinition, call: CallSite): ItemEvaluator {
-  const analysis = new RewriteLog({ warn: () => undefined, defersTypeErrors: true, records: false });
   const { staticContext, site } = call;
-  const { functions, unit } = staticContext;
+  const { functions, unit, schemaAware } = staticContext;
+  const analysis = new RewriteLog({ warn: () => undefined, defersTypeErrors: true, schemaAware, records: false });
   const reopened = unit.reopen?.(staticContext, site) ?? new ReopenedContext(staticContext, functions, unit);
   const reference = new NamedFunctionReference(definition, reopened, site);
   const compiled = analyze(reference, analysis, ANY_ITEM, { optimize: false });

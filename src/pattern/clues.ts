@@ -42,6 +42,8 @@ export function cluesIn(predicate: Expression): Clue[] {
   if (!(predicate instanceof GeneralComparison || predicate instanceof ValueComparison)) return [];
   const { operator, left, right, staticContext } = predicate;
   if ((operator !== '=' && operator !== 'eq') || staticContext.defaultCollation !== CODEPOINT_URI) return [];
+  // A probe reads the text of nodes.
+  if (staticContext.schemaAware) return [];
   const value = constantItem(right.expression) ?? constantItem(left.expression);
   const steps = stepsOf(left.expression) ?? stepsOf(right.expression);
   if (steps === undefined) return [];

@@ -22,6 +22,8 @@ export interface CompileOptions {
   /** Under `xslt1`, the values of the attributes that an xsl:sort leaves out. */
   readonly sortDefaults?: Readonly<Record<string, string>>;
   readonly optimize: boolean;
+  /** Whether to compile as if nodes may have type annotations. None has, so only tests ask for it. */
+  readonly schemaAware?: boolean;
   readonly upTo?: 'parsed' | 'typeChecked';
   readonly onRewrite?: RewriteListener;
   /** Whether to warn of what is amiss in a library too, as `check` does. */
@@ -45,10 +47,10 @@ export class Compilation {
     readonly options: CompileOptions,
     readonly compatibility: Compatibility,
   ) {
-    const { host, optimize, upTo, onRewrite } = options;
+    const { host, optimize, upTo, onRewrite, schemaAware = false } = options;
     this.executable.compatibility = compatibility;
     const { defersTypeErrors } = compatibility;
-    this.log = new RewriteLog({ warn: host.warn, defersTypeErrors, records: false, onRewrite });
+    this.log = new RewriteLog({ warn: host.warn, defersTypeErrors, schemaAware, records: false, onRewrite });
     this.pipeline = { analysis: this.log, optimize, upTo };
   }
 

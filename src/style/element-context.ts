@@ -1,13 +1,12 @@
 import { type Compatibility, XSLT3 } from '../base/compatibility.js';
 import type { Limits } from '../base/limits.js';
 import type { Origin } from '../base/location.js';
-import { firstString } from '../expr/checks/type-checker.js';
 import type { Expression } from '../expr/core/expression.js';
 import type { RetainedContext } from '../expr/core/retained-context.js';
 import type { FunctionLibrary, StaticContext } from '../expr/core/static-context.js';
 import { Literal } from '../expr/literal.js';
 import { ConcatExpression } from '../expr/operators/concat.js';
-import { SimpleContent } from '../instruct/nodes/simple-content.js';
+import { firstContent, SimpleContent } from '../instruct/nodes/simple-content.js';
 import { parseValueTemplate } from '../syntax/value-template.js';
 import type { NamespaceMap } from '../tree/namespace-map.js';
 import type { QName } from '../tree/qname.js';
@@ -74,7 +73,7 @@ export abstract class ElementContext implements StaticContext {
   protected parseTemplate(text: string, origin: Origin, takesFirst: boolean): Expression {
     const parts = parseValueTemplate(text, this, origin).map((part) => {
       if (typeof part === 'string') return new Literal(part);
-      return (takesFirst ? firstString(part, this.xslt1) : new SimpleContent(part, new Literal(' '))).at(part.site);
+      return (takesFirst ? firstContent(part, this.retained) : new SimpleContent(part, new Literal(' '))).at(part.site);
     });
     return (parts.length > 1 ? new ConcatExpression(parts, this.retained) : (parts[0] ?? new Literal(''))).at(
       this.element,

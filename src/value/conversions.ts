@@ -14,7 +14,7 @@ import { toItems, type Value } from './sequence.js';
 import { ArrayItem, MapItem } from './structure.js';
 import { AtomicType } from './types/atomic-type.js';
 
-/** The typed value of a node. */
+/** The typed value of a node. Anything else that takes its text for that must know that the node is untyped. */
 export function atomizeNode(node: XNode): Atomic {
   return node.kind <= NodeKind.Text ? new StringValue(AtomicType.UntypedAtomic, node.stringValue) : node.stringValue;
 }

@@ -1,6 +1,5 @@
 import type { Deadline } from '../../base/deadline.js';
 import { located } from '../../base/error.js';
-import { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import { untyped } from '../../value/atomic/atomic.js';
 import { parseDouble } from '../../value/atomic/double.js';
@@ -8,8 +7,9 @@ import { growsWithin } from '../../value/coercion.js';
 import { atomize, atomizeItem, atomizeNode } from '../../value/conversions.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { IntegerRange, isItemArray, iterate, SequenceView, type Value } from '../../value/sequence.js';
-import { Cardinality } from '../../value/types/cardinality.js';
-import { ANY_ATOMIC, type ItemType, NodeType, STRING, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import { ANY_ATOMIC, type ItemType, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
+import { type Typing, isUntypedNode, atomizedType } from '../../value/types/typing.js';
 import type { Analysis } from '../core/analysis.js';
 import type {
   ItemEvaluator,
@@ -23,25 +23,26 @@ import { Role } from '../core/operand.js';
 import { Property } from '../core/properties.js';
 import { DerivedExpression } from '../derived.js';
 import { FlatMapIter, isLazy, MapIter, type TextEvaluator, textForm, type TextSource } from '../forms.js';
-import { givesAtMostOne, givesNodes } from '../static-types.js';
-
-/** The kinds of node whose typed value is an xs:string. */
-const STRING_KINDS = Kinds.Comment | Kinds.ProcessingInstruction | Kinds.Namespace;
+import { givesAtMostOne, mayGiveTypedNodes } from '../static-types.js';
+import { firstItem } from './first-item.js';
 
 /** fn:data. */
-export class Atomizer extends DerivedExpression implements TextSource {
+export class Atomizer extends DerivedExpression implements TextSource, Typing {
   readonly name: string = 'atomize';
 
-  constructor(base: Expression) {
+  readonly schemaAware: boolean;
+
+  constructor(base: Expression, typing: Typing) {
     super(base, Role.Absorption | Role.Atomized);
+    this.schemaAware = typing.schemaAware;
   }
 
   elaborateText(): TextEvaluator | undefined {
-    return this.ofNodes ? textForm(this.base.expression) : undefined;
+    return this.ofUntypedNodes ? textForm(this.base.expression) : undefined;
   }
 
-  private get ofNodes(): boolean {
-    return givesNodes(this.base.expression);
+  private get ofUntypedNodes(): boolean {
+    return isUntypedNode(this.base.expression.itemType, this);
   }
 
   protected override typeCheckSelf(): Expression {
@@ -53,15 +54,11 @@ export class Atomizer extends DerivedExpression implements TextSource {
   }
 
   protected override computeItemType(): ItemType {
-    const type = this.base.expression.itemType;
-    if (!(type instanceof NodeType)) return ANY_ATOMIC;
-    const { kinds } = type.filter;
-    return (kinds & STRING_KINDS) === 0 ? UNTYPED_ATOMIC : (kinds & ~STRING_KINDS) === 0 ? STRING : ANY_ATOMIC;
+    return atomizedType(this.base.expression.staticType, this).itemType;
   }
 
   protected override computeCardinality(): Cardinality {
-    // An array gives any number of values.
-    return this.ofNodes ? this.base.expression.cardinality : Cardinality.Any;
+    return atomizedType(this.base.expression.staticType, this).cardinality;
   }
 
   protected override computeProperties(): number {
@@ -71,7 +68,7 @@ export class Atomizer extends DerivedExpression implements TextSource {
   protected override elaboratePull(): PullEvaluator | undefined {
     if (givesAtMostOne(this.base.expression) || !isLazy(this.base.expression)) return undefined;
     const base = this.base.expression.pull();
-    if (this.ofNodes) return (context) => new MapIter(base(context), atomizeNode as (item: Item) => Item);
+    if (this.ofUntypedNodes) return (context) => new MapIter(base(context), atomizeNode as (item: Item) => Item);
     return (context) => new FlatMapIter(base(context), (item) => iterate(this.atomize(item)));
   }
 
@@ -85,7 +82,7 @@ export class Atomizer extends DerivedExpression implements TextSource {
   }
 
   protected override elaborateItem(): ItemEvaluator | undefined {
-    if (!this.ofNodes) return undefined;
+    if (!this.ofUntypedNodes) return undefined;
     if (this.itemType === UNTYPED_ATOMIC) {
       const text = textForm(this.base.expression);
       return (context) => {
@@ -101,7 +98,7 @@ export class Atomizer extends DerivedExpression implements TextSource {
   }
 
   protected override elaborateString(): StringEvaluator | undefined {
-    return this.ofNodes ? this.base.expression.string() : undefined;
+    return this.ofUntypedNodes ? this.base.expression.string() : undefined;
   }
 
   protected override elaborateNumber(): NumberEvaluator | undefined {
@@ -122,11 +119,23 @@ export class Atomizer extends DerivedExpression implements TextSource {
   }
 }
 
-export function atomized(expression: Expression): Expression {
-  return ANY_ATOMIC.subsumes(expression.itemType) ? expression : new Atomizer(expression).at(expression.site);
+export function atomized(expression: Expression, typing: Typing): Expression {
+  return ANY_ATOMIC.subsumes(expression.itemType) ? expression : new Atomizer(expression, typing).at(expression.site);
 }
 
-/** The operand of an Atomizer, for a caller that takes string values itself. */
+/** For a caller that takes the text of a node as its value: atomized, unless that comes to the same. */
+export function atomizedIfTyped(expression: Expression, typing: Typing): Expression {
+  return mayGiveTypedNodes(expression, typing) ? atomized(expression, typing) : expression;
+}
+
+/** The same, for a caller that reads only the first item. */
+export function firstAtomizedIfTyped(expression: Expression, typing: Typing): Expression {
+  return mayGiveTypedNodes(expression, typing) ? atomized(firstItem(expression), typing) : expression;
+}
+
+/** For such a caller too: the operand of an Atomizer, unless it may give typed nodes. */
 export function unatomized(expression: Expression): Expression {
-  return expression instanceof Atomizer ? expression.base.expression : expression;
+  if (!(expression instanceof Atomizer)) return expression;
+  const base = expression.base.expression;
+  return mayGiveTypedNodes(base, expression) ? expression : base;
 }

@@ -4,12 +4,13 @@ import { allowsEmpty, allowsMany, Cardinality, subsumesCardinality } from '../..
 import { ANY_FUNCTION, FunctionType } from '../../value/types/function-types.js';
 import { AtomicItemType, DOUBLE, type ItemType, NUMERIC, STRING } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
+import { isUntypedNode } from '../../value/types/typing.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Expression } from '../core/expression.js';
 import { typeError } from '../error-expression.js';
 import { Literal } from '../literal.js';
-import { atomicTypeOf, givesNodes } from '../static-types.js';
-import { atomized } from './atomizer.js';
+import { atomicTypeOf } from '../static-types.js';
+import { atomized, firstAtomizedIfTyped } from './atomizer.js';
 import { CardinalityCheck } from './cardinality-check.js';
 import { firstNumber, firstString } from './compatibility.js';
 import { firstItem } from './first-item.js';
@@ -32,13 +33,13 @@ export function coerce(
   if (requirement.backwardsCompatible && !allowsMany(cardinality) && cardinality !== Cardinality.Empty) {
     const xslt1 = requirement.xslt1 ?? false;
     if (itemType === STRING) return firstString(result, xslt1);
-    if (itemType === DOUBLE || itemType === NUMERIC) return firstNumber(result, xslt1);
+    if (itemType === DOUBLE || itemType === NUMERIC) return firstNumber(firstAtomizedIfTyped(result, analysis), xslt1);
     result = firstItem(result);
   }
   if (itemType instanceof AtomicItemType && cardinality !== Cardinality.Empty) {
-    // A node has one typed value, so nodes can be counted before they are atomized.
-    if (givesNodes(result)) result = counted(result, cardinality, requirement);
-    result = atomized(result);
+    // An untyped node has one typed value, so such nodes can be counted before they are atomized.
+    if (isUntypedNode(result.itemType, analysis)) result = counted(result, cardinality, requirement);
+    result = atomized(result, analysis);
     if (isHopeless(result, required, mayConvert(atomicTypeOf(result), itemType.type))) {
       return mismatch(supplied, required, requirement, analysis);
     }

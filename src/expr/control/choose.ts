@@ -30,6 +30,7 @@ function unreachable(analysis: Analysis): Analysis {
     rewrite: (name, before, after) => analysis.rewrite(name, before, after),
     warn: (warning) => analysis.warn(warning),
     defersTypeErrors: true,
+    schemaAware: analysis.schemaAware,
   };
 }
 

@@ -1,8 +1,9 @@
 import type { XPathError } from '../../base/error.js';
+import type { Typing } from '../../value/types/typing.js';
 import type { Expression } from './expression.js';
 
 /** What the phases share while one stylesheet or XPath expression is compiled. */
-export interface Analysis {
+export interface Analysis extends Typing {
   /** Notes a named rewrite for `explain`, and gives `after`. */
   rewrite<E extends Expression>(name: string, before: Expression, after: E): E;
   warn(warning: XPathError): void;

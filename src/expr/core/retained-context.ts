@@ -5,11 +5,12 @@ import type { NamespaceMap } from '../../tree/namespace-map.js';
 import type { QName } from '../../tree/qname.js';
 import type { SpaceStripper } from '../../tree/strip.js';
 import type { DecimalFormat } from '../../value/format/decimal-format.js';
+import type { Typing } from '../../value/types/typing.js';
 import type { Expression } from './expression.js';
 import type { FunctionLibrary, StaticContext } from './static-context.js';
 
 /** What the expressions of one package, or one XPath expression on its own, have in common. */
-export interface CompilationUnit {
+export interface CompilationUnit extends Typing {
   readonly limits: Limits;
   /** By key; '' is the unnamed format. */
   readonly decimalFormats: ReadonlyMap<string, DecimalFormat>;
@@ -33,7 +34,7 @@ export interface StaticSettings {
 }
 
 /** What an expression keeps of its static context. It never changes, and knows nothing of variables or of a parser. */
-export class RetainedContext implements StaticSettings {
+export class RetainedContext implements StaticSettings, Typing {
   readonly namespaces: NamespaceMap;
   readonly defaultElementNamespace: string;
   readonly baseUri: string | undefined;
@@ -57,6 +58,10 @@ export class RetainedContext implements StaticSettings {
 
   get limits(): Limits {
     return this.unit.limits;
+  }
+
+  get schemaAware(): boolean {
+    return this.unit.schemaAware;
   }
 }
 

@@ -150,8 +150,8 @@ export class CastExpression extends Conversion {
 export class CastableExpression extends Conversion {
   readonly name: string = 'castable';
 
-  protected override typeCheckSelf(): Expression {
-    this.base.expression = atomized(this.base.expression);
+  protected override typeCheckSelf(analysis: Analysis): Expression {
+    this.base.expression = atomized(this.base.expression, analysis);
     return this;
   }
 

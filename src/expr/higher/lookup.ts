@@ -8,6 +8,7 @@ import { appendValue, EMPTY, toItems, type Value } from '../../value/sequence.js
 import { ArrayType, MapType } from '../../value/types/function-types.js';
 import { ANY_ITEM, type ItemType } from '../../value/types/item-type.js';
 import { atomized } from '../checks/type-checker.js';
+import type { Analysis } from '../core/analysis.js';
 import type { ValueEvaluator } from '../core/evaluators.js';
 import { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
@@ -25,8 +26,8 @@ export class LookupExpression extends Expression {
     this.key = this.optionalOperand(key, Role.Absorption | Role.Atomized | Role.Conditional, 'key');
   }
 
-  protected override typeCheckSelf(): Expression {
-    if (this.key !== undefined) this.key.expression = atomized(this.key.expression);
+  protected override typeCheckSelf(analysis: Analysis): Expression {
+    if (this.key !== undefined) this.key.expression = atomized(this.key.expression, analysis);
     return this;
   }
 

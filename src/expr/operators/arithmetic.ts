@@ -15,6 +15,7 @@ import {
   UNTYPED_ATOMIC,
 } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
+import { firstAtomizedIfTyped } from '../checks/atomizer.js';
 import { atomized, coerce, firstItem, firstNumber } from '../checks/type-checker.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Context } from '../core/context.js';
@@ -53,14 +54,16 @@ class CompatibleOperand extends DerivedExpression {
   }
 }
 
-function compatibleOperand(operand: Expression, xslt1: boolean): Expression {
-  if (operand instanceof CompatibleOperand) return operand;
+function compatibleOperand(supplied: Expression, staticContext: RetainedContext): Expression {
+  if (supplied instanceof CompatibleOperand) return supplied;
+  const { xslt1 } = staticContext;
+  const operand = firstAtomizedIfTyped(supplied, staticContext);
   const type = atomicTypeOf(operand);
   if (givesNodes(operand) || becomesNumber(type) || type === AtomicType.Error) return firstNumber(operand, xslt1);
   if (type !== AtomicType.AnyAtomic) return firstItem(operand);
   return xslt1
     ? firstNumber(operand, true)
-    : new CompatibleOperand(firstItem(atomized(operand)), Role.Absorption | Role.Atomized);
+    : new CompatibleOperand(firstItem(atomized(operand, staticContext)), Role.Absorption | Role.Atomized);
 }
 
 const TERMS: Partial<Record<ArithmeticOperator, Term>> = {
@@ -91,8 +94,8 @@ export class ArithmeticExpression extends BinaryExpression<ArithmeticOperator> i
   }
 
   private convertOperand(operand: Operand, analysis: Analysis): void {
-    const { backwardsCompatible, xslt1 } = this.staticContext;
-    if (backwardsCompatible) operand.expression = compatibleOperand(operand.expression, xslt1);
+    const { staticContext } = this;
+    if (staticContext.backwardsCompatible) operand.expression = compatibleOperand(operand.expression, staticContext);
     else if (this.coerceOperand(operand, analysis).itemType === UNTYPED_ATOMIC) {
       this.coerceOperand(operand, analysis, DOUBLE);
     }
@@ -173,8 +176,9 @@ export class UnaryExpression extends DerivedExpression {
   }
 
   protected override typeCheckSelf(analysis: Analysis): Expression {
-    const { backwardsCompatible, xslt1 } = this.staticContext;
-    const operand = backwardsCompatible ? compatibleOperand(this.base.expression, xslt1) : this.base.expression;
+    const { staticContext } = this;
+    const base = this.base.expression;
+    const operand = staticContext.backwardsCompatible ? compatibleOperand(base, staticContext) : base;
     const what = `the operand of unary "${this.operator}"`;
     this.base.expression = coerce(operand, OPTIONAL_NUMBER, { what }, analysis);
     return this;

@@ -17,7 +17,7 @@ import { FocusNumber } from '../focus.js';
 import { textForm } from '../forms.js';
 import { constantItem, Literal } from '../literal.js';
 import { equalText, type TextTest } from '../path/route.js';
-import { atomicTypeOf, givesAtMostOne, givesNumbers, givesOne, givesText } from '../static-types.js';
+import { atomicTypeOf, givesAtMostOne, givesNumbers, givesOne, givesText, mayGiveTypedNodes } from '../static-types.js';
 import { BinaryExpression } from './binary.js';
 import { Count, Existence } from './counting.js';
 import { Formula } from './formula.js';
@@ -45,6 +45,11 @@ export abstract class Comparison extends BinaryExpression {
 
   get usesCodepoints(): boolean {
     return this.staticContext.defaultCollation === CODEPOINT_URI;
+  }
+
+  /** An operand that may meet a boolean in XPath 1.0 compatibility mode is atomized only as it is compared. */
+  get mayMeetTypedNodes(): boolean {
+    return this.operands().some(({ expression }) => mayGiveTypedNodes(expression, this.staticContext));
   }
 
   protected get collation(): Collation {

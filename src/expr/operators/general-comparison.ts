@@ -5,7 +5,7 @@ import { iterate, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { BOOLEAN, NUMERIC, STRING, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
-import { atomized, unatomized } from '../checks/atomizer.js';
+import { atomized, atomizedIfTyped, unatomized } from '../checks/atomizer.js';
 import { firstNumber } from '../checks/compatibility.js';
 import { untypedToDouble } from '../checks/item-check.js';
 import { BooleanTest } from '../control/logical.js';
@@ -39,7 +39,7 @@ export class GeneralComparison extends Comparison {
 
   protected override typeCheckSelf(analysis: Analysis): Expression {
     if (this.staticContext.backwardsCompatible) return this.typeCheckCompatible();
-    for (const operand of this.operands()) operand.expression = atomized(operand.expression);
+    for (const operand of this.operands()) operand.expression = atomized(operand.expression, analysis);
     const hasUntyped = this.operands().some(({ expression }) => expression.itemType === UNTYPED_ATOMIC);
     return hasUntyped ? this : this.ifComparable(analysis);
   }
@@ -57,9 +57,10 @@ export class GeneralComparison extends Comparison {
     if (operands.some(({ expression }) => BOOLEAN.overlaps(expression.itemType))) return this;
     const asNumbers = isOrdering(this.relation) || operands.some(({ expression }) => givesNumbers(expression));
     for (const operand of operands) {
-      const { expression } = operand;
+      const expression = atomizedIfTyped(operand.expression, this.staticContext);
       const isOneText = expression.cardinality === Cardinality.One && givesText(expression);
-      operand.expression = asNumbers && isOneText ? firstNumber(expression, xslt1) : atomized(expression);
+      operand.expression =
+        asNumbers && isOneText ? firstNumber(expression, xslt1) : atomized(expression, this.staticContext);
     }
     return this;
   }
@@ -70,7 +71,8 @@ export class GeneralComparison extends Comparison {
     return super.optimizeSelf(analysis);
   }
 
-  protected override shortcut(): string {
+  protected override shortcut(): string | undefined {
+    if (this.mayMeetTypedNodes) return undefined;
     return this.constantSet() === undefined ? 'quick-comparison' : 'set-lookup';
   }
 

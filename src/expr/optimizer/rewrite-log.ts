@@ -1,5 +1,6 @@
 import type { WarningListener, XPathError } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
+import type { Typing } from '../../value/types/typing.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Expression } from '../core/expression.js';
 
@@ -13,7 +14,7 @@ export interface Rewrite {
 
 export type RewriteListener = (name: string, before: Expression, after: Expression) => void;
 
-export interface RewriteLogOptions {
+export interface RewriteLogOptions extends Typing {
   readonly warn: WarningListener;
   readonly defersTypeErrors: boolean;
   /** Whether to keep a list of the rewrites. */
@@ -24,9 +25,11 @@ export interface RewriteLogOptions {
 export class RewriteLog implements Analysis {
   readonly rewrites: Rewrite[] = [];
   readonly defersTypeErrors: boolean;
+  readonly schemaAware: boolean;
 
   constructor(private readonly options: RewriteLogOptions) {
     this.defersTypeErrors = options.defersTypeErrors;
+    this.schemaAware = options.schemaAware;
   }
 
   rewrite<E extends Expression>(name: string, before: Expression, after: E): E {

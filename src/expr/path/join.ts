@@ -18,7 +18,9 @@ const OF_ITEM = Dependency.ContextItem | Dependency.ContextRoot | Dependency.Run
 
 function testsEquality(test: Expression): test is Join['comparison'] {
   if (test instanceof NodeComparison) return test.operator === 'is';
-  return test instanceof Comparison && test.relation === Relation.Equal && test.usesCodepoints;
+  return (
+    test instanceof Comparison && test.relation === Relation.Equal && test.usesCodepoints && !test.mayMeetTypedNodes
+  );
 }
 
 export function joinOf(comparison: Expression): Join | undefined {

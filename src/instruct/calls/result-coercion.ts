@@ -49,6 +49,7 @@ export class ResultCoercion extends Expression {
       rewrite: analysis.rewrite.bind(analysis),
       warn: () => undefined,
       defersTypeErrors: true,
+      schemaAware: analysis.schemaAware,
     };
     for (const branch of branches) branch.expression = this.convert(branch.expression, deferring);
     expression.reset();

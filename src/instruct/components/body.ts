@@ -50,6 +50,7 @@ export class Body<E extends Expression = Expression> {
       rewrite: (_, before, after) => after.at(before.site),
       warn: () => {},
       defersTypeErrors: true,
+      schemaAware: this.pipeline.analysis.schemaAware,
       onDeferred,
     };
     this.advance('checked', (expression) => typeChecked(expression, analysis, this.focus));

@@ -8,18 +8,24 @@ import type { Deadline } from '../../base/deadline.js';
 import { located } from '../../base/error.js';
 import { Kinds, NodeKind } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
-import { atomize } from '../../value/conversions.js';
+import { atomize, atomizeItem } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { toItems } from '../../value/sequence.js';
 import { allowsMany, Cardinality } from '../../value/types/cardinality.js';
 import { AtomicItemType, type ItemType, NodeType, nodeType, STRING } from '../../value/types/item-type.js';
 import { constantString } from '../instruction.js';
+import { atomized } from '../../expr/checks/atomizer.js';
+import { firstString } from '../../expr/checks/compatibility.js';
+import { firstItem } from '../../expr/checks/first-item.js';
+import type { RetainedContext } from '../../expr/core/retained-context.js';
+import { mayGiveTypedNodes } from '../../expr/static-types.js';
 
 /** Constructing simple content (XSLT 3.0 §5.7.2): a sequence as one string. */
 export class SimpleContent extends Expression {
   readonly name: string = 'simpleContent';
   private readonly select: Operand;
   private readonly separator: Operand;
+  private mayMeetTypedNodes: boolean = true;
 
   constructor(select: Expression, separator: Expression) {
     super();
@@ -33,6 +39,11 @@ export class SimpleContent extends Expression {
 
   protected override computeCardinality(): Cardinality {
     return Cardinality.One;
+  }
+
+  protected override typeCheckSelf(analysis: Analysis): Expression {
+    this.mayMeetTypedNodes = mayGiveTypedNodes(this.select.expression, analysis);
+    return this;
   }
 
   protected override optimizeSelf(analysis: Analysis): Expression {
@@ -52,18 +63,27 @@ export class SimpleContent extends Expression {
     const select = this.select.expression;
     if (isText(select)) return elaborateText(select);
     const plain = select.itemType instanceof AtomicItemType || select.itemType instanceof NodeType;
-    if (plain && !allowsMany(select.cardinality)) return select.string();
+    const { mayMeetTypedNodes } = this;
+    if (plain && !mayMeetTypedNodes && !allowsMany(select.cardinality)) return select.string();
     const value = select.value();
     const separator = this.separator.expression.string();
     return (context) => {
       const items = toItems(value(context));
       try {
-        return join(items, separator(context), context.runtime.host.deadline);
+        const { deadline } = context.runtime.host;
+        return join(mayMeetTypedNodes ? items.flatMap(valuesOf) : items, separator(context), deadline);
       } catch (error) {
         throw located(error, this.site);
       }
     };
   }
+}
+
+/** Simple content with XSLT 1.0 behavior: that of the first item alone. */
+export function firstContent(select: Expression, staticContext: RetainedContext): Expression {
+  if (!mayGiveTypedNodes(select, staticContext)) return firstString(select, staticContext.xslt1);
+  const values = atomized(firstItem(select), staticContext);
+  return staticContext.xslt1 ? firstString(values, true) : new SimpleContent(values, new Literal(' ')).at(select.site);
 }
 
 /** Whether an expression gives only text nodes. */
@@ -86,6 +106,12 @@ export function elaborateText(expression: Expression): StringEvaluator {
   };
 }
 
+/** Text nodes stay, as those that are adjacent are merged. */
+function valuesOf(item: Item): Item | Item[] {
+  return item instanceof XNode && item.kind !== NodeKind.Text ? atomizeItem(item) : item;
+}
+
+/** It takes each node for its text. */
 function join(items: readonly Item[], separator: string, deadline?: Deadline): string {
   let result = '';
   let started = false;

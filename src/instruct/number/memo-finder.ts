@@ -4,11 +4,13 @@ import type { LocalBinding } from '../../expr/core/binding.js';
 import type { Context } from '../../expr/core/context.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
+import { mayGiveTypedNodes } from '../../expr/static-types.js';
 import { LocalVariableReference } from '../../expr/variables/variable-reference.js';
 import { XNode } from '../../tree/node.js';
 import { BoxedAtomic, QNameValue } from '../../value/atomic/atomic.js';
 import type { Item } from '../../value/item.js';
 import { lengthOf, toItems } from '../../value/sequence.js';
+import type { Typing } from '../../value/types/typing.js';
 import type { Memo } from './counter.js';
 
 /** When the variables have had this many sets of values, the memos are dropped. */
@@ -19,11 +21,11 @@ const MOST_ITEMS = 8;
 const newMemos = (): Map<string, Memo> => new Map();
 
 /** Finds the memo of an xsl:number. It has one for each set of values of the variables that its patterns read. */
-export function memoFinder(patterns: readonly Operand[]): (context: Context) => Memo | undefined {
+export function memoFinder(patterns: readonly Operand[], typing: Typing): (context: Context) => Memo | undefined {
   if (patterns.some(({ expression }) => expression.dependsOn(Dependency.XsltScope))) return () => undefined;
   const variables = freeVariables(patterns).map((place) => ({
     value: place.expression.value(),
-    isAtomized: place.has(Role.Atomized),
+    isAtomized: place.has(Role.Atomized) && !mayGiveTypedNodes(place.expression, typing),
   }));
   return (context) => {
     const { runtime } = context;

@@ -15,11 +15,12 @@ import { describeItem, describeValue } from '../../value/describe.js';
 import { firstOf, lengthOf } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { ANY_NODE, type ItemType, NodeType, STRING } from '../../value/types/item-type.js';
+import type { Typing } from '../../value/types/typing.js';
 import { Counter, type Level, type NodeTest } from './counter.js';
 import { FORMAT_ATTRIBUTES, type FormatAttributes, MarkerFormat, type Place } from './marker-format.js';
 import { memoFinder } from './memo-finder.js';
 
-export interface NumberOptions extends FormatAttributes<Expression> {
+export interface NumberOptions extends Typing, FormatAttributes<Expression> {
   readonly value?: Expression;
   readonly select?: Expression;
   readonly level: Level;
@@ -33,7 +34,7 @@ export interface NumberOptions extends FormatAttributes<Expression> {
 const PATTERN_ROLE = Role.Inspection | Role.ForEachItem | Role.Fixed | Role.Guarded;
 
 /** xsl:number (XSLT 3.0 §12). It gives the string, of which its parent makes a text node. */
-export class NumberInstruction extends Expression {
+export class NumberInstruction extends Expression implements Typing {
   readonly name: string = 'number';
   private readonly supplied: Operand | undefined;
   private readonly select: Operand | undefined;
@@ -43,6 +44,7 @@ export class NumberInstruction extends Expression {
   /** The values of the attributes that hold no expression. */
   private readonly fixed: Record<string, string> = {};
   private readonly level: Level;
+  readonly schemaAware: boolean;
   private readonly backwardsCompatible: boolean;
   private readonly xslt1: boolean;
 
@@ -58,6 +60,7 @@ export class NumberInstruction extends Expression {
       if (operand?.expression instanceof Literal) this.fixed[name] = String(operand.expression.constant);
     }
     this.level = options.level;
+    this.schemaAware = options.schemaAware;
     this.backwardsCompatible = options.backwardsCompatible;
     this.xslt1 = options.xslt1 ?? false;
   }
@@ -149,7 +152,10 @@ export class NumberInstruction extends Expression {
   private countedMarker(): (context: Context) => readonly Place[] {
     const selected = this.selectedNode();
     const counter = new Counter(this.level, testOf(this.count), testOf(this.from));
-    const memoOf = memoFinder([this.count, this.from].flatMap((operand) => operand ?? []));
+    const memoOf = memoFinder(
+      [this.count, this.from].flatMap((operand) => operand ?? []),
+      this,
+    );
     return (context) => counter.placeMarker(selected(context), context, memoOf(context));
   }
 

@@ -1,4 +1,5 @@
 import { resolveUri } from '../../base/uri.js';
+import { atomizedIfTyped } from '../../expr/checks/atomizer.js';
 import { Key } from '../../instruct/components/key.js';
 import { findCollation, reportIgnored } from '../../value/collation/registry.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
@@ -26,7 +27,7 @@ export function declareKeys(owner: Package): void {
     key.comparesStrings ||= place.backwardsCompatible;
     compilation.later(element, () => {
       const pattern = place.pattern('match');
-      const use = place.optionalXPath('use') ?? place.content();
+      const use = atomizedIfTyped(place.optionalXPath('use') ?? place.content(), place.retained);
       key.declarations.push({
         match: compilation.addBody('pattern', `of the key ${name.toString()}`, element, pattern, ANY_ITEM),
         use: compilation.addBody('key', name.toString(), element, use, pattern.matchedType),

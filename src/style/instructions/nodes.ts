@@ -1,6 +1,5 @@
 import { isRecoverable } from '../../base/error.js';
 import { Coercion } from '../../expr/checks/coercion.js';
-import { firstString } from '../../expr/checks/type-checker.js';
 import { Block } from '../../expr/control/block.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Literal } from '../../expr/literal.js';
@@ -13,7 +12,7 @@ import { Copy } from '../../instruct/nodes/copy.js';
 import { DocumentConstructor } from '../../instruct/nodes/document-constructor.js';
 import { ComputedElement, FixedElement } from '../../instruct/nodes/elements.js';
 import { Comment, NamespaceConstructor, ProcessingInstruction } from '../../instruct/nodes/leaf-constructors.js';
-import { SimpleContent } from '../../instruct/nodes/simple-content.js';
+import { firstContent, SimpleContent } from '../../instruct/nodes/simple-content.js';
 import { ValueOf } from '../../instruct/nodes/value-of.js';
 import { NumberInstruction } from '../../instruct/number/number-instruction.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
@@ -69,7 +68,9 @@ function joined(place: Place, code: string): Expression {
 function compileValueOf(place: Place): Expression {
   const { element } = place;
   const takesFirst = place.backwardsCompatible && element.has('select') && !element.has('separator');
-  const content = takesFirst ? firstString(selectOrContent(place, 'XTSE0870'), place.xslt1) : joined(place, 'XTSE0870');
+  const content = takesFirst
+    ? firstContent(selectOrContent(place, 'XTSE0870'), place.retained)
+    : joined(place, 'XTSE0870');
   return new ValueOf(content, disablesEscaping(place));
 }
 
@@ -139,6 +140,7 @@ function compileNumber(place: Place): Expression {
   if (clash !== undefined)
     place.compilation.tolerate(element.error('XTSE0975', `xsl:number cannot have both value and ${clash}`, clash));
   const number = new NumberInstruction({
+    schemaAware: place.retained.schemaAware,
     value: place.optionalXPath('value'),
     select: place.optionalXPath('select'),
     level: (element.token('level') ?? 'single') as 'single' | 'multiple' | 'any',

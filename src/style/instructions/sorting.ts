@@ -71,7 +71,7 @@ function sortKeyOf(place: Place): SortKeyDefinition {
   if (xpath1 && element.token('data-type') !== 'number') select = firstString(value, true);
   else
     select = new Coercion(
-      backwardsCompatible ? firstItem(atomized(value)) : value,
+      backwardsCompatible ? firstItem(atomized(value, place.retained)) : value,
       new SequenceType(ANY_ATOMIC, Cardinality.Optional),
       requirement,
     );

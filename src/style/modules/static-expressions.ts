@@ -152,7 +152,8 @@ class StaticExpressionContext extends ElementContext {
   }
 
   get retained(): RetainedContext {
-    const unit = { limits: this.limits, decimalFormats: new Map([['', DEFAULT_DECIMAL_FORMAT]]) };
+    const { schemaAware } = this.compilation.log;
+    const unit = { limits: this.limits, schemaAware, decimalFormats: new Map([['', DEFAULT_DECIMAL_FORMAT]]) };
     return new RetainedContext(this, this.functions, unit);
   }
 

@@ -101,6 +101,10 @@ export class Package implements XsltUnit {
     return compileDynamic(this, xpath, retained, site);
   }
 
+  get schemaAware(): boolean {
+    return this.compilation.log.schemaAware;
+  }
+
   /** Whether it was written as an xsl:package. */
   get isExplicit(): boolean {
     return this.modules.principal.xsl === 'package';
