@@ -14,7 +14,8 @@ describe('check', () => {
     ['a pattern in no namespace', rule('a'), ['0101'], SPACED],
     ['a path in no namespace', rule('/', select('//b')), ['0101'], SPACED],
     ['a step that lacks the prefix of its parent', rule('f:a', select('b')), ['0101'], SPACED],
-    ['prefixed names', rule('f:a', select('f:b')), [], SPACED],
+    ['a path below a range of positions', rule('/', select('*[position() > 1]/b')), ['0101'], SPACED],
+['prefixed names', rule('f:a', select('f:b')), [], SPACED],
     ['both forms of a name', rule('f:a', select('b | f:b')) + rule('b | f:b'), [], SPACED],
     ['a name that the source has in both', rule('b'), [], '<a xmlns="urn:f"><b/><b xmlns=""/></a>'],
     ['a path in another document', rule('/', select("document('x.xml')/a/b")), [], SPACED],
@@ -56,6 +57,13 @@ describe('check', () => {
     sheet.transform({ source: '<a><b/><c/></a>' });
     sheet.transform({ source: SPACED });
     expect(codes).to.deep.equal(['JUTE0102', 'JUTE0101']);
+  });
+
+  it('calls no extension function to look for a tie', () => {
+    let calls = 0;
+    const functions = { 'Q{urn:f}test': () => ++calls > 0 };
+    const sheet = compile(stylesheet(rule('a[f:test()]') + rule('a[c]')), { functions });
+    expect([sheet.check({ source: '<a><c/></a>' }), calls]).to.deep.equal([[], 0]);
   });
 
   it('keeps the minor warnings about the modules of a library for pedants', () => {

@@ -2,7 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { compile } from '../../src/node/index.js';
 
 const SOURCE = new URL('../../src/', import.meta.url);
-const SHEET = new URL('../diagnostics/explain/every-class.xsl', import.meta.url);
+
+/** A stylesheet that has each class of expression in one phase or another. */
+export function compileEveryClass() {
+  return compile(new URL('every-class.xsl', import.meta.url), { functions: { 'Q{urn:f}host': () => 1 } });
+}
 
 export function treeOf(root) {
   return [root, ...root.operands().flatMap(({ expression }) => treeOf(expression))];
@@ -23,7 +27,7 @@ export function concreteClasses() {
 
 /** Each body of the stylesheet in each phase, and again after it has been elaborated. */
 export function* roots() {
-  const sheet = compile(SHEET, { functions: { 'Q{urn:f}host': () => 1 } });
+  const sheet = compileEveryClass();
   for (const executable of [sheet.recompile({ upTo: 'parsed' }), sheet.executable, sheet.instrument().executable]) {
     const rules = executable.modes.flatMap((mode) => mode.rules.rules());
     for (const { pattern } of rules) yield pattern;

@@ -13,9 +13,23 @@ import { oneOf, wrongCall } from '../../base/failures.js';
 import type { ExplainOptions } from './options.js';
 import { type Explanation, type ExplainNode, toText, toXml } from './formats.js';
 import type { Rewrites } from './rewrites.js';
+import { Atomizer } from '../../expr/checks/atomizer.js';
+import { CardinalityCheck } from '../../expr/checks/cardinality-check.js';
+import { CompatibleConversion } from '../../expr/checks/compatibility.js';
+import { FirstItem } from '../../expr/checks/first-item.js';
+import { ItemConversion, ItemCheck } from '../../expr/checks/item-check.js';
+import { CompatibleOperand } from '../../expr/operators/arithmetic.js';
 
 /** The expressions that no one writes, and that type checking puts in. */
-const CONVERSIONS = /^(atomize|convert|checkType|checkCardinality|first|firstString|firstNumber|numberUnlessTemporal)$/;
+const CONVERSIONS = [
+  Atomizer,
+  ItemConversion,
+  ItemCheck,
+  CardinalityCheck,
+  FirstItem,
+  CompatibleConversion,
+  CompatibleOperand,
+];
 
 /** The phase at which compilation must stop to be explained, or undefined if it runs to the end. */
 export function lastPhase(options: ExplainOptions): 'parsed' | 'typeChecked' | undefined {
@@ -114,7 +128,7 @@ function describe(expression: Expression, role: string | undefined, options: Exp
     role,
     details: expression.details(),
     type: isChecked ? expression.staticType.toString() : undefined,
-    inserted: (isChecked && CONVERSIONS.test(expression.name)) || undefined,
+    inserted: (isChecked && CONVERSIONS.some((kind) => expression instanceof kind)) || undefined,
     location: placeOf(expression.site),
     operands: expression.operands().map((operand) => describe(operand.expression, operand.label, options)),
   };

@@ -4,6 +4,7 @@ import { Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { StyleElement } from '../../style/modules/style-element.js';
 import { placeOf } from '../rules.js';
+import { Literal } from '../../expr/literal.js';
 
 /** One rewrite, with the top of the tree before and after it. */
 export interface ExplainedRewrite {
@@ -47,7 +48,7 @@ function siteIn(expression: Expression): Site | undefined {
 /** An expression on one line: `arithmetic[+](1, 2)`. */
 function sketch(expression: Expression, depth: number): string {
   const details = Object.values(expression.details()).filter((value) => value !== undefined);
-  if (expression.name === 'literal') return details.join(' ');
+  if (expression instanceof Literal) return details.join(' ');
   const head = details.length === 0 ? expression.name : `${expression.name}[${details.join(' ')}]`;
   const operands = expression.operands();
   if (operands.length === 0) return head;

@@ -5,6 +5,11 @@ import { Dependency } from '../../expr/core/properties.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
 
+/** What probes report to. It knows each block by a number. */
+export interface Observer {
+  observe<T>(block: number, form: Form<T>): Form<T>;
+}
+
 /** Observes each evaluation of a sequence constructor. Only an instrumented compilation has these. */
 export class Probe extends DelegatingExpression {
   readonly name: string = 'probe';
@@ -12,7 +17,8 @@ export class Probe extends DelegatingExpression {
 
   constructor(
     content: Expression,
-    private readonly observe: <T>(form: Form<T>) => Form<T>,
+    private readonly observer: Observer,
+    private readonly block: number,
   ) {
     super();
     this.content = this.operand(content, Role.Transmission | Role.Tail);
@@ -37,6 +43,6 @@ export class Probe extends DelegatingExpression {
   }
 
   protected delegate<T>(formOf: (operand: Expression) => Form<T>): Form<T> {
-    return this.observe(formOf(this.content.expression));
+    return this.observer.observe(this.block, formOf(this.content.expression));
   }
 }

@@ -10,7 +10,7 @@ import type { Coverage, ProfileEntry, TraceEvent } from '../reports.js';
 import { placeOf } from '../rules.js';
 import { type Block, describeBlock, identityOf, kindOf } from './blocks.js';
 import { coverageOf } from './coverage.js';
-import { Probe } from './probe.js';
+import { type Observer, Probe } from './probe.js';
 
 /** The columns of a tally, which has a row for each block. */
 enum Column {
@@ -41,8 +41,9 @@ class Run {
 }
 
 /** Puts probes into one compilation, and adds up what they see in all its runs. */
-export class Recorder {
+export class Recorder implements Observer {
   private readonly blocks = new Map<string, Block>();
+  private readonly byIndex: Block[] = [];
   private totals: Float64Array = new Float64Array(0);
   /** By the parameters of a run, which stay the same object when the library repeats it. */
   private readonly attempts = new WeakMap<object, Run>();
@@ -60,8 +61,14 @@ export class Recorder {
       description: describeBlock(element, kind),
     };
     this.blocks.set(identity, block);
-    return new Probe(content, (form) => (kind === 'branch' ? this.counted(block, form) : this.timed(block, form)));
+    this.byIndex[block.index] = block;
+    return new Probe(content, this, block.index);
   };
+
+  observe<T>(index: number, form: Form<T>): Form<T> {
+    const block = this.byIndex[index];
+    return block.kind === 'branch' ? this.counted(block, form) : this.timed(block, form);
+  }
 
   coverage(): Coverage {
     return coverageOf(this.blocks, (block) => this.total(block, Column.Count));

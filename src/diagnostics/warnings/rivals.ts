@@ -2,6 +2,9 @@ import type { XPathError } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { CallTemplate } from '../../instruct/calls/call-template.js';
+import { NextMatch } from '../../instruct/calls/next-match.js';
+import { UserFunctionCall } from '../../instruct/calls/user-function-call.js';
+import { GlobalVariableReference } from '../../instruct/components/global-variable.js';
 import type { Mode } from '../../instruct/components/mode.js';
 import type { Template } from '../../instruct/components/template.js';
 import { Axis, Kinds } from '../../tree/kinds.js';
@@ -88,7 +91,7 @@ export class Rivalries {
   }
 }
 
-/** The element names that have two rules of equal standing. None if trying a pattern could evaluate a global. */
+/** The element names that have two rules of equal standing. None if trying a pattern could have an effect. */
 function contestedNames(mode: Mode): NodeFilter[] {
   const seen = new Set<string>();
   const contested = new Map<string, NodeFilter>();
@@ -102,7 +105,7 @@ function contestedNames(mode: Mode): NodeFilter[] {
   }
   const isImpure = ({ pattern }: TemplateRule): boolean => {
     let impure = false;
-    visit(pattern, (part) => (impure ||= /^(globalVariable|userFunctionCall|extensionCall)$/.test(part.name)));
+    visit(pattern, (part) => (impure ||= part instanceof GlobalVariableReference || part instanceof UserFunctionCall));
     return impure || pattern.dependsOn(Dependency.SideEffect);
   };
   return contested.size === 0 || rules.some(isImpure) ? [] : [...contested.values()];
@@ -114,7 +117,7 @@ function passesOn(template: Template, seen: Set<Template>): boolean {
   seen.add(template);
   let found = false;
   visit(template.body.expression, (part) => {
-    found ||= part.name === 'nextMatch' || (part instanceof CallTemplate && passesOn(part.target, seen));
+    found ||= part instanceof NextMatch || (part instanceof CallTemplate && passesOn(part.target, seen));
   });
   return found;
 }

@@ -1,5 +1,7 @@
+import { Atomizer } from '../../expr/checks/atomizer.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Literal } from '../../expr/literal.js';
+import { Comparison } from '../../expr/operators/comparison.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
 import type { Pattern } from '../../pattern/pattern.js';
 import { FilterSelector } from '../../pattern/selectors/filter.js';
@@ -65,8 +67,9 @@ function includes(wide: NodeFilter, narrow: NodeFilter): boolean {
 function testedAttribute(predicate: Expression): string | undefined {
   if (predicate instanceof AxisStep) return predicate.axis === Axis.Attribute ? predicate.test.filter.key : undefined;
   const [first, second] = predicate.operands().map(({ expression }) => expression);
-  if (predicate.name === 'atomize') return testedAttribute(first);
-  return predicate.details().operator === '=' && second instanceof Literal ? testedAttribute(first) : undefined;
+  if (predicate instanceof Atomizer) return testedAttribute(first);
+  const isEquality = predicate instanceof Comparison && predicate.operator === '=';
+  return isEquality && second instanceof Literal ? testedAttribute(first) : undefined;
 }
 
 function isSame(a: Expression, b: Expression): boolean {
@@ -74,6 +77,8 @@ function isSame(a: Expression, b: Expression): boolean {
   // The details of a literal are complete only for one atomic value.
   if (a instanceof Literal && !(toItems(a.constant).length === 1 && isAtomic(toItems(a.constant)[0]))) return false;
   return (
+    a.constructor === b.constructor &&
+    // One class may serve two operators, as for `some` and `every`.
     a.name === b.name &&
     JSON.stringify(a.details()) === JSON.stringify(b.details()) &&
     left.length === right.length &&

@@ -1,5 +1,6 @@
 import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
+import { ContextItemExpression, RootExpression } from '../../expr/focus.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
 import { PathExpression } from '../../expr/path/path.js';
 import { SimpleMapExpression } from '../../expr/path/simple-map.js';
@@ -11,13 +12,15 @@ import { GlobalVariableReference } from '../../instruct/components/global-variab
 import type { Mode } from '../../instruct/components/mode.js';
 import type { Template } from '../../instruct/components/template.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
+import { INITIAL_TEMPLATE } from '../../instruct/runtime/invoke.js';
 import { PathSelector } from '../../pattern/selectors/path.js';
-import { Selector } from '../../pattern/selectors/selector.js';
+import { RootSelector } from '../../pattern/selectors/rooted.js';
 import { StepSelector } from '../../pattern/selectors/step.js';
 import { StyleElement } from '../../style/modules/style-element.js';
 import { Axis, Kinds } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { NodeType } from '../../value/types/item-type.js';
+import { focusesOnFirst, keepsNodes, givesOtherTree, gathersNodes } from './flow.js';
 
 /** What can be told about some nodes from the text alone. It asks for no static type, so it suits any phase. */
 export interface Nodes {
@@ -36,10 +39,6 @@ export interface Step {
 }
 
 const UNKNOWN: Nodes = { from: 'unknown', filter: NodeFilter.ANY };
-const KEEPS_NODES = /^(filter|documentOrder|sort|subscript|first|coerce|checkType|checkCardinality|temporaryOutput)$/;
-const MAKES_NODES = /^(document|constantFragment|fixedElement|computedElement|copy|applyTemplates|sourceDocument)$/;
-const READS_DOCUMENT = /(^|[:}])(doc|document|collection|node-set|parse-xml(-fragment)?|json-to-xml|analyze-string)\b/;
-const SETS_FOCUS = /^(forEach|forEachGroup|iterate|filter|path|map)$/;
 
 /** The steps of a stylesheet, found by following templates from the initial mode. */
 export class Survey {
@@ -55,9 +54,7 @@ export class Survey {
   constructor(executable: Executable, start: Mode | undefined) {
     const source: Nodes = { from: 'source', filter: NodeFilter.ANY };
     for (const { body } of executable.globals) this.enter(body, source);
-    for (const { body } of executable.initialTemplates.values()) {
-      if (body?.name === 'name="xsl:initial-template"') this.enter(body, source);
-    }
+    this.enter(executable.initialTemplates.get(INITIAL_TEMPLATE)?.body, source);
     if (start !== undefined) this.targets.set(start, this.targets.get(start) ?? 'source');
     for (const [target, from] of this.targets) {
       if ('rules' in target) this.enterMode(target, from);
@@ -102,11 +99,10 @@ export class Survey {
     }
     const operands = expression.operands();
     const results: Nodes[] = [];
-    const { name } = expression;
     for (const operand of operands) {
       let inner = focus;
       if (expression instanceof PathSelector) inner = results.at(-1) ?? focus;
-      else if (operand.has(Role.NewFocus)) inner = SETS_FOCUS.test(name) ? (results[0] ?? UNKNOWN) : UNKNOWN;
+      else if (operand.has(Role.NewFocus)) inner = focusesOnFirst(expression) ? (results[0] ?? UNKNOWN) : UNKNOWN;
       const result = this.walk(operand.expression, inner);
       results.push(result);
       if (expression.bindings()[0]?.value === operand) this.variables.set(operand, result);
@@ -118,9 +114,9 @@ export class Survey {
   }
 
   private resultOf(expression: Expression, focus: Nodes, results: readonly Nodes[]): Nodes {
-    const { name } = expression;
-    if (name === 'contextItem') return focus;
-    if (name === 'root') return { from: focus.from, filter: new NodeFilter(Kinds.Document), isSlash: true };
+    if (expression instanceof ContextItemExpression) return focus;
+    if (expression instanceof RootExpression || expression instanceof RootSelector)
+      return { from: focus.from, filter: new NodeFilter(Kinds.Document), isSlash: true };
     if (expression instanceof LocalVariableReference)
       return this.variables.get(expression.binding.value ?? this) ?? UNKNOWN;
     if (expression instanceof GlobalVariableReference) {
@@ -129,12 +125,10 @@ export class Survey {
     }
     const isPath = expression instanceof PathExpression || expression instanceof SimpleMapExpression;
     if (isPath || expression instanceof PathSelector) return results.at(-1) as Nodes;
-    if (KEEPS_NODES.test(name)) return results[0];
-    if (MAKES_NODES.test(name) || (name === 'call' && READS_DOCUMENT.test(expression.details().name ?? ''))) {
-      return { ...UNKNOWN, from: 'elsewhere' };
-    }
-    const isUnion = name === 'union' || name === 'sequence' || (expression instanceof Selector && name !== 'nodes');
-    return isUnion && results.every(({ from }) => from === 'source') ? { ...UNKNOWN, from: 'source' } : UNKNOWN;
+    if (keepsNodes(expression)) return results[0];
+    if (givesOtherTree(expression)) return { ...UNKNOWN, from: 'elsewhere' };
+    const isOfSource = gathersNodes(expression) && results.every(({ from }) => from === 'source');
+return isOfSource ? { ...UNKNOWN, from: 'source' } : UNKNOWN;
   }
 
   private invoke(target: Mode | Template, from: Nodes['from']): void {

@@ -19,7 +19,7 @@ import { givesNumbers, givesOne, givesText } from '../static-types.js';
 import { slotOf } from '../variables/fetcher.js';
 
 /** How XPath 1.0 compatibility mode gets a string or a number: from the first item, whatever that is. */
-abstract class CompatibleConversion extends DerivedExpression {
+export abstract class CompatibleConversion extends DerivedExpression {
   constructor(
     base: Expression,
     protected readonly xslt1: boolean,

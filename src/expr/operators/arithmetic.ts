@@ -37,7 +37,7 @@ function becomesNumber(type: AtomicType): boolean {
 }
 
 /** An operand in that mode whose type is not known: a date or a duration must stay what it is. */
-class CompatibleOperand extends DerivedExpression {
+export class CompatibleOperand extends DerivedExpression {
   readonly name: string = 'numberUnlessTemporal';
 
   protected override computeCardinality(): Cardinality {

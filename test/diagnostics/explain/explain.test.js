@@ -1,23 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { Expression } from '../../../src/expr/core/expression.js';
-import { compile } from '../../../src/node/index.js';
 import { failure } from '../../api/support.js';
+import { compileEveryClass, concreteClasses } from '../../expr/every-class.js';
 
-const SOURCE = new URL('../../../src/', import.meta.url);
 /** Only an instrumented compilation has it. */
 const NEVER_EXPLAINED = ['Probe'];
-const sheet = compile(new URL('every-class.xsl', import.meta.url), { functions: { 'Q{urn:f}host': () => 1 } });
+const sheet = compileEveryClass();
 const explained = (options) => JSON.parse(sheet.explain({ format: 'json', ...options }));
-
-/** The concrete classes in the source that descend from Expression. */
-function expressionClasses() {
-  const files = readdirSync(SOURCE, { recursive: true }).filter((file) => file.endsWith('.ts'));
-  const text = files.map((file) => readFileSync(new URL(file, SOURCE), 'utf8')).join('\n');
-  const classes = [...text.matchAll(/(abstract )?class (\w+)(?:<.*>)?\s+extends (\w+)/g)];
-  const descends = (name) => name === 'Expression' || classes.some(([, , own, base]) => own === name && descends(base));
-  return classes.filter(([, isAbstract, name]) => !isAbstract && descends(name)).map(([, , name]) => name);
-}
 
 describe('explain of a stylesheet', () => {
   it('covers every class of expression', () => {
@@ -35,9 +24,9 @@ describe('explain of a stylesheet', () => {
       Object.defineProperty(Expression.prototype, 'operands', original);
     }
     for (const [name, kind] of kinds) if (text.includes(`"kind": "${kind}"`)) shown.add(name);
-    expect(expressionClasses()).to.have.length.above(100);
+    expect(concreteClasses()).to.have.length.above(100);
     expect(
-      expressionClasses().filter((name) => !shown.has(name)),
+      concreteClasses().filter((name) => !shown.has(name)),
       'classes to add to every-class.xsl',
     ).to.deep.equal([]);
   });
