@@ -1,6 +1,6 @@
 import type { XPathError } from '../base/error.js';
-import type { XNode } from '../tree/node.js';
 import type { Coverage, ProfileEntry, Verdict } from '../diagnostics/reports.js';
+import type { XNode } from '../tree/node.js';
 import type {
   AsyncOptions,
   CheckOptions,

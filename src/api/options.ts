@@ -1,8 +1,8 @@
 import type { Location } from '../base/location.js';
+import type { TraceEvent } from '../diagnostics/reports.js';
 import type { ReadOptions, Source } from '../resources/options.js';
 import type { XNode } from '../tree/node.js';
 import type { DecimalFormat } from '../value/format/decimal-format.js';
-import type { TraceEvent } from '../diagnostics/reports.js';
 
 export type { ExplainOptions } from '../diagnostics/explain/options.js';
 export type { Access, DomNode, ReadOptions, Source } from '../resources/options.js';

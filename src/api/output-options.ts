@@ -1,4 +1,5 @@
 import { XPathError } from '../base/error.js';
+import { wrongCall } from '../base/failures.js';
 import { didYouMean } from '../base/suggest.js';
 import {
   INDENT_SPACES,
@@ -8,7 +9,6 @@ import {
   parseParameter,
 } from '../serialize/parameters.js';
 import { NamespaceMap } from '../tree/namespace-map.js';
-import { wrongCall } from '../base/failures.js';
 import type { OutputOptions } from './options.js';
 
 const CLEARABLE = ['doctype-system', 'doctype-public', 'use-character-maps'];

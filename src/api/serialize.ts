@@ -1,5 +1,5 @@
-import { serializeValue } from '../serialize/serializer.js';
 import { guarded } from '../base/failures.js';
+import { serializeValue } from '../serialize/serializer.js';
 import type { OutputOptions } from './options.js';
 import { parseOutputOptions } from './output-options.js';
 import { fromJs } from './values/from-js.js';

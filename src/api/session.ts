@@ -14,7 +14,8 @@ import type { CompileOptions, RunOptions, StaticOptions } from './options.js';
 import type { Collections } from '../resources/collections.js';
 import { pointerEvaluatorOf, type ReadingFeatures } from '../resources/features.js';
 import { lacking } from '../base/lacking.js';
-import { Loader, type LoaderServices, type Trust } from '../resources/loader.js';
+import type { Trust } from '../resources/document-parser.js';
+import { Loader, type LoaderServices } from '../resources/loader.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
 
 /** What a build may leave out. `fullEngine` supplies them all, and the polyfill none. */

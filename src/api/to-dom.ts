@@ -1,8 +1,8 @@
+import { describeJs, guarded, wrongCall } from '../base/failures.js';
 import { normalizeSequence } from '../serialize/serializer.js';
 import { XNode } from '../tree/node.js';
 import type { Value } from '../value/sequence.js';
 import { DomBuilder, type DomDocument } from '../xml/dom-builder.js';
-import { describeJs, guarded, wrongCall } from '../base/failures.js';
 import type { Result } from './interfaces.js';
 import { StoredResult } from './transform/result.js';
 import { Sequence } from './values/sequence.js';

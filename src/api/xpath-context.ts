@@ -1,4 +1,5 @@
 import { XPathError } from '../base/error.js';
+import { oneOf } from '../base/failures.js';
 import type { Limits } from '../base/limits.js';
 import { ARRAY_NS, ERR_NS, FN_NS, MAP_NS, MATH_NS, XS_NS, XSI_NS } from '../base/namespaces.js';
 import { LocalBinding } from '../expr/core/binding.js';
@@ -14,7 +15,6 @@ import { CODEPOINT_URI } from '../value/collation/collation.js';
 import { findCollation } from '../value/collation/registry.js';
 import { DEFAULT_DECIMAL_FORMAT } from '../value/format/decimal-format.js';
 import { SequenceType } from '../value/types/sequence-type.js';
-import { oneOf } from '../base/failures.js';
 import type { StaticOptions, XPathOptions } from './options.js';
 import { ExtensionLibrary } from './values/extension-functions.js';
 import { keyOfName } from './values/from-js.js';

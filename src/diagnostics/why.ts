@@ -1,7 +1,9 @@
 import { XPathError } from '../base/error.js';
+import { wrongCall } from '../base/failures.js';
 import { didYouMean } from '../base/suggest.js';
 import { Context, newFrame } from '../expr/core/context.js';
 import type { Expression } from '../expr/core/expression.js';
+import type { Host } from '../expr/core/runtime.js';
 import type { Mode } from '../instruct/components/mode.js';
 import type { Executable } from '../instruct/runtime/executable.js';
 import { FilterSelector } from '../pattern/selectors/filter.js';
@@ -15,8 +17,6 @@ import { XNode } from '../tree/node.js';
 import { describeItem } from '../value/describe.js';
 import type { Item } from '../value/item.js';
 import type { Value } from '../value/sequence.js';
-import { wrongCall } from '../base/failures.js';
-import type { Host } from '../expr/core/runtime.js';
 import { startMatching } from './matching.js';
 import type { Loser, NearMiss, Verdict } from './reports.js';
 import { modeName, placeOf, ruleInfo, type TemplateRule, textOf } from './rules.js';

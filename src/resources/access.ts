@@ -1,5 +1,5 @@
-import { splitArchiveUri } from '../base/uri.js';
 import { describeJs, wrongCall } from '../base/failures.js';
+import { splitArchiveUri } from '../base/uri.js';
 import type { Access } from './options.js';
 import type { Platform } from './platform.js';
 
@@ -15,8 +15,34 @@ export function either(first: Permission, second: Permission): Permission {
   return (url) => first(url) || second(url);
 }
 
+/** Who may read what, in one call. */
+export class Permissions {
+  /** What the stylesheet or expression may read. */
+  program: Permission;
+  /** What a URL that the caller supplied may be. */
+  readonly supplied: Permission;
+
+  constructor(
+    private readonly access: Access | undefined,
+    private readonly platform: Platform,
+  ) {
+    this.program = access === undefined ? platform.isOpen : permissionOf(access, platform);
+    this.supplied = either(either(LOCAL_FILES, platform.isOpen), this.program);
+  }
+
+  /** Applies the default for a stylesheet that was loaded from a file. */
+  allowFilesByDefault(): void {
+    if (this.access === undefined) this.program = this.supplied;
+  }
+
+  /** What the entities and inclusions of a source document may be, given the place that it was read from. */
+  within(uri: string | undefined): Permission {
+    return this.access === undefined ? neighbours(uri, this.platform) : this.program;
+  }
+}
+
 /** What the option `access` allows. */
-export function permissionOf(access: Access, platform: Platform): Permission {
+function permissionOf(access: Access, platform: Platform): Permission {
   if (access === 'none') return NOTHING;
   if (access === 'files') return LOCAL_FILES;
   if (!Array.isArray(access)) {

@@ -1,9 +1,10 @@
 import { XPathError } from '../base/error.js';
-import type { RawResource } from '../expr/core/resources.js';
 import { messageOf } from '../base/failures.js';
+import { normalizeUrl } from '../base/uri.js';
+import type { RawResource } from '../expr/core/resources.js';
+import type { Permission } from './access.js';
 import { type Journal, settle } from './journal.js';
 import type { Fetched, FileFacts, LargeFile, Platform } from './platform.js';
-import type { Permission } from './access.js';
 
 const MAX_REDIRECTS = 20;
 
@@ -30,6 +31,14 @@ export class Refusal extends XPathError {
 
 export function unreadable(url: URL | string, error: unknown): XPathError {
   return new XPathError('FODC0002', `cannot read ${String(url)}: ${messageOf(error)}`, { cause: error });
+}
+
+export function toUrl(uri: string, platform: Platform): URL {
+  try {
+    return normalizeUrl(URL.canParse(uri) ? uri : new URL(uri, platform.currentUrl()).href);
+  } catch {
+    throw unreadable(uri, 'it is not a valid URL');
+  }
 }
 
 /** The one way to the platform's files and network, and so the one place where `access` is enforced. */

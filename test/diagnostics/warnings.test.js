@@ -15,7 +15,7 @@ describe('check', () => {
     ['a path in no namespace', rule('/', select('//b')), ['0101'], SPACED],
     ['a step that lacks the prefix of its parent', rule('f:a', select('b')), ['0101'], SPACED],
     ['a path below a range of positions', rule('/', select('*[position() > 1]/b')), ['0101'], SPACED],
-['prefixed names', rule('f:a', select('f:b')), [], SPACED],
+    ['prefixed names', rule('f:a', select('f:b')), [], SPACED],
     ['both forms of a name', rule('f:a', select('b | f:b')) + rule('b | f:b'), [], SPACED],
     ['a name that the source has in both', rule('b'), [], '<a xmlns="urn:f"><b/><b xmlns=""/></a>'],
     ['a path in another document', rule('/', select("document('x.xml')/a/b")), [], SPACED],

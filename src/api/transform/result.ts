@@ -1,11 +1,11 @@
 import { XPathError } from '../../base/error.js';
+import { guarded } from '../../base/failures.js';
 import type { Destination } from '../../instruct/runtime/invocation.js';
 import { encodeOutput } from '../../serialize/encode.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import { serializeValue } from '../../serialize/serializer.js';
 import type { XNode } from '../../tree/node.js';
 import type { Item } from '../../value/item.js';
-import { guarded } from '../../base/failures.js';
 import type { Result } from '../interfaces.js';
 import { Sequence } from '../values/sequence.js';
 import { isRaw, serializeItems, TextDestinations, toDocument, treeDestination } from './destinations.js';

@@ -1,3 +1,4 @@
+import { wrongCall } from '../../base/failures.js';
 import { resolveUri } from '../../base/uri.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { Destination, Invocation } from '../../instruct/runtime/invocation.js';
@@ -11,7 +12,6 @@ import type { Value } from '../../value/sequence.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import type { DomMirrors } from '../../xml/dom.js';
-import { wrongCall } from '../../base/failures.js';
 import type { Message, TransformOptions } from '../options.js';
 import { parseOutputOptions } from '../output-options.js';
 import type { Session } from '../session.js';

@@ -1,4 +1,5 @@
 import { isNCName } from '../../base/characters.js';
+import { describeJs, wrongCall } from '../../base/failures.js';
 import { XNode } from '../../tree/node.js';
 import { nameKey } from '../../tree/qname.js';
 import { XArray } from '../../value/array.js';
@@ -16,9 +17,8 @@ import { ArrayType } from '../../value/types/function-types.js';
 import { atomicItemType } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import { type DomMirrors, treeFromDom } from '../../xml/dom.js';
-import { describeJs, wrongCall } from '../../base/failures.js';
-import type { NamedValues } from '../options.js';
 import { isDomNode, isPlain } from '../../xml/js-kinds.js';
+import type { NamedValues } from '../options.js';
 
 /** An XDM value in the hands of JavaScript, which keeps its types when it comes back. */
 export class XdmValue {

@@ -1,7 +1,7 @@
+import { guarded } from '../../base/failures.js';
 import { serializeValue } from '../../serialize/serializer.js';
 import { isAtomic } from '../../value/item.js';
 import { itemAt, iterate, lengthOf, toItems } from '../../value/sequence.js';
-import { guarded } from '../../base/failures.js';
 import { XdmValue } from './from-js.js';
 import { itemToJs } from './to-js.js';
 

@@ -1,3 +1,4 @@
+import { guarded, wrongCall } from '../../base/failures.js';
 import { XNode } from '../../tree/node.js';
 import { XArray } from '../../value/array.js';
 import { type Atomic, IntegerValue, QNameValue, StringValue } from '../../value/atomic/atomic.js';
@@ -10,7 +11,6 @@ import { XMap } from '../../value/map.js';
 import { firstOf, lengthOf, toItems, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { type DomMirrors, domNodeOf } from '../../xml/dom.js';
-import { guarded, wrongCall } from '../../base/failures.js';
 import { fromJs } from './from-js.js';
 
 export function itemToJs(item: Item): unknown {

@@ -1,6 +1,13 @@
+import { oneOf, wrongCall } from '../../base/failures.js';
 import type { Site } from '../../base/location.js';
 import { didYouMean } from '../../base/suggest.js';
+import { Atomizer } from '../../expr/checks/atomizer.js';
+import { CardinalityCheck } from '../../expr/checks/cardinality-check.js';
+import { CompatibleConversion } from '../../expr/checks/compatibility.js';
+import { FirstItem } from '../../expr/checks/first-item.js';
+import { ItemCheck, ItemConversion } from '../../expr/checks/item-check.js';
 import type { Expression } from '../../expr/core/expression.js';
+import { CompatibleOperand } from '../../expr/operators/arithmetic.js';
 import type { Body } from '../../instruct/components/body.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { Pattern } from '../../pattern/pattern.js';
@@ -9,16 +16,9 @@ import { Axis, NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { modeName, placeOf, ruleInfo, type TemplateRule } from '../rules.js';
-import { oneOf, wrongCall } from '../../base/failures.js';
+import { type ExplainNode, type Explanation, toText, toXml } from './formats.js';
 import type { ExplainOptions } from './options.js';
-import { type Explanation, type ExplainNode, toText, toXml } from './formats.js';
 import type { Rewrites } from './rewrites.js';
-import { Atomizer } from '../../expr/checks/atomizer.js';
-import { CardinalityCheck } from '../../expr/checks/cardinality-check.js';
-import { CompatibleConversion } from '../../expr/checks/compatibility.js';
-import { FirstItem } from '../../expr/checks/first-item.js';
-import { ItemConversion, ItemCheck } from '../../expr/checks/item-check.js';
-import { CompatibleOperand } from '../../expr/operators/arithmetic.js';
 
 /** The expressions that no one writes, and that type checking puts in. */
 const CONVERSIONS = [

@@ -1,10 +1,10 @@
 import type { Location, Site } from '../../base/location.js';
 import type { Expression } from '../../expr/core/expression.js';
+import { Literal } from '../../expr/literal.js';
+import { StyleElement } from '../../style/modules/style-element.js';
 import { Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
-import { StyleElement } from '../../style/modules/style-element.js';
 import { placeOf } from '../rules.js';
-import { Literal } from '../../expr/literal.js';
 
 /** One rewrite, with the top of the tree before and after it. */
 export interface ExplainedRewrite {

@@ -20,7 +20,7 @@ import { StyleElement } from '../../style/modules/style-element.js';
 import { Axis, Kinds } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { NodeType } from '../../value/types/item-type.js';
-import { focusesOnFirst, keepsNodes, givesOtherTree, gathersNodes } from './flow.js';
+import { focusesOnFirst, gathersNodes, givesOtherTree, keepsNodes } from './flow.js';
 
 /** What can be told about some nodes from the text alone. It asks for no static type, so it suits any phase. */
 export interface Nodes {
@@ -128,7 +128,7 @@ export class Survey {
     if (keepsNodes(expression)) return results[0];
     if (givesOtherTree(expression)) return { ...UNKNOWN, from: 'elsewhere' };
     const isOfSource = gathersNodes(expression) && results.every(({ from }) => from === 'source');
-return isOfSource ? { ...UNKNOWN, from: 'source' } : UNKNOWN;
+    return isOfSource ? { ...UNKNOWN, from: 'source' } : UNKNOWN;
   }
 
   private invoke(target: Mode | Template, from: Nodes['from']): void {

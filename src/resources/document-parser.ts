@@ -1,0 +1,111 @@
+import type { Deadline } from '../base/deadline.js';
+import { isRecoverable, type WarningListener } from '../base/error.js';
+import { lacking } from '../base/lacking.js';
+import type { Limits } from '../base/limits.js';
+import { XNode } from '../tree/node.js';
+import { ChunkedParser, parseDocument, parseFragment, type ParseOptions } from '../xml/parse.js';
+import { dtdModules, either, isDtdPart, isLocal, NOTHING, type Permission, type Permissions } from './access.js';
+import { pointerEvaluatorOf, type ReadingFeatures } from './features.js';
+import type { Content, Finder, Found, LargeContent } from './finder.js';
+import type { ReadOptions } from './options.js';
+import type { Platform } from './platform.js';
+import { Refusal, toUrl } from './reader.js';
+
+/** A stylesheet module is trusted as its stylesheet is. A source document may come from a stranger. */
+export type Trust = 'module' | 'source';
+
+/** Parses what has been found, with the entities and inclusions that it may read. */
+export class DocumentParser {
+  constructor(
+    private readonly platform: Platform,
+    private readonly features: ReadingFeatures,
+    private readonly finder: Finder,
+    private readonly options: ReadOptions,
+    private readonly permissions: Permissions,
+    private readonly limits: Limits,
+    private readonly warn: WarningListener,
+    private readonly deadline: Deadline,
+  ) {}
+
+  parse(found: Found | LargeContent, trust: Trust, xinclude: boolean): XNode {
+    if (found instanceof XNode) return found;
+    const isModule = trust === 'module';
+    const permission = isModule
+      ? this.permissions.program
+      : this.permissions.within(found.wasRead ? found.uri : undefined);
+    const parse = (part: Found | LargeContent): XNode =>
+      part instanceof XNode ? part : this.parseWith(part, permission, trust);
+    if (!(isModule ? this.options.xincludeModules : xinclude)) return parse(found);
+    const refusals: Refusal[] = [];
+    const noting = <T>(read: () => T): T => {
+      try {
+        return read();
+      } catch (error) {
+        if (error instanceof Refusal) refusals.push(error);
+        throw error;
+      }
+    };
+    const bases = found.uri === undefined ? [] : [found.uri];
+    const expandIncludes = this.features.expandIncludes ?? lacking('FODC0002', 'XInclude');
+    const expanded = expandIncludes(parse(found), {
+      limits: this.limits,
+      deadline: this.deadline,
+      readDocument: (uri) => parse(noting(() => this.finder.find({ uri, bases }, permission))),
+      read: (uri) => noting(() => this.finder.read({ uri, bases }, permission)),
+      identify: (uri) => this.finder.identify(uri),
+      md5: this.platform.md5,
+      evaluate: pointerEvaluatorOf(this.features),
+    });
+    // Each had a fallback, or else it was an error.
+    for (const refusal of refusals) this.warn(refusal.skipped('the inclusion'));
+    return expanded;
+  }
+
+  parseHtml({ uri, content, encoding }: Omit<Content, 'wasRead'>): XNode {
+    const { limits, deadline } = this;
+    return this.platform.parseHtml(content, { baseUri: uri, documentUri: uri, encoding, limits, deadline });
+  }
+
+  /** fn:parse-xml and fn:parse-xml-fragment. */
+  parseText(text: string, baseUri: string | undefined, isFragment: boolean): XNode {
+    const options = this.parseOptions(baseUri, this.permissions.within(undefined), true);
+    return (isFragment ? parseFragment : parseDocument)(text, { ...options, deadline: this.deadline });
+  }
+
+  private parseWith(found: Content | LargeContent, permission: Permission, trust: Trust): XNode {
+    const { loadDtd, dtdDefaults }: ReadOptions = trust === 'source' ? this.options : {};
+    const deadline = trust === 'source' ? this.deadline : undefined;
+    const options = {
+      ...this.parseOptions(found.uri, permission, loadDtd !== false),
+      documentUri: found.uri,
+      deadline,
+      dtdDefaults,
+    };
+    if (!('file' in found)) return parseDocument(found.content, { ...options, encoding: found.encoding });
+    const parser = new ChunkedParser(options, found.file.length);
+    found.file.forEachChunk((chunk) => parser.write(chunk));
+    return parser.end();
+  }
+
+  private parseOptions(baseUri: string | undefined, permission: Permission, loadsDtd: boolean): ParseOptions {
+    const bases = new Set(baseUri === undefined ? [] : [baseUri]);
+    let parts = NOTHING;
+    const loadEntity: ParseOptions['loadEntity'] = (systemId, publicId, kind) => {
+      if (kind === 'dtd' && !loadsDtd) return undefined;
+      try {
+        const url = toUrl(systemId, this.platform);
+        const permits = isDtdPart(url) ? either(permission, parts) : permission;
+        const entity = this.finder.read({ uri: systemId, publicId, bases }, permits);
+        if (entity.uri !== url.href && isLocal(entity.uri) && !bases.has(entity.uri))
+          parts = either(parts, dtdModules(entity.uri, this.platform));
+        if (kind === 'dtd') bases.add(entity.uri);
+        return entity;
+      } catch (error) {
+        if (kind !== 'dtd' || !isRecoverable(error)) throw error;
+        this.warn(error instanceof Refusal ? error.skipped('the DTD') : error);
+        return undefined;
+      }
+    };
+    return { baseUri, limits: this.limits, warn: this.warn, loadEntity, identify: (uri) => this.finder.identify(uri) };
+  }
+}
