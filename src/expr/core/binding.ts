@@ -11,6 +11,8 @@ export class LocalBinding {
   value: Operand | undefined = undefined;
   /** Whether its slot may hold a Thunk. `planVariables` decides. */
   isLazy: boolean = false;
+  /** Whether the outside world can tell when that Thunk is forced. `noteDelayedEffects` decides. */
+  delaysEffects: boolean = false;
 
   constructor(
     readonly name: QName,

@@ -1,6 +1,3 @@
-import type { Focus } from './expression.js';
-import { Runtime } from './runtime.js';
-
 /** What an expression reads or does, besides its operands: a set of bits that rises through the tree. */
 export enum Dependency {
   None = 0,
@@ -22,7 +19,11 @@ export enum Dependency {
   External = 256,
   /** It sets variables of the frame, or marks a place for its parent. The callers of a body cannot tell. */
   Control = 512,
-  /** Either of those: it must run exactly as often as written. */
+  /** It reads a lazy variable whose value has external effects, so it may be what sets them off. */
+  DelayedEffect = 2048,
+  /** The outside world can tell when it first ran. */
+  Observable = External | DelayedEffect,
+  /** External or Control: it must run exactly as often as written. */
   SideEffect = External | Control,
   /** What a call of an unknown function may do. */
   Effects = CreatesNodes | External,

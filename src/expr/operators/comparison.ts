@@ -11,6 +11,7 @@ import type { Analysis } from '../core/analysis.js';
 import type { BooleanEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
+import { Dependency } from '../core/properties.js';
 import type { RetainedContext } from '../core/retained-context.js';
 import { typeError } from '../error-expression.js';
 import { FocusNumber } from '../focus.js';
@@ -138,6 +139,7 @@ function isSafe(integer: Expression): boolean {
 /** What stands for `count(x) > 0` and its like. */
 function existenceTest(count: Expression, relation: Relation, bound: Expression): Expression | undefined {
   if (!(count instanceof Count) || !(bound instanceof Literal) || !givesOne(bound, NUMERIC)) return undefined;
+  if (count.dependsOn(Dependency.External)) return undefined;
   const limit = numberOf(constantItem(bound));
   if (limit !== 0 && limit !== 1) return undefined;
   if (!INTEGER.subsumes(bound.itemType) && bound.itemType !== DOUBLE) return undefined;

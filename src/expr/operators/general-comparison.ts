@@ -12,6 +12,7 @@ import { BooleanTest } from '../control/logical.js';
 import type { Analysis } from '../core/analysis.js';
 import type { BooleanEvaluator, ItemEvaluator } from '../core/evaluators.js';
 import type { Expression } from '../core/expression.js';
+import { Dependency } from '../core/properties.js';
 import type { RetainedContext } from '../core/retained-context.js';
 import { isLazy, textForm } from '../forms.js';
 import { Literal } from '../literal.js';
@@ -73,6 +74,8 @@ export class GeneralComparison extends Comparison {
 
   protected override shortcut(): string | undefined {
     if (this.mayMeetTypedNodes) return undefined;
+    // The shortcuts read their operands in orders of their own.
+    if (this.dependsOn(Dependency.External)) return undefined;
     return this.constantSet() === undefined ? 'quick-comparison' : 'set-lookup';
   }
 

@@ -1,7 +1,7 @@
 import type { Analysis } from '../core/analysis.js';
 import type { Expression, Focus } from '../core/expression.js';
 import { liftInvariants } from './lifting.js';
-import { planVariables } from './variables.js';
+import { noteDelayedEffects, planVariables } from './variables.js';
 
 export interface AnalysisOptions {
   readonly optimize: boolean;
@@ -28,6 +28,7 @@ export function analyzeChecked(
   options: AnalysisOptions,
 ): Expression {
   if (!options.optimize || options.upTo === 'typeChecked') return planVariables(checked, analysis, false);
+  noteDelayedEffects(checked, analysis);
   const optimized = planVariables(checked, analysis, true).optimize(analysis, focus);
   const planned = planVariables(optimized, analysis, true);
   takeShortcuts(planned, analysis);

@@ -46,6 +46,8 @@ export function filterByVariable(
   }
   // The filter has a focus of its own, so what is sought is worked out before it.
   const binding = new LocalBinding(new QName('', '', 'sought'), SequenceType.ANY);
+  // An empty sequence seeks nothing, and the planner leaves a value with effects as it finds it.
+  binding.isLazy = true;
   probe.expression = new LocalVariableReference(binding).at(sought.site);
   for (const place of places) place.expression = new ContextItemExpression().at(place.expression.site);
   const filter = new FilterExpression(sequence, test.expression).at(test.expression.site);

@@ -59,6 +59,25 @@ export function planVariables(root: Expression, analysis: Analysis, rewrites: bo
   return holder.expression;
 }
 
+/**
+ * Plans the variables as if there were no rewrites, and marks the lazy ones with effects. Those with effects keep this
+ * plan, since one that came of the rewritten tree could make their messages come earlier, later or never.
+ */
+export function noteDelayedEffects(root: Expression, analysis: Analysis): void {
+  if (root.dependsOn(Dependency.External)) markDelays(planVariables(root, analysis, false));
+}
+
+function markDelays(expression: Expression): void {
+  for (; expression instanceof LetExpression; expression = expression.body.expression) {
+    const { binding, initializer } = expression;
+    markDelays(initializer.expression);
+    binding.delaysEffects = binding.isLazy && initializer.expression.dependsOn(Dependency.Observable);
+    expression.reset();
+  }
+  for (const operand of expression.operands()) markDelays(operand.expression);
+  expression.reset();
+}
+
 class Planner {
   private readonly usages = new Map<LocalBinding, Usage>();
 
@@ -103,8 +122,9 @@ class Planner {
     this.usages.set(binding, usage);
     this.visit(variable.body, home, depth);
     const value = initializer.expression;
-    const hasEffects = value.dependsOn(Dependency.SideEffect);
-    const mustRun = hasEffects && !variable.isOnDemand;
+    const isSettled = this.rewrites && value.dependsOn(Dependency.Observable);
+    const hasEffects = isSettled || value.dependsOn(Dependency.SideEffect);
+    const mustRun = isSettled ? !binding.isLazy : hasEffects && !variable.isOnDemand;
     if (this.rewrites && (usage.count === 0 ? !mustRun : !hasEffects && canInline(value, usage))) {
       if (usage.place !== undefined) {
         usage.place.expression = value;
@@ -115,7 +135,7 @@ class Planner {
       this.moveReference(place, variable.body);
       return;
     }
-    const isEager = mustRun || usage.isCertain || usage.crossesDeadline || isTrivial(value);
+    const isEager = mustRun || (!isSettled && (usage.isCertain || usage.crossesDeadline || isTrivial(value)));
     binding.isLazy = !isEager;
     this.visit(initializer, isEager ? home : within(home, Role.Conditional), depth + 1);
   }

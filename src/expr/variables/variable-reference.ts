@@ -48,7 +48,7 @@ export class LocalVariableReference extends Expression {
   }
 
   protected override ownDependencies(): number {
-    return Dependency.LocalVariable;
+    return Dependency.LocalVariable | (this.binding.delaysEffects ? Dependency.DelayedEffect : 0);
   }
 
   protected override computeProperties(): number {
