@@ -1,7 +1,8 @@
 /** From the top down: a folder may import only from those after it. */
-const LAYERS = 'cli node browser api diagnostics style syntax instruct functions pattern resources expr serialize xml value tree base'.split(
-  ' ',
-);
+const LAYERS =
+  'cli node browser api diagnostics style syntax instruct functions pattern resources expr serialize xml value tree base'.split(
+    ' ',
+  );
 
 module.exports = {
   forbidden: [

@@ -10,7 +10,7 @@ describe('the arguments of the command', () => {
     expect(call).to.deep.include({ command: 'transform', stylesheets: ['s.xsl'], sources: ['a.xml', 'b.xml'] });
     expect(call.options).to.deep.include({
       output: 'out',
-      missingDocuments: 'warning',
+      missingDocuments: undefined,
       novalid: true,
       path: ['x', 'y'],
       compatibility: undefined,
@@ -32,6 +32,7 @@ describe('the arguments of the command', () => {
       warnings: true,
       package: ['p', 'q'],
       serialize: { indent: 'yes' },
+      missingDocuments: 'warning',
       compatibility: 'xslt3',
       optimize: true,
     });

@@ -169,13 +169,15 @@ function count(text: string): number {
 }
 
 function dateTime(text: string): CallOptions['now'] {
-  const [, day, zone] = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d:\d\d(?:\.\d+)?(Z|[+-](?:(?:0\d|1[0-3]):\d\d|14:00))?$/.exec(text) ?? [];
+  const [, day, zone] =
+    /^(\d{4}-\d\d-\d\d)T\d\d:\d\d:\d\d(?:\.\d+)?(Z|[+-](?:(?:0\d|1[0-3]):\d\d|14:00))?$/.exec(text) ?? [];
   const instant = new Date(text);
   // Date takes 30 February for a day in March.
   if (day === undefined || Number.isNaN(instant.getTime()) || !new Date(day).toISOString().startsWith(day)) {
     throw new InvalidArgumentError('It must be a date and time, such as 2024-05-31T12:00:00+02:00.');
   }
-  const offset = zone === undefined ? undefined : (Date.parse(`${day}T00:00Z`) - Date.parse(`${day}T00:00${zone}`)) / 60_000;
+  const offset =
+    zone === undefined ? undefined : (Date.parse(`${day}T00:00Z`) - Date.parse(`${day}T00:00${zone}`)) / 60_000;
   return { instant, offset };
 }
 

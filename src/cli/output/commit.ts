@@ -7,7 +7,9 @@ import {
   linkSync,
   mkdirSync,
   openSync,
+  readFileSync,
   renameSync,
+  statSync,
   rmdirSync,
   type Stats,
   unlinkSync,
@@ -84,6 +86,8 @@ export class Commit {
   }
 
   private create(target: string, temporary: string): void {
+    // Two sources of a batch may share a file, and the other thread may have been first.
+    if (holdSameBytes(target, temporary)) return unlinkSync(temporary);
     // Another result has made a folder of this name, or a file whose name the system does not tell from it.
     if (existsSync(target)) throw Object.assign(new Error('another result has taken that name'), { code: 'EEXIST' });
     renameSync(temporary, target);
@@ -112,6 +116,13 @@ export class Commit {
     this.undoing.push(() => fill(old));
     fill(content);
   }
+}
+
+function holdSameBytes(path: string, other: string): boolean {
+  const facts = statSync(path, { throwIfNoEntry: false });
+  return (
+    facts?.isFile() === true && facts.size === statSync(other).size && readFileSync(path).equals(readFileSync(other))
+  );
 }
 
 function takeOwnerAndMode(descriptor: number, { uid, gid, mode }: Stats): void {

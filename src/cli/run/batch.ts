@@ -50,7 +50,11 @@ export class Batch {
   /** Stops at a job that needs a larger stack. */
   private runHere(runner: Runner, isAlone: boolean): void {
     const deadline = isAlone ? Infinity : performance.now() + HEAD_START;
-    while (this.next < this.jobs.length && performance.now() < deadline && (isAlone || this.isQuick(this.jobs[this.next]))) {
+    while (
+      this.next < this.jobs.length &&
+      performance.now() < deadline &&
+      (isAlone || this.isQuick(this.jobs[this.next]))
+    ) {
       const recorder = (runner.terminal = new Recorder());
       const status = attemptShallow(() => runner.run(this.jobs[this.next]), recorder);
       if (status === undefined) return;
