@@ -132,6 +132,6 @@ export class FocusNumber extends Expression {
       throw this.error('XPDY0002', `${this.name}() needs a context item, but there is none here`);
     };
     if (this.name === 'position') return (context) => (context.item === undefined ? absent() : context.position);
-    return (context) => (context.item === undefined ? absent() : context.size);
+    return (context) => (context.item === undefined ? absent() : context.last);
   }
 }

@@ -28,6 +28,8 @@ export interface CompileOptions {
   readonly onRewrite?: RewriteListener;
   /** Whether to warn of what is amiss in a library too, as `check` does. */
   readonly warnsOfLibraries?: boolean;
+  /** Sees the stylesheet when all its bodies are parsed and none is checked, to make what can stream do so. */
+  readonly planStreaming?: (executable: Executable, report: (error: XPathError) => void) => void;
   /** Replaces each sequence constructor, so that a compilation can be instrumented. */
   readonly wrapContent?: (element: StyleElement, children: readonly StyleNode[], content: Expression) => Expression;
 }
@@ -61,6 +63,10 @@ export class Compilation {
 
   takePrecedence(): number {
     return this.precedence++;
+  }
+
+  get hasErrors(): boolean {
+    return this.errors.length > 0;
   }
 
   report(error: XPathError): void {

@@ -28,6 +28,7 @@ export function compileStylesheet(root: XNode, options: CompileOptions): Executa
     compilation.runLaterTasks();
     compilation.attempt(element, () => publish(top));
   }
+  if (!compilation.hasErrors) options.planStreaming?.(executable, (error) => compilation.report(error));
   if (!compilation.compatibility.defersTypeErrors) for (const body of executable.bodies) check(body, compilation);
   compilation.stopOnErrors();
   return executable;

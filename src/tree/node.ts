@@ -7,6 +7,7 @@ import type { NamespaceMap } from './namespace-map.js';
 import type { NodeFilter } from './node-filter.js';
 import { intern, nameKey, type QName } from './qname.js';
 import type { Receiver } from './receiver.js';
+import { TreeWindow } from './window.js';
 
 export const XML_BASE: string = intern(nameKey(XML_NS, 'base'));
 export const XML_ID: string = intern(nameKey(XML_NS, 'id'));
@@ -25,8 +26,10 @@ let trees = 0;
 
 /** What the nodes of one tree have in common. */
 export class Tree {
-  /** Orders the nodes of different trees. */
-  readonly number: number = ++trees;
+  /** Orders the nodes of different trees. The windows of one streamed document share theirs. */
+  number: number = ++trees;
+  /** Set where this is only a part of a streamed document. */
+  window: TreeWindow | undefined = undefined;
   documentUri: string | undefined = undefined;
   /** The elements, by lexical name, that a DTD declares to hold only elements. */
   elementContent: ReadonlySet<string> | undefined = undefined;
@@ -85,14 +88,29 @@ export abstract class XNode implements Site {
     return filter.matches(this.kind, this.name);
   }
 
+  /** With the number of its tree, this identifies a node, in whichever window it is seen. */
+  get ordinal(): number {
+    return this.tree.window?.ordinalOf(this.index) ?? this.index;
+  }
+
   isSame(other: XNode): boolean {
-    return this.index === other.index && this.tree === other.tree;
+    if (this.tree === other.tree) return this.index === other.index;
+    return this.tree.number === other.tree.number && this.ordinal === other.ordinal;
   }
 
   /** Negative if this node comes first in document order. */
   compareOrder(other: XNode): number {
-    return this.tree === other.tree ? this.index - other.index : this.tree.number - other.tree.number;
+    if (this.tree === other.tree) return this.index - other.index;
+    return this.tree.number - other.tree.number || this.ordinal - other.ordinal;
   }
+
+  /** Of a streamed node, the part that has its first child element. Looking at that reads nothing. */
+  get asFarAsRead(): XNode {
+    return this;
+  }
+
+  /** Says that its content will not be read, or not any further, so that a stream need not keep it. */
+  release(): void {}
 
   /** The element of this node's tree that has an ID. */
   elementWithId(_id: string): XNode | undefined {

@@ -7,30 +7,32 @@ import type { TinyTree } from './tiny-tree.js';
 
 const attributes = new AttributeList();
 
-/** Sends the rows of a subtree to a receiver, without recursion. A document sends only its children. */
-export function copyRows(tree: TinyTree, first: number, receiver: Receiver, rule: NamespaceRule | undefined): void {
+/**
+ * Sends the rows of a subtree to a receiver, without recursion. A document sends only its children.
+ * @param inScope the namespaces of the copy's parent
+ */
+export function copyRows(
+  tree: TinyTree,
+  first: number,
+  receiver: Receiver,
+  rule: NamespaceRule | undefined,
+  inScope: NamespaceMap = rule?.inherited ?? NamespaceMap.EMPTY,
+): void {
   if (tree.kinds[first] === NodeKind.Text) return copyText(tree, first, receiver);
-  const { kinds, ends, names, qnames, stops } = tree;
-  const maps = tree.store.namespaceMaps;
+  const { kinds, ends, names, qnames } = tree;
   const end = ends[first];
   const openEnds: number[] = [];
   const openNamespaces: NamespaceMap[] = [];
   let closeAt = -1;
-  let inScope = rule?.inherited ?? NamespaceMap.EMPTY;
+
   for (let row = kinds[first] === NodeKind.Document ? first + 1 : first; row < end;) {
     const kind = kinds[row];
     if (kind === NodeKind.Element) {
-      const name = qnames[names[row]] as QName;
-      const own = maps[stops[row]];
       openEnds.push(closeAt);
       closeAt = ends[row];
-      attributes.count = 0;
-      for (row++; row < closeAt && kinds[row] === NodeKind.Attribute; row++) {
-        attributes.add(qnames[names[row]] as QName, tree.text(row), Escaping.Needed);
-      }
       openNamespaces.push(inScope);
-      inScope = rule === undefined ? own : applyRule(rule, name, own, inScope);
-      receiver.startElement(name, inScope, attributes);
+      inScope = copyStartTag(tree, row, receiver, rule, inScope);
+      row = tree.afterAttributes(row);
     } else {
       if (kind === NodeKind.Text) copyText(tree, row, receiver);
       else if (kind === NodeKind.Comment) receiver.comment(tree.text(row));
@@ -43,6 +45,26 @@ export function copyRows(tree: TinyTree, first: number, receiver: Receiver, rule
       inScope = openNamespaces.pop() as NamespaceMap;
     }
   }
+}
+
+/** Starts the copy of an element, and gives its namespaces. */
+export function copyStartTag(
+  tree: TinyTree,
+  row: number,
+  receiver: Receiver,
+  rule: NamespaceRule | undefined,
+  parent: NamespaceMap,
+): NamespaceMap {
+  const { kinds, names, qnames } = tree;
+  const name = qnames[names[row]] as QName;
+  const own = tree.store.namespaceMaps[tree.stops[row]];
+  attributes.count = 0;
+  for (let i = row + 1, end = tree.ends[row]; i < end && kinds[i] === NodeKind.Attribute; i++) {
+    attributes.add(qnames[names[i]] as QName, tree.text(i), Escaping.Needed);
+  }
+  const inScope = rule === undefined ? own : applyRule(rule, name, own, parent);
+  receiver.startElement(name, inScope, attributes);
+  return inScope;
 }
 
 function applyRule(rule: NamespaceRule, name: QName, own: NamespaceMap, parent: NamespaceMap): NamespaceMap {

@@ -25,7 +25,7 @@ export class IdentityKeys {
 
   private keyOfItem(item: Item): string | number {
     if (typeof item === 'number') return item;
-    if (item instanceof XNode) return `${item.tree.number}/${item.index}`;
+    if (item instanceof XNode) return `${item.tree.number}/${item.ordinal}`;
     if (typeof item === 'object' && isAtomic(item)) return `a${this.numberOf(atomicIdentity(item))}`;
     return `i${this.numberOf(item)}`;
   }

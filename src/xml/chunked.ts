@@ -16,7 +16,7 @@ const LF = 0x0a;
  */
 export class ChunkedParser {
   private readonly uri: string | undefined;
-  private reader: DocumentReader | undefined = undefined;
+  protected reader: DocumentReader | undefined = undefined;
   private isXml11: boolean = false;
   private encoding: string | undefined = undefined;
   /** What waits for more input, and the place where its text begins. */

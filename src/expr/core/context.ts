@@ -22,7 +22,7 @@ export class Context {
     public scope: object | undefined,
     public item: Item | undefined,
     public position: number,
-    /** A loop need set this only if its body depends on it. */
+    /** A loop need set this only if its body depends on it. A negative one is worked out by `last`. */
     public size: number,
   ) {}
 
@@ -40,6 +40,10 @@ export class Context {
     const copy = this.withFocus(this.item, this.position, this.size);
     copy.rule = this.rule;
     return copy;
+  }
+
+  get last(): number {
+    return this.size >= 0 ? this.size : this.runtime.lateSizes.resolve(this.size);
   }
 
   contextItem(site: Site | undefined): Item {

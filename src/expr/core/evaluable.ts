@@ -33,6 +33,8 @@ export abstract class Evaluable {
 
   abstract readonly itemType: ItemType;
   abstract readonly cardinality: Cardinality;
+  /** Whether it may read a streamed document, so that its whole value should not be asked for without need. */
+  abstract readonly streams: boolean;
 
   protected elaboratePull?(): PullEvaluator | undefined;
   protected elaboratePush?(): PushEvaluator | undefined;
@@ -92,6 +94,8 @@ export abstract class Evaluable {
 
   private derivePush(): PushEvaluator {
     if (allowsMany(this.cardinality)) {
+      const pull = this.streams ? this.elaboratePull?.() : undefined;
+      if (pull !== undefined) return pushFromPull(pull);
       const value = this.value();
       return (context, out) => out.appendValue(value(context));
     }
@@ -168,6 +172,13 @@ export abstract class Evaluable {
 
 function pullFromValue(value: ValueEvaluator): PullEvaluator {
   return (context) => iterate(value(context));
+}
+
+function pushFromPull(pull: PullEvaluator): PushEvaluator {
+  return (context, out) => {
+    const items = pull(context);
+    for (let item = items.next(); item !== undefined; item = items.next()) out.append(item);
+  };
 }
 
 function valueFromItem(item: ItemEvaluator): ValueEvaluator {

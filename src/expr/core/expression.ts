@@ -140,6 +140,10 @@ export abstract class Expression extends Evaluable {
     return (this.dependencies & dependencies) !== 0;
   }
 
+  get streams(): boolean {
+    return this.dependsOn(Dependency.Stream);
+  }
+
   /** Whether it has all of these properties. */
   has(properties: number): boolean {
     return (this.properties & properties) === properties;

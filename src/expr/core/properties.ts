@@ -19,6 +19,8 @@ export enum Dependency {
   External = 256,
   /** It sets variables of the frame, or marks a place for its parent. The callers of a body cannot tell. */
   Control = 512,
+  /** It may read a streamed document, so its items are best taken one at a time. */
+  Stream = 4096,
   /** It reads a lazy variable whose value has external effects, so it may be what sets them off. */
   DelayedEffect = 2048,
   /** The outside world can tell when it first ran. */

@@ -1,4 +1,5 @@
 import type { XNode } from '../../tree/node.js';
+import { StretchSource } from '../../tree/window.js';
 import type { Item } from '../../value/item.js';
 
 export interface RawResource {
@@ -24,6 +25,8 @@ export type Admit = (item: Item, isVariant: boolean) => Item;
 export interface Resources {
   read(uri: string): RawResource;
   readDocument(uri: string): XNode;
+  /** The same document, to be streamed. Undefined where it can be had only as a tree. */
+  openDocument?(uri: string): StretchSource | undefined;
   /** fn:parse-xml and fn:parse-xml-fragment. */
   parse(text: string, baseUri: string | undefined, isFragment: boolean): XNode;
   /** The nodes that an XPointer identifies. */

@@ -5,6 +5,7 @@ import { isAbsoluteUri, uriKey } from '../../base/uri.js';
 import { StorePool } from '../../tree/node-store.js';
 import type { XNode } from '../../tree/node.js';
 import type { Value } from '../../value/sequence.js';
+import { LateSizes } from './late-sizes.js';
 import type { Resources } from './resources.js';
 import type { RetainedContext } from './retained-context.js';
 
@@ -36,6 +37,7 @@ export class Runtime {
   depth: number = 0;
   /** Above zero in temporary output state (XSLT 3.0 §25.2). */
   temporary: number = 0;
+  readonly lateSizes: LateSizes = new LateSizes();
   protected readonly documents = new Map<string, XNode>();
   /** The same documents and those whose URI has been asked for, by the key that all spellings of a URI share. */
   private readonly named = new Map<string, XNode>();

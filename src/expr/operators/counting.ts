@@ -55,7 +55,7 @@ export class Count extends Expression {
     if (walk !== undefined) return walk.count();
     if (this.takesShortcut && base instanceof VennExpression) return base.count();
     // Nodes are bounded by their trees, but a loop over a range may give more items than memory can hold.
-    if (givesNodes(base) || !isLoop(base)) {
+    if (!base.streams && (givesNodes(base) || !isLoop(base))) {
       const value = base.value();
       return (context) => lengthOf(value(context));
     }

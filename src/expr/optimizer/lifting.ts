@@ -28,7 +28,7 @@ const COSTLY = 1 << 28;
 const UNBOUNDED = 1 << 29;
 const FLAGS = COSTLY | UNBOUNDED;
 
-const IMMOVABLE = Dependency.SideEffect | Dependency.CreatesNodes | Dependency.XsltScope;
+const IMMOVABLE = Dependency.SideEffect | Dependency.CreatesNodes | Dependency.XsltScope | Dependency.Stream;
 
 function startsLevel(parent: Expression, operand: Operand): boolean {
   if (operand.role & (Role.Repeated | Role.NewFocus | Role.Deferred)) return true;
@@ -117,7 +117,7 @@ class Lifter {
       this.lift(operand, inner, isCached && !(operand.role & (Role.Repeated | Role.Deferred)));
     }
     expression.reset();
-    const result = place.has(Role.Fixed) ? expression : indexed(expression, this.analysis);
+    const result = place.has(Role.Fixed) || expression.streams ? expression : indexed(expression, this.analysis);
     return invariants.length === 0 ? result : new InvariantScope(result, invariants).at(expression.site);
   }
 }

@@ -62,7 +62,7 @@ export class FilterExpression extends Selection {
   }
 
   protected override elaborateValue(): ValueEvaluator | undefined {
-    if (givesAtMostOne(this)) return undefined;
+    if (givesAtMostOne(this) || this.streams) return undefined;
     const base = this.base.expression.value();
     const test = this.test();
     return (context) => filterValue(base(context), test, context);

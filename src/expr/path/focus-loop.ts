@@ -1,4 +1,4 @@
-import type { Iter } from '../../base/iterator.js';
+import { ArrayIter, drain, type Iter } from '../../base/iterator.js';
 import type { Item } from '../../value/item.js';
 import { itemAt, iterate, lengthOf } from '../../value/sequence.js';
 import type { Context } from '../core/context.js';
@@ -43,6 +43,13 @@ export function eagerFocus<T>(
   base: Expression,
   body: (focus: Context, target: T) => void,
 ): (context: Context, target: T) => T {
+  if (base.streams) {
+    const pull = base.pull();
+    return (context, target) => {
+      eachAsRead(pull(context), context.withFocus(undefined, 0, 0), (focus) => body(focus, target));
+      return target;
+    };
+  }
   const value = base.value();
   return (context, target) => {
     const items = value(context);
@@ -55,4 +62,27 @@ export function eagerFocus<T>(
     }
     return target;
   };
+}
+
+/** Gives a context each item as its focus, and reads ahead only for last(). It stops when the body gives true. */
+export function eachAsRead(items: Iter<Item>, focus: Context, body: (focus: Context) => boolean | void): void {
+  const { runtime } = focus;
+  let position = 0;
+  let size: number | undefined;
+  const key = runtime.lateSizes.add(() => {
+    if (size !== undefined) return size;
+    const rest = drain(items);
+    items = new ArrayIter(rest);
+    return (size = position + rest.length);
+  });
+  try {
+    while ((focus.item = items.next()) !== undefined) {
+      focus.position = ++position;
+      focus.size = key;
+      runtime.tick();
+      if (body(focus) === true) return;
+    }
+  } finally {
+    runtime.lateSizes.remove(key);
+  }
 }

@@ -72,14 +72,19 @@ function idrefIndex(document: XNode): Map<string, XNode[]> {
   return index;
 }
 
+function wholeTree({ tree }: XNode): object {
+  return tree.window?.document ?? tree;
+}
+
 /** Numbers trees as a run meets them, so that its output does not depend on what the process did before. */
 class IdGenerator {
-  private readonly prefixes: WeakMap<Tree, string> = new WeakMap();
+  private readonly prefixes: WeakMap<object, string> = new WeakMap();
   private count: number = 0;
-  private lastTree: Tree | undefined = undefined;
+  private lastTree: object | undefined = undefined;
   private lastPrefix: string = '';
 
-  generate({ tree, index }: XNode): string {
+  generate(node: XNode): string {
+    const [tree, index] = [wholeTree(node), node.ordinal];
     if (tree !== this.lastTree) {
       let prefix = this.prefixes.get(tree);
       if (prefix === undefined) this.prefixes.set(tree, (prefix = `d${++this.count}n`));
@@ -92,13 +97,13 @@ class IdGenerator {
 
 /** Numbers nodes as a run asks for them, which gives xsltproc's id1, id2 and so on. */
 class SerialIdGenerator {
-  private readonly trees: WeakMap<Tree, Map<number, string>> = new WeakMap();
+  private readonly trees: WeakMap<object, Map<number, string>> = new WeakMap();
   private count: number = 0;
-  private lastTree: Tree | undefined = undefined;
+  private lastTree: object | undefined = undefined;
   private ids: Map<number, string> = new Map();
 
   generate(node: XNode): string {
-    const { tree, index } = node;
+    const [tree, index] = [wholeTree(node), node.ordinal];
     if (node.kind === NodeKind.Namespace && node.parent !== undefined) {
       const bytes = Array.from(new TextEncoder().encode(node.name?.local), (byte) => byte.toString(16));
       return `${this.generate(node.parent)}ns${bytes.join('').toUpperCase()}`;

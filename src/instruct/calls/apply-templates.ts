@@ -1,5 +1,5 @@
 import { Context } from '../../expr/core/context.js';
-import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
+import type { PullEvaluator, PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role, type Usage } from '../../expr/core/operand.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
@@ -10,7 +10,7 @@ import { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import { describeItem } from '../../value/describe.js';
 import { lengthOf } from '../../value/sequence.js';
-import { nodeType } from '../../value/types/item-type.js';
+import { ANY_NODE, nodeType } from '../../value/types/item-type.js';
 import { processChildren } from '../components/child-processing.js';
 import type { Mode } from '../components/mode.js';
 import { scopeOf as callerScope } from '../runtime/scope.js';
@@ -22,7 +22,7 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
   readonly name: string = 'applyTemplates';
   readonly endsTemplates: boolean = true;
   isTailCall: boolean = false;
-  readonly select: Operand | undefined;
+  select: Operand | undefined;
 
   constructor(
     /** Undefined for the children of the context node. */
@@ -44,6 +44,11 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
     return this.select === undefined ? Role.Absorption : undefined;
   }
 
+  /** Says in so many words what it selects when it has no `select`. */
+  selectChildren(): void {
+    this.select ??= this.operand(new AxisStep(Axis.Child, ANY_NODE).at(this.site), Role.Absorption, 'select');
+  }
+
   override details(): Record<string, string | undefined> {
     return { mode: this.usesCurrentMode ? '#current' : this.mode.name?.toString() };
   }
@@ -54,6 +59,7 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
   }
 
   protected override elaboratePush(): PushEvaluator {
+    if (this.select?.expression.streams === true) return this.elaborateStreamed(this.select.expression.pull());
     const { mode: named, usesCurrentMode, isTailCall } = this;
     const select = this.elaborateSelection();
     const argumentsOf = this.elaborateArguments();
@@ -76,6 +82,17 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
       if (item.tree.ends[item.index] === item.index + 1) return;
       const context = new Context(caller.runtime, caller.vars, scopeOf(caller).withMode(mode), undefined, 0, 0);
       processChildren(mode, item, withAttributes, context, argumentsOf(caller), out);
+    };
+  }
+
+  private elaborateStreamed(items: PullEvaluator): PushEvaluator {
+    const argumentsOf = this.elaborateArguments();
+    const scopeOf = this.elaborateScope();
+    return (caller, out) => {
+      const scope = scopeOf(caller);
+      const mode = this.usesCurrentMode ? (scope.mode ?? this.mode) : this.mode;
+      const context = new Context(caller.runtime, caller.vars, scope.withMode(mode), undefined, 0, 0);
+      mode.applyAsRead(items(caller), context, argumentsOf(caller), out);
     };
   }
 

@@ -24,7 +24,7 @@ export interface LocalParameter extends TemplateParameter {
 export class TemplateBody extends Instruction {
   readonly name: string = 'parameters';
   private readonly defaults: readonly Operand[];
-  private readonly body: Operand;
+  readonly body: Operand;
 
   constructor(
     readonly parameters: readonly LocalParameter[],

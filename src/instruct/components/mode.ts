@@ -1,9 +1,11 @@
 import { XPathError } from '../../base/error.js';
+import { Iter } from '../../base/iterator.js';
 import type { Context } from '../../expr/core/context.js';
 import type { Expression } from '../../expr/core/expression.js';
 import type { Outputter } from '../../expr/core/outputter.js';
 import { Effect } from '../../expr/core/properties.js';
 import { type Doings, Routine } from '../../expr/core/routine.js';
+import { eachAsRead } from '../../expr/path/focus-loop.js';
 import { type Rule, RuleSet } from '../../pattern/rule-set.js';
 import { Axis, NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
@@ -74,6 +76,23 @@ export class Mode extends Routine {
     }
   }
 
+  /** `apply`, to items as they are read. No rule that can see a streamed node gives it back, so each is released. */
+  applyAsRead(items: Iter<Item>, context: Context, args: Arguments, out: Outputter): void {
+    const checked = this.onMultipleMatch !== 'use-last' || this.typed;
+    eachAsRead(items, context, () => {
+      const item = context.item as Item;
+      const rule = this.rules.find(item, context);
+      if (checked) this.check(item, context, rule);
+      if (rule === undefined) this.applyBuiltIn(item, context, args, out);
+      else {
+        context.rule = rule;
+        context.vars = rule.action.newFrame(args);
+        rule.action.run(context, out);
+      }
+      if (item instanceof XNode) item.release();
+    });
+  }
+
   check(item: Item, context: Context, rule: Rule<Template> | undefined): void {
     if (this.typed && item instanceof XNode && (item.kind === NodeKind.Element || item.kind === NodeKind.Attribute)) {
       throw new XPathError('XTTE3100', `${this.toString()} wants typed nodes, but got ${describeItem(item)}`);
@@ -115,6 +134,8 @@ export class Mode extends Routine {
   /** `apply`, to all the children of a node. */
   private applyToChildren(node: XNode, context: Context, args: Arguments, out: Outputter): void {
     if (node instanceof TinyNode && this.descendsPlainly) processChildren(this, node, false, context, args, out);
+    else if (node.tree.window !== undefined)
+      this.applyAsRead(node.iterate(Axis.Child, NodeFilter.ANY), context, args, out);
     else this.apply(node.select(Axis.Child, NodeFilter.ANY, []), context, args, out, undefined);
   }
 

@@ -5,6 +5,7 @@ import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { soleBranch } from '../../expr/optimizer/loop-filters.js';
 import { FilterExpression } from '../../expr/path/filter.js';
+import { eagerFocus } from '../../expr/path/focus-loop.js';
 import { hasVaryingJoin } from '../../expr/path/join.js';
 import type { Item } from '../../value/item.js';
 import { appendValue, itemAt, lengthOf, toItems } from '../../value/sequence.js';
@@ -15,8 +16,8 @@ import { Instruction } from '../instruction.js';
 /** xsl:for-each. */
 export class ForEach extends Instruction {
   readonly name: string = 'forEach';
-  private readonly select: Operand;
-  private readonly body: Operand;
+  readonly select: Operand;
+  readonly body: Operand;
 
   constructor(select: Expression, body: Expression) {
     super();
@@ -48,6 +49,7 @@ export class ForEach extends Instruction {
   }
 
   protected override elaboratePush(): PushEvaluator {
+    if (this.select.expression.streams) return eagerFocus(this.select.expression, this.body.expression.push());
     const select = this.select.expression.value();
     const body = this.body.expression.push();
     return (context, out) => {
@@ -65,7 +67,7 @@ export class ForEach extends Instruction {
   }
 
   protected override elaborateValue(): ValueEvaluator | undefined {
-    if (this.body.expression.dependsOn(Dependency.CreatesNodes)) return undefined;
+    if (this.body.expression.dependsOn(Dependency.CreatesNodes) || this.select.expression.streams) return undefined;
     const select = this.select.expression.value();
     const body = this.body.expression.value();
     return (context) => {

@@ -1,9 +1,12 @@
+import type { Context } from '../../expr/core/context.js';
 import { LocalBinding } from '../../expr/core/binding.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { Outputter } from '../../expr/core/outputter.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { typeDeterminedUsage } from '../../expr/core/usage.js';
+import { eachAsRead } from '../../expr/path/focus-loop.js';
 import { QName } from '../../tree/qname.js';
 import { itemAt, lengthOf } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
@@ -31,9 +34,9 @@ export function newBreakFlag(): LocalBinding {
 /** xsl:iterate. */
 export class Iterate extends Instruction {
   readonly name: string = 'iterate';
-  private readonly select: Operand;
+  readonly select: Operand;
   private readonly initializers: readonly Operand[];
-  private readonly body: Operand;
+  readonly body: Operand;
   private readonly onCompletion: Operand;
 
   constructor(
@@ -70,29 +73,51 @@ export class Iterate extends Instruction {
   }
 
   protected override elaboratePush(): PushEvaluator {
-    const select = this.select.expression.value();
+    const loop = this.elaborateLoop();
     const slots = this.parameters.map(({ binding }) => binding.slot);
     const nextSlots = this.parameters.map(({ next }) => next.slot);
     const initializers = this.initializers.map(({ expression }) => expression.value());
     const flag = this.breakFlag.slot;
-    const body = this.body.expression.push();
     const onCompletion = this.onCompletion.expression.push();
     return (context, out) => {
       const { vars } = context;
-      const items = select(context);
-      const size = lengthOf(items);
       slots.forEach((slot, i) => (vars[slot] = vars[nextSlots[i]] = initializers[i](context)));
       vars[flag] = false;
-      const inner = context.withFocus(undefined, 0, size);
-      for (let i = 0; i < size; i++) {
-        inner.item = itemAt(items, i);
-        inner.position = i + 1;
+      loop(context, out);
+      if (!vars[flag]) onCompletion(context.withFocus(undefined, 0, 0), out);
+    };
+  }
+
+  /** One round, which says whether it was the last. */
+  elaborateRound(): (focus: Context, out: Outputter) => boolean {
+    const slots = this.parameters.map(({ binding }) => binding.slot);
+    const nextSlots = this.parameters.map(({ next }) => next.slot);
+    const flag = this.breakFlag.slot;
+    const body = this.body.expression.push();
+    return (focus, out) => {
+      const { vars } = focus;
+      body(focus, out);
+      for (let k = 0; k < slots.length; k++) vars[slots[k]] = vars[nextSlots[k]];
+      return vars[flag] === true;
+    };
+  }
+
+  private elaborateLoop(): PushEvaluator {
+    const round = this.elaborateRound();
+    if (this.select.expression.streams) {
+      const items = this.select.expression.pull();
+      return (context, out) =>
+        eachAsRead(items(context), context.withFocus(undefined, 0, 0), (focus) => round(focus, out));
+    }
+    const select = this.select.expression.value();
+    return (context, out) => {
+      const items = select(context);
+      const focus = context.withFocus(undefined, 0, lengthOf(items));
+      while (focus.position < focus.size) {
+        focus.item = itemAt(items, focus.position++);
         context.runtime.tick();
-        body(inner, out);
-        if (vars[flag]) return;
-        for (let k = 0; k < slots.length; k++) vars[slots[k]] = vars[nextSlots[k]];
+        if (round(focus, out)) return;
       }
-      onCompletion(context.withFocus(undefined, 0, 0), out);
     };
   }
 }

@@ -7,20 +7,23 @@ import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { Kinds } from '../../tree/kinds.js';
+import { XNode } from '../../tree/node.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { type ItemType, nodeType } from '../../value/types/item-type.js';
 import type { Accumulator } from '../components/accumulator.js';
-import { transformationOf } from '../runtime/transformation.js';
+import { Transformation, transformationOf } from '../runtime/transformation.js';
 
 /** The document that xsl:source-document or for-each-source reads. It is not kept, so each reading is a new one. */
 export class SourceDocument extends Expression {
   readonly name: string = 'sourceDocument';
-  private readonly href: Operand;
+  readonly href: Operand;
 
   constructor(
     href: Expression,
-    private readonly staticContext: RetainedContext,
-    private readonly accumulators: ReadonlySet<Accumulator> | undefined,
+    readonly staticContext: RetainedContext,
+    readonly accumulators: ReadonlySet<Accumulator> | undefined,
+    /** Whether it is declared so. */
+    readonly isStreamable: boolean,
   ) {
     super();
     this.href = this.operand(href, Role.Absorption, 'href');
@@ -40,21 +43,26 @@ export class SourceDocument extends Expression {
 
   protected override elaborateItem(): ItemEvaluator {
     const href = this.href.expression.string();
-    return (context) => {
-      const run = transformationOf(context);
-      try {
-        const reference = trimSpace(href(context));
-        if (/[\\<>]|%(?![\da-f]{2})|^:/i.test(reference))
-          throw new XPathError('FODC0005', `"${reference}" is not a URI`);
-        const [uri, id] = splitFragment(resolveUri(reference, this.staticContext.baseUri));
-        const document = run.seenFrom(this.staticContext, run.admit(run.host.resources.readDocument(uri)));
-        if (this.accumulators !== undefined) run.applicableAccumulators.set(document.tree, this.accumulators);
-        const node = id === undefined ? document : document.elementWithId(id);
-        if (node === undefined) throw new XPathError('XTDE1160', `${uri} has no element with the ID ${id}`);
-        return node;
-      } catch (error) {
-        throw located(error, this.site);
-      }
-    };
+    return (context) => this.read(href(context), transformationOf(context));
+  }
+
+  /** The URI of the document, and the ID that its fragment gives. */
+  resolve(href: string): [string, string | undefined] {
+    const reference = trimSpace(href);
+    if (/[\\<>]|%(?![\da-f]{2})|^:/i.test(reference)) throw this.error('FODC0005', `"${reference}" is not a URI`);
+    return splitFragment(resolveUri(reference, this.staticContext.baseUri));
+  }
+
+  read(href: string, run: Transformation): XNode {
+    try {
+      const [uri, id] = this.resolve(href);
+      const document = run.seenFrom(this.staticContext, run.admit(run.host.resources.readDocument(uri)));
+      if (this.accumulators !== undefined) run.applicableAccumulators.set(document.tree, this.accumulators);
+      const node = id === undefined ? document : document.elementWithId(id);
+      if (node === undefined) throw new XPathError('XTDE1160', `${uri} has no element with the ID ${id}`);
+      return node;
+    } catch (error) {
+      throw located(error, this.site);
+    }
   }
 }

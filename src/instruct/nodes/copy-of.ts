@@ -15,6 +15,7 @@ import type { Cardinality } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import { Instruction } from '../instruction.js';
 import { transformationOf } from '../runtime/transformation.js';
+import { eagerFocus } from '../../expr/path/focus-loop.js';
 
 export interface CopyOptions {
   readonly namespaces: boolean;
@@ -50,6 +51,7 @@ export class CopyOf extends Instruction {
   }
 
   protected override elaboratePush(): PushEvaluator {
+    if (this.select.expression.streams) return eagerFocus(this.select.expression, this.copyFocus.bind(this));
     const select = this.select.expression.value();
     const { namespaces } = this.options;
     return (context, out) => {
@@ -64,6 +66,16 @@ export class CopyOf extends Instruction {
         throw located(error, this.site);
       }
     };
+  }
+
+  private copyFocus(focus: Context, out: Outputter): void {
+    const item = focus.item as Item;
+    try {
+      if (item instanceof XNode && out.isInContent) out.copy(item, this.options.namespaces);
+      else this.copyOther(item, focus, out);
+    } catch (error) {
+      throw located(error, this.site);
+    }
   }
 
   private copyOther(item: Item, context: Context, out: Outputter): void {

@@ -5,6 +5,8 @@ import type { QName } from '../../tree/qname.js';
 import type { Receiver } from '../../tree/receiver.js';
 import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
+import { Accumulator } from '../components/accumulator.js';
+import { Transformation } from './transformation.js';
 
 export interface Message {
   readonly content: XNode;
@@ -19,11 +21,22 @@ export interface Destination {
   close(items: readonly Item[]): void;
 }
 
+/** A source that is read as it is processed. */
+export interface StreamedInput {
+  /** The document node. */
+  start(): XNode;
+  /** Reads what the stylesheet left, so that a fault there is not missed. */
+  finish(): void;
+  close(): void;
+}
+
 /** How one transformation starts, and where its results go (XSLT 3.0 §2.3). Names are QName keys. */
 export interface Invocation {
   /** The initial match selection. */
   readonly selection?: Value;
   readonly globalContextItem?: Item;
+  /** In place of those two, where the initial mode is known to be streamable and no global variable consumes the source. */
+  readonly openSource?: (run: Transformation, accumulators: ReadonlySet<Accumulator>) => StreamedInput;
   readonly params: ReadonlyMap<string, Value>;
   readonly initialTemplate?: string;
   /** Also '#default' or '#unnamed'. */

@@ -1,3 +1,4 @@
+import type { Mode } from '../components/mode.js';
 import { XPathError } from '../../base/error.js';
 import { XSLT_NS } from '../../base/namespaces.js';
 import { didYouMean } from '../../base/suggest.js';
@@ -27,8 +28,28 @@ type Start = (out: Outputter) => void;
 /** Runs a stylesheet (XSLT 3.0 §2.3). */
 export function invoke(executable: Executable, host: Host, invocation: Invocation): void {
   const run = new Transformation(executable, host, invocation);
-  prime(run);
-  const start = chooseStart(run);
+  if (invocation.openSource === undefined) {
+    const supplied = executable.globalContextItem?.use === 'absent' ? undefined : invocation.globalContextItem;
+    prime(run, supplied === undefined ? undefined : admit(run, supplied));
+    return writePrincipalResult(run, chooseStart(run));
+  }
+  const mode = findInitialMode(run, invocation.initialMode);
+  const source = invocation.openSource(run, mode.accumulators);
+  try {
+    const document = source.start();
+    prime(run, document.asFarAsRead);
+    const start = applyTo(run, [document], mode);
+    writePrincipalResult(run, (out) => {
+      start(out);
+      source.finish();
+    });
+  } finally {
+    source.close();
+  }
+}
+
+function writePrincipalResult(run: Transformation, start: Start): void {
+  const { executable } = run;
   if (!executable.mayReplacePrincipalResult) return run.writeResult(undefined, executable.output, start);
   const out = run.newOutputter(undefined);
   start(out);
@@ -48,7 +69,7 @@ function admit(run: Transformation, item: Item): Item | undefined {
   return node;
 }
 
-function prime(run: Transformation): void {
+function prime(run: Transformation, supplied: Item | undefined): void {
   const { executable, invocation } = run;
   for (const global of executable.globals) {
     if (global.isRequired && global.isVisibleParameter && !invocation.params.has(global.name.key)) {
@@ -58,8 +79,7 @@ function prime(run: Transformation): void {
     }
   }
   const required = executable.globalContextItem;
-  const supplied = required?.use === 'absent' ? undefined : invocation.globalContextItem;
-  const item = (run.globalContextItem = supplied === undefined ? undefined : admit(run, supplied));
+  const item = (run.globalContextItem = required?.use === 'absent' ? undefined : supplied);
   if (item === undefined && required?.use === 'required') {
     throw new XPathError('XTDE3086', 'this stylesheet requires a source document or context item');
   }
@@ -100,18 +120,27 @@ function templateStart(run: Transformation, name: string): Start {
   return (out) => call.process(startContext(run, run.globalContextItem), out);
 }
 
-function modeStart(run: Transformation, name: string = '#default'): Start {
-  const { invocation, executable } = run;
+function findInitialMode({ executable }: Transformation, name: string = '#default'): Mode {
   const mode = executable.initialModes.get(name);
   if (mode === undefined) {
     const hint = didYouMean(name, executable.initialModes.keys());
     throw new XPathError('XTDE0045', `there is no mode ${name} that a transformation may start in`, { hint });
   }
+  return mode;
+}
+
+function modeStart(run: Transformation, name: string = '#default'): Start {
+  const { invocation } = run;
+  const mode = findInitialMode(run, name);
   const selection = invocation.selection ?? invocation.globalContextItem;
   if (selection === undefined) throw new XPathError('XTDE0044', `there is no source to process in the mode ${name}`);
   const items = toItems(selection).flatMap((item) => admit(run, item) ?? []);
   const { accumulators } = mode;
   for (const item of items) if (item instanceof XNode) run.applicableAccumulators.set(item.tree, accumulators);
+  return applyTo(run, items, mode);
+}
+
+function applyTo(run: Transformation, items: readonly Item[], mode: Mode): Start {
   const call = new ApplyTemplates(new Literal(items), mode, false, templateParameters(run));
   return (out) => call.process(startContext(run, undefined), out);
 }

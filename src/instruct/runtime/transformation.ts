@@ -5,7 +5,6 @@ import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { type Host, Runtime } from '../../expr/core/runtime.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { Tree, XNode } from '../../tree/node.js';
-import type { QName } from '../../tree/qname.js';
 import type { Receiver } from '../../tree/receiver.js';
 import { type SpaceStripper, type StrippedTree, stripSpace } from '../../tree/strip.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
@@ -71,13 +70,22 @@ export class Transformation extends Runtime {
     return stripped;
   }
 
-  private stripWith(node: XNode, stripper: SpaceStripper | undefined): XNode | undefined {
+  /** What is stripped from a document, as the package of an instruction sees it, or else the top-level one. */
+  stripperOf(tree: Tree, reader?: RetainedContext): SpaceStripper | undefined {
+    const own = reader?.unit.libraryStripper;
+    return this.withElementContent(tree, own === undefined ? this.executable.stripper : (own ?? undefined));
+  }
+
+  private withElementContent(tree: Tree, stripper: SpaceStripper | undefined): SpaceStripper | undefined {
     // The data model has no element content whitespace, but XSLT 1.0 processors keep it.
-    const declared = this.executable.compatibility.buildsAsLibxslt ? undefined : node.tree.elementContent;
-    const strips =
-      declared === undefined
-        ? stripper
-        : (name: QName): boolean => declared.has(name.lexical) || stripper?.(name) === true;
+    const declared = this.executable.compatibility.buildsAsLibxslt ? undefined : tree.elementContent;
+    return declared === undefined
+      ? stripper
+      : (name): boolean => declared.has(name.lexical) || stripper?.(name) === true;
+  }
+
+  private stripWith(node: XNode, stripper: SpaceStripper | undefined): XNode | undefined {
+    const strips = this.withElementContent(node.tree, stripper);
     if (strips === undefined) return node;
     if (!this.strippedTrees.has(stripper)) this.strippedTrees.set(stripper, new Map());
     return stripSpace(node, strips, this.strippedTrees.get(stripper));

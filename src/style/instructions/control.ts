@@ -114,6 +114,7 @@ function compileSourceDocument(place: Place): Expression {
     place.valueTemplate('href') as Expression,
     place.retained,
     accumulatorsOf(owner, element),
+    element.flag('streamable') === true,
   );
   return new ForEach(
     source.at(element),

@@ -141,7 +141,12 @@ function mergeSourceOf(place: Place): MergeSource {
   if (keys.length === 0) throw element.error('XTSE0010', 'xsl:merge-source needs an xsl:merge-key');
   const uris = place.typedXPath('for-each-source', new SequenceType(STRING, Cardinality.Any));
   const read = (): Expression =>
-    new SourceDocument(new ContextItemExpression(), place.retained, accumulatorsOf(owner, element)).at(element);
+    new SourceDocument(
+      new ContextItemExpression(),
+      place.retained,
+      accumulatorsOf(owner, element),
+      element.flag('streamable') === true,
+    ).at(element);
   const anchors =
     uris === undefined ? place.optionalXPath('for-each-item') : new SimpleMapExpression(uris, read()).at(element);
   // Whether or not it is streamed, a streamable source gives snapshots (XSLT 3.0 §15.4).

@@ -101,7 +101,7 @@ export class NodeType extends ItemType {
   matches(item: Item): boolean {
     if (!(item instanceof XNode) || !item.matches(this.filter) || this.annotation?.matches === false) return false;
     if (this.documentElement === undefined) return true;
-    const children = item.select(Axis.Child, new NodeFilter(Kinds.Element | Kinds.Text), []);
+    const children = item.asFarAsRead.select(Axis.Child, new NodeFilter(Kinds.Element | Kinds.Text), []);
     return children.length === 1 && this.documentElement.matches(children[0]);
   }
 

@@ -19,8 +19,7 @@ export class Entity {
   /** For an external entity, once it is loaded: its file, and the offset after its text declaration. */
   source: SourceText | undefined = undefined;
   start: number = 0;
-  /** The index of its text among the strings of the store, or 0. */
-  piece: number = 0;
+
   /** The length of its text and of all that this refers to, or -1 until that is needed. */
   weight: number = -1;
 

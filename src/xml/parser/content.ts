@@ -163,9 +163,7 @@ export class ContentReader {
     const entity = this.entities.general(name, input, start);
     if (entity === undefined) return;
     const inner = this.entities.open(entity, input) as Scanner;
-    const store = this.rows.store;
-    inner.piece = entity.piece ||=
-      inner.file === inner ? store.addSource(inner.source) : store.strings.push(inner.text) - 1;
+    inner.piece = this.rows.pieceOf(entity, inner);
     const floor = this.depth;
     this.read(inner, floor, false);
     this.checkClosed(inner, floor);

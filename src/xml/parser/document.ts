@@ -14,8 +14,8 @@ import type { Scanner } from './scanner.js';
 
 /** Reads a document, or a fragment, from one or more chunks of prepared text. */
 export class DocumentReader {
-  private readonly rows: Rows;
-  private readonly names: TagNames = new TagNames();
+  readonly rows: Rows;
+  readonly names: TagNames = new TagNames();
   private readonly entities: Entities;
   private readonly content: ContentReader;
   private hasDoctype: boolean = false;
@@ -48,14 +48,20 @@ export class DocumentReader {
   /** The document node, once the last chunk is read. */
   finish(last: Scanner): XNode {
     this.content.checkClosed(last, 0);
-    const { store, attributeTypes } = this.rows;
+    const { store } = this.rows;
     store.ends[0] = store.size;
+    return new TinyNode(this.tree(), 0);
+  }
+
+  /** A tree over the rows that have been read. */
+  tree(): TinyTree {
+    const { store, attributeTypes } = this.rows;
     const tree = new TinyTree(store, 0, this.options.baseUri ?? this.options.documentUri);
     tree.documentUri = this.options.documentUri;
     tree.attributeTypes = attributeTypes;
     tree.unparsedEntities = this.entities.unparsed;
     if (this.entities.elementContent.size > 0) tree.elementContent = this.entities.elementContent;
-    return new TinyNode(tree, 0);
+    return tree;
   }
 
   /** Reads up to the root element. False if that needs another chunk. */

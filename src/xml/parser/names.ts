@@ -67,6 +67,13 @@ export class TagNames {
     return this.add(input, start, end, hash, what);
   }
 
+  /** Forgets what the names remember of the rows and namespaces of a store. */
+  forgetStore(): void {
+    for (let name of this.buckets) {
+      for (; name !== undefined; name = name.nextInBucket) name.row = name.expanded.row = name.scope = -1;
+    }
+  }
+
   private add(input: Scanner, start: number, end: number, hash: number, what: string): TagName {
     const lexical = input.text.slice(start, end);
     if (!isNameStart(lexical.charCodeAt(0))) {

@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { NodeStore } from '../../tree/node-store.js';
 import { rowText } from '../../tree/row-text.js';
@@ -14,12 +15,14 @@ const HUGE = 1 << 26;
 
 /** The rows of the document being parsed. */
 export class Rows {
-  readonly store: NodeStore;
+  store: NodeStore;
   /** The open element, or the document's row, 0. */
   parent: number = 0;
   attributeTypes: Map<number, AttributeType> | undefined = undefined;
   /** The last text row that has a string of its own, to which more can be added. */
   private joinedRow: number = -1;
+  /** The pieces of the entities that have been referred to. */
+  private readonly entityPieces = new Map<object, number>();
   /** The characters in the chunks before the one being read. */
   private passed: number = 0;
   private chunk: Scanner | undefined = undefined;
@@ -37,6 +40,23 @@ export class Rows {
     this.passed += this.chunk?.pos ?? 0;
     this.chunk = input;
     input.piece = this.store.addSource(input.source);
+  }
+
+  /** The piece that holds the replacement text of an entity. */
+  pieceOf(entity: object, input: Scanner): number {
+    const { store } = this;
+    return cached(this.entityPieces, entity, () =>
+      input.file === input ? store.addSource(input.source) : store.strings.push(input.text) - 1,
+    );
+  }
+
+  /** Goes on in another store, whose last rows are those of the open element. Only between chunks. */
+  moveTo(store: NodeStore, parent: number, attributeTypes: Map<number, AttributeType> | undefined): void {
+    this.store = store;
+    this.parent = parent;
+    this.attributeTypes = attributeTypes;
+    this.joinedRow = -1;
+    this.entityPieces.clear();
   }
 
   /** Adds a child or an attribute to the open element. */

@@ -1,0 +1,58 @@
+import { located } from '../../base/error.js';
+import { PushEvaluator } from '../../expr/core/evaluators.js';
+import { Expression, Focus } from '../../expr/core/expression.js';
+import { Operand, Role } from '../../expr/core/operand.js';
+import { SourceDocument } from '../../instruct/control/source-document.js';
+import { Instruction } from '../../instruct/instruction.js';
+import { transformationOf } from '../../instruct/runtime/transformation.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import { ItemType } from '../../value/types/item-type.js';
+import { StreamedDocument } from '../input/streamed-document.js';
+import { openStream } from './open-stream.js';
+import { Streamable } from './streamable.js';
+
+/** xsl:source-document, with a body that is known to be streamable. What the body does not need is never read. */
+export class StreamedSource extends Instruction {
+  readonly name: string = 'streamedSource';
+  private readonly source: Operand;
+  private readonly body: Operand;
+
+  constructor(source: SourceDocument, body: Expression) {
+    super();
+    this.source = this.operand(source, Role.Inspection | Role.Fixed, 'source');
+    this.body = this.operand(new Streamable(body), Role.Transmission | Role.NewFocus, 'body');
+  }
+
+  override focusType(): Focus {
+    return this.source.expression.itemType;
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.body.expression.itemType;
+  }
+
+  protected override computeCardinality(): Cardinality {
+    return this.body.expression.cardinality;
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const source = this.source.expression as SourceDocument;
+    const href = source.href.expression.string();
+    const body = this.body.expression.push();
+    return (context, out) => {
+      const run = transformationOf(context);
+      const reference = href(context);
+      let document: StreamedDocument | undefined;
+      try {
+        const [uri, id] = source.resolve(reference);
+        const input = id === undefined ? run.host.resources.openDocument?.(uri) : undefined;
+        document = input && openStream(input, run, source.accumulators, source.staticContext);
+        body(context.withFocus(document?.start() ?? source.read(reference, run), 1, 1), out);
+      } catch (error) {
+        throw located(error, this.site);
+      } finally {
+        document?.close();
+      }
+    };
+  }
+}
