@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { measureGrowth } from './measures/growth.js';
+import { measureLarge } from './measures/large.js';
 import { measureDocBook, measureMemory, measureRules, measureStartup } from './measures/process.js';
 import { measureScaling } from './measures/scaling.js';
 import { measureWarm } from './measures/warm.js';
@@ -14,6 +15,7 @@ const MEASURES: Record<string, (settings: Settings) => void | Promise<void>> = {
   docbook: measureDocBook,
   rules: measureRules,
   memory: measureMemory,
+  large: measureLarge,
   scaling: measureScaling,
   growth: measureGrowth,
 };
@@ -43,7 +45,7 @@ const program = new Command('npm run bench --')
   .option('--rounds <N>', 'turns that each engine takes', atLeast(1), 5)
   .option('--warmup <MS>', 'warm-up for each engine and workload', atLeast(0), 3000)
   .option('--time <MS>', 'length of a turn', atLeast(0), 300)
-  .option('--megabytes <N>', 'size of the document for memory', atLeast(1), 100)
+  .option('--megabytes <N>', 'size of the document for memory, and of the smaller one for large', atLeast(1), 100)
   .option('--records <N>', 'size of the smaller document for scaling', atLeast(1), 10_000)
   .addHelpText('after', '\nThe variables SAXON_JAR, PYTHON (with lxml) and DOCBOOK_XSL say where the peers are.')
   .parse();

@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { run, runWithPeak } from '../commands.js';
 import { firstDifference } from '../compare.js';
 import {
   denseRecord,
@@ -31,14 +31,6 @@ function commandLine(engine: Command, sheet: string, source: string): string[] {
 
 function chosen(settings: Settings, engines: readonly Command[]): Command[] {
   return engines.filter((engine) => settings.engines.includes(engine));
-}
-
-/** Runs a command to its end, and gives the milliseconds that it took. */
-function run([command, ...args]: readonly string[]): number {
-  const start = performance.now();
-  const { status, error, stderr } = spawnSync(command, args, { encoding: 'utf8', maxBuffer: Infinity });
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} fails: ${error?.message ?? stderr.slice(-1000)}`);
-  return performance.now() - start;
 }
 
 /** Prints the median time of each command, and Jute's, which is the first, as a multiple of it. */
@@ -117,12 +109,11 @@ function measureIdentity(settings: Settings, what: string, write: RecordWriter |
   writeRecords(source, recordsIn(settings.megabytes, write), write);
   const { size } = statSync(source);
   const sheet = scratch('identity.xsl', stylesheet('1.0', IDENTITY));
-  printHeading(`The identity transform of ${what} of ${figure(size / 1e6)} MB, file to file`);
+  printHeading(`The identity transform of ${what} of ${figure(size / 1e6)} MB, as a tree, file to file`);
   printRow(['', 'peak MB', 'of its size', 'seconds']);
   for (const engine of chosen(settings, ['jute', 'libxslt'])) {
-    const report = scratch('peak.txt');
-    const time = run(['/usr/bin/time', '--format=%M', `--output=${report}`, ...commandLine(engine, sheet, source)]);
-    const peak = 1024 * Number(readFileSync(report, 'utf8'));
+    const tree = engine === 'jute' ? ['--stream', 'never'] : [];
+    const { time, peak } = runWithPeak([...commandLine(engine, sheet, source), ...tree]);
     printRow([engine, figure(peak / 1e6), `${figure(peak / size)} x`, figure(time / 1000)]);
     const copy = readFileSync(outputOf(engine));
     if (!copy.subarray(copy.indexOf('<records>')).equals(readFileSync(source))) printFault('the copy is not the same');
