@@ -4,6 +4,7 @@ import { TextDestinations } from '../../src/api/transform/destinations.js';
 import { invoke } from '../../src/instruct/runtime/invoke.js';
 import { parseXml } from '../../src/node/index.js';
 import { NODE_PLATFORM } from '../../src/node/platform.js';
+import { streamMergeSources } from '../../src/stream/groups/streamed-merge.js';
 import { streamSourceDocuments, streamTemplate } from '../../src/stream/run/enable.js';
 import { openStream } from '../../src/stream/run/open-stream.js';
 import { compileStylesheet } from '../../src/style/compiler.js';
@@ -30,6 +31,7 @@ export function streamer(declarations, { optimize = true, documents = {} } = {})
   const planStreaming = ({ modes, bodies }) => {
     const streamable = modes.filter(({ isStreamable }) => isStreamable);
     for (const body of bodies) streamSourceDocuments(body, ({ select }) => select.expression.isStreamable);
+    for (const body of bodies) streamMergeSources(body, ({ sortsFirst }) => !sortsFirst);
     new Set(streamable.flatMap(({ rules }) => rules.rules().map(({ action }) => action))).forEach(streamTemplate);
   };
   const root = parseXml(moduleOf(`<:output omit-xml-declaration="yes"/>${declarations}`));

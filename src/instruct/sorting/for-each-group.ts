@@ -7,7 +7,6 @@ import { type Operand, Role } from '../../expr/core/operand.js';
 import { keysForm } from '../../expr/operators/keys-form.js';
 import { reportOnce } from '../../functions/collation-argument.js';
 import { type Atomic, untyped } from '../../value/atomic/atomic.js';
-import { sameAtomic } from '../../value/atomic/compare.js';
 import { AtomicTable } from '../../value/atomic/keys.js';
 import type { Collation } from '../../value/collation/collation.js';
 import { findCollation } from '../../value/collation/registry.js';
@@ -18,6 +17,7 @@ import { Instruction } from '../instruction.js';
 import { type Group, scopeOf } from '../runtime/scope.js';
 import { SortKey, type SortKeyDefinition } from './sort-key.js';
 import { sortOrder } from './sort.js';
+import { elaborateSplitter } from './splitter.js';
 
 export const GROUPING_METHODS = ['group-by', 'group-adjacent', 'group-starting-with', 'group-ending-with'] as const;
 
@@ -44,11 +44,11 @@ type Grouper = (population: Value, inner: Context, collation: Collation) => Grou
 /** xsl:for-each-group. */
 export class ForEachGroup extends Instruction {
   readonly name: string = 'forEachGroup';
-  private readonly select: Operand;
-  private readonly criterion: Operand;
-  private readonly collation: Operand | undefined;
-  private readonly sortKeys: readonly SortKey[];
-  private readonly body: Operand;
+  readonly select: Operand;
+  readonly criterion: Operand;
+  readonly collation: Operand | undefined;
+  readonly sortKeys: readonly SortKey[];
+  readonly body: Operand;
   readonly options: Omit<GroupingOptions, 'criterion' | 'collation' | 'sortKeys'>;
 
   constructor(select: Expression, { criterion, collation, sortKeys, ...options }: GroupingOptions, body: Expression) {
@@ -74,22 +74,15 @@ export class ForEachGroup extends Instruction {
   }
 
   protected override elaboratePush(): PushEvaluator {
-    const { method, defaultCollation, baseUri } = this.options;
     const select = this.select.expression.value();
     const body = this.body.expression.push();
     const sortKeys = this.sortKeys.map((key) => key.elaborate());
-    const group =
-      method === 'group-by' ? this.byValue() : method === 'group-adjacent' ? this.adjacent() : this.byPattern();
-    const collationOf = this.fromTemplates([this.collation], ([uri]) => {
-      const collation = findCollation(uri === undefined ? defaultCollation : resolveUri(trimSpace(uri), baseUri));
-      if (collation === undefined) throw this.error('XTDE1110', `the collation ${uri} is not known`);
-      return collation;
-    });
+    const group = this.options.method === 'group-by' ? this.byValue() : this.consecutive();
+    const collationOf = this.elaborateCollation();
     return (context, out) => {
       const population = select(context);
       const scope = scopeOf(context);
       const collation = collationOf(context);
-      reportOnce(collation, context.runtime, this.site);
       const groups = group(population, context.withFocus(undefined, 0, lengthOf(population)), collation);
       const focusOn = (inner: Context, index: number): void => {
         const current = groups.at(index);
@@ -107,8 +100,22 @@ export class ForEachGroup extends Instruction {
     };
   }
 
+  elaborateCollation(): (context: Context) => Collation {
+    const { defaultCollation, baseUri } = this.options;
+    const collationOf = this.fromTemplates([this.collation], ([uri]) => {
+      const collation = findCollation(uri === undefined ? defaultCollation : resolveUri(trimSpace(uri), baseUri));
+      if (collation === undefined) throw this.error('XTDE1110', `the collation ${uri} is not known`);
+      return collation;
+    });
+    return (context) => {
+      const collation = collationOf(context);
+      reportOnce(collation, context.runtime, this.site);
+      return collation;
+    };
+  }
+
   /** Untyped keys are compared as strings, but stay untyped for current-grouping-key(), as they do in Saxon. */
-  private keyReader(): (key: Value) => Value {
+  keyReader(): (key: Value) => Value {
     const isUntyped = this.criterion.expression.itemType === UNTYPED_ATOMIC;
     return (key) => (isUntyped && typeof key === 'string' ? untyped(key) : key);
   }
@@ -139,41 +146,24 @@ export class ForEachGroup extends Instruction {
     };
   }
 
-  private adjacent(): Grouper {
-    const keysOf = keysForm(this.criterion.expression);
+  private consecutive(): Grouper {
+    const splitterFor = elaborateSplitter(this.criterion.expression, this.options);
     const typed = this.keyReader();
     return (population, inner, collation) => {
-      const timezone = inner.runtime.implicitTimezone;
+      const splitter = splitterFor(collation);
       const starts: number[] = [];
-      const keys: Value[] = [];
-      let previous: readonly Atomic[] | undefined;
+      const keys: (Value | undefined)[] = [];
       while (advance(inner, population)) {
-        const given = keysOf(inner);
-        const key = toItems(given) as readonly Atomic[];
-        if (key.length !== 1 && !this.options.composite) {
-          throw this.criterion.expression.error('XTTE1100', `group-adjacent wants one value, but got ${key.length}`);
-        }
-        const same =
-          previous?.length === key.length && previous.every((part, i) => sameAtomic(part, key[i], collation, timezone));
-        if (!same) keys[starts.push(inner.position - 1) - 1] = typed(given);
-        previous = key;
+        if (splitter.startsGroup(inner))
+          keys[starts.push(inner.position - 1) - 1] = splitter.key === undefined ? undefined : typed(splitter.key);
       }
-      return runsOf(population, starts, keys);
-    };
-  }
-
-  private byPattern(): Grouper {
-    const matches = this.criterion.expression.boolean();
-    const isStart = this.options.method === 'group-starting-with';
-    return (population, inner) => {
-      const starts: number[] = [];
-      let open = false;
-      while (advance(inner, population)) {
-        const isBoundary = matches(inner);
-        if (!open || (isStart && isBoundary)) starts.push(inner.position - 1);
-        open = isStart || !isBoundary;
-      }
-      return runsOf(population, starts, undefined);
+      return {
+        count: starts.length,
+        at: (index) => ({
+          items: sliceOf(population, starts[index], starts.at(index + 1) ?? Infinity),
+          key: keys[index],
+        }),
+      };
     };
   }
 }
@@ -182,15 +172,4 @@ export class ForEachGroup extends Instruction {
 function advance(inner: Context, population: Value): boolean {
   inner.runtime.tick();
   return (inner.item = itemAt(population, inner.position++)) !== undefined;
-}
-
-/** Groups of consecutive items, by the indexes at which they start. */
-function runsOf(population: Value, starts: readonly number[], keys: readonly Value[] | undefined): Groups {
-  return {
-    count: starts.length,
-    at: (index) => ({
-      items: sliceOf(population, starts[index], starts.at(index + 1) ?? Infinity),
-      key: keys?.[index],
-    }),
-  };
 }

@@ -1,10 +1,12 @@
 import { located } from '../../base/error.js';
+import { drain, Iter, ArrayIter } from '../../base/iterator.js';
 import { LocalBinding } from '../../expr/core/binding.js';
 import type { Context } from '../../expr/core/context.js';
 import { ExpressionPart } from '../../expr/core/copy.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { Outputter } from '../../expr/core/outputter.js';
 import { QName } from '../../tree/qname.js';
 import type { Item } from '../../value/item.js';
 import { XMap } from '../../value/map.js';
@@ -36,7 +38,7 @@ function variable(name: string): LocalBinding {
   return new LocalBinding(new QName('', '', name), SequenceType.ANY);
 }
 
-interface Input {
+export interface MergeInput {
   readonly name: string | undefined;
   readonly sortsFirst: boolean;
   readonly anchors: Operand | undefined;
@@ -44,18 +46,19 @@ interface Input {
   readonly keys: readonly SortKey[];
 }
 
-interface Entry {
+/** An item of an input, with its merge keys. */
+export interface MergeEntry {
   readonly item: Item;
-  readonly source: Input;
+  readonly source: MergeInput;
   readonly keys: readonly KeyValue[];
 }
 
-type Comparer = (a: Entry, b: Entry) => number;
+export type MergeComparer = (a: MergeEntry, b: MergeEntry) => number;
 
 /** xsl:merge. */
 export class Merge extends Instruction {
   readonly name: string = 'merge';
-  private readonly inputs: readonly Input[];
+  readonly inputs: readonly MergeInput[];
   private readonly action: Operand;
 
   constructor(
@@ -91,35 +94,43 @@ export class Merge extends Instruction {
   }
 
   protected override elaboratePush(): PushEvaluator {
-    const action = this.action.expression.push();
-    const { group, groupsBySource, key } = this.variables;
-    const named = this.inputs.filter(({ name }) => name !== undefined);
-    const itemsOf = (entries: Entry[]): Item[] => entries.map(({ item }) => item);
+    const action = this.elaborateAction();
     return (context, out) => {
       const groups = this.formGroups(context);
       const inner = context.withFocus(undefined, 0, groups.length);
       for (const entries of groups) {
         inner.item = entries[0].item;
         inner.position++;
-        inner.vars[group.slot] = itemsOf(entries);
-        inner.vars[key.slot] = this.keyOf(entries[0], context);
-        inner.vars[groupsBySource.slot] = XMap.of(
-          named.map((input) => [input.name as string, itemsOf(entries.filter(({ source }) => source === input))]),
-        );
         context.runtime.tick();
-        action(inner, out);
+        action(entries, inner, out);
       }
     };
   }
 
-  private keyOf({ item, source }: Entry, context: Context): Item[] {
+  /** Processes one merge group, in the focus of its first item. */
+  elaborateAction(): (entries: readonly MergeEntry[], focus: Context, out: Outputter) => void {
+    const action = this.action.expression.push();
+    const { group, groupsBySource, key } = this.variables;
+    const named = this.inputs.filter(({ name }) => name !== undefined);
+    const itemsOf = (entries: readonly MergeEntry[]): Item[] => entries.map(({ item }) => item);
+    return (entries, focus, out) => {
+      focus.vars[group.slot] = itemsOf(entries);
+      focus.vars[key.slot] = this.keyOf(entries[0], focus);
+      focus.vars[groupsBySource.slot] = XMap.of(
+        named.map((input) => [input.name as string, itemsOf(entries.filter(({ source }) => source === input))]),
+      );
+      action(focus, out);
+    };
+  }
+
+  private keyOf({ item, source }: MergeEntry, context: Context): Item[] {
     return source.keys.flatMap(({ select }) => select.expression.evaluateItem(context.withFocus(item, 1, 1)) ?? []);
   }
 
-  private formGroups(context: Context): Entry[][] {
+  private formGroups(context: Context): MergeEntry[][] {
     try {
       const compare = this.comparer(context);
-      const groups: Entry[][] = [];
+      const groups: MergeEntry[][] = [];
       // The sort is stable, and finds the runs that the inputs are.
       for (const entry of this.inputs.flatMap((input) => this.read(input, context, compare)).sort(compare)) {
         const last = groups.at(-1);
@@ -132,7 +143,7 @@ export class Merge extends Instruction {
     }
   }
 
-  private comparer(context: Context): Comparer {
+  comparer(context: Context): MergeComparer {
     const comparers = this.inputs[0].keys.map((key, i) => {
       const order = key.elaborate().order(context);
       if (this.inputs.some(({ keys }) => keys[i].elaborate().order(context).signature !== order.signature)) {
@@ -143,20 +154,36 @@ export class Merge extends Instruction {
     return (a, b) => comparers.reduce((found, compare, i) => found || compare(a.keys[i], b.keys[i]), 0);
   }
 
-  private read(source: Input, context: Context, compare: Comparer): Entry[] {
-    const select = source.select.expression.value();
-    const evaluators = source.keys.map((key) => key.evaluator(key.elaborate().order(context)));
+  private read(source: MergeInput, context: Context, compare: MergeComparer): MergeEntry[] {
     const anchors = source.anchors && toItems(source.anchors.expression.value()(context));
     const focuses = anchors?.map((anchor, i) => context.withFocus(anchor, i + 1, anchors.length)) ?? [context];
-    return focuses.flatMap((focus) => {
-      const entries = toItems(select(focus)).map((item) => {
-        const inner = context.withFocus(item, 1, 1);
-        return { item, source, keys: evaluators.map((evaluate) => evaluate(inner)) };
-      });
-      if (source.sortsFirst) return entries.sort(compare);
-      const at = entries.findIndex((entry, i) => i > 0 && compare(entries[i - 1], entry) > 0);
-      if (at < 0) return entries;
-      throw this.error('XTDE2220', `item ${at + 1} of a merge input is out of order`, 'add sort-before-merge="yes"');
-    });
+    return focuses.flatMap((focus) => drain(this.entries(source, focus, context, compare)));
+  }
+
+  /** One input sequence, in merge order. It is read as it is asked for, unless it must be sorted. */
+  entries(source: MergeInput, focus: Context, outer: Context, compare: MergeComparer): Iter<MergeEntry> {
+    const evaluators = source.keys.map((key) => key.evaluator(key.elaborate().order(outer)));
+    const items = source.select.expression.iterate(focus);
+    const entryOf = (item: Item): MergeEntry => {
+      const inner = focus.withFocus(item, 1, 1);
+      return { item, source, keys: evaluators.map((evaluate) => evaluate(inner)) };
+    };
+    if (source.sortsFirst) return new ArrayIter(drain(items).map(entryOf).sort(compare));
+    let previous: MergeEntry | undefined;
+    let position = 0;
+    return {
+      next: () => {
+        const item = items.next();
+        if (item === undefined) return undefined;
+        const entry = entryOf(item);
+        position++;
+        if (previous === undefined || compare(previous, entry) <= 0) return (previous = entry);
+        throw this.error(
+          'XTDE2220',
+          `item ${position} of a merge input is out of order`,
+          'add sort-before-merge="yes"',
+        );
+      },
+    };
   }
 }

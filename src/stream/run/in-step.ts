@@ -35,7 +35,7 @@ export function takesInStep(parent: Expression, operand: Operand, isInStep: bool
 }
 
 /** @param isFocus whether the context item here may be the node in question */
-function mayGiveFocus(body: Expression, isFocus: boolean = true): boolean {
+export function mayGiveFocus(body: Expression, isFocus: boolean = true): boolean {
   if (!body.itemType.overlaps(ANY_NODE)) return false;
   if (body instanceof AxisStep) return isFocus && (body.axis === Axis.Self || body.axis === Axis.AncestorOrSelf);
   if (body instanceof ContextItemExpression || body instanceof RootExpression) return isFocus;

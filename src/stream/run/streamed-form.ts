@@ -15,6 +15,8 @@ import { givesOne } from '../../expr/static-types.js';
 import { ApplyTemplates } from '../../instruct/calls/apply-templates.js';
 import { MergeMaps } from '../../instruct/control/maps.js';
 import { ANY_NODE, NUMERIC } from '../../value/types/item-type.js';
+import { GroupScan } from '../groups/group-scan.js';
+import { groupsInTurn, streamedGroups } from '../groups/groups-as-read.js';
 import { ByNode } from './by-node.js';
 import { isDownward, descends, splitPath } from './downward.js';
 import { takesInStep } from './in-step.js';
@@ -43,6 +45,8 @@ export class StreamedForm {
     if (isDownward(expression) && expression.has(Property.Ordered)) {
       return descends(expression) ? new Scan(expression, isInStep).at(expression.site) : expression;
     }
+    if (groupsInTurn(expression)) return streamedGroups(expression, this);
+    if (expression instanceof GroupScan) expression.isInStep = isInStep;
     const simpler = this.withoutSort(expression);
     if (simpler !== undefined) return this.of(simpler, isInStep);
     if (expression instanceof ApplyTemplates) expression.selectChildren();

@@ -4,7 +4,8 @@ import { Expression, Focus } from '../../expr/core/expression.js';
 import { Operand, Role } from '../../expr/core/operand.js';
 import { SourceDocument } from '../../instruct/control/source-document.js';
 import { Instruction } from '../../instruct/instruction.js';
-import { transformationOf } from '../../instruct/runtime/transformation.js';
+import { Transformation, transformationOf } from '../../instruct/runtime/transformation.js';
+import { XNode } from '../../tree/node.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { ItemType } from '../../value/types/item-type.js';
 import { StreamedDocument } from '../input/streamed-document.js';
@@ -42,17 +43,32 @@ export class StreamedSource extends Instruction {
     return (context, out) => {
       const run = transformationOf(context);
       const reference = href(context);
-      let document: StreamedDocument | undefined;
+      const opened: StreamedDocument[] = [];
       try {
-        const [uri, id] = source.resolve(reference);
-        const input = id === undefined ? run.host.resources.openDocument?.(uri) : undefined;
-        document = input && openStream(input, run, source.accumulators, source.staticContext);
-        body(context.withFocus(document?.start() ?? source.read(reference, run), 1, 1), out);
+        body(context.withFocus(startSource(source, reference, run, opened), 1, 1), out);
       } catch (error) {
         throw located(error, this.site);
       } finally {
-        document?.close();
+        opened.at(0)?.close();
       }
     };
   }
+}
+
+/**
+ * The node that a reference names, as a stream if it can be one.
+ * @param opened where such a stream is added, for the caller to close
+ */
+export function startSource(
+  source: SourceDocument,
+  reference: string,
+  run: Transformation,
+  opened: StreamedDocument[],
+): XNode {
+  const [uri, id] = source.resolve(reference);
+  const input = id === undefined ? run.host.resources.openDocument?.(uri) : undefined;
+  if (input === undefined) return source.read(reference, run);
+  const document = openStream(input, run, source.accumulators, source.staticContext);
+  opened.push(document);
+  return document.start();
 }

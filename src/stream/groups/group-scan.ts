@@ -1,0 +1,88 @@
+import type { PullEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
+import { drain } from '../../base/iterator.js';
+import { Expression } from '../../expr/core/expression.js';
+import { Role, type Operand } from '../../expr/core/operand.js';
+import { Dependency, Property } from '../../expr/core/properties.js';
+import { SystemFunctionCall } from '../../functions/system-call.js';
+import { TemplateCall } from '../../instruct/calls/template-call.js';
+import { scopeOf } from '../../instruct/runtime/scope.js';
+import { ForEachGroup } from '../../instruct/sorting/for-each-group.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import type { OpenGroup } from './open-group.js';
+import { UseAttributeSet } from '../../instruct/components/attribute-set.js';
+
+/** The only reading of current-group() for an open group, which pulls the members from the population. */
+export class GroupScan extends Expression {
+  readonly name: string = 'groupScan';
+  /** Whether the parent is done with each member before it asks for the next. */
+  isInStep: boolean = false;
+  private readonly memberType: ItemType;
+  private readonly order: number;
+
+  constructor(population: Expression) {
+    super();
+    this.memberType = population.itemType;
+    this.order = population.properties & (Property.Ordered | Property.Peers);
+  }
+
+  protected override computeItemType(): ItemType {
+    return this.memberType;
+  }
+
+  protected override computeProperties(): number {
+    return this.order;
+  }
+
+  protected override ownDependencies(): number {
+    return Dependency.XsltScope | Dependency.Stream;
+  }
+
+  protected override elaboratePull(): PullEvaluator {
+    return (context) => (scopeOf(context).group as OpenGroup).pull(this.isInStep);
+  }
+
+  protected override elaborateValue(): ValueEvaluator {
+    return (context) => drain((scopeOf(context).group as OpenGroup).pull(false));
+  }
+}
+
+/** Makes the body of xsl:for-each-group pull its group, in place, unless it may read the group more than once. */
+export function scanningGroup(body: Expression, population: Expression): Expression {
+  const replaced = (expression: Expression): Expression => {
+    if (isCurrentGroup(expression)) return new GroupScan(population).at(expression.site);
+    for (const operand of inSameGroup(expression)) operand.expression = replaced(operand.expression);
+    expression.reset();
+    return expression;
+  };
+  return readings(body) === 1 ? replaced(body) : body;
+}
+
+/** The most times that one evaluation may read the current group. */
+function readings(expression: Expression): number {
+  if (isCurrentGroup(expression)) return 1;
+  if (lendsGroup(expression)) return Infinity;
+  let [sum, choice] = [0, 0];
+  for (const operand of inSameGroup(expression)) {
+    const count = readings(operand.expression);
+    if (count > 0 && operand.has(Role.Repeated | Role.NewFocus | Role.Deferred)) return Infinity;
+    if (operand.has(Role.Choice)) choice = Math.max(choice, count);
+    else sum += count;
+  }
+  return sum + choice;
+}
+
+function isCurrentGroup(expression: Expression): boolean {
+  return expression instanceof SystemFunctionCall && expression.functionName === 'current-group';
+}
+
+/** Whether it runs another body, which can see the current group. */
+function lendsGroup(expression: Expression): boolean {
+  return expression instanceof TemplateCall ? !expression.hidesGroup : expression instanceof UseAttributeSet;
+}
+
+function inSameGroup(expression: Expression): readonly Operand[] {
+  const operands = expression.operands();
+  if (!(expression instanceof ForEachGroup)) return operands;
+  const inner = [expression.body, ...expression.sortKeys.map(({ select }) => select)];
+  return operands.filter((operand) => !inner.includes(operand));
+}

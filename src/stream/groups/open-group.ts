@@ -1,0 +1,64 @@
+import { drain, EMPTY_ITER, type Iter } from '../../base/iterator.js';
+import type { Group } from '../../instruct/runtime/scope.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
+import { OpenNode } from '../input/open-node.js';
+
+/**
+ * A group whose end has not been read, or that has an open member. Its members are either pulled once, which holds none
+ * of them, or taken as a value any number of times.
+ */
+export class OpenGroup implements Group {
+  /** How many of the gathered members have been pulled. */
+  private taken: number = 0;
+  private isShared: boolean = false;
+  /** The last member that was pulled, if it is open and is to be released. */
+  private given: OpenNode | undefined = undefined;
+
+  constructor(
+    private readonly gathered: Item[],
+    private rest: Iter<Item>,
+    readonly key: Value | undefined,
+    /** Whether nothing else reads the members, so that they may be released. */
+    private readonly ownsMembers: boolean,
+  ) {}
+
+  get items(): Value {
+    if (!this.isShared) {
+      this.hold();
+      for (const member of this.gathered) if (member instanceof OpenNode) member.share();
+      this.isShared = true;
+    }
+    return this.gathered;
+  }
+
+  /** @param isInStep whether each member is done with once the next is asked for */
+  pull(isInStep: boolean): Iter<Item> {
+    const releases = isInStep && this.ownsMembers;
+    return { next: () => this.next(releases) };
+  }
+
+  /** Reads to its end, so that the population can go on before the group is done with. */
+  hold(): void {
+    drain(this.rest, this.gathered);
+    this.rest = EMPTY_ITER;
+  }
+
+  /**
+   * Passes over the members that were not asked for.
+   * @param keepsFirst whether the first, which was the context item, may still be read
+   */
+  finish(keepsFirst: boolean): void {
+    if (this.isShared) return;
+    if (keepsFirst) this.taken ||= 1;
+    while (this.next(this.ownsMembers) !== undefined);
+  }
+
+  private next(releases: boolean): Item | undefined {
+    this.given?.release();
+    const member = this.taken < this.gathered.length ? this.gathered[this.taken++] : this.rest.next();
+    if (member === undefined) this.rest = EMPTY_ITER;
+    this.given = releases && member instanceof OpenNode ? member : undefined;
+    return member;
+  }
+}
