@@ -1,10 +1,11 @@
 import type { Iter } from '../base/iterator.js';
-import type { Location, Site } from '../base/location.js';
+import { Site } from '../base/location.js';
 import { XML_NS } from '../base/namespaces.js';
 import { BaseUri } from './base-uri.js';
 import { type Axis, NodeKind } from './kinds.js';
 import type { NamespaceMap } from './namespace-map.js';
 import type { NodeFilter } from './node-filter.js';
+import { CopyOrigin, StreamNotes } from './origin.js';
 import { intern, nameKey, type QName } from './qname.js';
 import type { Receiver } from './receiver.js';
 import { TreeWindow } from './window.js';
@@ -30,6 +31,9 @@ export class Tree {
   number: number = ++trees;
   /** Set where this is only a part of a streamed document. */
   window: TreeWindow | undefined = undefined;
+  streamNotes: StreamNotes | undefined = undefined;
+  /** Set where fn:copy-of or fn:snapshot made it. */
+  origin: CopyOrigin | undefined = undefined;
   documentUri: string | undefined = undefined;
   /** The elements, by lexical name, that a DTD declares to hold only elements. */
   elementContent: ReadonlySet<string> | undefined = undefined;

@@ -1,5 +1,6 @@
 import { cached } from '../base/cached.js';
 import { normalizeSpace } from '../base/characters.js';
+import { detached } from '../base/detached.js';
 import { NodeKind } from './kinds.js';
 import type { NodeFilter } from './node-filter.js';
 import type { NarrowColumn, NodeStore } from './node-store.js';
@@ -73,7 +74,8 @@ export class TinyTree extends Tree {
 
   /** The text of a row that is not an element or a document. */
   text(row: number): string {
-    return rowText(this.strings[this.pieces[row]], this.starts[row], this.stops[row]);
+    const text = rowText(this.strings[this.pieces[row]], this.starts[row], this.stops[row]);
+    return this.window?.document.detachesText === true ? detached(text) : text;
   }
 
   stringValue(row: number): string {

@@ -26,8 +26,8 @@ export interface StretchSource {
 export class TreeWindow {
   readonly tree: TinyTree;
   readonly firstRow: number;
-  /** What all the windows of a document share. */
-  readonly document: object;
+  /** What all the windows of a document share: whether the text that is read now may outlive its window. */
+  readonly document: { detachesText: boolean };
   /** By depth, the rows of the nodes that began in an earlier window. */
   readonly continued: readonly number[];
   /** By depth, the rows of the nodes that end in a later one. */
@@ -39,7 +39,7 @@ export class TreeWindow {
   constructor({ tree, firstRow, lastOpen }: Stretch, previous: TreeWindow | undefined) {
     this.tree = tree;
     this.firstRow = firstRow;
-    this.document = previous?.document ?? {};
+    this.document = previous?.document ?? { detachesText: false };
     const continued: number[] = [];
     for (let row = 0; row < firstRow; row++) if (tree.kinds[row] !== NodeKind.Attribute) continued.push(row);
     this.continued = continued;

@@ -55,4 +55,6 @@ export enum Property {
   Subtree = 8,
   /** All lie in the tree of the context node. */
   ContextTree = 16,
+  /** Each lies in a tree of its own, which this evaluation made, and which so comes after all earlier ones. */
+  NewTrees = 32,
 }

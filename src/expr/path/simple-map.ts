@@ -81,7 +81,12 @@ export class SimpleMapExpression extends Expression implements Walkable, TextSou
     const action = this.action.expression;
     const shared = start.properties & action.properties;
     const within = shared & (Property.Subtree | Property.ContextTree);
+    if (action.has(Property.NewTrees))
+      return action.properties & (Property.NewTrees | Property.Ordered | Property.Peers);
     if (givesAtMostOne(start)) return within | (action.properties & ORDER);
+    if (start.has(Property.NewTrees) && action.has(Property.ContextTree)) {
+      return shared & (Property.Ordered | Property.Peers);
+    }
     if (start.has(Property.Peers) && action.has(Property.Subtree)) {
       return within | (shared & (Property.Ordered | Property.Peers));
     }

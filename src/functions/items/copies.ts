@@ -3,33 +3,29 @@ import { Axis, NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { StorePool } from '../../tree/node-store.js';
-import { type Tree, XML_BASE, type XNode } from '../../tree/node.js';
+import { XML_BASE, type XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping } from '../../tree/receiver.js';
-import { TinyNode } from '../../tree/tiny-node.js';
-
-/** For each tree that fn:copy-of or fn:snapshot made, the node that was copied. */
-export const COPIED_FROM: WeakMap<Tree, XNode> = new WeakMap();
-
-/** For each such tree, the copy of that node: the root, except in a snapshot. */
-export const COPY_IN: WeakMap<Tree, XNode> = new WeakMap();
+import { TinyTree } from '../../tree/tiny-tree.js';
 
 /** A deep copy with no parent. As in xsl:copy-of, an xml:base on the node is resolved against `staticBase`. */
 export function copyNode(node: XNode, staticBase: string | undefined, stores: StorePool): XNode {
   const baseUri = node.attribute(XML_BASE) === undefined ? node.baseUri : staticBase;
-  if (node.kind <= NodeKind.Element) return record(node, buildTree(node, [], baseUri, stores));
+  if (node.kind <= NodeKind.Element) return recorded(node, () => buildTree(node, [], baseUri, stores));
   const ownBase = node.kind === NodeKind.ProcessingInstruction ? baseUri : undefined;
-  return record(node, LeafNode.parentless(node.kind, node.name, node.stringValue, ownBase));
+  return recorded(node, () => LeafNode.parentless(node.kind, node.name, node.stringValue, ownBase));
 }
 
 /** A deep copy, under copies of the ancestors that have their attributes and namespaces (XSLT 3.0 §18.4). */
 export function snapshotNode(node: XNode, stores: StorePool): XNode {
   if (node.parent === undefined) return copyNode(node, node.tree.baseUri, stores);
   const ancestors = node.select(Axis.Ancestor, NodeFilter.ANY, []).reverse();
-  let parent = buildTree(node, ancestors, node.tree.baseUri, stores);
-  for (let i = 1; i < ancestors.length; i++) parent = parent.first(Axis.Child, NodeFilter.ANY) as XNode;
-  const copies = parent.select(axisFromParent(node), NodeFilter.ANY, []);
-  return record(node, copies.find(({ name }) => name?.key === node.name?.key) as XNode);
+  return recorded(node, () => {
+    let parent = buildTree(node, ancestors, node.tree.baseUri, stores);
+    for (let i = 1; i < ancestors.length; i++) parent = parent.first(Axis.Child, NodeFilter.ANY) as XNode;
+    const copies = parent.select(axisFromParent(node), NodeFilter.ANY, []);
+    return copies.find(({ name }) => name?.key === node.name?.key) as XNode;
+  });
 }
 
 function axisFromParent({ kind }: XNode): Axis {
@@ -60,18 +56,29 @@ function attributesOf(element: XNode): AttributeList {
   return list;
 }
 
-function record(original: XNode, copy: XNode): XNode {
-  COPIED_FROM.set(copy.tree, original);
-  COPY_IN.set(copy.tree, copy);
-  if (original instanceof TinyNode && copy instanceof TinyNode) keepAttributeTypes(original, copy);
+function recorded(original: XNode, make: () => XNode): XNode {
+  let copy = original.tree.streamNotes?.copy?.(original, make);
+  if (copy === undefined) {
+    copy = make();
+    copy.tree.origin = { original, copy };
+  }
+  keepAttributeTypes(original, copy);
   return copy;
 }
 
 /** IDs and IDREFs stay so, as under validation="preserve". The rows of a copy match those of its original. */
-function keepAttributeTypes({ tree, index }: TinyNode, copy: TinyNode): void {
-  if (tree.attributeTypes === undefined) return;
-  for (let row = index; row < tree.ends[index]; row++) {
-    const type = tree.attributeTypes.get(row);
-    if (type !== undefined) (copy.tree.attributeTypes ??= new Map()).set(copy.index + row - index, type);
+function keepAttributeTypes({ tree, index }: XNode, copy: XNode): void {
+  const target = copy.tree;
+  if (!(tree instanceof TinyTree && target instanceof TinyTree) || tree.attributeTypes === undefined) return;
+  const keep = (from: number, end: number, to: number): void => {
+    for (let row = from; row < end; row++) {
+      const type = tree.attributeTypes?.get(row);
+      if (type !== undefined) (target.attributeTypes ??= new Map()).set(to + row - from, type);
+    }
+  };
+  keep(index, tree.ends[index], copy.index);
+  for (let from = tree.parents[index], to = target.parents[copy.index]; to >= 0; to = target.parents[to]) {
+    keep(from, tree.afterAttributes(from), to);
+    from = tree.parents[from];
   }
 }

@@ -17,8 +17,6 @@ import { resourceUri } from './documents.js';
 import { documentOf } from './identifiers.js';
 import { ABSORBS, MAKES_NODES } from '../traits.js';
 
-export { COPIED_FROM, COPY_IN } from './copies.js';
-
 function prepareDocument({ staticContext, site, arity }: CallSite): ContextBody {
   return ({ runtime }: Context, references: readonly Item[], baseNode: XNode | undefined) => {
     if (arity === 2 && baseNode === undefined && !staticContext.xslt1) {
@@ -82,7 +80,12 @@ function defineCopier(name: string, copy: (node: XNode, runtime: Runtime, call: 
     (call) =>
       ({ runtime }: Context, items: readonly Item[]) =>
         items.map((item) => (item instanceof XNode ? copy(item, runtime, call) : item)),
-    { keepsItemType: true, ...MAKES_NODES, ...ABSORBS },
+    {
+      keepsItemType: true,
+      ...MAKES_NODES,
+      ...ABSORBS,
+      properties: Property.NewTrees | Property.Ordered | Property.Peers,
+    },
   );
 }
 

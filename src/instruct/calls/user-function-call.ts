@@ -26,7 +26,7 @@ export class UserFunctionCall extends Expression implements TailCallable {
   constructor(
     readonly target: UserFunction,
     args: readonly Expression[],
-    private readonly staticContext: RetainedContext,
+    readonly staticContext: RetainedContext,
   ) {
     super();
     this.args = args.map((argument, i) => this.operand(argument, target.usageOf(i)));

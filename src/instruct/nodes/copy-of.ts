@@ -87,7 +87,14 @@ export class CopyOf extends Instruction {
     }
     // The copy keeps its xml:base attribute, which is then resolved against the instruction's base (§11.9.2).
     const hasOwnBase = item.kind === NodeKind.Element && item.attribute(XML_BASE) !== undefined;
-    out.copy(item, namespaces, hasOwnBase ? baseUri : item.baseUri);
-    if (accumulators) transformationOf(context).accumulatorOrigins.set((out.items.at(-1) as XNode).tree, item);
+    const make = (): XNode => {
+      out.copy(item, namespaces, hasOwnBase ? baseUri : item.baseUri);
+      return out.items.at(-1) as XNode;
+    };
+    if (!accumulators) make();
+    else if (item.tree.streamNotes?.copy?.(item, make) === undefined) {
+      const copy = make();
+      transformationOf(context).accumulatorOrigins.set(copy.tree, { original: item, copy });
+    }
   }
 }

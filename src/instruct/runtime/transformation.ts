@@ -5,6 +5,7 @@ import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { type Host, Runtime } from '../../expr/core/runtime.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { Tree, XNode } from '../../tree/node.js';
+import { CopyOrigin } from '../../tree/origin.js';
 import type { Receiver } from '../../tree/receiver.js';
 import { type SpaceStripper, type StrippedTree, stripSpace } from '../../tree/strip.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
@@ -25,7 +26,7 @@ export class Transformation extends Runtime {
   /** The trees to which only some accumulators apply. */
   readonly applicableAccumulators = new WeakMap<Tree, ReadonlySet<Accumulator>>();
   /** For a tree copied with its accumulators, the node that its root is a copy of. */
-  readonly accumulatorOrigins = new WeakMap<Tree, XNode>();
+  readonly accumulatorOrigins = new WeakMap<Tree, CopyOrigin>();
   /** The stripped copies of trees, by the rules that made them. */
   private readonly strippedTrees = new Map<SpaceStripper | undefined, Map<TinyTree, StrippedTree>>();
   /** For a copy that the top-level package's rules made, the root of its original. */

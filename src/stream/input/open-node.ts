@@ -27,6 +27,7 @@ export class OpenNode extends XNode {
   private isRead: boolean = false;
   private isShared: boolean = false;
   private text: string | undefined = undefined;
+  private watcher: ((part: TinyNode) => void) | undefined = undefined;
 
   constructor(
     private readonly window: TreeWindow,
@@ -104,7 +105,25 @@ export class OpenNode extends XNode {
 
   copyTo(receiver: Receiver, rule?: NamespaceRule): void {
     const copier = new WindowCopier(receiver, rule);
-    this.eachWindow((origin) => copier.copy(origin));
+    this.eachWindow((origin) => {
+      copier.copy(origin);
+      this.watcher?.(origin);
+    });
+  }
+
+  /** Shows a watcher the part of it that each window has, as `read` copies it. */
+  watching<T>(read: () => T, watcher: (part: TinyNode) => void): T {
+    this.watcher = watcher;
+    try {
+      return read();
+    } finally {
+      this.watcher = undefined;
+    }
+  }
+
+  /** Releases it, unless it has other readers. */
+  skip(): void {
+    if (!this.isShared) this.release();
   }
 
   /** Lets its content be read any number of times, at the price of holding it all. */

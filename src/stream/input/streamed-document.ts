@@ -3,7 +3,7 @@ import { type SpaceStripper, stripSpace } from '../../tree/strip.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import type { Tree } from '../../tree/node.js';
 import { type Stretch, type StretchSource, TreeWindow } from '../../tree/window.js';
-import { Cursor } from './cursor.js';
+import { alreadyRead, Cursor } from './cursor.js';
 import { OpenNode } from './open-node.js';
 
 /** What follows a stream by itself, as an accumulator does. It sees each window before any cursor does. */
@@ -50,6 +50,7 @@ export class StreamedDocument {
 
   close(): void {
     for (const cursor of this.cursors) cursor.close();
+    this.failure ??= { error: alreadyRead() };
     this.source.close();
   }
 

@@ -7,6 +7,7 @@ import { DocumentOrder, unordered } from '../../expr/path/document-order.js';
 import { FilterExpression } from '../../expr/path/filter.js';
 import { SimpleMapExpression } from '../../expr/path/simple-map.js';
 import { VennExpression } from '../../expr/path/venn.js';
+import { SystemFunctionCall } from '../../functions/system-call.js';
 import { Axis } from '../../tree/kinds.js';
 
 const DESCENDING: readonly Axis[] = [Axis.Child, Axis.Descendant, Axis.DescendantOrSelf];
@@ -21,7 +22,9 @@ export function isDownward(expression: Expression): boolean {
   if (expression instanceof FilterExpression) return !expression.isPositional && isDownward(expression.base.expression);
   if (expression instanceof SimpleMapExpression)
     return isStep(expression.action.expression) && isDownward(expression.start.expression);
-  const combines = [DocumentOrder, ItemCheck, VennExpression].some((kind) => expression instanceof kind);
+  const combines =
+    isCallOf(expression, 'outermost') ||
+    [DocumentOrder, ItemCheck, VennExpression].some((kind) => expression instanceof kind);
   // Only from a document may a streamable path start with "/".
   if (!combines) return expression instanceof ContextItemExpression || expression instanceof RootExpression;
   return expression.operands().every((operand) => isDownward(operand.expression));
@@ -44,4 +47,8 @@ export function splitPath(path: Expression): { origin: Expression; steps: Expres
   if (!(map instanceof SimpleMapExpression) || !isStep(map.action.expression)) return { origin: path, steps: [] };
   const { origin, steps } = splitPath(map.start.expression);
   return { origin, steps: [...steps, map.action.expression] };
+}
+
+export function isCallOf(expression: Expression, name: string): boolean {
+  return expression instanceof SystemFunctionCall && expression.functionName === name;
 }

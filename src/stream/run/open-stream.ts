@@ -2,6 +2,8 @@ import { RetainedContext } from '../../expr/core/retained-context.js';
 import { Accumulator } from '../../instruct/components/accumulator.js';
 import { Transformation } from '../../instruct/runtime/transformation.js';
 import { StretchSource, TreeWindow } from '../../tree/window.js';
+import { Accumulation } from '../accumulators/accumulation.js';
+import { WindowNotes } from '../accumulators/notes.js';
 import { StreamedDocument } from '../input/streamed-document.js';
 
 /** Starts to read a document for a transformation, with its whitespace stripped and its accumulators kept. */
@@ -11,8 +13,12 @@ export function openStream(
   accumulators: ReadonlySet<Accumulator> | undefined,
   reader?: RetainedContext,
 ): StreamedDocument {
-  const noteAccumulators = ({ tree }: TreeWindow): void => {
-    if (accumulators !== undefined) run.applicableAccumulators.set(tree, accumulators);
+  const accumulation = new Accumulation(accumulators ?? [], run, () => document.advance());
+  const noteAccumulators = (window: TreeWindow): void => {
+    window.tree.streamNotes = new WindowNotes(accumulation, window);
   };
-  return new StreamedDocument(source, (tree) => run.stripperOf(tree, reader), [noteAccumulators]);
+  const document: StreamedDocument = new StreamedDocument(source, (tree) => run.stripperOf(tree, reader), [
+    noteAccumulators,
+  ]);
+  return document;
 }

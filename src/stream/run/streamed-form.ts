@@ -17,9 +17,12 @@ import { MergeMaps } from '../../instruct/control/maps.js';
 import { ANY_NODE, NUMERIC } from '../../value/types/item-type.js';
 import { GroupScan } from '../groups/group-scan.js';
 import { groupsInTurn, streamedGroups } from '../groups/groups-as-read.js';
+import { withPostDescent } from '../accumulators/post-descent.js';
+import { streamedCall } from '../functions/streamed-call.js';
 import { ByNode } from './by-node.js';
 import { isDownward, descends, splitPath } from './downward.js';
 import { takesInStep } from './in-step.js';
+import { itemByItem } from './lazy-calls.js';
 import { Scan } from './scan.js';
 import { SharedFocus } from './shared-focus.js';
 
@@ -33,7 +36,7 @@ export class StreamedForm {
 
   /** For an expression whose context item may be an open node. */
   byNode(expression: Expression, isInStep: boolean = false): Expression {
-    const streamed = this.of(expression.copy(), isInStep);
+    const streamed = this.of(withPostDescent(expression.copy()), isInStep);
     return streamed.streams ? new ByNode(streamed, expression).at(expression.site) : expression;
   }
 
@@ -47,7 +50,7 @@ export class StreamedForm {
     }
     if (groupsInTurn(expression)) return streamedGroups(expression, this);
     if (expression instanceof GroupScan) expression.isInStep = isInStep;
-    const simpler = this.withoutSort(expression);
+    const simpler = this.withoutSort(expression) ?? itemByItem(expression, this.analysis);
     if (simpler !== undefined) return this.of(simpler, isInStep);
     if (expression instanceof ApplyTemplates) expression.selectChildren();
     for (const operand of expression.operands()) {
@@ -59,6 +62,8 @@ export class StreamedForm {
     }
     expression.reset();
     if (expression instanceof FilterExpression) return stoppingEarly(expression);
+    const call = streamedCall(expression);
+    if (call !== undefined) return call;
     return readsTwice(expression) ? new SharedFocus(expression).at(expression.site) : expression;
   }
 
