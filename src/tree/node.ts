@@ -1,11 +1,11 @@
 import type { Iter } from '../base/iterator.js';
-import { Site } from '../base/location.js';
+import type { Location, Site } from '../base/location.js';
 import { XML_NS } from '../base/namespaces.js';
 import { BaseUri } from './base-uri.js';
 import { type Axis, NodeKind } from './kinds.js';
 import type { NamespaceMap } from './namespace-map.js';
 import type { NodeFilter } from './node-filter.js';
-import { CopyOrigin, StreamNotes } from './origin.js';
+import type { CopyOrigin, StreamNotes } from './origin.js';
 import { intern, nameKey, type QName } from './qname.js';
 import type { Receiver } from './receiver.js';
 import { TreeWindow } from './window.js';

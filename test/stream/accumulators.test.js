@@ -49,12 +49,12 @@ const IN_STEP = {
   'an absorbing function': calling('absorbing', 'node()*', '<:for-each select="$in/*">{.}</:for-each>', '{Q{f}f(r/*)}'),
   'a recursive function': calling('absorbing', 'node()', giving('1, $in/* ! Q{f}f(.)'), '{count(Q{f}f(.))}'),
   'an inspection function': calling('inspection', 'node()', giving('name($in)'), '{r/* ! Q{f}f(.)}'),
-  'a filter function': calling('filter', 'node()', giving('$in[@n > 0]'), '<:copy-of select="r/*!Q{f}f(.)"/>'),
   'a descent function': calling('shallow-descent', 'node()', giving('$in/*/*'), '<:copy-of select="Q{f}f(.)"/>'),
   'an ascent function': calling('ascent', 'node()', giving('$in/..'), '{r/*/* ! name(Q{f}f(.))}'),
 };
 
 const HOLDING = {
+  'a filter function': calling('filter', 'node()', giving('$in[@n > 0]'), '<:copy-of select="r/*!Q{f}f(.)"/>'),
   'values after the ancestors of snapshots': each('r/*/*/snapshot()', VALUES),
   'a variable that is read after the value': each('r/*', `<:variable name="v" select="string()"/>${AFTER}{$v}`),
   'an argument that is read twice': calling('absorbing', 'node()*', '{count($in)}{$in}', '{Q{f}f(r/*)}'),

@@ -64,6 +64,8 @@ function readsContent(operand: Operand): boolean {
   const { expression } = operand;
   if (expression instanceof ContextItemExpression) return !operand.has(Role.Inspection) || operand.has(Role.SetsFocus);
   if (expression instanceof AxisStep) return ![Axis.Attribute, Axis.Parent, Axis.Ancestor].includes(expression.axis);
+  // The current group has the context node too.
+  if (expression.operands().length === 0 && expression.dependsOn(Dependency.XsltScope)) return true;
   return absorbsFocus(expression) || expression.operands().filter(hasSameFocus).some(readsContent);
 }
 

@@ -15,6 +15,7 @@ import { Iterate } from '../../instruct/control/iterate.js';
 import { CopyOf } from '../../instruct/nodes/copy-of.js';
 import { Axis } from '../../tree/kinds.js';
 import { ANY_NODE } from '../../value/types/item-type.js';
+import { Outermost } from './lazy-calls.js';
 
 /**
  * Whether a parent is done with each node of an operand by the time that it asks for the next. The content of such a
@@ -30,6 +31,7 @@ export function takesInStep(parent: Expression, operand: Operand, isInStep: bool
   if (operand.has(Role.Inspection)) return !operand.has(Role.SetsFocus);
   if (parent instanceof ApplyTemplates) return operand === parent.select;
   if (parent instanceof CopyOf || parent instanceof Atomizer) return true;
+  if (parent instanceof Outermost) return isInStep;
   const passesOn = [SimpleMapExpression, ItemCheck, Block, DelegatingExpression].some((kind) => parent instanceof kind);
   return isInStep && passesOn && operand.has(Role.Transmission);
 }
