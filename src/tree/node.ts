@@ -8,7 +8,7 @@ import type { NodeFilter } from './node-filter.js';
 import type { CopyOrigin, StreamNotes } from './origin.js';
 import { intern, nameKey, type QName } from './qname.js';
 import type { Receiver } from './receiver.js';
-import { TreeWindow } from './window.js';
+import type { TreeWindow } from './window.js';
 
 export const XML_BASE: string = intern(nameKey(XML_NS, 'base'));
 export const XML_ID: string = intern(nameKey(XML_NS, 'id'));

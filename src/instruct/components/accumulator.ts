@@ -6,7 +6,7 @@ import type { QName } from '../../tree/qname.js';
 import type { Value } from '../../value/sequence.js';
 import type { Transformation } from '../runtime/transformation.js';
 import type { Body } from './body.js';
-import { CopyOrigin } from '../../tree/origin.js';
+import type { CopyOrigin } from '../../tree/origin.js';
 
 export interface AccumulatorRule {
   readonly match: Body<Pattern>;

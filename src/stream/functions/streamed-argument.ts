@@ -5,9 +5,9 @@ import { Role } from '../../expr/core/operand.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
 import { LocalVariableReference } from '../../expr/variables/variable-reference.js';
 import { iterate } from '../../value/sequence.js';
-import { Cardinality } from '../../value/types/cardinality.js';
-import { ItemType } from '../../value/types/item-type.js';
-import { SequenceType } from '../../value/types/sequence-type.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import type { SequenceType } from '../../value/types/sequence-type.js';
 import { Unread } from './streamed-call.js';
 
 /** The one reading of a function's first argument. Its nodes are peers in document order, as StreamedCall sees to. */

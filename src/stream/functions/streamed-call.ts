@@ -8,8 +8,8 @@ import { UserFunctionCall } from '../../instruct/calls/user-function-call.js';
 import type { Body } from '../../instruct/components/body.js';
 import type { UserFunction } from '../../instruct/components/user-function.js';
 import { transformationOf } from '../../instruct/runtime/transformation.js';
-import { Item } from '../../value/item.js';
-import { Value } from '../../value/sequence.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
 import { ANY_NODE } from '../../value/types/item-type.js';
 
 /** The functions whose bodies have a streamed form. */

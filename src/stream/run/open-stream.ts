@@ -1,7 +1,7 @@
-import { RetainedContext } from '../../expr/core/retained-context.js';
-import { Accumulator } from '../../instruct/components/accumulator.js';
-import { Transformation } from '../../instruct/runtime/transformation.js';
-import { StretchSource, TreeWindow } from '../../tree/window.js';
+import type { RetainedContext } from '../../expr/core/retained-context.js';
+import type { Accumulator } from '../../instruct/components/accumulator.js';
+import type { Transformation } from '../../instruct/runtime/transformation.js';
+import type { StretchSource, TreeWindow } from '../../tree/window.js';
 import { Accumulation } from '../accumulators/accumulation.js';
 import { WindowNotes } from '../accumulators/notes.js';
 import { StreamedDocument } from '../input/streamed-document.js';
