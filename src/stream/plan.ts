@@ -5,6 +5,7 @@ import { Mode } from '../instruct/components/mode.js';
 import { UserFunction } from '../instruct/components/user-function.js';
 import { SourceDocument } from '../instruct/control/source-document.js';
 import { Executable } from '../instruct/runtime/executable.js';
+import { streamMergeSources } from './groups/streamed-merge.js';
 import { streamSourceDocuments, streamTemplate } from './run/enable.js';
 
 export interface StreamPlan {
@@ -24,6 +25,7 @@ export function planStreaming(executable: Executable, _options: { readonly unask
   const streamable = executable.modes.filter(({ isStreamable }) => isStreamable);
   for (const body of executable.bodies) {
     streamSourceDocuments(body, ({ select }) => (select.expression as SourceDocument).isStreamable);
+    streamMergeSources(body, ({ sortsFirst }) => !sortsFirst);
   }
   new Set(streamable.flatMap(({ rules }) => rules.rules().map(({ action }) => action))).forEach(streamTemplate);
   return {

@@ -32,6 +32,7 @@ const IN_STEP = {
   ),
   'nested groups': group('r/*', AS_ONE, group('current-group()', BY_KEY, group('current-group()/*', BY_KEY, COPY))),
   copies: group('r/*/*!copy-of()', 'group-adjacent="count(b)"', COPY),
+  'a path from copies': group('copy-of(r/*/*)', AS_ONE, '<:copy-of select="current-group()/b"/>'),
   'copies that are read twice': group('r/*/*!copy-of()', BY_KEY, `{count(current-group())}${COPY}`),
   'copies that are read in a loop': group('r/*/*!copy-of()', BY_KEY, '{(1, 2) ! count(current-group())}'),
   'last() of groups': group('r/*/*!snapshot()', 'group-adjacent="../@n"', `{position()}/{last()}${COPY}`),

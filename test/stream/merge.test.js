@@ -25,6 +25,8 @@ const MERGES = {
     source('a', "'0.xml', '1.xml', '2.xml'", 'let $n := position() return log/e[@i != $n][$n > 0]'),
     MEMBERS,
   ),
+  accumulators: `<:accumulator name="n" initial-value="0" streamable="yes"><:accumulator-rule match="k/text()" select="$value + ."/></:accumulator>
+    ${merge(source('a', "'0.xml', '1.xml'").replace('name=', 'use-accumulators="n" name='), "{current-merge-group() ! (accumulator-before('n'), accumulator-after('n'))}")}`,
   'a source that is sorted first': merge(
     `${source('a', "'0.xml'")}<:merge-source select="7, 3" sort-before-merge="yes"><:merge-key select="."/></:merge-source>`,
     '<:copy-of select="current-merge-group()"/>',
@@ -54,6 +56,27 @@ describe('A streamed merge', () => {
     const run = streamer(merge(source('a', "'0.xml'"), "{error(xs:QName('seen'))}"), { documents });
     expect(failure(() => run('<r/>', [9])).code).to.contain('seen');
   });
+
+  it('reads many files at once', () => {
+    const documents = logs(Array.from({ length: 300 }, (_, i) => [i % 2, 2]));
+    const run = streamer(merge(source('a', "(0 to 299) ! (. || '.xml')"), '{count(current-merge-group())}'), {
+      documents,
+    });
+    expect(run('<r/>', [20]).text).to.contain('<g>150</g><g>150</g><g>300</g>');
+  });
+
+  for (const [exit, third] of Object.entries({
+    'an input is out of order': log(2, [2, 1]),
+    'the last cannot be parsed': '<<',
+  })) {
+    it(`closes every file when ${exit}`, () => {
+      const closed = [];
+      const documents = { ...logs([[1, 5], [5]]), '2.xml': third };
+      const run = streamer(MERGES['files of one source'], { documents, onClose: (name) => closed.push(name) });
+      failure(() => run('<r/>', [9]));
+      expect(closed).to.have.members(['0.xml', '1.xml', '2.xml']);
+    });
+  }
 
   it('reports an input that is out of order', () => {
     const run = streamer(MERGES['files of one source'], { documents: logs([[1], [1, 3, 2], []]) });

@@ -31,7 +31,7 @@ function streamableCallees(expression) {
  * Compiles declarations that are taken to be streamable, and gives a function that runs them on a source: in chunks of
  * some sizes, or without them on a tree. It gives the text, and the most windows that waited in a cursor at once.
  */
-export function streamer(declarations, { optimize = true, documents = {} } = {}) {
+export function streamer(declarations, { optimize = true, documents = {}, onClose } = {}) {
   const session = new Session(fullEngine(NODE_PLATFORM), {
     resolve: (url) => documents[url.pathname.split('/').pop()],
   });
@@ -58,7 +58,11 @@ export function streamer(declarations, { optimize = true, documents = {} } = {})
       const document = openStream({ next, close() {} }, run, accumulators);
       return document;
     };
-    const openDocument = (uri) => sizes && parser(documents[uri.split('/').pop()]);
+    const openDocument = (uri) => {
+      const name = uri.split('/').pop();
+      const input = sizes && parser(documents[name]);
+      return input && { next: () => input.next(), close: () => onClose?.(name) };
+    };
     const texts = new TextDestinations({ limits: host.limits });
     invoke(
       executable,

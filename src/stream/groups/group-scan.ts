@@ -3,13 +3,13 @@ import { drain } from '../../base/iterator.js';
 import { Expression } from '../../expr/core/expression.js';
 import { Role, type Operand } from '../../expr/core/operand.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
-import { SystemFunctionCall } from '../../functions/system-call.js';
 import { TemplateCall } from '../../instruct/calls/template-call.js';
 import { scopeOf } from '../../instruct/runtime/scope.js';
 import { ForEachGroup } from '../../instruct/sorting/for-each-group.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import type { OpenGroup } from './open-group.js';
 import { UseAttributeSet } from '../../instruct/components/attribute-set.js';
+import { isCallOf } from '../run/downward.js';
 
 /** The only reading of current-group() for an open group, which pulls the members from the population. */
 export class GroupScan extends Expression {
@@ -49,7 +49,7 @@ export class GroupScan extends Expression {
 /** Makes the body of xsl:for-each-group pull its group, in place, unless it may read the group more than once. */
 export function scanningGroup(body: Expression, population: Expression): Expression {
   const replaced = (expression: Expression): Expression => {
-    if (isCurrentGroup(expression)) return new GroupScan(population).at(expression.site);
+    if (isCallOf(expression, 'current-group')) return new GroupScan(population).at(expression.site);
     for (const operand of inSameGroup(expression)) operand.expression = replaced(operand.expression);
     expression.reset();
     return expression;
@@ -59,7 +59,7 @@ export function scanningGroup(body: Expression, population: Expression): Express
 
 /** The most times that one evaluation may read the current group. */
 function readings(expression: Expression): number {
-  if (isCurrentGroup(expression)) return 1;
+  if (isCallOf(expression, 'current-group')) return 1;
   if (lendsGroup(expression)) return Infinity;
   let [sum, choice] = [0, 0];
   for (const operand of inSameGroup(expression)) {
@@ -69,10 +69,6 @@ function readings(expression: Expression): number {
     else sum += count;
   }
   return sum + choice;
-}
-
-function isCurrentGroup(expression: Expression): boolean {
-  return expression instanceof SystemFunctionCall && expression.functionName === 'current-group';
 }
 
 /** Whether it runs another body, which can see the current group. */

@@ -16,6 +16,7 @@ import { scanningGroup } from './group-scan.js';
 import { OpenGroup } from './open-group.js';
 import { Population } from './population.js';
 import { detached } from '../../base/detached.js';
+import { withPostDescent } from '../accumulators/post-descent.js';
 
 /** The most members that are gathered for the ordinary body. It is small, as each may keep a window alive. */
 const GATHERED = 100;
@@ -38,7 +39,7 @@ export function streamedGroups(grouping: ForEachGroup, form: StreamedForm): Expr
     grouping.reset();
     return grouping;
   }
-  const streamed = form.of(scanningGroup(body.expression.copy(), select.expression), false);
+  const streamed = form.of(scanningGroup(withPostDescent(body.expression.copy()), select.expression), false);
   const options = {
     ...grouping.options,
     criterion: criterion.expression,

@@ -5,10 +5,8 @@ import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { DerivedExpression } from '../../expr/derived.js';
-import { ContextItemExpression } from '../../expr/focus.js';
 import { eachAsRead } from '../../expr/path/focus-loop.js';
 import { SimpleMapExpression } from '../../expr/path/simple-map.js';
-import { SystemFunctionCall } from '../../functions/system-call.js';
 import type { Body } from '../../instruct/components/body.js';
 import { SourceDocument } from '../../instruct/control/source-document.js';
 import { transformationOf } from '../../instruct/runtime/transformation.js';
@@ -51,7 +49,7 @@ export class StreamedMerge extends DerivedExpression {
       const anchors = source.anchors as Operand;
       const { start, action } = anchors.expression as SimpleMapExpression;
       anchors.expression = start.expression;
-      source.select.expression = new Streamable(snapshotOfEach(source.select.expression as SystemFunctionCall));
+      source.select.expression = new Streamable(source.select.expression);
       return this.operand(action.expression, Role.Inspection | Role.Fixed | Role.NewFocus, 'source');
     });
   }
@@ -104,10 +102,4 @@ export class StreamedMerge extends DerivedExpression {
     });
     return queue;
   }
-}
-
-/** Turns `snapshot(E)` into `E ! snapshot(.)`, which is done with each node before it selects the next. */
-function snapshotOfEach({ target, args, staticContext, site }: SystemFunctionCall): Expression {
-  const snapshot = new SystemFunctionCall(target, [new ContextItemExpression().at(site)], staticContext).at(site);
-  return new SimpleMapExpression(args[0], snapshot).at(site);
 }
