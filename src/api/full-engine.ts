@@ -4,6 +4,7 @@ import { CRYPTO_FUNCTIONS } from '../functions/exslt/crypto.js';
 import { DeclaredFunctions, combineLibraries } from '../functions/library.js';
 import { Archives } from '../resources/archives.js';
 import { Collections } from '../resources/collections.js';
+import { OpenSource } from '../resources/open-source.js';
 import type { Platform } from '../resources/platform.js';
 import { XNode } from '../tree/node.js';
 import { IntegerRange, toItems } from '../value/sequence.js';
@@ -28,6 +29,7 @@ export function fullEngine(platform: Platform): Engine {
     Archives,
     Catalog,
     Collections,
+    OpenSource,
     expandIncludes,
     evaluatePointer: pointerEvaluator(platform),
     extensionFunctions,

@@ -1,25 +1,27 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import type { LargeFile } from '../resources/platform.js';
 import { unreadable } from '../resources/reader.js';
+import type { Chunks } from '../xml/chunks.js';
 
-const CHUNK_BYTES = 1 << 20;
-const LARGE = 16 * CHUNK_BYTES;
+const LARGE = 1 << 24;
 
-export function largeFile(url: URL): LargeFile | undefined {
+export function largeFile(url: URL, least: number = LARGE): LargeFile | undefined {
   const length = url.protocol === 'file:' ? sizeOf(url) : 0;
-  return length < LARGE ? undefined : { length, forEachChunk: (take): void => forEachChunk(url, take) };
+  return length === 0 || length < least ? undefined : { length, chunks: (size) => fileChunks(url, size) };
 }
 
+/** 0 for what is not an ordinary file. */
 function sizeOf(url: URL): number {
   try {
-    return statSync(url, { throwIfNoEntry: false })?.size ?? 0;
+    const stats = statSync(url, { throwIfNoEntry: false });
+    return stats?.isFile() ? stats.size : 0;
   } catch {
     // Reading it will give the reason.
     return 0;
   }
 }
 
-function forEachChunk(url: URL, take: (chunk: Uint8Array) => void): void {
+function fileChunks(url: URL, size: number): Chunks<Uint8Array> {
   const reading = (step: () => number): number => {
     try {
       return step();
@@ -27,11 +29,17 @@ function forEachChunk(url: URL, take: (chunk: Uint8Array) => void): void {
       throw unreadable(url, error);
     }
   };
-  const descriptor = reading(() => openSync(url, 'r'));
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  try {
-    for (let count; (count = reading(() => readSync(descriptor, buffer))) > 0;) take(buffer.subarray(0, count));
-  } finally {
-    closeSync(descriptor);
-  }
+  let descriptor: number | undefined = reading(() => openSync(url, 'r'));
+  const buffer = new Uint8Array(size);
+  const close = (): void => {
+    if (descriptor !== undefined) closeSync(descriptor);
+    descriptor = undefined;
+  };
+  const next = (): Uint8Array | undefined => {
+    const count = reading(() => (descriptor === undefined ? 0 : readSync(descriptor, buffer)));
+    if (count > 0) return buffer.subarray(0, count);
+    close();
+    return undefined;
+  };
+  return { next, close };
 }

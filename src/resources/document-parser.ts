@@ -11,6 +11,9 @@ import type { ReadOptions } from './options.js';
 import type { Platform } from './platform.js';
 import { Refusal, toUrl } from './reader.js';
 
+/** The text of such a chunk is kept outside the heap. */
+const TREE_CHUNK_SIZE = 1 << 20;
+
 /** A stylesheet module is trusted as its stylesheet is. A source document may come from a stranger. */
 export type Trust = 'module' | 'source';
 
@@ -30,9 +33,7 @@ export class DocumentParser {
   parse(found: Found | LargeContent, trust: Trust, xinclude: boolean): XNode {
     if (found instanceof XNode) return found;
     const isModule = trust === 'module';
-    const permission = isModule
-      ? this.permissions.program
-      : this.permissions.within(found.wasRead ? found.uri : undefined);
+    const permission = isModule ? this.permissions.program : this.permissionWithin(found);
     const parse = (part: Found | LargeContent): XNode =>
       part instanceof XNode ? part : this.parseWith(part, permission, trust);
     if (!(isModule ? this.options.xincludeModules : xinclude)) return parse(found);
@@ -72,19 +73,37 @@ export class DocumentParser {
     return (isFragment ? parseFragment : parseDocument)(text, { ...options, deadline: this.deadline });
   }
 
+  /** The options with which a source document is parsed. */
+  sourceOptions(found: Content | LargeContent): ParseOptions {
+    return this.documentOptions(found, this.permissionWithin(found), 'source');
+  }
+
+  private permissionWithin({ wasRead, uri }: Content | LargeContent): Permission {
+    return this.permissions.within(wasRead ? uri : undefined);
+  }
+
   private parseWith(found: Content | LargeContent, permission: Permission, trust: Trust): XNode {
+    const options = this.documentOptions(found, permission, trust);
+    if (!('file' in found)) return parseDocument(found.content, options);
+    const parser = new ChunkedParser(options, found.file.length);
+    const chunks = found.file.chunks(TREE_CHUNK_SIZE);
+    try {
+      for (let chunk; (chunk = chunks.next()) !== undefined;) parser.write(chunk);
+    } finally {
+      chunks.close();
+    }
+    return parser.end();
+  }
+
+  private documentOptions(found: Content | LargeContent, permission: Permission, trust: Trust): ParseOptions {
     const { loadDtd, dtdDefaults }: ReadOptions = trust === 'source' ? this.options : {};
-    const deadline = trust === 'source' ? this.deadline : undefined;
-    const options = {
+    return {
       ...this.parseOptions(found.uri, permission, loadDtd !== false),
       documentUri: found.uri,
-      deadline,
+      encoding: ('file' in found ? found.file : found).encoding,
+      deadline: trust === 'source' ? this.deadline : undefined,
       dtdDefaults,
     };
-    if (!('file' in found)) return parseDocument(found.content, { ...options, encoding: found.encoding });
-    const parser = new ChunkedParser(options, found.file.length);
-    found.file.forEachChunk((chunk) => parser.write(chunk));
-    return parser.end();
   }
 
   private parseOptions(baseUri: string | undefined, permission: Permission, loadsDtd: boolean): ParseOptions {

@@ -4,6 +4,7 @@ import type { expandIncludes } from '../xml/xinclude.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
 import type { Archives } from './archives.js';
 import type { Collections } from './collections.js';
+import type { OpenSource } from './open-source.js';
 
 /** The optional features that reading uses. Only their types are imported, so a build without them has none of their code. */
 export interface ReadingFeatures {
@@ -11,6 +12,7 @@ export interface ReadingFeatures {
   readonly Catalog?: typeof Catalog;
 
   readonly Collections?: typeof Collections;
+  readonly OpenSource?: typeof OpenSource;
   readonly expandIncludes?: typeof expandIncludes;
   readonly evaluatePointer?: PointerEvaluator;
 }

@@ -15,7 +15,7 @@ import { Catalogs, type Identifier } from './catalogs.js';
 import type { ReadingFeatures } from './features.js';
 import { type Journal, settle } from './journal.js';
 import type { ReadOptions, Source } from './options.js';
-import type { FileFacts, LargeFile, Platform } from './platform.js';
+import { FedSource, type FileFacts, type LargeFile, type Platform } from './platform.js';
 import { Reader, toUrl, unreadable } from './reader.js';
 import type { Zip } from './zip.js';
 
@@ -31,9 +31,9 @@ export type Found = Content | XNode;
 
 /** A document that is parsed as it is read. */
 export interface LargeContent {
-  readonly uri: string;
+  readonly uri: string | undefined;
   readonly file: LargeFile;
-  readonly wasRead: true;
+  readonly wasRead: boolean;
 }
 
 /** Finds the resources of one call: through `resolve`, then the catalogs, then `access`. */
@@ -63,14 +63,19 @@ export class Finder {
       : this.accept(source, baseUri);
   }
 
+  /** As `locate`, for a source document that is not a URL. */
+  locateDocument(source: Source | FedSource, uri: string | undefined): Found | LargeContent {
+    return source instanceof FedSource ? { uri, file: source.file, wasRead: false } : this.locate(source, uri);
+  }
+
   find(id: Identifier, permission: Permission): Found {
     return this.redirect(id, permission, (target, permits) => this.readWhole(target, permits));
   }
 
   /** As `find`, but a large file is left to be read as it is parsed. */
-  findDocument(uri: string, permission: Permission): Found | LargeContent {
+  findDocument(uri: string, permission: Permission, least?: number): Found | LargeContent {
     return this.redirect({ uri }, permission, (target, permits): Content | LargeContent => {
-      const file = target.protocol === 'jar:' ? undefined : this.reader.largeFile(target, permits);
+      const file = target.protocol === 'jar:' ? undefined : this.reader.largeFile(target, permits, least);
       return file === undefined ? this.readWhole(target, permits) : { uri: target.href, file, wasRead: true };
     });
   }

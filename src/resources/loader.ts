@@ -5,13 +5,15 @@ import { splitFragment, uriKey } from '../base/uri.js';
 import type { RawResource } from '../expr/core/resources.js';
 import { XNode } from '../tree/node.js';
 import type { DomMirrors } from '../xml/dom.js';
+import { isDomNode } from '../xml/js-kinds.js';
 import { isLocal, type Permission, Permissions } from './access.js';
 import { DocumentParser, type Trust } from './document-parser.js';
 import type { ReadingFeatures } from './features.js';
-import { Finder } from './finder.js';
+import { Finder, type Found, type LargeContent } from './finder.js';
 import type { Journal } from './journal.js';
 import type { ReadOptions, Source } from './options.js';
-import type { FileFacts, Platform } from './platform.js';
+import type { OpenSource } from './open-source.js';
+import type { FedSource, FileFacts, Platform } from './platform.js';
 import { toUrl } from './reader.js';
 import type { Zip } from './zip.js';
 
@@ -23,6 +25,7 @@ export interface LoaderServices {
 /** The resources of one call, in the forms that it asks for. A resource that it asks for twice is the same. */
 export class Loader {
   private readonly platform: Platform;
+  private readonly features: ReadingFeatures;
   private readonly permissions: Permissions;
   private readonly finder: Finder;
   private readonly parser: DocumentParser;
@@ -36,6 +39,7 @@ export class Loader {
     deadline: Deadline,
   ) {
     this.platform = platform;
+    this.features = features;
     this.permissions = new Permissions(options.access, platform);
     this.finder = new Finder(platform, features, journal, options, this.permissions, limits, warn, deadline);
     this.parser = new DocumentParser(
@@ -71,13 +75,30 @@ export class Loader {
   }
 
   /** The node that a caller's Source stands for. */
-  source(source: Source, baseUri: string | undefined, trust: Trust, isHtml: boolean = false): XNode {
+  source(source: Source | FedSource, baseUri: string | undefined, trust: Trust, isHtml: boolean = false): XNode {
     if (source instanceof URL && !isHtml)
       return this.documentAt(source.href, this.permissions.supplied, trust, this.xinclude);
-    const found = this.finder.locate(source, baseUri);
-    return found instanceof XNode || !isHtml
-      ? this.parser.parse(found, trust, this.xinclude)
-      : this.parser.parseHtml(found);
+    const found = this.finder.locateDocument(source, baseUri);
+    return 'content' in found && isHtml ? this.parser.parseHtml(found) : this.parser.parse(found, trust, this.xinclude);
+  }
+
+  /** A source that can be read piece by piece. Undefined for a node, for HTML and under XInclude. */
+  open(source: Source | FedSource, baseUri: string | undefined, chunkSize?: number): OpenSource | undefined {
+    if (this.options.html) return undefined;
+    if (source instanceof URL) return this.openAt(source.href, this.permissions.supplied, chunkSize);
+    if (isDomNode(source)) return undefined;
+    const found = this.finder.locateDocument(source, baseUri);
+    return this.opened(
+      found,
+      found instanceof XNode ? undefined : found.uri,
+      () => this.parser.parse(found, 'source', false),
+      chunkSize,
+    );
+  }
+
+  /** As `open`, for a URI that a stylesheet asks for. */
+  openDocument(uri: string, chunkSize?: number): OpenSource | undefined {
+    return this.openAt(uri, this.permissions.program, chunkSize);
   }
 
   document(uri: string, trust: Trust, xinclude: boolean = this.xinclude): XNode {
@@ -122,11 +143,38 @@ export class Loader {
     return toUrl(uri, this.platform);
   }
 
-  /** The document URI of a source is the one that was asked for, and its base URI is where it was found. */
+  private openAt(uri: string, permission: Permission, chunkSize: number | undefined): OpenSource | undefined {
+    if (this.xinclude || this.features.OpenSource === undefined) return undefined;
+    const found = this.finder.findDocument(uri, permission, 0);
+    // A small file is parsed sooner in one piece.
+    const tree = (): XNode =>
+      'file' in found ? this.documentAt(uri, permission, 'source', false) : this.parseAt(uri, found, 'source', false);
+    return this.opened(found, this.documentUri(uri), tree, chunkSize);
+  }
+
+  private opened(
+    found: Found | LargeContent,
+    documentUri: string | undefined,
+    tree: () => XNode,
+    chunkSize: number | undefined,
+  ): OpenSource | undefined {
+    const { OpenSource } = this.features;
+    if (found instanceof XNode || this.xinclude || OpenSource === undefined) return undefined;
+    return new OpenSource(found, this.parser.sourceOptions(found), documentUri, tree, chunkSize);
+  }
+
   private documentAt(uri: string, permission: Permission, trust: Trust, xinclude: boolean): XNode {
-    const found = this.finder.findDocument(uri, permission);
+    return this.parseAt(uri, this.finder.findDocument(uri, permission), trust, xinclude);
+  }
+
+  private parseAt(uri: string, found: Found | LargeContent, trust: Trust, xinclude: boolean): XNode {
     const document = this.parser.parse(found, trust, xinclude);
-    if (trust === 'source' && document !== found) document.tree.documentUri = splitFragment(this.toUrl(uri).href)[0];
+    if (trust === 'source' && document !== found) document.tree.documentUri = this.documentUri(uri);
     return document;
+  }
+
+  /** The document URI of a source is the one that was asked for, and its base URI is where it was found. */
+  private documentUri(uri: string): string {
+    return splitFragment(this.toUrl(uri).href)[0];
   }
 }

@@ -1,16 +1,27 @@
 import type { Deadline } from '../base/deadline.js';
 import type { XNode } from '../tree/node.js';
+import type { Chunks } from '../xml/chunks.js';
 import type { ParseOptions } from '../xml/parse.js';
 import type { Inflate } from './zip.js';
 
 /** The answer to one request: the bytes, or the place where they now are. */
 export type Fetched = { readonly content: Uint8Array; readonly encoding?: string } | { readonly redirect: string };
 
-/** A file whose bytes are better not held all at once beside its text. */
+/** Bytes that are better not held all at once. */
 export interface LargeFile {
-  readonly length: number;
-  /** The bytes of a chunk are reused for the next. */
-  forEachChunk(take: (chunk: Uint8Array) => void): void;
+  /** Undefined for a pipe or the like, which can be read only once. */
+  readonly length: number | undefined;
+  /** The encoding that its transport declared. */
+  readonly encoding?: string;
+  /** Reads from the start, in chunks of at most this many bytes. */
+  chunks(size: number): Chunks<Uint8Array>;
+  /** For input of unknown length: whether it has this many bytes, which are read ahead and kept. */
+  reaches?(length: number): boolean;
+}
+
+/** A source that the host reads for the library, such as standard input. */
+export class FedSource {
+  constructor(readonly file: LargeFile) {}
 }
 
 export interface FileFacts {
@@ -33,8 +44,8 @@ export interface Platform {
   isOpen(url: URL): boolean;
   /** Follows no redirect. It may give a promise only if `mayWait` is true. */
   fetch(url: URL, mayWait: boolean, signal: AbortSignal | undefined): Fetched | Promise<Fetched>;
-  /** Undefined unless the URL is that of a large file. */
-  largeFile?(url: URL): LargeFile | undefined;
+  /** Undefined unless the URL is that of a large file, or of one with at least the given length. */
+  largeFile?(url: URL, least?: number): LargeFile | undefined;
   /** Undefined unless the URL is that of a file. */
   describe?(url: URL): FileFacts | undefined;
   readonly inflate?: Inflate;

@@ -72,8 +72,8 @@ export class Reader {
     throw unreadable(start, `it redirects more than ${MAX_REDIRECTS} times`);
   }
 
-  largeFile(url: URL, permission: Permission): LargeFile | undefined {
-    return this.platform.largeFile?.(this.admit(url, permission));
+  largeFile(url: URL, permission: Permission, least?: number): LargeFile | undefined {
+    return this.platform.largeFile?.(this.admit(url, permission), least);
   }
 
   describe(url: URL, permission: Permission): FileFacts | undefined {

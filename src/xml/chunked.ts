@@ -34,7 +34,7 @@ export class ChunkedParser {
 
   /** @param length that of the whole input, if it is known, so that the tree is given its size early */
   constructor(
-    private readonly options: ParseOptions,
+    protected readonly options: ParseOptions,
     private readonly length?: number,
   ) {
     this.uri = options.documentUri ?? options.baseUri;
@@ -48,7 +48,9 @@ export class ChunkedParser {
       if (count > this.bytes.length) this.bytes = grown(this.bytes, count);
       this.bytes.set(chunk, this.byteCount);
       this.byteCount = count;
-      if (count >= this.bytesWanted) this.decode(false);
+      // The encoding is known once the first tag or the declaration is whole.
+      const hasHead = this.encoding === undefined && count >= 4 && chunk.includes(0x3e);
+      if (hasHead || count >= this.bytesWanted) this.decode(false);
     }
     this.advance();
   }

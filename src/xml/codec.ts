@@ -76,8 +76,11 @@ export function wholeCharacters(bytes: Uint8Array, encoding: string): number {
     const even = bytes.length - (bytes.length % 2);
     return (bytes[even - (encoding === 'utf-16le' ? 1 : 2)] & 0xfc) === 0xd8 ? even - 2 : even;
   }
+  const cut = bytes.lastIndexOf(0x3c) + 1;
   // Only where an encoding has shift states can the byte of "<" be part of another character.
-  return encoding === 'iso-2022-jp' ? 0 : bytes.lastIndexOf(0x3c) + 1;
+  const shift = encoding === 'iso-2022-jp' ? bytes.lastIndexOf(0x1b, cut) : -1;
+  const isAscii = shift < 0 || (bytes[shift + 1] === 0x28 && bytes[shift + 2] === 0x42);
+  return isAscii ? cut : wholeCharacters(bytes.subarray(0, shift), encoding);
 }
 
 function attempt(decoder: TextDecoder, bytes: Uint8Array, stream: boolean): string | undefined {

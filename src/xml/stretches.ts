@@ -1,15 +1,11 @@
 import type { TinyNode } from '../tree/tiny-node.js';
 import type { Stretch, StretchSource } from '../tree/window.js';
 import { ChunkedParser } from './chunked.js';
+import type { Chunks } from './chunks.js';
 import type { ParseOptions } from './options.js';
 import { cutRows, findCut } from './parser/cut.js';
 
-/** Input that is read a piece at a time: all strings or all bytes, cut anywhere. */
-export interface Chunks {
-  /** Undefined at the end. The bytes of a chunk may be reused for the next. */
-  next(): string | Uint8Array | undefined;
-  close(): void;
-}
+export type { Chunks };
 
 /** Parses a document into a stretch for each chunk, or for as many chunks as it takes to finish a node. */
 export class StretchParser extends ChunkedParser implements StretchSource {
@@ -25,6 +21,7 @@ export class StretchParser extends ChunkedParser implements StretchSource {
   next(): Stretch {
     const { firstRow } = this;
     for (let chunk = this.chunks.next(); chunk !== undefined; chunk = this.chunks.next()) {
+      this.options.deadline?.check();
       this.write(chunk);
       const { reader } = this;
       const cut = reader && findCut(reader.rows, firstRow);

@@ -54,10 +54,18 @@ export class Inputs {
       ...NODE_PLATFORM,
       isOpen: (url) => LOCAL_FILES(url) || this.isAllowed(url),
       catalogs: (plain) => catalogsOf(options, plain),
-      largeFile: (url) => {
-        const file = this.recoded.has(url.href) ? undefined : NODE_PLATFORM.largeFile?.(url);
-        if (file !== undefined) trace(url);
-        return file;
+      largeFile: (url, least) => {
+        const file = NODE_PLATFORM.largeFile?.(url, least);
+        return (
+          file && {
+            length: file.length,
+            encoding: this.recoded.has(url.href) ? options.encoding : undefined,
+            chunks: (size) => {
+              trace(url);
+              return file.chunks(size);
+            },
+          }
+        );
       },
       fetch: (url) => {
         const fetched = this.fetch(url);
