@@ -55,6 +55,8 @@ export interface Traits {
   readonly focusUsage?: Usage;
   /** The result holds only items of the first argument, or copies of them, and so has its item type. */
   readonly keepsItemType?: boolean;
+  /** The result is a part of the first argument, in its order, and so has its properties. */
+  readonly keepsOrder?: boolean;
   /** Property bits of the result. */
   readonly properties?: number;
   /** The last parameter may be repeated, as in fn:concat. */

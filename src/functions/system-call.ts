@@ -146,7 +146,8 @@ export class SystemFunctionCall extends Expression implements CallSite {
   }
 
   protected override computeProperties(): number {
-    return this.declaration.traits.properties ?? Property.None;
+    const { properties, keepsOrder } = this.declaration.traits;
+    return properties ?? (keepsOrder ? this.args[0].properties : Property.None);
   }
 
   /** Whether the body gives a JavaScript number that stands for an xs:double. */

@@ -15,7 +15,7 @@ export const ABSORBS: Traits = { usages: [Role.Absorption] };
 export const INSPECTS: Traits = { usages: [Role.Inspection] };
 
 /** Of one that gives some of them, in their order. */
-export const TRANSMITS: Traits = { usages: [Role.Transmission], keepsItemType: true };
+export const TRANSMITS: Traits = { usages: [Role.Transmission], keepsItemType: true, keepsOrder: true };
 
 /** Of one that takes a string, and then a node of which it reads only properties. */
 export const INSPECTS_SECOND: Traits = { usages: [Role.Absorption, Role.Inspection] };

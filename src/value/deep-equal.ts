@@ -16,6 +16,17 @@ const CONTENT = new NodeFilter(Kinds.Element | Kinds.Text);
 
 /** fn:deep-equal. `tick` is called for each pair of items, so that a time limit can end it. */
 export function deepEqual(a: Value, b: Value, collation: Collation, timezone: number, tick?: () => void): boolean {
+  return deepEqualItems(iterate(a), iterate(b), collation, timezone, tick);
+}
+
+/** The same, reading no further than the first difference. */
+export function deepEqualItems(
+  a: Iter<Item>,
+  b: Iter<Item>,
+  collation: Collation,
+  timezone: number,
+  tick?: () => void,
+): boolean {
   return new Comparison(collation, timezone).run(a, b, tick);
 }
 
@@ -28,9 +39,9 @@ class Comparison {
     private readonly timezone: number,
   ) {}
 
-  run(left: Value, right: Value, tick: (() => void) | undefined): boolean {
+  run(left: Iter<Item>, right: Iter<Item>, tick: (() => void) | undefined): boolean {
     const pending = this.pending;
-    pending.push(iterate(left), iterate(right));
+    pending.push(left, right);
     while (pending.length > 0) {
       const a = pending[pending.length - 2].next();
       const b = pending[pending.length - 1].next();

@@ -90,7 +90,7 @@ export class CardinalityCheck extends DerivedExpression implements TextSource {
     return text && ((context): string => text(context) ?? '');
   }
 
-  private failure(value: Value): XPathError {
+  failure(value: Value): XPathError {
     const { requirement, required } = this;
     const message = `${requirement.what} must be ${describeCardinality(required)}, but is ${describeValue(value)}`;
     return this.error(codeOf(requirement), message);

@@ -55,7 +55,7 @@ export class Outputter {
   }
 
   append(item: Item): void {
-    if (this.open.length === 0) this.items.push(item);
+    if (this.open.length === 0) this.collect(item);
     else if (item instanceof XNode) this.copy(item, true);
     else if (isAtomic(item)) {
       const text = typeof item === 'string' ? item : item.toString();
@@ -159,7 +159,7 @@ export class Outputter {
     if (this.open.length === 0) {
       const prefixed =
         name.uri !== '' && name.prefix === '' ? name.withPrefix(name.uri === XML_NS ? 'xml' : 'ns0') : name;
-      return void this.items.push(LeafNode.parentless(NodeKind.Attribute, prefixed, value));
+      return this.collect(LeafNode.parentless(NodeKind.Attribute, prefixed, value));
     }
     if (!this.isInStartTag()) return this.misplaced(`the attribute ${name.lexical}`);
     const attributes = (this.attributes ??= new AttributeList());
@@ -172,7 +172,7 @@ export class Outputter {
   namespace(prefix: string, uri: string): void {
     if (this.open.length === 0) {
       const name = prefix === '' ? undefined : new QName('', '', prefix);
-      return void this.items.push(LeafNode.parentless(NodeKind.Namespace, name, uri));
+      return this.collect(LeafNode.parentless(NodeKind.Namespace, name, uri));
     }
     if (!this.isInStartTag()) return this.misplaced(`the namespace node for ${uri}`);
     const earlier = this.pendingNamespaces.get(prefix);
@@ -190,7 +190,7 @@ export class Outputter {
     this.afterAtomic = false;
     if (this.open.length === 0) {
       const kept = this.keepsEscaping ? escaping : Escaping.Needed;
-      this.items.push(new LeafNode(new Tree(undefined), 0, NodeKind.Text, undefined, text, undefined, kept));
+      this.collect(new LeafNode(new Tree(undefined), 0, NodeKind.Text, undefined, text, undefined, kept));
     } else if (text !== '') {
       if (this.pendingName !== undefined) this.flush();
       this.receiver.text(text, escaping);
@@ -199,12 +199,12 @@ export class Outputter {
 
   comment(text: string): void {
     if (this.startLeaf()) this.receiver.comment(text);
-    else this.items.push(LeafNode.parentless(NodeKind.Comment, undefined, text));
+    else this.collect(LeafNode.parentless(NodeKind.Comment, undefined, text));
   }
 
   processingInstruction(target: QName, data: string, baseUri: string | undefined): void {
     if (this.startLeaf()) this.receiver.processingInstruction(target, data);
-    else this.items.push(LeafNode.parentless(NodeKind.ProcessingInstruction, target, data, baseUri));
+    else this.collect(LeafNode.parentless(NodeKind.ProcessingInstruction, target, data, baseUri));
   }
 
   /** See Receiver. */
@@ -214,6 +214,10 @@ export class Outputter {
 
   endFragment(fragment: object): void {
     if (this.open.length > 0) this.receiver.endFragment?.(fragment, this.inherited);
+  }
+
+  protected collect(item: Item): void {
+    this.items.push(item);
   }
 
   /** Whether a leaf has a parent here. */
@@ -233,7 +237,7 @@ export class Outputter {
     if (this.builder === undefined) return;
     const root = this.builder.finish();
     if (original !== undefined) root.tree.unparsedEntities = original.tree.unparsedEntities;
-    this.items.push(root);
+    this.collect(root);
   }
 
   private isInDocument(): boolean {

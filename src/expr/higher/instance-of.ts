@@ -1,5 +1,6 @@
+import { XPathError } from '../../base/error.js';
 import { describeItem, describeValue } from '../../value/describe.js';
-import { lengthOf, toItems } from '../../value/sequence.js';
+import { lengthOf, toItems, Value } from '../../value/sequence.js';
 import { allowsEmpty, allowsMany, type Cardinality, cardinalityOf } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
@@ -45,6 +46,17 @@ export class InstanceOfExpression extends BooleanExpression {
   protected elaborateBoolean(): BooleanEvaluator {
     const { type } = this;
     const base = this.base.expression;
+    if (base.streams) {
+      const pull = base.pull();
+      return (context) => {
+        const items = pull(context);
+        let count = 0;
+        for (let item = items.next(); item !== undefined; item = items.next()) {
+          if (!type.itemType.matches(item) || (++count > 1 && !allowsMany(type.cardinality))) return false;
+        }
+        return (cardinalityOf(count) & type.cardinality) !== 0;
+      };
+    }
     if (allowsMany(base.cardinality)) {
       const value = base.value();
       return (context) => type.matches(value(context));
@@ -94,10 +106,15 @@ export class TreatExpression extends DerivedExpression {
     return (context) => {
       const value = base(context);
       if (type.matches(value)) return value;
-      const fits = (cardinalityOf(lengthOf(value)) & type.cardinality) !== 0;
-      const stranger = fits ? toItems(value).find((item) => !type.itemType.matches(item)) : undefined;
-      const found = stranger === undefined ? describeValue(value) : describeItem(stranger);
-      throw this.error('XPDY0050', `"treat as" expected ${type.toString()}, but found ${found}`);
+      throw this.failure(value);
     };
+  }
+
+  failure(value: Value): XPathError {
+    const { type } = this;
+    const fits = (cardinalityOf(lengthOf(value)) & type.cardinality) !== 0;
+    const stranger = fits ? toItems(value).find((item) => !type.itemType.matches(item)) : undefined;
+    const found = stranger === undefined ? describeValue(value) : describeItem(stranger);
+    return this.error('XPDY0050', `"treat as" expected ${type.toString()}, but found ${found}`);
   }
 }

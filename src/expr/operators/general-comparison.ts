@@ -75,7 +75,7 @@ export class GeneralComparison extends Comparison {
   protected override shortcut(): string | undefined {
     if (this.mayMeetTypedNodes) return undefined;
     // The shortcuts read their operands in orders of their own.
-    if (this.dependsOn(Dependency.External)) return undefined;
+    if (this.dependsOn(Dependency.External | Dependency.Stream)) return undefined;
     return this.constantSet() === undefined ? 'quick-comparison' : 'set-lookup';
   }
 
@@ -111,10 +111,13 @@ export class GeneralComparison extends Comparison {
       const [left, right] = [a.value(), b.value()];
       return (context) => test(left(context), right(context), context);
     }
-    const left = a.pull();
-    // The right operand is kept only if it may be needed again.
-    const right = givesAtMostOne(a) ? undefined : b.value();
-    const once = b.pull();
+    // The inner operand is kept only if it may be needed again, so a stream is the outer one.
+    const swapped = b.streams && !givesAtMostOne(a);
+    const [outer, inner] = swapped ? [b, a] : [a, b];
+    const test: PairTest = swapped ? (x, y, timezone): boolean => pair(y, x, timezone) : pair;
+    const left = outer.pull();
+    const right = givesAtMostOne(outer) ? undefined : inner.value();
+    const once = inner.pull();
     return (context) => {
       const { runtime } = context;
       const xs = left(context);
@@ -123,7 +126,7 @@ export class GeneralComparison extends Comparison {
         const ys = right === undefined ? once(context) : iterate((kept ??= right(context)));
         for (let y = ys.next(); y !== undefined; y = ys.next()) {
           runtime.tick();
-          if (pair(x as Atomic, y as Atomic, runtime.implicitTimezone)) return true;
+          if (test(x as Atomic, y as Atomic, runtime.implicitTimezone)) return true;
         }
       }
       return false;

@@ -94,6 +94,18 @@ export class ForExpression extends RangeVariableExpression {
 
   private loop<T>(body: (context: Context, target: T) => void): (context: Context, target: T) => T {
     const { slot } = this.binding;
+    if (this.sequence.expression.streams) {
+      const pull = this.sequence.expression.pull();
+      return (context, target) => {
+        const items = pull(context);
+        for (let item = items.next(); item !== undefined; item = items.next()) {
+          context.runtime.tick();
+          context.vars[slot] = item;
+          body(context, target);
+        }
+        return target;
+      };
+    }
     const sequence = this.sequence.expression.value();
     return (context, target) => {
       const items = sequence(context);

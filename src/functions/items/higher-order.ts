@@ -67,6 +67,7 @@ export const HIGHER_ORDER_FUNCTIONS: readonly Declaration[] = [
   }),
   definePrepared('fn:filter($seq as item()*, $f as function(item()) as xs:boolean) as item()*', () => filter, {
     iterators: [0],
+    keepsOrder: true,
     keepsItemType: true,
     calls: 1,
   }),

@@ -8,7 +8,7 @@ import { AtomicTable } from '../../value/atomic/keys.js';
 import { isNaNValue } from '../../value/atomic/numeric.js';
 import { CODEPOINT } from '../../value/collation/collation.js';
 import { concatenate } from '../../value/concatenation.js';
-import { deepEqual } from '../../value/deep-equal.js';
+import { deepEqualItems } from '../../value/deep-equal.js';
 import { describeValue } from '../../value/describe.js';
 import { equalities, HashIndexes, isSearchable, positionsOf } from '../../value/hash-index.js';
 import type { Item } from '../../value/item.js';
@@ -97,9 +97,9 @@ export const SEQUENCE_FUNCTIONS: readonly Declaration[] = [
     'fn:deep-equal($parameter1 as item()*, $parameter2 as item()*, $collation as xs:string := absent) as xs:boolean',
     (call) => {
       const collation = collationOf(call, 2);
-      return ({ runtime }: Context, a: Value, b: Value, uri: string | undefined) =>
-        deepEqual(a, b, collation(uri, runtime), runtime.implicitTimezone, () => runtime.tick());
+      return ({ runtime }: Context, a: Iter<Item>, b: Iter<Item>, uri: string | undefined) =>
+        deepEqualItems(a, b, collation(uri, runtime), runtime.implicitTimezone, () => runtime.tick());
     },
-    { values: [0, 1], ...AT_RUN_TIME, usages: [Role.Absorption, Role.Absorption] },
+    { iterators: [0, 1], ...AT_RUN_TIME, usages: [Role.Absorption, Role.Absorption] },
   ),
 ];

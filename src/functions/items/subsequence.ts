@@ -25,7 +25,7 @@ function subsequence(value: Value, start: number, length?: number): Value {
 }
 
 /** fn:subsequence or fn:tail of a sequence that is made item by item: no more of it is made than is wanted. */
-class LazySubsequence extends DerivedExpression {
+export class LazySubsequence extends DerivedExpression {
   readonly name: string = 'subsequence';
   private readonly start: Operand;
   private readonly length: Operand | undefined;

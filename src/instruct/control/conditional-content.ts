@@ -1,6 +1,7 @@
 import type { ItemEvaluator, PushEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
+import { Outputter } from '../../expr/core/outputter.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
@@ -17,7 +18,7 @@ import { Instruction } from '../instruction.js';
 /** xsl:where-populated. */
 export class WherePopulated extends Instruction {
   readonly name: string = 'wherePopulated';
-  private readonly body: Operand;
+  readonly body: Operand;
 
   constructor(body: Expression) {
     super();
@@ -35,7 +36,7 @@ export class WherePopulated extends Instruction {
 }
 
 /** XSLT 3.0 §8.4.1. */
-function isDeemedEmpty(item: Item): boolean {
+export function isDeemedEmpty(item: Item): boolean {
   if (item instanceof XNode) return item.kind <= NodeKind.Element ? !item.hasChildren : item.stringValue === '';
   if (item instanceof XArray) return item.members().flatMap(toItems).every(isDeemedEmpty);
   return item instanceof XMap ? item.size === 0 : isAtomic(item) && item.toString() === '';
@@ -60,7 +61,7 @@ class Placeholder extends NativeFunction {
 
 /** xsl:on-empty or xsl:on-non-empty, inside a ConditionalContent. */
 export class ConditionalItem extends Expression {
-  private readonly body: Operand;
+  readonly body: Operand;
 
   constructor(
     readonly name: 'onEmpty' | 'onNonEmpty',
@@ -87,7 +88,7 @@ export class ConditionalItem extends Expression {
 /** A sequence constructor that holds xsl:on-empty or xsl:on-non-empty. */
 export class ConditionalContent extends Instruction {
   readonly name: string = 'conditionalContent';
-  private readonly body: Operand;
+  readonly body: Operand;
 
   constructor(body: Expression) {
     super();
@@ -97,14 +98,37 @@ export class ConditionalContent extends Instruction {
   protected override elaboratePush(): PushEvaluator {
     const body = this.body.expression.value();
     return (context, out) => {
-      const items = toItems(body(context));
-      const isEmpty = items.every((item) => item instanceof Placeholder || isVacuous(item));
-      const last = items.at(-1);
-      if (isEmpty && last instanceof Placeholder && last.wantsEmpty) return out.appendValue(last.call([]));
-      for (const item of items) {
-        if (!(item instanceof Placeholder)) out.append(item);
-        else if (!isEmpty && !item.wantsEmpty) out.appendValue(item.call([]));
-      }
+      const writer = new ConditionalWriter(out);
+      for (const item of toItems(body(context))) writer.add(item);
+      writer.end();
     };
+  }
+}
+
+/** Writes the items of a ConditionalContent, and holds them only until one is not vacuous. */
+export class ConditionalWriter {
+  private held: Item[] | undefined = [];
+
+  constructor(private readonly out: Outputter) {}
+
+  add(item: Item): void {
+    if (this.held !== undefined && (item instanceof Placeholder || isVacuous(item))) return void this.held.push(item);
+    this.open();
+    if (!(item instanceof Placeholder)) this.out.append(item);
+    else if (!item.wantsEmpty) this.out.appendValue(item.call([]));
+  }
+
+  /** Says that the content is not empty. */
+  open(): void {
+    const { held } = this;
+    this.held = undefined;
+    held?.forEach((item) => this.add(item));
+  }
+
+  end(): void {
+    const { held = [] } = this;
+    const last = held.at(-1);
+    const isReplaced = last instanceof Placeholder && last.wantsEmpty;
+    this.out.appendValue(isReplaced ? last.call([]) : held.filter((item) => !(item instanceof Placeholder)));
   }
 }

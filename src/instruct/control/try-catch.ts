@@ -40,7 +40,7 @@ export interface Catch {
 /** xsl:try. Its result is held back until it is whole, so a failure leaves no output to roll back. */
 export class TryCatch extends Instruction {
   readonly name: string = 'try';
-  private readonly body: Operand;
+  readonly body: Operand;
   private readonly handlers: readonly Operand[];
   /** The errors that each handler takes. */
   private readonly errors: readonly (readonly NodeFilter[])[];
@@ -49,6 +49,8 @@ export class TryCatch extends Instruction {
     body: Expression,
     catches: readonly Catch[],
     private readonly variables: readonly LocalBinding[],
+    /** Without this, a streamed body may write as it goes. */
+    readonly rollsBack: boolean = true,
   ) {
     super();
     this.body = this.operand(body, Role.Transmission | Role.Guarded | Role.Caught, 'try');
@@ -103,10 +105,15 @@ export class TryCatch extends Instruction {
     };
   }
 
-  private handle(error: unknown, context: Context, depth: number): Value {
-    if (!isRecoverable(error)) throw error;
+  /** The index of the xsl:catch that takes an error, or -1. */
+  clauseFor(error: XPathError): number {
     const code = codeOf(error);
-    const clause = this.errors.findIndex((errors) => errors.some((test) => test.matchesName(code)));
+    return this.errors.findIndex((errors) => errors.some((test) => test.matchesName(code)));
+  }
+
+  handle(error: unknown, context: Context, depth: number): Value {
+    if (!isRecoverable(error)) throw error;
+    const clause = this.clauseFor(error);
     if (clause < 0) throw error;
     context.runtime.depth = depth;
     error.location ??= this.body.expression.site?.locate();

@@ -23,8 +23,8 @@ import { mayGiveTypedNodes } from '../../expr/static-types.js';
 /** Constructing simple content (XSLT 3.0 §5.7.2): a sequence as one string. */
 export class SimpleContent extends Expression {
   readonly name: string = 'simpleContent';
-  private readonly select: Operand;
-  private readonly separator: Operand;
+  readonly select: Operand;
+  readonly separator: Operand;
   private mayMeetTypedNodes: boolean = true;
 
   constructor(select: Expression, separator: Expression) {

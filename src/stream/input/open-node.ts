@@ -70,8 +70,14 @@ export class OpenNode extends XNode {
   get stringValue(): string {
     if (this.text !== undefined) return this.text;
     let text = '';
-    this.eachWindow((origin) => (text += detached(origin.stringValue)));
+    this.eachText((piece) => (text += detached(piece)));
     return (this.text = text);
+  }
+
+  /** Gives its string value in pieces. */
+  eachText(write: (piece: string) => void): void {
+    if (this.text !== undefined) write(this.text);
+    else this.eachWindow((origin) => write(origin.stringValue));
   }
 
   attribute(key: string): string | undefined {

@@ -25,6 +25,7 @@ import { takesInStep } from './in-step.js';
 import { itemByItem } from './lazy-calls.js';
 import { Scan } from './scan.js';
 import { SharedFocus } from './shared-focus.js';
+import { consumesInStep, consumerForm } from '../consumers/consumer-form.js';
 
 /**
  * Turns a body that is type-checked, and is known to be streamable, into the form that runs on open nodes. Each change
@@ -55,13 +56,15 @@ export class StreamedForm {
     if (expression instanceof ApplyTemplates) expression.selectChildren();
     for (const operand of expression.operands()) {
       if (operand.has(Role.Fixed) || operand.has(Role.Deferred)) continue;
-      const inStep = takesInStep(expression, operand, isInStep);
+      const inStep = takesInStep(expression, operand, isInStep) || consumesInStep(expression, operand, isInStep);
       operand.expression = operand.has(Role.NewFocus)
         ? this.byNode(operand.expression, inStep)
         : this.of(operand.expression, inStep);
     }
     expression.reset();
     if (expression instanceof FilterExpression) return stoppingEarly(expression);
+    const consumer = consumerForm(expression, isInStep);
+    if (consumer !== undefined) return consumer.at(expression.site);
     const call = streamedCall(expression);
     if (call !== undefined) return call;
     return readsTwice(expression) ? new SharedFocus(expression).at(expression.site) : expression;

@@ -57,7 +57,8 @@ function compileTry(place: Place): Expression {
       : [NodeFilter.ANY];
     return [{ errors, body: selectOrContent(place.child(child).binding(...variables), 'XTSE3150') }];
   });
-  return new TryCatch(body, catches, variables);
+  const streams = element.has('rollback-output') && /^(no|false|0)$/.test(element.tokens('rollback-output').join(' '));
+  return new TryCatch(body, catches, variables, !streams);
 }
 
 function compileAnalyzeString(place: Place): Expression {

@@ -1,0 +1,70 @@
+import { detached } from '../../base/detached.js';
+import { Iter } from '../../base/iterator.js';
+import { CardinalityCheck } from '../../expr/checks/cardinality-check.js';
+import { PullEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
+import { Expression } from '../../expr/core/expression.js';
+import { Role } from '../../expr/core/operand.js';
+import { DerivedExpression } from '../../expr/derived.js';
+import { MapIter } from '../../expr/forms.js';
+import { TreatExpression } from '../../expr/higher/instance-of.js';
+import { givesNodes } from '../../expr/static-types.js';
+import { SystemFunctionCall } from '../../functions/system-call.js';
+import { StringValue } from '../../value/atomic/atomic.js';
+import { Item } from '../../value/item.js';
+import { EMPTY, Value } from '../../value/sequence.js';
+import { allowsEmpty } from '../../value/types/cardinality.js';
+import { ANY_NODE } from '../../value/types/item-type.js';
+import { atLeastOne, READERS } from './readers.js';
+
+/** An operation on a streamed sequence, done an item at a time. The atomic values that it gives keep no window alive. */
+export class AsRead extends DerivedExpression {
+  readonly name: string = 'asRead';
+
+  constructor(
+    operation: Expression,
+    /** Whether a node that it gives may be released when the next is asked for. */
+    private readonly isInStep: boolean,
+  ) {
+    super(operation, Role.Transmission);
+  }
+
+  protected override elaboratePull(): PullEvaluator {
+    const pull = readerOf(this.base.expression);
+    return givesNodes(this) ? pull : (context): Iter<Item> => new MapIter(pull(context), detachedItem);
+  }
+
+  /** Nodes that are read in step cannot be collected. */
+  protected override elaborateValue(): ValueEvaluator | undefined {
+    return this.isInStep && this.itemType.overlaps(ANY_NODE) ? this.base.expression.value() : undefined;
+  }
+}
+
+function readerOf(operation: Expression): PullEvaluator {
+  if (operation instanceof CardinalityCheck) {
+    const items = operation.base.expression.pull();
+    const fail = (): never => {
+      throw operation.failure(EMPTY);
+    };
+    return (context) => atLeastOne(items(context), fail);
+  }
+  if (operation instanceof TreatExpression) return treated(operation);
+  if (!(operation instanceof SystemFunctionCall)) return operation.pull();
+  return READERS.get(operation.functionName)?.(operation.args, operation) ?? operation.pull();
+}
+
+function treated(treat: TreatExpression): PullEvaluator {
+  const { itemType, cardinality } = treat.type;
+  const base = treat.base.expression.pull();
+  const fail = (value: Value): never => {
+    throw treat.failure(value);
+  };
+  return (context) => {
+    const items = new MapIter(base(context), (item) => (itemType.matches(item) ? item : fail(item)));
+    return allowsEmpty(cardinality) ? items : atLeastOne(items, () => fail(EMPTY));
+  };
+}
+
+function detachedItem(item: Item): Item {
+  if (typeof item === 'string') return detached(item);
+  return item instanceof StringValue ? new StringValue(item.type, detached(item.value)) : item;
+}

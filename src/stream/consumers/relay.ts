@@ -1,0 +1,123 @@
+import { Context } from '../../expr/core/context.js';
+import { Outputter } from '../../expr/core/outputter.js';
+import { NodeKind } from '../../tree/kinds.js';
+import { LeafNode } from '../../tree/leaf-nodes.js';
+import { NamespaceMap } from '../../tree/namespace-map.js';
+import { XNode } from '../../tree/node.js';
+import { QName } from '../../tree/qname.js';
+import { Receiver, AttributeList, Escaping } from '../../tree/receiver.js';
+import { Item } from '../../value/item.js';
+
+/** What decides, for a Relay, which of the outermost results go on. */
+export interface Gate {
+  /** Takes an item that was not written as events. */
+  add(item: Item): void;
+  /** Called before an event goes on. */
+  open(): void;
+  /** Whether an outermost element without children is left out. */
+  readonly dropsChildless?: boolean;
+}
+
+/** Hands on the outermost items as they are made, and collects none. */
+export class ItemRelay extends Outputter {
+  constructor(
+    { runtime }: Context,
+    private readonly take: (item: Item) => void,
+    destination?: Receiver,
+  ) {
+    super(runtime.stores, destination, runtime.temporary === 0);
+  }
+
+  protected override collect(item: Item): void {
+    this.take(item);
+  }
+}
+
+/** Writes to the content of a node through a gate. Documents and elements go on while they are still being made. */
+export class Relay extends ItemRelay {
+  private readonly events: Forwarder;
+
+  constructor(
+    context: Context,
+    out: Outputter,
+    private readonly gate: Gate,
+  ) {
+    const events = new Forwarder(out, gate);
+    super(context, (item) => gate.add(item), events);
+    this.events = events;
+  }
+
+  override copy(node: XNode, copyNamespaces: boolean, baseUri?: string): void {
+    super.copy(node, copyNamespaces, baseUri);
+    if (node.kind === NodeKind.Document) this.leaveDocument();
+  }
+
+  override endDocument(original?: XNode): void {
+    super.endDocument(original);
+    this.leaveDocument();
+  }
+
+  /** In content, all that is left of a document is that it parts atomic values, as an empty text node does. */
+  private leaveDocument(): void {
+    if (this.isInContent) return;
+    this.events.depth = 0;
+    this.gate.add(LeafNode.parentless(NodeKind.Text, undefined, ''));
+  }
+}
+
+class Forwarder implements Receiver {
+  depth: number = 0;
+  /** Writes the start tag of an outermost element that has had no child yet. */
+  private waiting: (() => void) | undefined = undefined;
+
+  constructor(
+    private readonly out: Outputter,
+    private readonly gate: Gate,
+  ) {}
+
+  startDocument(): void {
+    this.depth = 1;
+  }
+
+  endDocument(): void {}
+
+  startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
+    if (this.depth++ > 0 || this.gate.dropsChildless !== true) return this.startTag(name, namespaces, attributes);
+    const kept = new AttributeList();
+    for (let i = 0; i < attributes.count; i++)
+      kept.add(attributes.names[i], attributes.values[i], attributes.escapings[i]);
+    this.waiting = (): void => this.startTag(name, namespaces, kept);
+  }
+
+  endElement(): void {
+    this.depth--;
+    if (this.waiting === undefined) this.out.endElement();
+    this.waiting = undefined;
+  }
+
+  text(text: string, escaping: Escaping): void {
+    this.opened().text(text, escaping);
+  }
+
+  comment(text: string): void {
+    this.opened().comment(text);
+  }
+
+  processingInstruction(target: QName, data: string): void {
+    this.opened().processingInstruction(target, data, undefined);
+  }
+
+  private startTag(name: QName, namespaces: NamespaceMap, { count, names, values, escapings }: AttributeList): void {
+    // Its children come with the namespaces that they inherit from it.
+    this.opened().startElement(name, namespaces, false, undefined);
+    for (let i = 0; i < count; i++) this.out.attribute(names[i], values[i], escapings[i]);
+  }
+
+  private opened(): Outputter {
+    const { waiting } = this;
+    this.waiting = undefined;
+    waiting?.();
+    this.gate.open();
+    return this.out;
+  }
+}
