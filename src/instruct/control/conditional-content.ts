@@ -1,7 +1,7 @@
 import type { ItemEvaluator, PushEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
-import { Outputter } from '../../expr/core/outputter.js';
+import type { Outputter } from '../../expr/core/outputter.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';

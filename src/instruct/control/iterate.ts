@@ -3,7 +3,7 @@ import { LocalBinding } from '../../expr/core/binding.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
-import { Outputter } from '../../expr/core/outputter.js';
+import type { Outputter } from '../../expr/core/outputter.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { typeDeterminedUsage } from '../../expr/core/usage.js';
 import { eachAsRead } from '../../expr/path/focus-loop.js';

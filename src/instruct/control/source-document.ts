@@ -7,11 +7,12 @@ import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { Kinds } from '../../tree/kinds.js';
-import { XNode } from '../../tree/node.js';
+import type { XNode } from '../../tree/node.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { type ItemType, nodeType } from '../../value/types/item-type.js';
 import type { Accumulator } from '../components/accumulator.js';
-import { Transformation, transformationOf } from '../runtime/transformation.js';
+import type { Transformation} from '../runtime/transformation.js';
+import { transformationOf } from '../runtime/transformation.js';
 
 /** The document that xsl:source-document or for-each-source reads. It is not kept, so each reading is a new one. */
 export class SourceDocument extends Expression {

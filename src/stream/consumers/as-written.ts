@@ -1,16 +1,12 @@
 import { isRecoverable } from '../../base/error.js';
-import { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { DerivedExpression } from '../../expr/derived.js';
-import {
-  WherePopulated,
-  ConditionalContent,
-  isDeemedEmpty,
-  ConditionalWriter,
-} from '../../instruct/control/conditional-content.js';
+import type { ConditionalContent } from '../../instruct/control/conditional-content.js';
+import { WherePopulated, isDeemedEmpty, ConditionalWriter } from '../../instruct/control/conditional-content.js';
 import { TryCatch } from '../../instruct/control/try-catch.js';
-import { Item } from '../../value/item.js';
+import type { Item } from '../../value/item.js';
 import { Relay } from './relay.js';
 
 type Gated = WherePopulated | ConditionalContent | TryCatch;

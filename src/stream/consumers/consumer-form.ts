@@ -1,7 +1,8 @@
 import { Atomizer } from '../../expr/checks/atomizer.js';
 import { CardinalityCheck } from '../../expr/checks/cardinality-check.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Operand, Role } from '../../expr/core/operand.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { ContextItemExpression } from '../../expr/focus.js';
 import { TreatExpression } from '../../expr/higher/instance-of.js';

@@ -1,17 +1,19 @@
 import { located } from '../../base/error.js';
-import { EMPTY_ITER, Iter, SingleIter } from '../../base/iterator.js';
-import { Context } from '../../expr/core/context.js';
-import { PullEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Iter } from '../../base/iterator.js';
+import { EMPTY_ITER, SingleIter } from '../../base/iterator.js';
+import type { Context } from '../../expr/core/context.js';
+import type { PullEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { FlatMapIter } from '../../expr/forms.js';
 import { Literal } from '../../expr/literal.js';
-import { Body, ContextBody } from '../../functions/define.js';
+import type { Body, ContextBody } from '../../functions/define.js';
 import { invocation } from '../../functions/invocation.js';
 import { LazySubsequence } from '../../functions/items/subsequence.js';
-import { SystemFunctionCall } from '../../functions/system-call.js';
+import type { SystemFunctionCall } from '../../functions/system-call.js';
 import { stringOf } from '../../value/conversions.js';
-import { Item } from '../../value/item.js';
-import { Value, EMPTY, iterate } from '../../value/sequence.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
+import { EMPTY, iterate } from '../../value/sequence.js';
 import { TextCollector } from './text-collector.js';
 
 /** Makes the pull form of a call from its arguments, which have been converted to their declared types. */

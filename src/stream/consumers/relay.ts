@@ -1,12 +1,13 @@
-import { Context } from '../../expr/core/context.js';
+import type { Context } from '../../expr/core/context.js';
 import { Outputter } from '../../expr/core/outputter.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
-import { NamespaceMap } from '../../tree/namespace-map.js';
-import { XNode } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
-import { Receiver, AttributeList, Escaping } from '../../tree/receiver.js';
-import { Item } from '../../value/item.js';
+import type { NamespaceMap } from '../../tree/namespace-map.js';
+import type { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
+import type { Receiver, Escaping } from '../../tree/receiver.js';
+import { AttributeList } from '../../tree/receiver.js';
+import type { Item } from '../../value/item.js';
 
 /** What decides, for a Relay, which of the outermost results go on. */
 export interface Gate {

@@ -1,13 +1,13 @@
 import { located } from '../../base/error.js';
-import { Context } from '../../expr/core/context.js';
-import { StringEvaluator, PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Context } from '../../expr/core/context.js';
+import type { StringEvaluator, PushEvaluator } from '../../expr/core/evaluators.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { SimpleContent } from '../../instruct/nodes/simple-content.js';
 import { ValueOf } from '../../instruct/nodes/value-of.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
 import { atomize } from '../../value/conversions.js';
-import { Item } from '../../value/item.js';
+import type { Item } from '../../value/item.js';
 import { OpenNode } from '../input/open-node.js';
 import { ItemRelay } from './relay.js';
 import { TextCollector } from './text-collector.js';

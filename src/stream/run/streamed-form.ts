@@ -1,5 +1,5 @@
-import { Analysis } from '../../expr/core/analysis.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
 import { Property, Dependency } from '../../expr/core/properties.js';
 import { ContextItemExpression } from '../../expr/focus.js';
