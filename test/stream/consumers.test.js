@@ -22,6 +22,7 @@ const CONSUMERS = [
   '{distinct-values(r/*)}',
   '{index-of(r/*, "3")}',
   '{tail(r/*)/*}',
+  '{r/*/(if (@n = 77) then @n else name())}',
   '<:copy-of select="subsequence(r/*, 2, 2)"/>',
   '<:copy-of select="remove(r/*, 2)"/>',
   '{count(unordered(r/*))}',
@@ -62,6 +63,20 @@ describe('A consumer of a streamed sequence', () => {
     expect(errorOf('{one-or-more(r/none)}')).to.equal('FORG0004');
     expect(errorOf('{r/* treat as element(a)*}')).to.equal('XPDY0050');
     expect(errorOf('{r/none treat as element()+}')).to.equal('XPDY0050');
+  });
+
+  it('checks the declared type of a template as its result is written', () => {
+    const run = (type) =>
+      streamer(
+        `<:mode streamable="yes" on-no-match="shallow-copy"/><:template match="c" as="${type}"><:apply-templates select="a"/></:template>`,
+      );
+    expect(run('element(a)+')(RECORDS, [50]).text).to.equal(run('item()*')(RECORDS).text);
+    expect(failure(() => run('element(b)*')(RECORDS, [50])).code).to.equal('XTTE0505');
+    expect(failure(() => run('element()+')(`<c>${'<b/>'.repeat(50)}</c>`, [9])).code).to.equal('XTTE0505');
+  });
+
+  it('refuses a path that gives both values and nodes', () => {
+    expect(errorOf('{r/*/(if (@n = 2) then @n else 1)}')).to.equal('XPTY0018');
   });
 
   it('recovers without rollback only while nothing is written', () => {

@@ -94,7 +94,7 @@ abstract class ItemGuard extends DerivedExpression {
 export class ItemCheck extends ItemGuard {
   readonly name: string = 'checkType';
 
-  protected admit(): (item: Item) => Item {
+  admit(): (item: Item) => Item {
     const { required, requirement } = this;
     const fail = (item: Item): never => {
       const expected = required === ANY_NODE ? 'hold only nodes' : `be of type ${required.toString()}`;

@@ -1,4 +1,6 @@
 import { XNode } from '../../tree/node.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
 import { toItems } from '../../value/sequence.js';
 import { allowsMany, Cardinality, multiplyCardinality } from '../../value/types/cardinality.js';
 import { ANY_NODE, type ItemType } from '../../value/types/item-type.js';
@@ -52,16 +54,18 @@ export class PathExpression extends Expression {
 
   protected override elaborateValue(): ValueEvaluator {
     const map = this.asMap().value();
-    return (context) => {
-      const items = toItems(map(context));
-      const nodes = items.reduce<number>((count, item) => (item instanceof XNode ? count + 1 : count), 0);
-      if (nodes === 0) return items;
-      if (nodes === items.length) return inDocumentOrder(items);
-      throw this.error('XPTY0018', 'the last step of a path must give either nodes or other items, but it gave both');
-    };
+    return (context) => this.resultOf(toItems(map(context)));
   }
 
-  private asMap(): SimpleMapExpression {
+  /** @param items what the step gave */
+  resultOf(items: readonly Item[]): Value {
+    const nodes = items.reduce<number>((count, item) => (item instanceof XNode ? count + 1 : count), 0);
+    if (nodes === 0) return items;
+    if (nodes === items.length) return inDocumentOrder(items);
+    throw this.error('XPTY0018', 'the last step of a path must give either nodes or other items, but it gave both');
+  }
+
+  asMap(): SimpleMapExpression {
     return new SimpleMapExpression(this.start.expression, this.step.expression).at(this.site);
   }
 }

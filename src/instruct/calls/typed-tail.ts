@@ -1,5 +1,7 @@
 import { located } from '../../base/error.js';
 import { codeOf, type Requirement } from '../../expr/checks/requirement.js';
+import { coerce } from '../../expr/checks/type-checker.js';
+import type { Analysis } from '../../expr/core/analysis.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
@@ -28,6 +30,11 @@ export class TypedTail extends Instruction {
   ) {
     super();
     this.call = this.operand(call, convertedUsage(required.itemType) | Role.Tail);
+  }
+
+  /** The same, without the tail call. */
+  asCheck(analysis: Analysis): Expression {
+    return coerce(this.call.expression, this.required, this.requirement, analysis).at(this.site);
   }
 
   override details(): Record<string, string> {

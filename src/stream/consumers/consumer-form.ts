@@ -1,11 +1,13 @@
 import { Atomizer } from '../../expr/checks/atomizer.js';
 import { CardinalityCheck } from '../../expr/checks/cardinality-check.js';
+import { ItemCheck } from '../../expr/checks/item-check.js';
 import type { Expression } from '../../expr/core/expression.js';
 import type { Operand } from '../../expr/core/operand.js';
 import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { ContextItemExpression } from '../../expr/focus.js';
 import { TreatExpression } from '../../expr/higher/instance-of.js';
+import { PathExpression } from '../../expr/path/path.js';
 import { SimpleMapExpression } from '../../expr/path/simple-map.js';
 import { givesAtMostOne } from '../../expr/static-types.js';
 import { SystemFunctionCall } from '../../functions/system-call.js';
@@ -15,6 +17,7 @@ import { SimpleContent } from '../../instruct/nodes/simple-content.js';
 import { ValueOf } from '../../instruct/nodes/value-of.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { nodeType, AtomicItemType } from '../../value/types/item-type.js';
+import { mayGiveFocus } from '../run/in-step.js';
 import { AsRead } from './as-read.js';
 import { AsWritten } from './as-written.js';
 import { READERS, TRANSMITTERS } from './readers.js';
@@ -44,6 +47,8 @@ function asWritten(instruction: WherePopulated | ConditionalContent | TryCatch):
 function readsByItem(expression: Expression): boolean {
   if (expression instanceof SystemFunctionCall) return READERS.has(expression.functionName);
   if (givesAtMostOne(expression)) return false;
+  if (expression instanceof PathExpression) return true;
+  if (expression instanceof ItemCheck) return expression.dependsOn(Dependency.CreatesNodes);
   if (expression instanceof SimpleMapExpression) return expression.itemType instanceof AtomicItemType;
   if (expression instanceof Atomizer) return !givesAtMostOne(expression.base.expression);
   return checksByItem(expression);
@@ -58,6 +63,7 @@ function checksByItem(expression: Expression): boolean {
 /** Whether, in this form, it is done with each node of an operand by the time that it asks for the next. */
 export function consumesInStep(parent: Expression, operand: Operand, isInStep: boolean): boolean {
   if (parent instanceof SimpleContent) return operand === parent.select;
+  if (parent instanceof PathExpression) return operand === parent.start && !mayGiveFocus(parent.step.expression);
   if (parent instanceof SystemFunctionCall) {
     return isInStep && TRANSMITTERS.has(parent.functionName) && operand.has(Role.Transmission);
   }

@@ -36,7 +36,7 @@ function splice(
   };
 }
 
-function followed(front: Iter<Item>, rest: () => Iter<Item>): Iter<Item> {
+export function followed(front: Iter<Item>, rest: () => Iter<Item>): Iter<Item> {
   let back: Iter<Item> | undefined;
   return { next: () => (back === undefined ? (front.next() ?? (back = rest()).next()) : back.next()) };
 }

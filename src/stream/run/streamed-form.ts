@@ -26,6 +26,7 @@ import { itemByItem } from './lazy-calls.js';
 import { Scan } from './scan.js';
 import { SharedFocus } from './shared-focus.js';
 import { consumesInStep, consumerForm } from '../consumers/consumer-form.js';
+import { TypedTail } from '../../instruct/calls/typed-tail.js';
 
 /**
  * Turns a body that is type-checked, and is known to be streamable, into the form that runs on open nodes. Each change
@@ -51,6 +52,7 @@ export class StreamedForm {
     }
     if (groupsInTurn(expression)) return streamedGroups(expression, this);
     if (expression instanceof GroupScan) expression.isInStep = isInStep;
+    if (expression instanceof TypedTail) return this.of(expression.asCheck(this.analysis), isInStep);
     const simpler = this.withoutSort(expression) ?? itemByItem(expression, this.analysis);
     if (simpler !== undefined) return this.of(simpler, isInStep);
     if (expression instanceof ApplyTemplates) expression.selectChildren();
