@@ -15,6 +15,8 @@ function describeStep(node: XNode): string {
   if (kind === NodeKind.Attribute) return `@${name?.lexical}`;
   if (kind === NodeKind.Namespace) return `namespace::${name?.local ?? '*[name()=""]'}`;
   const test = kind === NodeKind.Element ? `${name?.lexical}` : `${KIND_NAMES[kind]}(${name?.local ?? ''})`;
+  // The siblings of a streamed node are not at hand.
+  if (node.tree.window !== undefined) return test;
   const filter = new NodeFilter(1 << kind, name?.uri, name?.local);
   const before = node.select(Axis.PrecedingSibling, filter, []).length;
   return before === 0 && node.first(Axis.FollowingSibling, filter) === undefined ? test : `${test}[${before + 1}]`;

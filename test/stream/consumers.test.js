@@ -75,6 +75,11 @@ describe('A consumer of a streamed sequence', () => {
     expect(failure(() => run('element()+')(`<c>${'<b/>'.repeat(50)}</c>`, [9])).code).to.equal('XTTE0505');
   });
 
+  it('keeps the error of a template whose node is still open', () => {
+    const run = streamer('<:mode streamable="yes"/><:template match="c">{error()}</:template>');
+    expect(failure(() => run(RECORDS, [50])).code).to.equal('FOER0000');
+  });
+
   it('refuses a path that gives both values and nodes', () => {
     expect(errorOf('{r/*/(if (@n = 2) then @n else 1)}')).to.equal('XPTY0018');
   });
