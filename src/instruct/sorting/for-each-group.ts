@@ -1,4 +1,5 @@
 import { trimSpace } from '../../base/characters.js';
+import { drain } from '../../base/iterator.js';
 import { resolveUri } from '../../base/uri.js';
 import type { Context } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
@@ -15,6 +16,7 @@ import { firstOf, itemAt, lengthOf, sliceOf, toItems, type Value } from '../../v
 import { type ItemType, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
 import { Instruction } from '../instruction.js';
 import { type Group, scopeOf } from '../runtime/scope.js';
+import { elaborateInTurn } from './groups-in-turn.js';
 import { SortKey, type SortKeyDefinition } from './sort-key.js';
 import { sortOrder } from './sort.js';
 import { elaborateSplitter } from './splitter.js';
@@ -73,7 +75,15 @@ export class ForEachGroup extends Instruction {
     return this.body.expression.itemType;
   }
 
+  /** Whether each group ends where the next begins, and is processed in that order. */
+  get isInTurn(): boolean {
+    return this.options.method !== 'group-by' && this.sortKeys.length === 0;
+  }
+
   protected override elaboratePush(): PushEvaluator {
+    if (this.isInTurn && this.select.expression.streams) {
+      return elaborateInTurn(this, (first, rest, key) => ({ items: drain(rest, [first]), key }));
+    }
     const select = this.select.expression.value();
     const body = this.body.expression.push();
     const sortKeys = this.sortKeys.map((key) => key.elaborate());

@@ -103,7 +103,7 @@ function treated(treat: TreatExpression): PullEvaluator {
   };
 }
 
-function detachedItem(item: Item): Item {
+export function detachedItem(item: Item): Item {
   if (typeof item === 'string') return detached(item);
   return item instanceof StringValue ? new StringValue(item.type, detached(item.value)) : item;
 }

@@ -1,12 +1,9 @@
-import type { Context } from '../../expr/core/context.js';
 import type { Form } from '../../expr/control/delegating.js';
 import type { Iter } from '../../base/iterator.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
-import { eachAsRead, lazyFocus } from '../../expr/path/focus-loop.js';
-import { type Group, scopeOf } from '../../instruct/runtime/scope.js';
+import { scopeOf } from '../../instruct/runtime/scope.js';
 import { ForEachGroup } from '../../instruct/sorting/for-each-group.js';
-import { elaborateSplitter } from '../../instruct/sorting/splitter.js';
 import type { Item } from '../../value/item.js';
 import { OpenNode } from '../input/open-node.js';
 import { ByNode } from '../run/by-node.js';
@@ -14,21 +11,15 @@ import { mayGiveFocus } from '../run/in-step.js';
 import type { StreamedForm } from '../run/streamed-form.js';
 import { scanningGroup } from './group-scan.js';
 import { OpenGroup } from './open-group.js';
-import { Population } from './population.js';
-import { detached } from '../../base/detached.js';
 import { withPostDescent } from '../accumulators/post-descent.js';
+import { elaborateInTurn } from '../../instruct/sorting/groups-in-turn.js';
+import { toItems } from '../../value/sequence.js';
+import { detachedItem } from '../consumers/as-read.js';
 
 /** The most members that are gathered for the ordinary body. It is small, as each may keep a window alive. */
 const GATHERED = 100;
 
-/** Whether each group ends where the next begins, and is processed in that order. */
-export function groupsInTurn(expression: Expression): expression is ForEachGroup {
-  return (
-    expression instanceof ForEachGroup && expression.options.method !== 'group-by' && expression.sortKeys.length === 0
-  );
-}
-
-/** The streamed form of such an instruction. */
+/** The streamed form of xsl:for-each-group, where its groups are processed in turn. */
 export function streamedGroups(grouping: ForEachGroup, form: StreamedForm): Expression {
   const { select, criterion, collation, body } = grouping;
   // Members are released by their group, which reads ahead of the body.
@@ -69,48 +60,13 @@ export class GroupsAsRead extends ForEachGroup {
   override readonly name: string = 'groupsAsRead';
 
   protected override elaboratePush(): PushEvaluator {
-    const populationOf = this.elaboratePopulation();
-    const body = this.body.expression.push();
-    const typed = this.keyReader();
     const ownsMembers = !mayGiveFocus(this.select.expression);
     const keepsFirst = mayGiveFocus(this.body.expression);
-    return (context, out) => {
-      const population = populationOf(context);
-      const scope = scopeOf(context);
-      // By position. There is only one, unless the body asks for last().
-      const waiting = new Map<number, Group>();
-      let count = 0;
-      const firstMembers: Iter<Item> = {
-        next: () => {
-          const previous = waiting.get(count);
-          if (previous instanceof OpenGroup) previous.hold();
-          const first = population.nextGroup();
-          if (first === undefined) return undefined;
-          const given = population.splitter.key;
-          const key = given === undefined ? undefined : typed(typeof given === 'string' ? detached(given) : given);
-          const items = [first];
-          waiting.set(
-            ++count,
-            gather(items, population) ? { items, key } : new OpenGroup(items, population, key, ownsMembers),
-          );
-          return first;
-        },
-      };
-      eachAsRead(firstMembers, context.withFocus(undefined, 0, 0), (focus) => {
-        const group = waiting.get(focus.position);
-        focus.scope = scope.withGroup(group);
-        body(focus, out);
-        if (group instanceof OpenGroup) group.finish(keepsFirst);
-        waiting.delete(focus.position);
-      });
-    };
-  }
-
-  private elaboratePopulation(): (context: Context) => Population {
-    const items = lazyFocus(this.select.expression, this.criterion.expression);
-    const splitterFor = elaborateSplitter(this.criterion.expression, this.options);
-    const collationOf = this.elaborateCollation();
-    return (context) => new Population(items(context), splitterFor(collationOf(context)));
+    return elaborateInTurn(this, (first, rest, given) => {
+      const key = given === undefined ? given : toItems(given).map(detachedItem);
+      const items = [first];
+      return gather(items, rest) ? { items, key } : new OpenGroup(items, rest, key, ownsMembers, keepsFirst);
+    });
   }
 }
 

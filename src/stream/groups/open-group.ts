@@ -1,5 +1,5 @@
 import { drain, EMPTY_ITER, type Iter } from '../../base/iterator.js';
-import type { Group } from '../../instruct/runtime/scope.js';
+import { GroupInTurn } from '../../instruct/sorting/groups-in-turn.js';
 import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
 import { OpenNode } from '../input/open-node.js';
@@ -8,7 +8,7 @@ import { OpenNode } from '../input/open-node.js';
  * A group whose end has not been read, or that has an open member. Its members are either pulled once, which holds none
  * of them, or taken as a value any number of times.
  */
-export class OpenGroup implements Group {
+export class OpenGroup implements GroupInTurn {
   /** How many of the gathered members have been pulled. */
   private taken: number = 0;
   private isShared: boolean = false;
@@ -21,6 +21,8 @@ export class OpenGroup implements Group {
     readonly key: Value | undefined,
     /** Whether nothing else reads the members, so that they may be released. */
     private readonly ownsMembers: boolean,
+    /** Whether the first, which is the context item of the body, may be read after that has run. */
+    private readonly keepsFirst: boolean,
   ) {}
 
   get items(): Value {
@@ -38,19 +40,14 @@ export class OpenGroup implements Group {
     return { next: () => this.next(releases) };
   }
 
-  /** Reads to its end, so that the population can go on before the group is done with. */
   hold(): void {
     drain(this.rest, this.gathered);
     this.rest = EMPTY_ITER;
   }
 
-  /**
-   * Passes over the members that were not asked for.
-   * @param keepsFirst whether the first, which was the context item, may still be read
-   */
-  finish(keepsFirst: boolean): void {
+  finish(): void {
     if (this.isShared) return;
-    if (keepsFirst) this.taken ||= 1;
+    if (this.keepsFirst) this.taken ||= 1;
     while (this.next(this.ownsMembers) !== undefined);
   }
 

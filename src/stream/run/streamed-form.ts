@@ -16,7 +16,7 @@ import { ApplyTemplates } from '../../instruct/calls/apply-templates.js';
 import { MergeMaps } from '../../instruct/control/maps.js';
 import { ANY_NODE, NUMERIC } from '../../value/types/item-type.js';
 import { GroupScan } from '../groups/group-scan.js';
-import { groupsInTurn, streamedGroups } from '../groups/groups-as-read.js';
+import { streamedGroups } from '../groups/groups-as-read.js';
 import { withPostDescent } from '../accumulators/post-descent.js';
 import { streamedCall } from '../functions/streamed-call.js';
 import { ByNode } from './by-node.js';
@@ -27,6 +27,7 @@ import { Scan } from './scan.js';
 import { SharedFocus } from './shared-focus.js';
 import { consumesInStep, consumerForm } from '../consumers/consumer-form.js';
 import { TypedTail } from '../../instruct/calls/typed-tail.js';
+import { ForEachGroup } from '../../instruct/sorting/for-each-group.js';
 
 /**
  * Turns a body that is type-checked, and is known to be streamable, into the form that runs on open nodes. Each change
@@ -50,7 +51,7 @@ export class StreamedForm {
     if (isDownward(expression) && expression.has(Property.Ordered)) {
       return descends(expression) ? new Scan(expression, isInStep).at(expression.site) : expression;
     }
-    if (groupsInTurn(expression)) return streamedGroups(expression, this);
+    if (expression instanceof ForEachGroup && expression.isInTurn) return streamedGroups(expression, this);
     if (expression instanceof GroupScan) expression.isInStep = isInStep;
     if (expression instanceof TypedTail) return this.of(expression.asCheck(this.analysis), isInStep);
     const simpler = this.withoutSort(expression) ?? itemByItem(expression, this.analysis);
