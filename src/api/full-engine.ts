@@ -4,7 +4,7 @@ import { CRYPTO_FUNCTIONS } from '../functions/exslt/crypto.js';
 import { DeclaredFunctions, combineLibraries } from '../functions/library.js';
 import { Archives } from '../resources/archives.js';
 import { Collections } from '../resources/collections.js';
-import { OpenSource } from '../resources/open-source.js';
+import { OpenSource, openText } from '../resources/open-source.js';
 import type { Platform } from '../resources/platform.js';
 import { XNode } from '../tree/node.js';
 import { IntegerRange, toItems } from '../value/sequence.js';
@@ -30,6 +30,7 @@ export function fullEngine(platform: Platform): Engine {
     Catalog,
     Collections,
     OpenSource,
+    openText,
     expandIncludes,
     evaluatePointer: pointerEvaluator(platform),
     extensionFunctions,

@@ -116,6 +116,7 @@ export class Session {
     };
     return {
       read: (uri) => loader.read(uri),
+      openText: (uri, encoding) => loader.openText(uri, encoding),
       readDocument: (uri) => loader.document(uri, trust),
       parse: (text, baseUri, isFragment) => loader.parseText(text, baseUri, isFragment),
       followPointer: (pointer, document) =>

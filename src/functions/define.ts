@@ -1,6 +1,7 @@
 import type { Site } from '../base/location.js';
 import type { Analysis } from '../expr/core/analysis.js';
 import type { Context } from '../expr/core/context.js';
+import { PullEvaluator } from '../expr/core/evaluators.js';
 import type { Expression } from '../expr/core/expression.js';
 import type { Usage } from '../expr/core/operand.js';
 import type { RetainedContext } from '../expr/core/retained-context.js';
@@ -61,6 +62,8 @@ export interface Traits {
   readonly properties?: number;
   /** The last parameter may be repeated, as in fn:concat. */
   readonly variadic?: boolean;
+  /** A second body, for a consumer that takes the result an item at a time. */
+  readonly pull?: (call: CallSite) => PullEvaluator;
   /** An expression that stands for every call, where the function is better served by a class of its own. */
   readonly expand?: (args: Expression[], context: StaticContext) => Expression | undefined;
   /** A named rewrite of a call, for the optimizer. */

@@ -6,6 +6,7 @@ import type {
   BooleanEvaluator,
   ItemEvaluator,
   NumberEvaluator,
+  PullEvaluator,
   StringEvaluator,
   ValueEvaluator,
 } from '../expr/core/evaluators.js';
@@ -160,6 +161,10 @@ export class SystemFunctionCall extends Expression implements CallSite {
     if (givesAtMostOne(this)) return undefined;
     const invoke = this.invoke();
     return (context) => invoke(context) ?? EMPTY;
+  }
+
+  protected override elaboratePull(): PullEvaluator | undefined {
+    return this.declaration.traits.pull?.(this);
   }
 
   protected override elaborateItem(): ItemEvaluator {

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import type { LargeFile } from '../resources/platform.js';
 import { unreadable } from '../resources/reader.js';
 import type { Chunks } from '../xml/chunks.js';
@@ -7,7 +7,7 @@ const LARGE = 1 << 24;
 
 export function largeFile(url: URL, least: number = LARGE): LargeFile | undefined {
   const length = url.protocol === 'file:' ? sizeOf(url) : 0;
-  return length === 0 || length < least ? undefined : { length, chunks: (size) => fileChunks(url, size) };
+  return length === 0 || length < least ? undefined : { length, chunks: (size) => new FileChunks(url, size) };
 }
 
 /** 0 for what is not an ordinary file. */
@@ -21,25 +21,46 @@ function sizeOf(url: URL): number {
   }
 }
 
-function fileChunks(url: URL, size: number): Chunks<Uint8Array> {
-  const reading = (step: () => number): number => {
+class FileChunks implements Chunks<Uint8Array> {
+  private readonly buffer: Uint8Array;
+  private descriptor: number | undefined = undefined;
+  private fileNumber: number | undefined = undefined;
+  private position: number = 0;
+
+  constructor(
+    private readonly url: URL,
+    size: number,
+  ) {
+    this.buffer = new Uint8Array(size);
+  }
+
+  next(): Uint8Array | undefined {
+    const { buffer } = this;
     try {
-      return step();
+      const count = readSync(this.descriptor ?? this.open(), buffer, 0, buffer.length, this.position);
+      this.position += count;
+      if (count > 0) return buffer.subarray(0, count);
     } catch (error) {
-      throw unreadable(url, error);
+      this.close();
+      throw unreadable(this.url, error);
     }
-  };
-  let descriptor: number | undefined = reading(() => openSync(url, 'r'));
-  const buffer = new Uint8Array(size);
-  const close = (): void => {
-    if (descriptor !== undefined) closeSync(descriptor);
-    descriptor = undefined;
-  };
-  const next = (): Uint8Array | undefined => {
-    const count = reading(() => (descriptor === undefined ? 0 : readSync(descriptor, buffer)));
-    if (count > 0) return buffer.subarray(0, count);
-    close();
+    this.close();
     return undefined;
-  };
-  return { next, close };
+  }
+
+  pause(): void {
+    this.close();
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+  }
+
+  private open(): number {
+    this.descriptor = openSync(this.url, 'r');
+    const { ino } = fstatSync(this.descriptor);
+    if (ino !== (this.fileNumber ??= ino)) throw new Error('it was replaced while it was being read');
+    return this.descriptor;
+  }
 }

@@ -4,7 +4,7 @@ import type { expandIncludes } from '../xml/xinclude.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
 import type { Archives } from './archives.js';
 import type { Collections } from './collections.js';
-import type { OpenSource } from './open-source.js';
+import type { OpenSource, openText } from './open-source.js';
 
 /** The optional features that reading uses. Only their types are imported, so a build without them has none of their code. */
 export interface ReadingFeatures {
@@ -13,6 +13,7 @@ export interface ReadingFeatures {
 
   readonly Collections?: typeof Collections;
   readonly OpenSource?: typeof OpenSource;
+  readonly openText?: typeof openText;
   readonly expandIncludes?: typeof expandIncludes;
   readonly evaluatePointer?: PointerEvaluator;
 }

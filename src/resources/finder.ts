@@ -74,10 +74,17 @@ export class Finder {
 
   /** As `find`, but a large file is left to be read as it is parsed. */
   findDocument(uri: string, permission: Permission, least?: number): Found | LargeContent {
-    return this.redirect({ uri }, permission, (target, permits): Content | LargeContent => {
-      const file = target.protocol === 'jar:' ? undefined : this.reader.largeFile(target, permits, least);
-      return file === undefined ? this.readWhole(target, permits) : { uri: target.href, file, wasRead: true };
-    });
+    return this.redirect(
+      { uri },
+      permission,
+      (target, permits) => this.large(target, permits, least) ?? this.readWhole(target, permits),
+    );
+  }
+
+  /** Undefined, with nothing read, unless a URI leads to a large file. */
+  findLarge(uri: string, permission: Permission): LargeContent | undefined {
+    const found = this.redirect({ uri }, permission, (target, permits) => this.large(target, permits));
+    return found !== undefined && 'file' in found ? found : undefined;
   }
 
   /** A resource as text or bytes, even where it is served as a node. */
@@ -152,6 +159,11 @@ export class Finder {
     if (served !== undefined && !(served instanceof URL)) return this.accept(served, url.href);
     const mapped = served ?? this.catalogs.lookUp(url, id, permission);
     return read(mapped ?? url, mapped === undefined ? permission : this.permissions.supplied);
+  }
+
+  private large(url: URL, permission: Permission, least?: number): LargeContent | undefined {
+    const file = url.protocol === 'jar:' ? undefined : this.reader.largeFile(url, permission, least);
+    return file && { uri: url.href, file, wasRead: true };
   }
 
   private readWhole(url: URL, permission: Permission): Content {

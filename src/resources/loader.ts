@@ -16,6 +16,7 @@ import type { OpenSource } from './open-source.js';
 import type { FedSource, FileFacts, Platform } from './platform.js';
 import { toUrl } from './reader.js';
 import type { Zip } from './zip.js';
+import { Iter } from '../base/iterator.js';
 
 export interface LoaderServices {
   readonly platform: Platform;
@@ -113,6 +114,14 @@ export class Loader {
 
   read(uri: string): RawResource {
     return this.journal.remember(`text ${uri}`, () => this.finder.read({ uri }, this.permissions.program));
+  }
+
+  /** A text that is too large to read whole, in blocks of lines. */
+  openText(uri: string, encoding: string | undefined): Iter<string> | undefined {
+    const { openText } = this.features;
+    if (openText === undefined) return undefined;
+    const file = this.journal.remember(`large ${uri}`, () => this.finder.findLarge(uri, this.permissions.program));
+    return file && openText(file, encoding);
   }
 
   /** Whether a resource begins as XML does. */

@@ -1,8 +1,10 @@
+import { Iter } from '../base/iterator.js';
 import type { XNode } from '../tree/node.js';
 import type { Stretch, StretchSource } from '../tree/window.js';
 import { chunksOf } from '../xml/chunks.js';
 import type { ParseOptions } from '../xml/options.js';
 import { StretchParser } from '../xml/stretches.js';
+import { TextBlocks } from '../xml/text-blocks.js';
 import type { Content, LargeContent } from './finder.js';
 
 /** The text of a chunk stays an ordinary young string, which costs nothing to collect. */
@@ -47,4 +49,9 @@ export class OpenSource {
     };
     return { next, close: () => parser.close() };
   }
+}
+
+/** A large file or a stream, in blocks of lines. */
+export function openText({ uri, file }: LargeContent, encoding: string | undefined): Iter<string> {
+  return new TextBlocks(file.chunks(CHUNK_SIZE), file.encoding ?? encoding, uri);
 }

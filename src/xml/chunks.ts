@@ -2,6 +2,8 @@
 export interface Chunks<T extends string | Uint8Array = string | Uint8Array> {
   /** Undefined at the end. The bytes of a chunk may be reused for the next. */
   next(): T | undefined;
+  /** Lets go of what the system lends until the next chunk is asked for, which may be never. */
+  pause?(): void;
   close(): void;
 }
 

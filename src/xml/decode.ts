@@ -13,6 +13,8 @@ export interface Detected {
   readonly skip: number;
 }
 
+export const TEXT_ERROR = 'FOUT1190';
+
 /** Enough of a file to hold its XML declaration. */
 export const HEAD_LENGTH = 1024;
 
@@ -34,17 +36,20 @@ const DECLARED = /^(<\?xml\s[^>]*?encoding\s*=\s*["'])([^"'<>]*)["']/;
 
 /** Decodes a file that is not parsed as XML. A byte-order mark wins; with no encoding, an XML declaration counts. */
 export function decodeText(bytes: Uint8Array, encoding: string | undefined, uri: string | undefined): string {
-  if (encoding !== undefined) requireEncoding(encoding, 'FOUT1190', undefined);
-  return decodeFile(bytes, encoding, uri, 'FOUT1190');
+  return decodeFile(bytes, detectTextEncoding(bytes, encoding, uri), uri, TEXT_ERROR);
+}
+
+export function detectTextEncoding(bytes: Uint8Array, given: string | undefined, uri: string | undefined): Detected {
+  if (given !== undefined) requireEncoding(given, TEXT_ERROR, undefined);
+  return detectEncoding(bytes, given, uri, TEXT_ERROR);
 }
 
 /** Decodes a document or an external entity (XML 1.0 appendix F). */
 export function decodeXml(bytes: Uint8Array, encoding: string | undefined, uri: string | undefined): string {
-  return decodeFile(bytes, encoding, uri, PARSE_ERROR);
+  return decodeFile(bytes, detectEncoding(bytes, encoding, uri, PARSE_ERROR), uri, PARSE_ERROR);
 }
 
-function decodeFile(bytes: Uint8Array, given: string | undefined, uri: string | undefined, code: string): string {
-  const { encoding, skip } = detectEncoding(bytes, given, uri, code);
+function decodeFile(bytes: Uint8Array, { encoding, skip }: Detected, uri: string | undefined, code: string): string {
   return decodeBytes(skip === 0 ? bytes : bytes.subarray(skip), encoding, code, (before) => locateEnd(before, uri));
 }
 

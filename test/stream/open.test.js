@@ -53,6 +53,13 @@ describe('opening a source', () => {
     expect(opened.tree().stringValue).to.equal('x'.repeat(20));
   });
 
+  it('lets the expansion of entities grow with a long document', () => {
+    const text = (count) => `<!DOCTYPE d [<!ENTITY e "12345">]><d>${`<a>${'x'.repeat(990)}&e;</a>`.repeat(count)}</d>`;
+    const limits = { entityExpansion: 51_000 };
+    expect(treesOf(loaderOf({ limits }).open(text(11_000))).length).to.be.above(100);
+    expect(() => parseXml(text(11_000).replaceAll('x', ''), { limits })).to.throw('entityExpansion');
+  });
+
   it('leaves nodes, HTML and XInclude to the tree', () => {
     expect(loaderOf().open(parseXml('<a/>'))).to.equal(undefined);
     expect(loaderOf({ html: true }).open('<a/>')).to.equal(undefined);

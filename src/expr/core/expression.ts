@@ -141,7 +141,7 @@ export abstract class Expression extends Evaluable {
   }
 
   get streams(): boolean {
-    return this.dependsOn(Dependency.Stream);
+    return this.dependsOn(Dependency.Stream | Dependency.Lines);
   }
 
   /** Whether it has all of these properties. */

@@ -21,6 +21,8 @@ export enum Dependency {
   Control = 512,
   /** It may read a streamed document, so its items are best taken one at a time. */
   Stream = 4096,
+  /** So are those of a large file's lines, but what gives them may be rewritten and moved as usual. */
+  Lines = 8192,
   /** It reads a lazy variable whose value has external effects, so it may be what sets them off. */
   DelayedEffect = 2048,
   /** The outside world can tell when it first ran. */

@@ -1,3 +1,4 @@
+import { Iter } from '../../base/iterator.js';
 import type { XNode } from '../../tree/node.js';
 import { StretchSource } from '../../tree/window.js';
 import type { Item } from '../../value/item.js';
@@ -24,6 +25,8 @@ export type Admit = (item: Item, isVariant: boolean) => Item;
  */
 export interface Resources {
   read(uri: string): RawResource;
+  /** A large text in blocks of whole lines that end in LF, but for the last. Undefined where it is better read whole. */
+  openText?(uri: string, encoding: string | undefined): Iter<string> | undefined;
   readDocument(uri: string): XNode;
   /** The same document, to be streamed. Undefined where it can be had only as a tree. */
   openDocument?(uri: string): StretchSource | undefined;

@@ -117,7 +117,10 @@ class Lifter {
       this.lift(operand, inner, isCached && !(operand.role & (Role.Repeated | Role.Deferred)));
     }
     expression.reset();
-    const result = place.has(Role.Fixed) || expression.streams ? expression : indexed(expression, this.analysis);
+    const result =
+      place.has(Role.Fixed) || expression.dependsOn(Dependency.Stream)
+        ? expression
+        : indexed(expression, this.analysis);
     return invariants.length === 0 ? result : new InvariantScope(result, invariants).at(expression.site);
   }
 }

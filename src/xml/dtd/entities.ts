@@ -15,6 +15,8 @@ import { htmlEntity } from './html-entities.js';
 const MAX_NESTING = 200;
 /** The share of the limit past which expansion counts as large. */
 const FORECAST_SHARE = 0.02;
+/** The limit holds for each stretch of this many characters, as a long document has many harmless references. */
+const LIMITED_LENGTH = 10_000_000;
 const REFERENCES = /&([^#&;\s]+);/g;
 
 /** The entities of one document: declares, finds and opens them, and keeps their expansion within its limit. */
@@ -33,15 +35,17 @@ export class Entities {
   /** General entities by name, and parameter entities by "%" and name. */
   private declared: Map<string, Entity> | undefined = undefined;
   /** The files and chunks whose references have been weighed. */
-  private weighed: Set<SourceText> | undefined = undefined;
+  private weighed: WeakSet<SourceText> | undefined = undefined;
   /** The files that have been read, by identity and length. */
   private files: Set<string> | undefined = undefined;
   private expansion: number = 0;
   private nesting: number = 0;
 
+  /** @param position how many characters of the document have been read */
   constructor(
     readonly options: ParseOptions,
     private readonly isStandalone: boolean,
+    private readonly position: () => number,
   ) {
     this.deadline = options.limits.time === Infinity ? undefined : options.deadline;
   }
@@ -108,16 +112,22 @@ export class Entities {
     const limits = this.options.limits;
     this.deadline?.tick();
     this.expansion += length;
-    if (this.expansion > limits.entityExpansion) throw located(limitExceeded('entityExpansion', limits, what), input);
+    if (this.expansion > this.allowance(0)) throw located(limitExceeded('entityExpansion', limits, what), input);
+  }
+
+  /** The expansion that is allowed once some more characters have been read. */
+  private allowance(ahead: number): number {
+    return this.options.limits.entityExpansion * Math.max(1, (this.position() + ahead) / LIMITED_LENGTH);
   }
 
   /** Refuses a bomb before it is expanded: once expansion is large, weighs all the references left in the file. */
   private forecast(entity: Entity, input: Scanner, start: number): void {
     const limit = this.options.limits.entityExpansion;
     if (this.expansion + this.weigh(entity, 0) <= limit * FORECAST_SHARE || this.weighed?.has(input.source)) return;
-    (this.weighed ??= new Set()).add(input.source);
+    (this.weighed ??= new WeakSet()).add(input.source);
     const weight = this.weighReferences(input.text.slice(start), 0);
-    if (this.expansion + weight > limit) this.charge(weight, input, 'the expansion of entities');
+    if (this.expansion + weight > this.allowance(input.text.length - start))
+      this.charge(weight, input, 'the expansion of entities');
   }
 
   private weigh(entity: Entity, nesting: number): number {

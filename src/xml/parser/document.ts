@@ -29,7 +29,7 @@ export class DocumentReader {
     length: number = first.text.length,
   ) {
     this.rows = new Rows(length);
-    this.entities = new Entities(options, readDeclaration(first, !isFragment));
+    this.entities = new Entities(options, readDeclaration(first, !isFragment), () => this.rows.position);
     this.content = new ContentReader(this.rows, this.names, this.entities, options.limits);
   }
 

@@ -1,3 +1,4 @@
+import { detached } from '../../base/detached.js';
 import type { AttributeDeclarations } from '../dtd/declarations.js';
 import { holdsAt, isNameChar, isNameStart } from './characters.js';
 import type { Scanner } from './scanner.js';
@@ -75,7 +76,7 @@ export class TagNames {
   }
 
   private add(input: Scanner, start: number, end: number, hash: number, what: string): TagName {
-    const lexical = input.text.slice(start, end);
+    const lexical = detached(input.text.slice(start, end));
     if (!isNameStart(lexical.charCodeAt(0))) {
       const isBare = input.text[start - 1] === '<';
       throw input.expected(what, start, isBare ? 'write &lt; for a less-than sign' : undefined);

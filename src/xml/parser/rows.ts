@@ -35,6 +35,11 @@ export class Rows {
     this.store.add(NodeKind.Document, 0, -1, 0, 0, 0);
   }
 
+  /** How many characters of the document have been read. */
+  get position(): number {
+    return this.passed + (this.chunk?.pos ?? 0);
+  }
+
   /** Makes a chunk, or the whole document, a piece. */
   startChunk(input: Scanner): void {
     this.passed += this.chunk?.pos ?? 0;
@@ -107,7 +112,7 @@ export class Rows {
 
   /** Makes room for the rest of the document at the density so far. */
   private grow(): void {
-    const done = this.passed + (this.chunk as Scanner).pos + 1;
+    const done = this.position + 1;
     const size = this.store.size;
     const rest = this.length - done;
     const expected = rest < 0 ? size : Math.min((size / done) * rest * (rest > HUGE ? 2 : 1.2), rest / 2);
