@@ -3,9 +3,10 @@ import { eachAsRead, type FocusIter, lazyFocus } from '../../expr/path/focus-loo
 import { elaborateSplitter, type Splitter } from './splitter.js';
 import type { ForEachGroup } from './for-each-group.js';
 import type { Item } from '../../value/item.js';
-import { PushEvaluator } from '../../expr/core/evaluators.js';
-import { Value } from '../../value/sequence.js';
-import { Group, scopeOf } from '../runtime/scope.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Value } from '../../value/sequence.js';
+import type { Group} from '../runtime/scope.js';
+import { scopeOf } from '../runtime/scope.js';
 
 /** A group that may leave some of its members in the population while it is processed. */
 export interface GroupInTurn extends Group {

@@ -1,5 +1,5 @@
 import { drain, EMPTY_ITER, type Iter } from '../../base/iterator.js';
-import { GroupInTurn } from '../../instruct/sorting/groups-in-turn.js';
+import type { GroupInTurn } from '../../instruct/sorting/groups-in-turn.js';
 import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
 import { OpenNode } from '../input/open-node.js';
