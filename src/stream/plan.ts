@@ -5,6 +5,7 @@ import { Mode } from '../instruct/components/mode.js';
 import { UserFunction } from '../instruct/components/user-function.js';
 import { SourceDocument } from '../instruct/control/source-document.js';
 import { Executable } from '../instruct/runtime/executable.js';
+import { streamFunctions } from './functions/streamable-function.js';
 import { streamMergeSources } from './groups/streamed-merge.js';
 import { streamSourceDocuments, streamTemplate } from './run/enable.js';
 
@@ -28,6 +29,7 @@ export function planStreaming(executable: Executable, _options: { readonly unask
     streamMergeSources(body, ({ sortsFirst }) => !sortsFirst);
   }
   new Set(streamable.flatMap(({ rules }) => rules.rules().map(({ action }) => action))).forEach(streamTemplate);
+  streamFunctions(executable.bodies, () => true);
   return {
     faults: [],
     obstacle: (mode) =>

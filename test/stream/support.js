@@ -5,7 +5,7 @@ import { invoke } from '../../src/instruct/runtime/invoke.js';
 import { parseXml } from '../../src/node/index.js';
 import { NODE_PLATFORM } from '../../src/node/platform.js';
 import { streamMergeSources } from '../../src/stream/groups/streamed-merge.js';
-import { streamFunction } from '../../src/stream/functions/streamable-function.js';
+import { streamFunctions } from '../../src/stream/functions/streamable-function.js';
 import { streamSourceDocuments, streamTemplate } from '../../src/stream/run/enable.js';
 import { openStream } from '../../src/stream/run/open-stream.js';
 import { compileStylesheet } from '../../src/style/compiler.js';
@@ -21,12 +21,6 @@ export function chunksOf(text, sizes) {
   };
 }
 
-function streamableCallees(expression) {
-  const { callee } = expression;
-  const inner = expression.operands().flatMap((operand) => streamableCallees(operand.expression));
-  return (callee?.streamability ?? 'unclassified') === 'unclassified' ? inner : [callee, ...inner];
-}
-
 /**
  * Compiles declarations that are taken to be streamable, and gives a function that runs them on a source: in chunks of
  * some sizes, or without them on a tree. It gives the text, and the most windows that waited in a cursor at once.
@@ -40,7 +34,7 @@ export function streamer(declarations, { optimize = true, documents = {}, onClos
     for (const body of bodies) streamSourceDocuments(body, ({ select }) => select.expression.isStreamable);
     for (const body of bodies) streamMergeSources(body, ({ sortsFirst }) => !sortsFirst);
     new Set(streamable.flatMap(({ rules }) => rules.rules().map(({ action }) => action))).forEach(streamTemplate);
-    bodies.flatMap(({ expression }) => streamableCallees(expression)).forEach(streamFunction);
+    streamFunctions(bodies, () => true);
   };
   const root = parseXml(moduleOf(`<:output omit-xml-declaration="yes"/>${declarations}`));
   const options = { host: session.host('module'), staticParams: new Map(), packages: [], optimize, planStreaming };

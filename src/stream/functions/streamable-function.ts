@@ -14,9 +14,20 @@ import { STREAMED_FUNCTIONS, Unread } from './streamed-call.js';
 import { readsOnce, withStreamedArgument } from './streamed-argument.js';
 import { lengthOf, firstOf } from '../../value/sequence.js';
 import { allowsMany } from '../../value/types/cardinality.js';
+import { UserFunctionCall } from '../../instruct/calls/user-function-call.js';
 
-/** Lets a function that is known to be streamable take a stream as its first argument. Its body must not have been checked yet. */
-export function streamFunction(target: UserFunction): void {
+/** Lets the streamable functions that some bodies call take a stream as their first argument, before type checking. */
+export function streamFunctions(bodies: readonly Body[], isProved: (target: UserFunction) => boolean): void {
+  for (const pending = bodies.map(({ expression }) => expression); pending.length > 0;) {
+    const expression = pending.pop() as Expression;
+    const target = expression instanceof UserFunctionCall ? expression.target : undefined;
+    if (target?.body !== undefined && target.streamability !== 'unclassified' && isProved(target))
+      streamFunction(target);
+    for (const operand of expression.operands()) pending.push(operand.expression);
+  }
+}
+
+function streamFunction(target: UserFunction): void {
   if (target.memoized || STREAMED_FUNCTIONS.has(target)) return;
   STREAMED_FUNCTIONS.add(target);
   const body = target.body as Body;
