@@ -2,12 +2,13 @@ import { DOCBOOK } from './docbook/docbook.js';
 import type { Suite } from './frame/suite.js';
 import { LIBXSLT } from './libxslt.js';
 import { QT3 } from './w3c/qt3.js';
-import { XSLT10, XSLT30 } from './w3c/xslt30.js';
+import { XSLT10, XSLT30, XSLT30_FORCED } from './w3c/xslt30.js';
 import { XMLCONF } from './xml/xmlconf.js';
 
 export const SUITES: Readonly<Record<string, Suite>> = {
   qt3: QT3,
   xslt30: XSLT30,
+  'xslt30-forced': XSLT30_FORCED,
   xslt10: XSLT10,
   libxslt: LIBXSLT,
   docbook: DOCBOOK,

@@ -6,12 +6,12 @@ const STATUSES: readonly Status[] = ['passed', 'failed', 'wrong code', 'not appl
 
 /** The lines of the report. Unless it is verbose, it names only the failures that are not known. */
 export function report(results: readonly CaseResult[], known: KnownFailures, verbose: boolean): string[] {
-  const counted = results.filter(({ apart }) => apart === undefined);
+  const subsets = [...new Set(results.flatMap((result) => result.subsets ?? []))].sort();
   const skipped = results.filter(({ status }) => status === 'not applicable');
   const added = known.added(results);
   const stale = known.stale(results);
   const shown = results.filter((result) => result.detail !== undefined || (verbose && isFailure(result)));
-  const failures = counted.filter(isFailure).length;
+  const failures = results.filter(isFailure).length;
   return [
     ...[...new Set([...shown, ...added])].map((result) => describe(result, known)),
     ...stale.map((result) => `NO LONGER FAILS ${idOf(result)}`),
@@ -25,11 +25,10 @@ export function report(results: readonly CaseResult[], known: KnownFailures, ver
     ),
     '',
     ...groups(skipped, ({ reason }) => reason).map(([reason, { length }]) => `not applicable: ${length} ${reason}`),
-    ...groups(results, ({ apart }) => apart).map(([name, members]) => `${name}, apart: ${figures(members)}`),
-    ...groups(counted, ({ subset }) => subset).map(([name, members]) => `${name}: ${figures(members)}`),
-    `all: ${figures(counted)}`,
+    ...subsets.map((name) => `${name}: ${figures(results.filter((result) => result.subsets?.includes(name)))}`),
+    `all: ${figures(results)}`,
     `against the list of known failures: ${added.length} new, ${stale.length} to remove`,
-    `${count(counted, 'passed')} passed, ${failures} failed`,
+    `${count(results, 'passed')} passed, ${failures} failed`,
   ];
 }
 

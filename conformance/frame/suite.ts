@@ -6,10 +6,8 @@ export interface Outcome {
   readonly reason?: string;
   /** What `--case` shows: the files and the whole result. */
   readonly detail?: string;
-  /** A subset of the figures that is also reported by itself. */
-  readonly subset?: string;
-  /** A group that is reported apart, and left out of the figures. */
-  readonly apart?: string;
+  /** The subsets of the figures that it is in, each of which is also reported by itself. */
+  readonly subsets?: readonly string[];
 }
 
 export interface TestCase {

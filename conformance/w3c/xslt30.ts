@@ -8,7 +8,8 @@ import {
   type XPathError,
   type XmlNode,
 } from '../../src/node/index.js';
-import { notApplicable, type Outcome, type Suite } from '../frame/suite.js';
+import { ForcedStreaming, unparsedSource } from './streaming.js';
+import { failed, notApplicable, type Outcome, type Suite } from '../frame/suite.js';
 import { attempt, check, describe, type Observation, type Subject } from './assertions.js';
 import { type CatalogCase, child, children, descendants, isYes, nameOf, placeOf, urlOf, w3cSuite } from './catalog.js';
 import { type Dependency, unmet } from './dependencies.js';
@@ -19,7 +20,18 @@ const UTF8_MARK = [0xef, 0xbb, 0xbf];
 
 type Compatibility = 'xslt1' | 'xslt3';
 
+interface Settings {
+  readonly compatibility: Compatibility;
+  readonly assertions: boolean;
+  /** Whether XTSE3430 is an error. */
+  readonly isStrict: boolean;
+  readonly streaming: ForcedStreaming | undefined;
+}
+
 export const XSLT30: Suite = w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3'));
+
+/** The same cases, each with its source streamed or projected wherever that is allowed, whatever its size. */
+export const XSLT30_FORCED: Suite = w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3', true));
 
 /** The cases for XSLT 1.0 and later, in the mode that a user with 1.0 stylesheets gets. */
 export const XSLT10: Suite = w3cSuite((testCase, wantsDetail) =>
@@ -30,29 +42,34 @@ function isForXslt10(dependencies: readonly Dependency[]): boolean {
   return dependencies.some(({ value }) => value === 'XSLT10+');
 }
 
-function run(testCase: CatalogCase, wantsDetail: boolean, compatibility: Compatibility): Outcome {
+function run(
+  testCase: CatalogCase,
+  wantsDetail: boolean,
+  compatibility: Compatibility,
+  isForced: boolean = false,
+): Outcome {
   const { element, environment } = testCase;
   const dependencies = dependenciesOf(testCase);
-  const needsStreaming = ({ value, satisfied }: Dependency): boolean => value === 'streaming' && satisfied;
-  const isStreaming = dependencies.some(needsStreaming);
+  const isStreaming = dependencies.some(({ value, satisfied }) => value === 'streaming' && satisfied);
   // Assertions can be turned on and off, so the cases for either setting apply.
-  const reason = unmet(dependencies.filter((d) => !needsStreaming(d) && d.type !== 'enable_assertions'));
+  const reason = unmet(dependencies.filter((d) => d.type !== 'enable_assertions'));
   if (reason !== undefined) return notApplicable(reason);
   const assertion = child(child(element, 'result')) as XmlNode;
-  if (isStreaming && expectsStreamabilityError(assertion)) return notApplicable('expect a streamability error');
+
   const need = isStreaming ? undeclaredNeed(testCase) : undefined;
   if (need !== undefined) return notApplicable(`${need} (streaming cases)`);
 
-  const groups = {
-    apart: isStreaming ? 'streaming cases, run in memory' : undefined,
-    subset: compatibility === 'xslt3' && isForXslt10(dependencies) ? 'XSLT10+' : undefined,
-  };
-  const observation = observe(
-    testCase,
-    compatibility,
-    !dependencies.some((d) => d.type === 'enable_assertions' && !d.satisfied),
-  );
-  const outcome = { ...check(assertion, observation), ...groups };
+  const streaming = isStreaming || isForced ? new ForcedStreaming() : undefined;
+  const assertions = !dependencies.some((d) => d.type === 'enable_assertions' && !d.satisfied);
+  const observation = observe(testCase, { compatibility, assertions, isStrict: isStreaming, streaming });
+  const judged = check(assertion, observation);
+  const unstreamed = isStreaming && judged.status === 'passed' ? streaming?.unstreamed() : undefined;
+  const subsets = [
+    ...(compatibility === 'xslt3' && isForXslt10(dependencies) ? ['XSLT10+'] : []),
+    ...(isStreaming ? ['streaming cases'] : []),
+    ...new Set(isForced ? streaming?.readings.map(({ way }) => `read as ${way}`) : []),
+  ];
+  const outcome = { ...(unstreamed === undefined ? judged : failed(unstreamed)), subsets };
   if (!wantsDetail) return outcome;
   const files = [...descendants(environment), ...descendants(element)].filter((e) => e.attribute('file'));
   const lines = [placeOf(element), ...files.map((file) => `${file.name?.local}: ${urlOf(file).pathname}`)];
@@ -72,12 +89,7 @@ function dependenciesOf({ element, set }: CatalogCase): Dependency[] {
   return [...own, ...shared.filter(({ type }) => type !== 'spec' || !own.some((other) => other.type === 'spec'))];
 }
 
-function expectsStreamabilityError(assertion: XmlNode): boolean {
-  if (assertion.name?.local === 'any-of') return children(assertion).every(expectsStreamabilityError);
-  return assertion.attribute('code') === 'XTSE3430';
-}
-
-function observe(testCase: CatalogCase, compatibility: Compatibility, assertions: boolean): Observation {
+function observe(testCase: CatalogCase, { compatibility, assertions, isStrict, streaming }: Settings): Observation {
   const { element, environment } = testCase;
   const test = child(element, 'test') as XmlNode;
   const all = (name: string): XmlNode[] => [...children(test, name), ...children(environment, name)];
@@ -93,12 +105,15 @@ function observe(testCase: CatalogCase, compatibility: Compatibility, assertions
   const wantsText = expectations.some(({ name }) => /serializ|^error$/.test(name?.local ?? ''));
   const file = output?.attribute('file') ?? 'results/output.xml';
   const baseOutputUri = file === '#absent' ? undefined : new URL(file, element.baseUri).href;
-  const resources = resourcesOf(testCase, (served) => (served.attribute('file') ? urlOf(served) : sourceOf(served)));
+  const resources = resourcesOf(testCase, (served) =>
+    served.attribute('file') ? urlOf(served) : isStrict ? unparsedSource(served) : sourceOf(served),
+  );
 
   const result = attempt(() => {
     const sheet = compile(principal === undefined ? associatedStylesheet(source as XmlNode) : urlOf(principal), {
       ...resources,
       compatibility,
+      streamability: isStrict ? 'strict' : 'fallback',
       staticParams: parameters(all('param').filter((param) => isYes(param, 'static'))),
       packages: all('package')
         .filter(isSecondary)
@@ -107,7 +122,8 @@ function observe(testCase: CatalogCase, compatibility: Compatibility, assertions
     });
     const transformed = sheet.transform({
       ...resources,
-      ...entryOf(test, source),
+      ...entryOf(test, source, streaming !== undefined),
+      ...{ monitor: streaming },
       params: parameters(all('param').filter((param) => !isYes(param, 'static'))),
       prefer: output?.attribute('tree') === 'no' ? 'sequence' : wantsText ? undefined : 'node',
       baseOutputUri,
@@ -129,13 +145,19 @@ function associatedStylesheet(source: XmlNode): Source {
   return href.startsWith('#') ? (document.elementWithId(href.slice(1)) ?? document) : new URL(href, document.baseUri);
 }
 
-/** Where the transformation starts. */
-function entryOf(test: XmlNode, source: XmlNode | undefined): TransformOptions {
+/**
+ * Where the transformation starts.
+ * @param mayStream whether to leave the parsing of the source to it
+ */
+function entryOf(test: XmlNode, source: XmlNode | undefined, mayStream: boolean): TransformOptions {
   const [template, mode, call] = ['template', 'mode', 'function'].map((kind) => child(test, `initial-${kind}`));
-  const document = source && (source.attribute('file') || child(source, 'content')) ? sourceOf(source) : undefined;
+  const given = source && (source.attribute('file') || child(source, 'content')) ? source : undefined;
+  const isUnparsed = mayStream && given && (given.attribute('select') ?? mode?.attribute('select')) === undefined;
+  const document = given && !isUnparsed ? sourceOf(given) : undefined;
   const params = children(template ?? mode, 'param');
   const context = source?.attribute('select') === undefined ? document : selected(source, document);
   return {
+    ...(isUnparsed && { source: unparsedSource(given), baseUri: given.baseUri }),
     context,
     select: mode?.attribute('select') === undefined ? context : selected(mode, document),
     initialTemplate: template && nameOf(template),

@@ -13,6 +13,7 @@ import { expandIncludes } from '../xml/xinclude.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
 import type { Limits } from '../base/limits.js';
 import { newTransformFunction } from './fn-transform/transform.js';
+import { streamResources } from './streaming/resources.js';
 import type { StaticOptions } from './options.js';
 import type { Engine, Features } from './session.js';
 import { extensionsOf } from './xpath-context.js';
@@ -34,6 +35,7 @@ export function fullEngine(platform: Platform): Engine {
     expandIncludes,
     evaluatePointer: pointerEvaluator(platform),
     extensionFunctions,
+    streamResources,
   };
   return { platform, features, transform: newTransformFunction() };
 }

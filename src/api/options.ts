@@ -56,14 +56,26 @@ export interface StaticOptions extends ReadOptions {
   readonly optimize?: boolean;
 }
 
-export interface CompileOptions extends StaticOptions {
+export interface StreamOptions {
+  /**
+   * `auto` streams what is declared streamable, and streams or projects a large source where that cannot change the
+   * result. `require` fails where the principal source would be held whole, and `never` builds every tree.
+   */
+  readonly stream?: 'auto' | 'require' | 'never';
+}
+
+export interface CompileOptions extends StaticOptions, StreamOptions {
+  /** Whether a construct that is wrongly declared streamable runs on a tree with a warning, or is the error XTSE3430. */
+  readonly streamability?: 'fallback' | 'strict';
   readonly staticParams?: NamedValues;
   /** The packages that xsl:use-package may name. */
   readonly packages?: readonly Source[];
 }
 
-export interface TransformOptions extends RunOptions {
+export interface TransformOptions extends RunOptions, StreamOptions {
   readonly source?: Source;
+  /** Takes the text of the principal result as it is made. The Result then does not keep it. */
+  readonly write?: (chunk: string) => void;
   /** What templates are first applied to, if that is not the source or the context. */
   readonly select?: unknown;
   readonly params?: NamedValues;

@@ -2,7 +2,7 @@ import { Deadline } from '../base/deadline.js';
 import { toWarning, warningKey, type WarningListener, type XPathError } from '../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
-import type { Resources } from '../expr/core/resources.js';
+import type { Resources, StreamResources } from '../expr/core/resources.js';
 import type { Host } from '../expr/core/runtime.js';
 import type { Item } from '../value/item.js';
 import { toItems, type Value } from '../value/sequence.js';
@@ -22,6 +22,7 @@ import type { FunctionLibrary } from '../expr/core/static-context.js';
 export interface Features extends ReadingFeatures {
   /** Those of a stylesheet: the caller's own, then the libraries that no browser has. */
   readonly extensionFunctions?: (options: StaticOptions, limits: Limits) => FunctionLibrary;
+  readonly streamResources?: (session: Session) => StreamResources;
 }
 
 /** A platform and its features, with the service that needs the compilers, which lie above a session. */
@@ -115,6 +116,7 @@ export class Session {
       return new Reading(loader, this.journal, (url) => this.supplied(url), this.deadline, this.warn);
     };
     return {
+      ...features.streamResources?.(this),
       read: (uri) => loader.read(uri),
       openText: (uri, encoding) => loader.openText(uri, encoding),
       readDocument: (uri) => loader.document(uri, trust),
@@ -146,6 +148,7 @@ export function inherit<T extends RunOptions>(options: T, compiled: CompileOptio
     loadDtd,
     dtdDefaults: compiled.dtdDefaults,
     xincludeModules: compiled.xincludeModules,
+    stream: compiled.stream,
     onWarning,
     packages,
     functions,

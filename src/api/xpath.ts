@@ -1,5 +1,6 @@
 import type { Deadline } from '../base/deadline.js';
 import { describeJs, guarded, wrongCall } from '../base/failures.js';
+import { Iter } from '../base/iterator.js';
 import { SourceText } from '../base/location.js';
 import { didYouMean } from '../base/suggest.js';
 import { explainXPath, lastPhase } from '../diagnostics/explain/explain.js';
@@ -12,21 +13,39 @@ import { evaluateWhole } from '../expr/forms.js';
 import { analyze } from '../expr/optimizer/compile.js';
 import { type RewriteListener, RewriteLog } from '../expr/optimizer/rewrite-log.js';
 import { Journal } from '../resources/journal.js';
+import { FedSource } from '../resources/platform.js';
+import { StreamedDocument } from '../stream/input/streamed-document.js';
+import { planXPath } from '../stream/plan.js';
 import { parseXPath } from '../syntax/parse.js';
+import { Kinds } from '../tree/kinds.js';
 import { XNode } from '../tree/node.js';
 import { reportIgnored, requireCollation } from '../value/collation/registry.js';
-import { ANY_ITEM } from '../value/types/item-type.js';
+import { Item } from '../value/item.js';
+import { ANY_ITEM, ItemType, nodeType } from '../value/types/item-type.js';
+import { XPathError } from './exports.js';
 import type { CompiledXPath } from './interfaces.js';
-import type { EvaluateOptions, ExplainOptions, XPathOptions } from './options.js';
+import type { EvaluateOptions, ExplainOptions, Source, StreamOptions, XPathOptions } from './options.js';
 import { type Engine, inherit, Session } from './session.js';
+import { Monitored } from './streaming/monitor.js';
+import { readPrincipal, Ways } from './streaming/reading.js';
 import { byName, contextItemOf, fromJs, keyOfName } from './values/from-js.js';
 import { Sequence } from './values/sequence.js';
 import { XPathContext } from './xpath-context.js';
 
+interface Compiled {
+  readonly body: Expression;
+  readonly frameSize: number;
+}
+
+export interface SourceOptions extends EvaluateOptions, StreamOptions, Monitored {
+  /** The document that is the context item. */
+  readonly source: Source | FedSource;
+}
+
 export class XPathProgram implements CompiledXPath {
   private readonly context: XPathContext;
-  private readonly body: Expression;
-  private readonly frameSize: number;
+  private readonly compiled: Compiled;
+  private streamed: Compiled | XPathError | undefined = undefined;
 
   /** @param declared the names of all the variables, where they are known already */
   constructor(
@@ -41,8 +60,7 @@ export class XPathProgram implements CompiledXPath {
     reportIgnored(requireCollation(this.context.defaultCollation, undefined), session.warn, undefined);
     const parsed = this.parse();
     if (declared !== undefined) this.requireVariables(declared.map(keyOfName));
-    this.body = this.analyze(parsed, session, undefined);
-    this.frameSize = allocateSlots(this.body, this.context.freeVariables.size);
+    this.compiled = this.compile(parsed, session, ANY_ITEM);
   }
 
   evaluate(options: EvaluateOptions = {}): Sequence {
@@ -52,26 +70,77 @@ export class XPathProgram implements CompiledXPath {
   /** @param deadline that of the call which this evaluation is a part of */
   evaluateBy(deadline: Deadline | undefined, options: EvaluateOptions): Sequence {
     return guarded(() => {
-      const merged = inherit(options, this.options);
-      const session = new Session(this.engine, merged, new Journal(false), deadline);
-      const { mirrors } = session.loader;
-      const variables = byName({ ...this.options.variables, ...options.variables }, (value) => fromJs(value, mirrors));
-      this.requireVariables([...variables.keys()]);
-      const runtime = new Runtime(session.host('source'));
-      const context = Context.start(runtime, this.frameSize, contextItemOf(options.context, mirrors));
-      for (const [key, { binding }] of this.context.freeVariables)
-        context.vars[binding.slot] = variables.get(key) ?? [];
-      for (const value of [context.item, ...variables.values()]) if (value instanceof XNode) runtime.register(value);
-      return new Sequence(evaluateWhole(this.body, context));
+      const session = new Session(this.engine, inherit(options, this.options), new Journal(false), deadline);
+      const item = contextItemOf(options.context, session.loader.mirrors);
+      return new Sequence(evaluateWhole(this.compiled.body, this.start(this.compiled, session, options, item)));
+    });
+  }
+
+  /**
+   * For the command line: evaluates over a source, which is streamed or projected as the option `stream` allows.
+   * @param take is given the items as they are found. It must be done with a node before it asks for the next.
+   */
+  stream(options: SourceOptions, take: (items: Iter<Item>) => void): void {
+    guarded(() => {
+      const session = new Session(this.engine, inherit(options, this.options), new Journal(false));
+      const run = (compiled: Compiled, document: XNode): void =>
+        take(compiled.body.iterate(this.start(compiled, session, options, document)));
+      const read = readPrincipal(session, options.source, this.ways(), false);
+      if (read.way !== 'streamed') return run(this.compiled, read.document);
+      const document = new StreamedDocument(read.stretches(), () => undefined);
+      try {
+        run(read.program, document.start());
+        document.finish();
+      } finally {
+        document.close();
+      }
     });
   }
 
   explain(options: ExplainOptions = {}): string {
     return guarded(() => {
       const rewrites = new Rewrites();
-      const body = this.analyze(this.parse(), new Session(this.engine, {}), lastPhase(options), rewrites.note);
+      const body = this.analyze(
+        this.parse(),
+        new Session(this.engine, {}),
+        ANY_ITEM,
+        lastPhase(options),
+        rewrites.note,
+      );
       return explainXPath(body, rewrites, options);
     });
+  }
+
+  private ways(): Ways<Compiled> {
+    const compileStreamed = (): Compiled | XPathError => {
+      const planned = planXPath(this.parse());
+      return planned instanceof XPathError
+        ? planned
+        : this.compile(planned, new Session(this.engine, {}), nodeType(Kinds.Document));
+    };
+    return {
+      isDeclared: false,
+      streamed: () => (this.streamed ??= compileStreamed()),
+      projected: () => new XPathError('XTSE3430', 'no path map is known'),
+    };
+  }
+
+  private start({ frameSize }: Compiled, session: Session, options: EvaluateOptions, item: Item | undefined): Context {
+    const { mirrors } = session.loader;
+    const variables = byName({ ...this.options.variables, ...options.variables }, (value) => fromJs(value, mirrors));
+    this.requireVariables([...variables.keys()]);
+    const runtime = new Runtime(session.host('source'));
+    const context = Context.start(runtime, frameSize, item);
+    for (const [key, { binding }] of this.context.freeVariables) context.vars[binding.slot] = variables.get(key) ?? [];
+    // fn:doc must not give a document of which only a part is here.
+    for (const value of [item, ...variables.values()])
+      if (value instanceof XNode && value.tree.window === undefined) runtime.register(value);
+    return context;
+  }
+
+  private compile(parsed: Expression, session: Session, focus: ItemType): Compiled {
+    const body = this.analyze(parsed, session, focus, undefined);
+    return { body, frameSize: allocateSlots(body, this.context.freeVariables.size) };
   }
 
   private parse(): Expression {
@@ -81,12 +150,13 @@ export class XPathProgram implements CompiledXPath {
   private analyze(
     parsed: Expression,
     { warn }: Session,
+    focus: ItemType,
     upTo: 'parsed' | 'typeChecked' | undefined,
     onRewrite?: RewriteListener,
   ): Expression {
     const { xslt1, schemaAware } = this.context.retained;
     const log = new RewriteLog({ warn, defersTypeErrors: xslt1, schemaAware, records: false, onRewrite });
-    return analyze(parsed, log, ANY_ITEM, { optimize: this.options.optimize !== false, upTo });
+    return analyze(parsed, log, focus, { optimize: this.options.optimize !== false, upTo });
   }
 
   private requireVariables(supplied: readonly string[]): void {

@@ -37,11 +37,20 @@ export class OpenSource {
     return ('file' in found ? found.file.reaches?.(length) : undefined) ?? (this.length ?? Infinity) >= length;
   }
 
-  /** Starts a reading, which the caller must close. */
-  stretches(): StretchSource {
+  /**
+   * Starts a reading, which the caller must close.
+   * @param onProgress hears how much has been read
+   */
+  stretches(onProgress?: (position: number) => void): StretchSource {
     const { found, chunkSize } = this;
     const chunks = 'file' in found ? found.file.chunks(chunkSize) : chunksOf(found.content, chunkSize);
-    const parser = new StretchParser(chunks, this.options);
+    let position = 0;
+    const nextChunk = (): string | Uint8Array | undefined => {
+      const chunk = chunks.next();
+      if (chunk !== undefined) onProgress?.((position += chunk.length));
+      return chunk;
+    };
+    const parser = new StretchParser({ next: nextChunk, close: () => chunks.close() }, this.options);
     const next = (): Stretch => {
       const stretch = parser.next();
       stretch.tree.documentUri = this.documentUri;

@@ -7,12 +7,14 @@ import { bundleBrowserLibrary, bundlePolyfill } from '../../scripts/bundle.js';
 /** The beginnings of the paths of what only the library has. */
 const OPTIONAL = [
   'src/api/full-engine',
+  'src/api/streaming/',
   'src/api/values/extension-functions',
   'src/diagnostics/',
   'src/functions/exslt/crypto',
   'src/resources/archives',
   'src/resources/collection',
   'src/resources/zip',
+  'src/stream/',
   'src/xml/catalog',
   'src/xml/xinclude.ts',
 ];

@@ -53,6 +53,13 @@ export class StoredResult implements Result {
     return new Sequence(this.items ?? []);
   }
 
+  /** Its text goes to `write`, and is not kept. */
+  openWriting(write: (chunk: string) => void, parameters: OutputParameters, texts: TextDestinations): Destination {
+    this.parameters = parameters;
+    this.text = '';
+    return texts.open(parameters, write, write);
+  }
+
   open(form: Form, parameters: OutputParameters, texts: TextDestinations): Destination {
     this.parameters = parameters;
     if (form === 'sequence' || isRaw(parameters)) {
@@ -75,11 +82,16 @@ export class Results {
     this.principal = new StoredResult(this, transformation.inputs.baseOutputUri);
   }
 
-  run(form: Form, principalForm: Form = form): StoredResult {
+  /** @param principal the form of the principal result, or what takes its text */
+  run(form: Form, principal: Form | ((chunk: string) => void) = form): StoredResult {
     const texts = new TextDestinations(this.transformation.serializerOptions);
     const { documents } = this.principal;
     this.transformation.run((uri, parameters) => {
-      if (uri === undefined) return this.principal.open(principalForm, parameters, texts);
+      if (uri === undefined) {
+        return typeof principal === 'function'
+          ? this.principal.openWriting(principal, parameters, texts)
+          : this.principal.open(principal, parameters, texts);
+      }
       const result = documents.get(uri) ?? new StoredResult(this, uri);
       const { receiver, close } = result.open(form, parameters, texts);
       return {
@@ -98,7 +110,12 @@ export class Results {
   }
 }
 
-export function runToResult(transformation: Transformation, preferred: Form | undefined): Result {
+export function runToResult(
+  transformation: Transformation,
+  preferred: Form | undefined,
+  write?: (chunk: string) => void,
+): Result {
+  if (write !== undefined) return new Results(transformation).run(preferred ?? 'text', write);
   const isCall = transformation.inputs.initialFunction !== undefined;
   try {
     return new Results(transformation).run(preferred ?? 'text', preferred ?? (isCall ? 'sequence' : 'text'));

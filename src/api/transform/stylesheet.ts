@@ -1,7 +1,7 @@
 import { toWarning, type XPathError } from '../../base/error.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
-import { type CompileOptions as CompilerOptions, compileStylesheet } from '../../style/compiler.js';
+import { type CompileOptions as CompilerOptions } from '../../style/compiler.js';
 import { Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
@@ -31,6 +31,11 @@ import { runToResult } from './result.js';
 import { Transformation } from './transformation.js';
 import { toItems } from '../../value/sequence.js';
 import { XPathProgram } from '../xpath.js';
+import { Monitored } from '../streaming/monitor.js';
+import { Planned, compilePlanned, warnOfFaults } from '../streaming/planned.js';
+import { PrincipalWriter } from '../streaming/principal-writer.js';
+import { policyOf } from '../streaming/reading.js';
+import { StylesheetWays } from '../streaming/stylesheet-ways.js';
 
 /** Takes the text of one result, piece by piece. `close` is called only if the result is complete. */
 export interface TextSink {
@@ -40,7 +45,8 @@ export interface TextSink {
 
 export class CompiledStylesheet implements Stylesheet {
   readonly executable: Executable;
-  private readonly recompile: (changes: Partial<CompilerOptions>) => Executable;
+  private readonly recompile: (changes: Partial<CompilerOptions>) => Planned;
+  private readonly ways: StylesheetWays;
   private readonly root: XNode;
   private inspector: Inspector | undefined = undefined;
   private readonly isFromFile: boolean;
@@ -66,8 +72,20 @@ export class CompiledStylesheet implements Stylesheet {
       compatibility: oneOf('compatibility', options.compatibility, ['xslt1', 'xslt3']),
       optimize: options.optimize !== false,
     };
-    this.executable = compileStylesheet(root, { ...settings, wrapContent });
-    this.recompile = (changes) => session.repeat(() => compileStylesheet(root, { ...settings, ...changes }));
+    policyOf(options);
+    const streamability = oneOf('streamability', options.streamability, ['fallback', 'strict']);
+    // An instrumented copy has nothing to add to the faults of its original.
+    const isOriginal = wrapContent === undefined;
+    const planned = compilePlanned(
+      root,
+      { ...settings, wrapContent },
+      { isStrict: isOriginal && streamability === 'strict' },
+    );
+    if (isOriginal) warnOfFaults(planned, session);
+    this.executable = planned.executable;
+    this.recompile = (changes) => session.repeat(() => compilePlanned(root, { ...settings, ...changes }));
+    const compileUnasked = (): Planned => session.repeat(() => compilePlanned(root, settings, { unasked: true }));
+    this.ways = new StylesheetWays(planned, isOriginal ? compileUnasked : undefined);
   }
 
   transform(options: TransformOptions = {}): Result {
@@ -81,10 +99,13 @@ export class CompiledStylesheet implements Stylesheet {
   }
 
   /** For the command line: hands each result to a sink as it is made. The principal result has no URI. */
-  stream(options: TransformOptions, open: (uri: string | undefined, parameters: OutputParameters) => TextSink): void {
+  stream(
+    options: TransformOptions & Monitored,
+    open: (uri: string | undefined, parameters: OutputParameters) => TextSink,
+  ): void {
     const journal = new Journal(false);
     journal.run(() => {
-      const transformation = this.start(this.startSession(options, journal), options);
+      const transformation = this.start(this.startSession(options, journal), options, false);
       const texts = new TextDestinations(transformation.serializerOptions);
       transformation.run((uri, parameters) => {
         const sink = open(uri, parameters);
@@ -100,14 +121,18 @@ export class CompiledStylesheet implements Stylesheet {
   explain(options: ExplainOptions = {}): string {
     const upTo = lastPhase(options);
     const rewrites = new Rewrites();
-    const executable = this.recompile({ upTo, onRewrite: rewrites.note });
+    const { executable } = this.recompile({ upTo, onRewrite: rewrites.note });
     return guarded(() => explainStylesheet(executable, this.outermost.locate()?.uri, rewrites, options));
   }
 
   check(options: CheckOptions = {}): XPathError[] {
     const warnings: XPathError[] = [];
     const warn = (warning: XPathError): void => void warnings.push(warning);
-    const executable = this.recompile({ host: { ...this.session.host('module'), warn }, warnsOfLibraries: true });
+    const { executable, plan } = this.recompile({
+      host: { ...this.session.host('module'), warn },
+      warnsOfLibraries: true,
+    });
+    plan?.faults.forEach(warn);
     const journal = new Journal(false);
     const session = this.startSession(options, journal);
     return journal.run(() => {
@@ -154,12 +179,12 @@ export class CompiledStylesheet implements Stylesheet {
   }
 
   /** The traps are looked for only if someone listens for warnings. */
-  private start(session: Session, options: TransformOptions): Transformation {
-    const transformation = Transformation.of(session, this.executable, options);
+  private start(session: Session, options: TransformOptions, mayRepeat: boolean): Transformation {
+    const { transformation, tree } = this.ways.start(session, options, mayRepeat);
     if (session.options.onWarning === undefined || options.warnings === false) return transformation;
-    const { globalContextItem: item, initialMode } = transformation.inputs;
+    const { initialMode } = transformation.inputs;
     const inspector = (this.inspector ??= new Inspector(this.executable, this.outermost.locate()?.uri, false));
-    const warnings = inspector.warnings(item instanceof XNode ? item : undefined, initialMode, session.host('source'));
+    const warnings = inspector.warnings(tree, initialMode, session.host('source'));
     inOrder(warnings).forEach(session.warn);
     return transformation;
   }
@@ -167,7 +192,12 @@ export class CompiledStylesheet implements Stylesheet {
   private prepare(options: TransformOptions, journal: Journal): () => Result {
     const session = this.startSession(options, journal);
     const preferred = oneOf('prefer', options.prefer, ['text', 'node', 'sequence']);
-    return () => session.timed(() => runToResult(this.start(session, options), preferred));
+    const writer = options.write === undefined ? undefined : new PrincipalWriter(options.write);
+    return () =>
+      session.timed(() => {
+        const transformation = this.start(session, options, writer === undefined || journal.mayWait);
+        return runToResult(transformation, preferred, writer?.attempt());
+      });
   }
 
   private startSession(options: TransformOptions, journal: Journal): Session {

@@ -33,8 +33,17 @@ export class Transformation {
     private readonly output: OutputParameters,
   ) {}
 
-  static of(session: Session, executable: Executable, options: TransformOptions): Transformation {
-    const inputs = session.journal.remember('inputs', () => inputsOf(session, executable, options));
+  /** @param openSource stands for a source that is streamed */
+  static of(
+    session: Session,
+    executable: Executable,
+    options: TransformOptions,
+    openSource?: Inputs['openSource'],
+  ): Transformation {
+    const inputs = session.journal.remember('inputs', () => ({
+      ...inputsOf(session, executable, options),
+      openSource,
+    }));
     return new Transformation(session, executable, inputs, parseOutputOptions(options.output));
   }
 
@@ -89,11 +98,15 @@ function inputsOf(session: Session, executable: Executable, options: TransformOp
     tunnelParams: byName(options.tunnelParams, parameter),
     initialTemplate:
       initialTemplate === undefined && startsByName ? INITIAL_TEMPLATE : initialTemplate && keyOfName(initialTemplate),
-    initialMode: initialMode?.startsWith('#') ? initialMode : initialMode && keyOfName(initialMode),
+    initialMode: modeKey(initialMode),
     initialFunction: initialFunction === undefined ? undefined : callOf(initialFunction, executable, mirrors),
     baseOutputUri: baseOutputUri && resolveUri(baseOutputUri.toString(), session.engine.platform.currentUrl()),
     assertions: options.assertions,
   };
+}
+
+export function modeKey(name: string | undefined): string | undefined {
+  return name?.startsWith('#') ? name : name && keyOfName(name);
 }
 
 function declaredType({ globals }: Executable, key: string): SequenceType | undefined {

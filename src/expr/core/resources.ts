@@ -23,13 +23,12 @@ export type Admit = (item: Item, isVariant: boolean) => Item;
  * no fragment, and are absolute wherever there was a base to resolve them against. Nothing here is cached.
  * A failure is an XPathError with the code FODC0002, which callers change where their specification says so.
  */
-export interface Resources {
+export interface Resources extends Partial<StreamResources> {
   read(uri: string): RawResource;
   /** A large text in blocks of whole lines that end in LF, but for the last. Undefined where it is better read whole. */
   openText?(uri: string, encoding: string | undefined): Iter<string> | undefined;
   readDocument(uri: string): XNode;
-  /** The same document, to be streamed. Undefined where it can be had only as a tree. */
-  openDocument?(uri: string): StretchSource | undefined;
+
   /** fn:parse-xml and fn:parse-xml-fragment. */
   parse(text: string, baseUri: string | undefined, isFragment: boolean): XNode;
   /** The nodes that an XPointer identifies. */
@@ -40,4 +39,14 @@ export interface Resources {
   /** Whether document() gives a warning and no nodes, where it would fail. */
   readonly recoversDocuments?: boolean;
   environment(): ReadonlyMap<string, string>;
+}
+
+/** What a host that can stream adds. */
+export interface StreamResources {
+  /** The document that `readDocument` gives, to be streamed. Undefined where it can be had only as a tree. */
+  openDocument(uri: string): StretchSource | undefined;
+  /** Hears of a document that is declared streamable, and is read as a tree. */
+  noteUnstreamed(uri: string): void;
+  /** fn:stream-available. */
+  isStreamAvailable(uri: string): boolean;
 }

@@ -12,6 +12,8 @@ import type { FunctionLibrary, StaticContext } from './static-context.js';
 /** What the expressions of one package, or one XPath expression on its own, have in common. */
 export interface CompilationUnit extends Typing {
   readonly limits: Limits;
+  /** Whether it is compiled by an engine that has streaming. */
+  readonly canStream?: boolean;
   /** By key; '' is the unnamed format. */
   readonly decimalFormats: ReadonlyMap<string, DecimalFormat>;
   /** In a library package, its own rules for the whitespace of the documents that it reads; null if it has none. */

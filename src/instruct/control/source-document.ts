@@ -11,7 +11,7 @@ import type { XNode } from '../../tree/node.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { type ItemType, nodeType } from '../../value/types/item-type.js';
 import type { Accumulator } from '../components/accumulator.js';
-import type { Transformation} from '../runtime/transformation.js';
+import type { Transformation } from '../runtime/transformation.js';
 import { transformationOf } from '../runtime/transformation.js';
 
 /** The document that xsl:source-document or for-each-source reads. It is not kept, so each reading is a new one. */
@@ -57,6 +57,7 @@ export class SourceDocument extends Expression {
   read(href: string, run: Transformation): XNode {
     try {
       const [uri, id] = this.resolve(href);
+      if (this.isStreamable) run.host.resources.noteUnstreamed?.(uri);
       const document = run.seenFrom(this.staticContext, run.admit(run.host.resources.readDocument(uri)));
       if (this.accumulators !== undefined) run.applicableAccumulators.set(document.tree, this.accumulators);
       const node = id === undefined ? document : document.elementWithId(id);

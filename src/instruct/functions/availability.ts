@@ -1,6 +1,10 @@
 import { FN_NS, XS_NS, XSLT_NS } from '../../base/namespaces.js';
 import { VERSION } from '../../base/version.js';
+import { Context } from '../../expr/core/context.js';
 import { type Declaration, define, definePrepared } from '../../functions/define.js';
+import { resourceUri } from '../../functions/items/documents.js';
+import { succeeds } from '../../functions/items/failure.js';
+import { AT_RUN_TIME } from '../../functions/traits.js';
 import { QName } from '../../tree/qname.js';
 import { type Integer, QNameValue } from '../../value/atomic/atomic.js';
 import { atomicTypeNamed } from '../../value/types/atomic-type.js';
@@ -16,7 +20,7 @@ export const SYSTEM_PROPERTIES: ReadonlyMap<string, string> = new Map([
   ['supports-serialization', 'yes'],
   ['supports-backwards-compatibility', 'yes'],
   ['supports-namespace-axis', 'yes'],
-  ['supports-streaming', 'no'],
+  ['supports-streaming', 'yes'],
   ['supports-dynamic-evaluation', 'yes'],
   ['supports-higher-order-functions', 'yes'],
   ['xpath-version', '3.1'],
@@ -31,11 +35,21 @@ export function availabilityFunctions(isElementAvailable: (name: QName) => boole
     definePrepared('fn:system-property($name as xs:string) as xs:string', ({ staticContext }) => (_, text: string) => {
       const { uri, local } = resolveEQName(text, staticContext.namespaces, 'XTDE1390');
       if (uri !== XSLT_NS) return '';
+      if (local === 'supports-streaming' && !staticContext.unit.canStream) return 'no';
       // A stylesheet that tests this expects the rest of a 1.0 processor's behavior with it.
       return local === 'version' && staticContext.xslt1 ? '1.0' : (SYSTEM_PROPERTIES.get(local) ?? '');
     }),
-    // Nothing is streamed, so no document is available for streaming.
-    define('fn:stream-available($uri as xs:string?) as xs:boolean', () => false),
+    definePrepared(
+      'fn:stream-available($uri as xs:string?) as xs:boolean',
+      ({ staticContext }) =>
+        ({ runtime }: Context, href: string | undefined) => {
+          let uri = '';
+          const isUri =
+            href !== undefined && succeeds(() => (uri = resourceUri(href, staticContext.baseUri, 'FODC0005')));
+          return isUri && runtime.host.resources.isStreamAvailable?.(uri) === true;
+        },
+      AT_RUN_TIME,
+    ),
     define('fn:available-system-properties() as xs:QName*', () =>
       [...SYSTEM_PROPERTIES.keys()].map((local) => new QNameValue(new QName('xsl', XSLT_NS, local))),
     ),

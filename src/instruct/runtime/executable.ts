@@ -32,4 +32,6 @@ export class Executable {
   observesOutputState: boolean = false;
   /** Whether an xsl:result-document may stand in for the principal result. */
   mayReplacePrincipalResult: boolean = false;
+  /** Whether any construct says that it is streamable. */
+  declaresStreaming: boolean = false;
 }

@@ -153,7 +153,13 @@ class StaticExpressionContext extends ElementContext {
 
   get retained(): RetainedContext {
     const { schemaAware } = this.compilation.log;
-    const unit = { limits: this.limits, schemaAware, decimalFormats: new Map([['', DEFAULT_DECIMAL_FORMAT]]) };
+    const canStream = this.compilation.options.planStreaming !== undefined;
+    const unit = {
+      limits: this.limits,
+      schemaAware,
+      canStream,
+      decimalFormats: new Map([['', DEFAULT_DECIMAL_FORMAT]]),
+    };
     return new RetainedContext(this, this.functions, unit);
   }
 

@@ -148,6 +148,7 @@ export function checkSyntax(element: StyleElement, compilation: Compilation): vo
   for (const { name } of element.attributes.all) {
     const { key } = name;
     const syntax = attributes.get(key);
+    if (key === 'streamable' || key === 'streamability') compilation.executable.declaresStreaming = true;
     if (syntax?.isBoolean) {
       if (parseFlag(element.get(key) as string) !== undefined) continue;
       if (!compilation.compatibility.recovers) throw element.invalid(key, 'yes or no');

@@ -77,6 +77,10 @@ export class Package implements XsltUnit {
     }
   }
 
+  get canStream(): boolean {
+    return this.compilation.options.planStreaming !== undefined;
+  }
+
   get limits(): Limits {
     return this.compilation.options.host.limits;
   }

@@ -1,0 +1,81 @@
+import { XPathError } from '../../base/error.js';
+import type { Mode } from '../../instruct/components/mode.js';
+import type { Executable } from '../../instruct/runtime/executable.js';
+import { openStream } from '../../stream/run/open-stream.js';
+import { XNode } from '../../tree/node.js';
+import type { TransformOptions } from '../options.js';
+import type { Session } from '../session.js';
+import { modeKey, Transformation } from '../transform/transformation.js';
+import type { Planned } from './planned.js';
+import { readPrincipal, refuseTree, type Ways } from './reading.js';
+
+/** A transformation, and its source if that is a whole tree. */
+export interface Started {
+  readonly transformation: Transformation;
+  readonly tree: XNode | undefined;
+}
+
+/** The ways in which a stylesheet can read its principal source. What it finds out serves all its runs. */
+export class StylesheetWays {
+  private unasked: Planned | undefined = undefined;
+
+  /** @param compileUnasked undefined for an instrumented stylesheet, whose probes belong to its one compilation */
+  constructor(
+    private readonly declared: Planned,
+    private readonly compileUnasked: (() => Planned) | undefined,
+  ) {}
+
+  /** @param mayRepeat whether the run may be made again */
+  start(session: Session, options: TransformOptions, mayRepeat: boolean): Started {
+    const { executable } = this.declared;
+    const { source, context } = options;
+    if (source === undefined || context !== undefined) {
+      const transformation = Transformation.of(session, executable, options);
+      const item = transformation.inputs.globalContextItem;
+      if (item instanceof XNode) refuseTree(session, 'the source is a tree already');
+      return { transformation, tree: item instanceof XNode ? item : undefined };
+    }
+    const read = session.journal.remember('source', () =>
+      readPrincipal(session, source, this.waysFor(options), mayRepeat),
+    );
+    if (read.way === 'streamed') {
+      const transformation = Transformation.of(
+        session,
+        read.program,
+        { ...options, source: undefined },
+        (run, accumulators) => openStream(read.stretches(), run, accumulators),
+      );
+      return { transformation, tree: undefined };
+    }
+    const transformation = Transformation.of(session, executable, { ...options, source: read.document });
+    return { transformation, tree: read.way === 'tree' ? read.document : undefined };
+  }
+
+  private waysFor({
+    select,
+    initialTemplate,
+    initialFunction,
+    initialMode,
+  }: TransformOptions): Ways<Executable> | string {
+    if ((select ?? initialTemplate ?? initialFunction) !== undefined) {
+      return 'the run does not start by applying templates to the source';
+    }
+    const key = modeKey(initialMode) ?? '#default';
+    const mode = this.declared.executable.initialModes.get(key);
+    if (mode === undefined) return `there is no mode ${key} to start in`;
+    const streaming = ({ executable, plan }: Planned): Executable | XPathError =>
+      plan === undefined ? instrumented() : (plan.obstacle(executable.initialModes.get(key) as Mode) ?? executable);
+    return {
+      isDeclared: mode.isStreamable,
+      streamed: () => {
+        if (mode.isStreamable || this.compileUnasked === undefined) return streaming(this.declared);
+        return streaming((this.unasked ??= this.compileUnasked()));
+      },
+      projected: () => new XPathError('XTSE3430', 'no path map is known'),
+    };
+  }
+}
+
+function instrumented(): XPathError {
+  return new XPathError('XTSE3430', 'an instrumented stylesheet streams only what it declares streamable');
+}
