@@ -18,6 +18,8 @@ export interface CallOptions {
   readonly assertions?: boolean;
   readonly compatibility?: 'xslt1' | 'xslt3';
   readonly optimize?: boolean;
+  readonly stream?: 'auto' | 'require' | 'never';
+  readonly streamability?: 'fallback' | 'strict';
   readonly package?: readonly string[];
   readonly namespace?: Readonly<Record<string, string>>;
   readonly json?: boolean;
@@ -68,6 +70,17 @@ export interface CallOptions {
   readonly repeat?: boolean;
 }
 
+/** What has been read of a pipe. */
+export interface Consumed {
+  blocks: Uint8Array[];
+  length: number;
+  isAtEnd: boolean;
+  /** Whether the blocks were let go, as they grew too long. */
+  isForgotten: boolean;
+  /** If the command opened it. */
+  descriptor?: number;
+}
+
 /** What the command line asks for. It is plain data, so it can be sent to a worker thread. */
 export interface Call {
   readonly command: CommandName;
@@ -80,7 +93,7 @@ export interface Call {
   /** The current dateTime, which is the same for a whole batch and for a run that is repeated. */
   readonly now: Date;
   /** What was read from standard input and from pipes, which cannot be read again. */
-  readonly consumed: Map<string, Uint8Array>;
+  readonly consumed: Map<string, Consumed>;
   /** Under --watch: by URL, the state of each file when it was first read. */
   readonly stamps?: Map<string, string>;
 }

@@ -33,7 +33,7 @@ async function execute(call: Call): Promise<Status> {
 
 /**
  * A thread is slow to start, so one is used only where memory or time is bounded, or after the main thread's stack has
- * proved too small. The run is then repeated, and what it had printed is not printed again.
+ * proved too small or a pipe too long to read again. The run is then repeated, and prints nothing twice.
  */
 async function runAlone(call: Call, job: Job): Promise<Status> {
   const terminal = new StandardStreams();

@@ -46,6 +46,10 @@ export function createProgram(name: CommandName): Command {
   if (name === 'transform') addStartOptions(program);
   addCompileOptions(program, name);
   if (runs) addSourceOptions(program);
+  if (name === 'transform' || name === 'xpath') {
+    const stream = new Option('--stream <WHEN>', 'whether to read them piece by piece');
+    program.addOption(stream.choices(['auto', 'require', 'never']));
+  }
   addAccessOptions(program, runs);
   if (name !== 'xpath') addDiagnosticOptions(program, name);
   if (name === 'transform') addXsltprocOptions(program);
@@ -54,9 +58,10 @@ export function createProgram(name: CommandName): Command {
   if (name === 'transform') {
     program
       .option('-j, --jobs <N>', 'threads for a batch (default: one for each core)', count)
-      .option('--timing', 'report the time to compile and to run')
+      .option('--timing', 'report the times, and how each source was read')
       .addHelpText('after', MORE_HELP);
   }
+  if (name === 'xpath') program.option('--timing', 'report the time, and how the source was read');
   return program.version(manifest.version, '-V, --version', 'print the version').helpOption('-h, --help', 'print this');
 }
 
@@ -115,6 +120,13 @@ function addCompileOptions(program: Command, name: CommandName): void {
   if (name === 'explain') program.option('--xpath <EXPRESSION>', 'an expression, in place of a stylesheet');
   if (name !== 'transform' && name !== 'check') program.option('-n, --namespace <PREFIX=URI>', 'bind a prefix', assign);
   if (name !== 'xpath') program.option('--package <FILE>', 'a package for xsl:use-package', append);
+  if (name !== 'xpath') {
+    const streamability = new Option(
+      '--streamability <POLICY>',
+      'warn or fail where what is declared streamable is not',
+    );
+    program.addOption(streamability.choices(['fallback', 'strict']));
+  }
   if (name === 'transform') program.option('--assertions', 'check xsl:assert');
   program.option('--no-optimize', 'leave out the rewrites that are made for speed');
 }

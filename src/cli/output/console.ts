@@ -4,6 +4,9 @@ import { writeAll } from './descriptors.js';
 
 const consoles = new Map<number, WriteStream>();
 
+let showsStatus = false;
+let hasOutput = false;
+
 export function isInteractive(descriptor: number): boolean {
   // The module tty is slow to load, and except on Windows a file or a pipe can be told without it.
   const mayBe = process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
@@ -14,8 +17,26 @@ export function hasColor(descriptor: number): boolean {
   return isInteractive(descriptor) && !process.env.NO_COLOR;
 }
 
-/** Windows's console would read plain bytes in its own code page. Node's stream gives it the characters of UTF-8. */
+/** Shows a passing line on a terminal, until something else is written there. It keeps out of a result. */
+export function showStatus(text: string): void {
+  if (!isInteractive(2) || (hasOutput && isInteractive(1))) return;
+  writePlainly(2, Buffer.from(`\r${text}\x1b[K`));
+  showsStatus = true;
+}
+
+export function clearStatus(): void {
+  if (showsStatus) writePlainly(2, Buffer.from('\r\x1b[K'));
+  showsStatus = false;
+}
+
 export function writeTo(descriptor: number, bytes: Uint8Array): void {
+  if (showsStatus && isInteractive(descriptor)) clearStatus();
+  hasOutput ||= descriptor === 1;
+  writePlainly(descriptor, bytes);
+}
+
+/** Windows's console would read plain bytes in its own code page. Node's stream gives it the characters of UTF-8. */
+function writePlainly(descriptor: number, bytes: Uint8Array): void {
   if (process.platform !== 'win32' || !isInteractive(descriptor)) return writeAll(descriptor, bytes);
   const stream = consoles.get(descriptor) ?? openConsole(descriptor);
   consoles.set(descriptor, stream);

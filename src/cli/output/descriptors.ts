@@ -1,8 +1,6 @@
 import { closeSync, readSync, writeSync } from 'node:fs';
 import { XPathError } from '../../base/error.js';
 
-const BLOCK = 1 << 16;
-
 /** Reads and writes are synchronous, as a transformation is, so one that would block is waited for and tried again. */
 function whenReady(transfer: () => number): number {
   for (;;) {
@@ -19,13 +17,8 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
 }
 
-export function readAll(descriptor: number): Uint8Array {
-  const blocks: Uint8Array[] = [];
-  const block = Buffer.allocUnsafe(BLOCK);
-  for (let length; (length = whenReady(() => readSync(descriptor, block))) > 0;) {
-    blocks.push(Buffer.from(block.subarray(0, length)));
-  }
-  return Buffer.concat(blocks);
+export function readSome(descriptor: number, into: Uint8Array): number {
+  return whenReady(() => readSync(descriptor, into));
 }
 
 /** Does something with a descriptor, and closes it. */

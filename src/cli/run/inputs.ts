@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { wrongCall } from '../../base/failures.js';
 import { createLibrary, type Library } from '../../api/library.js';
 import type { RunOptions } from '../../api/options.js';
-import type { Fetched, Platform } from '../../resources/platform.js';
+import type { Fetched, LargeFile, Platform } from '../../resources/platform.js';
 import { below, LOCAL_FILES, type Permission } from '../../resources/access.js';
 import { Sequence } from '../../api/values/sequence.js';
 import { XPathError } from '../../base/error.js';
@@ -18,8 +18,12 @@ import { parseJson } from '../../value/json/parse.js';
 import { decodeText, decodeXml } from '../../xml/decode.js';
 import type { Call, CallOptions } from '../call.js';
 import { reasonOf } from '../output/descriptors.js';
-import { readStream } from './streams.js';
 import type { TimeLimit } from './time-limit.js';
+import { cached } from '../../base/cached.js';
+import { Chunks } from '../../xml/chunks.js';
+import { isBatch } from './jobs.js';
+import { Overflow, Pipe } from './pipe.js';
+import { withProgress } from './progress.js';
 
 const SYSTEM_CATALOG = '/etc/xml/catalog';
 
@@ -44,6 +48,7 @@ export class Inputs {
     private readonly timeLimit: TimeLimit,
     onWarning: (warning: XPathError) => void,
     onTrace: (text: string) => void,
+    private readonly overflow: Overflow,
   ) {
     const { options } = call;
     const places = (options.allowRead ?? []).map(toUrl).filter((url) => !options.nonet || LOCAL_FILES(url));
@@ -55,17 +60,9 @@ export class Inputs {
       isOpen: (url) => LOCAL_FILES(url) || this.isAllowed(url),
       catalogs: (plain) => catalogsOf(options, plain),
       largeFile: (url, least) => {
-        const file = NODE_PLATFORM.largeFile?.(url, least);
-        return (
-          file && {
-            length: file.length,
-            encoding: this.recoded.has(url.href) ? options.encoding : undefined,
-            chunks: (size) => {
-              trace(url);
-              return file.chunks(size);
-            },
-          }
-        );
+        const isPipe = url.protocol === 'file:' && isStream(url.href);
+        const file = isPipe ? this.pipe(url.href) : NODE_PLATFORM.largeFile?.(url, least);
+        return file && this.watched(file, this.recoded.has(url.href) ? options.encoding : undefined, () => trace(url));
       },
       fetch: (url) => {
         const fetched = this.fetch(url);
@@ -128,7 +125,7 @@ export class Inputs {
   private fetch(url: URL): Fetched {
     const { patience } = this.timeLimit;
     if (patience !== undefined && /^https?:$/.test(url.protocol)) return fetchSync(url, patience);
-    if (patience !== undefined && isStream(url.href)) return { content: readStream(fileURLToPath(url), patience) };
+    if (url.protocol === 'file:' && isStream(url.href)) return { content: this.pipe(url.href).whole() };
     return NODE_PLATFORM.fetch(url, false, undefined) as Fetched;
   }
 
@@ -137,9 +134,32 @@ export class Inputs {
   }
 
   private read(operand: string): Uint8Array {
-    const bytes = this.call.consumed.get(operand) ?? readOperand(operand, this.timeLimit.patience);
-    if (isStream(operand)) this.call.consumed.set(operand, bytes);
-    return bytes;
+    if (isStream(operand)) return this.pipe(operand).whole();
+    try {
+      return readFileSync(toUrl(operand));
+    } catch (error) {
+      throw new XPathError('FODC0002', `cannot read ${operand}: ${reasonOf(error)}`, { cause: error });
+    }
+  }
+
+  private pipe(operand: string): Pipe {
+    const path = operand === '-' || operand === '/dev/stdin' ? '/dev/stdin' : fileURLToPath(toUrl(operand));
+    const consumed = cached(this.call.consumed, path, () => ({
+      blocks: [],
+      length: 0,
+      isAtEnd: false,
+      isForgotten: false,
+    }));
+    return new Pipe(path, consumed, this.timeLimit, this.overflow);
+  }
+
+  /** A batch shows its own progress. */
+  private watched(file: LargeFile, encoding: string | undefined, onRead?: () => void): LargeFile {
+    const chunks = (size: number): Chunks<Uint8Array> => {
+      onRead?.();
+      return isBatch(this.call) ? file.chunks(size) : withProgress(file.chunks(size), file.length);
+    };
+    return { length: file.length, encoding, chunks, reaches: file.reaches?.bind(file) };
   }
 
   /**
@@ -185,17 +205,6 @@ export function isStream(operand: string): boolean {
   if (operand === '-' || operand === '/dev/stdin') return true;
   const stats = statOf(operand);
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
-}
-
-function readOperand(operand: string, patience: number | undefined): Uint8Array {
-  const isStandard = operand === '-' || operand === '/dev/stdin';
-  try {
-    if (!isStream(operand)) return readFileSync(toUrl(operand));
-    return readStream(isStandard ? '/dev/stdin' : fileURLToPath(toUrl(operand)), patience);
-  } catch (error) {
-    const name = isStandard ? 'standard input' : operand;
-    throw new XPathError('FODC0002', `cannot read ${name}: ${reasonOf(error)}`, { cause: error });
-  }
 }
 
 /**

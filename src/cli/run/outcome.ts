@@ -3,6 +3,7 @@ import { XPathError } from '../../base/error.js';
 import { Status } from '../call.js';
 import { codeOf } from '../output/descriptors.js';
 import type { Terminal } from '../output/terminal.js';
+import { NeedsThread } from './pipe.js';
 
 /** Runs an action, and reports its failure. */
 export function attempt(action: () => void, terminal: Terminal): Status {
@@ -20,7 +21,7 @@ export function attemptShallow(action: () => void, terminal: Terminal): Status |
     guarded(action);
     return Status.Success;
   } catch (error) {
-    return isTooDeep(error) ? undefined : reportFailure(error, terminal);
+    return isTooDeep(error) || error instanceof NeedsThread ? undefined : reportFailure(error, terminal);
   }
 }
 

@@ -19,13 +19,15 @@ import { findingOf } from '../diagnostics/findings.js';
 import { Instruments, isInstrumented } from '../diagnostics/instruments.js';
 import { verdictText } from '../diagnostics/text.js';
 import type { Registry } from '../output/claims.js';
-import { hasColor } from '../output/console.js';
+import { clearStatus, hasColor } from '../output/console.js';
 import { Destinations } from '../output/destinations.js';
 import { reportIn, type Terminal } from '../output/terminal.js';
 import { associatedStylesheet } from './associated.js';
 import { Inputs, toUrl } from './inputs.js';
 import { Parameters } from './parameters.js';
 import { TimeLimit, timeOf } from './time-limit.js';
+import { isBatch } from './jobs.js';
+import { Overflow } from './pipe.js';
 
 /** As in xsltproc. */
 const REPEATS = 20;
@@ -56,6 +58,7 @@ export class Runner {
         if (this.warned.size < this.warned.add(warningKey(warning)).size) this.terminal.report(warning, 'warning');
       },
       (text) => this.terminal.note(text),
+      overflowOf(call, registry !== undefined),
     );
     this.instruments = isInstrumented(call.options)
       ? new Instruments(call.options, (text) => this.terminal.note(text))
@@ -74,7 +77,11 @@ export class Runner {
       else if (command === 'why') this.why(job.source as string, destinations);
       else this.explain(destinations);
     };
-    destinations.deliver(() => this.timeLimit.enforce(produce), this.registry);
+    try {
+      destinations.deliver(() => this.timeLimit.enforce(produce), this.registry);
+    } finally {
+      clearStatus();
+    }
   }
 
   compileAll(): void {
@@ -249,4 +256,11 @@ export class Runner {
     this.terminal.note(`${what} took ${(performance.now() - start).toFixed(1)} ms`);
     return result;
   }
+}
+
+/** Only a lone run can do without what it has read of a pipe, and only on a thread, where it is never repeated. */
+function overflowOf(call: Call, isOnThread: boolean): Overflow {
+  const { watch, repeat, stream } = call.options;
+  if (watch || repeat || stream === 'never' || call.sources.length > 1 || isBatch(call)) return 'keep';
+  return isOnThread ? 'forget' : 'move';
 }

@@ -1,26 +1,39 @@
-import { openSync } from 'node:fs';
-import { readAll, using } from '../output/descriptors.js';
-import { descriptorOf } from '../output/links.js';
+export const BLOCK = 1 << 16;
+/** A child process is slow to start, so it reads much at once. */
+const CHILD_BLOCK = 1 << 22;
 
-/** Copies the file that it is given, or else its standard input, to its standard output. */
-const READER = `const fail = (error) => { console.error(error.message); process.exit(1); };
-const [, path] = process.argv;
-(path ? require('node:fs').createReadStream(path) : process.stdin).on('error', fail).pipe(process.stdout);`;
+/** Copies up to a number of bytes from the file that it is given, or else from its standard input, and reads no more. */
+const READER = `const fs = require('node:fs');
+const [, most, path] = process.argv;
+const block = Buffer.alloc(${BLOCK});
+const retrying = (transfer) => {
+  for (;;) {
+    try { return transfer(); } catch (error) { if (error.code !== 'EAGAIN') throw error; }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+  }
+};
+try {
+  const input = path ? fs.openSync(path) : 0;
+  for (let left = Number(most), count; left > 0; left -= count) {
+    count = retrying(() => fs.readSync(input, block, 0, Math.min(left, block.length)));
+    if (count === 0) break;
+    for (let done = 0; done < count; ) done += retrying(() => fs.writeSync(1, block, done, count - done));
+  }
+} catch (error) { console.error(error.message); process.exit(1); }`;
 
 /**
- * Reads a pipe, a device or standard input to its end. Nothing can interrupt a read that is blocked, or end the
- * process with a status meanwhile, so a child process does one that may wait only so long.
+ * Nothing can interrupt a read that is blocked, or end the process with a status meanwhile, so a child process does
+ * one that may wait only so long. Opening a named pipe blocks too, so a path is read to its end.
  */
-export function readStream(path: string, patience: number | undefined): Uint8Array {
-  const descriptor = descriptorOf(path);
-  if (patience === undefined) return descriptor === 0 ? readAll(0) : using(openSync(path, 'r'), readAll);
+export function readPatiently(from: number | string, patience: number): { bytes: Uint8Array; isAtEnd: boolean } {
   const { spawnSync } = process.getBuiltinModule('node:child_process');
-  const child = spawnSync(process.execPath, ['-e', READER, ...(descriptor === undefined ? [path] : [])], {
-    stdio: [descriptor ?? 'ignore', 'pipe', 'pipe'],
+  const isPath = typeof from === 'string';
+  const child = spawnSync(process.execPath, ['-e', READER, ...(isPath ? ['Infinity', from] : [`${CHILD_BLOCK}`])], {
+    stdio: [isPath ? 'ignore' : from, 'pipe', 'pipe'],
     timeout: patience,
     killSignal: 'SIGKILL',
     maxBuffer: Infinity,
   });
   if (child.status !== 0) throw child.error ?? new Error(child.stderr.toString().trim());
-  return child.stdout;
+  return { bytes: child.stdout, isAtEnd: isPath || child.stdout.length < CHILD_BLOCK };
 }
