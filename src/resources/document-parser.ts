@@ -85,6 +85,8 @@ export class DocumentParser {
   private parseWith(found: Content | LargeContent, permission: Permission, trust: Trust): XNode {
     const options = this.documentOptions(found, permission, trust);
     if (!('file' in found)) return parseDocument(found.content, options);
+    const short = found.file.ifShort?.();
+    if (short !== undefined) return parseDocument(short, options);
     const parser = new ChunkedParser(options, found.file.length);
     const chunks = found.file.chunks(TREE_CHUNK_SIZE);
     try {

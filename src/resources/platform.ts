@@ -17,6 +17,8 @@ export interface LargeFile {
   chunks(size: number): Chunks<Uint8Array>;
   /** For input of unknown length: whether it has this many bytes, which are read ahead and kept. */
   reaches?(length: number): boolean;
+  /** For input of unknown length: all its bytes, if they prove to be few. */
+  ifShort?(): Uint8Array | undefined;
 }
 
 /** A source that the host reads for the library, such as standard input. */

@@ -18,6 +18,8 @@ export interface Reading {
 export interface Monitor {
   /** Called as the way is chosen, for the principal source and for each document that is declared streamable. */
   onRead?(reading: Reading): void;
+  /** Called when the tree of the principal source, whole or projected, has been built. */
+  onParsed?(): void;
   /** How much of a streamed or projected source has been read, in the units of its length. */
   onProgress?(reading: Reading, position: number): void;
   /** The length from which a source is streamed or projected unasked. */

@@ -9,7 +9,7 @@ import type { Session } from '../session.js';
 import type { Monitor, Monitored, Reading } from './monitor.js';
 
 /** Below this length a tree costs less than a second compilation would. */
-const LARGE_SIZE = 16e6;
+export const LARGE_SIZE = 16e6;
 
 /** What a program can do with its principal source. Each answer may cost a compilation, so it is asked for late. */
 export interface Ways<Program> {
@@ -73,7 +73,9 @@ export function readPrincipal<Program>(
     if (typeof whyNotStreamed === 'string') refuseTree(session, whyNotStreamed);
     else if (policy === 'require') throw heldWhole(whyNotStreamed, whyNotProjected);
     announce('tree', whyNotStreamed, whyNotProjected);
-    return { way: 'tree', document: open?.tree() ?? loader.source(source, baseUri, 'source', options.html) };
+    const document = open?.tree() ?? loader.source(source, baseUri, 'source', options.html);
+    monitor.onParsed?.();
+    return { way: 'tree', document };
   };
 
   if (policy === 'never') return tree('streaming is turned off');
@@ -94,7 +96,9 @@ export function readPrincipal<Program>(
   if (project instanceof XPathError) return tree(obstacle, project);
   const stretches = stretchesOf(open, announce('projected', obstacle), monitor);
   try {
-    return { way: 'projected', document: project(stretches) };
+    const document = project(stretches);
+    monitor.onParsed?.();
+    return { way: 'projected', document };
   } finally {
     stretches.close();
   }

@@ -3,9 +3,8 @@ import type { Mode } from '../../instruct/components/mode.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import { openStream } from '../../stream/run/open-stream.js';
 import { XNode } from '../../tree/node.js';
-import type { TransformOptions } from '../options.js';
 import type { Session } from '../session.js';
-import { modeKey, Transformation } from '../transform/transformation.js';
+import { modeKey, Transformation, TransformRequest } from '../transform/transformation.js';
 import type { Planned } from './planned.js';
 import { readPrincipal, refuseTree, type Ways } from './reading.js';
 
@@ -26,7 +25,7 @@ export class StylesheetWays {
   ) {}
 
   /** @param mayRepeat whether the run may be made again */
-  start(session: Session, options: TransformOptions, mayRepeat: boolean): Started {
+  start(session: Session, options: TransformRequest, mayRepeat: boolean): Started {
     const { executable } = this.declared;
     const { source, context } = options;
     if (source === undefined || context !== undefined) {
@@ -56,7 +55,7 @@ export class StylesheetWays {
     initialTemplate,
     initialFunction,
     initialMode,
-  }: TransformOptions): Ways<Executable> | string {
+  }: TransformRequest): Ways<Executable> | string {
     if ((select ?? initialTemplate ?? initialFunction) !== undefined) {
       return 'the run does not start by applying templates to the source';
     }

@@ -28,7 +28,7 @@ import { inherit, Session } from '../session.js';
 import { byName, fromJsAs } from '../values/from-js.js';
 import { TextDestinations } from './destinations.js';
 import { runToResult } from './result.js';
-import { Transformation } from './transformation.js';
+import { Transformation, TransformRequest } from './transformation.js';
 import { toItems } from '../../value/sequence.js';
 import { XPathProgram } from '../xpath.js';
 import { Monitored } from '../streaming/monitor.js';
@@ -100,7 +100,7 @@ export class CompiledStylesheet implements Stylesheet {
 
   /** For the command line: hands each result to a sink as it is made. The principal result has no URI. */
   stream(
-    options: TransformOptions & Monitored,
+    options: TransformRequest & Monitored,
     open: (uri: string | undefined, parameters: OutputParameters) => TextSink,
   ): void {
     const journal = new Journal(false);
@@ -179,7 +179,7 @@ export class CompiledStylesheet implements Stylesheet {
   }
 
   /** The traps are looked for only if someone listens for warnings. */
-  private start(session: Session, options: TransformOptions, mayRepeat: boolean): Transformation {
+  private start(session: Session, options: TransformRequest, mayRepeat: boolean): Transformation {
     const { transformation, tree } = this.ways.start(session, options, mayRepeat);
     if (session.options.onWarning === undefined || options.warnings === false) return transformation;
     const { initialMode } = transformation.inputs;
@@ -200,7 +200,7 @@ export class CompiledStylesheet implements Stylesheet {
       });
   }
 
-  private startSession(options: TransformOptions, journal: Journal): Session {
+  private startSession(options: TransformRequest, journal: Journal): Session {
     const session = new Session(this.session.engine, inherit(options, this.session.options), journal);
     if (this.isFromFile) session.loader.allowFilesByDefault();
     return session;

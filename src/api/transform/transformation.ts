@@ -3,6 +3,7 @@ import { resolveUri } from '../../base/uri.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { Destination, Invocation } from '../../instruct/runtime/invocation.js';
 import { INITIAL_TEMPLATE, invoke } from '../../instruct/runtime/invoke.js';
+import { FedSource } from '../../resources/platform.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import { type SerializerOptions, serializeValue } from '../../serialize/serializer.js';
 import { Axis } from '../../tree/kinds.js';
@@ -12,7 +13,7 @@ import type { Value } from '../../value/sequence.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import type { DomMirrors } from '../../xml/dom.js';
-import type { Message, TransformOptions } from '../options.js';
+import type { Message, Source, TransformOptions } from '../options.js';
 import { parseOutputOptions } from '../output-options.js';
 import type { Session } from '../session.js';
 import { byName, contextItemOf, fromJs, fromJsAs, keyOfName } from '../values/from-js.js';
@@ -37,7 +38,7 @@ export class Transformation {
   static of(
     session: Session,
     executable: Executable,
-    options: TransformOptions,
+    options: TransformRequest,
     openSource?: Inputs['openSource'],
   ): Transformation {
     const inputs = session.journal.remember('inputs', () => ({
@@ -77,7 +78,7 @@ function messageText(content: XNode): string {
   return serializeValue(content, { method: 'xml', 'omit-xml-declaration': true }, {});
 }
 
-function inputsOf(session: Session, executable: Executable, options: TransformOptions): Inputs {
+function inputsOf(session: Session, executable: Executable, options: TransformRequest): Inputs {
   const { source, context, select, initialTemplate, initialMode, initialFunction, baseOutputUri } = options;
   const { loader } = session;
   const { mirrors } = loader;
@@ -103,6 +104,11 @@ function inputsOf(session: Session, executable: Executable, options: TransformOp
     baseOutputUri: baseOutputUri && resolveUri(baseOutputUri.toString(), session.engine.platform.currentUrl()),
     assertions: options.assertions,
   };
+}
+
+/** The options of a transformation, whose source the command may feed. */
+export interface TransformRequest extends Omit<TransformOptions, 'source'> {
+  readonly source?: Source | FedSource;
 }
 
 export function modeKey(name: string | undefined): string | undefined {

@@ -3,7 +3,7 @@ import { wrongCall } from '../../base/failures.js';
 import type { Call, Status } from '../call.js';
 import { displayName } from '../output/files.js';
 import { StandardStreams } from '../output/terminal.js';
-import { isStream, stampOf, toUrl } from '../run/inputs.js';
+import { isStream, stampOf, toUrl } from '../run/operands.js';
 import { jobsOf } from '../run/jobs.js';
 import { reportFailure } from '../run/outcome.js';
 

@@ -2,7 +2,7 @@ import { type Call, type Job, Status } from '../call.js';
 import { createRegistry, type Registry } from '../output/claims.js';
 import { isInteractive } from '../output/console.js';
 import { type Printed, Recorder, type Terminal, writeToStandardError } from '../output/terminal.js';
-import { isStream, statOf } from './inputs.js';
+import { isStream, statOf } from './operands.js';
 import { hasRoomForThreads, startsInThread } from './memory.js';
 import { attemptShallow } from './outcome.js';
 import { Runner } from './runner.js';

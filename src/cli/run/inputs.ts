@@ -1,10 +1,11 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { isStream, stampOf, toUrl } from './operands.js';
+import { catalogsOf, limitsOf } from './settings.js';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { wrongCall } from '../../base/failures.js';
 import { createLibrary, type Library } from '../../api/library.js';
-import type { RunOptions } from '../../api/options.js';
-import type { Fetched, LargeFile, Platform } from '../../resources/platform.js';
+import type { EvaluateOptions, RunOptions, XPathOptions } from '../../api/options.js';
+import { FedSource, type Fetched, type LargeFile, type Platform } from '../../resources/platform.js';
 import { below, LOCAL_FILES, type Permission } from '../../resources/access.js';
 import { Sequence } from '../../api/values/sequence.js';
 import { XPathError } from '../../base/error.js';
@@ -16,7 +17,7 @@ import type { XNode } from '../../tree/node.js';
 import { stripSpace } from '../../tree/strip.js';
 import { parseJson } from '../../value/json/parse.js';
 import { decodeText, decodeXml } from '../../xml/decode.js';
-import type { Call, CallOptions } from '../call.js';
+import type { Call } from '../call.js';
 import { reasonOf } from '../output/descriptors.js';
 import type { TimeLimit } from './time-limit.js';
 import { cached } from '../../base/cached.js';
@@ -24,13 +25,14 @@ import { Chunks } from '../../xml/chunks.js';
 import { isBatch } from './jobs.js';
 import { Overflow, Pipe } from './pipe.js';
 import { withProgress } from './progress.js';
+import { fullEngine } from '../../api/full-engine.js';
+import { Session } from '../../api/session.js';
+import { XPathProgram } from '../../api/xpath.js';
+import { OpenSource } from '../../resources/open-source.js';
 
-const SYSTEM_CATALOG = '/etc/xml/catalog';
-
-/** An operand as a URL. A scheme has at least two letters, where a drive has one. */
-export function toUrl(operand: string): URL {
-  const isUrl = /^(jar:)?(file:|[a-z][a-z\d+.-]+:\/\/)/i.test(operand) && URL.canParse(operand);
-  return isUrl ? new URL(operand) : pathToFileURL(operand);
+export interface UnreadSource {
+  readonly source: URL | FedSource;
+  readonly baseUri: string | undefined;
 }
 
 /** The library, set up to read what the command line names and allows. */
@@ -39,6 +41,7 @@ export class Inputs {
   /** The options that every call of the library gets. */
   readonly options: RunOptions;
   readonly limits: Limits;
+  private readonly platform: Platform;
   private readonly isAllowed: Permission;
   /** By URL, the sources whose encoding --encoding gives. */
   private readonly recoded = new Set<string>();
@@ -70,6 +73,7 @@ export class Inputs {
         return this.recoded.has(url.href) ? { ...fetched, encoding: options.encoding } : fetched;
       },
     };
+    this.platform = platform;
     this.library = createLibrary(platform);
     this.options = {
       resolve:
@@ -96,6 +100,26 @@ export class Inputs {
   open(operand: string): { source: URL | Uint8Array; baseUri: string | undefined } {
     if (!isStream(operand)) return { source: toUrl(operand), baseUri: undefined };
     return { source: this.read(operand), baseUri: pathToFileURL('-').href };
+  }
+
+  /** An expression that may use only the variables that are given. */
+  program(xpath: string, options: XPathOptions & EvaluateOptions): XPathProgram {
+    return new XPathProgram(fullEngine(this.platform), xpath, options, Object.keys(options.variables ?? {}));
+  }
+
+  /** An XML source that is left for the library to read in the best way. */
+  unread(operand: string): UnreadSource {
+    const { encoding } = this.call.options;
+    if (isStream(operand))
+      return { source: new FedSource(this.watched(this.pipe(operand), encoding)), baseUri: pathToFileURL('-').href };
+    const source = toUrl(operand);
+    if (encoding !== undefined) this.recoded.add(NODE_PLATFORM.canonical(source).href);
+    return { source, baseUri: undefined };
+  }
+
+  /** The same, for a look before the run. */
+  opened({ source, baseUri }: UnreadSource): OpenSource | undefined {
+    return new Session(fullEngine(this.platform), this.options).loader.open(source, baseUri);
   }
 
   /** A source, as the options say to read it. */
@@ -159,7 +183,13 @@ export class Inputs {
       onRead?.();
       return isBatch(this.call) ? file.chunks(size) : withProgress(file.chunks(size), file.length);
     };
-    return { length: file.length, encoding, chunks, reaches: file.reaches?.bind(file) };
+    return {
+      length: file.length,
+      encoding,
+      chunks,
+      reaches: file.reaches?.bind(file),
+      ifShort: file.ifShort?.bind(file),
+    };
   }
 
   /**
@@ -183,49 +213,4 @@ export class Inputs {
     if (stamps?.has(url.href) === false) stamps.set(url.href, stampOf(url.href));
     return url;
   }
-}
-
-export function statOf(operand: string): ReturnType<typeof statSync> {
-  try {
-    return statSync(toUrl(operand));
-  } catch {
-    // Reading it will give the reason.
-    return undefined;
-  }
-}
-
-/** Text that changes when a file does. */
-export function stampOf(operand: string): string {
-  const stats = statOf(operand);
-  return stats?.isFile() ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : '';
-}
-
-/** Whether an operand can be read only once. */
-export function isStream(operand: string): boolean {
-  if (operand === '-' || operand === '/dev/stdin') return true;
-  const stats = statOf(operand);
-  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
-}
-
-/**
- * As in libxml2, XML_CATALOG_FILES replaces the system's catalog, even if it is empty. A file that is there is not
- * sought in the system's catalog, which then need not be read at all.
- */
-function catalogsOf({ catalog = [], catalogs }: CallOptions, plain: URL | undefined): string[] {
-  const isThere = plain?.protocol === 'file:' && existsSync(plain);
-  const hasSystem = !isThere && process.env.XML_CATALOG_FILES === undefined && existsSync(SYSTEM_CATALOG);
-  const defaults = hasSystem ? [pathToFileURL(SYSTEM_CATALOG).href] : NODE_PLATFORM.catalogs(plain);
-  const sgml = (catalogs && process.env.SGML_CATALOG_FILES?.split(delimiter).filter(Boolean)) || [];
-  return [...[...catalog, ...sgml].map((file) => toUrl(file).href), ...defaults];
-}
-
-function limitsOf({ limit = {}, timeout, maxdepth, maxparserdepth, huge }: CallOptions): Partial<Limits> {
-  const entries = Object.entries(limit).map(([name, text]): [string, number] => {
-    if (text.trim() !== '' && Number(text) >= 0) return [name, Number(text)];
-    throw wrongCall(`the limit ${name} must be a number that is not negative, but is "${text}"`);
-  });
-  if (timeout !== undefined) entries.push(['time', timeout * 1000]);
-  if (maxdepth !== undefined) entries.push(['recursion', maxdepth]);
-  if (maxparserdepth) entries.push(['documentDepth', maxparserdepth]);
-  return { ...(huge && { documentDepth: Infinity, entityExpansion: Infinity }), ...Object.fromEntries(entries) };
 }

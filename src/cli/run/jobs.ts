@@ -7,7 +7,7 @@ import { NODE_PLATFORM } from '../../node/platform.js';
 import type { Call, CallOptions, Job } from '../call.js';
 import { reasonOf } from '../output/descriptors.js';
 import { displayName } from '../output/files.js';
-import { statOf, toUrl } from './inputs.js';
+import { statOf, toUrl } from './operands.js';
 
 /** A source, with the path of its result within an output folder. */
 interface Member {

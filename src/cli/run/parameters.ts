@@ -29,6 +29,11 @@ export class Parameters {
     this.fixed = Object.fromEntries(entries);
   }
 
+  /** Whether any of them needs the source. */
+  get selects(): boolean {
+    return this.dependent.length > 0;
+  }
+
   valuesFor(context: unknown): NamedValues {
     const entries = this.dependent.map((parameter): [string, unknown] => {
       if (context === undefined) throw notAnExpression(parameter, 'it selects from the source, and there is none');

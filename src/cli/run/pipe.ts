@@ -38,6 +38,10 @@ export class Pipe implements LargeFile {
     return consumed.length >= length;
   }
 
+  ifShort(): Uint8Array | undefined {
+    return this.reaches(KEPT) ? undefined : this.whole();
+  }
+
   whole(): Uint8Array {
     this.requireStart();
     this.reaches(Infinity);

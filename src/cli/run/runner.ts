@@ -12,7 +12,6 @@ import { Sink } from '../../serialize/sink.js';
 import { Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
-import { isAtomic } from '../../value/item.js';
 import { iterate } from '../../value/sequence.js';
 import type { Call, Job } from '../call.js';
 import { findingOf } from '../diagnostics/findings.js';
@@ -23,11 +22,14 @@ import { clearStatus, hasColor } from '../output/console.js';
 import { Destinations } from '../output/destinations.js';
 import { reportIn, type Terminal } from '../output/terminal.js';
 import { associatedStylesheet } from './associated.js';
-import { Inputs, toUrl } from './inputs.js';
+import { Inputs } from './inputs.js';
+import { toUrl } from './operands.js';
 import { Parameters } from './parameters.js';
 import { TimeLimit, timeOf } from './time-limit.js';
 import { isBatch } from './jobs.js';
 import { Overflow } from './pipe.js';
+import { ItemLines } from '../output/item-lines.js';
+import { Sources, Principal } from './sources.js';
 
 /** As in xsltproc. */
 const REPEATS = 20;
@@ -35,6 +37,7 @@ const REPEATS = 20;
 /** Does the jobs of one call, in one thread. It compiles each stylesheet once. */
 export class Runner {
   private readonly inputs: Inputs;
+  private readonly sources: Sources;
   private readonly instruments: Instruments | undefined;
   private readonly stylesheets = new Map<string, CompiledStylesheet>();
   private readonly timeLimit: TimeLimit;
@@ -60,6 +63,7 @@ export class Runner {
       (text) => this.terminal.note(text),
       overflowOf(call, registry !== undefined),
     );
+    this.sources = new Sources(call, this.inputs, (text) => this.terminal.note(text));
     this.instruments = isInstrumented(call.options)
       ? new Instruments(call.options, (text) => this.terminal.note(text))
       : undefined;
@@ -102,24 +106,28 @@ export class Runner {
   }
 
   private compile(source: URL | Uint8Array | XNode, baseUri: string | undefined): CompiledStylesheet {
-    const { compatibility, optimize, package: packages = [] } = this.call.options;
+    const { compatibility, optimize, streamability, package: packages = [] } = this.call.options;
     const options = { ...this.inputs.options, baseUri, compatibility, optimize, packages: packages.map(toUrl) };
     const staticParams = this.parameters.fixed;
-    return this.timed('Compiling', () =>
-      this.inputs.library.compile(source, { ...options, staticParams }),
+    return this.sources.timed('Compiling', () =>
+      this.inputs.library.compile(source, { ...options, streamability, staticParams }),
     ) as CompiledStylesheet;
   }
 
   private transform(source: string | undefined, destinations: Destinations): void {
     const { stylesheets, options } = this.call;
     const named = options.associated ? undefined : this.stylesheet(stylesheets[0]);
-    const context = source === undefined ? undefined : this.timed('Parsing', () => this.inputs.context(source));
+    const { context, unread }: Principal =
+      source === undefined ? {} : this.sources.forStylesheet(source, this.parameters.selects);
     const plain = named ?? this.associated(context);
     const stylesheet = this.instruments?.copyOf(plain) ?? plain;
     const settings = {
       ...this.inputs.options,
+      ...unread,
       context,
       select: context,
+      stream: options.stream,
+      monitor: this.sources.monitor,
       params: this.parameters.valuesFor(context),
       initialTemplate: options.initialTemplate,
       initialMode: options.initialMode,
@@ -131,9 +139,13 @@ export class Runner {
     };
     try {
       for (let runs = options.repeat ? REPEATS : 1; runs > 1; runs--) {
-        this.timed('Transforming', () => stylesheet.stream(settings, () => ({ write: () => {}, close: () => {} })));
+        this.sources.timed('Transforming', () =>
+          stylesheet.stream(settings, () => ({ write: () => {}, close: () => {} })),
+        );
       }
-      this.timed('Transforming', () => stylesheet.stream(settings, (uri, output) => destinations.open(uri, output)));
+      this.sources.timed('Transforming', () =>
+        stylesheet.stream(settings, (uri, output) => destinations.open(uri, output)),
+      );
     } catch (error) {
       this.instruments?.noteFailure();
       throw error;
@@ -147,31 +159,29 @@ export class Runner {
   }
 
   private evaluate(source: string | undefined, destinations: Destinations): void {
-    const context = source === undefined ? undefined : this.inputs.context(source);
-    const variables = this.parameters.valuesFor(context);
-    const options = { ...this.xpathOptions(context), context, variables };
-    const { value } = this.inputs.library.evaluate(this.call.expression as string, options);
+    const { call, inputs, sources } = this;
+    const { context, unread, head }: Principal =
+      source === undefined ? {} : sources.forExpression(source, this.parameters.selects);
+    const options = { ...this.xpathOptions(head), variables: this.parameters.valuesFor(context) };
+    const program = inputs.program(call.expression as string, options);
     const parameters: OutputParameters = {
       'omit-xml-declaration': true,
-      ...parseOutputOptions(this.call.options.serialize),
+      ...parseOutputOptions(call.options.serialize),
     };
     const result = destinations.open(undefined, parameters);
-    const { limits } = this.inputs;
-    const output = { limits, write: (chunk: string): void => result.write(chunk) };
-    const sink = new Sink(output);
-    if (parameters.method !== undefined) result.write(serializeValue(value, parameters, output));
-    else {
-      const eachItem = { ...parameters, method: 'adaptive' };
-      const items = iterate(value);
-      let lines = '';
-      for (let item = items.next(); item !== undefined; item = items.next()) {
-        lines += `${isAtomic(item) ? item.toString() : serializeValue(item, eachItem, { limits })}\n`;
-        if (lines.length < 1 << 15) continue;
-        sink.write(lines);
-        lines = '';
+    const { limits } = inputs;
+    const lines = new ItemLines(result, parameters, limits);
+    sources.timed('Evaluating', () => {
+      if (unread !== undefined) {
+        const monitor = { ...sources.monitor, onProgress: (): void => lines.flush() };
+        return program.stream({ ...options, ...unread, stream: call.options.stream, monitor }, (items) =>
+          lines.print(items),
+        );
       }
-      sink.write(lines);
-    }
+      const { value } = program.evaluate({ ...options, context }) as Sequence;
+      if (parameters.method === undefined) lines.print(iterate(value));
+      else result.write(serializeValue(value, parameters, { limits, write: (chunk) => result.write(chunk) }));
+    });
     result.close();
   }
 
@@ -247,14 +257,6 @@ export class Runner {
     const sink = new Sink({ limits: this.inputs.limits });
     sink.write(report);
     return sink.finish();
-  }
-
-  private timed<T>(what: string, action: () => T): T {
-    if (!this.call.options.timing) return action();
-    const start = performance.now();
-    const result = action();
-    this.terminal.note(`${what} took ${(performance.now() - start).toFixed(1)} ms`);
-    return result;
   }
 }
 
