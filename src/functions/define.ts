@@ -1,7 +1,7 @@
 import type { Site } from '../base/location.js';
 import type { Analysis } from '../expr/core/analysis.js';
 import type { Context } from '../expr/core/context.js';
-import { PullEvaluator } from '../expr/core/evaluators.js';
+import type { PullEvaluator } from '../expr/core/evaluators.js';
 import type { Expression } from '../expr/core/expression.js';
 import type { Usage } from '../expr/core/operand.js';
 import type { RetainedContext } from '../expr/core/retained-context.js';

@@ -16,7 +16,7 @@ import type { OpenSource } from './open-source.js';
 import type { FedSource, FileFacts, Platform } from './platform.js';
 import { toUrl } from './reader.js';
 import type { Zip } from './zip.js';
-import { Iter } from '../base/iterator.js';
+import type { Iter } from '../base/iterator.js';
 
 export interface LoaderServices {
   readonly platform: Platform;

@@ -1,4 +1,4 @@
-import { Iter } from '../base/iterator.js';
+import type { Iter } from '../base/iterator.js';
 import type { XNode } from '../tree/node.js';
 import type { Stretch, StretchSource } from '../tree/window.js';
 import { chunksOf } from '../xml/chunks.js';

@@ -4,7 +4,8 @@ import type { Executable } from '../../instruct/runtime/executable.js';
 import { openStream } from '../../stream/run/open-stream.js';
 import { XNode } from '../../tree/node.js';
 import type { Session } from '../session.js';
-import { modeKey, Transformation, TransformRequest } from '../transform/transformation.js';
+import type { TransformRequest } from '../transform/transformation.js';
+import { modeKey, Transformation } from '../transform/transformation.js';
 import type { Planned } from './planned.js';
 import { readPrincipal, refuseTree, type Ways } from './reading.js';
 

@@ -3,7 +3,7 @@ import { resolveUri } from '../../base/uri.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { Destination, Invocation } from '../../instruct/runtime/invocation.js';
 import { INITIAL_TEMPLATE, invoke } from '../../instruct/runtime/invoke.js';
-import { FedSource } from '../../resources/platform.js';
+import type { FedSource } from '../../resources/platform.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import { type SerializerOptions, serializeValue } from '../../serialize/serializer.js';
 import { Axis } from '../../tree/kinds.js';

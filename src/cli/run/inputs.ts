@@ -21,14 +21,15 @@ import type { Call } from '../call.js';
 import { reasonOf } from '../output/descriptors.js';
 import type { TimeLimit } from './time-limit.js';
 import { cached } from '../../base/cached.js';
-import { Chunks } from '../../xml/chunks.js';
+import type { Chunks } from '../../xml/chunks.js';
 import { isBatch } from './jobs.js';
-import { Overflow, Pipe } from './pipe.js';
+import type { Overflow } from './pipe.js';
+import { Pipe } from './pipe.js';
 import { withProgress } from './progress.js';
 import { fullEngine } from '../../api/full-engine.js';
 import { Session } from '../../api/session.js';
 import { XPathProgram } from '../../api/xpath.js';
-import { OpenSource } from '../../resources/open-source.js';
+import type { OpenSource } from '../../resources/open-source.js';
 
 export interface UnreadSource {
   readonly source: URL | FedSource;

@@ -27,9 +27,10 @@ import { toUrl } from './operands.js';
 import { Parameters } from './parameters.js';
 import { TimeLimit, timeOf } from './time-limit.js';
 import { isBatch } from './jobs.js';
-import { Overflow } from './pipe.js';
+import type { Overflow } from './pipe.js';
 import { ItemLines } from '../output/item-lines.js';
-import { Sources, Principal } from './sources.js';
+import type { Principal } from './sources.js';
+import { Sources } from './sources.js';
 
 /** As in xsltproc. */
 const REPEATS = 20;

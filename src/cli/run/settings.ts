@@ -3,9 +3,9 @@ import { delimiter } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { toUrl } from './operands.js';
 import { wrongCall } from '../../base/failures.js';
-import { Limits } from '../../base/limits.js';
+import type { Limits } from '../../base/limits.js';
 import { NODE_PLATFORM } from '../../node/platform.js';
-import { CallOptions } from '../call.js';
+import type { CallOptions } from '../call.js';
 
 const SYSTEM_CATALOG = '/etc/xml/catalog';
 

@@ -1,6 +1,6 @@
-import { Iter } from '../../base/iterator.js';
+import type { Iter } from '../../base/iterator.js';
 import type { XNode } from '../../tree/node.js';
-import { StretchSource } from '../../tree/window.js';
+import type { StretchSource } from '../../tree/window.js';
 import type { Item } from '../../value/item.js';
 
 export interface RawResource {

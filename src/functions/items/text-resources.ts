@@ -1,19 +1,22 @@
 import { codeName } from '../../base/characters.js';
 import { located, XPathError } from '../../base/error.js';
-import { Site, SourceText } from '../../base/location.js';
+import type { Site } from '../../base/location.js';
+import { SourceText } from '../../base/location.js';
 import type { Context } from '../../expr/core/context.js';
 import type { RawResource } from '../../expr/core/resources.js';
 import type { Runtime } from '../../expr/core/runtime.js';
 import { NOT_XML } from '../../value/json/escapes.js';
 import type { Value } from '../../value/sequence.js';
 import { decodeText } from '../../xml/decode.js';
-import { CallSite, type Declaration, definePrepared, Traits } from '../define.js';
+import type { CallSite, Traits } from '../define.js';
+import { type Declaration, definePrepared } from '../define.js';
 import { resourceUri } from './documents.js';
 import { succeeds, withErrorCode } from './failure.js';
 import { AT_RUN_TIME } from '../traits.js';
 import { detached } from '../../base/detached.js';
-import { Iter, EMPTY_ITER, ArrayIter } from '../../base/iterator.js';
-import { PullEvaluator } from '../../expr/core/evaluators.js';
+import type { Iter } from '../../base/iterator.js';
+import { EMPTY_ITER, ArrayIter } from '../../base/iterator.js';
+import type { PullEvaluator } from '../../expr/core/evaluators.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { textForm } from '../../expr/forms.js';
 
