@@ -55,7 +55,7 @@ async function main(): Promise<number> {
   if (missing !== undefined) throw new Error(`there is no case ${missing}`);
   if (results.length === 0) throw new Error(`there are no cases in ${path}`);
 
-  const known = new KnownFailures(values.known ?? `conformance/known-failures/${name}.tsv`);
+  const known = new KnownFailures(values.known ?? `conformance/known-failures/${suite.failsAs ?? name}.tsv`);
   const shorten = (reason: string): string =>
     brief(reason.replaceAll(folder.href, '').replaceAll(resolve(path), ''), 200);
   if (values.update) known.update(results, shorten);

@@ -31,7 +31,10 @@ interface Settings {
 export const XSLT30: Suite = w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3'));
 
 /** The same cases, each with its source streamed or projected wherever that is allowed, whatever its size. */
-export const XSLT30_FORCED: Suite = w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3', true));
+export const XSLT30_FORCED: Suite = {
+...w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3', true)),
+failsAs: 'xslt30',
+};
 
 /** The cases for XSLT 1.0 and later, in the mode that a user with 1.0 stylesheets gets. */
 export const XSLT10: Suite = w3cSuite((testCase, wantsDetail) =>
