@@ -19,8 +19,8 @@ export interface TestCase {
 export interface Suite {
   /** The folder of the suite, where the command line need not name one. */
   readonly defaultFolder?: () => string;
-/** The suite whose list of known failures it shares. */
-readonly failsAs?: string;
+  /** The suite whose list of known failures it shares. */
+  readonly failsAs?: string;
   /** Gives, by the name of each set, a function that reads its cases. The URL ends in a slash. */
   sets(folder: URL): ReadonlyMap<string, () => readonly TestCase[]>;
 }

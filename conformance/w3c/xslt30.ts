@@ -32,8 +32,8 @@ export const XSLT30: Suite = w3cSuite((testCase, wantsDetail) => run(testCase, w
 
 /** The same cases, each with its source streamed or projected wherever that is allowed, whatever its size. */
 export const XSLT30_FORCED: Suite = {
-...w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3', true)),
-failsAs: 'xslt30',
+  ...w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3', true)),
+  failsAs: 'xslt30',
 };
 
 /** The cases for XSLT 1.0 and later, in the mode that a user with 1.0 stylesheets gets. */

@@ -76,7 +76,8 @@ const serialization = (text) => `<assert-serialization><![CDATA[${text}]]></asse
 const needs = (dependency) => `<dependencies>${dependency}</dependencies>`;
 const STREAMING = needs('<feature value="streaming"/>');
 const reading = (href) => `<stylesheet file="stream.xsl"/><param name="href" select="'${href}'"/>`;
-const streaming = (href, select) => `<xsl:source-document streamable="yes" href="${href}"><n><xsl:value-of select="${select}"/></n></xsl:source-document>`;
+const streaming = (href, select) =>
+  `<xsl:source-document streamable="yes" href="${href}"><n><xsl:value-of select="${select}"/></n></xsl:source-document>`;
 const entry = (name) => `<stylesheet file="big.xsl"/><initial-template name="${name}"/>`;
 
 describeJudgements(
@@ -107,10 +108,10 @@ describeJudgements(
     ['not applicable', entry('direct'), xml('<a/>'), STREAMING],
     ['failed', entry('computed'), xml('<a/>'), STREAMING],
     ['passed', reading('a.xml'), xml('<n>2</n>'), STREAMING],
-['failed', reading('a.xml#i'), xml('<n>2</n>'), STREAMING],
-['passed', '<stylesheet file="twice.xsl"/>', '<error code="XTSE3430"/>', STREAMING],
-['failed', SHEET, '<error code="XTSE3430"/>', STREAMING],
-['failed', SHEET, '<assert>/b</assert>'],
+    ['failed', reading('a.xml#i'), xml('<n>2</n>'), STREAMING],
+    ['passed', '<stylesheet file="twice.xsl"/>', '<error code="XTSE3430"/>', STREAMING],
+    ['failed', SHEET, '<error code="XTSE3430"/>', STREAMING],
+    ['failed', SHEET, '<assert>/b</assert>'],
     ['failed', SHEET, '<assert-warning/>'],
     ['failed', SHEET, '<assert-serialization method="text">1</assert-serialization>'],
     ['passed', SHEET, '<assert-message><assert-string-value>m</assert-string-value></assert-message>'],
@@ -123,9 +124,9 @@ describeJudgements(
   ],
   {
     'a.xml': '<r xml:id="i"><a/><a/></r>',
-'stream.xsl': main(streaming('{$href}', 'count(.//a)'), '<xsl:param name="href"/>'),
-'twice.xsl': main(streaming('a.xml', 'count(//a) + count(//b)')),
-'big.xsl':
+    'stream.xsl': main(streaming('{$href}', 'count(.//a)'), '<xsl:param name="href"/>'),
+    'twice.xsl': main(streaming('a.xml', 'count(//a) + count(//b)')),
+    'big.xsl':
       stylesheet(`<xsl:template name="direct"><xsl:copy-of select="doc('../docs/big-transactions.xml')"/></xsl:template>
       <xsl:template name="computed"><xsl:copy-of select="doc('../docs/big-' || 'transactions.xml')"/></xsl:template>`),
     'a.xsl': main('<a>1</a><xsl:message>m</xsl:message><xsl:result-document href="b.xml"><b/></xsl:result-document>'),

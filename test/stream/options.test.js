@@ -5,7 +5,8 @@ import { failure, temporaryFiles } from '../api/support.js';
 import { moduleOf } from '../instruct/support.js';
 import { RECORDS } from './documents.js';
 
-const sheet = (declarations, options) => compile(moduleOf(`<:output omit-xml-declaration="yes"/>${declarations}`), options);
+const sheet = (declarations, options) =>
+  compile(moduleOf(`<:output omit-xml-declaration="yes"/>${declarations}`), options);
 const COPY = '<:mode streamable="yes" on-no-match="shallow-copy"/>';
 const IDENTITY = '<:template match="@*|node()"><:copy><:apply-templates select="@*|node()"/></:copy></:template>';
 const TWICE = '<:mode streamable="yes"/><:template match="r"><o>{count(a) + count(b)}</o></:template>';

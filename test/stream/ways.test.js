@@ -95,11 +95,16 @@ describe('a source that is streamed or projected, wherever it is cut,', function
   });
 
   it('gives the items of a tree under XPath', () => {
-    const expressions = fc.oneof(text`/r/${path}`, text`/r/${step} ! ${value}`, text`count(//${step})`, text`r ! (${value}, ${value})`);
+    const expressions = fc.oneof(
+      text`/r/${path}`,
+      text`/r/${step} ! ${value}`,
+      text`count(//${step})`,
+      text`r ! (${value}, ${value})`,
+    );
     const ways = compare(expressions, documents, RUNS, (xpath) => (options) => {
       const lines = [];
       compileXPath(xpath).stream(options, (items) => {
-        for (let item; (item = items.next()) !== undefined; ) {
+        for (let item; (item = items.next()) !== undefined;) {
           lines.push(item.kind === undefined ? String(item) : serialize(item, { method: 'adaptive' }));
         }
       });
