@@ -62,11 +62,14 @@ function run(
   const need = isStreaming ? undeclaredNeed(testCase) : undefined;
   if (need !== undefined) return notApplicable(`${need} (streaming cases)`);
 
+  // These cases are about what is done with a construct that cannot be streamed.
+  const isStrict =
+    isStreaming && !dependencies.some(({ value, satisfied }) => value === 'streaming-fallback' && satisfied);
   const streaming = isStreaming || isForced ? new ForcedStreaming() : undefined;
   const assertions = !dependencies.some((d) => d.type === 'enable_assertions' && !d.satisfied);
-  const observation = observe(testCase, { compatibility, assertions, isStrict: isStreaming, streaming });
+  const observation = observe(testCase, { compatibility, assertions, isStrict, streaming });
   const judged = check(assertion, observation);
-  const unstreamed = isStreaming && judged.status === 'passed' ? streaming?.unstreamed() : undefined;
+  const unstreamed = isStrict && judged.status === 'passed' ? streaming?.unstreamed() : undefined;
   const subsets = [
     ...(compatibility === 'xslt3' && isForXslt10(dependencies) ? ['XSLT10+'] : []),
     ...(isStreaming ? ['streaming cases'] : []),
