@@ -24,10 +24,10 @@ export function formatError(error: XPathError, options: FormatOptions = {}): str
   const paint = (style: string, text: string): string => (color ? `\x1b[${style}m${text}\x1b[0m` : text);
   const accent = severity === 'error' ? '1;31' : '1;33';
   const place = (location: Location): string => `${fileName(location.uri, options.relativeTo)}${location.line}`;
-  const { location } = error;
-  const margin = ' '.repeat(Math.max(2, String(location?.line ?? '').length));
+  const locations = [error.related, error.location].filter((location) => location !== undefined);
+  const margin = ' '.repeat(Math.max(2, ...locations.map(({ line }) => String(line).length)));
   const lines = [`${paint(accent, `${severity} ${printable(codeOf(error))}`)}: ${printable(error.message)}`];
-  if (location !== undefined) {
+  for (const location of locations) {
     lines.push(`${margin}${paint('2', '┌─')} ${printable(place(location))}:${location.column}`);
     const quoted = quote(location);
     if (quoted !== undefined) {

@@ -13,6 +13,8 @@ export interface StackFrame {
 
 export interface ErrorDetails {
   readonly location?: Location;
+  /** A second place that the message speaks of. */
+  readonly related?: Location;
   readonly cause?: unknown;
   /** The namespace and prefix of the code, where it is not one of the W3C's or Jute's. */
   readonly namespace?: string;
@@ -33,6 +35,8 @@ export class XPathError extends Error {
   readonly namespace: string;
   readonly prefix: string;
   location: Location | undefined;
+  /** A second place that the message speaks of. */
+  readonly related: Location | undefined;
   hint: string | undefined;
   readonly value: unknown;
   fatal: boolean;
@@ -48,6 +52,7 @@ export class XPathError extends Error {
     this.namespace = details.namespace ?? (own ? JUTE_NS : ERR_NS);
     this.prefix = details.prefix ?? (own ? 'jute' : 'err');
     this.location = details.location;
+    this.related = details.related;
     this.hint = details.hint;
     this.value = details.value;
     this.fatal = details.fatal ?? false;

@@ -17,6 +17,8 @@ export interface AccumulatorRule {
 
 /** xsl:accumulator. */
 export class Accumulator {
+  /** Whether it is declared so. */
+  isStreamable: boolean = false;
   initial: Body | undefined = undefined;
   /** The last declared comes first. */
   readonly rules: AccumulatorRule[] = [];

@@ -12,6 +12,9 @@ import { Component } from './component.js';
 
 /** All the xsl:attribute-set declarations of one name. */
 export class AttributeSet extends Component {
+  /** Whether it is declared so. */
+  isStreamable: boolean = false;
+
   run(caller: Context, out: Outputter): void {
     const { expression, frameSize } = this.compiledBody;
     const { runtime, item } = caller;

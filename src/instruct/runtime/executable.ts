@@ -2,6 +2,8 @@ import { type Compatibility, XSLT3 } from '../../base/compatibility.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { XNode } from '../../tree/node.js';
 import type { SpaceStripper } from '../../tree/strip.js';
+import type { Accumulator } from '../components/accumulator.js';
+import type { AttributeSet } from '../components/attribute-set.js';
 import type { Body } from '../components/body.js';
 import type { GlobalVariable } from '../components/global-variable.js';
 import type { Mode } from '../components/mode.js';
@@ -17,6 +19,8 @@ export class Executable {
   readonly bodies: Body[] = [];
   readonly globals: GlobalVariable[] = [];
   readonly modes: Mode[] = [];
+  /** What is declared streamable, besides modes and instructions. */
+  readonly streamables: (UserFunction | AttributeSet | Accumulator)[] = [];
   /** What a transformation may start from: by key, and for a function `key#arity`. */
   readonly initialTemplates = new Map<string, Template>();
   readonly initialFunctions = new Map<string, UserFunction>();

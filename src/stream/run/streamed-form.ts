@@ -28,6 +28,7 @@ import { SharedFocus } from './shared-focus.js';
 import { consumesInStep, consumerForm } from '../consumers/consumer-form.js';
 import { TypedTail } from '../../instruct/calls/typed-tail.js';
 import { ForEachGroup } from '../../instruct/sorting/for-each-group.js';
+import { Fork } from '../../instruct/control/fork.js';
 
 /**
  * Turns a body that is type-checked, and is known to be streamable, into the form that runs on open nodes. Each change
@@ -96,6 +97,6 @@ function stoppingEarly(filter: FilterExpression): Expression {
 
 /** The constructs in which XSLT 3.0 §19 lets several operands consume the context node. */
 function readsTwice(expression: Expression): boolean {
-  const mayReadTwice = [VennExpression, MapConstructor, MergeMaps].some((kind) => expression instanceof kind);
+  const mayReadTwice = [VennExpression, MapConstructor, MergeMaps, Fork].some((kind) => expression instanceof kind);
   return mayReadTwice && expression.dependsOn(Dependency.ContextItem | Dependency.ContextRoot);
 }

@@ -37,6 +37,8 @@ function compileAccumulator(place: Place, accumulator: Accumulator): void {
     typed(place.xpath('initial-value')),
     ANY_NODE,
   );
+  accumulator.isStreamable = element.flag('streamable');
+  if (accumulator.isStreamable) compilation.executable.streamables.push(accumulator);
   const rules = element.only('accumulator-rule');
   if (rules.length === 0) throw element.error('XTSE0010', 'xsl:accumulator needs an xsl:accumulator-rule');
   for (const rule of rules) {

@@ -25,6 +25,8 @@ export function draftAttributeSet(owner: Package, group: readonly Declaration[])
           place.content(place.element.among(['attribute'], (error) => place.compilation.tolerate(error))),
         ];
       });
+      component.isStreamable = elements.every((one) => one.flag('streamable'));
+      if (component.isStreamable) owner.compilation.executable.streamables.push(component);
       component.body = owner.compilation.addBody(
         'attribute-set',
         name.toString(),

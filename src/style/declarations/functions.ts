@@ -59,6 +59,7 @@ export function draftFunction(owner: Package, { element }: Declaration): Draft {
       const typed =
         resultType === SequenceType.ANY ? body : new ResultCoercion(body, resultType, { what, code: 'XTTE0780' });
       target.parameters = bindings;
+      if (element.has('streamability')) owner.compilation.executable.streamables.push(target);
       target.body = owner.compilation.addBody(
         'function',
         `${name.toString()}#${arity}`,

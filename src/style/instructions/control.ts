@@ -4,6 +4,7 @@ import { Literal } from '../../expr/literal.js';
 import { AnalyzeString } from '../../instruct/control/analyze-string.js';
 import { ConditionalItem, WherePopulated } from '../../instruct/control/conditional-content.js';
 import { ForEach } from '../../instruct/control/for-each.js';
+import { Fork } from '../../instruct/control/fork.js';
 import { MapEntry, MergeMaps } from '../../instruct/control/maps.js';
 import { SourceDocument } from '../../instruct/control/source-document.js';
 import { newErrorVariables, TryCatch } from '../../instruct/control/try-catch.js';
@@ -97,7 +98,7 @@ function compileFork(place: Place): Expression {
     /^((sequence )*|for-each-group )$/,
     'xsl:sequence elements, or one xsl:for-each-group',
   );
-  return place.content(children);
+  return new Fork(children.map((child) => place.content([child])));
 }
 
 function compileOnEmpty(place: Place): Expression {
