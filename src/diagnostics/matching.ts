@@ -1,7 +1,7 @@
 import { Context } from '../expr/core/context.js';
 import type { Host } from '../expr/core/runtime.js';
 import type { Executable } from '../instruct/runtime/executable.js';
-import { Transformation } from '../instruct/runtime/transformation.js';
+import { newRun } from '../instruct/runtime/invoke.js';
 import type { XNode } from '../tree/node.js';
 import type { Value } from '../value/sequence.js';
 
@@ -12,7 +12,7 @@ export function startMatching(
   source: XNode,
   params: ReadonlyMap<string, Value>,
 ): { context: Context; root: XNode } {
-  const run = new Transformation(executable, host, {
+  const run = newRun(executable, host, {
     params,
     onMessage: () => {},
     open: () => ({ receiver: undefined, close: () => {} }),

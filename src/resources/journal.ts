@@ -1,10 +1,6 @@
 import { XPathError } from '../base/error.js';
 import { guarded, wrongCall } from '../base/failures.js';
-
-/** Ends a run that must wait for something. No part of the engine catches it. */
-class Suspension {
-  constructor(readonly until: PromiseLike<void>) {}
-}
+import { Suspension } from '../base/task.js';
 
 type Outcome = { readonly value: unknown } | { readonly error: unknown };
 

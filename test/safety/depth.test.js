@@ -24,6 +24,11 @@ describe('a document 10,000 deep', () => {
     ).to.equal(true);
   });
 
+  it('goes through the identity template', () => {
+    const identity = '<xsl:copy><xsl:apply-templates select="@*|node()"/></xsl:copy>';
+    expect(transform(`<xsl:template match="@*|node()">${identity}</xsl:template>`) === source).to.equal(true);
+  });
+
   it('goes through the built-in rules', () => {
     const results = { 'text-only-copy': 't', 'shallow-copy': source, 'deep-copy': source, 'shallow-skip': '' };
     for (const [rules, result] of Object.entries(results)) {
@@ -62,13 +67,19 @@ for (const [head, call] of Object.entries(CALLS)) {
       expect(failure(() => recurse(100, step, 'as="xs:integer"')).code).to.be.oneOf(['XTTE0505', 'XTTE0780']);
     });
 
-    it('goes 1,000 deep elsewhere', () => {
-      expect(recurse(1000, `<e>${next}</e>`)).to.equal(`${'<e>'.repeat(1000)}0${'</e>'.repeat(1000)}`);
+    it('goes 10,000 deep in an element', () => {
+      expect(recurse(10000, `<e>${next}</e>`) === `${'<e>'.repeat(10000)}0${'</e>'.repeat(10000)}`).to.equal(true);
     });
+
+    it('goes 50,000 deep in a variable, adding to its own result', () => {
+      expect(recurse(50000, `<xsl:variable name="v">${next}</xsl:variable><xsl:value-of select="$v + 1"/>`)).to.equal(
+        '50000',
+      );
+    }).timeout(60000);
 
     it('is named if it never ends, and xsl:try does not hide that', () => {
       const endless = [
-        [`<xsl:try><e>${next}</e><xsl:catch/></xsl:try>`, {}, 'JUTE0002'],
+        [`<xsl:try><e>${next}</e><xsl:catch/></xsl:try>`, { recursion: 5000 }, 'JUTE0001'],
         [`<e>${next}</e>`, { recursion: 50 }, 'JUTE0001'],
         [next, { tailCalls: 1000 }, 'JUTE0001'],
         [`x${next}`, { recursion: 50, tailCalls: 1000 }, 'JUTE0001'],
@@ -81,6 +92,36 @@ for (const [head, call] of Object.entries(CALLS)) {
     });
   });
 }
+
+describe('a recursion 5,000 deep', () => {
+  const steps = {
+    arithmetic: '1 + f:t($n - 1)',
+    'a variable that may not be read': 'let $v := f:t($n - 1) return if ($n > 0) then $v + 1 else 0',
+    'a for': 'sum(for $i in (1, 0) return if ($i) then f:t($n - 1) else 1)',
+    'a map': 'sum((1, 0) ! (if (.) then f:t($n - 1) else 1))',
+    'a predicate': '$n[f:t($n - 1) = . - 1]',
+    'a quantifier': 'if (some $i in (1, 2) satisfies f:t($n - $i) = $n - 1) then $n else -1',
+    'an argument': 'string-length(concat("x", string-join((1 to f:t($n - 1))[1] ! ""))) + $n - 1',
+  };
+  for (const [where, step] of Object.entries(steps)) {
+    it(`goes through ${where}`, () => {
+      const body = `<xsl:sequence select='if ($n = 0) then 0 else (${step})'/>`;
+      const declaration = `<xsl:function name="f:t"><xsl:param name="n"/>${body}</xsl:function>`;
+      expect(run('<xsl:value-of select="f:t(5000)"/>', declaration)).to.equal('5000');
+    });
+  }
+
+  it('goes through func:function', () => {
+    const declaration = `<func:function name="f:t" xmlns:func="http://exslt.org/functions" xsl:extension-element-prefixes="func">
+      <xsl:param name="n"/><func:result select="if ($n = 0) then 0 else 1 + f:t($n - 1)"/></func:function>`;
+    expect(run('<xsl:value-of select="f:t(5000)"/>', declaration)).to.equal('5000');
+  });
+
+  it('is a clear error through a function item, which is called on the stack', () => {
+    const select = 'let $f := function($f, $n) { if ($n = 0) then 0 else 1 + $f($f, $n - 1) } return $f($f, 50000)';
+    expect(failure(() => run(`<xsl:value-of select="${select}"/>`)).code).to.equal('JUTE0002');
+  });
+});
 
 describe('a deep xsl:apply-templates that ends a typed template', () => {
   const chain = (last) =>

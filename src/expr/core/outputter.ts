@@ -25,6 +25,8 @@ export class Outputter {
   recover: ((error: XPathError) => void) | undefined = undefined;
   /** Whether the destination is a serializer. */
   isFinal: boolean = false;
+  /** Whether what it is given is only noted, so that a template must not write to it yet. */
+  isScript: boolean = false;
   private receiver: Receiver;
   private builder: TreeBuilder | undefined = undefined;
   /** For each open node, what the enclosing one handed down to it. */

@@ -1,6 +1,7 @@
 import type { Site } from '../../base/location.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Routine } from '../../expr/core/routine.js';
+import { markTailCalls } from '../calls/tail-calls.js';
 import type { Body } from './body.js';
 
 /** What templates, functions, global variables and attribute sets share. References are made before bodies exist. */
@@ -8,6 +9,7 @@ export abstract class Component extends Routine {
   body: Body | undefined = undefined;
   /** Whether it takes the place of a declaration in an imported module or a used package. */
   isOverride: boolean = false;
+  private marked: Expression | undefined = undefined;
 
   constructor(
     /** For messages: `template match="order"`. */
@@ -19,6 +21,12 @@ export abstract class Component extends Routine {
 
   protected bodies(): readonly Expression[] | undefined {
     return this.body && [this.body.expression];
+  }
+
+  /** The compiled body, with its tail calls marked. */
+  protected withTailCalls(isTemplate: boolean): Expression {
+    if (this.marked === undefined) markTailCalls((this.marked = this.compiledBody.expression), isTemplate);
+    return this.marked;
   }
 
   protected get compiledBody(): Body {

@@ -3,13 +3,15 @@ import { limitExceeded } from '../../base/limits.js';
 import type { Site } from '../../base/location.js';
 import { type Context, newFrame } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import { Expression } from '../../expr/core/expression.js';
 import type { Outputter } from '../../expr/core/outputter.js';
+import { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import { describeItem } from '../../value/describe.js';
+import { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
-import { markTailCalls } from '../calls/tail-calls.js';
 import { withFrame } from '../runtime/frames.js';
 import { transformationOf } from '../runtime/transformation.js';
 import { Component } from './component.js';
@@ -51,6 +53,7 @@ export class Template extends Component {
   importRange: readonly [number, number] = [0, 0];
   private evaluator: PushEvaluator | undefined = undefined;
   private size: number = -1;
+
   private readonly keys: readonly (string | undefined)[];
 
   constructor(
@@ -85,6 +88,7 @@ export class Template extends Component {
   /** Evaluates the body in a context that has its frame, and then the calls that it leaves in tail position. */
   run(context: Context, out: Outputter): void {
     const run = transformationOf(context);
+    if ((run.isStackLow() || out.isScript) && !isOpen(context.item)) return run.resumer.runTemplate(this, context, out);
     try {
       if (++run.depth > run.maxDepth)
         throw limitExceeded('recursion', run.host.limits, `recursion in ${this.description}`);
@@ -102,16 +106,22 @@ export class Template extends Component {
     (this.evaluator ?? this.elaborate())(context, out);
   }
 
-  private elaborate(): PushEvaluator {
-    const { expression } = this.compiledBody;
-    markTailCalls(expression, true);
-    const body = expression.push();
+  get expression(): Expression {
+    return this.withTailCalls(true);
+  }
+
+  /** Checks the context item, and takes it away if the template wants none. */
+  contextOfBody(context: Context): Context {
     const required = this.contextItem;
-    if (required === undefined) return (this.evaluator = body);
+    if (required !== undefined) this.checkContextItem(context, required);
+    return required?.use === 'absent' ? context.withFocus(undefined, 0, 0) : context;
+  }
+
+  private elaborate(): PushEvaluator {
+    const body = this.expression.push();
+    if (this.contextItem === undefined) return (this.evaluator = body);
     return (this.evaluator = (context, out): void => {
-      this.checkContextItem(context, required);
-      if (required.use !== 'absent') return body(context, out);
-      const inner = context.withFocus(undefined, 0, 0);
+      const inner = this.contextOfBody(context);
       body(inner, out);
       context.tailCall = inner.tailCall;
     });
@@ -143,4 +153,9 @@ function runTailCalls(first: Context, out: Outputter): void {
     }
     call = context.tailCall as TemplateTailCall | undefined;
   }
+}
+
+/** Its caller goes on reading the stream, so it cannot be left for later. */
+function isOpen(item: Item | undefined): boolean {
+  return item instanceof XNode && item.asFarAsRead !== item;
 }

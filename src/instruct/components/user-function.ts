@@ -3,6 +3,7 @@ import type { Site } from '../../base/location.js';
 import type { LocalBinding } from '../../expr/core/binding.js';
 import { Context, newFrame } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
+import { Expression } from '../../expr/core/expression.js';
 import { type Usage, Role } from '../../expr/core/operand.js';
 import { typeDeterminedUsage } from '../../expr/core/usage.js';
 import type { QName } from '../../tree/qname.js';
@@ -10,7 +11,6 @@ import { IdentityKeys } from '../../value/identity-keys.js';
 import type { Item } from '../../value/item.js';
 import { appendValue, lengthOf, type Value } from '../../value/sequence.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
-import { markTailCalls } from '../calls/tail-calls.js';
 import { withFrame } from '../runtime/frames.js';
 import type { Transformation } from '../runtime/transformation.js';
 import { Component } from './component.js';
@@ -74,15 +74,21 @@ export class UserFunction extends Component {
 
   invoke(run: Transformation, frame: Value[]): Value {
     if (!this.memoized) return this.evaluate(run, frame);
-    const { keys, results } = run.cached(this, newMemo);
-    const key = keys.keyOf(frame.slice(0, this.parameterTypes.length));
+    const [results, key] = this.memoOf(run, frame);
     let result = results.get(key);
     if (result === undefined) results.set(key, (result = this.evaluate(run, frame)));
     return result;
   }
 
+  /** The results so far, and the key of a call among them. */
+  memoOf(run: Transformation, frame: Value[]): [Map<string, Value>, string] {
+    const { keys, results } = run.cached(this, newMemo);
+    return [results, keys.keyOf(frame.slice(0, this.parameterTypes.length))];
+  }
+
   /** Evaluates the body, and then the calls that it leaves in tail position. */
   evaluate(run: Transformation, frame: Value[]): Value {
+    if (run.isStackLow()) return run.resumer.runFunction(this, frame);
     const context = new Context(run, frame, undefined, undefined, 0, 0);
     try {
       run.temporary++;
@@ -122,10 +128,12 @@ export class UserFunction extends Component {
     return before.length === 0 ? result : appendValue(before, result);
   }
 
+  get expression(): Expression {
+    return this.withTailCalls(false);
+  }
+
   private elaborate(): ValueEvaluator {
-    const { expression } = this.compiledBody;
-    markTailCalls(expression, false);
-    return (this.evaluator = expression.value());
+    return (this.evaluator = this.expression.value());
   }
 }
 

@@ -35,15 +35,15 @@ export function newBreakFlag(): LocalBinding {
 export class Iterate extends Instruction {
   readonly name: string = 'iterate';
   readonly select: Operand;
-  private readonly initializers: readonly Operand[];
+  readonly initializers: readonly Operand[];
   readonly body: Operand;
-  private readonly onCompletion: Operand;
+  readonly onCompletion: Operand;
 
   constructor(
     select: Expression,
-    private readonly parameters: readonly IterationParameter[],
+    readonly parameters: readonly IterationParameter[],
     initializers: readonly Expression[],
-    private readonly breakFlag: LocalBinding,
+    readonly breakFlag: LocalBinding,
     body: Expression,
     onCompletion: Expression,
   ) {

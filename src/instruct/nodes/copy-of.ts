@@ -32,7 +32,7 @@ export class CopyOf extends Instruction {
 
   constructor(
     select: Expression,
-    private readonly options: CopyOptions,
+    readonly options: CopyOptions,
   ) {
     super();
     this.select = this.operand(select, Role.Absorption);

@@ -5,7 +5,7 @@ import { TreeBuilder } from '../../tree/builder.js';
 import { Kinds } from '../../tree/kinds.js';
 import { TextDocument } from '../../tree/leaf-nodes.js';
 import { type ItemType, nodeType } from '../../value/types/item-type.js';
-import { transformationOf } from '../runtime/transformation.js';
+import { Transformation, transformationOf } from '../runtime/transformation.js';
 import { ParentNodeConstructor } from './parent-node-constructor.js';
 import { elaborateText, isText } from './simple-content.js';
 import { ValueOf } from './value-of.js';
@@ -38,6 +38,10 @@ export class DocumentConstructor extends ParentNodeConstructor {
     return isText(content) ? elaborateText(content) : undefined;
   }
 
+  newBuilder(run: Transformation): TreeBuilder {
+    return new TreeBuilder(this.baseUri, run.stores, run.executable.compatibility.buildsAsLibxslt);
+  }
+
   protected override elaborateItem(): ItemEvaluator {
     const { baseUri } = this;
     const text = disablesEscaping(this.content.expression) ? undefined : this.elaborateString();
@@ -45,7 +49,7 @@ export class DocumentConstructor extends ParentNodeConstructor {
     const push = this.push();
     return (context) => {
       const run = transformationOf(context);
-      const builder = new TreeBuilder(baseUri, run.stores, run.executable.compatibility.buildsAsLibxslt);
+      const builder = this.newBuilder(run);
       push(context, run.newOutputter(builder));
       return builder.finish();
     };

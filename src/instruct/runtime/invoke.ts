@@ -20,14 +20,19 @@ import type { Executable } from './executable.js';
 import type { Invocation } from './invocation.js';
 import { Scope } from './scope.js';
 import { Transformation } from './transformation.js';
+import { Resumer } from '../resumable/resumer.js';
 
 export const INITIAL_TEMPLATE: string = nameKey(XSLT_NS, 'initial-template');
 
 type Start = (out: Outputter) => void;
 
+export function newRun(executable: Executable, host: Host, invocation: Invocation): Transformation {
+  return new Transformation(executable, host, invocation, (run) => new Resumer(run));
+}
+
 /** Runs a stylesheet (XSLT 3.0 §2.3). */
 export function invoke(executable: Executable, host: Host, invocation: Invocation): void {
-  const run = new Transformation(executable, host, invocation);
+  const run = newRun(executable, host, invocation);
   if (invocation.openSource === undefined) {
     const supplied = executable.globalContextItem?.use === 'absent' ? undefined : invocation.globalContextItem;
     prime(run, supplied === undefined ? undefined : admit(run, supplied));

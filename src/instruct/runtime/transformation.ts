@@ -12,6 +12,7 @@ import type { TinyTree } from '../../tree/tiny-tree.js';
 import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
 import type { Accumulator } from '../components/accumulator.js';
+import { DeepCalls, hasSpareStack } from './deep-calls.js';
 import type { Executable } from './executable.js';
 import type { Invocation } from './invocation.js';
 
@@ -20,6 +21,7 @@ export class Transformation extends Runtime {
   /** The values of the global variables that have been evaluated, by their index. */
   readonly globals: (Value | undefined)[];
   readonly maxDepth: number;
+  resumer: DeepCalls;
   globalContextItem: Item | undefined = undefined;
 
   outputUri: string | undefined;
@@ -39,11 +41,18 @@ export class Transformation extends Runtime {
     readonly executable: Executable,
     host: Host,
     readonly invocation: Invocation,
+    newResumer: (run: Transformation) => DeepCalls,
   ) {
     super(host);
+    this.resumer = newResumer(this);
     this.globals = executable.globals.map(() => undefined);
     this.maxDepth = host.limits.recursion;
     this.outputUri = invocation.baseOutputUri;
+  }
+
+  /** Whether the next call must be made on the heap. The stack is looked at once in 32 levels, past the first 64. */
+  isStackLow(): boolean {
+    return this.depth > 64 && this.depth % 32 === 0 && !hasSpareStack();
   }
 
   override admit(document: XNode): XNode {

@@ -1,0 +1,47 @@
+/** Ends a piece of work that must wait for something. No handler of errors catches it. */
+export class Suspension {
+  constructor(readonly until: PromiseLike<void>) {}
+}
+
+/**
+ * Work whose stack is on the heap. It yields another task to call it, and is resumed with the result or the error of
+ * that. It yields a Suspension to wait.
+ */
+export type Task<T> = Generator<Task<unknown> | Suspension, T, never>;
+
+/** Runs a task, with all that it calls, on a stack of its own. */
+export class Driver<T> {
+  private readonly stack: Task<unknown>[];
+
+  constructor(task: Task<T>) {
+    this.stack = [task];
+  }
+
+  /** Goes on until the task ends or waits. */
+  resume(): IteratorResult<Suspension, T> {
+    const { stack } = this;
+    let value: unknown;
+    let hasFailed = false;
+    for (let task = stack.at(-1); task !== undefined; task = stack.at(-1)) {
+      try {
+        const step: IteratorResult<unknown> = hasFailed ? task.throw(value) : task.next(value as never);
+        [value, hasFailed] = [step.value, false];
+        if (step.done === true) stack.pop();
+        else if (value instanceof Suspension) return { value };
+        else stack.push(value as Task<unknown>);
+      } catch (error) {
+        stack.pop();
+        [value, hasFailed] = [error, true];
+      }
+    }
+    if (hasFailed) throw value;
+    return { value: value as T, done: true };
+  }
+}
+
+/** Runs a task to its end. It is abandoned if it waits. */
+export function complete<T>(task: Task<T>): T {
+  const { value, done } = new Driver(task).resume();
+  if (done !== true) throw value;
+  return value;
+}

@@ -1,0 +1,27 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { Transformation } from '../../src/instruct/runtime/transformation.js';
+import { observe, SMALL_SOURCE, stylesheets } from '../expr/generated/stylesheets.js';
+
+/** Does something as if the stack were always full. */
+function onHeap(action) {
+  const { isStackLow } = Transformation.prototype;
+  Transformation.prototype.isStackLow = () => true;
+  try {
+    return action();
+  } finally {
+    Object.assign(Transformation.prototype, { isStackLow });
+  }
+}
+
+describe('calls on the heap', () => {
+  for (const [i, compatibility] of ['xslt3', 'xslt1'].entries()) {
+    it(`give the results, messages and errors of calls on the stack, under ${compatibility}`, () => {
+      const property = fc.property(stylesheets(SMALL_SOURCE), (stylesheet) => {
+        const run = () => observe(stylesheet, SMALL_SOURCE, { compatibility });
+        expect(onHeap(run)).to.deep.equal(run());
+      });
+      fc.assert(property, { seed: 7 + i, numRuns: Number(process.env.RUNS ?? 25), unbiased: true, endOnFailure: true });
+    }).timeout(0);
+  }
+});
