@@ -5,6 +5,8 @@ import type { Platform } from '../resources/platform.js';
 import { Session } from './session.js';
 import { CompiledStylesheet } from './transform/stylesheet.js';
 import { XPathProgram } from './xpath.js';
+import { Task } from '../base/task.js';
+import { runAsync } from './run-async.js';
 
 export type { Library };
 
@@ -19,10 +21,11 @@ export function createLibrary(platform: Platform): Library {
     },
     async compileAsync(source, options = {}) {
       const session = new Session(fullEngine(platform), { ...options });
-      return session.journal.runAsync(
-        () => session.timed(() => new CompiledStylesheet(session, source)),
-        options.signal,
-      );
+      // eslint-disable-next-line require-yield -- a compilation cannot go on after a wait, and so starts again
+      const compiling = function* (): Task<CompiledStylesheet> {
+        return new CompiledStylesheet(session, source);
+      };
+      return runAsync(session, compiling, options.signal);
     },
     compileXPath(xpath, options = {}) {
       return guarded(() => new XPathProgram(fullEngine(platform), xpath, { ...options }));

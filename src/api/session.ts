@@ -55,15 +55,6 @@ export class Session {
     return this.options.baseUri?.toString();
   }
 
-  /** Runs an attempt at the call. The time until the next attempt is spent waiting, and does not count. */
-  timed<T>(attempt: () => T): T {
-    try {
-      return attempt();
-    } finally {
-      this.deadline.pause();
-    }
-  }
-
   /** Does the work of the call again for another purpose, with the whole time. */
   repeat<T>(action: () => T): T {
     this.deadline.reset();
@@ -95,6 +86,7 @@ export class Session {
       implicitTimezone: options.implicitTimezone ?? 0 - new Date(now).getTimezoneOffset(),
       randomSeed: options.randomSeed,
       perform: (effect) => journal.perform(effect),
+      effectCount: () => journal.effectCount,
       transform: (map, baseUri) => this.engine.transform(this, map, baseUri),
     };
   }

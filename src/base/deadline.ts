@@ -9,13 +9,12 @@ const TICKS_WITHOUT_LIMIT = 1_000_000;
 export class Deadline {
   /** How many rounds of a loop may pass between two looks at the clock. */
   readonly ticksPerLook: number;
-  /** Undefined while the clock stands. */
+
   private end: number | undefined = undefined;
-  private left: number;
+
   private ticks: number = 1;
 
   constructor(readonly limits: Limits) {
-    this.left = limits.time;
     this.ticksPerLook = limits.time === Infinity ? TICKS_WITHOUT_LIMIT : TICKS_PER_LOOK;
   }
 
@@ -28,9 +27,9 @@ export class Deadline {
 
   /** Gives the milliseconds that are left, and throws if the time is up. */
   check(): number {
-    if (this.left === Infinity) return Infinity;
+    if (this.limits.time === Infinity) return Infinity;
     const now = Date.now();
-    if (now > (this.end ??= now + this.left)) throw this.passed();
+    if (now > (this.end ??= now + this.limits.time)) throw this.passed();
     return this.end - now;
   }
 
@@ -38,16 +37,9 @@ export class Deadline {
     return limitExceeded('time', this.limits, 'the running time');
   }
 
-  /** Stops the clock until it is next looked at. */
-  pause(): void {
-    if (this.end !== undefined) this.left = this.end - Date.now();
-    this.end = undefined;
-    this.ticks = 1;
-  }
-
   /** Gives the whole time again. */
   reset(): void {
-    this.pause();
-    this.left = this.limits.time;
+    this.end = undefined;
+    this.ticks = 1;
   }
 }

@@ -39,6 +39,8 @@ export interface Traits {
   readonly dependencies?: number;
   /** The argument that is, or holds, a function which the body calls. */
   readonly calls?: number;
+  /** Whether it reads a resource. */
+  readonly reads?: boolean;
   /** Whether the result tells apart nodes that are alike in all but identity. */
   readonly revealsIdentity?: boolean;
   /** The `*` and `+` arguments that the body takes as an Iter, so that it can stop early. */

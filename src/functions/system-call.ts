@@ -54,6 +54,10 @@ export class SystemFunctionCall extends Expression implements CallSite {
     return this.target.signature;
   }
 
+  override get readsOutside(): boolean {
+    return this.declaration.traits.reads === true;
+  }
+
   get arity(): number {
     return this.target.arity;
   }

@@ -5,6 +5,9 @@ import type { Traits } from './define.js';
 /** Of a function that cannot be evaluated at compile time. */
 export const AT_RUN_TIME: Traits = { dependencies: Dependency.Runtime };
 
+/** Of one that also reads a resource. */
+export const READS: Traits = { ...AT_RUN_TIME, reads: true };
+
 /** Of one that also makes nodes. */
 export const MAKES_NODES: Traits = { dependencies: Dependency.Runtime | Dependency.CreatesNodes };
 

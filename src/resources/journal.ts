@@ -32,6 +32,8 @@ export function settle<T, R>(
 export class Journal {
   /** Whether a run may be suspended on a promise. */
   mayWait: boolean = false;
+  /** Whether it then goes on from there, as a task. Otherwise it starts again. */
+  resumes: boolean = false;
   signal: AbortSignal | undefined = undefined;
   readonly startTime: number = Date.now();
   private readonly effects: Outcome[] = [];
@@ -50,28 +52,15 @@ export class Journal {
     return guarded(action);
   }
 
-  /** Runs an action again and again, until it has no promise left to wait for. */
-  async runAsync<T>(action: () => T, signal: AbortSignal | undefined): Promise<T> {
-    this.mayWait = true;
-    this.signal = signal;
-    for (;;) {
-      if (signal?.aborted) throw new XPathError('JUTE0012', 'the call was aborted', { cause: signal.reason });
-      try {
-        const result = this.run(action);
-        this.mayWait = false;
-        return result;
-      } catch (error) {
-        if (!(error instanceof Suspension)) throw error;
-        await untilAborted(error.until, signal);
-      }
-    }
+  get effectCount(): number {
+    return this.position + this.notices;
   }
 
   /** The next effect in order: performed the first time, and recalled after that. */
   perform<T>(effect: () => T): Awaited<T> {
     // What happens inside an effect is not reached again, so it takes no place in the order.
     if (this.isInEffect || !this.keepsEffects) return recall(this.attempt(effect, () => {}));
-    const at = this.position++;
+    const at = this.position;
     if (at >= this.effects.length) {
       this.isInEffect = true;
       try {
@@ -80,6 +69,7 @@ export class Journal {
         this.isInEffect = false;
       }
     }
+    this.position++;
     return recall(this.effects[at]);
   }
 
@@ -122,16 +112,4 @@ function recall<T>(outcome: Outcome): T {
   if (!(error instanceof XPathError)) throw error;
   // Whoever catches an error may change its code and place, so each gets one of its own.
   throw new XPathError(error.code, error.message, { ...error, cause: error.cause });
-}
-
-function untilAborted(promise: PromiseLike<void>, signal: AbortSignal | undefined): Promise<void> {
-  return new Promise((resolve) => {
-    const done = (): void => {
-      signal?.removeEventListener('abort', done);
-      resolve();
-    };
-    if (signal?.aborted) return resolve();
-    signal?.addEventListener('abort', done);
-    promise.then(done);
-  });
 }

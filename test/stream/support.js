@@ -1,6 +1,7 @@
 import { fullEngine } from '../../src/api/full-engine.js';
 import { Session } from '../../src/api/session.js';
 import { TextDestinations } from '../../src/api/transform/destinations.js';
+import { complete } from '../../src/base/task.js';
 import { invoke } from '../../src/instruct/runtime/invoke.js';
 import { parseXml } from '../../src/node/index.js';
 import { NODE_PLATFORM } from '../../src/node/platform.js';
@@ -58,7 +59,7 @@ export function streamer(declarations, { optimize = true, documents = {}, onClos
       return input && { next: () => input.next(), close: () => onClose?.(name) };
     };
     const texts = new TextDestinations({ limits: host.limits });
-    invoke(
+    const task = invoke(
       executable,
       { ...host, resources: { ...host.resources, openDocument } },
       {
@@ -68,6 +69,7 @@ export function streamer(declarations, { optimize = true, documents = {}, onClos
         open: (_, parameters) => texts.open(parameters, (text) => (result.text += text)),
       },
     );
+    complete(task);
     return result;
   };
 }

@@ -47,6 +47,7 @@ export class Readings {
       },
       warn: (warning) => this.lent?.warn(warning),
       trace: (text) => this.lent?.trace(text),
+      effectCount: () => 0,
       perform: (effect) => untracked().perform(effect),
       transform: (options, baseUri) => untracked().transform(options, baseUri),
       resources: {

@@ -1,5 +1,7 @@
 import { XPathError } from '../../base/error.js';
 import { guarded } from '../../base/failures.js';
+import { Task, complete } from '../../base/task.js';
+import { WaitingResumer } from '../../instruct/resumable/waiting.js';
 import type { Destination } from '../../instruct/runtime/invocation.js';
 import { encodeOutput } from '../../serialize/encode.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
@@ -9,7 +11,7 @@ import type { Item } from '../../value/item.js';
 import type { Result } from '../interfaces.js';
 import { Sequence } from '../values/sequence.js';
 import { isRaw, serializeItems, TextDestinations, toDocument, treeDestination } from './destinations.js';
-import type { Transformation } from './transformation.js';
+import type { Opener, Transformation } from './transformation.js';
 
 export type Form = 'text' | 'node' | 'sequence';
 
@@ -83,10 +85,10 @@ export class Results {
   }
 
   /** @param principal the form of the principal result, or what takes its text */
-  run(form: Form, principal: Form | ((chunk: string) => void) = form): StoredResult {
+  *run(form: Form, principal: Form | ((chunk: string) => void) = form): Task<StoredResult> {
     const texts = new TextDestinations(this.transformation.serializerOptions);
     const { documents } = this.principal;
-    this.transformation.run((uri, parameters) => {
+    const open: Opener = (uri, parameters) => {
       if (uri === undefined) {
         return typeof principal === 'function'
           ? this.principal.openWriting(principal, parameters, texts)
@@ -101,29 +103,30 @@ export class Results {
           documents.set(uri, result);
         },
       };
-    });
+    };
+    yield this.transformation.task(open, this.transformation.session.journal.resumes ? WaitingResumer : undefined);
     return this.principal;
   }
 
   repeat(form: Form): void {
-    this.transformation.session.repeat(() => this.run(form));
+    this.transformation.session.repeat(() => complete(this.run(form)));
   }
 }
 
-export function runToResult(
+export function* runToResult(
   transformation: Transformation,
   preferred: Form | undefined,
   write?: (chunk: string) => void,
-): Result {
-  if (write !== undefined) return new Results(transformation).run(preferred ?? 'text', write);
+): Task<Result> {
+  if (write !== undefined) return yield* new Results(transformation).run(preferred ?? 'text', write);
   const isCall = transformation.inputs.initialFunction !== undefined;
   try {
-    return new Results(transformation).run(preferred ?? 'text', preferred ?? (isCall ? 'sequence' : 'text'));
+    return yield* new Results(transformation).run(preferred ?? 'text', preferred ?? (isCall ? 'sequence' : 'text'));
   } catch (error) {
     // A map or an attribute cannot be in a document, but is a good result to one who asks for the sequence.
     if (preferred !== undefined || !(error instanceof XPathError) || !/^(SENR0001|XTDE0420)$/.test(error.code))
       throw error;
-    const result = transformation.session.repeat(() => new Results(transformation).run('text', 'sequence'));
+    const result = transformation.session.repeat(() => complete(new Results(transformation).run('text', 'sequence')));
     result.failure = error;
     return result;
   }

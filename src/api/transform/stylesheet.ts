@@ -38,6 +38,8 @@ import { compilePlanned, warnOfFaults } from '../streaming/planned.js';
 import { PrincipalWriter } from '../streaming/principal-writer.js';
 import { policyOf } from '../streaming/reading.js';
 import { StylesheetWays } from '../streaming/stylesheet-ways.js';
+import { complete, Task } from '../../base/task.js';
+import { runAsync } from '../run-async.js';
 
 /** Takes the text of one result, piece by piece. `close` is called only if the result is complete. */
 export interface TextSink {
@@ -92,12 +94,15 @@ export class CompiledStylesheet implements Stylesheet {
 
   transform(options: TransformOptions = {}): Result {
     const journal = new Journal();
-    return journal.run(this.prepare(options, journal));
+    const start = this.prepare(options, this.startSession(options, journal));
+    return journal.run(() => complete(start()));
   }
 
   async transformAsync(options: TransformOptions & AsyncOptions = {}): Promise<Result> {
-    const journal = new Journal();
-    return journal.runAsync(this.prepare(options, journal), options.signal);
+    const session = this.startSession(options, new Journal());
+    // The two forms of a run may call JavaScript in different orders, so one that can call it keeps to one form.
+    session.journal.resumes = (session.options as CompileOptions).functions !== undefined;
+    return runAsync(session, this.prepare(options, session), options.signal);
   }
 
   /** For the command line: hands each result to a sink as it is made. The principal result has no URI. */
@@ -191,15 +196,13 @@ export class CompiledStylesheet implements Stylesheet {
     return transformation;
   }
 
-  private prepare(options: TransformOptions, journal: Journal): () => Result {
-    const session = this.startSession(options, journal);
+  private prepare(options: TransformOptions, session: Session): () => Task<Result> {
     const preferred = oneOf('prefer', options.prefer, ['text', 'node', 'sequence']);
     const writer = options.write === undefined ? undefined : new PrincipalWriter(options.write);
-    return () =>
-      session.timed(() => {
-        const transformation = this.start(session, options, writer === undefined || journal.mayWait);
-        return runToResult(transformation, preferred, writer?.attempt());
-      });
+    return () => {
+      const transformation = this.start(session, options, writer === undefined || session.journal.mayWait);
+      return runToResult(transformation, preferred, writer?.attempt());
+    };
   }
 
   private startSession(options: TransformRequest, journal: Journal): Session {

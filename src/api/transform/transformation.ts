@@ -1,4 +1,5 @@
 import { wrongCall } from '../../base/failures.js';
+import { complete, Task } from '../../base/task.js';
 import { resolveUri } from '../../base/uri.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { Destination, Invocation } from '../../instruct/runtime/invocation.js';
@@ -55,11 +56,17 @@ export class Transformation {
   }
 
   run(open: Opener): void {
+    complete(this.task(open));
+  }
+
+  /** @param Resuming lets the task wait, where otherwise a promise abandons it */
+  task(open: Opener, Resuming?: Invocation['Resuming']): Task<void> {
     const { session, inputs } = this;
     const { onMessage = (message: Message): void => console.error(String(message)) } =
       session.options as TransformOptions;
-    invoke(this.executable, session.host('source'), {
+    return invoke(this.executable, session.host('source'), {
       ...inputs,
+      Resuming: inputs.openSource === undefined ? Resuming : undefined,
       onMessage: ({ content, terminate, code, location }) => {
         if (!session.journal.isNewNotice()) return;
         onMessage({ content, terminate, code: code.key, location, toString: () => messageText(content) });

@@ -113,6 +113,10 @@ class ExtensionCall extends Expression {
     return Dependency.Runtime | Dependency.Effects;
   }
 
+  override get readsOutside(): boolean {
+    return true;
+  }
+
   override get isCall(): boolean {
     return true;
   }

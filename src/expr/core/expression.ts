@@ -70,6 +70,11 @@ export abstract class Expression extends Evaluable {
     return false;
   }
 
+  /** Whether this node itself reads a resource or calls JavaScript, and so may meet a promise. */
+  get readsOutside(): boolean {
+    return false;
+  }
+
   /** The Effect bits of this node alone, if it has no callee. */
   ownEffects(): number {
     return this.ownDependencies() & Dependency.Effects;

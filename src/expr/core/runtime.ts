@@ -25,6 +25,8 @@ export interface Host {
   readonly randomSeed?: number;
   /** Every call of an extension function goes through this, so that a run that is repeated need not repeat it. */
   readonly perform: <T>(effect: () => T) => T;
+  /** How many of those calls and of messages there have been, none of which may happen twice. */
+  readonly effectCount: () => number;
   /** fn:transform, which needs the compiler. */
   readonly transform: (options: Value, baseUri: string | undefined) => Value;
 }

@@ -33,6 +33,7 @@ function compileTimeHost(limits: Limits): Host {
     trace: unavailable,
     now: 0,
     implicitTimezone: 0,
+    effectCount: () => 0,
     perform: unavailable,
     transform: unavailable,
   };

@@ -10,7 +10,7 @@ import { quote } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
 import { type Declaration, definePrepared } from '../define.js';
 import { succeeds, withErrorCode } from './failure.js';
-import { AT_RUN_TIME, INSPECTS, MAKES_NODES } from '../traits.js';
+import { AT_RUN_TIME, INSPECTS, MAKES_NODES, READS } from '../traits.js';
 
 /** A stray percent sign, or a colon where only a scheme could have one. Characters that need escaping are let by. */
 const NOT_A_URI = /%(?![0-9A-Fa-f]{2})|^(?![A-Za-z][A-Za-z0-9+.-]*:)[^/?#]*:/;
@@ -37,7 +37,7 @@ function defineCollection(
         if (!known.has(uri)) known.set(uri, find(runtime, uri));
         return known.get(uri)?.map((item) => (isDocument(item) ? runtime.seenFrom(call.staticContext, item) : item));
       },
-    AT_RUN_TIME,
+    READS,
   );
 }
 
@@ -86,14 +86,14 @@ export const DOCUMENT_FUNCTIONS: readonly Declaration[] = [
         href === undefined
           ? undefined
           : runtime.seenFrom(staticContext, runtime.document(resourceUri(href, staticContext.baseUri, 'FODC0005'))),
-    AT_RUN_TIME,
+    READS,
   ),
   definePrepared(
     'fn:doc-available($uri as xs:string?) as xs:boolean',
     ({ staticContext }) =>
       ({ runtime }: Context, href: string | undefined) =>
         href !== undefined && succeeds(() => runtime.document(resourceUri(href, staticContext.baseUri, 'FODC0005'))),
-    AT_RUN_TIME,
+    READS,
   ),
   defineCollection('fn:collection($arg as xs:string? := absent) as item()*', (runtime, uri) =>
     runtime.host.resources.collection(uri, (item, isVariant) => admitted(runtime, item, isVariant)),

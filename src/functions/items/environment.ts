@@ -69,7 +69,7 @@ export const ENVIRONMENT_FUNCTIONS: readonly Declaration[] = [
   definePrepared(
     'fn:transform($options as map(*)) as map(*)',
     (call) => (context: Context, options: XMap) => context.runtime.host.transform(options, call.staticContext.baseUri),
-    { dependencies: Dependency.Runtime | Dependency.Effects },
+    { reads: true, dependencies: Dependency.Runtime | Dependency.Effects },
   ),
   define(
     'fn:load-xquery-module($module-uri as xs:string, $options as map(*) := absent) as map(*)',

@@ -18,7 +18,7 @@ import { SequenceType } from '../../value/types/sequence-type.js';
 import { type Declaration, define, definePrepared } from '../define.js';
 import { Options } from './options.js';
 import { JSON_ENCODING, readText } from './text-resources.js';
-import { ABSORBS, AT_RUN_TIME, MAKES_NODES } from '../traits.js';
+import { ABSORBS, AT_RUN_TIME, MAKES_NODES, READS } from '../traits.js';
 
 const ONE_STRING = new SequenceType(STRING, Cardinality.One);
 const FALLBACK = new FunctionType([ONE_STRING], ONE_STRING);
@@ -58,7 +58,7 @@ export const JSON_FUNCTIONS: readonly Declaration[] = [
       const { text, uri } = readText(context.runtime, href, call.staticContext.baseUri, JSON_ENCODING);
       return parseJson(text.replace(NOT_XML, escapeUnit), { ...options, uri });
     },
-    { calls: 1, ...AT_RUN_TIME },
+    { calls: 1, ...READS },
   ),
   definePrepared(
     'fn:json-to-xml($json-text as xs:string?, $options as map(*) := absent) as document-node()?',

@@ -12,7 +12,7 @@ import type { CallSite, Traits } from '../define.js';
 import { type Declaration, definePrepared } from '../define.js';
 import { resourceUri } from './documents.js';
 import { succeeds, withErrorCode } from './failure.js';
-import { AT_RUN_TIME } from '../traits.js';
+import { READS } from '../traits.js';
 import { detached } from '../../base/detached.js';
 import type { Iter } from '../../base/iterator.js';
 import { EMPTY_ITER, ArrayIter } from '../../base/iterator.js';
@@ -122,7 +122,7 @@ function defineReader(
   name: string,
   resultType: string,
   body: (read?: () => string) => Value | undefined,
-  traits: Traits = AT_RUN_TIME,
+  traits: Traits = READS,
 ): Declaration {
   return definePrepared(
     `fn:${name}($href as xs:string?, $encoding as xs:string := absent) as ${resultType}`,

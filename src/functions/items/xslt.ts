@@ -15,7 +15,7 @@ import { type CallSite, type ContextBody, type Declaration, definePrepared } fro
 import { copyNode, snapshotNode } from './copies.js';
 import { resourceUri } from './documents.js';
 import { documentOf } from './identifiers.js';
-import { ABSORBS, MAKES_NODES } from '../traits.js';
+import { ABSORBS, MAKES_NODES, READS } from '../traits.js';
 
 function prepareDocument({ staticContext, site, arity }: CallSite): ContextBody {
   return ({ runtime }: Context, references: readonly Item[], baseNode: XNode | undefined) => {
@@ -110,7 +110,7 @@ function defineEntityAccessor(
 /** The functions of XSLT that need no state of the transformation. */
 export const XSLT_ITEM_FUNCTIONS: readonly Declaration[] = [
   definePrepared('fn:document($uri-sequence as item()*, $base-node as node()? := absent) as node()*', prepareDocument, {
-    dependencies: Dependency.Runtime,
+    ...READS,
     properties: Property.Ordered,
     usages: [Role.Absorption, Role.Inspection],
   }),

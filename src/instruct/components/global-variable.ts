@@ -42,26 +42,40 @@ export class GlobalVariable extends Component {
 
   evaluate(run: Transformation): Value {
     const pending = run.cached(GlobalVariable, () => new Set<GlobalVariable>());
-    if (pending.has(this)) throw new XPathError('XTDE0640', `the value of $${this.name.toString()} depends on itself`);
+    if (pending.has(this)) throw this.circularity();
     pending.add(this);
-    const item = this.hasFocus ? run.globalContextItem : undefined;
     run.temporary++;
     try {
-      const supplied = this.isVisibleParameter ? run.invocation.params.get(this.name.key) : undefined;
+      const supplied = this.suppliedIn(run);
       if (supplied !== undefined) {
         const what = (): string => `the parameter $${this.name.toString()}`;
         return (run.globals[this.index] = convertValue(supplied, this.type, what, 'XTTE0590'));
       }
-      const { expression, frameSize } = this.compiledBody;
-      return (run.globals[this.index] = expression.value()(Context.start(run, frameSize, item)));
+      return (run.globals[this.index] = this.compiledBody.expression.value()(this.startContext(run)));
     } catch (error) {
-      // No xsl:try contains a global, wherever it happens to be read first (XSLT 3.0 §8.3).
-      if (error instanceof XPathError) error.fatal = true;
-      throw withFrame(error, this.description, this.site, item);
+      throw this.failure(error, run);
     } finally {
       run.temporary--;
       pending.delete(this);
     }
+  }
+
+  suppliedIn(run: Transformation): Value | undefined {
+    return this.isVisibleParameter ? run.invocation.params.get(this.name.key) : undefined;
+  }
+
+  startContext(run: Transformation): Context {
+    return Context.start(run, this.compiledBody.frameSize, this.hasFocus ? run.globalContextItem : undefined);
+  }
+
+  circularity(): XPathError {
+    return new XPathError('XTDE0640', `the value of $${this.name.toString()} depends on itself`);
+  }
+
+  failure(error: unknown, run: Transformation): unknown {
+    // No xsl:try contains a global, wherever it happens to be read first (XSLT 3.0 §8.3).
+    if (error instanceof XPathError) error.fatal = true;
+    return withFrame(error, this.description, this.site, this.hasFocus ? run.globalContextItem : undefined);
   }
 }
 

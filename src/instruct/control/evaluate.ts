@@ -79,6 +79,10 @@ export class Evaluate extends Expression {
     return true;
   }
 
+  override get readsOutside(): boolean {
+    return true;
+  }
+
   protected override ownDependencies(): number {
     const focus = this.nesting > 0 ? Dependency.Position | Dependency.Size : 0;
     return Dependency.Runtime | Dependency.Effects | focus;

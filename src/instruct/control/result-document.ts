@@ -1,5 +1,6 @@
 import { trimSpace } from '../../base/characters.js';
 import { isRecoverable, located, XPathError } from '../../base/error.js';
+import { complete } from '../../base/task.js';
 import { resolveUri } from '../../base/uri.js';
 import type { Context } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
@@ -79,7 +80,7 @@ export class ResultDocument extends Instruction {
   private readonly href: Operand | undefined;
   private readonly format: Operand | undefined;
   private readonly parameters: readonly Operand[];
-  private readonly content: Operand;
+  readonly content: Operand;
   private readonly options: ResultSettings;
 
   constructor({ href, format, parameters, ...options }: ResultDocumentOptions, content: Expression) {
@@ -104,29 +105,30 @@ export class ResultDocument extends Instruction {
   }
 
   protected override elaboratePush(): PushEvaluator {
-    const href = this.href?.expression.string();
     const content = this.content.expression.push();
-    const { isExtension } = this.options;
     return (context) => {
-      const run = transformationOf(context);
-      const { temporary, invocation } = run;
-      if (temporary > 0 && !isExtension) {
-        throw this.error(
-          'XTDE1480',
-          'xsl:result-document cannot be used while a variable, function or key is evaluated',
-        );
-      }
       try {
-        const reference = trimSpace(href?.(context) ?? '');
-        const uri = resolveUri(reference, isExtension ? run.outputUri : invocation.baseOutputUri);
-        const isPrincipal = !isExtension && (reference === '' || isSameUri(uri, invocation.baseOutputUri));
-        let parameters: ResultParameters = this.evaluateParameters(context);
-        if (run.executable.backwardsCompatible && !isExtension) parameters = { ...parameters, [EXPLICIT_RESULT]: true };
-        run.writeResult(isPrincipal ? undefined : uri, parameters, (out) => content(context, out));
+        const [uri, parameters] = this.evaluateTarget(context);
+        complete(transformationOf(context).writeResult(uri, parameters, (out) => void content(context, out)));
       } catch (error) {
         throw located(error, this.site);
       }
     };
+  }
+
+  /** The URI of the result, which the principal one lacks, and how it is serialized. */
+  evaluateTarget(context: Context): [string | undefined, ResultParameters] {
+    const { temporary, invocation, outputUri, executable } = transformationOf(context);
+    const { isExtension } = this.options;
+    if (temporary > 0 && !isExtension) {
+      throw this.error('XTDE1480', 'xsl:result-document cannot be used while a variable, function or key is evaluated');
+    }
+    const reference = trimSpace(this.href?.expression.string()(context) ?? '');
+    const uri = resolveUri(reference, isExtension ? outputUri : invocation.baseOutputUri);
+    const isPrincipal = !isExtension && (reference === '' || isSameUri(uri, invocation.baseOutputUri));
+    let parameters: ResultParameters = this.evaluateParameters(context);
+    if (executable.backwardsCompatible && !isExtension) parameters = { ...parameters, [EXPLICIT_RESULT]: true };
+    return [isPrincipal ? undefined : uri, parameters];
   }
 
   private evaluateParameters(context: Context): OutputParameters {

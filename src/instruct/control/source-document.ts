@@ -38,6 +38,10 @@ export class SourceDocument extends Expression {
     return Cardinality.One;
   }
 
+  override get readsOutside(): boolean {
+    return true;
+  }
+
   protected override ownDependencies(): number {
     return Dependency.Runtime | Dependency.CreatesNodes;
   }

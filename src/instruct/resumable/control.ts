@@ -15,7 +15,9 @@ import { effectiveBoolean } from '../../value/conversions.js';
 import { Item } from '../../value/item.js';
 import { Value, lengthOf, itemAt, iterate } from '../../value/sequence.js';
 import { Iterate } from '../control/iterate.js';
+import { ResultDocument } from '../control/result-document.js';
 import { DocumentConstructor } from '../nodes/document-constructor.js';
+import { Pass } from './pass.js';
 import { Resumer } from './resumer.js';
 
 export function* bind<T>(
@@ -93,4 +95,12 @@ export function* iterateOver(resumer: Resumer, instruction: Iterate, context: Co
     for (const { binding, next } of parameters) vars[binding.slot] = vars[next.slot];
   }
   yield resumer.process(onCompletion.expression, context.withFocus(undefined, 0, 0), out);
+}
+
+export function* writeResult(resumer: Resumer, instruction: ResultDocument, context: Context): Task<void> {
+  const copy = resumer.withHoles(instruction);
+  const [uri, parameters] = yield* new Pass(resumer, context).run((same) => copy.evaluateTarget(same));
+  yield resumer.run.writeResult(uri, parameters, (out) =>
+    resumer.process(instruction.content.expression, context, out),
+  );
 }

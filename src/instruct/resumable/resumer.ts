@@ -21,12 +21,13 @@ import { Template } from '../components/template.js';
 import { UserFunction } from '../components/user-function.js';
 import { ForEach } from '../control/for-each.js';
 import { Iterate } from '../control/iterate.js';
+import { ResultDocument } from '../control/result-document.js';
 import { Instruction } from '../instruction.js';
 import { DocumentConstructor } from '../nodes/document-constructor.js';
 import { DeepCalls } from '../runtime/deep-calls.js';
 import { Transformation } from '../runtime/transformation.js';
 import { runTemplate, runFunction, callFunction } from './calls.js';
-import { force, buildDocument, filter, bind, iterateOver, quantify } from './control.js';
+import { force, buildDocument, filter, bind, iterateOver, quantify, writeResult } from './control.js';
 import { Hole } from './hole.js';
 import { Needs, holdsCall } from './needs.js';
 import { Pass, valueOf } from './pass.js';
@@ -107,6 +108,7 @@ export class Resumer implements DeepCalls {
   }
 
   protected ownProcessing(expression: Expression, context: Context, out: Outputter): Task<void> | undefined {
+    if (expression instanceof ResultDocument) return writeResult(this, expression, context);
     if (expression instanceof Iterate) return iterateOver(this, expression, context, out);
     if (!(expression instanceof LetExpression)) return undefined;
     return bind(this, expression, context, (body) => this.process(body, context, out));

@@ -4,15 +4,12 @@ import { StorePool } from '../../tree/node-store.js';
 import { XNode } from '../../tree/node.js';
 import { Value } from '../../value/sequence.js';
 
-/** A step of a script. It writes at once, or gives a task that does. */
-export type Line = (out: Outputter) => Task<unknown> | void;
-
 /**
  * An Outputter that only notes what it is to write. A closure can thus run to its end, and leave its operands and the
  * templates that it calls for later, in their places among its own output. Or it can be abandoned, having written nothing.
  */
 export class Script extends Outputter {
-  readonly lines: Line[] = [];
+  readonly lines: ((out: Outputter) => Task<void> | void)[] = [];
   private depth: number = 0;
 
   constructor(

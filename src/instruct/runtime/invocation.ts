@@ -6,6 +6,7 @@ import type { Receiver } from '../../tree/receiver.js';
 import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
 import { Accumulator } from '../components/accumulator.js';
+import { DeepCalls } from './deep-calls.js';
 import { Transformation } from './transformation.js';
 
 export interface Message {
@@ -45,6 +46,8 @@ export interface Invocation {
   readonly templateParams?: ReadonlyMap<string, Value>;
   readonly tunnelParams?: ReadonlyMap<string, Value>;
   readonly baseOutputUri?: string;
+  /** What runs its tasks, if they may wait. */
+  readonly Resuming?: new (run: Transformation) => DeepCalls;
   /** Whether xsl:assert is evaluated. */
   readonly assertions?: boolean;
   onMessage(message: Message): void;

@@ -3,7 +3,6 @@ import { XPathError } from '../../base/error.js';
 import { XSLT_NS } from '../../base/namespaces.js';
 import { didYouMean } from '../../base/suggest.js';
 import { Context } from '../../expr/core/context.js';
-import type { Outputter } from '../../expr/core/outputter.js';
 import type { Host } from '../../expr/core/runtime.js';
 import { Literal } from '../../expr/literal.js';
 import { NodeKind } from '../../tree/kinds.js';
@@ -19,24 +18,26 @@ import type { WithParam } from '../calls/template-call.js';
 import type { Executable } from './executable.js';
 import type { Invocation } from './invocation.js';
 import { Scope } from './scope.js';
-import { Transformation } from './transformation.js';
+import { Transformation, Writing } from './transformation.js';
 import { Resumer } from '../resumable/resumer.js';
+import { Task } from '../../base/task.js';
+import { Expression } from '../../expr/core/expression.js';
+import { runFunction } from '../resumable/calls.js';
 
 export const INITIAL_TEMPLATE: string = nameKey(XSLT_NS, 'initial-template');
 
-type Start = (out: Outputter) => void;
-
 export function newRun(executable: Executable, host: Host, invocation: Invocation): Transformation {
-  return new Transformation(executable, host, invocation, (run) => new Resumer(run));
+  const { Resuming = Resumer } = invocation;
+  return new Transformation(executable, host, invocation, (run) => new Resuming(run));
 }
 
 /** Runs a stylesheet (XSLT 3.0 §2.3). */
-export function invoke(executable: Executable, host: Host, invocation: Invocation): void {
+export function* invoke(executable: Executable, host: Host, invocation: Invocation): Task<void> {
   const run = newRun(executable, host, invocation);
   if (invocation.openSource === undefined) {
     const supplied = executable.globalContextItem?.use === 'absent' ? undefined : invocation.globalContextItem;
     prime(run, supplied === undefined ? undefined : admit(run, supplied));
-    return writePrincipalResult(run, chooseStart(run));
+    return yield* writePrincipalResult(run, chooseStart(run));
   }
   const mode = findInitialMode(run, invocation.initialMode);
   const source = invocation.openSource(run, mode.accumulators);
@@ -44,8 +45,8 @@ export function invoke(executable: Executable, host: Host, invocation: Invocatio
     const document = source.start();
     prime(run, document.asFarAsRead);
     const start = applyTo(run, [document], mode);
-    writePrincipalResult(run, (out) => {
-      start(out);
+    yield* writePrincipalResult(run, function* (out): Task<void> {
+      yield* start(out) ?? [];
       source.finish();
     });
   } finally {
@@ -53,13 +54,13 @@ export function invoke(executable: Executable, host: Host, invocation: Invocatio
   }
 }
 
-function writePrincipalResult(run: Transformation, start: Start): void {
+function* writePrincipalResult(run: Transformation, start: Writing): Task<void> {
   const { executable } = run;
-  if (!executable.mayReplacePrincipalResult) return run.writeResult(undefined, executable.output, start);
+  if (!executable.mayReplacePrincipalResult) return yield* run.writeResult(undefined, executable.output, start);
   const out = run.newOutputter(undefined);
-  start(out);
+  yield* start(out) ?? [];
   if (run.hasPrincipalResult && out.items.every(isVacuous)) return;
-  run.writeResult(undefined, executable.output, (principal) => principal.appendValue(out.items));
+  yield* run.writeResult(undefined, executable.output, (principal) => void principal.appendValue(out.items));
 }
 
 function isVacuous(item: Item): boolean {
@@ -94,7 +95,7 @@ function prime(run: Transformation, supplied: Item | undefined): void {
   }
 }
 
-function chooseStart(run: Transformation): Start {
+function chooseStart(run: Transformation): Writing {
   const { initialFunction, initialTemplate, initialMode, selection } = run.invocation;
   if (initialFunction !== undefined) return functionStart(run, initialFunction);
   if (initialTemplate !== undefined) return templateStart(run, initialTemplate);
@@ -102,16 +103,23 @@ function chooseStart(run: Transformation): Start {
   return hasInput || initialMode !== undefined ? modeStart(run, initialMode) : templateStart(run, INITIAL_TEMPLATE);
 }
 
-function functionStart(run: Transformation, { name, args }: NonNullable<Invocation['initialFunction']>): Start {
+function functionStart(run: Transformation, { name, args }: NonNullable<Invocation['initialFunction']>): Writing {
   const target = run.executable.initialFunctions.get(`${name}#${args.length}`);
   if (target === undefined) throw new XPathError('XTDE0041', `there is no public function ${name}#${args.length}`);
   const frame = args.map((value, i) =>
     convertValue(value, target.parameterTypes[i], () => `argument ${i + 1} of ${name}()`, 'XPTY0004'),
   );
-  return (out) => out.appendValue(target.invoke(run, target.newFrame(frame)));
+  return function* (out): Task<void> {
+    const resumer = run.resumer as Resumer;
+    out.appendValue(
+      resumer.mayWait
+        ? yield runFunction(resumer, target, target.newFrame(frame))
+        : target.invoke(run, target.newFrame(frame)),
+    );
+  };
 }
 
-function templateStart(run: Transformation, name: string): Start {
+function templateStart(run: Transformation, name: string): Writing {
   const templates = run.executable.initialTemplates;
   const template = templates.get(name);
   if (template === undefined) {
@@ -122,7 +130,7 @@ function templateStart(run: Transformation, name: string): Start {
     throw new XPathError('XTDE0040', problem, { hint: didYouMean(name, templates.keys()) });
   }
   const call = new CallTemplate(template, templateParameters(run));
-  return (out) => call.process(startContext(run, run.globalContextItem), out);
+  return startWith(run, call, run.globalContextItem);
 }
 
 function findInitialMode({ executable }: Transformation, name: string = '#default'): Mode {
@@ -134,7 +142,7 @@ function findInitialMode({ executable }: Transformation, name: string = '#defaul
   return mode;
 }
 
-function modeStart(run: Transformation, name: string = '#default'): Start {
+function modeStart(run: Transformation, name: string = '#default'): Writing {
   const { invocation } = run;
   const mode = findInitialMode(run, name);
   const selection = invocation.selection ?? invocation.globalContextItem;
@@ -145,15 +153,16 @@ function modeStart(run: Transformation, name: string = '#default'): Start {
   return applyTo(run, items, mode);
 }
 
-function applyTo(run: Transformation, items: readonly Item[], mode: Mode): Start {
+function applyTo(run: Transformation, items: readonly Item[], mode: Mode): Writing {
   const call = new ApplyTemplates(new Literal(items), mode, false, templateParameters(run));
-  return (out) => call.process(startContext(run, undefined), out);
+  return startWith(run, call, undefined);
 }
 
-function startContext(run: Transformation, item: Item | undefined): Context {
+function startWith(run: Transformation, call: Expression, item: Item | undefined): Writing {
+  const resumer = run.resumer as Resumer;
   const context = Context.start(run, 0, item);
   context.scope = Scope.CLEARED;
-  return context;
+  return (out) => (resumer.mayWait ? resumer.process(call, context, out) : void call.process(context, out));
 }
 
 function templateParameters({ invocation }: Transformation): WithParam[] {

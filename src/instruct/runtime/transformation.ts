@@ -1,4 +1,5 @@
 import { type WarningListener, XPathError } from '../../base/error.js';
+import { Task } from '../../base/task.js';
 import type { Context } from '../../expr/core/context.js';
 import { Outputter } from '../../expr/core/outputter.js';
 import type { RetainedContext } from '../../expr/core/retained-context.js';
@@ -15,6 +16,9 @@ import type { Accumulator } from '../components/accumulator.js';
 import { DeepCalls, hasSpareStack } from './deep-calls.js';
 import type { Executable } from './executable.js';
 import type { Invocation } from './invocation.js';
+
+/** Writes at once, or gives a task that does. */
+export type Writing = (out: Outputter) => Task<void> | undefined;
 
 /** The state of one run of a stylesheet. */
 export class Transformation extends Runtime {
@@ -117,12 +121,16 @@ export class Transformation extends Runtime {
 
   private readonly recover: WarningListener = this.warnOnce.bind(this);
 
+  get resultCount(): number {
+    return this.written.size;
+  }
+
   get hasPrincipalResult(): boolean {
     return this.written.has(undefined);
   }
 
   /** Opens a final result, has it written, and closes it. The principal result has no URI. */
-  writeResult(uri: string | undefined, parameters: OutputParameters, write: (out: Outputter) => void): void {
+  *writeResult(uri: string | undefined, parameters: OutputParameters, write: Writing): Task<void> {
     const { recovers } = this.executable.compatibility;
     if (this.written.has(uri) && (uri === undefined || !recovers)) {
       throw new XPathError('XTDE1490', `${uri ?? 'the principal result'} is written twice`);
@@ -138,7 +146,7 @@ export class Transformation extends Runtime {
     this.outputUri = uri ?? this.invocation.baseOutputUri;
     try {
       if (destination.receiver !== undefined) out.startDocument(this.outputUri);
-      write(out);
+      yield* write(out) ?? [];
       if (destination.receiver !== undefined) out.endDocument();
     } catch (error) {
       // The result is abandoned, so an xsl:catch may write it afresh.
