@@ -63,6 +63,7 @@ export class FlatMapIter implements Iter<Item> {
     for (;;) {
       const result = this.current?.next();
       if (result !== undefined) return result;
+      this.current = undefined;
       const item = this.items.next();
       if (item === undefined) return undefined;
       this.current = this.expand(item);

@@ -20,8 +20,9 @@ export class FocusIter implements Iter<Item> {
   next(): Item | undefined {
     const { focus } = this;
     focus.runtime.tick();
+    focus.item = this.items.next();
     focus.position++;
-    return (focus.item = this.items.next());
+    return focus.item;
   }
 }
 

@@ -13,6 +13,7 @@ import { lengthOf } from '../../value/sequence.js';
 import { ANY_NODE, nodeType } from '../../value/types/item-type.js';
 import { processChildren } from '../components/child-processing.js';
 import type { Mode } from '../components/mode.js';
+import { Arguments } from '../components/template.js';
 import { scopeOf as callerScope } from '../runtime/scope.js';
 import { isDeep, type TailCallable } from './tail-calls.js';
 import { TemplateCall, type WithParam } from './template-call.js';
@@ -86,13 +87,25 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
   }
 
   private elaborateStreamed(items: PullEvaluator): PushEvaluator {
+    const call = this.elaborateCall();
+    return (caller, out) => {
+      const [mode, context, args] = call(caller);
+      mode.applyAsRead(items(caller), context, args, out);
+    };
+  }
+
+  /** The mode, and the context and the arguments of its rules. */
+  elaborateCall(): (caller: Context) => [Mode, Context, Arguments] {
     const argumentsOf = this.elaborateArguments();
     const scopeOf = this.elaborateScope();
-    return (caller, out) => {
+    return (caller) => {
       const scope = scopeOf(caller);
       const mode = this.usesCurrentMode ? (scope.mode ?? this.mode) : this.mode;
-      const context = new Context(caller.runtime, caller.vars, scope.withMode(mode), undefined, 0, 0);
-      mode.applyAsRead(items(caller), context, argumentsOf(caller), out);
+      return [
+        mode,
+        new Context(caller.runtime, caller.vars, scope.withMode(mode), undefined, 0, 0),
+        argumentsOf(caller),
+      ];
     };
   }
 

@@ -78,19 +78,21 @@ export class Mode extends Routine {
 
   /** `apply`, to items as they are read. No rule that can see a streamed node gives it back, so each is released. */
   applyAsRead(items: Iter<Item>, context: Context, args: Arguments, out: Outputter): void {
-    const checked = this.onMultipleMatch !== 'use-last' || this.typed;
-    eachAsRead(items, context, () => {
-      const item = context.item as Item;
-      const rule = this.rules.find(item, context);
-      if (checked) this.check(item, context, rule);
-      if (rule === undefined) this.applyBuiltIn(item, context, args, out);
-      else {
-        context.rule = rule;
-        context.vars = rule.action.newFrame(args);
-        rule.action.run(context, out);
-      }
-      if (item instanceof XNode) item.release();
-    });
+    eachAsRead(items, context, () => this.applyToFocus(context, args, out));
+  }
+
+  /** One step of that. */
+  applyToFocus(context: Context, args: Arguments, out: Outputter): void {
+    const item = context.item as Item;
+    const rule = this.rules.find(item, context);
+    if (this.onMultipleMatch !== 'use-last' || this.typed) this.check(item, context, rule);
+    if (rule === undefined) this.applyBuiltIn(item, context, args, out);
+    else {
+      context.rule = rule;
+      context.vars = rule.action.newFrame(args);
+      rule.action.run(context, out);
+    }
+    if (item instanceof XNode) item.release();
   }
 
   check(item: Item, context: Context, rule: Rule<Template> | undefined): void {

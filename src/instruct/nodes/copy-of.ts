@@ -28,7 +28,7 @@ export interface CopyOptions {
 /** xsl:copy-of. */
 export class CopyOf extends Instruction {
   readonly name: string = 'copyOf';
-  private readonly select: Operand;
+  readonly select: Operand;
 
   constructor(
     select: Expression,
@@ -68,7 +68,7 @@ export class CopyOf extends Instruction {
     };
   }
 
-  private copyFocus(focus: Context, out: Outputter): void {
+  copyFocus(focus: Context, out: Outputter): void {
     const item = focus.item as Item;
     try {
       if (item instanceof XNode && out.isInContent) out.copy(item, this.options.namespaces);

@@ -11,7 +11,7 @@ import { CopyOf } from '../nodes/copy-of.js';
 export type Needs = (expression: Expression) => boolean;
 
 /** Those that are such themselves, and those that evaluate one that is, where they can be evaluated as tasks. */
-export function spreading(isSource: (expression: Expression) => boolean): Needs {
+export function spreading(isSource: Needs, isOpaque: Needs = needsItsClosure): Needs {
   const known = new WeakMap<Expression, boolean>();
   const needs: Needs = (expression) =>
     cached(known, expression, () => {
@@ -27,7 +27,7 @@ export function spreading(isSource: (expression: Expression) => boolean): Needs 
 }
 
 /** These look at what their operands have written, or must keep in step with a stream. */
-function isOpaque(expression: Expression): boolean {
+function needsItsClosure(expression: Expression): boolean {
   if (expression instanceof CopyOf) return expression.options.accumulators;
   return expression.streams || expression instanceof ConditionalContent;
 }

@@ -150,7 +150,7 @@ export class Resumer implements DeepCalls {
   /** A call from an ordinary closure, which can neither wait nor be left for later. */
   private nested<T>(start: (resumer: Resumer) => Task<T>): T {
     const { run } = this;
-    const inner = (run.resumer = this.mayWait ? new Resumer(run) : this);
+    const inner = (run.resumer = this.needs === holdsCall ? this : new Resumer(run));
     try {
       return complete(start(inner));
     } finally {

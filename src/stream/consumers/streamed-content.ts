@@ -63,7 +63,7 @@ export class StreamedValueOf extends ValueOf {
   }
 }
 
-class Joiner {
+export class Joiner {
   private last: 'nothing' | 'text' | 'value' = 'nothing';
 
   constructor(

@@ -31,6 +31,7 @@ export class StreamedDocument {
 
   advance(): TreeWindow {
     if (this.failure !== undefined) throw this.failure.error;
+    if (this.current?.isLast === true) return this.current;
     try {
       this.current = new TreeWindow(this.strip(this.source.next()), this.current);
       for (const listener of this.listeners) listener(this.current);

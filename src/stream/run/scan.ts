@@ -17,7 +17,7 @@ export class Scan extends DerivedExpression {
   constructor(
     selection: Expression,
     /** Whether the parent is done with each node before it asks for the next. */
-    private readonly isInStep: boolean,
+    readonly isInStep: boolean,
   ) {
     super(selection, Role.Transmission | Role.NewFocus | Role.Fixed);
   }

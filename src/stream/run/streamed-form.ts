@@ -1,19 +1,16 @@
 import type { Analysis } from '../../expr/core/analysis.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
-import { Property, Dependency } from '../../expr/core/properties.js';
+import { Property } from '../../expr/core/properties.js';
 import { ContextItemExpression } from '../../expr/focus.js';
-import { MapConstructor } from '../../expr/higher/map-constructor.js';
 import { Comparison } from '../../expr/operators/comparison.js';
 import { DocumentOrder } from '../../expr/path/document-order.js';
 import { FilterExpression } from '../../expr/path/filter.js';
 import { PathExpression } from '../../expr/path/path.js';
 import { positionalSelection } from '../../expr/path/positional.js';
 import { SimpleMapExpression } from '../../expr/path/simple-map.js';
-import { VennExpression } from '../../expr/path/venn.js';
 import { givesOne } from '../../expr/static-types.js';
 import { ApplyTemplates } from '../../instruct/calls/apply-templates.js';
-import { MergeMaps } from '../../instruct/control/maps.js';
 import { ANY_NODE, NUMERIC } from '../../value/types/item-type.js';
 import { GroupScan } from '../groups/group-scan.js';
 import { streamedGroups } from '../groups/groups-as-read.js';
@@ -24,11 +21,10 @@ import { isDownward, descends, splitPath } from './downward.js';
 import { takesInStep } from './in-step.js';
 import { itemByItem } from './lazy-calls.js';
 import { Scan } from './scan.js';
-import { SharedFocus } from './shared-focus.js';
 import { consumesInStep, consumerForm } from '../consumers/consumer-form.js';
 import { TypedTail } from '../../instruct/calls/typed-tail.js';
 import { ForEachGroup } from '../../instruct/sorting/for-each-group.js';
-import { Fork } from '../../instruct/control/fork.js';
+import { forkedGroups, inBranches } from '../fork/fork-form.js';
 
 /**
  * Turns a body that is type-checked, and is known to be streamable, into the form that runs on open nodes. Each change
@@ -53,6 +49,8 @@ export class StreamedForm {
       return descends(expression) ? new Scan(expression, isInStep).at(expression.site) : expression;
     }
     if (expression instanceof ForEachGroup && expression.isInTurn) return streamedGroups(expression, this);
+    const groups = forkedGroups(expression, this);
+    if (groups !== undefined) return groups;
     if (expression instanceof GroupScan) expression.isInStep = isInStep;
     if (expression instanceof TypedTail) return this.of(expression.asCheck(this.analysis), isInStep);
     const simpler = this.withoutSort(expression) ?? itemByItem(expression, this.analysis);
@@ -71,7 +69,7 @@ export class StreamedForm {
     if (consumer !== undefined) return consumer.at(expression.site);
     const call = streamedCall(expression);
     if (call !== undefined) return call;
-    return readsTwice(expression) ? new SharedFocus(expression).at(expression.site) : expression;
+    return inBranches(expression)?.at(expression.site) ?? expression;
   }
 
   /** A sort holds all its nodes, and is needless where they come in order. */
@@ -93,10 +91,4 @@ function stoppingEarly(filter: FilterExpression): Expression {
   const selection =
     isSimple && filter.isPositional ? positionalSelection(filter.base.expression, predicate) : undefined;
   return selection?.at(filter.site) ?? filter;
-}
-
-/** The constructs in which XSLT 3.0 §19 lets several operands consume the context node. */
-function readsTwice(expression: Expression): boolean {
-  const mayReadTwice = [VennExpression, MapConstructor, MergeMaps, Fork].some((kind) => expression instanceof kind);
-  return mayReadTwice && expression.dependsOn(Dependency.ContextItem | Dependency.ContextRoot);
 }
