@@ -16,6 +16,7 @@ import { Journal } from '../resources/journal.js';
 import { FedSource } from '../resources/platform.js';
 import { StreamedDocument } from '../stream/input/streamed-document.js';
 import { planXPath } from '../stream/plan.js';
+import { projector, pathMapOfXPath } from '../stream/projection/map-of.js';
 import { parseXPath } from '../syntax/parse.js';
 import { Kinds } from '../tree/kinds.js';
 import { XNode } from '../tree/node.js';
@@ -121,7 +122,7 @@ export class XPathProgram implements CompiledXPath {
     return {
       isDeclared: false,
       streamed: () => (this.streamed ??= compileStreamed()),
-      projected: () => new XPathError('XTSE3430', 'no path map is known'),
+      projected: () => projector(pathMapOfXPath(this.compiled.body)),
     };
   }
 

@@ -16,7 +16,7 @@ function describeStep(node: XNode): string {
   if (kind === NodeKind.Namespace) return `namespace::${name?.local ?? '*[name()=""]'}`;
   const test = kind === NodeKind.Element ? `${name?.lexical}` : `${KIND_NAMES[kind]}(${name?.local ?? ''})`;
   // The siblings of a streamed node are not at hand.
-  if (node.tree.window !== undefined) return test;
+  if (node.tree.window !== undefined || node.tree.isProjection) return test;
   const filter = new NodeFilter(1 << kind, name?.uri, name?.local);
   const before = node.select(Axis.PrecedingSibling, filter, []).length;
   return before === 0 && node.first(Axis.FollowingSibling, filter) === undefined ? test : `${test}[${before + 1}]`;

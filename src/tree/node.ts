@@ -35,6 +35,8 @@ export class Tree {
   /** Set where fn:copy-of or fn:snapshot made it. */
   origin: CopyOrigin | undefined = undefined;
   documentUri: string | undefined = undefined;
+  /** Whether it has only the nodes of its document that a program can reach. */
+  isProjection: boolean = false;
   /** The elements, by lexical name, that a DTD declares to hold only elements. */
   elementContent: ReadonlySet<string> | undefined = undefined;
   unparsedEntities: ReadonlyMap<string, UnparsedEntity> | undefined = undefined;

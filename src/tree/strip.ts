@@ -70,6 +70,7 @@ function copyKeptRows(tree: TinyTree, rows: Int32Array, kept: number): TinyTree 
   for (let row = kept - 1; row > 0; row--) if (ends[row] > ends[parents[row]]) ends[parents[row]] = ends[row];
   const copy = new TinyTree(store, 0, tree.baseUri);
   copy.documentUri = tree.documentUri;
+  copy.isProjection = tree.isProjection;
   copy.unparsedEntities = tree.unparsedEntities;
   copy.hostNodes = tree.hostNodes?.filter((_, row) => rows[row - root] >= 0);
   if (tree.attributeTypes !== undefined) {

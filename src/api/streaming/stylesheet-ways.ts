@@ -1,6 +1,9 @@
+import { cached } from '../../base/cached.js';
 import { XPathError } from '../../base/error.js';
 import type { Mode } from '../../instruct/components/mode.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
+import { pathMapOf, projector } from '../../stream/projection/map-of.js';
+import { PathMap } from '../../stream/projection/path-map.js';
 import { openStream } from '../../stream/run/open-stream.js';
 import { XNode } from '../../tree/node.js';
 import type { Session } from '../session.js';
@@ -18,6 +21,7 @@ export interface Started {
 /** The ways in which a stylesheet can read its principal source. What it finds out serves all its runs. */
 export class StylesheetWays {
   private unasked: Planned | undefined = undefined;
+  private readonly maps = new Map<Mode, PathMap | XPathError>();
 
   /** @param compileUnasked undefined for an instrumented stylesheet, whose probes belong to its one compilation */
   constructor(
@@ -51,6 +55,10 @@ export class StylesheetWays {
     return { transformation, tree: read.way === 'tree' ? read.document : undefined };
   }
 
+  pathMap(mode: Mode): PathMap | XPathError {
+    return cached(this.maps, mode, () => pathMapOf(this.declared.executable, mode));
+  }
+
   private waysFor({
     select,
     initialTemplate,
@@ -71,7 +79,7 @@ export class StylesheetWays {
         if (mode.isStreamable || this.compileUnasked === undefined) return streaming(this.declared);
         return streaming((this.unasked ??= this.compileUnasked()));
       },
-      projected: () => new XPathError('XTSE3430', 'no path map is known'),
+      projected: () => projector(this.compileUnasked === undefined ? instrumented() : this.pathMap(mode)),
     };
   }
 }

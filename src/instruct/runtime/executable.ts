@@ -6,6 +6,7 @@ import type { Accumulator } from '../components/accumulator.js';
 import type { AttributeSet } from '../components/attribute-set.js';
 import type { Body } from '../components/body.js';
 import type { GlobalVariable } from '../components/global-variable.js';
+import { Key } from '../components/key.js';
 import type { Mode } from '../components/mode.js';
 import type { ContextItemRequirement, Template } from '../components/template.js';
 import type { UserFunction } from '../components/user-function.js';
@@ -19,6 +20,7 @@ export class Executable {
   readonly bodies: Body[] = [];
   readonly globals: GlobalVariable[] = [];
   readonly modes: Mode[] = [];
+  readonly keys: Key[] = [];
   /** What is declared streamable, besides modes and instructions. */
   readonly streamables: (UserFunction | AttributeSet | Accumulator)[] = [];
   /** What a transformation may start from: by key, and for a function `key#arity`. */

@@ -19,6 +19,7 @@ export function declareKeys(owner: Package): void {
     reportIgnored(collation, compilation.options.host.warn, element);
     const composite = element.flag('composite');
     const key = owner.keys.get(name.key) ?? new Key(name, collation, composite);
+    if (!owner.keys.has(name.key)) compilation.executable.keys.push(key);
     owner.keys.set(name.key, key);
     if (key.collation.uri !== collation.uri)
       throw element.error('XTSE1220', `the declarations of the key ${name.toString()} differ in collation`);
