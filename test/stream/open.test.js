@@ -54,10 +54,11 @@ describe('opening a source', () => {
   });
 
   it('lets the expansion of entities grow with a long document', () => {
-    const text = (count) => `<!DOCTYPE d [<!ENTITY e "12345">]><d>${`<a>${'x'.repeat(990)}&e;</a>`.repeat(count)}</d>`;
-    const limits = { entityExpansion: 51_000 };
-    expect(treesOf(loaderOf({ limits }).open(text(11_000))).length).to.be.above(100);
-    expect(() => parseXml(text(11_000).replaceAll('x', ''), { limits })).to.throw('entityExpansion');
+    const entity = `<!DOCTYPE r [<!ENTITY e "${'e'.repeat(1000)}">]>`;
+    const padded = (padding) => `${entity}<r>${`<a>${'x'.repeat(padding)}&e;</a>`.repeat(11_000)}</r>`;
+    expect(treesOf(loaderOf({}).open(padded(1100))).length).to.be.above(100);
+    expect(() => parseXml(padded(0))).to.throw('entityExpansion');
+    expect(() => parseXml(padded(1100), { limits: { entityExpansion: 10_000_001 } })).to.throw('entityExpansion');
   });
 
   it('leaves nodes, HTML and XInclude to the tree', () => {

@@ -46,6 +46,10 @@ const KEPT = [
 
 const PROGRAMS = [
   ...KEPT.map(([, declarations]) => declarations),
+  atRoot(
+    `{key('k', 1)/@k}{key('s', 'urn:q')/../@n}`,
+    `<:key name="k" match="a[key('s', 'urn:e') or b]" use="@n"/><:key name="s" match="namespace-node()" use="."/>`,
+  ),
   atRoot('{//a/following-sibling::b[1]/@n}{//b/preceding::c}{count(//c/ancestor::*)}'),
   atRoot('{//a/has-children()}{//c/text()[2]}{//b/root()/r/@n}', '<:strip-space elements="*"/>'),
   atRoot(
@@ -88,7 +92,6 @@ describe('A projection', () => {
 
   it('is described by its paths', () => {
     expect(prepare(atRoot('<:for-each select="r/a">{@k}{b}</:for-each>')).map.describe()).to.eql([
-      '/',
       '/r/a',
       '/r/a/@k',
       '/r/a/b//.',

@@ -83,6 +83,12 @@ describe('A streamed run', () => {
     expect([error.code, error.location.line, error.location.column]).to.eql(['FODC0002', 601, 5]);
   });
 
+  it('takes no attribute for a repetition of one in the same row of an earlier window', () => {
+    const source = `<r xmlns:p="urn:p">${'<a p:q="1"/><a xmlns:p="urn:q" p:q="2"/>'.repeat(20)}</r>`;
+    const run = streamer(atRoot('{sum(//@*)}'));
+    for (let size = 1; size < 60; size++) expect(run(source, [size]).text).to.equal('<out>60</out>');
+  });
+
   it('streams xsl:source-document, and reads no more than the body needs', () => {
     const body = '<:source-document streamable="yes" href="d.xml">{(//b)[1]}</:source-document>';
     const run = streamer(`<:template match="/">${body}</:template>`, { documents: { 'd.xml': `${RECORDS}<` } });

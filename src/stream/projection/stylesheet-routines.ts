@@ -62,6 +62,7 @@ export class StylesheetRoutines implements Routines {
   /** Goes once through all that is called. */
   survey(survey: Survey): void {
     const { flow } = survey;
+    if (flow.of(this.executable).size > 0) this.surveyKeys(survey);
     for (const routine of this.called) {
       if (routine instanceof Mode) this.surveyMode(routine, survey);
       else if (routine.body !== undefined) {
@@ -85,7 +86,7 @@ export class StylesheetRoutines implements Routines {
       survey.pattern(pattern);
       this.enter(
         action,
-        flow.narrow(rule, nodes, (kind, name) => types.some((type) => type.matches(kind, name))),
+        flow.narrow(rule, nodes, (kind, name) => types.some((type) => withNamespaces(type).matches(kind, name))),
         flow,
       );
     }
@@ -110,23 +111,33 @@ export class StylesheetRoutines implements Routines {
     const { flow } = survey;
     const [, values, top] = call.operands().map(({ expression }) => survey.used(expression, focus));
     flow.absorb(values);
-    let found = NOWHERE;
-    if ((call.operands().length > 2 ? top : focus).size === 0) return found;
+    const searched = call.operands().length > 2 ? top : focus;
+    if (searched.size === 0) return NOWHERE;
+    flow.add(this.executable, flow.root);
+    return flow.of(this.executable.keys);
+  }
+
+  private surveyKeys(survey: Survey): void {
+    const { flow } = survey;
     for (const { match, use } of this.executable.keys.flatMap(({ declarations }) => declarations)) {
       const pattern = match.finish();
       const filter = pattern.matchedType instanceof NodeType ? pattern.matchedType.filter : NodeFilter.ANY;
-      let nodes = flow.anywhere(match, filter, false);
+      let nodes = flow.anywhere(match, withNamespaces(filter), false);
       if (filter.kinds & Kinds.Attribute) nodes = union(nodes, flow.allAttributes());
       survey.pattern(pattern);
       flow.use(nodes);
       flow.absorb(survey.of(use.finish(), nodes));
-      found = union(found, nodes);
+      flow.add(this.executable.keys, nodes);
     }
-    return found;
   }
 
   /** What stands for a second thing that is known of a routine. */
   private beside(routine: object): object {
     return cached(this.seconds, routine, () => ({}));
   }
+}
+
+/** An element stands for its namespace nodes. */
+function withNamespaces(filter: NodeFilter): NodeFilter {
+  return filter.kinds & Kinds.Namespace ? new NodeFilter(filter.kinds | Kinds.Element) : filter;
 }

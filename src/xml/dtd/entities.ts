@@ -1,6 +1,6 @@
 import type { Deadline } from '../../base/deadline.js';
 import { located } from '../../base/error.js';
-import { limitExceeded } from '../../base/limits.js';
+import { DEFAULT_LIMITS, limitExceeded } from '../../base/limits.js';
 import type { SourceText } from '../../base/location.js';
 import { didYouMean } from '../../base/suggest.js';
 import type { UnparsedEntity } from '../../tree/node.js';
@@ -15,8 +15,7 @@ import { htmlEntity } from './html-entities.js';
 const MAX_NESTING = 200;
 /** The share of the limit past which expansion counts as large. */
 const FORECAST_SHARE = 0.02;
-/** The limit holds for each stretch of this many characters, as a long document has many harmless references. */
-const LIMITED_LENGTH = 10_000_000;
+
 const REFERENCES = /&([^#&;\s]+);/g;
 
 /** The entities of one document: declares, finds and opens them, and keeps their expansion within its limit. */
@@ -115,9 +114,11 @@ export class Entities {
     if (this.expansion > this.allowance(0)) throw located(limitExceeded('entityExpansion', limits, what), input);
   }
 
-  /** The expansion that is allowed once some more characters have been read. */
+  /** The expansion that is allowed once some more characters have been read. A long document has many harmless references. */
   private allowance(ahead: number): number {
-    return this.options.limits.entityExpansion * Math.max(1, (this.position() + ahead) / LIMITED_LENGTH);
+    const limit = this.options.limits.entityExpansion;
+    // A limit that the caller has chosen is exact.
+    return limit === DEFAULT_LIMITS.entityExpansion ? Math.max(limit, this.position() + ahead) : limit;
   }
 
   /** Refuses a bomb before it is expanded: once expansion is large, weighs all the references left in the file. */

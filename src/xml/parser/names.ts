@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import { detached } from '../../base/detached.js';
 import type { AttributeDeclarations } from '../dtd/declarations.js';
 import { holdsAt, isNameChar, isNameStart } from './characters.js';
@@ -50,6 +51,7 @@ const SEED = (Math.random() * 0x3fffffff) | 0;
 export class TagNames {
   private buckets: (TagName | undefined)[] = new Array<undefined>(32).fill(undefined);
   private count: number = 0;
+  private stamps: Map<string, Stamp> | undefined = undefined;
 
   /** The qualified name at an offset. */
   read(input: Scanner, start: number, what: string): TagName {
@@ -68,10 +70,16 @@ export class TagNames {
     return this.add(input, start, end, hash, what);
   }
 
+  /** What the spellings of an expanded name share. */
+  stampOf(key: string): Stamp {
+    return cached((this.stamps ??= new Map<string, Stamp>()), key, () => ({ row: -1 }));
+  }
+
   /** Forgets what the names remember of the rows and namespaces of a store. */
   forgetStore(): void {
+    this.stamps?.forEach((stamp) => (stamp.row = -1));
     for (let name of this.buckets) {
-      for (; name !== undefined; name = name.nextInBucket) name.row = name.expanded.row = name.scope = -1;
+      for (; name !== undefined; name = name.nextInBucket) name.row = name.scope = -1;
     }
   }
 

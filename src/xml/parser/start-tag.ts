@@ -7,7 +7,7 @@ import type { AttributeDeclaration, AttributeDeclarations } from '../dtd/declara
 import type { Entities } from '../dtd/entities.js';
 import { collapseSpaces, readAttributeValue } from './attribute-value.js';
 import { Char } from './characters.js';
-import type { Stamp, TagName, TagNames } from './names.js';
+import type { TagName, TagNames } from './names.js';
 import { htmlHint } from './near-miss.js';
 import type { Rows } from './rows.js';
 import type { Scanner } from './scanner.js';
@@ -30,7 +30,6 @@ export class StartTagReader {
   private readonly prefixedRows: number[] = [];
   /** The last element whose scope counted towards the limit. */
   private chargedRow: number = -1;
-  private expandedNames: Map<string, Stamp> | undefined = undefined;
 
   constructor(
     private readonly rows: Rows,
@@ -187,9 +186,7 @@ export class StartTagReader {
     const qname = QName.interned(prefix, uri, local);
     name.code = nameTable.code(qname);
     if (prefix === '') return;
-    const stamps = (this.expandedNames ??= new Map<string, Stamp>());
-    name.expanded = stamps.get(qname.key) ?? { row: -1 };
-    stamps.set(qname.key, name.expanded);
+    name.expanded = this.names.stampOf(qname.key);
   }
 
   private resolveAttributes(input: Scanner, start: number): void {
