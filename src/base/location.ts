@@ -12,6 +12,8 @@ export interface Location {
 /** A place whose line and column are worked out only when a message needs them. */
 export interface Site {
   locate(): Location | undefined;
+  /** Whether it is an element that is processed with XSLT 1.0 behavior. */
+  readonly backwardsCompatible?: boolean;
 }
 
 /** Text that holds an expression (an attribute, or a bare XPath), and can say where a span of it lies. */

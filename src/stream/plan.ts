@@ -7,6 +7,7 @@ import { UserFunction } from '../instruct/components/user-function.js';
 import { ForEach } from '../instruct/control/for-each.js';
 import { SourceDocument } from '../instruct/control/source-document.js';
 import type { Executable } from '../instruct/runtime/executable.js';
+import { ForEachGroup } from '../instruct/sorting/for-each-group.js';
 import type { MergeInput } from '../instruct/sorting/merge.js';
 import { Merge } from '../instruct/sorting/merge.js';
 import { DOCUMENT } from './analysis/assessment.js';
@@ -83,8 +84,12 @@ export function planXPath(parsed: Expression): Expression | XPathError {
 }
 
 /** Every expression of a stylesheet. */
-function* expressionsOf({ bodies }: Executable): Generator<Expression> {
-  for (const pending = bodies.map(({ expression }) => expression).reverse(); pending.length > 0;) {
+function expressionsOf({ bodies }: Executable): Generator<Expression> {
+  return within(bodies.map(({ expression }) => expression));
+}
+
+function* within(roots: readonly Expression[]): Generator<Expression> {
+  for (const pending = [...roots].reverse(); pending.length > 0;) {
     const expression = pending.pop() as Expression;
     yield expression;
     for (const operand of expression.operands()) pending.push(operand.expression);
@@ -100,12 +105,15 @@ function examineReaders(executable: Executable, prover: Prover): Map<ForEach | M
     readers.set(reader, proof);
     return proof;
   };
+  const grouped = new Set<Expression>();
   for (const expression of expressionsOf(executable)) {
-    if (expression instanceof ForEach) {
+    if (expression instanceof ForEachGroup && !grouped.has(expression)) {
+      for (const inner of within([expression.body.expression])) grouped.add(inner);
+    } else if (expression instanceof ForEach) {
       const document = expression.select.expression;
       if (!(document instanceof SourceDocument && document.isStreamable)) continue;
       begin(expression, document).examine('xsl:source-document', (inquiry) =>
-        examineSourceDocument(expression, inquiry),
+        examineSourceDocument(expression, grouped.has(expression), inquiry),
       );
     } else if (expression instanceof Merge) {
       for (const source of expression.inputs) {

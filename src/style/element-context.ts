@@ -41,7 +41,7 @@ export abstract class ElementContext implements StaticContext {
   }
 
   get backwardsCompatible(): boolean {
-    return this.element.settings.version < 2;
+    return this.element.backwardsCompatible;
   }
 
   /** That of the compilation holds only where the version is below 2.0. */

@@ -53,9 +53,10 @@ export function examineTemplate(template: Template, scope: Scope, assessContent:
   return result;
 }
 
-/** §18.1. */
-export function examineSourceDocument({ body }: ForEach, inquiry: Inquiry): void {
-  const result = assess(body.expression, outermostScope(inquiry, DOCUMENT));
+/** §18.1. A group around it is in memory, or else the analysis of that group's own stream finds the fault. */
+export function examineSourceDocument({ body }: ForEach, isInGroup: boolean, inquiry: Inquiry): void {
+  const group = isInGroup ? { value: GROUNDED, depth: 0 } : undefined;
+  const result = assess(body.expression, { ...outermostScope(inquiry, DOCUMENT), group });
   requireGrounded(result, body.expression, 'the result of xsl:source-document');
 }
 

@@ -99,10 +99,9 @@ export function sideBySide(branches: readonly Assessment[], scope: Scope): Asses
   return grounded(consumers.at(0));
 }
 
-/** Only the context node can be shared between readings, so what may read a group or an argument twice needs a tree. */
-export function noteSecondReading(reading: Expression, { group, variables, depth, inquiry }: Scope): void {
-  const named = [...variables.values(), ...(group ? [group] : [])];
-  if (named.some((bound) => bound.depth === depth && !isGrounded(bound.value))) {
-    inquiry.needs.add(obstacle(reading, 'may be a second reading of a group or an argument, which needs a tree'));
+/** The context node and a group can be shared between readings, but what may read an argument twice needs a tree. */
+export function noteSecondReading(reading: Expression, { variables, depth, inquiry }: Scope): void {
+  if ([...variables.values()].some((bound) => bound.depth === depth)) {
+    inquiry.needs.add(obstacle(reading, 'may be a second reading of an argument, which needs a tree'));
   }
 }

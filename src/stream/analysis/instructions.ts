@@ -23,13 +23,16 @@ import { assessStep } from './paths.js';
 import type { Scope } from './scope.js';
 import { assess } from './scope.js';
 import { following } from './variables.js';
+import { FixedAttribute } from '../../instruct/nodes/attributes.js';
 
 /** A sequence constructor, or the comma operator. */
 export function assessBlock(block: Block, scope: Scope): Assessment {
   let inner = scope;
   const uses = block.operands().map((operand) => {
     const use = useOf(operand, inner);
-    inner = following(block, use.value, inner);
+    // The attributes of a literal result element stand at its own site, and are no instructions of its content.
+    const isAttribute = operand.expression instanceof FixedAttribute && operand.expression.site === block.site;
+    if (!isAttribute) inner = following(block, use.value, inner);
     return use;
   });
   return general(uses);

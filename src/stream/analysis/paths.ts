@@ -1,6 +1,6 @@
 import type { Expression } from '../../expr/core/expression.js';
 import { Dependency } from '../../expr/core/properties.js';
-import { ContextItemExpression } from '../../expr/focus.js';
+import { ContextItemExpression, RootExpression } from '../../expr/focus.js';
 import { ArithmeticExpression } from '../../expr/operators/arithmetic.js';
 import { kindsOn, AxisStep } from '../../expr/path/axis-step.js';
 import { FilterExpression } from '../../expr/path/filter.js';
@@ -121,11 +121,18 @@ export function assessPath(path: PathExpression | SimpleMapExpression, scope: Sc
   return { ...step, consumer };
 }
 
-/** Whether it gives only children, attributes and namespaces of the context node. */
-function isShallow(expression: Expression): boolean {
-  if (expression instanceof AxisStep) return expression.axis === Axis.Child || ON_TAG.includes(expression.axis);
-  if (expression instanceof FilterExpression) return isShallow(expression.base.expression);
-  return expression instanceof VennExpression && expression.operands().every((one) => isShallow(one.expression));
+/** How far below the context node all that it selects lies, or NaN if that varies. Nodes at one depth cannot nest. */
+function depthOf(expression: Expression): number {
+  if (expression instanceof ContextItemExpression || expression instanceof RootExpression) return 0;
+  if (expression instanceof FilterExpression) return depthOf(expression.base.expression);
+  if (expression instanceof AxisStep) {
+    if (expression.axis === Axis.Self) return 0;
+    return expression.axis === Axis.Child || ON_TAG.includes(expression.axis) ? 1 : NaN;
+  }
+  if (!(expression instanceof PathExpression || expression instanceof VennExpression)) return NaN;
+  const [left, right] = expression.operands().map((operand) => depthOf(operand.expression));
+  if (expression instanceof PathExpression) return left + right;
+  return left === right ? left : NaN;
 }
 
 /** union, intersect and except (§19.8.8.4). */
@@ -149,7 +156,7 @@ export function assessVenn(venn: VennExpression, scope: Scope): Assessment {
   }
   if (left.consumer && right.consumer) noteSecondReading(second, scope);
   // The spec calls every union crawling, but these cannot nest.
-  if (isShallow(venn) || !mayHaveChildren(both)) return { posture: 'striding', kinds: both.kinds, consumer };
+  if (depthOf(venn) > 0 || !mayHaveChildren(both)) return { posture: 'striding', kinds: both.kinds, consumer };
   const isScanning = sides.every((side) => side.posture === 'striding' || side.isScanning);
   return { posture: 'crawling', kinds: both.kinds, consumer, isScanning };
 }

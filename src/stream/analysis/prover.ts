@@ -49,12 +49,11 @@ export class Prover {
     }
     if (need instanceof XPathError) return this.refusal(need);
     const description = `the accumulator ${need.name.toString()}`;
-    if (need.isStreamable) return this.begin(true).examine(description, (inquiry) => examineAccumulator(need, inquiry));
-    return this.refusal(undeclared(description, need.initial?.site));
+    return this.begin(need.isStreamable).examine(description, (inquiry) => examineAccumulator(need, inquiry));
   }
 
   private examineMode(mode: Mode): Proof {
-    if (!mode.isStreamable && !this.isUnasked) return this.refusal(undeclared(mode.toString(), undefined));
+    if (!mode.isStreamable && !this.isUnasked) return this.refusal(undeclared(mode));
     const proof = this.begin(mode.isStreamable);
     for (const rule of mode.rules.rules()) {
       proof.examine(rule.action.description, (inquiry) => examineRule(rule, inquiry));
@@ -72,7 +71,7 @@ export class Prover {
   }
 }
 
-function undeclared(description: string, site: Site | undefined): XPathError {
-  const details = { location: site?.locate(), hint: 'add streamable="yes" to its declaration' };
-  return new XPathError('XTSE3430', `${description} is not declared streamable`, details);
+function undeclared(mode: Mode): XPathError {
+  const hint = 'add streamable="yes" to its declaration';
+  return new XPathError('XTSE3430', `${mode.toString()} is not declared streamable`, { hint });
 }

@@ -4,6 +4,7 @@ import { ContextItemExpression, RootExpression, FocusNumber } from '../../expr/f
 import { DynamicCall, PartialApplication } from '../../expr/higher/dynamic-call.js';
 import { InlineFunction, NamedFunctionReference } from '../../expr/higher/function-expression.js';
 import { MapConstructor } from '../../expr/higher/map-constructor.js';
+import { Literal } from '../../expr/literal.js';
 import { NodeComparison } from '../../expr/operators/node-comparison.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
 import { FilterExpression } from '../../expr/path/filter.js';
@@ -52,6 +53,9 @@ import { assessReference, assessLet, assessRange, assessFunctionItem } from './v
 
 /** Gives the posture and sweep of a parsed expression, or throws the obstacle that makes it roaming. */
 export function applyRules(expression: Expression, scope: Scope): Assessment {
+  if (expression.site?.backwardsCompatible === true && !scope.inquiry.isUnasked && !(expression instanceof Literal)) {
+    throw obstacle(expression, 'has XSLT 1.0 behavior, which rules out streaming', 'give it the version 3.0');
+  }
   const result = ofXPath(expression, scope) ?? ofInstruction(expression, scope) ?? general(usesOf(expression, scope));
   return isGrounded(result) ? result : narrowed(result, kindsOf(expression.itemType));
 }

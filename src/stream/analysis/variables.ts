@@ -4,11 +4,11 @@ import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import type { ForExpression } from '../../expr/variables/for.js';
 import type { LetExpression } from '../../expr/variables/let.js';
-import type { QuantifiedExpression } from '../../expr/variables/quantified.js';
+import { QuantifiedExpression } from '../../expr/variables/quantified.js';
 import { LocalVariableReference } from '../../expr/variables/variable-reference.js';
 import { CurrentItem } from '../../instruct/functions/current-item.js';
 import type { Assessment } from './assessment.js';
-import { GROUNDED, mayHaveChildren, isGrounded } from './assessment.js';
+import { GROUNDED, mayHaveChildren, isGrounded, reached } from './assessment.js';
 import { useOf, general, adjusted } from './general.js';
 import { obstacle, requireGrounded } from './obstacles.js';
 import type { Scope } from './scope.js';
@@ -49,6 +49,11 @@ export function assessRange(expression: ForExpression | QuantifiedExpression, sc
   const inner = { ...scope, depth: scope.depth + 1 };
   if (isFollowed(bound.value, scope)) {
     return general([useOf(body, withVariable(expression.bindings()[0], bound.value, inner))]);
+  }
+  if (expression instanceof QuantifiedExpression && !isGrounded(bound.value)) {
+    // Beyond the spec: the test may look at each node as a predicate could. It is bound outside the loop, so as to climb.
+    const each = withVariable(expression.bindings()[0], reached(bound.value), scope);
+    return general([{ ...bound, role: Role.Inspection }, useOf(body, { ...each, depth: inner.depth })]);
   }
   requireGrounded(bound.value, bound.expression, 'bound to a variable');
   return general([bound, useOf(body, inner)]);

@@ -10,6 +10,10 @@ import type { ItemType } from '../../value/types/item-type.js';
 import type { OpenGroup } from './open-group.js';
 import { UseAttributeSet } from '../../instruct/components/attribute-set.js';
 import { isCallOf } from '../run/downward.js';
+import { MapConstructor } from '../../expr/higher/map-constructor.js';
+import { VennExpression } from '../../expr/path/venn.js';
+import { Fork } from '../../instruct/control/fork.js';
+import { MergeMaps } from '../../instruct/control/maps.js';
 
 /** The only reading of current-group() for an open group, which pulls the members from the population. */
 export class GroupScan extends Expression {
@@ -68,7 +72,12 @@ function readings(expression: Expression): number {
     if (operand.has(Role.Choice)) choice = Math.max(choice, count);
     else sum += count;
   }
-  return sum + choice;
+  // The context item is the first member, which a branch beside the group's may read too.
+  return sum > 0 && hasBranches(expression) && expression.dependsOn(Dependency.ContextItem) ? Infinity : sum + choice;
+}
+
+function hasBranches(expression: Expression): boolean {
+  return [Fork, MergeMaps, MapConstructor, VennExpression].some((kind) => expression instanceof kind);
 }
 
 /** Whether it runs another body, which can see the current group. */

@@ -8,6 +8,7 @@ import { ContextItemExpression, RootExpression } from '../../expr/focus.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
 import { FilterExpression } from '../../expr/path/filter.js';
 import { SimpleMapExpression } from '../../expr/path/simple-map.js';
+import { QuantifiedExpression } from '../../expr/variables/quantified.js';
 import { LocalVariableReference } from '../../expr/variables/variable-reference.js';
 import { ApplyTemplates } from '../../instruct/calls/apply-templates.js';
 import { ForEach } from '../../instruct/control/for-each.js';
@@ -29,6 +30,7 @@ export function takesInStep(parent: Expression, operand: Operand, isInStep: bool
   if (parent instanceof SimpleMapExpression && operand === parent.start) return !mayGiveFocus(parent.action.expression);
   if (parent instanceof FilterExpression) return isInStep || operand === parent.predicate;
   if (operand.has(Role.Inspection)) return !operand.has(Role.SetsFocus);
+  if (parent instanceof QuantifiedExpression) return operand === parent.sequence;
   if (parent instanceof ApplyTemplates) return operand === parent.select;
   if (parent instanceof CopyOf || parent instanceof Atomizer) return true;
   if (parent instanceof Outermost) return isInStep;

@@ -53,6 +53,10 @@ export class StyleElement implements Site {
     );
   }
 
+  get backwardsCompatible(): boolean {
+    return this.settings.version < 2;
+  }
+
   locate(): Location | undefined {
     return this.node.locate();
   }
