@@ -69,4 +69,36 @@
     <xsl:try select="a"><xsl:catch/></xsl:try>
     <xsl:analyze-string select="$p" regex="a"><xsl:matching-substring/></xsl:analyze-string>
   </xsl:template>
+  <xsl:accumulator name="seen" initial-value="0" streamable="yes">
+    <xsl:accumulator-rule match="a" select="$value + 1"/>
+  </xsl:accumulator>
+  <xsl:function name="f:total" streamability="absorbing">
+    <xsl:param name="nodes" as="element()*"/>
+    <xsl:sequence select="sum($nodes/@n)"/>
+  </xsl:function>
+  <xsl:template name="streams">
+    <xsl:source-document streamable="yes" href="s.xml" use-accumulators="seen">
+      <xsl:fork>
+        <xsl:sequence select="f:total(r/a)"/>
+        <xsl:sequence select="count(r/a[1] | r/b)"/>
+        <xsl:sequence><xsl:where-populated><v><xsl:value-of select="r/a"/></v></xsl:where-populated></xsl:sequence>
+        <xsl:sequence>
+          <xsl:for-each select="r/a"><xsl:copy-of select="b"/><xsl:value-of select="accumulator-after('seen')"/></xsl:for-each>
+        </xsl:sequence>
+        <xsl:sequence><xsl:for-each select="r/a"><n n="{accumulator-after('seen')}"/></xsl:for-each></xsl:sequence>
+        <xsl:sequence>
+          <xsl:for-each-group select="r/a" group-adjacent="@k"><xsl:copy-of select="current-group()"/></xsl:for-each-group>
+        </xsl:sequence>
+        <xsl:sequence>
+          <xsl:fork>
+            <xsl:for-each-group select="r/a" group-by="@k"><xsl:copy-of select="current-group()"/></xsl:for-each-group>
+          </xsl:fork>
+        </xsl:sequence>
+      </xsl:fork>
+    </xsl:source-document>
+    <xsl:merge>
+      <xsl:merge-source for-each-source="'s.xml'" streamable="yes" select="r/a"><xsl:merge-key select="@k"/></xsl:merge-source>
+      <xsl:merge-action><xsl:sequence select="current-merge-group()"/></xsl:merge-action>
+    </xsl:merge>
+  </xsl:template>
 </xsl:stylesheet>

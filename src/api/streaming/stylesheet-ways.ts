@@ -1,5 +1,6 @@
 import { cached } from '../../base/cached.js';
 import { XPathError } from '../../base/error.js';
+import { Streaming } from '../../diagnostics/explain/streaming.js';
 import type { Mode } from '../../instruct/components/mode.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import { pathMapOf, projector } from '../../stream/projection/map-of.js';
@@ -57,6 +58,17 @@ export class StylesheetWays {
 
   pathMap(mode: Mode): PathMap | XPathError {
     return cached(this.maps, mode, () => pathMapOf(this.declared.executable, mode));
+  }
+
+  /** Whether a run in the default mode can stream its source. */
+  verdict(): Omit<Streaming, 'findings'> {
+    const ways = this.waysFor({});
+    if (typeof ways === 'string') return { isDeclared: false, obstacle: () => new XPathError('XTSE3430', ways) };
+    const obstacle = (): XPathError | undefined => {
+      const program = ways.streamed();
+      return program instanceof XPathError ? program : undefined;
+    };
+    return { isDeclared: ways.isDeclared, obstacle };
   }
 
   private waysFor({

@@ -128,8 +128,9 @@ export class CompiledStylesheet implements Stylesheet {
   explain(options: ExplainOptions = {}): string {
     const upTo = lastPhase(options);
     const rewrites = new Rewrites();
-    const { executable } = this.recompile({ upTo, onRewrite: rewrites.note });
-    return guarded(() => explainStylesheet(executable, this.outermost.locate()?.uri, rewrites, options));
+    const { executable, plan } = this.recompile({ upTo, onRewrite: rewrites.note });
+    const streaming = { ...this.ways.verdict(), findings: plan?.findings };
+    return guarded(() => explainStylesheet(executable, this.outermost.locate()?.uri, rewrites, options, streaming));
   }
 
   check(options: CheckOptions = {}): XPathError[] {

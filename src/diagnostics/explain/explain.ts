@@ -19,6 +19,7 @@ import { modeName, placeOf, ruleInfo, type TemplateRule } from '../rules.js';
 import { type ExplainNode, type Explanation, toText, toXml } from './formats.js';
 import type { ExplainOptions } from './options.js';
 import type { Rewrites } from './rewrites.js';
+import { Streaming, sourceOf } from './streaming.js';
 
 /** The expressions that no one writes, and that type checking puts in. */
 const CONVERSIONS = [
@@ -49,7 +50,9 @@ export function explainStylesheet(
   principal: string | undefined,
   rewrites: Rewrites,
   options: ExplainOptions,
+  streaming: Streaming,
 ): string {
+  const { findings } = streaming;
   const bodies = narrow(executable.bodies, principal, options);
   const shown = new Set<Body | undefined>(bodies);
   const rules = new Set(executable.modes.flatMap((mode) => mode.rules.rules()).toSorted(inDeclarationOrder));
@@ -65,15 +68,19 @@ export function explainStylesheet(
     details: { name: body.name },
     location: placeOf(body.site),
     operands: [
-      ...(patterns.get(body) ?? []).map((pattern) => describe(pattern, 'match', options)),
-      describe(body.expression, undefined, options),
+      ...(patterns.get(body) ?? []).map((pattern) => describe(pattern, 'match', options, findings)),
+      describe(body.expression, undefined, options, findings),
     ],
     rewrites: rewrites.of(body.site),
   }));
   const modes = executable.modes
     .filter((mode) => mode.rules.rules().some(({ action }) => shown.has(action.body)))
     .map((mode) => ({ name: modeName(mode), onNoMatch: mode.onNoMatch, rules: mode.rules.rules().map(ruleInfo) }));
-  return format({ components, modes: bodies === executable.bodies ? modes : [] }, options);
+  if (bodies !== executable.bodies) return format({ components, modes: [] }, options);
+  return format(
+    { components, modes, source: lastPhase(options) === undefined ? sourceOf(streaming) : undefined },
+    options,
+  );
 }
 
 function inDeclarationOrder(a: TemplateRule, b: TemplateRule): number {
@@ -120,7 +127,12 @@ function format(parts: Omit<Explanation, 'phase'>, options: ExplainOptions): str
   return form === 'xml' ? toXml(explanation) : toText(explanation, options.color === true);
 }
 
-function describe(expression: Expression, role: string | undefined, options: ExplainOptions): ExplainNode {
+function describe(
+  expression: Expression,
+  role: string | undefined,
+  options: ExplainOptions,
+  findings?: Streaming['findings'],
+): ExplainNode {
   // Static types mean something only once the operands have been checked.
   const isChecked = options.phase !== 'parsed';
   return {
@@ -129,7 +141,8 @@ function describe(expression: Expression, role: string | undefined, options: Exp
     details: expression.details(),
     type: isChecked ? expression.staticType.toString() : undefined,
     inserted: (isChecked && CONVERSIONS.some((kind) => expression instanceof kind)) || undefined,
+    ...(expression.site && findings?.get(expression.site)),
     location: placeOf(expression.site),
-    operands: expression.operands().map((operand) => describe(operand.expression, operand.label, options)),
+    operands: expression.operands().map((operand) => describe(operand.expression, operand.label, options, findings)),
   };
 }

@@ -6,6 +6,7 @@ import { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
 import type { RuleInfo } from '../reports.js';
 import type { ExplainedRewrite } from './rewrites.js';
+import { ExplainedSource } from './streaming.js';
 
 /** A component or an expression, as plain data. */
 export interface ExplainNode {
@@ -14,6 +15,9 @@ export interface ExplainNode {
   readonly role?: string;
   readonly details: Readonly<Record<string, string | undefined>>;
   readonly type?: string;
+  /** Only in a construct that is declared streamable (XSLT 3.0 §19). */
+  readonly posture?: string;
+  readonly sweep?: string;
   readonly location: Location | undefined;
   /** True for a conversion or a check that type checking put in. */
   readonly inserted?: boolean;
@@ -33,15 +37,18 @@ export interface Explanation {
   readonly phase: string;
   readonly components: readonly ExplainNode[];
   readonly modes: readonly ExplainedMode[];
+  /** Only for a whole stylesheet, in the last phase. */
+  readonly source?: ExplainedSource;
 }
 
 type Paint = (style: string, text: string) => string;
 
-export function toText({ components, modes }: Explanation, color: boolean): string {
+export function toText({ components, modes, source }: Explanation, color: boolean): string {
   const paint: Paint = (style, text) => (color ? `\x1b[${style}m${printable(text)}\x1b[0m` : printable(text));
   return [
     ...components.map((component) => textLines(component, '', undefined, paint)),
     ...modes.map((mode) => modeLines(mode, paint)),
+    ...(source === undefined ? [] : [sourceLines(source, paint)]),
   ].join('\n');
 }
 
@@ -63,8 +70,9 @@ function textLines(node: ExplainNode, indent: string, parentUri: string | undefi
   const uri = location?.uri ?? parentUri;
   const head = `${indent}${role === undefined ? '' : `${printable(role)}: `}${paint(inserted ? '33' : '1', kind)}${details.join('')}`;
   const typed = (type === undefined ? '' : `  as ${paint('36', type)}`) + (inserted ? '  (inserted)' : '');
+  const streamed = node.posture === undefined ? '' : `  ${paint('34', `[${node.posture}, ${node.sweep}]`)}`;
   return [
-    `${head}${typed}${place(location, parentUri, paint)}\n`,
+    `${head}${typed}${streamed}${place(location, parentUri, paint)}\n`,
     ...node.operands.map((operand) => textLines(operand, `${indent}  `, uri, paint)),
     ...rewriteLines(rewrites ?? [], uri, paint),
   ].join('');
@@ -91,7 +99,19 @@ function modeLines({ name, onNoMatch, rules }: ExplainedMode, paint: Paint): str
   return `${paint('1', `mode ${name}`)}\n${lines.join('')}  otherwise ${onNoMatch}\n`;
 }
 
-export function toXml({ phase, components, modes }: Explanation): string {
+const VERDICTS = {
+  declared: 'is streamed, as the initial mode declares',
+  unasked: 'is streamed unasked if it is large',
+  no: 'is not streamed',
+};
+
+function sourceLines({ streams, reason, hint, location }: ExplainedSource, paint: Paint): string {
+  const why = reason === undefined ? '' : `  ${printable(reason)}${place(location, undefined, paint)}\n`;
+  const cure = hint === undefined ? '' : `  hint: ${printable(hint)}\n`;
+  return `${paint('1', 'source')} ${VERDICTS[streams]}\n${why}${cure}`;
+}
+
+export function toXml({ phase, components, modes, source }: Explanation): string {
   const out = createSerializer({ method: 'xml', indent: true, 'omit-xml-declaration': true }, {});
   out.startDocument();
   startElement(out, 'explain', { phase });
@@ -101,6 +121,10 @@ export function toXml({ phase, components, modes }: Explanation): string {
     for (const { location, ...rule } of rules)
       emptyElement(out, 'rule', { ...rule, ...placeAttributes(location, undefined) });
     out.endElement();
+  }
+  if (source !== undefined) {
+    const { location, ...verdict } = source;
+    emptyElement(out, 'source', { ...verdict, ...placeAttributes(location, undefined) });
   }
   out.endElement();
   out.endDocument();
@@ -118,12 +142,14 @@ function placeAttributes(location: Location | undefined, parentUri: string | und
 }
 
 function writeElement(out: Receiver, node: ExplainNode, parentUri: string | undefined): void {
-  const { role, type, inserted, location } = node;
+  const { role, type, posture, sweep, inserted, location } = node;
   const uri = location?.uri ?? parentUri;
   startElement(out, node.kind, {
     role,
     ...node.details,
     'static-type': type,
+    posture,
+    sweep,
     inserted,
     ...placeAttributes(location, parentUri),
   });

@@ -27,8 +27,8 @@ export class Block extends Expression {
 
   protected override simplifySelf(): Expression {
     const { items } = this;
-    if (items.length > 1 && !items.some((item) => item instanceof Block || isEmptySequence(item))) return this;
-    const flat = items.flatMap((item) => (item instanceof Block ? item.items : isEmptySequence(item) ? [] : item));
+    if (items.length > 1 && !items.some((item) => isPlainBlock(item) || isEmptySequence(item))) return this;
+    const flat = items.flatMap((item) => (isPlainBlock(item) ? item.items : isEmptySequence(item) ? [] : item));
     return flat.length > 1 ? new Block(flat) : (flat[0] ?? emptySequence());
   }
 
@@ -105,4 +105,9 @@ class BlockIter implements Iter<Item> {
       this.current = this.parts[this.index++](this.context);
     }
   }
+}
+
+/** A subclass, such as xsl:fork, means more than its items. */
+function isPlainBlock(expression: Expression): expression is Block {
+  return expression.constructor === Block;
 }

@@ -47,8 +47,11 @@ function readsCurrent(expression: Expression, bound: readonly LocalBinding[] = [
 /** The streamed form of a fork that holds a group-by, unless its groups must all be known first. */
 export function forkedGroups(fork: Expression, form: StreamedForm): Expression | undefined {
   const grouping = fork instanceof Fork && fork.operands().length === 1 ? fork.items[0] : undefined;
-  if (!(grouping instanceof ForEachGroup) || grouping.isInTurn || grouping.sortKeys.length > 0) return undefined;
+  if (!(grouping instanceof ForEachGroup) || grouping.isInTurn) return undefined;
   const { criterion, collation, body } = grouping;
+  // Where the groups cannot go in step they are held, and a member may be read for each of several groups.
+  if (grouping.options.method === 'group-by') criterion.expression = new SharedFocus(criterion.expression);
+  if (grouping.sortKeys.length > 0) return undefined;
   if (asksForLast(body.expression) || asksForLast(criterion.expression)) return undefined;
   const select = form.of(grouping.select.expression, false);
   const streamed = form.of(scanningGroup(withPostDescent(body.expression.copy()), select), false);
