@@ -12,7 +12,10 @@ export function treeOf(root) {
   return [root, ...root.operands().flatMap(({ expression }) => treeOf(expression))];
 }
 
-/** The names of the classes of expression that can have instances. */
+/** These are made as a run goes, and never stand in a compiled tree. */
+const RUN_TIME_ONLY = ['Hole', 'PausingScan', 'PausingGroupScan'];
+
+/** The names of the classes of expression that a compiled tree can have. */
 export function concreteClasses() {
   const parents = new Map();
   for (const file of readdirSync(SOURCE, { recursive: true }).filter((name) => name.endsWith('.ts'))) {
@@ -22,13 +25,13 @@ export function concreteClasses() {
     }
   }
   const isExpression = (name) => name === 'Expression' || (parents.has(name) && isExpression(parents.get(name).parent));
-  return [...parents].filter(([name, { isAbstract }]) => !isAbstract && isExpression(name)).map(([name]) => name);
+  return [...parents].filter(([name, { isAbstract }]) => !isAbstract && isExpression(name) && !RUN_TIME_ONLY.includes(name)).map(([name]) => name);
 }
 
 /** Each body of the stylesheet in each phase, and again after it has been elaborated. */
 export function* roots() {
   const sheet = compileEveryClass();
-  for (const executable of [sheet.recompile({ upTo: 'parsed' }), sheet.executable, sheet.instrument().executable]) {
+  for (const executable of [sheet.recompile({ upTo: 'parsed' }).executable, sheet.executable, sheet.instrument().executable]) {
     const rules = executable.modes.flatMap((mode) => mode.rules.rules());
     for (const { pattern } of rules) yield pattern;
     for (const body of executable.bodies) yield body.expression;

@@ -14,7 +14,8 @@ const DECLARATIONS = `
   ${['absorbing', 'inspection', 'filter', 'deep-descent']
     .map(
       (category) => `<xsl:function name="f:${category}" streamability="${category}">
-        <xsl:param name="a" as="node()"/><xsl:param name="b" as="node()"/></xsl:function>`,
+        <xsl:param name="a" as="node()"/><xsl:param name="b" as="node()"/>
+        <xsl:sequence select="${['filter', 'deep-descent'].includes(category) ? '$a' : '()'}"/></xsl:function>`,
     )
     .join('')}
   <xsl:template name="t"><xsl:param name="s" as="xs:string?"/><xsl:param name="n"/></xsl:template>
@@ -27,7 +28,7 @@ function nodesOf(content) {
     xmlns:array="http://www.w3.org/2005/xpath-functions/array" xmlns:exsl="http://exslt.org/common"
     xmlns:set="http://exslt.org/sets" xmlns:str="http://exslt.org/strings" xmlns:m="http://exslt.org/math">
     ${DECLARATIONS}<xsl:template match="*">${content}</xsl:template></xsl:stylesheet>`);
-  const { modes } = sheet.recompile({ upTo: 'parsed' });
+  const { modes } = sheet.recompile({ upTo: 'parsed' }).executable;
   const [rule] = modes.flatMap((mode) => mode.rules.rules());
   return treeOf(rule.action.body.expression.simplify({ rewrite: (_name, _from, to) => to, warn: () => {} }));
 }
