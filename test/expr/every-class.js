@@ -3,6 +3,10 @@ import { compile } from '../../src/node/index.js';
 
 const SOURCE = new URL('../../src/', import.meta.url);
 
+/** Only a stylesheet that streams unasked holds records. */
+const READS_RECORDS = `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+  <xsl:template match="a"><xsl:value-of select="c, b"/></xsl:template></xsl:stylesheet>`;
+
 /** A stylesheet that has each class of expression in one phase or another. */
 export function compileEveryClass() {
   return compile(new URL('every-class.xsl', import.meta.url), { functions: { 'Q{urn:f}host': () => 1 } });
@@ -25,13 +29,20 @@ export function concreteClasses() {
     }
   }
   const isExpression = (name) => name === 'Expression' || (parents.has(name) && isExpression(parents.get(name).parent));
-  return [...parents].filter(([name, { isAbstract }]) => !isAbstract && isExpression(name) && !RUN_TIME_ONLY.includes(name)).map(([name]) => name);
+  return [...parents]
+    .filter(([name, { isAbstract }]) => !isAbstract && isExpression(name) && !RUN_TIME_ONLY.includes(name))
+    .map(([name]) => name);
 }
 
 /** Each body of the stylesheet in each phase, and again after it has been elaborated. */
 export function* roots() {
   const sheet = compileEveryClass();
-  for (const executable of [sheet.recompile({ upTo: 'parsed' }).executable, sheet.executable, sheet.instrument().executable]) {
+  for (const body of compile(READS_RECORDS).ways.compileUnasked().executable.bodies) yield body.expression;
+  for (const executable of [
+    sheet.recompile({ upTo: 'parsed' }).executable,
+    sheet.executable,
+    sheet.instrument().executable,
+  ]) {
     const rules = executable.modes.flatMap((mode) => mode.rules.rules());
     for (const { pattern } of rules) yield pattern;
     for (const body of executable.bodies) yield body.expression;

@@ -3,8 +3,8 @@ import { Expression } from '../../../src/expr/core/expression.js';
 import { failure } from '../../api/support.js';
 import { compileEveryClass, concreteClasses } from '../../expr/every-class.js';
 
-/** Only an instrumented compilation has it. */
-const NEVER_EXPLAINED = ['Probe'];
+/** Only an instrumented compilation has the one, and one for streaming unasked the other. */
+const NEVER_EXPLAINED = ['Probe', 'HeldRecord'];
 const sheet = compileEveryClass();
 const explained = (options) => JSON.parse(sheet.explain({ format: 'json', ...options }));
 
