@@ -90,6 +90,13 @@ describe('A projection', () => {
     });
   });
 
+  it('is shown by explain, or else what made it give up', () => {
+    const explained = (select) =>
+      prepare(atRoot(`<:for-each select="r/a"><:sort select="@k"/>{${select}}</:for-each>`)).sheet.explain();
+    expect(explained('b')).to.contain('source is projected if it is large, onto\n  /r/a\n  /r/a/@k\n  /r/a/b//.\n');
+    expect(explained('path()')).to.contain('source is not projected\n  path() ');
+  });
+
   it('is described by its paths', () => {
     expect(prepare(atRoot('<:for-each select="r/a">{@k}{b}</:for-each>')).map.describe()).to.eql([
       '/r/a',

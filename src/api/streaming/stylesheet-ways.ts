@@ -56,19 +56,23 @@ export class StylesheetWays {
     return { transformation, tree: read.way === 'tree' ? read.document : undefined };
   }
 
-  pathMap(mode: Mode): PathMap | XPathError {
+  private pathMap(mode: Mode): PathMap | XPathError {
     return cached(this.maps, mode, () => pathMapOf(this.declared.executable, mode));
   }
 
   /** Whether a run in the default mode can stream its source. */
   verdict(): Omit<Streaming, 'findings'> {
     const ways = this.waysFor({});
-    if (typeof ways === 'string') return { isDeclared: false, obstacle: () => new XPathError('XTSE3430', ways) };
+    if (typeof ways === 'string') {
+      const refusal = (): XPathError => new XPathError('XTSE3430', ways);
+      return { isDeclared: false, obstacle: refusal, pathMap: refusal };
+    }
     const obstacle = (): XPathError | undefined => {
       const program = ways.streamed();
       return program instanceof XPathError ? program : undefined;
     };
-    return { isDeclared: ways.isDeclared, obstacle };
+    const mode = this.declared.executable.initialModes.get('#default') as Mode;
+    return { isDeclared: ways.isDeclared, obstacle, pathMap: () => this.pathMap(mode) };
   }
 
   private waysFor({

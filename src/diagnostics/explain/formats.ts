@@ -105,10 +105,21 @@ const VERDICTS = {
   no: 'is not streamed',
 };
 
-function sourceLines({ streams, reason, hint, location }: ExplainedSource, paint: Paint): string {
+function sourceLines({ streams, reason, hint, location, projection }: ExplainedSource, paint: Paint): string {
   const why = reason === undefined ? '' : `  ${printable(reason)}${place(location, undefined, paint)}\n`;
   const cure = hint === undefined ? '' : `  hint: ${printable(hint)}\n`;
-  return `${paint('1', 'source')} ${VERDICTS[streams]}\n${why}${cure}`;
+  return `${paint('1', 'source')} ${VERDICTS[streams]}\n${why}${cure}${projection ? projectionLines(projection, paint) : ''}`;
+}
+
+function projectionLines(
+  { paths, reason = '', location }: NonNullable<ExplainedSource['projection']>,
+  paint: Paint,
+): string {
+  const [verdict, lines] =
+    paths === undefined
+      ? ['is not projected', [`${printable(reason)}${place(location, undefined, paint)}`]]
+      : ['is projected if it is large, onto', paths.length === 0 ? ['/*'] : paths.map(printable)];
+  return `${paint('1', 'source')} ${verdict}\n${lines.map((line) => `  ${line}\n`).join('')}`;
 }
 
 export function toXml({ phase, components, modes, source }: Explanation): string {
@@ -123,8 +134,14 @@ export function toXml({ phase, components, modes, source }: Explanation): string
     out.endElement();
   }
   if (source !== undefined) {
-    const { location, ...verdict } = source;
+    const { location, projection, ...verdict } = source;
     emptyElement(out, 'source', { ...verdict, ...placeAttributes(location, undefined) });
+    for (const path of projection?.paths ?? []) emptyElement(out, 'projected', { path });
+    if (projection?.reason !== undefined)
+      emptyElement(out, 'unprojected', {
+        reason: projection.reason,
+        ...placeAttributes(projection.location, undefined),
+      });
   }
   out.endElement();
   out.endDocument();

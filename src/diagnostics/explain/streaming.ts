@@ -1,6 +1,7 @@
 import { XPathError } from '../../base/error.js';
 import type { Location, Site } from '../../base/location.js';
 import type { Finding } from '../../stream/analysis/proof.js';
+import { PathMap } from '../../stream/projection/path-map.js';
 import { placeOf } from '../rules.js';
 
 /** What the streamability analysis has to say of a stylesheet. */
@@ -11,6 +12,8 @@ export interface Streaming {
   readonly isDeclared: boolean;
   /** Why a run that starts in that mode cannot stream its source, or undefined if it can. */
   obstacle(): XPathError | undefined;
+  /** What such a run can reach of its source, or why that is not known. */
+  pathMap(): PathMap | XPathError;
 }
 
 /** Whether the principal source is streamed, and if not, why. */
@@ -19,11 +22,18 @@ export interface ExplainedSource {
   readonly reason?: string;
   readonly hint?: string;
   readonly location?: Location;
+  /** Where it is not streamed: the paths that a projection keeps, or what made the path map give up. */
+  readonly projection?: { readonly paths?: readonly string[]; readonly reason?: string; readonly location?: Location };
 }
 
 export function sourceOf(streaming: Streaming): ExplainedSource {
   const obstacle = streaming.obstacle();
   if (obstacle === undefined) return { streams: streaming.isDeclared ? 'declared' : 'unasked' };
-  const { message: reason, hint, location } = obstacle;
-  return { streams: 'no', reason, hint, location: location && placeOf({ locate: () => location }) };
+  const map = streaming.pathMap();
+  const projection = map instanceof XPathError ? causeOf(map) : { paths: map.describe() };
+  return { streams: 'no', ...causeOf(obstacle), hint: obstacle.hint, projection };
+}
+
+function causeOf({ message, location }: XPathError): { reason: string; location: Location | undefined } {
+  return { reason: message, location: location && placeOf({ locate: () => location }) };
 }
