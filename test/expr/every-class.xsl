@@ -80,7 +80,7 @@
     <xsl:source-document streamable="yes" href="s.xml" use-accumulators="seen">
       <xsl:fork>
         <xsl:sequence select="f:total(r/a)"/>
-        <xsl:sequence select="count(outermost(.//a))"/>
+        <xsl:sequence select="count(outermost(descendant::a[position() lt 3]))"/>
         <xsl:sequence select="count(r/a[1] | r/b)"/>
         <xsl:sequence><xsl:where-populated><v><xsl:value-of select="r/a"/></v></xsl:where-populated></xsl:sequence>
         <xsl:sequence>
