@@ -34,7 +34,7 @@ describe('a construct that is declared streamable', () => {
     ['a quantifier that inspects its nodes', '{some $a in a satisfies $a/@n = 1}'],
     ['a group that is read twice', groups(fork('<:copy-of select="current-group()"/>', '{count(current-group())}'))],
     ['a group and then its first member', groups(fork('<:copy-of select="current-group()"/>', '{.}'))],
-    ['the first member and then its group', groups("{map { 1: string(), 2: string-join(current-group()) }?(1, 2)}")],
+    ['the first member and then its group', groups('{map { 1: string(), 2: string-join(current-group()) }?(1, 2)}')],
     ['a fork among other instructions', `<o>${fork('{a/b}', '{a/c}')}<:on-empty>none</:on-empty></o>`],
     [
       'a node that is in several groups',
@@ -128,6 +128,12 @@ describe('explain', () => {
   it('shows posture and sweep in what is declared streamable', () => {
     const text = declared('{count(a)}').explain();
     expect(text).to.include('[striding, consuming]').and.include('source is streamed, as the initial mode declares');
+  });
+
+  it('gives no posture of nodes to what atomizes them', () => {
+    const text = declared('{sum(a)}').explain();
+    expect(text).to.match(/as element.*\[striding/);
+    expect(text).to.not.match(/as xs:.*\[striding/);
   });
 
   it('says whether the source streams unasked, or why not', () => {

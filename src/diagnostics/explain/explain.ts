@@ -19,7 +19,7 @@ import { modeName, placeOf, ruleInfo, type TemplateRule } from '../rules.js';
 import { type ExplainNode, type Explanation, toText, toXml } from './formats.js';
 import type { ExplainOptions } from './options.js';
 import type { Rewrites } from './rewrites.js';
-import { Streaming, sourceOf } from './streaming.js';
+import { findingOf, Streaming, sourceOf } from './streaming.js';
 
 /** The expressions that no one writes, and that type checking puts in. */
 const CONVERSIONS = [
@@ -141,7 +141,7 @@ function describe(
     details: expression.details(),
     type: isChecked ? expression.staticType.toString() : undefined,
     inserted: (isChecked && CONVERSIONS.some((kind) => expression instanceof kind)) || undefined,
-    ...(expression.site && findings?.get(expression.site)),
+    ...findingOf(expression, findings),
     location: placeOf(expression.site),
     operands: expression.operands().map((operand) => describe(operand.expression, operand.label, options, findings)),
   };

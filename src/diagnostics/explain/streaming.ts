@@ -1,7 +1,9 @@
 import { XPathError } from '../../base/error.js';
 import type { Location, Site } from '../../base/location.js';
+import { Expression } from '../../expr/core/expression.js';
 import type { Finding } from '../../stream/analysis/proof.js';
 import { PathMap } from '../../stream/projection/path-map.js';
+import { ANY_NODE } from '../../value/types/item-type.js';
 import { placeOf } from '../rules.js';
 
 /** What the streamability analysis has to say of a stylesheet. */
@@ -36,4 +38,12 @@ export function sourceOf(streaming: Streaming): ExplainedSource {
 
 function causeOf({ message, location }: XPathError): { reason: string; location: Location | undefined } {
   return { reason: message, location: location && placeOf({ locate: () => location }) };
+}
+
+/** A conversion stands at the place of its operand, whose posture it does not share once the nodes are atomized. */
+export function findingOf({ site, itemType }: Expression, findings: Streaming['findings']): Finding | undefined {
+  const finding = site && findings?.get(site);
+  return finding?.posture === 'grounded' || finding?.posture === 'roaming' || itemType.overlaps(ANY_NODE)
+    ? finding
+    : undefined;
 }
