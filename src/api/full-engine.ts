@@ -13,6 +13,7 @@ import { expandIncludes } from '../xml/xinclude.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
 import type { Limits } from '../base/limits.js';
 import { newTransformFunction } from './fn-transform/transform.js';
+import { streamingCompiler } from './streaming/planned.js';
 import { streamResources } from './streaming/resources.js';
 import type { StaticOptions } from './options.js';
 import type { Engine, Features } from './session.js';
@@ -35,6 +36,7 @@ export function fullEngine(platform: Platform): Engine {
     expandIncludes,
     evaluatePointer: pointerEvaluator(platform),
     extensionFunctions,
+    streamingCompiler,
     streamResources,
   };
   return { platform, features, transform: newTransformFunction() };

@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Resources, StreamResources } from '../expr/core/resources.js';
 import type { Host } from '../expr/core/runtime.js';
+import type { compileStylesheet } from '../style/compiler.js';
 import type { Item } from '../value/item.js';
 import { toItems, type Value } from '../value/sequence.js';
 import { fromJs, XdmValue } from './values/from-js.js';
@@ -22,6 +23,8 @@ import type { FunctionLibrary } from '../expr/core/static-context.js';
 export interface Features extends ReadingFeatures {
   /** Those of a stylesheet: the caller's own, then the libraries that no browser has. */
   readonly extensionFunctions?: (options: StaticOptions, limits: Limits) => FunctionLibrary;
+  /** Compiles for fn:transform. Without it, what is declared streamable runs on a tree. */
+  readonly streamingCompiler?: (session: Session) => typeof compileStylesheet;
   readonly streamResources?: (session: Session) => StreamResources;
 }
 

@@ -11,6 +11,7 @@ const OPTIONAL = [
   'src/api/values/extension-functions',
   'src/diagnostics/',
   'src/functions/exslt/crypto',
+  'src/instruct/resumable/waiting',
   'src/resources/archives',
   'src/resources/collection',
   'src/resources/zip',

@@ -5,6 +5,7 @@ import { copyNode } from '../../functions/items/copies.js';
 import { withErrorCode } from '../../functions/items/failure.js';
 import { SYSTEM_PROPERTIES } from '../../instruct/functions/availability.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
+import { compileStylesheet } from '../../style/compiler.js';
 import { outermostElement } from '../../style/modules/loader.js';
 import { compareVersions, parseVersion, parseVersionRange } from '../../style/packages/versions.js';
 import { StorePool } from '../../tree/node-store.js';
@@ -17,8 +18,6 @@ import { AtomicType } from '../../value/types/atomic-type.js';
 import { ANY_NODE, atomicItemType } from '../../value/types/item-type.js';
 import type { CompileOptions } from '../options.js';
 import type { Session } from '../session.js';
-import { compilePlanned, warnOfFaults } from '../streaming/planned.js';
-
 import type { KeptStylesheets } from './kept.js';
 import type { CallOptions } from './options.js';
 
@@ -49,7 +48,8 @@ export function stylesheetOf(session: Session, options: CallOptions, kept: KeptS
   const { functions } = session.options as CompileOptions;
   const compile = (host: Host): Executable => {
     const root = source instanceof XNode ? source : readStylesheet(host, source, key.endsWith('-text'), baseUri);
-    const planned = compilePlanned(rebase(root, baseUri), {
+    const compiler = session.engine.features.streamingCompiler?.(session) ?? compileStylesheet;
+    return compiler(rebase(root, baseUri), {
       host,
       staticParams,
       packages,
@@ -57,8 +57,6 @@ export function stylesheetOf(session: Session, options: CallOptions, kept: KeptS
       compatibility: version > 1 ? 'xslt3' : undefined,
       optimize: true,
     });
-    warnOfFaults(planned, session);
-    return planned.executable;
   };
   if (options.boolean('cache') === false) return compile(session.host('module'));
   const settings = [key, version > 1, baseUri ?? '', ...staticParams.keys()];

@@ -43,3 +43,11 @@ export function warnOfFaults({ plan }: Planned, session: Session): void {
     else session.journal.remember(warningKey(fault), () => console.warn(formatError(toWarning(fault))));
   }
 }
+
+export function streamingCompiler(session: Session): typeof compileStylesheet {
+  return (root, options) => {
+    const planned = compilePlanned(root, options);
+    warnOfFaults(planned, session);
+    return planned.executable;
+  };
+}
