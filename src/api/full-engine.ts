@@ -1,12 +1,16 @@
 import { Deadline } from '../base/deadline.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { CRYPTO_FUNCTIONS } from '../functions/exslt/crypto.js';
+import { REGEXP_FUNCTIONS } from '../functions/exslt/regexp.js';
 import { DeclaredFunctions, combineLibraries } from '../functions/library.js';
 import { Archives } from '../resources/archives.js';
 import { Collections } from '../resources/collections.js';
 import { OpenSource, openText } from '../resources/open-source.js';
 import type { Platform } from '../resources/platform.js';
+import { LibraryPackages } from '../style/packages/use-package.js';
 import { XNode } from '../tree/node.js';
+import { useRegexFeatures } from '../value/regex/compile.js';
+import { REGEX_FEATURES } from '../value/regex/optional.js';
 import { IntegerRange, toItems } from '../value/sequence.js';
 import { Catalog } from '../xml/catalog.js';
 import { expandIncludes } from '../xml/xinclude.js';
@@ -23,7 +27,9 @@ import { XPathProgram } from './xpath.js';
 /** Milliseconds for one XPointer, in a call that has no time limit. */
 const POINTER_TIME = 10_000;
 
-const CRYPTO = new DeclaredFunctions(() => CRYPTO_FUNCTIONS);
+const RARE_EXSLT = new DeclaredFunctions(() => [...CRYPTO_FUNCTIONS, ...REGEXP_FUNCTIONS]);
+
+useRegexFeatures(REGEX_FEATURES);
 
 /** An engine with every feature. Each program has its own, which keeps what fn:transform compiles for it. */
 export function fullEngine(platform: Platform): Engine {
@@ -31,6 +37,7 @@ export function fullEngine(platform: Platform): Engine {
     Archives,
     Catalog,
     Collections,
+    LibraryPackages,
     OpenSource,
     openText,
     expandIncludes,
@@ -44,7 +51,7 @@ export function fullEngine(platform: Platform): Engine {
 
 function extensionFunctions(options: StaticOptions, limits: Limits): FunctionLibrary {
   const own = extensionsOf(options, limits);
-  return own === undefined ? CRYPTO : combineLibraries(own, CRYPTO);
+  return own === undefined ? RARE_EXSLT : combineLibraries(own, RARE_EXSLT);
 }
 
 /** An XPointer comes from a source document, so it may read nothing. Folding its constants would be off the clock. */

@@ -5,6 +5,7 @@ import { didYouMean } from '../base/suggest.js';
 import type { Resources, StreamResources } from '../expr/core/resources.js';
 import type { Host } from '../expr/core/runtime.js';
 import type { compileStylesheet } from '../style/compiler.js';
+import type { LibraryPackages } from '../style/packages/use-package.js';
 import type { Item } from '../value/item.js';
 import { toItems, type Value } from '../value/sequence.js';
 import { fromJs, XdmValue } from './values/from-js.js';
@@ -23,6 +24,7 @@ import type { FunctionLibrary } from '../expr/core/static-context.js';
 export interface Features extends ReadingFeatures {
   /** Those of a stylesheet: the caller's own, then the libraries that no browser has. */
   readonly extensionFunctions?: (options: StaticOptions, limits: Limits) => FunctionLibrary;
+  readonly LibraryPackages?: typeof LibraryPackages;
   /** Compiles for fn:transform. Without it, what is declared streamable runs on a tree. */
   readonly streamingCompiler?: (session: Session) => typeof compileStylesheet;
   readonly streamResources?: (session: Session) => StreamResources;

@@ -7,16 +7,15 @@ import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { type RewriteListener, RewriteLog } from '../expr/optimizer/rewrite-log.js';
 import { Body, type Pipeline } from '../instruct/components/body.js';
 import { Executable } from '../instruct/runtime/executable.js';
-import type { XNode } from '../tree/node.js';
 import type { Value } from '../value/sequence.js';
 import type { StyleElement, StyleNode } from './modules/style-element.js';
+import type { LibraryPackages } from './packages/use-package.js';
 
 export interface CompileOptions {
   readonly host: Host;
   /** By the key of the name. */
   readonly staticParams: ReadonlyMap<string, Value>;
-  /** The library packages that xsl:use-package may name. */
-  readonly packages: readonly XNode[];
+  readonly packages?: LibraryPackages;
   readonly functions?: FunctionLibrary;
   readonly compatibility?: 'xslt1' | 'xslt3';
   /** Under `xslt1`, the values of the attributes that an xsl:sort leaves out. */

@@ -11,7 +11,7 @@ import { nameKey } from '../tree/qname.js';
 import { Compilation, type CompileOptions } from './compilation.js';
 import { outermostElement } from './modules/loader.js';
 import { publish } from './packages/publish.js';
-import { declarePackage } from './packages/use-package.js';
+import { declarePackage } from './packages/declare-package.js';
 
 export type { CompileOptions };
 

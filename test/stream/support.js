@@ -38,7 +38,7 @@ export function streamer(declarations, { optimize = true, documents = {}, onClos
     streamFunctions(bodies, () => true);
   };
   const root = parseXml(moduleOf(`<:output omit-xml-declaration="yes"/>${declarations}`));
-  const options = { host: session.host('module'), staticParams: new Map(), packages: [], optimize, planStreaming };
+  const options = { host: session.host('module'), staticParams: new Map(), optimize, planStreaming };
   const executable = compileStylesheet(root, options);
   return (source, sizes) => {
     const result = { text: '', held: 0 };

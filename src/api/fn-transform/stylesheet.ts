@@ -48,11 +48,12 @@ export function stylesheetOf(session: Session, options: CallOptions, kept: KeptS
   const { functions } = session.options as CompileOptions;
   const compile = (host: Host): Executable => {
     const root = source instanceof XNode ? source : readStylesheet(host, source, key.endsWith('-text'), baseUri);
-    const compiler = session.engine.features.streamingCompiler?.(session) ?? compileStylesheet;
+    const { LibraryPackages, streamingCompiler } = session.engine.features;
+    const compiler = streamingCompiler?.(session) ?? compileStylesheet;
     return compiler(rebase(root, baseUri), {
       host,
       staticParams,
-      packages,
+      packages: LibraryPackages && new LibraryPackages(packages),
       functions: session.engine.features.extensionFunctions?.({ functions }, session.limits),
       compatibility: version > 1 ? 'xslt3' : undefined,
       optimize: true,

@@ -40,6 +40,7 @@ import { policyOf } from '../streaming/reading.js';
 import { StylesheetWays } from '../streaming/stylesheet-ways.js';
 import { complete, Task } from '../../base/task.js';
 import { runAsync } from '../run-async.js';
+import { LibraryPackages } from '../../style/packages/use-package.js';
 
 /** Takes the text of one result, piece by piece. `close` is called only if the result is complete. */
 export interface TextSink {
@@ -69,8 +70,10 @@ export class CompiledStylesheet implements Stylesheet {
     const settings = {
       host: session.host('module'),
       staticParams: byName(options.staticParams, (value) => fromJsAs(value, undefined, loader.mirrors)),
-      packages: (options.packages ?? []).map((used, i) =>
-        journal.remember(`package ${i}`, () => loader.source(used, undefined, 'module')),
+      packages: new LibraryPackages(
+        (options.packages ?? []).map((used, i) =>
+          journal.remember(`package ${i}`, () => loader.source(used, undefined, 'module')),
+        ),
       ),
       functions: session.engine.features.extensionFunctions?.(options, session.limits),
       compatibility: oneOf('compatibility', options.compatibility, ['xslt1', 'xslt3']),

@@ -54,7 +54,7 @@ export class Program {
   constructor(stylesheet: Node | URL) {
     const session = startSession({});
     const root = session.journal.run(() => readStylesheet(stylesheet, session));
-    const options = { host: session.host('module'), staticParams: new Map(), packages: [], optimize: true };
+    const options = { host: session.host('module'), staticParams: new Map(), optimize: true };
     this.executable = session.journal.run(() => compileStylesheet(root, { ...options, sortDefaults: SORT_DEFAULTS }));
     this.element = outermostElement(root);
   }

@@ -2,7 +2,6 @@ import type { Declaration } from '../define.js';
 import { DATE_ARITHMETIC_FUNCTIONS } from './date-arithmetic.js';
 import { DATE_FUNCTIONS } from './dates.js';
 import { MATH_FUNCTIONS } from './math.js';
-import { REGEXP_FUNCTIONS } from './regexp.js';
 import { SET_FUNCTIONS } from './sets.js';
 import { STRING_FUNCTIONS } from './strings.js';
 
@@ -13,6 +12,4 @@ export const EXSLT_FUNCTIONS: readonly Declaration[] = [
   ...STRING_FUNCTIONS,
   ...DATE_FUNCTIONS,
   ...DATE_ARITHMETIC_FUNCTIONS,
-
-  ...REGEXP_FUNCTIONS,
 ];

@@ -2,7 +2,7 @@ import { drain } from '../../base/iterator.js';
 import type { Context } from '../../expr/core/context.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
 import { QName } from '../../tree/qname.js';
-import { compileExsltRegex } from '../../value/regex/compile.js';
+import { compileExsltRegex } from '../../value/regex/optional.js';
 import type { Regex } from '../../value/regex/regex.js';
 import type { Replacement } from '../../value/regex/replacement.js';
 import { type CallSite, type Declaration, definePrepared } from '../define.js';

@@ -1,46 +1,35 @@
 import type { XNode } from '../../tree/node.js';
-import type { Compilation } from '../compilation.js';
-import { declareAll, declareOverriding } from '../declarations/declare.js';
-import { compileSequence } from '../instructions/sequence-constructor.js';
-import { ModuleLoader, outermostElement } from '../modules/loader.js';
+import { declareOverriding } from '../declarations/declare.js';
+import { outermostElement } from '../modules/loader.js';
 import type { StyleElement } from '../modules/style-element.js';
 import { checkSyntax } from '../modules/syntax.js';
-import { Package } from './package.js';
+import { declarePackage } from './declare-package.js';
+import type { Package } from './package.js';
 import { incompatibility } from './signatures.js';
 import { clashWithOverride, type Definition, describeDefinition, type Entry, type Visibility } from './symbols.js';
 import { compareVersions, parseVersion, parseVersionRange, type Version } from './versions.js';
-import { applyExpose, canBecome, declaredVisibility, type Selector, selectorsOf } from './visibility.js';
+import { canBecome, declaredVisibility, type Selector, selectorsOf } from './visibility.js';
 
-/**
- * Reads a package and those that it uses, and declares their components. Their bodies are compiled later, when
- * every override is known, so that each reference is bound once and for all.
- * @param users the outermost elements of the packages that use it, directly or not
- */
-export function declarePackage(compilation: Compilation, root: XNode, users: readonly XNode[]): Package {
-  const modules = new ModuleLoader(compilation, root, users.length > 0);
-  const { principal } = modules;
-  if (parseVersion(principal.get('package-version') ?? '1') === undefined)
-    throw principal.invalid('package-version', 'a version number');
-  const owner = new Package(compilation, modules, users.length === 0, compileSequence);
-  owner.forEach('use-package', ({ element }) => {
-    const library = locate(element, compilation);
-    if ([...users, root].some((user) => user.isSame(library)))
-      throw element.error('XTSE3005', 'this package depends on itself');
-    usePackage(owner, element, declarePackage(compilation, library, [...users, root]));
-  });
-  declareAll(owner);
-  compilation.attempt(principal, () => applyExpose(owner));
-  return owner;
+/** The library packages that xsl:use-package may name. */
+export class LibraryPackages {
+  constructor(private readonly roots: readonly XNode[]) {}
+
+  /** @param users the outermost elements of `owner`, and of the packages that use it */
+  use(owner: Package, element: StyleElement, users: readonly XNode[]): void {
+    const library = locate(element, this.roots);
+    if (users.some((user) => user.isSame(library))) throw element.error('XTSE3005', 'this package depends on itself');
+    usePackage(owner, element, declarePackage(owner.compilation, library, users));
+  }
 }
 
 /** The highest version that fits. */
-function locate(element: StyleElement, compilation: Compilation): XNode {
+function locate(element: StyleElement, roots: readonly XNode[]): XNode {
   const name = element.token('name');
   const range = element.get('package-version') ?? '*';
   const fits = parseVersionRange(range);
   if (fits === undefined) throw element.invalid('package-version', 'a range of versions');
   let best: [XNode, Version] | undefined;
-  for (const candidate of compilation.options.packages.map(outermostElement)) {
+  for (const candidate of roots.map(outermostElement)) {
     const version = parseVersion(candidate.attribute('package-version') ?? '1');
     if (candidate.attribute('name')?.trim() !== name || version === undefined || !fits(version)) continue;
     if (best === undefined || compareVersions(version, best[1]) > 0) best = [candidate, version];

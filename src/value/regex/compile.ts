@@ -1,10 +1,26 @@
 import { cachedAtMost } from '../../base/cached.js';
 import { XPathError } from '../../base/error.js';
+import { lacking } from '../../base/lacking.js';
 import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
-import { EXSLT, JAVA } from './dialects.js';
-import { PerlRegexParser } from './perl-parser.js';
+import { NativeEngine, type RegexEngine } from './native.js';
 import { Regex } from './regex.js';
+import type { ParsedRegex } from './term.js';
 import { parseXPathRegex } from './xpath-parser.js';
+
+/** What a build may leave out. All programs share compiled expressions, so a build supplies these once, as it loads. */
+export interface RegexFeatures {
+  readonly Engine: new (parsed: ParsedRegex) => RegexEngine;
+  readonly parseJava: (pattern: string, flags: string, limits: Limits) => ParsedRegex;
+}
+
+let features: RegexFeatures = {
+  Engine: NativeEngine,
+  parseJava: () => lacking('FORX0001', "regular expressions in Java's syntax"),
+};
+
+export function useRegexFeatures(supplied: RegexFeatures): void {
+  features = supplied;
+}
 
 const CACHE_SIZE = 256;
 const cache = new Map<string, Regex>();
@@ -19,20 +35,15 @@ export function compileRegex(pattern: string, flags: string, limits: Limits = DE
       hint: flags.includes('j') ? 'for the syntax of Java, end the flags with ";j"' : undefined,
     });
   }
-  return cachedAtMost(CACHE_SIZE, cache, `${limits.expressionDepth}${flags}/${pattern}`, () => {
-    if (/[!j]/.test(flags)) return new Regex(new PerlRegexParser(pattern, flags, limits, JAVA).parse());
-    const isLiteral = flags === 'q' || (flags === '' && !/[.\\?*+{}()|^$[\]]/.test(pattern));
-    return new Regex(parseXPathRegex(pattern, flags, limits), isLiteral ? pattern : undefined);
-  });
+  const isLiteral = flags === 'q' || (flags === '' && !/[.\\?*+{}()|^$[\]]/.test(pattern));
+  const parse = /[!j]/.test(flags) ? features.parseJava : parseXPathRegex;
+  const key = `${limits.expressionDepth}${flags}/${pattern}`;
+  return cachedRegex(key, () => parse(pattern, flags, limits), isLiteral ? pattern : undefined);
 }
 
-/** A regular expression of EXSLT. Throws FORX0002. */
-export function compileExsltRegex(pattern: string, ignoresCase: boolean, limits: Limits): Regex {
-  const flags = ignoresCase ? 'i' : '';
-  return cachedAtMost(
-    CACHE_SIZE,
-    cache,
-    `exslt${limits.expressionDepth}${flags}/${pattern}`,
-    () => new Regex(new PerlRegexParser(pattern, flags, limits, EXSLT).parse()),
-  );
+export function cachedRegex(key: string, parse: () => ParsedRegex, literal?: string): Regex {
+  return cachedAtMost(CACHE_SIZE, cache, key, () => {
+    const parsed = parse();
+    return new Regex(parsed, new features.Engine(parsed), literal);
+  });
 }

@@ -1,72 +1,72 @@
-import { isNativeSafe } from './cost.js';
-import { RUN_BOUNDS, type RunProbe, runProbes } from './runs.js';
-import { childrenOf, contains, type ParsedRegex, type Term } from './term.js';
+import { XPathError } from '../../base/error.js';
+import type { Iter } from '../../base/iterator.js';
+import type { Clock, Spans } from './matcher.js';
+import { after } from './positions.js';
+import { childrenOf, type ParsedRegex, type Term } from './term.js';
 
-/** With more sets than this, sampling an input would cost more than it saves. */
-const MOST_PROBES = 6;
-const LENGTH_CLASSES = 33;
+/** How one regular expression is matched. */
+export interface RegexEngine {
+  /** The host's global expression, whose `lastIndex` the caller sets; null if `matcher` must do this work. */
+  choose(input: string, needsCaptures: boolean): RegExp | null;
+  matcher(input: string, needsCaptures: boolean, clock: Clock): Iter<Spans>;
+}
 
-/** The host's engine for one regular expression, given out only for the work on which it is right and safe. */
-export class NativeEngine {
-  private readonly keepsCaptures: boolean;
-  private readonly isRight: boolean;
-  /** Whether it is safe, by the number of bits in the length of the input. */
-  private readonly byLength: (boolean | undefined)[] = new Array<undefined>(LENGTH_CLASSES).fill(undefined);
-  /** The same, by that and what each probe found. */
-  private readonly byRuns = new Map<number, boolean>();
-  private probes: readonly RunProbe[] | undefined = undefined;
-  private compiled: RegExp | null | undefined = undefined;
+/** The host's engine for all work. It may take exponential time, and clears the groups of a loop in each round. */
+export class NativeEngine implements RegexEngine {
+  private readonly compiled: RegExp;
 
-  constructor(private readonly regex: ParsedRegex) {
-    this.keepsCaptures = !forgetsCapture(regex.root);
-    this.isRight = isExpressible(regex.root, regex) && (this.keepsCaptures || !contains(regex.root, 'backReference'));
+  constructor(regex: ParsedRegex) {
+    const compiled = compileNative(regex);
+    if (compiled === null) throw new XPathError('FORX0002', 'the regular expression is too large for this browser');
+    this.compiled = compiled;
   }
 
-  /** A global expression, whose `lastIndex` the caller sets. */
-  choose(input: string, needsCaptures: boolean): RegExp | null {
-    if (!this.isRight || (needsCaptures && !this.keepsCaptures)) return null;
-    const bits = 32 - Math.clz32(input.length);
-    const safe = (this.byLength[bits] ??= isNativeSafe(this.regex, { length: 2 ** bits }));
-    return safe || this.isSafeForRuns(input, bits) ? this.compile() : null;
-  }
-
-  private isSafeForRuns(input: string, bits: number): boolean {
-    const probes = (this.probes ??= runProbes(this.regex).slice(0, MOST_PROBES));
-    let levels = 0;
-    for (const probe of probes) levels = levels * RUN_BOUNDS.length + probe.measure(input);
-    const key = levels * LENGTH_CLASSES + bits;
-    let safe = this.byRuns.get(key);
-    if (safe === undefined) {
-      const runs = new Map(probes.map((probe) => [probe.source, RUN_BOUNDS[probe.measure(input)]]));
-      this.byRuns.set(key, (safe = isNativeSafe(this.regex, { length: 2 ** bits, runs })));
-    }
-    return safe;
-  }
-
-  private compile(): RegExp | null {
-    if (this.compiled !== undefined) return this.compiled;
-    try {
-      this.compiled = new RegExp(nativeSource(this.regex.root), `${this.regex.nativeFlags}g`);
-      // An engine finds that an expression is too large for it only when it first runs it.
-      this.compiled.test('');
-    } catch {
-      this.compiled = null;
-    }
+  choose(): RegExp {
     return this.compiled;
   }
+
+  matcher(input: string): Iter<Spans> {
+    return nativeSpans(withIndices(this.compiled), input);
+  }
 }
 
-/** JavaScript clears the groups of a loop in each round, which shows where a round can pass one by. */
-export function forgetsCapture(term: Term, inLoop: boolean = false, avoidable: boolean = false): boolean {
-  if (term.kind === 'group' && avoidable) return true;
-  const skips = term.kind === 'choice' || (term.kind === 'repeat' && term.min === 0);
-  const loops = term.kind === 'repeat' && term.max > 1;
-  return childrenOf(term).some((child) => forgetsCapture(child, inLoop || loops, avoidable || (inLoop && skips)));
+/** Null if it is too large for the host. */
+export function compileNative({ root, nativeFlags }: ParsedRegex): RegExp | null {
+  try {
+    const compiled = new RegExp(nativeSource(root), `${nativeFlags}g`);
+    // An engine finds that an expression is too large for it only when it first runs it.
+    compiled.test('');
+    return compiled;
+  } catch {
+    return null;
+  }
 }
 
-function isExpressible(term: Term, regex: ParsedRegex): boolean {
-  if (term.kind === 'backReference') return !term.needsCapture && term.ignoresCase === (regex.nativeFlags === 'iu');
-  return term.kind !== 'atomic' && childrenOf(term).every((child) => isExpressible(child, regex));
+export function withIndices(native: RegExp): RegExp {
+  return new RegExp(native, `${native.flags}d`);
+}
+
+export function nativeSpans(indexed: RegExp, input: string): Iter<Spans> {
+  return nativeMatches(indexed, input, spansOf);
+}
+
+export function nativeMatches<T>(native: RegExp, input: string, convert: (match: RegExpExecArray) => T): Iter<T> {
+  let from = 0;
+  return {
+    next: (): T | undefined => {
+      native.lastIndex = from;
+      const match = native.exec(input);
+      if (match === null) return undefined;
+      from = match[0] === '' ? after(input, match.index) : native.lastIndex;
+      return convert(match);
+    },
+  };
+}
+
+function spansOf(match: RegExpExecArray): Spans {
+  const spans: number[] = [];
+  for (const span of match.indices as RegExpIndicesArray) spans.push(span?.[0] ?? -1, span?.[1] ?? -1);
+  return spans;
 }
 
 /** Of a tree that has no atomic group. */

@@ -1,8 +1,6 @@
 import type { Iter } from '../../base/iterator.js';
-import { type Clock, Matcher, type Spans } from './matcher.js';
-import { NativeEngine } from './native.js';
-import { after } from './positions.js';
-import { Program } from './program.js';
+import type { Clock, Spans } from './matcher.js';
+import { nativeMatches, nativeSpans, type RegexEngine, withIndices } from './native.js';
 import { nativeReplacement, type Replacement } from './replacement.js';
 import { isNullable, type ParsedRegex } from './term.js';
 
@@ -27,19 +25,17 @@ export class Regex {
   /** The group that encloses each group, by number. */
   readonly parents: readonly number[];
   private readonly nullable: boolean;
-  private readonly native: NativeEngine;
-  private program: Program | undefined = undefined;
   private indexed: RegExp | undefined = undefined;
 
   constructor(
-    private readonly parsed: ParsedRegex,
+    parsed: ParsedRegex,
+    private readonly engine: RegexEngine,
     /** The text that it matches, where it matches no other. */
     private readonly literal?: string,
   ) {
     this.parents = parsed.parents;
     this.groupCount = parsed.parents.length - 1;
     this.nullable = isNullable(parsed.root);
-    this.native = new NativeEngine(parsed);
   }
 
   matchesEmpty(clock: Clock): boolean {
@@ -48,16 +44,16 @@ export class Regex {
 
   test(input: string, clock: Clock): boolean {
     if (this.literal !== undefined) return input.includes(this.literal);
-    const native = this.native.choose(input, false);
-    if (native === null) return this.matcher(input, false, clock).next() !== undefined;
+    const native = this.engine.choose(input, false);
+    if (native === null) return this.engine.matcher(input, false, clock).next() !== undefined;
     native.lastIndex = 0;
     return native.test(input);
   }
 
   matches(input: string, clock: Clock): Iter<Match> {
-    const native = this.native.choose(input, true);
+    const native = this.engine.choose(input, true);
     if (native !== null) return nativeMatches(native, input, matchOf);
-    const matcher = this.matcher(input, true, clock);
+    const matcher = this.engine.matcher(input, true, clock);
     return {
       next: (): Match | undefined => {
         const spans = matcher.next();
@@ -68,9 +64,9 @@ export class Regex {
 
   /** Where the matches and their groups are. */
   locate(input: string, clock: Clock): Iter<Spans> {
-    const native = this.native.choose(input, true);
-    if (native === null) return this.matcher(input, true, clock);
-    return nativeMatches((this.indexed ??= new RegExp(native, `${native.flags}d`)), input, spansOf);
+    const native = this.engine.choose(input, true);
+    if (native === null) return this.engine.matcher(input, true, clock);
+    return nativeSpans((this.indexed ??= withIndices(native)), input);
   }
 
   /** The matching and non-matching substrings in order, as xsl:analyze-string has them. */
@@ -91,13 +87,13 @@ export class Regex {
   /** The substrings between the matches. */
   split(input: string, clock: Clock): string[] {
     if (this.literal !== undefined) return input.split(this.literal);
-    const native = this.nullable ? null : this.native.choose(input, false);
+    const native = this.nullable ? null : this.engine.choose(input, false);
     if (native !== null) {
       const pieces = input.split(native);
       return this.groupCount === 0 ? pieces : pieces.filter((_, i) => i % this.parents.length === 0);
     }
     const tokens: string[] = [];
-    const matcher = this.matcher(input, false, clock);
+    const matcher = this.engine.matcher(input, false, clock);
     let position = 0;
     for (let spans = matcher.next(); spans !== undefined; spans = matcher.next()) {
       tokens.push(input.slice(position, spans[0]));
@@ -112,18 +108,14 @@ export class Regex {
     const template = nativeReplacement(parts);
     const needsCaptures = parts.some((part) => typeof part === 'number' && part > 0);
     return (input, clock) => {
-      const native = this.native.choose(input, needsCaptures);
+      const native = this.engine.choose(input, needsCaptures);
       if (native !== null && template !== undefined) return input.replace(native, template);
-      return replaceMatches(input, this.matcher(input, needsCaptures, clock), parts, Infinity);
+      return replaceMatches(input, this.engine.matcher(input, needsCaptures, clock), parts, Infinity);
     };
   }
 
   replaceFirst(input: string, parts: Replacement, clock: Clock): string {
     return replaceMatches(input, this.locate(input, clock), parts, 1);
-  }
-
-  private matcher(input: string, needsCaptures: boolean, clock: Clock): Matcher {
-    return new Matcher((this.program ??= new Program(this.parsed)), input, needsCaptures, clock);
   }
 }
 
@@ -146,26 +138,7 @@ function replaceMatches(input: string, matches: Iter<Spans>, parts: Replacement,
   return result + pieces.join('') + input.slice(position);
 }
 
-function nativeMatches<T>(native: RegExp, input: string, convert: (match: RegExpExecArray) => T): Iter<T> {
-  let from = 0;
-  return {
-    next: (): T | undefined => {
-      native.lastIndex = from;
-      const match = native.exec(input);
-      if (match === null) return undefined;
-      from = match[0] === '' ? after(input, match.index) : native.lastIndex;
-      return convert(match);
-    },
-  };
-}
-
 function matchOf(groups: RegExpExecArray): Match {
   for (let i = 1; i < groups.length; i++) groups[i] ??= '';
   return { index: groups.index, groups };
-}
-
-function spansOf(match: RegExpExecArray): Spans {
-  const spans: number[] = [];
-  for (const span of match.indices as RegExpIndicesArray) spans.push(span?.[0] ?? -1, span?.[1] ?? -1);
-  return spans;
 }

@@ -9,6 +9,7 @@ import { analyze } from '../../../src/expr/optimizer/compile.js';
 import { RewriteLog } from '../../../src/expr/optimizer/rewrite-log.js';
 import { EXSLT_FUNCTIONS } from '../../../src/functions/exslt/index.js';
 import { CRYPTO_FUNCTIONS } from '../../../src/functions/exslt/crypto.js';
+import { REGEXP_FUNCTIONS } from '../../../src/functions/exslt/regexp.js';
 import { combineLibraries, DeclaredFunctions } from '../../../src/functions/library.js';
 import { parseXPath } from '../../../src/syntax/parse.js';
 import { xpath1StringOf } from '../../../src/value/conversions.js';
@@ -38,7 +39,7 @@ export function exslt(expression) {
   const context = new XPathContext({ namespaces, compatibility: 'xslt1' }, DEFAULT_LIMITS);
   context.functions = combineLibraries(
     context.functions,
-    new DeclaredFunctions(() => [...EXSLT_FUNCTIONS, ...CRYPTO_FUNCTIONS]),
+    new DeclaredFunctions(() => [...EXSLT_FUNCTIONS, ...CRYPTO_FUNCTIONS, ...REGEXP_FUNCTIONS]),
   );
   const log = new RewriteLog({ warn: () => {}, defersTypeErrors: false, records: false });
   const body = analyze(parseXPath(expression, context, new SourceText(expression)), log, ANY_ITEM, { optimize: true });

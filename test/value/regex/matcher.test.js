@@ -4,10 +4,11 @@ import { drain } from '../../../src/base/iterator.js';
 import { DEFAULT_LIMITS } from '../../../src/base/limits.js';
 import { JAVA } from '../../../src/value/regex/dialects.js';
 import { Matcher } from '../../../src/value/regex/matcher.js';
-import { forgetsCapture, NativeEngine, nativeSource } from '../../../src/value/regex/native.js';
+import { nativeSource } from '../../../src/value/regex/native.js';
 import { PerlRegexParser } from '../../../src/value/regex/perl-parser.js';
 import { Program } from '../../../src/value/regex/program.js';
 import { RUN_BOUNDS, RunProbe } from '../../../src/value/regex/runs.js';
+import { forgetsCapture, SafeEngine } from '../../../src/value/regex/safe-engine.js';
 import { parseXPathRegex } from '../../../src/value/regex/xpath-parser.js';
 
 const clock = { tick() {} };
@@ -67,7 +68,7 @@ describe('the matcher of regular expressions', () => {
 });
 
 describe('the choice of the native engine', () => {
-  const isNative = (pattern, input) => new NativeEngine(parseXPath(pattern)).choose(input, true) !== null;
+  const isNative = (pattern, input) => new SafeEngine(parseXPath(pattern)).choose(input, true) !== null;
 
   for (const [pattern, unit, safe, unsafe] of [
     ['\\s+', ' ', 100_000, 10_000_000],

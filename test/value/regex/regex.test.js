@@ -1,8 +1,11 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { XPathError } from '../../../src/base/error.js';
-import { compileRegex } from '../../../src/value/regex/compile.js';
+import { compileRegex, useRegexFeatures } from '../../../src/value/regex/compile.js';
+import { REGEX_FEATURES } from '../../../src/value/regex/optional.js';
 import { parseReplacement } from '../../../src/value/regex/replacement.js';
+
+useRegexFeatures(REGEX_FEATURES);
 
 const clock = { tick() {} };
 const replace = (input, pattern, replacement, flags = '') => {
