@@ -34,7 +34,7 @@ export function textForm(expression: Expression): TextEvaluator {
 
 /** Whether its pull form does less work than its value form, for a caller that stops early. */
 export function isLazy(expression: Expression): boolean {
-  return expression['elaboratePull'] !== undefined;
+  return expression.hasPullForm;
 }
 
 /** One item for each item of another iterator. */

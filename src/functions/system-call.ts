@@ -167,6 +167,10 @@ export class SystemFunctionCall extends Expression implements CallSite {
     return (context) => invoke(context) ?? EMPTY;
   }
 
+  override get hasPullForm(): boolean {
+    return this.declaration.traits.pull !== undefined;
+  }
+
   protected override elaboratePull(): PullEvaluator | undefined {
     return this.declaration.traits.pull?.(this);
   }

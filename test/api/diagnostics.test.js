@@ -51,9 +51,10 @@ describe('explain', () => {
     for (const phase of ['parsed', 'typeChecked', 'optimized']) {
       const lines = sheet
         .explain({ phase })
+        .replace(/^source [^]*/m, '')
         .trim()
         .split(/\n+(?! *rewrite )/).length;
-      const elements = evaluate('count(/*//* except //rewrite)', {
+      const elements = evaluate('count(/*//* except (//rewrite, //source, //projected))', {
         context: parseXml(sheet.explain({ phase, format: 'xml' })),
       }).toJS()[0];
       const objects = sheet.explain({ phase, format: 'json' }).match(/"operands"/g).length;

@@ -112,7 +112,7 @@ describe('limits', () => {
 
   it('ends an endless recursion', () => {
     expect(failure(() => compile(main('<xsl:value-of select="f:f(0)"/>', RECURSE)).transform()).code).to.equal(
-      'JUTE0002',
+      'JUTE0001',
     );
     expect(failure(() => evaluate('let $f := function($f) { 1 + $f($f) } return $f($f)')).code).to.equal('JUTE0002');
   });

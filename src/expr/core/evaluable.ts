@@ -44,6 +44,11 @@ export abstract class Evaluable {
   protected elaborateString?(): StringEvaluator | undefined;
   protected elaborateNumber?(): NumberEvaluator | undefined;
 
+  /** Whether that form is its own, and not derived from its value. */
+  get hasPullForm(): boolean {
+    return this.elaboratePull !== undefined;
+  }
+
   pull(): PullEvaluator {
     return ((this.state.forms ??= new Forms()).pull ??= this.elaboratePull?.() ?? pullFromValue(this.value()));
   }
