@@ -5,7 +5,7 @@ export type { Location } from '../base/location.js';
 export type { XNode as XmlNode } from '../tree/node.js';
 export { formatLcov } from '../diagnostics/lcov.js';
 export type { Coverage, ProfileEntry, RuleInfo, TraceEvent, Verdict } from '../diagnostics/reports.js';
-export { formatError } from './format-error.js';
+export { formatError } from './calls/format-error.js';
 export type { CompiledXPath, InstrumentedStylesheet, Result, Stylesheet } from './interfaces.js';
 export type {
   Access,
@@ -18,6 +18,7 @@ export type {
   InstrumentOptions,
   Message,
   OutputOptions,
+  OutputSettings,
   ReadOptions,
   Source,
   TransformOptions,

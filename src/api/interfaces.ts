@@ -50,12 +50,15 @@ export interface InstrumentedStylesheet extends Stylesheet {
   profile(): ProfileEntry[];
 }
 
+/** `Uint8Array<ArrayBuffer>`, which `Response` and `Blob` want, in words that TypeScript before 5.7 reads too. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
+
 /** The principal result of a transformation, or that of one xsl:result-document. */
 export interface Result {
   /** The serialized result. */
   toString(): string;
   /** The serialized result, in the output encoding. */
-  toBytes(): Uint8Array;
+  toBytes(): Bytes;
   /** The result as a document node. */
   toNode(): XNode;
   /** The items that the stylesheet gave, with no document node around them unless it says build-tree="yes". */

@@ -1,3 +1,5 @@
+import { checkOptions, runChecked } from './calls/check-options.js';
+import { makeNodesPrintable } from './values/printing.js';
 import { fullEngine } from './full-engine.js';
 import { guarded } from '../base/failures.js';
 import type { Library } from './interfaces.js';
@@ -11,15 +13,19 @@ import { runAsync } from './run-async.js';
 export type { Library };
 
 export function createLibrary(platform: Platform): Library {
+  makeNodesPrintable();
   return {
     parseXml(source, options = {}) {
+      checkOptions('parseXml', options);
       const session = new Session(fullEngine(platform), options);
       return guarded(() => session.loader.source(source, session.baseUri, 'source', options.html));
     },
     compile(source, options = {}) {
+      checkOptions('compile', options);
       return guarded(() => new CompiledStylesheet(new Session(fullEngine(platform), { ...options }), source));
     },
     async compileAsync(source, options = {}) {
+      checkOptions('compileAsync', options);
       const session = new Session(fullEngine(platform), { ...options });
       // eslint-disable-next-line require-yield -- a compilation cannot go on after a wait, and so starts again
       const compiling = function* (): Task<CompiledStylesheet> {
@@ -28,12 +34,15 @@ export function createLibrary(platform: Platform): Library {
       return runAsync(session, compiling, options.signal);
     },
     compileXPath(xpath, options = {}) {
+      checkOptions('compileXPath', options);
       return guarded(() => new XPathProgram(fullEngine(platform), xpath, { ...options }));
     },
-    evaluate(xpath, options = {}) {
-      return guarded(
-        () => new XPathProgram(fullEngine(platform), xpath, options, Object.keys(options.variables ?? {})),
-      ).evaluate(options);
+    evaluate(xpath, given = {}) {
+      return runChecked('evaluate', given, undefined, (options) =>
+        guarded(
+          () => new XPathProgram(fullEngine(platform), xpath, options, Object.keys(options.variables ?? {})),
+        ).evaluateBy(undefined, options),
+      );
     },
   };
 }

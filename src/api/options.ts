@@ -1,21 +1,31 @@
 import type { Location } from '../base/location.js';
 import type { TraceEvent } from '../diagnostics/reports.js';
 import type { ReadOptions, Source } from '../resources/options.js';
+import type { OutputParameters } from '../serialize/parameters.js';
 import type { XNode } from '../tree/node.js';
 import type { DecimalFormat } from '../value/format/decimal-format.js';
 
 export type { ExplainOptions } from '../diagnostics/explain/options.js';
 export type { Access, DomNode, ReadOptions, Source } from '../resources/options.js';
 
-/** Values by name, where a name is `local` or `Q{uri}local`. */
-export type NamedValues = Readonly<Record<string, unknown>>;
+/** A value that crosses to or from XPath, whose type only the caller knows. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- with `unknown`, callers' interfaces and functions are refused
+type Untyped = any;
+
+/** Values by name, where a name is `local` or `Q{uri}local`. A Map or an array will not do. */
+export type NamedValues = Readonly<Record<string, Untyped>> & { readonly [Symbol.iterator]?: never };
+
+type OutputValue = string | number | boolean | readonly string[] | Readonly<Record<string, string>> | undefined;
+
+/** Serialization parameters whose names are not known until the program runs. */
+export type OutputOptions = Readonly<Record<string, OutputValue>>;
+
+type IndentName = 'xalan:indent-amount' | `${'Q' | ''}{${string}}indent-${'amount' | 'spaces'}`;
 
 /** Serialization parameters under their W3C names. */
-export type OutputOptions = Readonly<
-  Record<string, string | number | boolean | readonly string[] | Readonly<Record<string, string>> | undefined>
->;
+export type OutputSettings = { readonly [Name in keyof OutputParameters | IndentName]?: OutputValue };
 
-export type JsFunction = (...args: never[]) => unknown;
+export type JsFunction = (...args: Untyped[]) => unknown;
 
 /** A signature is written as a function type: `function(xs:string, xs:integer?) as xs:string`. */
 export type ExtensionFunction = JsFunction | { readonly signature?: string; readonly call: JsFunction };
@@ -86,7 +96,7 @@ export interface TransformOptions extends RunOptions, StreamOptions {
   readonly templateParams?: NamedValues;
   readonly tunnelParams?: NamedValues;
   readonly baseOutputUri?: string | URL;
-  readonly output?: OutputOptions;
+  readonly output?: OutputSettings;
   /** The form that will be asked of the result. Any other form is still available, at the cost of a second run. */
   readonly prefer?: 'text' | 'node' | 'sequence';
   /** Whether xsl:assert is checked. */

@@ -1,3 +1,5 @@
+import { checkOptions, runChecked } from './calls/check-options.js';
+import { INSPECT, shown } from './values/printing.js';
 import type { Deadline } from '../base/deadline.js';
 import { describeJs, guarded, wrongCall } from '../base/failures.js';
 import { Iter } from '../base/iterator.js';
@@ -65,7 +67,11 @@ export class XPathProgram implements CompiledXPath {
   }
 
   evaluate(options: EvaluateOptions = {}): Sequence {
-    return this.evaluateBy(undefined, options);
+    return runChecked('evaluate', options, this.options, (checked) => this.evaluateBy(undefined, checked));
+  }
+
+  [INSPECT](): string {
+    return `CompiledXPath ${shown(() => this.text)}`;
   }
 
   /** @param deadline that of the call which this evaluation is a part of */
@@ -99,6 +105,7 @@ export class XPathProgram implements CompiledXPath {
   }
 
   explain(options: ExplainOptions = {}): string {
+    checkOptions('explain', options, this.options);
     return guarded(() => {
       const rewrites = new Rewrites();
       const body = this.analyze(

@@ -8,7 +8,8 @@ import type { OutputParameters } from '../../serialize/parameters.js';
 import { serializeValue } from '../../serialize/serializer.js';
 import type { XNode } from '../../tree/node.js';
 import type { Item } from '../../value/item.js';
-import type { Result } from '../interfaces.js';
+import type { Bytes, Result } from '../interfaces.js';
+import { INSPECT, shown } from '../values/printing.js';
 import { Sequence } from '../values/sequence.js';
 import { isRaw, serializeItems, TextDestinations, toDocument, treeDestination } from './destinations.js';
 import type { Opener, Transformation } from './transformation.js';
@@ -39,8 +40,8 @@ export class StoredResult implements Result {
     }));
   }
 
-  toBytes(): Uint8Array {
-    return guarded(() => encodeOutput(this.toString(), this.parameters));
+  toBytes(): Bytes {
+    return guarded(() => encodeOutput(this.toString(), this.parameters) as Bytes);
   }
 
   toNode(): XNode {
@@ -53,6 +54,17 @@ export class StoredResult implements Result {
     if (this.parameters['build-tree'] === true) return new Sequence(this.toNode());
     if (this.items === undefined) this.results.repeat('sequence');
     return new Sequence(this.items ?? []);
+  }
+
+  /** Its text, or the items of a result that cannot be a document. */
+  toJSON(): unknown {
+    return this.failure === undefined ? this.toString() : this.toSequence().toJSON();
+  }
+
+  [INSPECT](): string {
+    const content = shown(() => String(this.failure === undefined ? this : this.toSequence()));
+    const uris = [...this.documents.keys()];
+    return `Result ${content}${uris.length === 0 ? '' : `\ndocuments: ${shown(() => uris.join(', '))}`}`;
   }
 
   /** Its text goes to `write`, and is not kept. */

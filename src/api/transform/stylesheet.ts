@@ -1,3 +1,5 @@
+import { checkOptions, runChecked } from '../calls/check-options.js';
+import { INSPECT, shown } from '../values/printing.js';
 import { toWarning, type XPathError } from '../../base/error.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
@@ -95,17 +97,21 @@ export class CompiledStylesheet implements Stylesheet {
     this.ways = new StylesheetWays(planned, isOriginal ? compileUnasked : undefined);
   }
 
-  transform(options: TransformOptions = {}): Result {
-    const journal = new Journal();
-    const start = this.prepare(options, this.startSession(options, journal));
-    return journal.run(() => complete(start()));
+  transform(given: TransformOptions = {}): Result {
+    return runChecked('transform', given, this.session.options, (options) => {
+      const journal = new Journal();
+      const start = this.prepare(options, this.startSession(options, journal));
+      return journal.run(() => complete(start()));
+    });
   }
 
-  async transformAsync(options: TransformOptions & AsyncOptions = {}): Promise<Result> {
-    const session = this.startSession(options, new Journal());
-    // The two forms of a run may call JavaScript in different orders, so one that can call it keeps to one form.
-    session.journal.resumes = (session.options as CompileOptions).functions !== undefined;
-    return runAsync(session, this.prepare(options, session), options.signal);
+  async transformAsync(given: TransformOptions & AsyncOptions = {}): Promise<Result> {
+    return runChecked('transformAsync', given, this.session.options, (options) => {
+      const session = this.startSession(options, new Journal());
+      // The two forms of a run may call JavaScript in different orders, so one that can call it keeps to one form.
+      session.journal.resumes = (session.options as CompileOptions).functions !== undefined;
+      return runAsync(session, this.prepare(options, session), options.signal);
+    });
   }
 
   /** For the command line: hands each result to a sink as it is made. The principal result has no URI. */
@@ -129,6 +135,7 @@ export class CompiledStylesheet implements Stylesheet {
   }
 
   explain(options: ExplainOptions = {}): string {
+    checkOptions('explain', options, this.session.options);
     const upTo = lastPhase(options);
     const rewrites = new Rewrites();
     const { executable, plan } = this.recompile({ upTo, onRewrite: rewrites.note });
@@ -137,6 +144,7 @@ export class CompiledStylesheet implements Stylesheet {
   }
 
   check(options: CheckOptions = {}): XPathError[] {
+    checkOptions('check', options, this.session.options);
     const warnings: XPathError[] = [];
     const warn = (warning: XPathError): void => void warnings.push(warning);
     const { executable, plan } = this.recompile({
@@ -159,6 +167,7 @@ export class CompiledStylesheet implements Stylesheet {
   }
 
   why(options: WhyOptions): Verdict[] {
+    checkOptions('why', options, this.session.options);
     const { select, mode, ...rest } = options;
     const journal = new Journal(false);
     const session = this.startSession(rest, journal);
@@ -177,12 +186,17 @@ export class CompiledStylesheet implements Stylesheet {
     });
   }
 
-  instrument({ onEnter }: InstrumentOptions = {}): CompiledStylesheet & InstrumentedStylesheet {
-    const recorder = new Recorder(onEnter);
+  instrument(options: InstrumentOptions = {}): CompiledStylesheet & InstrumentedStylesheet {
+    checkOptions('instrument', options, this.session.options);
+    const recorder = new Recorder(options.onEnter);
     const copy = this.session.repeat(() => new CompiledStylesheet(this.session, this.source, recorder.wrap));
     // Probes would hide from the inspector what the expressions are.
     copy.inspector = this.inspector ??= new Inspector(this.executable, this.outermost.locate()?.uri, false);
     return Object.assign(copy, { coverage: () => recorder.coverage(), profile: () => recorder.profile() });
+  }
+
+  [INSPECT](): string {
+    return `Stylesheet ${shown(() => this.outermost.locate()?.uri ?? '(no URI)')}`;
   }
 
   private get outermost(): XNode {

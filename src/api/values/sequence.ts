@@ -1,9 +1,14 @@
 import { guarded } from '../../base/failures.js';
-import { serializeValue } from '../../serialize/serializer.js';
-import { isAtomic } from '../../value/item.js';
+
+import { isAtomic, type Item } from '../../value/item.js';
 import { itemAt, iterate, lengthOf, toItems } from '../../value/sequence.js';
 import { XdmValue } from './from-js.js';
+import { INSPECT, itemText, itemToJson, shown } from './printing.js';
 import { itemToJs } from './to-js.js';
+
+/** How many items a console shows, and how many characters of each. */
+const MAX_ITEMS = 20;
+const MAX_ITEM_LENGTH = 200;
 
 /** A sequence of XDM items. Passed back as a parameter or variable, it keeps its types. */
 export class Sequence extends XdmValue implements Iterable<unknown> {
@@ -27,11 +32,23 @@ export class Sequence extends XdmValue implements Iterable<unknown> {
 
   /** One line for each item: an atomic value as its string, a node as XML, a map or an array as in XPath. */
   override toString(): string {
-    const parameters = { method: 'adaptive', 'omit-xml-declaration': true };
-    return guarded(() =>
-      toItems(this.value)
-        .map((item) => (isAtomic(item) ? String(item) : serializeValue(item, parameters, {})))
-        .join('\n'),
-    );
+    return guarded(() => toItems(this.value).map(itemText).join('\n'));
+  }
+
+  /** An array of its items. One that JSON has no value for, such as a node, is a string. */
+  toJSON(): unknown[] {
+    return guarded(() => toItems(this.value).map(itemToJson));
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    const { length } = this;
+    const items = Array.from({ length: Math.min(length, MAX_ITEMS) }, (_, i) => {
+      const item = itemAt(this.value, i) as Item;
+      return shown(() => (isAtomic(item) ? JSON.stringify(itemToJson(item)) : itemText(item)), MAX_ITEM_LENGTH);
+    });
+    if (length > MAX_ITEMS) items.push(`… ${length - MAX_ITEMS} more items`);
+    const line = items.join(', ');
+    return `Sequence(${length}) [${line.length <= 72 ? line : `\n  ${items.join(',\n  ')}\n`}]`;
   }
 }
