@@ -7,7 +7,7 @@ import type { Platform } from '../resources/platform.js';
 import { Session } from './session.js';
 import { CompiledStylesheet } from './transform/stylesheet.js';
 import { XPathProgram } from './xpath.js';
-import { Task } from '../base/task.js';
+import type { Task } from '../base/task.js';
 import { runAsync } from './run-async.js';
 
 export type { Library };

@@ -28,7 +28,9 @@ export type OutputSettings = { readonly [Name in keyof OutputParameters | Indent
 export type JsFunction = (...args: Untyped[]) => unknown;
 
 /** A signature is written as a function type: `function(xs:string, xs:integer?) as xs:string`. */
-export type ExtensionFunction = JsFunction | { readonly signature?: string; readonly call: JsFunction };
+export type ExtensionFunction =
+  // `signature` tells the two apart, or `call` would be taken for the method that every function has.
+  (JsFunction & { readonly signature?: undefined }) | { readonly signature?: string; readonly call: JsFunction };
 
 /** The output of one xsl:message. */
 export interface Message {

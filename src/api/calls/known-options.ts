@@ -92,12 +92,15 @@ const EXPLAIN = names<ExplainOptions>({
   color: true,
 });
 
+/** An expression hands these on to the stylesheets that it runs. */
+const FOR_FN_TRANSFORM: readonly (keyof (CompileOptions & TransformOptions))[] = ['onMessage', 'packages', 'stream'];
+
 /** Every call accepts these, and none suggests them. */
 export const INTERNAL: readonly string[] = names<Monitored>({ monitor: true });
 
 /** One object may serve a compilation and its runs, so they know each other's options. */
 const ofStylesheet = new Set([...READ, ...RUN, ...STYLESHEET]);
-const ofXPath = new Set([...READ, ...RUN, ...XPATH]);
+const ofXPath = new Set([...READ, ...RUN, ...XPATH, ...FOR_FN_TRANSFORM]);
 
 /** The options that each call takes without a warning. */
 export const KNOWN_OPTIONS = {

@@ -1,6 +1,7 @@
 import { XPathError } from '../../base/error.js';
 import { guarded } from '../../base/failures.js';
-import { Task, complete } from '../../base/task.js';
+import type { Task } from '../../base/task.js';
+import { complete } from '../../base/task.js';
 import { WaitingResumer } from '../../instruct/resumable/waiting.js';
 import type { Destination } from '../../instruct/runtime/invocation.js';
 import { encodeOutput } from '../../serialize/encode.js';

@@ -40,7 +40,8 @@ import { compilePlanned, warnOfFaults } from '../streaming/planned.js';
 import { PrincipalWriter } from '../streaming/principal-writer.js';
 import { policyOf } from '../streaming/reading.js';
 import { StylesheetWays } from '../streaming/stylesheet-ways.js';
-import { complete, Task } from '../../base/task.js';
+import type { Task } from '../../base/task.js';
+import { complete } from '../../base/task.js';
 import { runAsync } from '../run-async.js';
 import { LibraryPackages } from '../../style/packages/use-package.js';
 
