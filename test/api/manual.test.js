@@ -3,19 +3,24 @@ import { expect } from 'chai';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import * as jute from '../../src/node/index.js';
 
-const manual = readFileSync(new URL('../../docs/library.md', import.meta.url), 'utf8');
+const read = (page) => readFileSync(new URL(`../../${page}`, import.meta.url), 'utf8');
+const manual = read('docs/library.md');
 
-describe('docs/library.md', () => {
-  for (const [i, [, sample]] of [...manual.matchAll(/```js\n(.*?)```/gs)].entries()) {
+describe('README.md and docs/library.md', () => {
+  const samples = [...(read('README.md') + manual).matchAll(/```js\n(.*?)```/gs)];
+  for (const [i, [, sample]] of samples.entries()) {
     it(`has a true sample ${i + 1}`, async () => {
       const body = sample
         .replace(/^import (.*) from 'jute-xslt';/m, 'const $1 = jute;')
+        .replace(/^import (.*) from ('node:.*');/gm, 'const $1 = await import($2);')
         .replace(/^(.*); \/\/ => (.*)$/gm, 'expect($1).to.deep.equal($2);');
       expect(body).to.contain('expect(');
       const module = await import(
         `data:text/javascript,${encodeURIComponent(`export default async (jute, expect) => {${body}}`)}`
       );
-      await module.default(jute, expect);
+      let checked = 0;
+      await module.default(jute, (value) => (checked++, expect(value)));
+      expect(checked).to.equal(sample.split('// =>').length - 1);
     });
   }
 
@@ -26,7 +31,7 @@ describe('docs/library.md', () => {
 
 describe('docs/security.md', () => {
   it('gives the default of every limit', () => {
-    const page = readFileSync(new URL('../../docs/security.md', import.meta.url), 'utf8');
+    const page = read('docs/security.md');
     for (const [name, value] of Object.entries(DEFAULT_LIMITS)) {
       expect(page).to.contain(`| \`${name}\` | ${value === Infinity ? 'none' : value.toLocaleString('en')} |`);
     }
