@@ -114,6 +114,7 @@ describe('printing', () => {
   it('gives a sequence as its items', () => {
     const sequence = evaluate("1, '2', //a, [3]", { context: document });
     expect(inspect(sequence)).to.equal('Sequence(4) [1, "2", <a n="1">x</a>, [3]]');
+    expect(inspect(evaluate('0.1234567890123456789012'))).to.equal('Sequence(1) [0.1234567890123456789012]');
     expect(JSON.parse(JSON.stringify(sequence))).to.deep.equal([1, '2', '<a n="1">x</a>', [3]]);
   });
 

@@ -1,5 +1,6 @@
 import { guarded } from '../../base/failures.js';
 
+import { isNumeric } from '../../value/atomic/numeric.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { itemAt, iterate, lengthOf, toItems } from '../../value/sequence.js';
 import { XdmValue } from './from-js.js';
@@ -43,12 +44,17 @@ export class Sequence extends XdmValue implements Iterable<unknown> {
   /** @internal */
   [INSPECT](): string {
     const { length } = this;
-    const items = Array.from({ length: Math.min(length, MAX_ITEMS) }, (_, i) => {
-      const item = itemAt(this.value, i) as Item;
-      return shown(() => (isAtomic(item) ? JSON.stringify(itemToJson(item)) : itemText(item)), MAX_ITEM_LENGTH);
-    });
+    const items = Array.from({ length: Math.min(length, MAX_ITEMS) }, (_, i) =>
+      shownItem(itemAt(this.value, i) as Item),
+    );
     if (length > MAX_ITEMS) items.push(`… ${length - MAX_ITEMS} more items`);
     const line = items.join(', ');
     return `Sequence(${length}) [${line.length <= 72 ? line : `\n  ${items.join(',\n  ')}\n`}]`;
   }
+}
+
+/** Quotation marks tell a string from a number or a node. */
+function shownItem(item: Item): string {
+  const isQuoted = isAtomic(item) && typeof item !== 'boolean' && !isNumeric(item);
+  return shown(() => (isQuoted ? JSON.stringify(String(item)) : itemText(item)), MAX_ITEM_LENGTH);
 }
