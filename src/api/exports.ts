@@ -10,6 +10,8 @@ export type { CompiledXPath, InstrumentedStylesheet, Result, Stylesheet } from '
 export type {
   Access,
   AsyncOptions,
+  AsyncSource,
+  AsyncTransformOptions,
   CheckOptions,
   CompileOptions,
   EvaluateOptions,

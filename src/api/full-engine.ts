@@ -3,6 +3,8 @@ import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { CRYPTO_FUNCTIONS } from '../functions/exslt/crypto.js';
 import { REGEXP_FUNCTIONS } from '../functions/exslt/regexp.js';
 import { DeclaredFunctions, combineLibraries } from '../functions/library.js';
+import { Prefetcher } from '../resources/ahead/prefetcher.js';
+import { readBody } from '../resources/bodies.js';
 import { Archives } from '../resources/archives.js';
 import { Collections } from '../resources/collections.js';
 import { OpenSource, openText } from '../resources/open-source.js';
@@ -39,7 +41,7 @@ export function fullEngine(platform: Platform): Engine {
     Collections,
     LibraryPackages,
     OpenSource,
-    openText,
+    Prefetcher, readBody, openText,
     expandIncludes,
     evaluatePointer: pointerEvaluator(platform),
     extensionFunctions,

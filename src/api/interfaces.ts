@@ -3,6 +3,8 @@ import type { Coverage, ProfileEntry, Verdict } from '../diagnostics/reports.js'
 import type { XNode } from '../tree/node.js';
 import type {
   AsyncOptions,
+  AsyncSource,
+  AsyncTransformOptions,
   CheckOptions,
   CompileOptions,
   EvaluateOptions,
@@ -23,7 +25,7 @@ export interface Library {
   /** Throws the first static error, with all of them in its `errors`. */
   readonly compile: (source: Source, options?: CompileOptions) => Stylesheet;
   /** As `compile`, but `resolve` may give a promise. */
-  readonly compileAsync: (source: Source, options?: CompileOptions & AsyncOptions) => Promise<Stylesheet>;
+  readonly compileAsync: (source: AsyncSource, options?: CompileOptions & AsyncOptions) => Promise<Stylesheet>;
   readonly compileXPath: (xpath: string, options?: XPathOptions & Pick<EvaluateOptions, 'variables'>) => CompiledXPath;
   readonly evaluate: (xpath: string, options?: XPathOptions & EvaluateOptions) => Sequence;
 }
@@ -32,7 +34,7 @@ export interface Library {
 export interface Stylesheet {
   transform(options?: TransformOptions): Result;
   /** As `transform`, but `resolve` and extension functions may give promises. */
-  transformAsync(options?: TransformOptions & AsyncOptions): Promise<Result>;
+  transformAsync(options?: AsyncTransformOptions): Promise<Result>;
   /** The expression tree of each template, function and global, as a string. */
   explain(options?: ExplainOptions): string;
   /** The warnings about this stylesheet. */

@@ -1,12 +1,12 @@
 import type { Location } from '../base/location.js';
 import type { TraceEvent } from '../diagnostics/reports.js';
-import type { ReadOptions, Source } from '../resources/options.js';
+import type { AsyncSource, ReadOptions, Source } from '../resources/options.js';
 import type { OutputParameters } from '../serialize/parameters.js';
 import type { XNode } from '../tree/node.js';
 import type { DecimalFormat } from '../value/format/decimal-format.js';
 
 export type { ExplainOptions } from '../diagnostics/explain/options.js';
-export type { Access, DomNode, ReadOptions, Source } from '../resources/options.js';
+export type { Access, AsyncSource, DomNode, ReadOptions, Source } from '../resources/options.js';
 
 /** A value that crosses to or from XPath, whose type only the caller knows. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- with `unknown`, callers' interfaces and functions are refused
@@ -124,6 +124,10 @@ export interface EvaluateOptions extends RunOptions {
 
 export interface AsyncOptions {
   readonly signal?: AbortSignal;
+}
+
+export interface AsyncTransformOptions extends Omit<TransformOptions, 'source'>, AsyncOptions {
+  readonly source?: AsyncSource;
 }
 
 export interface CheckOptions extends ReadOptions {

@@ -1,42 +1,52 @@
 import { Deadline } from '../base/deadline.js';
 import { guarded } from '../base/failures.js';
 import { Task, Driver, Suspension } from '../base/task.js';
+import { Turns } from '../base/turns.js';
 import { XPathError } from './exports.js';
 import { Session } from './session.js';
 
 /** Closures are many times faster than tasks, so a run that waits only a few times is better started again. */
 const RESTARTS = 8;
 
-/** The milliseconds for which promises that are settled already may keep a signal from being heard. */
-const TURN = 10;
-
 /** Runs a task until it has no promise left to wait for. A wait that it cannot go on from makes it start again. */
 export async function runAsync<T>(session: Session, start: () => Task<T>, signal: AbortSignal | undefined): Promise<T> {
   const { journal, deadline } = session;
+  const reading = new AbortController();
   journal.mayWait = true;
-  journal.signal = signal;
+  journal.signal = reading.signal;
+  const turns = new Turns();
+  const errands: Driver<unknown>[] = [];
   let driver: Driver<T> | undefined;
-  let turnEnd = Date.now() + TURN;
-  for (let restarts = 0; ;) {
-    if (signal?.aborted) throw new XPathError('JUTE0012', 'the call was aborted', { cause: signal.reason });
-    deadline.check();
-    let wait: Suspension;
-    try {
-      const step = guarded(() => (driver ??= new Driver(journal.run(start))).resume());
-      if (step.done === true) {
-        journal.mayWait = false;
-        return step.value;
-      }
-      wait = step.value;
-    } catch (error) {
-      if (!(error instanceof Suspension)) throw error;
-      [wait, driver] = [error, undefined];
-      journal.resumes ||= ++restarts >= RESTARTS;
+  const resume = (): IteratorResult<Suspension, T> => {
+    for (let errand; (errand = errands.at(-1)) !== undefined; errands.pop()) {
+      const step = errand.resume();
+      if (step.done !== true) return step;
     }
-    await firstOf(wait.until, signal, deadline);
-    if (signal === undefined || Date.now() < turnEnd) continue;
-    await new Promise((resolve) => setTimeout(resolve));
-    turnEnd = Date.now() + TURN;
+    return (driver ??= new Driver(journal.run(start))).resume();
+  };
+  try {
+    for (let restarts = 0; ; ) {
+      if (signal?.aborted) throw new XPathError('JUTE0012', 'the call was aborted', { cause: signal.reason });
+      deadline.check();
+      let wait: Suspension;
+      try {
+        const step = guarded(resume);
+        if (step.done === true) return step.value;
+        wait = step.value;
+      } catch (error) {
+        if (!(error instanceof Suspension)) throw error;
+        [wait, driver] = [error, undefined];
+        journal.resumes ||= ++restarts >= RESTARTS;
+      }
+      if (wait.errand !== undefined) errands.push(new Driver(wait.errand));
+      await firstOf(wait.until, signal, deadline);
+      if (signal !== undefined && turns.isOver) await turns.next();
+    }
+  } catch (error) {
+    reading.abort(error);
+    throw error;
+  } finally {
+    journal.mayWait = false;
   }
 }
 

@@ -122,7 +122,8 @@ export class Session {
         followPointer(pointer, document, pointerEvaluatorOf(features), this.deadline).nodes,
       collection: (uri, admit) => collections().items(uri, admit),
       uriCollection: (uri) => collections().uris(uri),
-      recoversDocuments: options.missingDocuments === 'warning',
+      readAhead: loader.readAhead,
+recoversDocuments: options.missingDocuments === 'warning',
       environment: () =>
         this.journal.remember('environment', () => {
           const entries = Object.entries(options.environment ?? {});

@@ -1,6 +1,7 @@
 /** Ends a piece of work that must wait for something. No handler of errors catches it. */
 export class Suspension {
-  constructor(readonly until: PromiseLike<void>) {}
+  /** @param errand is run before the work goes on, and gets all else that it would have waited for */
+constructor(readonly until: PromiseLike<void>, readonly errand?: Task<unknown>) {}
 }
 
 /**
@@ -44,4 +45,16 @@ export function complete<T>(task: Task<T>): T {
   const { value, done } = new Driver(task).resume();
   if (done !== true) throw value;
   return value;
+}
+
+/** Does an action again after each wait, until it ends without one. */
+export function* patiently<T>(action: () => T): Task<T> {
+  for (;;) {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof Suspension)) throw error;
+      yield error;
+    }
+  }
 }

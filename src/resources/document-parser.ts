@@ -2,8 +2,11 @@ import type { Deadline } from '../base/deadline.js';
 import { isRecoverable, type WarningListener } from '../base/error.js';
 import { lacking } from '../base/lacking.js';
 import type { Limits } from '../base/limits.js';
+import { Suspension } from '../base/task.js';
 import { XNode } from '../tree/node.js';
 import { ChunkedParser, parseDocument, parseFragment, type ParseOptions } from '../xml/parse.js';
+import type { XIncludeOptions } from '../xml/xinclude.js';
+import type { Prefetcher } from './ahead/prefetcher.js';
 import { dtdModules, either, isDtdPart, isLocal, NOTHING, type Permission, type Permissions } from './access.js';
 import { pointerEvaluatorOf, type ReadingFeatures } from './features.js';
 import type { Content, Finder, Found, LargeContent } from './finder.js';
@@ -28,6 +31,7 @@ export class DocumentParser {
     private readonly limits: Limits,
     private readonly warn: WarningListener,
     private readonly deadline: Deadline,
+private readonly prefetcher: () => Prefetcher | undefined,
   ) {}
 
   parse(found: Found | LargeContent, trust: Trust, xinclude: boolean): XNode {
@@ -48,7 +52,7 @@ export class DocumentParser {
     };
     const bases = found.uri === undefined ? [] : [found.uri];
     const expandIncludes = this.features.expandIncludes ?? lacking('FODC0002', 'XInclude');
-    const expanded = expandIncludes(parse(found), {
+    const options: XIncludeOptions = {
       limits: this.limits,
       deadline: this.deadline,
       readDocument: (uri) => parse(noting(() => this.finder.find({ uri, bases }, permission))),
@@ -56,7 +60,15 @@ export class DocumentParser {
       identify: (uri) => this.finder.identify(uri),
       md5: this.platform.md5,
       evaluate: pointerEvaluatorOf(this.features),
-    });
+};
+const document = parse(found);
+let expanded: XNode;
+try {
+expanded = expandIncludes(document, options);
+} catch (error) {
+if (!(error instanceof Suspension)) throw error;
+throw this.prefetcher()?.inclusions(document, options, bases, permission) ?? error;
+}
     // Each had a fallback, or else it was an error.
     for (const refusal of refusals) this.warn(refusal.skipped('the inclusion'));
     return expanded;

@@ -3,6 +3,8 @@ import type { Catalog } from '../xml/catalog.js';
 import type { expandIncludes } from '../xml/xinclude.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
 import type { Archives } from './archives.js';
+import type { Prefetcher } from './ahead/prefetcher.js';
+import type { readBody } from './bodies.js';
 import type { Collections } from './collections.js';
 import type { OpenSource, openText } from './open-source.js';
 
@@ -13,7 +15,9 @@ export interface ReadingFeatures {
 
   readonly Collections?: typeof Collections;
   readonly OpenSource?: typeof OpenSource;
-  readonly openText?: typeof openText;
+  readonly Prefetcher?: typeof Prefetcher;
+readonly readBody?: typeof readBody;
+readonly openText?: typeof openText;
   readonly expandIncludes?: typeof expandIncludes;
   readonly evaluatePointer?: PointerEvaluator;
 }

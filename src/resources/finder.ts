@@ -14,7 +14,7 @@ import type { Archives } from './archives.js';
 import { Catalogs, type Identifier } from './catalogs.js';
 import type { ReadingFeatures } from './features.js';
 import { type Journal, settle } from './journal.js';
-import type { ReadOptions, Source } from './options.js';
+import type { ReadOptions, AsyncSource } from './options.js';
 import { FedSource, type FileFacts, type LargeFile, type Platform } from './platform.js';
 import { Reader, toUrl, unreadable } from './reader.js';
 import type { Zip } from './zip.js';
@@ -57,14 +57,14 @@ export class Finder {
     this.catalogs = new Catalogs(platform, features, options, limits, warn, (url) => this.readCatalog(url));
   }
 
-  locate(source: Source, baseUri: string | undefined): Found {
+  locate(source: AsyncSource, baseUri: string | undefined): Found {
     return source instanceof URL
       ? this.find({ uri: source.href }, this.permissions.supplied)
       : this.accept(source, baseUri);
   }
 
   /** As `locate`, for a source document that is not a URL. */
-  locateDocument(source: Source | FedSource, uri: string | undefined): Found | LargeContent {
+  locateDocument(source: AsyncSource | FedSource, uri: string | undefined): Found | LargeContent {
     return source instanceof FedSource ? { uri, file: source.file, wasRead: false } : this.locate(source, uri);
   }
 
@@ -156,7 +156,7 @@ export class Finder {
           },
         ),
       );
-    if (served !== undefined && !(served instanceof URL)) return this.accept(served, url.href);
+    if (served !== undefined && !(served instanceof URL)) return this.accept(served, url.href, true);
     const mapped = served ?? this.catalogs.lookUp(url, id, permission);
     return read(mapped ?? url, mapped === undefined ? permission : this.permissions.supplied);
   }
@@ -178,12 +178,14 @@ export class Finder {
     return { content: this.archives.extract(url, this.archives.open(url, content)) };
   }
 
-  private accept(source: Source, uri: string | undefined): Found {
+  private accept(source: AsyncSource, uri: string | undefined, isServed: boolean = false): Found {
     if (typeof source === 'string' || source instanceof Uint8Array) {
       return { uri, content: source, wasRead: false };
     }
     if (source instanceof XNode) return source;
     if (isDomNode(source)) return treeFromDom(source, uri, this.mirrors);
+    const body = this.features.readBody?.(source, uri, isServed, this.journal, this.deadline);
+    if (body !== undefined) return body;
     throw wrongCall(`a source must be XML text, bytes, a URL or a node, but is ${describeJs(source)}`);
   }
 }

@@ -34,10 +34,11 @@ export class Journal {
   mayWait: boolean = false;
   /** Whether it then goes on from there, as a task. Otherwise it starts again. */
   resumes: boolean = false;
-  signal: AbortSignal | undefined = undefined;
+  /** Given when an asynchronous call fails, to end the reads that it has started. */
+signal: AbortSignal | undefined = undefined;
   readonly startTime: number = Date.now();
   private readonly effects: Outcome[] = [];
-  private readonly memos = new Map<string, Outcome>();
+  private readonly memos = new Map<string | object, Outcome>();
   private position: number = 0;
   private notices: number = 0;
   private noticesGiven: number = 0;
@@ -69,12 +70,13 @@ export class Journal {
         this.isInEffect = false;
       }
     }
-    this.position++;
-    return recall(this.effects[at]);
+    const outcome = this.effects[at];
+if (!('error' in outcome && outcome.error instanceof Suspension)) this.position++;
+return recall(outcome);
   }
 
   /** A value that is computed once for each key. */
-  remember<T>(key: string, compute: () => T): Awaited<T> {
+  remember<T>(key: string | object, compute: () => T): Awaited<T> {
     let outcome = this.memos.get(key);
     if (outcome === undefined) this.memos.set(key, (outcome = this.attempt(compute, (o) => this.memos.set(key, o))));
     return recall(outcome);
@@ -101,7 +103,12 @@ export class Journal {
       (result) => void keep({ value: result }),
       (error: unknown) => void keep({ error }),
     );
-    if (this.mayWait) throw new Suspension(kept);
+    if (this.mayWait) {
+// Whoever asks again in the meantime waits for the same promise.
+const pending = { error: new Suspension(kept) };
+keep(pending);
+return pending;
+}
     throw wrongCall('a callback gave a promise, but this call cannot wait', 'use compileAsync or transformAsync');
   }
 }

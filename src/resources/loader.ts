@@ -7,11 +7,12 @@ import { XNode } from '../tree/node.js';
 import type { DomMirrors } from '../xml/dom.js';
 import { isDomNode } from '../xml/js-kinds.js';
 import { isLocal, type Permission, Permissions } from './access.js';
+import type { Prefetcher, Readers } from './ahead/prefetcher.js';
 import { DocumentParser, type Trust } from './document-parser.js';
 import type { ReadingFeatures } from './features.js';
 import { Finder, type Found, type LargeContent } from './finder.js';
 import type { Journal } from './journal.js';
-import type { ReadOptions, Source } from './options.js';
+import type { ReadOptions, AsyncSource } from './options.js';
 import type { OpenSource } from './open-source.js';
 import type { FedSource, FileFacts, Platform } from './platform.js';
 import { toUrl } from './reader.js';
@@ -30,6 +31,8 @@ export class Loader {
   private readonly permissions: Permissions;
   private readonly finder: Finder;
   private readonly parser: DocumentParser;
+  private readonly newPrefetcher: () => Prefetcher | undefined;
+  private prefetcher: Prefetcher | undefined = undefined;
 
   constructor(
     { platform, features }: LoaderServices,
@@ -42,17 +45,37 @@ export class Loader {
     this.platform = platform;
     this.features = features;
     this.permissions = new Permissions(options.access, platform);
-    this.finder = new Finder(platform, features, journal, options, this.permissions, limits, warn, deadline);
-    this.parser = new DocumentParser(
-      platform,
-      features,
-      this.finder,
-      options,
-      this.permissions,
-      limits,
-      warn,
-      deadline,
-    );
+    const { permissions } = this;
+    const readers = (listener: WarningListener): Readers => {
+      const finder = new Finder(platform, features, journal, options, permissions, limits, listener, deadline);
+      const ahead = (): Prefetcher | undefined => this.readAhead;
+      const parser = new DocumentParser(
+        platform,
+        features,
+        finder,
+        options,
+        permissions,
+        limits,
+        listener,
+        deadline,
+        ahead,
+      );
+      return { finder, parser };
+    };
+    ({ finder: this.finder, parser: this.parser } = readers(warn));
+    this.newPrefetcher = () =>
+      features.Prefetcher &&
+      new features.Prefetcher(
+        journal,
+        permissions,
+        deadline,
+        readers(() => {}),
+      );
+  }
+
+  /** Undefined unless the call may wait. */
+  get readAhead(): Prefetcher | undefined {
+    return this.journal.mayWait ? (this.prefetcher ??= this.newPrefetcher()) : undefined;
   }
 
   get mirrors(): DomMirrors {
@@ -68,7 +91,7 @@ export class Loader {
   }
 
   /** The principal module of a stylesheet. A file URL that `resolve` serves with text does not count as a file. */
-  principal(source: Source, baseUri: string | undefined): { root: XNode; isFromFile: boolean } {
+  principal(source: AsyncSource, baseUri: string | undefined): { root: XNode; isFromFile: boolean } {
     const found = this.finder.locate(source, baseUri);
     const isFromFile = !(found instanceof XNode) && found.wasRead && isLocal(found.uri ?? '');
     if (isFromFile) this.allowFilesByDefault();
@@ -76,7 +99,7 @@ export class Loader {
   }
 
   /** The node that a caller's Source stands for. */
-  source(source: Source | FedSource, baseUri: string | undefined, trust: Trust, isHtml: boolean = false): XNode {
+  source(source: AsyncSource | FedSource, baseUri: string | undefined, trust: Trust, isHtml: boolean = false): XNode {
     if (source instanceof URL && !isHtml)
       return this.documentAt(source.href, this.permissions.supplied, trust, this.xinclude);
     const found = this.finder.locateDocument(source, baseUri);
@@ -84,7 +107,7 @@ export class Loader {
   }
 
   /** A source that can be read piece by piece. Undefined for a node, for HTML and under XInclude. */
-  open(source: Source | FedSource, baseUri: string | undefined, chunkSize?: number): OpenSource | undefined {
+  open(source: AsyncSource | FedSource, baseUri: string | undefined, chunkSize?: number): OpenSource | undefined {
     if (this.options.html) return undefined;
     if (source instanceof URL) return this.openAt(source.href, this.permissions.supplied, chunkSize);
     if (isDomNode(source)) return undefined;

@@ -9,7 +9,13 @@ export interface DomNode {
 }
 
 /** XML text (never a path), bytes, a URL to read, a node from `parseXml`, or a DOM node. */
-export type Source = string | Uint8Array | URL | XNode | DomNode;
+export type Source = string | Uint8Array | ArrayBuffer | URL | XNode | DomNode;
+
+/** Bytes that must be waited for. A Node `Readable` is such an iterable. */
+export type Body = Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** What the asynchronous calls take as a source. */
+export type AsyncSource = Source | Body;
 
 /** What may be read: nothing, any local file, or whatever begins with one of these URLs. */
 export type Access = 'none' | 'files' | readonly (string | URL)[];
@@ -17,8 +23,8 @@ export type Access = 'none' | 'files' | readonly (string | URL)[];
 export interface ReadOptions {
   /** The base URI of a source that is not a URL. */
   readonly baseUri?: string | URL;
-  /** Serves a URL, or gives undefined to fall back on `access`. Only the async calls accept a promise. */
-  readonly resolve?: (url: URL) => Source | undefined | PromiseLike<Source | undefined>;
+  /** Serves a URL, or gives undefined to fall back on `access`. Only the async calls accept a promise or a Body. */
+readonly resolve?: (url: URL) => AsyncSource | undefined | PromiseLike<AsyncSource | undefined>;
   readonly access?: Access;
   readonly limits?: Partial<Limits>;
   /** OASIS XML catalogs, in place of those that XML_CATALOG_FILES names. */

@@ -32,7 +32,7 @@ export interface XIncludeOptions {
 
 /** The namespace of the Recommendation, and that of a draft, which libxml2 also takes. */
 const NAMESPACES: readonly string[] = ['http://www.w3.org/2001/XInclude', 'http://www.w3.org/2003/XInclude'];
-const MAX_NESTING = 100;
+export const MAX_NESTING = 100;
 /** A node counts towards the limit as this many characters, besides its text. */
 const NODE_WEIGHT = 8;
 
@@ -186,7 +186,7 @@ class Includer {
   }
 }
 
-function isNamed({ name }: XNode, local: string): boolean {
+export function isNamed({ name }: XNode, local: string): boolean {
   return name?.local === local && NAMESPACES.includes(name.uri);
 }
 
@@ -201,7 +201,7 @@ function findFallback(include: XNode): XNode | undefined {
   return children[0];
 }
 
-function weigh(node: XNode): number {
+export function weigh(node: XNode): number {
   if (!(node instanceof TinyNode)) return 0;
   const { tree, index } = node;
   let weight = 0;

@@ -4,7 +4,7 @@ import type { OpenSource } from '../../resources/open-source.js';
 import type { FedSource } from '../../resources/platform.js';
 import type { XNode } from '../../tree/node.js';
 import type { StretchSource } from '../../tree/window.js';
-import type { Source, StreamOptions } from '../options.js';
+import type { AsyncSource, StreamOptions } from '../options.js';
 import type { Session } from '../session.js';
 import type { Monitor, Monitored, Reading } from './monitor.js';
 
@@ -49,7 +49,7 @@ export function refuseTree(session: Session, reason: string): void {
  */
 export function readPrincipal<Program>(
   session: Session,
-  source: Source | FedSource,
+  source: AsyncSource | FedSource,
   ways: Ways<Program> | string,
   mayRepeat: boolean,
 ): PrincipalSource<Program> {

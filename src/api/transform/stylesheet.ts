@@ -17,12 +17,12 @@ import { guarded, oneOf } from '../../base/failures.js';
 import type { InstrumentedStylesheet, Result, Stylesheet } from '../interfaces.js';
 import { Journal } from '../../resources/journal.js';
 import type {
-  AsyncOptions,
+  AsyncSource,
+  AsyncTransformOptions,
   CheckOptions,
   CompileOptions,
   ExplainOptions,
   InstrumentOptions,
-  Source,
   TransformOptions,
   WhyOptions,
 } from '../options.js';
@@ -62,7 +62,7 @@ export class CompiledStylesheet implements Stylesheet {
   /** The session holds the modules as they were read, so that `explain` sees the same ones. */
   constructor(
     private readonly session: Session,
-    private readonly source: Source,
+    private readonly source: AsyncSource,
     wrapContent?: CompilerOptions['wrapContent'],
   ) {
     const options: CompileOptions = session.options;
@@ -106,7 +106,7 @@ export class CompiledStylesheet implements Stylesheet {
     });
   }
 
-  async transformAsync(given: TransformOptions & AsyncOptions = {}): Promise<Result> {
+  async transformAsync(given: AsyncTransformOptions = {}): Promise<Result> {
     return runChecked('transformAsync', given, this.session.options, (options) => {
       const session = this.startSession(options, new Journal());
       // The two forms of a run may call JavaScript in different orders, so one that can call it keeps to one form.
@@ -215,7 +215,7 @@ export class CompiledStylesheet implements Stylesheet {
     return transformation;
   }
 
-  private prepare(options: TransformOptions, session: Session): () => Task<Result> {
+  private prepare(options: TransformRequest, session: Session): () => Task<Result> {
     const preferred = oneOf('prefer', options.prefer, ['text', 'node', 'sequence']);
     const writer = options.write === undefined ? undefined : new PrincipalWriter(options.write);
     return () => {

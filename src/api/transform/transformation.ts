@@ -14,7 +14,7 @@ import type { Value } from '../../value/sequence.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import type { DomMirrors } from '../../xml/dom.js';
-import type { Message, Source, TransformOptions } from '../options.js';
+import type { AsyncSource, Message, TransformOptions } from '../options.js';
 import { parseOutputOptions } from '../output-options.js';
 import type { Session } from '../session.js';
 import { byName, contextItemOf, fromJs, fromJsAs, keyOfName } from '../values/from-js.js';
@@ -115,7 +115,7 @@ function inputsOf(session: Session, executable: Executable, options: TransformRe
 
 /** The options of a transformation, whose source the command may feed. */
 export interface TransformRequest extends Omit<TransformOptions, 'source'> {
-  readonly source?: Source | FedSource;
+  readonly source?: AsyncSource | FedSource;
 }
 
 export function modeKey(name: string | undefined): string | undefined {

@@ -1,4 +1,5 @@
 import type { Iter } from '../../base/iterator.js';
+import type { Suspension } from '../../base/task.js';
 import type { XNode } from '../../tree/node.js';
 import type { StretchSource } from '../../tree/window.js';
 import type { Item } from '../../value/item.js';
@@ -38,7 +39,25 @@ export interface Resources extends Partial<StreamResources> {
   uriCollection(uri: string | undefined): readonly string[];
   /** Whether document() gives a warning and no nodes, where it would fail. */
   readonly recoversDocuments?: boolean;
+/** Present in a call that may wait. */
+readonly readAhead?: ReadAhead;
   environment(): ReadonlyMap<string, string>;
+}
+
+/** Spares a call that reads many resources from being abandoned, and done again, for each promise. */
+export interface ReadAhead {
+  /**
+   * Visits items in order. If one must wait, the rest are visited too, with their reads in parallel, before the caller
+   * is done again. So a visit must be one that can be repeated.
+   * @param uriOf what a visit will read, if anything
+   */
+  forEach<T>(items: readonly T[], visit: (item: T) => void, uriOf: (item: T) => string | undefined): void;
+  /**
+   * Extends the wait for a module to all the modules that are sure to be read after it.
+   * @param open the outermost elements of the modules that are being read
+   * @param known the modules that have been read, by URI
+   */
+  modules(wait: Suspension, uri: string, open: readonly XNode[], known: ReadonlyMap<string, XNode>): Suspension;
 }
 
 /** What a host that can stream adds. */

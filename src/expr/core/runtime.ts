@@ -66,7 +66,12 @@ export class Runtime {
     return document;
   }
 
-  private load(uri: string): XNode {
+  /** Whether `document` would ask the host for it. */
+mustRead(uri: string): boolean {
+return !this.documents.has(uri) && !this.named.has(uriKey(uri));
+}
+
+private load(uri: string): XNode {
     const document = this.admit(this.host.resources.readDocument(uri));
     // Only the host knows what a reference with no base stands for.
     const known = isAbsoluteUri(uri) ? document : this.name(document);

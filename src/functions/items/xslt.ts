@@ -23,12 +23,11 @@ function prepareDocument({ staticContext, site, arity }: CallSite): ContextBody 
       throw new XPathError('XPTY0004', 'the second argument of document() must be a node, but is an empty sequence');
     }
     const nodes: XNode[] = [];
-    for (const item of references) {
-      const reference = referenceIn(item, staticContext.backwardsCompatible);
-      const holder = baseNode ?? (item instanceof XNode ? item : undefined);
-      try {
-        const base = holder === undefined ? staticContext.baseUri : holder.baseUri;
-        const read = (href: string): XNode => runtime.seenFrom(staticContext, load(runtime, href, base));
+    const baseOf = (item: Item): string | undefined => (baseNode ?? (item instanceof XNode ? item : staticContext)).baseUri;
+const visit = (item: Item): void => {
+const reference = referenceIn(item, staticContext.backwardsCompatible);
+try {
+const read = (href: string): XNode => runtime.seenFrom(staticContext, load(runtime, href, baseOf(item)));
         for (const node of dereference(runtime, reference, read)) nodes.push(node);
       } catch (error) {
         if (!isRecoverable(error)) throw error;
@@ -36,8 +35,16 @@ function prepareDocument({ staticContext, site, arity }: CallSite): ContextBody 
         if (!staticContext.xslt1 && !isMissing) throw error;
         runtime.host.warn(located(error, site));
       }
-    }
-    return sortInDocumentOrder(nodes);
+    };
+const uriOf = (item: Item): string | undefined => {
+const [href] = splitFragment(referenceIn(item, staticContext.backwardsCompatible));
+const uri = resourceUri(href, baseOf(item), 'FODC0005');
+return runtime.mustRead(uri) ? uri : undefined;
+};
+const { readAhead } = runtime.host.resources;
+if (readAhead === undefined) references.forEach(visit);
+else readAhead.forEach(references, visit, uriOf);
+return sortInDocumentOrder(nodes);
   };
 }
 

@@ -2,6 +2,7 @@ import { isAllSpace } from '../../base/characters.js';
 import { isRecoverable, XPathError } from '../../base/error.js';
 import { EXSL_FUNC_NS, XSLT_NS } from '../../base/namespaces.js';
 import { didYouMean } from '../../base/suggest.js';
+import { Suspension } from '../../base/task.js';
 import { resolveUri, splitFragment } from '../../base/uri.js';
 import { Axis, NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
@@ -43,7 +44,9 @@ export class ModuleLoader {
   private readonly principalLevel: Level;
   /** The modules being read, and whether each was imported. */
   private readonly chain: { readonly uri: string | undefined; readonly imported: boolean }[] = [];
-  private readonly exclusions = new Map<Level, readonly string[]>();
+  /** Their outermost elements. */
+private readonly open: XNode[] = [];
+private readonly exclusions = new Map<Level, readonly string[]>();
   private annotations: string | undefined = undefined;
 
   constructor(
@@ -56,6 +59,7 @@ export class ModuleLoader {
     this.principalLevel = { lowest: compilation.nextPrecedence, precedence: undefined };
     const uri = root.parent?.kind === NodeKind.Document ? root.tree.documentUri : undefined;
     this.chain.push({ uri, imported: false });
+this.open.push(root);
     this.principal = this.readModule(root, this.principalLevel);
     this.principalLevel.precedence = compilation.takePrecedence();
   }
@@ -153,22 +157,26 @@ export class ModuleLoader {
     const node = this.fetch(element, uri);
     const inner: Level = imported ? { lowest: this.compilation.nextPrecedence, precedence: undefined } : level;
     this.chain.push({ uri, imported });
+this.open.push(node);
     try {
       this.readModule(node, inner);
     } finally {
       this.chain.pop();
+this.open.pop();
       if (imported) inner.precedence = this.compilation.takePrecedence();
     }
   }
 
   private fetch(element: StyleElement, reference: string): XNode {
     const [uri, id] = splitFragment(reference);
-    let document: XNode;
-    try {
-      document =
-        this.compilation.executable.modules.get(uri) ?? this.compilation.options.host.resources.readDocument(uri);
-    } catch (error) {
-      if (!isRecoverable(error)) throw error;
+    const { modules } = this.compilation.executable;
+const { resources } = this.compilation.options.host;
+let document: XNode;
+try {
+document = modules.get(uri) ?? resources.readDocument(uri);
+} catch (error) {
+if (error instanceof Suspension) throw resources.readAhead?.modules(error, reference, this.open, modules) ?? error;
+if (!isRecoverable(error)) throw error;
       const location = error.location ?? element.locateAttribute('href');
       throw new XPathError('XTSE0165', error.message, { location, hint: error.hint, cause: error });
     }
