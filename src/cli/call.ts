@@ -21,6 +21,7 @@ export interface CallOptions {
   readonly stream?: 'auto' | 'require' | 'never';
   readonly streamability?: 'fallback' | 'strict';
   readonly package?: readonly string[];
+  readonly functions?: string;
   readonly namespace?: Readonly<Record<string, string>>;
   readonly json?: boolean;
   readonly html?: boolean;

@@ -128,6 +128,7 @@ function addCompileOptions(program: Command, name: CommandName): void {
     program.addOption(streamability.choices(['fallback', 'strict']));
   }
   if (name === 'transform') program.option('--assertions', 'check xsl:assert');
+  program.option('--functions <MODULE>', 'a JavaScript module whose default export holds extension functions');
   program.option('--no-optimize', 'leave out the rewrites that are made for speed');
 }
 

@@ -22,6 +22,7 @@ import { clearStatus, hasColor } from '../output/console.js';
 import { Destinations } from '../output/destinations.js';
 import { reportIn, type Terminal } from '../output/terminal.js';
 import { associatedStylesheet } from './associated.js';
+import { loadFunctions } from './functions.js';
 import { Inputs } from './inputs.js';
 import { toUrl } from './operands.js';
 import { Parameters } from './parameters.js';
@@ -44,6 +45,7 @@ export class Runner {
   private readonly timeLimit: TimeLimit;
   private readonly warned = new Set<string>();
   private knownParameters: Parameters | undefined = undefined;
+  private knownFunctions: XPathOptions['functions'] = undefined;
 
   /** @param terminal may be changed between jobs */
   constructor(
@@ -106,12 +108,17 @@ export class Runner {
     return (this.knownParameters ??= new Parameters(this.call, this.inputs));
   }
 
+  private get functions(): XPathOptions['functions'] {
+    const module = this.call.options.functions;
+    return module === undefined ? undefined : (this.knownFunctions ??= loadFunctions(module));
+  }
+
   private compile(source: URL | Uint8Array | XNode, baseUri: string | undefined): CompiledStylesheet {
     const { compatibility, optimize, streamability, package: packages = [] } = this.call.options;
     const options = { ...this.inputs.options, baseUri, compatibility, optimize, packages: packages.map(toUrl) };
     const staticParams = this.parameters.fixed;
     return this.sources.timed('Compiling', () =>
-      this.inputs.library.compile(source, { ...options, streamability, staticParams }),
+      this.inputs.library.compile(source, { ...options, streamability, staticParams, functions: this.functions }),
     ) as CompiledStylesheet;
   }
 
@@ -251,7 +258,14 @@ export class Runner {
     const element = context instanceof XNode ? context.first(Axis.Child, NodeFilter.ELEMENT) : undefined;
     const isFree = ([prefix]: [string, string]): boolean => !/^(|fn|xs|map|array|math)$/.test(prefix);
     const namespaces = { ...Object.fromEntries(element?.namespaces.entries().filter(isFree) ?? []), ...namespace };
-    return { ...this.inputs.options, baseUri: NODE_PLATFORM.currentUrl(), namespaces, compatibility, optimize };
+    return {
+      ...this.inputs.options,
+      baseUri: NODE_PLATFORM.currentUrl(),
+      namespaces,
+      compatibility,
+      optimize,
+      functions: this.functions,
+    };
   }
 
   private withinLimit(report: string): string {
