@@ -1,6 +1,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
+import { measureAsync } from './measures/async.js';
 import { measureGrowth } from './measures/growth.js';
 import { measureLarge } from './measures/large.js';
 import { measureDocBook, measureMemory, measureRules, measureStartup } from './measures/process.js';
@@ -18,6 +19,7 @@ const MEASURES: Record<string, (settings: Settings) => void | Promise<void>> = {
   large: measureLarge,
   scaling: measureScaling,
   growth: measureGrowth,
+  async: measureAsync,
 };
 
 function listOf(allowed: readonly string[]): (text: string) => readonly string[] {
@@ -46,7 +48,7 @@ const program = new Command('npm run bench --')
   .option('--warmup <MS>', 'warm-up for each engine and workload', atLeast(0), 3000)
   .option('--time <MS>', 'length of a turn', atLeast(0), 300)
   .option('--megabytes <N>', 'size of the document for memory, and of the smaller one for large', atLeast(1), 100)
-  .option('--records <N>', 'size of the smaller document for scaling', atLeast(1), 10_000)
+  .option('--records <N>', 'size of the smaller document for scaling, and loads for async', atLeast(1), 10_000)
   .addHelpText('after', '\nThe variables SAXON_JAR, PYTHON (with lxml) and DOCBOOK_XSL say where the peers are.')
   .parse();
 
