@@ -25,7 +25,7 @@ export async function runAsync<T>(session: Session, start: () => Task<T>, signal
     return (driver ??= new Driver(journal.run(start))).resume();
   };
   try {
-    for (let restarts = 0; ; ) {
+    for (let restarts = 0; ;) {
       if (signal?.aborted) throw new XPathError('JUTE0012', 'the call was aborted', { cause: signal.reason });
       deadline.check();
       let wait: Suspension;

@@ -123,7 +123,7 @@ export class Session {
       collection: (uri, admit) => collections().items(uri, admit),
       uriCollection: (uri) => collections().uris(uri),
       readAhead: loader.readAhead,
-recoversDocuments: options.missingDocuments === 'warning',
+      recoversDocuments: options.missingDocuments === 'warning',
       environment: () =>
         this.journal.remember('environment', () => {
           const entries = Object.entries(options.environment ?? {});

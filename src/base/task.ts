@@ -1,7 +1,10 @@
 /** Ends a piece of work that must wait for something. No handler of errors catches it. */
 export class Suspension {
   /** @param errand is run before the work goes on, and gets all else that it would have waited for */
-constructor(readonly until: PromiseLike<void>, readonly errand?: Task<unknown>) {}
+  constructor(
+    readonly until: PromiseLike<void>,
+    readonly errand?: Task<unknown>,
+  ) {}
 }
 
 /**

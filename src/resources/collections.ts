@@ -50,16 +50,20 @@ export class Collections {
   items(uri: string | undefined, admit: Admit): Item[] {
     const { members, query } = this.find(uri);
     const itemsOf = (member: Collection['members'][number]): readonly Item[] => {
-this.deadline.tick();
-if ('item' in member) return [admit(member.item, false)];
-const load = (): readonly Item[] => this.tolerating(member.url, query, () => this.load(member.url, query, admit));
-return query.flag('metadata') ? [this.metadata(member, query, load)] : load();
-};
-const { readAhead } = this.loader;
-if (readAhead === undefined) return members.flatMap(itemsOf);
-const items: (readonly Item[])[] = [];
-readAhead.forEach(members, (member) => items.push(itemsOf(member)), (member) => ('url' in member && !query.flag('metadata') ? member.url.href : undefined));
-return items.flat();
+      this.deadline.tick();
+      if ('item' in member) return [admit(member.item, false)];
+      const load = (): readonly Item[] => this.tolerating(member.url, query, () => this.load(member.url, query, admit));
+      return query.flag('metadata') ? [this.metadata(member, query, load)] : load();
+    };
+    const { readAhead } = this.loader;
+    if (readAhead === undefined) return members.flatMap(itemsOf);
+    const items: (readonly Item[])[] = [];
+    readAhead.forEach(
+      members,
+      (member) => items.push(itemsOf(member)),
+      (member) => ('url' in member && !query.flag('metadata') ? member.url.href : undefined),
+    );
+    return items.flat();
   }
 
   uris(uri: string | undefined): string[] {

@@ -31,7 +31,7 @@ export class DocumentParser {
     private readonly limits: Limits,
     private readonly warn: WarningListener,
     private readonly deadline: Deadline,
-private readonly prefetcher: () => Prefetcher | undefined,
+    private readonly prefetcher: () => Prefetcher | undefined,
   ) {}
 
   parse(found: Found | LargeContent, trust: Trust, xinclude: boolean): XNode {
@@ -60,15 +60,15 @@ private readonly prefetcher: () => Prefetcher | undefined,
       identify: (uri) => this.finder.identify(uri),
       md5: this.platform.md5,
       evaluate: pointerEvaluatorOf(this.features),
-};
-const document = parse(found);
-let expanded: XNode;
-try {
-expanded = expandIncludes(document, options);
-} catch (error) {
-if (!(error instanceof Suspension)) throw error;
-throw this.prefetcher()?.inclusions(document, options, bases, permission) ?? error;
-}
+    };
+    const document = parse(found);
+    let expanded: XNode;
+    try {
+      expanded = expandIncludes(document, options);
+    } catch (error) {
+      if (!(error instanceof Suspension)) throw error;
+      throw this.prefetcher()?.inclusions(document, options, bases, permission) ?? error;
+    }
     // Each had a fallback, or else it was an error.
     for (const refusal of refusals) this.warn(refusal.skipped('the inclusion'));
     return expanded;

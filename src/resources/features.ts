@@ -16,8 +16,8 @@ export interface ReadingFeatures {
   readonly Collections?: typeof Collections;
   readonly OpenSource?: typeof OpenSource;
   readonly Prefetcher?: typeof Prefetcher;
-readonly readBody?: typeof readBody;
-readonly openText?: typeof openText;
+  readonly readBody?: typeof readBody;
+  readonly openText?: typeof openText;
   readonly expandIncludes?: typeof expandIncludes;
   readonly evaluatePointer?: PointerEvaluator;
 }

@@ -3,6 +3,7 @@ import type { WarningListener } from '../base/error.js';
 import { describeJs, wrongCall } from '../base/failures.js';
 import { lacking } from '../base/lacking.js';
 import type { Limits } from '../base/limits.js';
+import { isArrayBuffer } from '../base/realms.js';
 import type { RawResource } from '../expr/core/resources.js';
 import { serializeValue } from '../serialize/serializer.js';
 import { XNode } from '../tree/node.js';
@@ -182,6 +183,7 @@ export class Finder {
     if (typeof source === 'string' || source instanceof Uint8Array) {
       return { uri, content: source, wasRead: false };
     }
+    if (isArrayBuffer(source)) return this.accept(new Uint8Array(source), uri);
     if (source instanceof XNode) return source;
     if (isDomNode(source)) return treeFromDom(source, uri, this.mirrors);
     const body = this.features.readBody?.(source, uri, isServed, this.journal, this.deadline);

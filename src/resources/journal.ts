@@ -35,7 +35,7 @@ export class Journal {
   /** Whether it then goes on from there, as a task. Otherwise it starts again. */
   resumes: boolean = false;
   /** Given when an asynchronous call fails, to end the reads that it has started. */
-signal: AbortSignal | undefined = undefined;
+  signal: AbortSignal | undefined = undefined;
   readonly startTime: number = Date.now();
   private readonly effects: Outcome[] = [];
   private readonly memos = new Map<string | object, Outcome>();
@@ -71,8 +71,8 @@ signal: AbortSignal | undefined = undefined;
       }
     }
     const outcome = this.effects[at];
-if (!('error' in outcome && outcome.error instanceof Suspension)) this.position++;
-return recall(outcome);
+    if (!('error' in outcome && outcome.error instanceof Suspension)) this.position++;
+    return recall(outcome);
   }
 
   /** A value that is computed once for each key. */
@@ -104,11 +104,11 @@ return recall(outcome);
       (error: unknown) => void keep({ error }),
     );
     if (this.mayWait) {
-// Whoever asks again in the meantime waits for the same promise.
-const pending = { error: new Suspension(kept) };
-keep(pending);
-return pending;
-}
+      // Whoever asks again in the meantime waits for the same promise.
+      const pending = { error: new Suspension(kept) };
+      keep(pending);
+      return pending;
+    }
     throw wrongCall('a callback gave a promise, but this call cannot wait', 'use compileAsync or transformAsync');
   }
 }

@@ -24,7 +24,7 @@ export interface ReadOptions {
   /** The base URI of a source that is not a URL. */
   readonly baseUri?: string | URL;
   /** Serves a URL, or gives undefined to fall back on `access`. Only the async calls accept a promise or a Body. */
-readonly resolve?: (url: URL) => AsyncSource | undefined | PromiseLike<AsyncSource | undefined>;
+  readonly resolve?: (url: URL) => AsyncSource | undefined | PromiseLike<AsyncSource | undefined>;
   readonly access?: Access;
   readonly limits?: Partial<Limits>;
   /** OASIS XML catalogs, in place of those that XML_CATALOG_FILES names. */

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { compile, compileAsync } from '../../src/node/index.js';
+import { startsOf } from './support.js';
 
 const XSL = 'xmlns:xsl="http://www.w3.org/1999/XSL/Transform"';
 const XI = 'xmlns:xi="http://www.w3.org/2001/XInclude"';
@@ -160,10 +161,7 @@ describe('A call that reads many resources', () => {
 
   it('is done again only once', async () => {
     const { options } = server(FILES, () => 0);
-    let starts = 0;
-    const sheet = compile(selecting('document(//@href)')).instrument({ onEnter: () => starts++ });
-    await sheet.transformAsync({ ...options, source: LIST });
-    expect(starts).to.equal(2);
+    expect(await startsOf(compile(selecting('document(//@href)')), { ...options, source: LIST })).to.equal(2);
   });
 
   it('goes on past a missing document, and does not ask for one that it has', async () => {

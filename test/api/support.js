@@ -48,3 +48,16 @@ export function temporaryFiles(files) {
   after(() => rmSync(folder, { recursive: true }));
   return urlOf;
 }
+
+/** How often an asynchronous run starts. Each start reads the option `output`, whereas no listener is told twice. */
+export async function startsOf(sheet, options) {
+  let starts = 0;
+  const output = {
+    get indent() {
+      starts++;
+      return false;
+    },
+  };
+  await sheet.transformAsync({ ...options, output });
+  return starts;
+}

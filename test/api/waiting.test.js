@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { compile } from '../../src/node/index.js';
 import { moduleOf } from '../instruct/support.js';
+import { startsOf } from './support.js';
 
 const COUNT = 60;
 const DOC = "doc('db:/' || .)";
@@ -76,11 +77,7 @@ describe('An asynchronous run', () => {
     if (name.endsWith('in a fold')) continue;
     it(`does not start again for each promise: ${name}`, async () => {
       const { sheet, options } = setUp(shape, async (value) => value);
-      let starts = 0;
-      await sheet
-        .instrument({ onEnter: ({ description: entered }) => (starts += Number(entered.includes('match="/"'))) })
-        .transformAsync(options);
-      expect(starts).to.be.within(1, 10);
+      expect(await startsOf(sheet, options)).to.be.within(1, 10);
     });
   }
 

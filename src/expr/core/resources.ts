@@ -39,8 +39,8 @@ export interface Resources extends Partial<StreamResources> {
   uriCollection(uri: string | undefined): readonly string[];
   /** Whether document() gives a warning and no nodes, where it would fail. */
   readonly recoversDocuments?: boolean;
-/** Present in a call that may wait. */
-readonly readAhead?: ReadAhead;
+  /** Present in a call that may wait. */
+  readonly readAhead?: ReadAhead;
   environment(): ReadonlyMap<string, string>;
 }
 

@@ -67,11 +67,11 @@ export class Runtime {
   }
 
   /** Whether `document` would ask the host for it. */
-mustRead(uri: string): boolean {
-return !this.documents.has(uri) && !this.named.has(uriKey(uri));
-}
+  mustRead(uri: string): boolean {
+    return !this.documents.has(uri) && !this.named.has(uriKey(uri));
+  }
 
-private load(uri: string): XNode {
+  private load(uri: string): XNode {
     const document = this.admit(this.host.resources.readDocument(uri));
     // Only the host knows what a reference with no base stands for.
     const known = isAbsoluteUri(uri) ? document : this.name(document);

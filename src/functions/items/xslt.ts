@@ -23,11 +23,12 @@ function prepareDocument({ staticContext, site, arity }: CallSite): ContextBody 
       throw new XPathError('XPTY0004', 'the second argument of document() must be a node, but is an empty sequence');
     }
     const nodes: XNode[] = [];
-    const baseOf = (item: Item): string | undefined => (baseNode ?? (item instanceof XNode ? item : staticContext)).baseUri;
-const visit = (item: Item): void => {
-const reference = referenceIn(item, staticContext.backwardsCompatible);
-try {
-const read = (href: string): XNode => runtime.seenFrom(staticContext, load(runtime, href, baseOf(item)));
+    const baseOf = (item: Item): string | undefined =>
+      (baseNode ?? (item instanceof XNode ? item : staticContext)).baseUri;
+    const visit = (item: Item): void => {
+      const reference = referenceIn(item, staticContext.backwardsCompatible);
+      try {
+        const read = (href: string): XNode => runtime.seenFrom(staticContext, load(runtime, href, baseOf(item)));
         for (const node of dereference(runtime, reference, read)) nodes.push(node);
       } catch (error) {
         if (!isRecoverable(error)) throw error;
@@ -36,15 +37,15 @@ const read = (href: string): XNode => runtime.seenFrom(staticContext, load(runti
         runtime.host.warn(located(error, site));
       }
     };
-const uriOf = (item: Item): string | undefined => {
-const [href] = splitFragment(referenceIn(item, staticContext.backwardsCompatible));
-const uri = resourceUri(href, baseOf(item), 'FODC0005');
-return runtime.mustRead(uri) ? uri : undefined;
-};
-const { readAhead } = runtime.host.resources;
-if (readAhead === undefined) references.forEach(visit);
-else readAhead.forEach(references, visit, uriOf);
-return sortInDocumentOrder(nodes);
+    const uriOf = (item: Item): string | undefined => {
+      const [href] = splitFragment(referenceIn(item, staticContext.backwardsCompatible));
+      const uri = resourceUri(href, baseOf(item), 'FODC0005');
+      return runtime.mustRead(uri) ? uri : undefined;
+    };
+    const { readAhead } = runtime.host.resources;
+    if (readAhead === undefined) references.forEach(visit);
+    else readAhead.forEach(references, visit, uriOf);
+    return sortInDocumentOrder(nodes);
   };
 }
 

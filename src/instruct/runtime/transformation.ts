@@ -73,10 +73,10 @@ export class Transformation extends Runtime {
   }
 
   override mustRead(uri: string): boolean {
-return !this.written.has(uri) && !this.executable.modules.has(uri) && super.mustRead(uri);
-}
+    return !this.written.has(uri) && !this.executable.modules.has(uri) && super.mustRead(uri);
+  }
 
-override seenFrom({ unit: { libraryStripper } }: RetainedContext, document: XNode): XNode {
+  override seenFrom({ unit: { libraryStripper } }: RetainedContext, document: XNode): XNode {
     if (libraryStripper === undefined) return document;
     return this.stripWith(this.unstripped.get(document.tree) ?? document, libraryStripper ?? undefined) ?? document;
   }

@@ -31,8 +31,8 @@ export class ReadQueue {
   private async work(): Promise<void> {
     // Not on the stack of the run, which may be in the middle of an effect.
     await Promise.resolve();
-    for (let read; (read = this.waiting.pop()) !== undefined; ) {
-      for (let wait; (wait = this.attempt(read)) !== undefined; ) {
+    for (let read; (read = this.waiting.pop()) !== undefined;) {
+      for (let wait; (wait = this.attempt(read)) !== undefined;) {
         await wait.until;
         if (this.turns.isOver) await this.turns.next();
       }

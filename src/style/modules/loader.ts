@@ -45,8 +45,8 @@ export class ModuleLoader {
   /** The modules being read, and whether each was imported. */
   private readonly chain: { readonly uri: string | undefined; readonly imported: boolean }[] = [];
   /** Their outermost elements. */
-private readonly open: XNode[] = [];
-private readonly exclusions = new Map<Level, readonly string[]>();
+  private readonly open: XNode[] = [];
+  private readonly exclusions = new Map<Level, readonly string[]>();
   private annotations: string | undefined = undefined;
 
   constructor(
@@ -59,7 +59,7 @@ private readonly exclusions = new Map<Level, readonly string[]>();
     this.principalLevel = { lowest: compilation.nextPrecedence, precedence: undefined };
     const uri = root.parent?.kind === NodeKind.Document ? root.tree.documentUri : undefined;
     this.chain.push({ uri, imported: false });
-this.open.push(root);
+    this.open.push(root);
     this.principal = this.readModule(root, this.principalLevel);
     this.principalLevel.precedence = compilation.takePrecedence();
   }
@@ -157,12 +157,12 @@ this.open.push(root);
     const node = this.fetch(element, uri);
     const inner: Level = imported ? { lowest: this.compilation.nextPrecedence, precedence: undefined } : level;
     this.chain.push({ uri, imported });
-this.open.push(node);
+    this.open.push(node);
     try {
       this.readModule(node, inner);
     } finally {
       this.chain.pop();
-this.open.pop();
+      this.open.pop();
       if (imported) inner.precedence = this.compilation.takePrecedence();
     }
   }
@@ -170,13 +170,14 @@ this.open.pop();
   private fetch(element: StyleElement, reference: string): XNode {
     const [uri, id] = splitFragment(reference);
     const { modules } = this.compilation.executable;
-const { resources } = this.compilation.options.host;
-let document: XNode;
-try {
-document = modules.get(uri) ?? resources.readDocument(uri);
-} catch (error) {
-if (error instanceof Suspension) throw resources.readAhead?.modules(error, reference, this.open, modules) ?? error;
-if (!isRecoverable(error)) throw error;
+    const { resources } = this.compilation.options.host;
+    let document: XNode;
+    try {
+      document = modules.get(uri) ?? resources.readDocument(uri);
+    } catch (error) {
+      if (error instanceof Suspension)
+        throw resources.readAhead?.modules(error, reference, this.open, modules) ?? error;
+      if (!isRecoverable(error)) throw error;
       const location = error.location ?? element.locateAttribute('href');
       throw new XPathError('XTSE0165', error.message, { location, hint: error.hint, cause: error });
     }
