@@ -1,0 +1,47 @@
+import type { CompileOptions, Message, TransformOptions } from '../../api/options.js';
+import type { XNode } from '../../tree/node.js';
+import { type PackedNode, unpackNode } from './packed-node.js';
+import { readWhole } from './sources.js';
+
+type Callbacks = Pick<CompileOptions & TransformOptions, 'resolve' | 'collection' | 'onWarning' | 'onTrace' | 'write'>;
+
+/** The options, with callbacks whose answers can pass to a worker. What a listener gives is only waited for. */
+export function withAnswers(options: Callbacks): object {
+  const { resolve, collection, onWarning, onTrace, write } = options;
+  const answering = {
+    resolve: resolve && (async (url: URL) => readWhole(await resolve(url))),
+    collection:
+      collection &&
+      (async (url: URL | undefined) => {
+        const members = await Promise.resolve(collection(url));
+        return members === undefined || 'toJS' in members ? members : [...members];
+      }),
+    onWarning: onWarning && listening(onWarning),
+    onTrace: onTrace && listening(onTrace),
+    write: write && listening(write),
+  };
+  return { ...options, ...Object.fromEntries(Object.entries(answering).filter(([, callback]) => callback)) };
+}
+
+type SentMessage = Omit<Message, 'content'> & { readonly content: PackedNode; readonly text: string };
+
+export function hearingMessages(
+  onMessage: (message: Message) => unknown = (message) => console.error(String(message)),
+): (sent: SentMessage) => Promise<void> {
+  return listening(({ content, text, terminate, code, location }: SentMessage) => {
+    let node: XNode | undefined;
+    return onMessage({
+      get content(): XNode {
+        return (node ??= unpackNode(content));
+      },
+      terminate,
+      code,
+      location,
+      toString: () => text,
+    });
+  });
+}
+
+function listening<T>(listener: (event: T) => unknown): (event: T) => Promise<void> {
+  return async (event) => void (await listener(event));
+}
