@@ -47,3 +47,13 @@ export async function bundlePolyfill(outfile) {
   makeAscii(outfile);
   return result;
 }
+
+/** What the threads of `createPool` run. It holds the engine, so that it works wherever it is put. */
+export function bundlePoolWorker(folder, options) {
+  return bundle('src/node/pool/worker.ts', `${folder}/pool-worker.cjs`, {
+    format: 'cjs',
+    define: { 'import.meta.url': '__moduleUrl' },
+    banner: { js: `${NOTICE}\n"use strict";var __moduleUrl=require("node:url").pathToFileURL(__filename).href;` },
+    ...options,
+  });
+}

@@ -1,6 +1,8 @@
 import type { Library } from '../api/interfaces.js';
 import { createLibrary } from '../api/library.js';
 import { NODE_PLATFORM } from './platform.js';
+import type { Pool, PoolOptions, PoolSource } from './pool/interfaces.js';
+import { WorkerPool } from './pool/pool.js';
 
 export * from '../api/exports.js';
 const library: Library = createLibrary(NODE_PLATFORM);
@@ -10,3 +12,10 @@ export const compile: Library['compile'] = library.compile;
 export const compileAsync: Library['compileAsync'] = library.compileAsync;
 export const compileXPath: Library['compileXPath'] = library.compileXPath;
 export const evaluate: Library['evaluate'] = library.evaluate;
+
+export type { JobOptions, Pool, PoolLimits, PoolOptions, PoolSource } from './pool/interfaces.js';
+
+/** Runs a stylesheet on worker threads, where a job cannot block the caller, and can be stopped. */
+export function createPool(stylesheet: PoolSource, options: PoolOptions = {}): Pool {
+  return new WorkerPool(stylesheet, options);
+}

@@ -2,6 +2,7 @@ import type { Result } from '../../api/interfaces.js';
 import { toDocument } from '../../api/transform/destinations.js';
 import { Sequence } from '../../api/values/sequence.js';
 import { guarded, wrongCall } from '../../base/failures.js';
+import { DEFAULT_LIMITS } from '../../base/limits.js';
 import { encodeOutput } from '../../serialize/encode.js';
 import { toItems } from '../../value/sequence.js';
 import { TextDocument } from '../../tree/leaf-nodes.js';
@@ -72,9 +73,10 @@ class PoolResult implements Result {
     const text = this.toString();
     const { method = /^\s*<(!DOCTYPE html|html(?![^>]* xmlns=)[\s>])/i.test(text) ? 'html' : 'xml' } = parameters;
     if (method === 'text') return new TextDocument(text, uri);
-    if (method === 'html') return parseHtml(text, { baseUri: uri });
+    const options = { baseUri: uri, limits: DEFAULT_LIMITS };
+    if (method === 'html') return parseHtml(text, options);
     // A result may have any number of elements at the top, and a fragment has no prolog.
-    if (method === 'xml' || method === 'xhtml') return parseFragment(text.replace(PROLOG, ''), { baseUri: uri });
+    if (method === 'xml' || method === 'xhtml') return parseFragment(text.replace(PROLOG, ''), options);
     throw wrongCall(`the pool gave this result as ${method} text`, "give pool.transform the option prefer: 'sequence'");
   }
 }
