@@ -2,6 +2,8 @@ import type { ResourceLimits } from 'node:worker_threads';
 import { XPathError } from '../../base/error.js';
 
 const MEGABYTE = 2 ** 20;
+/** In megabytes: room for three of the longest strings. */
+const HEADROOM = 3072;
 /** Milliseconds between two measurements. */
 const INTERVAL = 1;
 
@@ -13,9 +15,17 @@ export function memoryExceeded(limit: number): XPathError {
   });
 }
 
-/** Node's own bound knows only the heap. It lies above the limit, and ends what allocates much between two looks. */
+/**
+ * Node's own bound knows only the heap, and a large string or array that crosses it aborts the whole process. So it is
+ * set out of their reach, and ends only what grows on and on between two looks.
+ */
 export function heapLimits(limit: number): ResourceLimits {
-  return limit === Infinity ? {} : { maxOldGenerationSizeMb: Math.ceil((1.5 * limit) / MEGABYTE) + 64 };
+  return limit === Infinity ? {} : { maxOldGenerationSizeMb: Math.ceil(limit / MEGABYTE) + HEADROOM };
+}
+
+/** As much as Node allows the heap of the caller's thread. */
+export function defaultMemory(): number {
+  return process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
 }
 
 /** Holds a worker's heap and buffers, together, to a limit. */

@@ -5,7 +5,7 @@ import { describeJs, wrongCall } from '../../base/failures.js';
 import { hearingMessages, withAnswers } from './callbacks.js';
 import type { JobOptions, Pool, PoolOptions, PoolSource } from './interfaces.js';
 import { type Attendance, attend } from './job.js';
-import { heapLimits, memoryExceeded } from './memory.js';
+import { defaultMemory, heapLimits, memoryExceeded } from './memory.js';
 import type { Job } from './protocol.js';
 import type { Thread } from './thread.js';
 import { resultOf } from './result.js';
@@ -31,7 +31,7 @@ export class WorkerPool implements Pool {
     stylesheet: PoolSource,
     private readonly options: PoolOptions,
   ) {
-    const { workers, queue = QUEUE, onMessage: _, limits: { memory = Infinity, ...limits } = {}, ...rest } = options;
+    const { workers, queue = QUEUE, onMessage: _, limits: { memory = defaultMemory(), ...limits } = {}, ...rest } = options;
     const count = workers ?? process.getBuiltinModule('node:os').availableParallelism();
     check('workers', count, Number.isInteger(count) && count > 0, 'a whole number above 0');
     check('queue', queue, typeof queue === 'number' && queue >= 0, 'a number that is not negative');
