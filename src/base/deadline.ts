@@ -1,16 +1,12 @@
 import type { XPathError } from './error.js';
 import { limitExceeded, type Limits } from './limits.js';
+import { isWatched, letHostLook } from './watch.js';
 
 /** Few, since one round of a loop may itself go through a whole document. */
 const TICKS_PER_LOOK = 32;
+/** Fewer still, since one round may double the memory in use. */
+const TICKS_IF_WATCHED = 4;
 const TICKS_WITHOUT_LIMIT = 1_000_000;
-
-let watch: (() => void) | undefined;
-
-/** Lets a host look at a run whenever the run looks at the clock, and end it by throwing. */
-export function useHostWatch(look: (() => void) | undefined): void {
-  watch = look;
-}
 
 /** What is left of `limits.time` for one call of the library. The clock starts when it is first looked at. */
 export class Deadline {
@@ -22,7 +18,8 @@ export class Deadline {
   private ticks: number = 1;
 
   constructor(readonly limits: Limits) {
-    this.ticksPerLook = limits.time === Infinity && watch === undefined ? TICKS_WITHOUT_LIMIT : TICKS_PER_LOOK;
+    if (isWatched()) this.ticksPerLook = TICKS_IF_WATCHED;
+    else this.ticksPerLook = limits.time === Infinity ? TICKS_WITHOUT_LIMIT : TICKS_PER_LOOK;
   }
 
   /** A loop does this once a round. */
@@ -34,7 +31,7 @@ export class Deadline {
 
   /** Gives the milliseconds that are left, and throws if the time is up. */
   check(): number {
-    watch?.();
+    letHostLook();
     if (this.limits.time === Infinity) return Infinity;
     const now = Date.now();
     if (now > (this.end ??= now + this.limits.time)) throw this.passed();

@@ -1,5 +1,6 @@
 import { XPathError } from '../base/error.js';
 import { ArrayIter, type Iter, SingleIter } from '../base/iterator.js';
+import { letHostLook } from '../base/watch.js';
 import type { Item } from './item.js';
 
 /** A sequence that has been evaluated, and never changes. One item may stand bare or in an array. */
@@ -39,6 +40,8 @@ export class IntegerRange extends SequenceView {
   }
 
   at(index: number): Item {
+    // A range costs nothing until a function expands it, in a loop of its own that looks at no clock.
+    if ((index & 0xffff) === 0xffff) letHostLook();
     return this.start + index;
   }
 

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { createReadStream, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { createReadStream, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -19,6 +19,7 @@ const MOODY = sheet(`<xsl:choose>
   <xsl:when test="heap">{count(reverse((1 to 100000000) ! map { 'n': string(.) }))}</xsl:when>
   <xsl:when test="doubling">{string-length(fold-left(1 to 28, 'ж', function($s, $i) { upper-case($s || $s) }))}</xsl:when>
   <xsl:when test="tree"><xsl:variable name="t"><xsl:for-each select="1 to xs:integer(tree)"><a/></xsl:for-each></xsl:variable>{count($t/a[not(*)])}</xsl:when>
+  <xsl:when test="range">{string-join(1 to 100000000)}</xsl:when>
   <xsl:when test="wait">{doc('wait:')}</xsl:when>
   <xsl:otherwise><n>{count(//*)}</n></xsl:otherwise></xsl:choose>`);
 
@@ -50,12 +51,13 @@ describe('createPool', () => {
   it('takes every kind of source', async () => {
     const pool = poolOf(new Blob([sheet('{/}')]), { workers: 2 });
     const bytes = new TextEncoder().encode('<a>é</a>');
+    writeFileSync(join(folder, 'a.xml'), bytes);
     const sources = [
       '<a>é</a>',
       bytes,
       bytes.slice().buffer,
       Buffer.from('<a>é</a>'),
-      new URL('data:text/xml,<a>%C3%A9</a>'),
+      pathToFileURL(join(folder, 'a.xml')),
       jute.parseXml(bytes),
       new Blob([bytes]),
       new Blob([bytes]).stream(),
@@ -139,6 +141,14 @@ describe('createPool', () => {
     expect(pooled).to.eql(warnings).and.not.be.empty;
   });
 
+  it('forgives an unknown option, and says where a source belongs', async () => {
+    const hints = [];
+    const pool = poolOf(MOODY, { wokers: new WeakMap(), onWarning: ({ hint }) => hints.push(hint) });
+    expect(await run(pool, '<a/>', { parms: new WeakMap(), warnings: false })).to.equal('<n>1</n>');
+    expect(hints).to.eql(['did you mean workers?', 'did you mean params?']);
+    expect((await failure(pool.transform(Buffer.from('<a/>')))).hint).to.equal('write { source }');
+  });
+
   it('ends a job that overruns its time, alone', async () => {
     const pool = poolOf(MOODY, { resolve: never });
     const limits = { time: 50 };
@@ -151,7 +161,7 @@ describe('createPool', () => {
 
   it('ends a job that takes too much memory, in its heap or in trees, but not for garbage', async () => {
     const pool = poolOf(MOODY, { limits: { memory: 40e6 } });
-    for (const source of ['<heap/>', '<doubling/>', '<tree>5000000</tree>']) {
+    for (const source of ['<heap/>', '<doubling/>', '<range/>', '<tree>5000000</tree>']) {
       const error = await failure(run(pool, source));
       expect(error).to.be.instanceOf(jute.XPathError).and.include({ code: 'JUTE0001' });
       expect(error.hint).to.contain('limits.memory');

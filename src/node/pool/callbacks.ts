@@ -1,3 +1,4 @@
+import { KNOWN_OPTIONS } from '../../api/calls/known-options.js';
 import type { CompileOptions, Message, TransformOptions } from '../../api/options.js';
 import type { XNode } from '../../tree/node.js';
 import { type PackedNode, unpackNode } from './packed-node.js';
@@ -5,7 +6,7 @@ import { readWhole } from './sources.js';
 
 type Callbacks = Pick<CompileOptions & TransformOptions, 'resolve' | 'collection' | 'onWarning' | 'onTrace' | 'write'>;
 
-/** The options, with callbacks whose answers can pass to a worker. What a listener gives is only waited for. */
+/** The known options, with callbacks whose answers can pass to a worker. What a listener gives is only waited for. */
 export function withAnswers(options: Callbacks): object {
   const { resolve, collection, onWarning, onTrace, write } = options;
   const answering = {
@@ -20,7 +21,8 @@ export function withAnswers(options: Callbacks): object {
     onTrace: onTrace && listening(onTrace),
     write: write && listening(write),
   };
-  return { ...options, ...Object.fromEntries(Object.entries(answering).filter(([, callback]) => callback)) };
+  const all = Object.entries({ ...options, ...answering });
+  return Object.fromEntries(all.filter(([name, value]) => value !== undefined && KNOWN_OPTIONS.transform.has(name)));
 }
 
 type SentMessage = Omit<Message, 'content'> & { readonly content: PackedNode; readonly text: string };

@@ -2,6 +2,8 @@ import type { Readable } from 'node:stream';
 import type { Result } from '../../api/interfaces.js';
 import { warningKey, type XPathError } from '../../base/error.js';
 import { describeJs, wrongCall } from '../../base/failures.js';
+import { checkOptions } from '../../api/calls/check-options.js';
+import { isPlain } from '../../xml/js-kinds.js';
 import { hearingMessages, withAnswers } from './callbacks.js';
 import type { JobOptions, Pool, PoolOptions, PoolSource } from './interfaces.js';
 import { type Attendance, attend } from './job.js';
@@ -31,6 +33,7 @@ export class WorkerPool implements Pool {
     stylesheet: PoolSource,
     private readonly options: PoolOptions,
   ) {
+    checkOptions('compile', options, undefined, ['workers', 'queue']);
     const { workers, queue = QUEUE, onMessage: _, limits: { memory = defaultMemory(), ...limits } = {}, ...rest } = options;
     const count = workers ?? process.getBuiltinModule('node:os').availableParallelism();
     check('workers', count, Number.isInteger(count) && count > 0, 'a whole number above 0');
@@ -44,7 +47,7 @@ export class WorkerPool implements Pool {
     );
     const prepare = (source: unknown, baseUri: string | undefined): void => {
       const onWarning = rest.onWarning && this.warnOnce.bind(this);
-      const given = withAnswers({ baseUri, ...rest, limits, onWarning } as object);
+      const given = withAnswers({ baseUri, ...rest, limits, onWarning, signal: undefined } as object);
       this.compilation = this.wire.pack([source, given]);
     };
     const supply = Supply.of(stylesheet);
@@ -94,9 +97,10 @@ export class WorkerPool implements Pool {
   }
 
   private async run(options: JobOptions, signal: AbortSignal | undefined, write: Attendance['write']): Promise<Result> {
-    if (typeof options !== 'object' || options === null || Supply.of(options) !== undefined) {
-      throw wrongCall(`a job takes options, but was given ${describeJs(options)}`, 'write { source: … }');
+    if (typeof options !== 'object' || options === null || !isPlain(options)) {
+      throw wrongCall(`a job takes options, but was given ${describeJs(options)}`, 'write { source }');
     }
+    checkOptions('transform', options, { onWarning: this.options.onWarning });
     const { source: given, signal: _, limits: { memory = this.memory, ...limits } = {}, ...rest } = options;
     const source = withoutBuffer(given);
     const supply = Supply.of(source);
@@ -104,14 +108,11 @@ export class WorkerPool implements Pool {
     const request = {
       baseUri: supply?.uri,
       onTrace: console.error,
-      ...withAnswers(rest as object),
+      ...withAnswers({ ...rest, onWarning: rest.onWarning ?? this.options.onWarning } as object),
       source: supply === undefined ? source : undefined,
       limits,
       onMessage: hearingMessages(rest.onMessage ?? this.options.onMessage),
     };
-    if (rest.onWarning === undefined && this.options.onWarning !== undefined) {
-      Object.assign(request, withAnswers({ onWarning: this.options.onWarning }));
-    }
     return this.threads.use(async (thread) => {
       if (this.compilation === undefined) await this.reading;
       const wire = new Wire([...this.wire.lent]);

@@ -1,5 +1,6 @@
-import type { Result } from '../../api/interfaces.js';
+import type { Bytes, Result } from '../../api/interfaces.js';
 import { toDocument } from '../../api/transform/destinations.js';
+import { INSPECT, shown } from '../../api/values/printing.js';
 import { Sequence } from '../../api/values/sequence.js';
 import { guarded, wrongCall } from '../../base/failures.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
@@ -40,14 +41,18 @@ class PoolResult implements Result {
     return guarded(() => Buffer.from(buffer, byteOffset, length).toString());
   }
 
-  toJSON(): string {
-    return this.toString();
+  toJSON(): unknown {
+    return this.#failure === undefined ? this.toString() : this.toSequence().toJSON();
   }
 
-  toBytes(): Uint8Array<ArrayBuffer> {
+  [INSPECT](): string {
+    return `Result ${shown(() => String(this.#failure === undefined ? this : this.toSequence()))}`;
+  }
+
+  toBytes(): Bytes {
     const { parameters } = this.#packed;
     const isPlain = /^utf-8$/i.test(parameters.encoding ?? 'utf-8') && parameters['byte-order-mark'] !== true;
-    return isPlain ? this.#utf8.slice() : (encodeOutput(this.toString(), parameters) as Uint8Array<ArrayBuffer>);
+    return isPlain ? this.#utf8.slice() : (encodeOutput(this.toString(), parameters) as Bytes);
   }
 
   toNode(): XNode {

@@ -3,7 +3,7 @@ import type { CompileOptions, Message, Source, TransformOptions } from '../../ap
 import type { StoredResult } from '../../api/transform/result.js';
 import type { CompiledStylesheet, TextSink } from '../../api/transform/stylesheet.js';
 import type { TransformRequest } from '../../api/transform/transformation.js';
-import { useHostWatch } from '../../base/deadline.js';
+import { useHostWatch } from '../../base/watch.js';
 import { guarded, wrongCall } from '../../base/failures.js';
 import { FedSource } from '../../resources/platform.js';
 import { createEncoder } from '../../serialize/encode.js';
