@@ -36,13 +36,21 @@ const failure = (promise) =>
 describe('createPool', () => {
   let folder, jute;
   const pools = [];
-  const poolOf = (stylesheet, options) => pools[pools.push(jute.createPool(stylesheet, { workers: 1, ...options })) - 1];
+  const poolOf = (stylesheet, options) =>
+    pools[pools.push(jute.createPool(stylesheet, { workers: 1, ...options })) - 1];
   const run = async (pool, source, options) => String(await pool.transform({ source, ...options }));
 
   before(async () => {
     folder = mkdtempSync(join(tmpdir(), 'jute-pool-'));
-    symlinkSync(fileURLToPath(new URL('../../node_modules', import.meta.url)), join(folder, 'node_modules'), 'junction');
-    await Promise.all([bundle('src/node/index.ts', join(folder, 'index.mjs'), { format: 'esm' }), bundlePoolWorker(folder)]);
+    symlinkSync(
+      fileURLToPath(new URL('../../node_modules', import.meta.url)),
+      join(folder, 'node_modules'),
+      'junction',
+    );
+    await Promise.all([
+      bundle('src/node/index.ts', join(folder, 'index.mjs'), { format: 'esm' }),
+      bundlePoolWorker(folder),
+    ]);
     jute = await import(pathToFileURL(join(folder, 'index.mjs')).href);
   });
   afterEach(() => Promise.all(pools.splice(0).map((pool) => pool.close())));
@@ -130,7 +138,9 @@ describe('createPool', () => {
     const pool = poolOf(bad);
     const direct = await failure(jute.compileAsync(bad));
     for (const error of [await failure(run(pool, '<a/>')), await failure(text(pool.stream({ source: '<a/>' })))]) {
-      expect(error.errors.map((each) => jute.formatError(each))).to.eql(direct.errors.map((each) => jute.formatError(each)));
+      expect(error.errors.map((each) => jute.formatError(each))).to.eql(
+        direct.errors.map((each) => jute.formatError(each)),
+      );
     }
 
     const warnings = [];
@@ -215,6 +225,8 @@ describe('createPool', () => {
     const program = `import { createPool } from './index.mjs';
       createPool(process.argv[1]).transform({ source: '<a/>' }).then((result) => console.log(String(result)));`;
     const options = { cwd: folder, encoding: 'utf8', timeout: 15000 };
-    expect(execFileSync(process.execPath, ['--input-type=module', '-e', program, MOODY], options)).to.equal('<n>1</n>\n');
+    expect(execFileSync(process.execPath, ['--input-type=module', '-e', program, MOODY], options)).to.equal(
+      '<n>1</n>\n',
+    );
   });
 });

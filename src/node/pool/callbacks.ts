@@ -19,6 +19,7 @@ export function withAnswers(options: Callbacks): object {
       }),
     onWarning: onWarning && listening(onWarning),
     onTrace: onTrace && listening(onTrace),
+    signal: undefined,
     write: write && listening(write),
   };
   const all = Object.entries({ ...options, ...answering });

@@ -8,7 +8,8 @@ export interface PoolLimits extends Limits {
 }
 
 /** A Source, or one that takes time to read. A Node stream is an async iterable. */
-export type PoolSource = Source | ArrayBuffer | Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+export type PoolSource =
+  Source | ArrayBuffer | Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 
 interface Pooled {
   readonly limits?: Partial<PoolLimits>;

@@ -26,7 +26,8 @@ export function packName({ prefix, uri, local }: QName): PackedName {
 
 export function packNode(node: XNode): PackedNode {
   const { kind, name, baseUri } = node;
-  if (isLeaf(kind)) return { kind, baseUri, names: name ? [packName(name)] : [], namespaces: [], events: [node.stringValue] };
+  if (isLeaf(kind))
+    return { kind, baseUri, names: name ? [packName(name)] : [], namespaces: [], events: [node.stringValue] };
   const [names, maps] = [new Map<QName, number>(), new Map<NamespaceMap, number>()];
   const events: (number | string)[] = [];
   const receiver: Receiver = {

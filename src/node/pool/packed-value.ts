@@ -33,7 +33,8 @@ function packItem(item: Item): PackedItem {
   if (isAtomic(item)) return ['atomic', typeOf(item), String(item)];
   if (item instanceof XNode) return ['node', packNode(item)];
   if (item instanceof XArray) return ['array', item.members().map(packValue)];
-  if (item instanceof XMap) return ['map', Array.from(item.entries(), ([k, v]): [PackedItem, PackedValue] => [packItem(k), packValue(v)])];
+  if (item instanceof XMap)
+    return ['map', Array.from(item.entries(), ([k, v]): [PackedItem, PackedValue] => [packItem(k), packValue(v)])];
   throw wrongCall('a function item cannot pass between a pool and its caller');
 }
 

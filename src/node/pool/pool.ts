@@ -34,7 +34,13 @@ export class WorkerPool implements Pool {
     private readonly options: PoolOptions,
   ) {
     checkOptions('compile', options, undefined, ['workers', 'queue']);
-    const { workers, queue = QUEUE, onMessage: _, limits: { memory = defaultMemory(), ...limits } = {}, ...rest } = options;
+    const {
+      workers,
+      queue = QUEUE,
+
+      limits: { memory = defaultMemory(), ...limits } = {},
+      ...rest
+    } = options;
     const count = workers ?? process.getBuiltinModule('node:os').availableParallelism();
     check('workers', count, Number.isInteger(count) && count > 0, 'a whole number above 0');
     check('queue', queue, typeof queue === 'number' && queue >= 0, 'a number that is not negative');
@@ -42,12 +48,17 @@ export class WorkerPool implements Pool {
     this.threads = new Threads(
       count,
       // The flags of the process may name its own entry point, or load what only it needs.
-      { file: workerFile(), execArgv: [], resourceLimits: heapLimits(memory), lackOfMemory: () => memoryExceeded(memory) },
+      {
+        file: workerFile(),
+        execArgv: [],
+        resourceLimits: heapLimits(memory),
+        lackOfMemory: () => memoryExceeded(memory),
+      },
       queue,
     );
     const prepare = (source: unknown, baseUri: string | undefined): void => {
       const onWarning = rest.onWarning && this.warnOnce.bind(this);
-      const given = withAnswers({ baseUri, ...rest, limits, onWarning, signal: undefined } as object);
+      const given = withAnswers({ baseUri, ...rest, limits, onWarning, onMessage: undefined } as object);
       this.compilation = this.wire.pack([source, given]);
     };
     const supply = Supply.of(stylesheet);
@@ -97,11 +108,11 @@ export class WorkerPool implements Pool {
   }
 
   private async run(options: JobOptions, signal: AbortSignal | undefined, write: Attendance['write']): Promise<Result> {
-    if (typeof options !== 'object' || options === null || !isPlain(options)) {
+    if (typeof options !== 'object' || options === null || !isPlain(options as unknown)) {
       throw wrongCall(`a job takes options, but was given ${describeJs(options)}`, 'write { source }');
     }
     checkOptions('transform', options, { onWarning: this.options.onWarning });
-    const { source: given, signal: _, limits: { memory = this.memory, ...limits } = {}, ...rest } = options;
+    const { source: given, limits: { memory = this.memory, ...limits } = {}, ...rest } = options;
     const source = withoutBuffer(given);
     const supply = Supply.of(source);
     const compileTime = this.options.limits?.time ?? Infinity;

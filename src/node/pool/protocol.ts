@@ -36,4 +36,5 @@ export interface PackedResult {
 }
 
 /** The principal result has no URI. */
-export type Outcome = { readonly results: readonly PackedResult[] } | { readonly error: Packed; readonly isSpent: boolean };
+export type Outcome =
+  { readonly results: readonly PackedResult[] } | { readonly error: Packed; readonly isSpent: boolean };

@@ -19,7 +19,8 @@ const PROLOG = /^(<\?xml\s[^>]*>\n?)?(<!DOCTYPE [^>]*>\n?)?/;
 export function resultOf(all: readonly PackedResult[], wire: Wire): Result {
   const empty: PackedResult = { uri: undefined, parameters: {}, text: new Uint8Array(0) };
   const principal = new PoolResult(all.findLast(({ uri }) => uri === undefined) ?? empty, wire);
-  for (const packed of all) if (packed.uri !== undefined) principal.documents.set(packed.uri, new PoolResult(packed, wire));
+  for (const packed of all)
+    if (packed.uri !== undefined) principal.documents.set(packed.uri, new PoolResult(packed, wire));
   return principal;
 }
 

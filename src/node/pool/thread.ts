@@ -106,7 +106,9 @@ export type Ask = <Answer>(question: unknown) => Answer;
  * The other end of a Thread.
  * @param begin gives what does a task. That adds to `moved` the buffers which its outcome hands over with no copy.
  */
-export function serve<Data, Task>(begin: (data: Data, ask: Ask) => (task: Task, moved: ArrayBuffer[]) => unknown): void {
+export function serve<Data, Task>(
+  begin: (data: Data, ask: Ask) => (task: Task, moved: ArrayBuffer[]) => unknown,
+): void {
   const threads = process.getBuiltinModule('node:worker_threads');
   const port = threads.parentPort as MessagePort;
   const { data, answers, answered } = threads.workerData as Link;
