@@ -5,7 +5,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bundle, bundleBrowserLibrary, bundlePolyfill, makeAscii, NOTICE } from './bundle.js';
+import { bundle, bundleBrowserLibrary, bundlePolyfill, bundlePoolWorker, makeAscii, NOTICE } from './bundle.js';
 import { deferred } from './deferred.js';
 import { writeNotices } from './notices.js';
 
@@ -77,7 +77,8 @@ const browsers = process.argv.includes('--no-browser')
   ? []
   : [bundleBrowserLibrary('dist/browser.js'), bundlePolyfill('dist/polyfill.js')];
 const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm' });
-writeNotices(await Promise.all([library, buildCommand(), ...browsers]), '.', 'dist');
+const worker = bundlePoolWorker('dist');
+writeNotices(await Promise.all([library, worker, buildCommand(), ...browsers]), '.', 'dist');
 if (!process.argv.includes('--no-types')) {
   rmSync('dist/types', { recursive: true, force: true });
   await writeDeclarations(['src/node/index.ts', 'src/browser/index.ts']);
