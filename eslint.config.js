@@ -18,6 +18,7 @@ export default typescript.config(
     },
   },
   { files: ['**/*.js', '**/*.mjs'], languageOptions: { globals: globals.nodeBuiltin } },
+  { files: ['**/*.cjs'], languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   {
     // These hold functions that run in a page, with the helpers of test/browser/harness/world.mjs.

@@ -1,25 +1,38 @@
-// Builds dist/: the library, its type declarations, the command, the browser builds and the licence notices of what is bundled.
-// --no-types leaves out the declarations, and --no-browser the browser builds.
+// Builds dist/: the library, its type declarations, the command, the builds for other hosts and the licence notices of
+// what is bundled. --no-types leaves out the declarations, and --no-browser all but the builds that Node itself loads.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bundle, bundleBrowserLibrary, bundlePolyfill, bundlePoolWorker, makeAscii, NOTICE } from './bundle.js';
+import {
+  AS_COMMONJS,
+  bundle,
+  bundleBrowserLibrary,
+  bundlePolyfill,
+  bundlePoolWorker,
+  FOR_BROWSERS,
+  makeAscii,
+  NOTICE,
+} from './bundle.js';
 import { deferred } from './deferred.js';
+import { bundleLibraries, libraries } from './libraries.js';
 import { writeNotices } from './notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+/** `import.meta.url`, as CommonJS says it. */
+const OWN_URL = 'require("node:url").pathToFileURL(__filename).href';
 
 async function buildCommand() {
   const result = await bundle('src/cli/main.ts', 'dist/cli.cjs', {
     format: 'iife',
     minifyIdentifiers: true,
     // commander spawns only for subcommands that are programs, and few runs need a persistent map or list.
-    plugins: [deferred({ 'node:child_process': ['spawn'], immutable: ['List', 'Map'] })],
+    plugins: [deferred({ 'node:child_process': ['spawn'], immutable: ['List', 'Map'] }), libraries('required')],
     define: { 'import.meta.url': '__moduleUrl' },
     banner: {
-      js: `${NOTICE}\n(function(require,__filename){"use strict";var __moduleUrl=require("node:url").pathToFileURL(__filename).href;`,
+      js: `${NOTICE}\n(function(require,__filename){"use strict";var __moduleUrl=${OWN_URL};`,
     },
     footer: { js: '})' },
   });
@@ -73,13 +86,44 @@ async function writeDeclarations(entries) {
   }
 }
 
-const browsers = process.argv.includes('--no-browser')
-  ? []
-  : [bundleBrowserLibrary('dist/browser.js'), bundlePolyfill('dist/polyfill.js')];
-const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm' });
-const worker = bundlePoolWorker('dist');
-writeNotices(await Promise.all([library, worker, buildCommand(), ...browsers]), '.', 'dist');
+/** The declarations are CommonJS, which both kinds of module may import, so that a program sees each class once. */
+function writeEntryDeclarations() {
+  writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+  const entries = {
+    index: "export * from './types/node/index.js';",
+    browser: "export * from './types/browser/index.js';",
+    polyfill: 'export {};',
+  };
+  for (const [name, text] of Object.entries(entries)) {
+    for (const extension of ['d.ts', 'd.cts']) writeFileSync(`dist/${name}.${extension}`, `${text}\n`);
+  }
+}
+
+function buildForOtherHosts() {
+  return [
+    bundleBrowserLibrary('dist/browser.js'),
+    bundlePolyfill('dist/polyfill.js'),
+    bundle('src/node/edge.ts', 'dist/edge.js', { ...FOR_BROWSERS, format: 'esm', plugins: [libraries('inline')] }),
+    bundle('src/node/index.ts', 'dist/index.cjs', {
+      ...AS_COMMONJS,
+      plugins: [libraries('required')],
+      define: { 'import.meta.url': '__moduleUrl' },
+      banner: { js: `${AS_COMMONJS.banner.js}var __moduleUrl=${OWN_URL};` },
+    }),
+    bundleBrowserLibrary('dist/browser.cjs', AS_COMMONJS),
+    bundle('src/browser/polyfill.ts', 'dist/polyfill.cjs', { ...FOR_BROWSERS, ...AS_COMMONJS }),
+  ];
+}
+
+const loadedLater = await bundleLibraries(AS_COMMONJS);
+const others = process.argv.includes('--no-browser') ? [] : buildForOtherHosts();
+const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm', plugins: [libraries('imported')] });
+const worker = bundlePoolWorker('dist', { plugins: [libraries('required')] });
+writeNotices(await Promise.all([library, worker, buildCommand(), ...loadedLater, ...others]), '.', 'dist');
+// V8 reads ASCII faster.
+makeAscii('dist/index.js');
 if (!process.argv.includes('--no-types')) {
   rmSync('dist/types', { recursive: true, force: true });
   await writeDeclarations(['src/node/index.ts', 'src/browser/index.ts']);
+  writeEntryDeclarations();
 }

@@ -9,7 +9,7 @@ export const NOTICE =
 export function bundle(entry, outfile, options) {
   return build({
     absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
-    entryPoints: [entry],
+    entryPoints: entry && [entry],
     outfile,
     bundle: true,
     platform: 'node',
@@ -35,10 +35,16 @@ export function makeAscii(file) {
   return code;
 }
 
-const FOR_BROWSERS = { platform: 'browser', target: 'es2023', minifyIdentifiers: true };
+/** Jest's jsdom environment hides Node's TextDecoder and TextEncoder, and has none of its own. */
+const CODECS = 'var{TextDecoder,TextEncoder}=globalThis.TextDecoder?globalThis:process.getBuiltinModule("node:util");';
 
-export function bundleBrowserLibrary(outfile) {
-  return bundle('src/browser/index.ts', outfile, { ...FOR_BROWSERS, format: 'esm' });
+/** For hosts that cannot `require` an ES module, such as Jest. */
+export const AS_COMMONJS = { format: 'cjs', banner: { js: `${NOTICE}\n"use strict";${CODECS}` } };
+
+export const FOR_BROWSERS = { platform: 'browser', target: 'es2023', minifyIdentifiers: true };
+
+export function bundleBrowserLibrary(outfile, options) {
+  return bundle('src/browser/index.ts', outfile, { ...FOR_BROWSERS, format: 'esm', ...options });
 }
 
 /** A classic script, in ASCII, so that the encoding of the page does not matter. */

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Installs the package in empty folders, from `npm pack` and from a git URL (so from the last commit), and uses it.
+# publint and attw check its manifest and its types.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -36,6 +37,14 @@ TS
   "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 use.ts
   expect 1 node use.js
   expect 3 node --input-type=commonjs -p "String(require('jute-xslt').evaluate('1 + 2'))"
+  cat > old.cts <<'TS'
+import { evaluate, type Sequence } from 'jute-xslt';
+const sum: Sequence = evaluate('2 + 3');
+console.log(String(sum));
+TS
+  "$root/node_modules/.bin/tsc" --strict --module node16 --target es2022 old.cts
+  expect 5 node old.cjs
+  expect true node --input-type=commonjs -e "import('jute-xslt').then((m) => console.log(m.XPathError === require('jute-xslt').XPathError))"
   cat > page.ts <<'TS'
 import { evaluate, toDom, XSLTProcessor } from 'jute-xslt/browser';
 export const make = (): DocumentFragment | null => new XSLTProcessor().transformToFragment(toDom(evaluate('1'), document), document);
@@ -48,5 +57,10 @@ TS
 }
 
 (cd "$root" && npm pack --silent --pack-destination "$work" > /dev/null)
+(
+  cd "$work"
+  npx --yes publint@0.3.25 run --strict jute-xslt-*.tgz
+  npx --yes @arethetypeswrong/cli@0.18.5 --no-definitely-typed jute-xslt-*.tgz
+)
 check tarball "$work"/jute-xslt-*.tgz
 check git "git+file://$root#$(git -C "$root" rev-parse HEAD)"

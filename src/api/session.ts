@@ -19,6 +19,7 @@ import { lacking } from '../base/lacking.js';
 import type { Trust } from '../resources/document-parser.js';
 import { Loader, type LoaderServices } from '../resources/loader.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
+import { isUrl } from '../base/realms.js';
 
 /** What a build may leave out. `fullEngine` supplies them all, and the polyfill none. */
 export interface Features extends ReadingFeatures {
@@ -101,7 +102,7 @@ export class Session {
     const supplied = collection?.(url);
     if (supplied === undefined) return undefined;
     return (supplied instanceof XdmValue ? [supplied] : [...supplied]).flatMap<URL | Item>((member) =>
-      member instanceof URL ? [member] : toItems(fromJs(member, this.loader.mirrors)),
+      isUrl(member) ? [member] : toItems(fromJs(member, this.loader.mirrors)),
     );
   }
 

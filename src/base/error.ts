@@ -1,5 +1,6 @@
 import type { Location, Site } from './location.js';
 import { ERR_NS, JUTE_NS } from './namespaces.js';
+import { isError } from './realms.js';
 
 /** A template, function or global variable that was being evaluated when an error arose. */
 export interface StackFrame {
@@ -89,7 +90,7 @@ export function isRecoverable(error: unknown): error is XPathError {
 
 /** The JavaScript engine's own error. It uses no regular expression, as compiling one on a full stack ends the process. */
 export function isStackOverflow(error: unknown): boolean {
-  if (!(error instanceof Error) || error instanceof XPathError) return false;
+  if (!isError(error) || error instanceof XPathError) return false;
   return error.message.includes('call stack') || error.message.includes('too much recursion');
 }
 

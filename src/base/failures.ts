@@ -1,4 +1,5 @@
 import { isStackOverflow, XPathError } from './error.js';
+import { isError } from './realms.js';
 
 /** A mistake in a call of the library. */
 export function wrongCall(message: string, hint?: string): XPathError {
@@ -14,7 +15,7 @@ export function describeJs(value: unknown): string {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return isError(error) ? error.message : String(error);
 }
 
 /** Checks an option that has a fixed set of values. */
@@ -35,10 +36,10 @@ export function guarded<T>(action: () => T): T {
 const NODE_LIMITS: readonly unknown[] = ['ERR_STRING_TOO_LONG', 'ERR_BUFFER_TOO_LARGE', 'ERR_MEMORY_ALLOCATION_FAILED'];
 
 function asEngineLimit(error: unknown): XPathError | undefined {
-  if (!(error instanceof Error)) return undefined;
+  if (!isError(error)) return undefined;
   // Firefox has a class of its own for these, and Node's own functions throw a plain Error with a code.
   const isNodes = 'code' in error && NODE_LIMITS.includes(error.code);
-  if (!(error instanceof RangeError || error.name === 'InternalError' || isNodes)) return undefined;
+  if (!(error.name === 'RangeError' || error.name === 'InternalError' || isNodes)) return undefined;
   if (isStackOverflow(error)) {
     return new XPathError('JUTE0002', 'the nesting of calls or data is too deep for the JavaScript stack', {
       hint: 'look for a recursion that never ends',

@@ -1,12 +1,16 @@
+import { Inflate } from 'fflate';
 import type { Library } from '../api/interfaces.js';
 import { createLibrary } from '../api/library.js';
+import { inflateWith } from '../resources/inflate.js';
 import { parseHtml } from './html.js';
 import { BROWSER_PLATFORM } from './platform.js';
 
 export * from '../api/exports.js';
+export * from './node-only.js';
 export { XSLTProcessor } from './processor/xslt-processor.js';
 
 export const { parseXml, compile, compileAsync, compileXPath, evaluate }: Library = createLibrary({
   ...BROWSER_PLATFORM,
+  inflate: inflateWith(() => Inflate),
   parseHtml,
 });

@@ -23,11 +23,15 @@ const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
  * Parses an HTML page as browsers do. As with `xsltproc --html`, elements are in no namespace, unless they have a
  * prefix that the page declares, and `id` attributes are IDs.
  */
-export function parseHtml(content: string | Uint8Array, options: ParseOptions): XNode {
+export function parseHtml(
+  content: string | Uint8Array,
+  options: ParseOptions,
+  run: typeof interruptible = interruptible,
+): XNode {
   const text = decodeHtml(content, options);
   const builder = new TreeBuilder(options.baseUri ?? options.documentUri);
   builder.startDocument();
-  copyNodes(parsePage(text, options), builder, options.deadline);
+  copyNodes(parsePage(text, options, run), builder, options.deadline);
   const document = builder.finish() as TinyNode;
   document.tree.documentUri = options.documentUri;
   markIds(document.tree);
@@ -35,10 +39,10 @@ export function parseHtml(content: string | Uint8Array, options: ParseOptions): 
 }
 
 /** parse5 scans the open elements at many tags, and a tag's attributes at each one, so it may have to be stopped. */
-function parsePage(text: string, { limits, deadline }: ParseOptions): HtmlNode[] {
+function parsePage(text: string, { limits, deadline }: ParseOptions, run: typeof interruptible): HtmlNode[] {
   const { parse, defaultTreeAdapter } = library('parse5');
   const treeAdapter = boundedAdapter(defaultTreeAdapter, text.length, limits);
-  return interruptible(() => parse(text, { scriptingEnabled: false, treeAdapter }), deadline).childNodes;
+  return run(() => parse(text, { scriptingEnabled: false, treeAdapter }), deadline).childNodes;
 }
 
 function copyNodes(nodes: HtmlNode[], builder: TreeBuilder, deadline: Deadline | undefined): void {

@@ -11,7 +11,10 @@ interface Libraries {
   parse5: typeof Parse5;
 }
 
-/** Loads a library when it is first needed, so that other runs start without it. */
+/**
+ * Loads a library when it is first needed, so that other runs start without it. In a build, scripts/libraries.js puts
+ * a loader here that bundlers can follow, for each library whose types are imported above.
+ */
 export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
   const { createRequire } = process.getBuiltinModule('node:module');
   return createRequire(import.meta.url)(name) as Libraries[Name];

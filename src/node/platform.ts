@@ -1,6 +1,7 @@
 import { accessSync, constants, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, parse, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { inflateWith } from '../resources/inflate.js';
 import type { Fetched, FileFacts, Platform } from '../resources/platform.js';
 import { useHostKeeper } from '../serialize/sink.js';
 import { useHostDecoder } from '../xml/codec.js';
@@ -9,9 +10,10 @@ import { decodeNatively } from './decoder.js';
 import { NODE_ENCODINGS } from './encodings.js';
 import { parseHtml } from './html.js';
 import { fetchAsync, fetchSync } from './http.js';
-import { inflate } from './inflate.js';
+
 import { interruptible } from './interrupt.js';
 import { largeFile } from './large-file.js';
+import { library } from './libraries.js';
 import { LongText } from './long-text.js';
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -56,7 +58,7 @@ export const NODE_PLATFORM: Platform = {
 
   describe,
 
-  inflate,
+  inflate: inflateWith(() => library('fflate').Inflate),
 
   list(url, recurse) {
     if (url.protocol !== 'file:' || !statSync(url, { throwIfNoEntry: false })?.isDirectory()) return undefined;

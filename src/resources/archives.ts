@@ -54,7 +54,7 @@ export class Archives {
 }
 
 function noInflate(): never {
-  throw new Error('compressed entries can be read only in Node');
+  throw new Error('compressed entries cannot be read in this build');
 }
 
 function reading<T>(url: URL, step: () => T): T {

@@ -18,6 +18,7 @@ import type { Journal } from './journal.js';
 import { type Member, membersOf } from './collection-members.js';
 import { CollectionQuery } from './collection-query.js';
 import type { Loader } from './loader.js';
+import { isUrl } from '../base/realms.js';
 
 const XML = 'application/xml';
 const BINARY = 'application/octet-stream';
@@ -88,7 +89,7 @@ export class Collections {
   }
 
   private supplied(url: URL | undefined): Collection['members'] | undefined {
-    return this.supply(url)?.map((member) => (member instanceof URL ? { url: member } : { item: member }));
+    return this.supply(url)?.map((member) => (isUrl(member) ? { url: member } : { item: member }));
   }
 
   private tolerating(url: URL, { onError }: CollectionQuery, load: () => readonly Item[]): readonly Item[] {

@@ -3,7 +3,7 @@ import type { WarningListener } from '../base/error.js';
 import { describeJs, wrongCall } from '../base/failures.js';
 import { lacking } from '../base/lacking.js';
 import type { Limits } from '../base/limits.js';
-import { isArrayBuffer } from '../base/realms.js';
+import { isArrayBuffer, isBytes, isUrl } from '../base/realms.js';
 import type { RawResource } from '../expr/core/resources.js';
 import { serializeValue } from '../serialize/serializer.js';
 import { XNode } from '../tree/node.js';
@@ -59,9 +59,7 @@ export class Finder {
   }
 
   locate(source: AsyncSource, baseUri: string | undefined): Found {
-    return source instanceof URL
-      ? this.find({ uri: source.href }, this.permissions.supplied)
-      : this.accept(source, baseUri);
+    return isUrl(source) ? this.find({ uri: source.href }, this.permissions.supplied) : this.accept(source, baseUri);
   }
 
   /** As `locate`, for a source document that is not a URL. */
@@ -157,7 +155,7 @@ export class Finder {
           },
         ),
       );
-    if (served !== undefined && !(served instanceof URL)) return this.accept(served, url.href, true);
+    if (served !== undefined && !isUrl(served)) return this.accept(served, url.href, true);
     const mapped = served ?? this.catalogs.lookUp(url, id, permission);
     return read(mapped ?? url, mapped === undefined ? permission : this.permissions.supplied);
   }
@@ -180,7 +178,7 @@ export class Finder {
   }
 
   private accept(source: AsyncSource, uri: string | undefined, isServed: boolean = false): Found {
-    if (typeof source === 'string' || source instanceof Uint8Array) {
+    if (typeof source === 'string' || isBytes(source)) {
       return { uri, content: source, wasRead: false };
     }
     if (isArrayBuffer(source)) return this.accept(new Uint8Array(source), uri);

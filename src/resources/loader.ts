@@ -18,6 +18,7 @@ import type { FedSource, FileFacts, Platform } from './platform.js';
 import { toUrl } from './reader.js';
 import type { Zip } from './zip.js';
 import type { Iter } from '../base/iterator.js';
+import { isUrl } from '../base/realms.js';
 
 export interface LoaderServices {
   readonly platform: Platform;
@@ -100,8 +101,7 @@ export class Loader {
 
   /** The node that a caller's Source stands for. */
   source(source: AsyncSource | FedSource, baseUri: string | undefined, trust: Trust, isHtml: boolean = false): XNode {
-    if (source instanceof URL && !isHtml)
-      return this.documentAt(source.href, this.permissions.supplied, trust, this.xinclude);
+    if (isUrl(source) && !isHtml) return this.documentAt(source.href, this.permissions.supplied, trust, this.xinclude);
     const found = this.finder.locateDocument(source, baseUri);
     return 'content' in found && isHtml ? this.parser.parseHtml(found) : this.parser.parse(found, trust, this.xinclude);
   }
@@ -109,7 +109,7 @@ export class Loader {
   /** A source that can be read piece by piece. Undefined for a node, for HTML and under XInclude. */
   open(source: AsyncSource | FedSource, baseUri: string | undefined, chunkSize?: number): OpenSource | undefined {
     if (this.options.html) return undefined;
-    if (source instanceof URL) return this.openAt(source.href, this.permissions.supplied, chunkSize);
+    if (isUrl(source)) return this.openAt(source.href, this.permissions.supplied, chunkSize);
     if (isDomNode(source)) return undefined;
     const found = this.finder.locateDocument(source, baseUri);
     return this.opened(

@@ -102,7 +102,9 @@ describe('a zip archive', () => {
     expect(reason('jar:book.docx!/a.xml')).to.match(/not a valid URL|absolute URL/);
     expect(reason(`jar:${entry('in.zip')}!/a.xml`)).to.contain('within an archive');
     const library = createLibrary({ ...NODE_PLATFORM, inflate: undefined });
-    expect(failure(() => library.parseXml(new URL(entry('top.xml')))).message).to.contain('only in Node');
+    expect(failure(() => library.parseXml(new URL(entry('top.xml')))).message).to.contain(
+      'cannot be read in this build',
+    );
   });
 
   it('gives the right text or an error, whichever byte is damaged', () => {

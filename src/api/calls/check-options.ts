@@ -1,5 +1,6 @@
 import { toWarning, type WarningListener, XPathError } from '../../base/error.js';
 import { wrongCall } from '../../base/failures.js';
+import { isUrl, isArrayBuffer } from '../../base/realms.js';
 import { didYouMean } from '../../base/suggest.js';
 import { XNode } from '../../tree/node.js';
 import { isDomNode, isPlain } from '../../xml/js-kinds.js';
@@ -70,7 +71,7 @@ export function runChecked<O extends object, T>(
 function isInput(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return typeof value === 'string';
   if (isPlain(value)) return false;
-  return isValue(value) || value instanceof URL || value instanceof ArrayBuffer || ArrayBuffer.isView(value);
+  return isValue(value) || isUrl(value) || isArrayBuffer(value) || ArrayBuffer.isView(value);
 }
 
 function isValue(value: object): boolean {

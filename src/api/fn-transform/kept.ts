@@ -1,3 +1,4 @@
+import { isUrl } from '../../base/realms.js';
 import type { Host } from '../../expr/core/runtime.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import { XNode } from '../../tree/node.js';
@@ -70,7 +71,7 @@ export class KeptStylesheets {
       kept = { executable: readings.record(host, compile), readings, inherited };
     }
     // The packages are read by the caller, out of sight of the readings.
-    if (kept.readings.areComplete && !packages?.some((used) => used instanceof URL)) this.kept.set(key, kept);
+    if (kept.readings.areComplete && !packages?.some((used) => isUrl(used))) this.kept.set(key, kept);
     if (this.kept.size > MOST_KEPT) this.kept.delete(this.kept.keys().next().value as string);
     return kept.executable;
   }

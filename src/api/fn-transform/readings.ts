@@ -1,6 +1,7 @@
 import type { Deadline } from '../../base/deadline.js';
 import { isRecoverable } from '../../base/error.js';
 import type { Limits } from '../../base/limits.js';
+import { isBytes } from '../../base/realms.js';
 import type { Resources } from '../../expr/core/resources.js';
 import type { Host } from '../../expr/core/runtime.js';
 import { serializeValue } from '../../serialize/serializer.js';
@@ -95,12 +96,12 @@ function attempt(probe: Probe, resources: Resources): Content {
 
 /** The zero bytes of a wide encoding are passed over. */
 function mayHaveDtd(content: Content): boolean {
-  const text = content instanceof Uint8Array ? new TextDecoder().decode(content).replaceAll('\0', '') : content;
+  const text = isBytes(content) ? new TextDecoder().decode(content).replaceAll('\0', '') : content;
   return text?.includes('<!DOCTYPE') === true;
 }
 
 function isSame(a: Content, b: Content): boolean {
-  if (!(a instanceof Uint8Array && b instanceof Uint8Array)) return a === b;
+  if (!(isBytes(a) && isBytes(b))) return a === b;
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   return at === a.length && at === b.length;

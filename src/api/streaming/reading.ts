@@ -1,5 +1,6 @@
 import { XPathError } from '../../base/error.js';
 import { oneOf, wrongCall } from '../../base/failures.js';
+import { isUrl } from '../../base/realms.js';
 import type { OpenSource } from '../../resources/open-source.js';
 import type { FedSource } from '../../resources/platform.js';
 import type { XNode } from '../../tree/node.js';
@@ -64,7 +65,7 @@ export function readPrincipal<Program>(
     whyNotStreamed?: string | XPathError,
     whyNotProjected?: XPathError,
   ): Reading => {
-    const uri = open?.uri ?? (source instanceof URL ? source.href : baseUri);
+    const uri = open?.uri ?? (isUrl(source) ? source.href : baseUri);
     const reading = { uri, length: open?.length, way, isDeclared, whyNotStreamed, whyNotProjected };
     monitor.onRead?.(reading);
     return reading;

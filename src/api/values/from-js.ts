@@ -1,5 +1,6 @@
 import { isNCName } from '../../base/characters.js';
 import { describeJs, wrongCall } from '../../base/failures.js';
+import { isUrl, isBytes, isArrayBuffer, isDate, isMap } from '../../base/realms.js';
 import { XNode } from '../../tree/node.js';
 import { nameKey } from '../../tree/qname.js';
 import { XArray } from '../../value/array.js';
@@ -50,9 +51,10 @@ export function fromJs(value: unknown, mirrors: DomMirrors, enclosing: object[] 
 function fromObject(value: object, mirrors: DomMirrors, enclosing: object[]): Value {
   if (value instanceof XNode) return value;
   if (value instanceof XdmValue) return value.value;
-  if (value instanceof URL) return anyUri(value.href);
-  if (value instanceof Uint8Array) return new BinaryValue(AtomicType.Base64Binary, value.slice());
-  if (value instanceof Date) {
+  if (isUrl(value)) return anyUri(value.href);
+  if (isBytes(value)) return new BinaryValue(AtomicType.Base64Binary, new Uint8Array(value));
+  if (isArrayBuffer(value)) return new BinaryValue(AtomicType.Base64Binary, new Uint8Array(value.slice(0)));
+  if (isDate(value)) {
     if (Number.isNaN(value.getTime())) throw wrongCall('an invalid Date cannot be an XPath value');
     return DateTimeValue.fromEpochMillis(value.getTime(), 0);
   }
@@ -62,7 +64,7 @@ function fromObject(value: object, mirrors: DomMirrors, enclosing: object[]): Va
   const convert = (member: unknown): Value => fromJs(member, mirrors, enclosing);
   let result: Value;
   if (Array.isArray(value)) result = XArray.of(Array.from(value, convert));
-  else if (value instanceof Map) result = XMap.of(Array.from(value, ([k, v]) => [asKey(convert(k), k), convert(v)]));
+  else if (isMap(value)) result = XMap.of(Array.from(value, ([k, v]) => [asKey(convert(k), k), convert(v)]));
   else if (isPlain(value)) result = XMap.of(Object.entries(value).map(([key, member]) => [key, convert(member)]));
   else throw wrongCall(`${describeJs(value)} cannot be an XPath value`, 'pass a plain object, an array or a Map');
   enclosing.pop();
@@ -112,7 +114,7 @@ export function keyOfName(name: string): string {
 /** Converts each value that is not undefined. */
 export function byName(values: NamedValues = {}, convert: (value: unknown, key: string) => Value): Map<string, Value> {
   const converted = new Map<string, Value>();
-  for (const [name, value] of values instanceof Map ? values : Object.entries(values)) {
+  for (const [name, value] of isMap(values) ? values : Object.entries(values)) {
     const key = keyOfName(name as string);
     if (value !== undefined) converted.set(key, convert(value, key));
   }

@@ -7,6 +7,7 @@ import { isNCName } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import { lacking, LIBRARY_HINT } from '../../base/lacking.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
+import { isUrl } from '../../base/realms.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { Destination } from '../../instruct/runtime/invocation.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
@@ -89,7 +90,7 @@ export class Program {
 }
 
 function readStylesheet(stylesheet: Node | URL, { loader }: Session): XNode {
-  if (stylesheet instanceof URL) return loader.document(stylesheet.href, 'module');
+  if (isUrl(stylesheet)) return loader.document(stylesheet.href, 'module');
   // An embedded stylesheet may use the namespaces of its ancestors.
   return stylesheet.parentElement ? treeFromDom(stylesheet, stylesheet.baseURI) : documentOf(stylesheet);
 }

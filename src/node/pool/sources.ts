@@ -1,5 +1,6 @@
 import { XPathError } from '../../base/error.js';
 import { describeJs, messageOf, wrongCall } from '../../base/failures.js';
+import { isBytes, isArrayBuffer } from '../../base/realms.js';
 
 /** The most that the caller's thread copies in one go. */
 const PIECE = 1 << 20;
@@ -15,7 +16,7 @@ export class Supply {
 
   /** Undefined for a source that is better sent along with the job. */
   static of(source: unknown): Supply | undefined {
-    if (typeof source === 'string' || source instanceof Uint8Array) {
+    if (typeof source === 'string' || isBytes(source)) {
       return source.length > PIECE ? new Supply(source) : undefined;
     }
     const isStream = typeof source === 'object' && source !== null && Symbol.asyncIterator in source;
@@ -23,8 +24,8 @@ export class Supply {
   }
 
   private constructor(private readonly source: string | object) {
-    this.isWhole = typeof source === 'string' || source instanceof Uint8Array;
-    if (typeof source === 'string' || source instanceof Uint8Array) this.rest = source;
+    this.isWhole = typeof source === 'string' || isBytes(source);
+    if (typeof source === 'string' || isBytes(source)) this.rest = source;
     else if (isResponse(source)) {
       if (!source.ok) throw unreadable(`the response has the status ${source.status}`);
       this.encoding = /charset="?([\w.:-]+)/i.exec(source.headers.get('content-type') ?? '')?.[1];
@@ -74,7 +75,7 @@ export class Supply {
 
 /** An ArrayBuffer as bytes, and anything else as it is. */
 export function withoutBuffer(source: unknown): unknown {
-  return source instanceof ArrayBuffer ? new Uint8Array(source) : source;
+  return isArrayBuffer(source) ? new Uint8Array(source) : source;
 }
 
 /** A source with any stream read to its end. */

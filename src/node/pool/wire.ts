@@ -2,6 +2,7 @@ import { XdmValue } from '../../api/values/from-js.js';
 import { Sequence } from '../../api/values/sequence.js';
 import { type ErrorDetails, type StackFrame, XPathError } from '../../base/error.js';
 import { describeJs, wrongCall } from '../../base/failures.js';
+import { isDate, isBytes, isMap, isUrl, isError } from '../../base/realms.js';
 import { XNode } from '../../tree/node.js';
 import type { Value } from '../../value/sequence.js';
 import { treeFromDom } from '../../xml/dom.js';
@@ -54,9 +55,9 @@ export class Wire {
       return ['function', this.lent.push(value) - 1, value.length] satisfies Tagged;
     }
     if (typeof value === 'function' || typeof value === 'symbol') throw cannotPass(value);
-    if (typeof value !== 'object' || value === null || value instanceof Date) return value;
+    if (typeof value !== 'object' || value === null || isDate(value)) return value;
     // A view would take the whole of its buffer along.
-    if (value instanceof Uint8Array) return value.length < value.buffer.byteLength ? new Uint8Array(value) : value;
+    if (isBytes(value)) return value.length < value.buffer.byteLength ? new Uint8Array(value) : value;
     if (this.enclosing.has(value)) throw wrongCall('an object that contains itself cannot pass to a pool');
     this.enclosing.add(value);
     try {
@@ -107,12 +108,12 @@ export class Wire {
     const pairs = (entries: Iterable<[unknown, unknown]>): Packed[][] =>
       Array.from(entries, ([key, member]) => [this.pack(key), this.pack(member)]);
     if (Array.isArray(value)) return ['array', Array.from(value, (member) => this.pack(member))];
-    if (value instanceof Map) return ['map', pairs(value)];
-    if (value instanceof URL) return ['url', value.href];
+    if (isMap(value)) return ['map', pairs(value)];
+    if (isUrl(value)) return ['url', value.href];
     if (value instanceof XNode) return lend(['node', packNode(value)]);
     if (value instanceof XdmValue) return ['sequence', packValue(value.value)];
     if (value instanceof XPathError) return ['error', this.packError(value, value.errors.slice(1))];
-    if (value instanceof Error) return lend(Object.assign(new Error(value.message), { stack: value.stack }));
+    if (isError(value)) return lend(Object.assign(new Error(value.message), { stack: value.stack }));
     if (isDomNode(value)) return lend(['node', packNode(treeFromDom(value))]);
     if (isPlain(value)) return ['object', pairs(Object.entries(value))];
     throw cannotPass(value);

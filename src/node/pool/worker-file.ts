@@ -26,6 +26,6 @@ export function workerFile(): string {
   }
   throw wrongCall(
     `a pool needs the file ${NAME}, which cannot be found`,
-    'leave jute-xslt out of the bundle, or copy the file from its folder dist to lie beside the bundle',
+    'leave jute-xslt out of the bundle, or copy the file and the folder libraries from its folder dist to lie beside the bundle',
   );
 }

@@ -1,0 +1,1 @@
+require('./sample.cjs')(require('jute-xslt'), 'server').then(console.log);
