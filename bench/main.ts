@@ -4,6 +4,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import { measureAsync } from './measures/async.js';
 import { measureGrowth } from './measures/growth.js';
 import { measureLarge } from './measures/large.js';
+import { measurePool } from './measures/pool.js';
 import { measureDocBook, measureMemory, measureRules, measureStartup } from './measures/process.js';
 import { measureScaling } from './measures/scaling.js';
 import { measureWarm } from './measures/warm.js';
@@ -19,6 +20,7 @@ const MEASURES: Record<string, (settings: Settings) => void | Promise<void>> = {
   large: measureLarge,
   scaling: measureScaling,
   growth: measureGrowth,
+  pool: measurePool,
   async: measureAsync,
 };
 

@@ -8,7 +8,7 @@ const rows = [...read(new URL('README.md', root)).matchAll(/^\| `(.+?)` \| `(.+?
 
 describe('the examples', () => {
   it('are all in the table of their README', () => {
-    const folders = readdirSync(root).filter((name) => name !== 'README.md');
+    const folders = readdirSync(root).filter((name) => name !== 'README.md' && name !== 'server');
     expect([...new Set(rows.map(([, stylesheet]) => stylesheet.split('/')[0]))]).to.have.members(folders);
   });
 

@@ -8,7 +8,7 @@ import { isBatch, jobsOf } from './run/jobs.js';
 import { startsInThread } from './run/memory.js';
 import { attemptShallow, reportFailure } from './run/outcome.js';
 import { Runner } from './run/runner.js';
-import { serveThread, Thread, WORKER_MARK } from './run/thread.js';
+import { serveThread, WORKER_MARK, Workers } from './run/thread.js';
 
 async function main(argv: readonly string[]): Promise<Status> {
   try {
@@ -40,23 +40,23 @@ async function runAlone(call: Call, job: Job): Promise<Status> {
   const runner = new Runner(call, terminal);
   const status = startsInThread(call.options) ? undefined : attemptShallow(() => runner.run(job), terminal);
   if (status !== undefined) return status;
-  const thread = new Thread(call);
-  const outcome = await thread.run(job, terminal.progress);
-  await thread.close();
+  const workers = new Workers(call);
+  const outcome = await workers.run(job, terminal.progress);
+  await workers.close();
   replay(outcome.printed, new StandardStreams());
   return outcome.status;
 }
 
 /** All the sources run on one thread with a large stack, so that the counts add up and no run is repeated. */
 async function runInstrumented(call: Call, jobs: readonly Job[]): Promise<Status> {
-  const thread = new Thread(call);
+  const workers = new Workers(call);
   let status = Status.Success;
   for (const job of [...jobs, { ...jobs[0], reports: true }]) {
-    const outcome = await thread.run(job, { bytes: 0, notes: 0 });
+    const outcome = await workers.run(job, { bytes: 0, notes: 0 });
     replay(outcome.printed, new StandardStreams());
     status = Math.max(status, outcome.status);
   }
-  await thread.close();
+  await workers.close();
   return status;
 }
 

@@ -1,5 +1,6 @@
-import { execFileSync } from 'node:child_process';
-import { createReadStream, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createReadStream, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -219,6 +220,24 @@ describe('createPool', () => {
     const bytes = await buffer(pool.stream({ source: new Blob([source]), output: { encoding: 'iso-8859-1' } }));
     expect(bytes.equals(Buffer.from(source, 'latin1'))).to.equal(true);
     expect(isReleased).to.equal(true);
+  });
+
+  it('serves the uploads of examples/server', async () => {
+    const examples = new URL('../../examples/', import.meta.url);
+    const example = (name) => readFileSync(new URL(name, examples), 'utf8');
+    const program = example('server/server.mjs')
+      .replace("'jute-xslt'", "'./index.mjs'")
+      .replace('import.meta.url', `'${new URL('server/', examples)}'`);
+    writeFileSync(join(folder, 'server.mjs'), program);
+    const server = spawn(process.execPath, [join(folder, 'server.mjs'), '0'], { stdio: ['ignore', 'pipe', 'ignore'] });
+    try {
+      const url = String((await once(server.stdout, 'data'))[0]).trim();
+      const post = (body) => fetch(url, { method: 'POST', body });
+      expect((await post('<sales>')).status).to.equal(400);
+      expect(await (await post(example('grouping/source.xml'))).text()).to.equal(example('grouping/expected.xml'));
+    } finally {
+      server.kill('SIGKILL');
+    }
   });
 
   it('keeps the process alive only while it works', () => {

@@ -6,7 +6,7 @@ import { isStream, statOf } from './operands.js';
 import { hasRoomForThreads, startsInThread } from './memory.js';
 import { attemptShallow } from './outcome.js';
 import { Runner } from './runner.js';
-import { type Outcome, Thread } from './thread.js';
+import { type Outcome, Workers } from './thread.js';
 
 /** Milliseconds of work that are done sooner than a thread can start and compile. */
 const HEAD_START = 150;
@@ -39,7 +39,7 @@ export class Batch {
     const threads = hasRoomForThreads() ? call.options.jobs : 1;
     if (!startsInThread(call.options)) this.runHere(runner, threads === 1);
     const cores = threads ?? process.getBuiltinModule('node:os').availableParallelism();
-    await Promise.all(Array.from({ length: Math.min(cores, jobs.length - this.next) }, () => this.runInThread()));
+    if (this.next < jobs.length) await this.runInThreads(Math.min(cores, jobs.length - this.next));
     this.erase();
     if (this.failed.length > 0) {
       terminal.note(`${this.failed.length} of ${jobs.length} sources failed:\n  ${this.failed.join('\n  ')}`);
@@ -67,18 +67,19 @@ export class Batch {
     return isStream(source as string) || (statOf(source as string)?.size ?? 0) < 1e6;
   }
 
-  private async runInThread(): Promise<void> {
-    const thread = new Thread(this.call, this.registry);
-    try {
+  private async runInThreads(count: number): Promise<void> {
+    const workers = new Workers(this.call, count, this.registry);
+    const work = async (): Promise<void> => {
       while (this.next < this.jobs.length) {
         const index = this.next++;
-        this.finish(index, await thread.run(this.jobs[index]));
+        this.finish(index, await workers.run(this.jobs[index]));
       }
-    } catch (error) {
-      this.next = this.jobs.length;
-      throw error;
+    };
+    try {
+      await Promise.all(Array.from({ length: count }, work));
     } finally {
-      await thread.close();
+      this.next = this.jobs.length;
+      await workers.close();
     }
   }
 

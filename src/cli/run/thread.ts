@@ -1,9 +1,9 @@
-import type { MessagePort, Worker } from 'node:worker_threads';
 import { XPathError } from '../../base/error.js';
+import { serve } from '../../node/pool/thread.js';
+import { Threads } from '../../node/pool/threads.js';
 import type { Status } from '../call.js';
 import { type Call, type Job } from '../call.js';
-import { type Claim, type Conflict, createRegistry, type Registry } from '../output/claims.js';
-import { codeOf } from '../output/descriptors.js';
+import { type Conflict, createRegistry, type Registry } from '../output/claims.js';
 import { type Printed, type Progress, Recorder, StandardStreams } from '../output/terminal.js';
 import { threadLimits } from './memory.js';
 import { attempt, reportFailure } from './outcome.js';
@@ -24,92 +24,54 @@ export interface Outcome {
   readonly stamps?: Call['stamps'];
 }
 
-/** A worker thread that does jobs one at a time. It has a large stack, and may fill its heap. */
-export class Thread {
-  private worker: Worker | undefined = undefined;
-  /** Set to 1 when the worker, which is waiting, has been sent the answer to a claim. */
-  private readonly answered: Int32Array = new Int32Array(new SharedArrayBuffer(4));
+/** Worker threads that do the command's jobs. Each has a large stack, and may fill its heap. */
+export class Workers {
+  private readonly threads: Threads;
 
   constructor(
     private readonly call: Call,
+    count: number = 1,
     private readonly registry: Registry = createRegistry(),
-  ) {}
+  ) {
+    const options = { file: process.argv[1], argv: [WORKER_MARK], data: call, resourceLimits: threadLimits() };
+    this.threads = new Threads(count, { ...options, lackOfMemory });
+  }
 
   async run(job: Job, written?: Progress): Promise<Outcome> {
     try {
-      const outcome = await this.send({ job, written });
+      const task: Task = { job, written };
+      const outcome = await this.threads.use((thread) => thread.run<Outcome>(task, this.registry));
       outcome.stamps?.forEach((stamp, url) => this.call.stamps?.set(url, this.call.stamps.get(url) ?? stamp));
       return outcome;
     } catch (error) {
-      await this.close();
       const recorder = new Recorder();
-      return { status: reportFailure(asLackOfMemory(error) ?? error, recorder), printed: recorder.printed };
+      return { status: reportFailure(error, recorder), printed: recorder.printed };
     }
   }
 
-  async close(): Promise<void> {
-    const { worker } = this;
-    this.worker = undefined;
-    await worker?.terminate();
-  }
-
-  private send(task: Task): Promise<Outcome> {
-    const worker = (this.worker ??= this.start());
-    return new Promise<Outcome>((resolve, reject) => {
-      worker.on('error', reject).on('message', (message: Outcome | Claim) => {
-        if ('files' in message) this.answer(worker, message);
-        else resolve(message);
-      });
-      worker.postMessage(task);
-    }).finally(() => {
-      worker.removeAllListeners('message').removeAllListeners('error');
-    });
-  }
-
-  private answer(worker: Worker, claim: Claim): void {
-    worker.postMessage(this.registry(claim));
-    Atomics.store(this.answered, 0, 1);
-    Atomics.notify(this.answered, 0);
-  }
-
-  private start(): Worker {
-    const { Worker } = process.getBuiltinModule('node:worker_threads');
-    return new Worker(process.argv[1], {
-      argv: [WORKER_MARK],
-      workerData: { call: this.call, answered: this.answered },
-      resourceLimits: threadLimits(),
-    });
+  close(): Promise<void> {
+    return this.threads.close();
   }
 }
 
-function asLackOfMemory(error: unknown): XPathError | undefined {
-  if (codeOf(error) === 'ERR_WORKER_INIT_FAILED') {
-    return new XPathError('XPDY0130', 'the run needs a thread, and the system has no room for one');
-  }
-  if (codeOf(error) !== 'ERR_WORKER_OUT_OF_MEMORY') return undefined;
+function lackOfMemory(): XPathError {
   return new XPathError('XPDY0130', 'the run needs more memory than Node allows', {
     hint: 'allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES',
   });
 }
 
-/** The other end of a Thread. */
+/** The other end of Workers. */
 export function serveThread(): void {
-  const threads = process.getBuiltinModule('node:worker_threads');
-  const port = threads.parentPort as MessagePort;
-  const { call, answered } = threads.workerData as { call: Call; answered: Int32Array };
-  const runner = new Runner(call, new Recorder(), (claim) => {
-    Atomics.store(answered, 0, 0);
-    port.postMessage(claim);
-    Atomics.wait(answered, 0, 0);
-    return threads.receiveMessageOnPort(port)?.message as Conflict | undefined;
-  });
-  port.on('message', ({ job, written }: Task) => {
-    // For a batch, the main thread has already compiled the stylesheet, and reported on it.
-    runner.terminal = new Recorder();
-    if (written === undefined) attempt(() => runner.compileAll(), runner.terminal);
-    const recorder = new Recorder();
-    runner.terminal = written === undefined ? recorder : new StandardStreams(written);
-    const status = attempt(() => runner.run(job), runner.terminal);
-    port.postMessage({ status, printed: recorder.printed, stamps: call.stamps } satisfies Outcome);
+  serve((call: Call, ask) => {
+    const runner = new Runner(call, new Recorder(), (claim) => ask<Conflict | undefined>(claim));
+    return ({ job, written }: Task): Outcome => {
+      // For a batch, the main thread has already compiled the stylesheet, and reported on it.
+      runner.terminal = new Recorder();
+      if (written === undefined) attempt(() => runner.compileAll(), runner.terminal);
+      const recorder = new Recorder();
+      runner.terminal = written === undefined ? recorder : new StandardStreams(written);
+      const status = attempt(() => runner.run(job), runner.terminal);
+      return { status, printed: recorder.printed, stamps: call.stamps };
+    };
   });
 }
