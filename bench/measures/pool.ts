@@ -37,7 +37,9 @@ const SHEET = stylesheet(
 /** What is sent, and what the answer must start with. */
 type Exchange = readonly [body: string, answer: string];
 
-const ORDER = Array.from({ length: LINES }, (_, i) => `<line group="${i % 4}" count="${i % 4}">item ${i}</line>`).join('');
+const ORDER = Array.from({ length: LINES }, (_, i) => `<line group="${i % 4}" count="${i % 4}">item ${i}</line>`).join(
+  '',
+);
 
 const BAD: readonly Exchange[] = [
   ['<endless/>', 'JUTE0001 the running time'],
@@ -56,7 +58,9 @@ function mixed(id: number): Exchange {
 /** A server on loopback that transforms uploads through a pool, with its clients in the same process. */
 export async function measurePool(): Promise<void> {
   const { createPool } = (await import(pathToFileURL(join(ROOT, 'dist/index.js')).href)) as Jute;
-  printHeading(`A pool under load: ${REQUESTS} uploads from ${CLIENTS} clients, and the megabytes resident in each quarter`);
+  printHeading(
+    `A pool under load: ${REQUESTS} uploads from ${CLIENTS} clients, and the megabytes resident in each quarter`,
+  );
   printRow(['uploads', 'workers', 'per second', 'wrong', 'stall, ms', 'MB, 1st', '2nd', '3rd', '4th']);
   const rates: number[] = [];
   for (const [name, workers, exchange] of [

@@ -31,5 +31,7 @@ const server = createServer(async (request, response) => {
   }
 });
 
-server.listen(Number(process.argv[2] ?? 8080), '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}`));
+server.listen(Number(process.argv[2] ?? 8080), '127.0.0.1', () =>
+  console.log(`http://127.0.0.1:${server.address().port}`),
+);
 process.once('SIGTERM', () => server.close(() => pool.close()));
