@@ -14,6 +14,7 @@ describe('--functions', function () {
         later: { signature: 'function() as xs:string', call: () => Promise.reject(new Error('unheard')) },
       };`,
     'f.cjs': 'module.exports = { twice: (n) => 2 * n };',
+    'logs.mjs': 'export default { log: (n) => (console.log(n), n) };',
     'named.mjs': 'export const twice = (n) => 2 * n;',
     'waits.mjs': 'export default await Promise.resolve({});',
     'throws.mjs': 'throw new Error("no licence");',
@@ -27,6 +28,12 @@ describe('--functions', function () {
 
   it('serves a batch on threads', () => {
     expect(jute('--functions f.mjs --timeout 50 -j 2 t.xsl a.xml b.xml')).to.eql(success('A* B* '));
+  });
+
+  it('sends all that a function logs to standard error', () => {
+    for (const flags of ['', '--timeout 50']) {
+      expect(jute(`xpath --functions logs.mjs ${flags} log(1)+log(2)`)).to.eql(success('3\n', '1\n2\n'));
+    }
   });
 
   for (const [module, status, message] of [

@@ -5,10 +5,12 @@ import { XPathError } from '../../base/error.js';
 import { describeJs, messageOf, wrongCall } from '../../base/failures.js';
 import { isPromise } from '../../resources/journal.js';
 import { codeOf } from '../output/descriptors.js';
+import { writeToStandardError } from '../output/terminal.js';
 import { toUrl } from './operands.js';
 
 /** The functions of --functions. Each thread loads the module for itself, since a function cannot be sent to one. */
 export function loadFunctions(module: string): Record<string, ExtensionFunction> {
+  logToStandardError();
   const loaded = load(module) as { __esModule?: boolean; default?: unknown } | undefined;
   const isEsModule = loaded?.__esModule === true || Object.prototype.toString.call(loaded) === '[object Module]';
   const functions = isEsModule ? loaded?.default : loaded;
@@ -20,6 +22,18 @@ export function loadFunctions(module: string): Record<string, ExtensionFunction>
   }
   const entries = Object.entries(functions as Record<string, ExtensionFunction>);
   return Object.fromEntries(entries.map(([name, entry]) => [name, refusingPromises(name, entry)]));
+}
+
+/** What a function logs must stay out of the result, and a thread's own console loses what is pending when it ends. */
+function logToStandardError(): void {
+  const { Writable } = process.getBuiltinModule('node:stream');
+  const stdout = new Writable({
+    write(chunk: Buffer, _: string, done: () => void): void {
+      writeToStandardError(chunk.toString());
+      done();
+    },
+  });
+  Object.assign(console, new console.Console({ stdout }));
 }
 
 /** `require` takes an ES module too, and unlike `import` works in the command's cached script. */
