@@ -111,13 +111,13 @@ export class DocumentParser {
 
   private documentOptions(found: Content | LargeContent, permission: Permission, trust: Trust): ParseOptions {
     const { loadDtd, dtdDefaults }: ReadOptions = trust === 'source' ? this.options : {};
-    return {
-      ...this.parseOptions(found.uri, permission, loadDtd !== false),
+    // A spread that more properties follow is slow enough to show in the loading of small documents.
+    return Object.assign(this.parseOptions(found.uri, permission, loadDtd !== false), {
       documentUri: found.uri,
       encoding: ('file' in found ? found.file : found).encoding,
       deadline: trust === 'source' ? this.deadline : undefined,
       dtdDefaults,
-    };
+    });
   }
 
   private parseOptions(baseUri: string | undefined, permission: Permission, loadsDtd: boolean): ParseOptions {

@@ -47,9 +47,9 @@ export class Loader {
     this.features = features;
     this.permissions = new Permissions(options.access, platform);
     const { permissions } = this;
-    const readers = (listener: WarningListener): Readers => {
+    const readers = (listener: WarningListener, ahead: () => Prefetcher | undefined): Readers => {
       const finder = new Finder(platform, features, journal, options, permissions, limits, listener, deadline);
-      const ahead = (): Prefetcher | undefined => this.readAhead;
+
       const parser = new DocumentParser(
         platform,
         features,
@@ -63,15 +63,10 @@ export class Loader {
       );
       return { finder, parser };
     };
-    ({ finder: this.finder, parser: this.parser } = readers(warn));
+    ({ finder: this.finder, parser: this.parser } = readers(warn, () => this.readAhead));
+    const nothing = (): undefined => undefined;
     this.newPrefetcher = () =>
-      features.Prefetcher &&
-      new features.Prefetcher(
-        journal,
-        permissions,
-        deadline,
-        readers(() => {}),
-      );
+      features.Prefetcher && new features.Prefetcher(journal, permissions, deadline, readers(nothing, nothing));
   }
 
   /** Undefined unless the call may wait. */

@@ -25,7 +25,7 @@ export interface Readers {
 export class Prefetcher implements ReadAhead {
   private readonly queue: ReadQueue;
 
-  /** @param readers give no warnings */
+  /** @param readers give no warnings, and do not read ahead themselves */
   constructor(
     journal: Journal,
     private readonly permissions: Permissions,
