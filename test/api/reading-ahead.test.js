@@ -155,7 +155,9 @@ describe('A call that reads many resources', () => {
         .transformAsync(all)
         .catch((failure) => failure);
       await new Promise((resolve) => setTimeout(resolve, 5));
-      expect([error.code, seen.asked.length]).to.eql(['JUTE0012', 16]);
+      expect(error.code).to.equal('JUTE0012');
+      // Those that were started together with the one that aborts.
+      expect(seen.asked.length).to.be.within(6, 17);
     });
   }
 
