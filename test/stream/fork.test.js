@@ -55,6 +55,17 @@ const IN_STEP = {
     'group-by="@n, @k" composite="yes"',
   ),
   'large members of groups': groups('<:copy-of select="current-group()"/>', 'group-by="@n"', 'r/*'),
+  'a fork in each group': groups(fork('{count(current-group())}', '<:copy-of select="current-group()"/>', 'x')),
+  'a map in each group': groups(
+    '{map { 1: count(current-group()), 2: sum(current-group()/*/@n) } ! (?1, ?2)}',
+    undefined,
+    'r/*',
+  ),
+  'a fork in adjacent groups': atRoot(`<:for-each-group select="r/*" group-adjacent="@n idiv 5">
+    ${fork('{count(current-group()/*)}', '<g><:copy-of select="current-group()"/></g>')}</:for-each-group>`),
+  'xsl:map in adjacent groups':
+    atRoot(`<:for-each-group select="r/*/*" group-adjacent="1"><:variable name="m" as="map(*)"><:map>
+    <:map-entry key="1" select="count(current-group())"/><:map-entry key="2" select="sum(current-group()/@n)"/></:map></:variable>{$m?1, $m?2}</:for-each-group>`),
   'groups that are not read': groups('{@n}'),
 };
 
@@ -66,7 +77,7 @@ const HOLDING = {
   'a map that reads current()': atRoot(
     '<:for-each select="r">{map { 1: count(current()/a), 2: count(b) } ! (?1, ?2)}</:for-each>',
   ),
-  'a group that is read twice': groups(fork('{count(current-group())}', '<:copy-of select="current-group()"/>')),
+  'a group that is read beside its first member': groups(fork('{@n}', '<:copy-of select="current-group()"/>')),
   'a group that cannot pause': groups('<:copy-of select="current-group()[2]"/>'),
   'last() of groups': groups('{last()}'),
 };

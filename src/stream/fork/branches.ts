@@ -11,24 +11,33 @@ import { MapConstructor } from '../../expr/higher/map-constructor.js';
 import { Literal } from '../../expr/literal.js';
 import { Fork } from '../../instruct/control/fork.js';
 import { Instruction } from '../../instruct/instruction.js';
-import { ForEachGroup } from '../../instruct/sorting/for-each-group.js';
-import { TreeWindow } from '../../tree/window.js';
+import { scopeOf } from '../../instruct/runtime/scope.js';
+import { XNode } from '../../tree/node.js';
 import { Value } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { ItemType } from '../../value/types/item-type.js';
+import { scansGroup, inGroup } from '../groups/group-scan.js';
+import { OpenGroup } from '../groups/open-group.js';
 import { OpenNode } from '../input/open-node.js';
 import { isCallOf } from '../run/downward.js';
+import { FedGroup, Members } from './fed-group.js';
+import { Feeder, ownReading } from './feeder.js';
 import { Forking, Stepper } from './stepper.js';
 import { Strand, together } from './strand.js';
 
-/** A fork or a map, of whose operands several may consume the context node. Each gets a reading of its own. */
+/** A fork or a map, of whose operands several may consume the context node or the current group. Each gets a reading of its own. */
 export class Branches extends Instruction implements Forking {
   readonly name: string = 'branches';
   private readonly whole: Operand;
+  /** Whether its operands pull the current group, or else take it as a value. */
+  private readonly sharesGroup: boolean;
+  private readonly holdsGroup: boolean;
 
   constructor(whole: Fork | Block | MapConstructor) {
     super();
     this.whole = this.operand(whole, Role.Transmission | Role.Fixed);
+    this.sharesGroup = scansGroup(whole);
+    this.holdsGroup = inGroup(whole, (part) => isCallOf(part, 'current-group'));
   }
 
   protected override computeItemType(): ItemType {
@@ -53,48 +62,78 @@ export class Branches extends Instruction implements Forking {
   }
 
   inStep(stepper: Stepper, context: Context, out: Outputter): Task<void> | undefined {
-    const node = context.item;
-    // The members of a group are one another's context nodes, and are shared by holding the group.
-    const isShared = this.dependsOn(Dependency.XsltScope) && readsGroup(this.whole.expression);
-    if (!(node instanceof OpenNode) || isShared) return undefined;
     const whole = this.whole.expression;
-    const focuses = whole.operands().map(() => Object.assign(context.snapshot(), { item: node.twin() }));
-    node.skip();
-    return whole instanceof MapConstructor
-      ? construct(stepper, whole, focuses, context, out)
-      : write(stepper, whole, focuses, out);
+    const node = context.item;
+    const focuses = whole.operands().map(() => context.snapshot());
+    let runAll: RunAll = together;
+    if (this.sharesGroup) runAll = shareGroup(scopeOf(context).group as OpenGroup, focuses);
+    else {
+      // The context node is a member of the group, which is then held.
+      if (!(node instanceof OpenNode) || this.holdsGroup) return undefined;
+      for (const focus of focuses) focus.item = node.twin();
+      node.skip();
+    }
+    const window = node instanceof XNode ? node.tree.window : undefined;
+    const strandOf = <T>(task: Task<T>, index: number, waits: boolean): Strand<T> =>
+      new Strand(this.sharesGroup ? task : releasing(task, focuses[index]), stepper.run, waits ? window : undefined);
+    const parts = { stepper, focuses, strandOf, runAll };
+    return whole instanceof MapConstructor ? construct(whole, parts, context, out) : write(whole, parts, out);
   }
 }
 
-/** The first branch writes as it goes, and the others when it is their turn. */
-function* write(stepper: Stepper, fork: Expression, focuses: readonly Context[], out: Outputter): Task<void> {
-  const outs = focuses.map((_, i) => (i === 0 ? out : stepper.run.newOutputter(undefined)));
-  const branches = fork.operands().map(({ expression }, i) => {
-    const task = releasing(stepper.process(expression, focuses[i], outs[i]), focuses[i]);
-    return new Strand(task, stepper.run, outs[i].isFinal ? undefined : windowOf(focuses[i]));
+type RunAll = (strands: readonly Strand<unknown>[]) => Task<void>;
+
+interface Parts {
+  readonly stepper: Stepper;
+  /** One for each operand. */
+  readonly focuses: readonly Context[];
+  /** @param waits whether its result must wait for the others */
+  strandOf<T>(task: Task<T>, index: number, waits: boolean): Strand<T>;
+  readonly runAll: RunAll;
+}
+
+/** Gives each focus a group of its own, with the same members. */
+function shareGroup(group: OpenGroup, focuses: readonly Context[]): RunAll {
+  const items = group instanceof FedGroup ? group.pullInStep(false) : group.pull(false);
+  const feeder: Feeder = new Feeder(items, (item) => all.forEach((members) => feeder.give(members, ownReading(item))));
+  const all = focuses.map((focus) => {
+    const members = new Members(feeder);
+    focus.scope = scopeOf(focus).withGroup(new FedGroup(members, group.key));
+    return members;
   });
-  yield together(branches);
+  return (strands) => {
+    strands.forEach((strand, i) => feeder.add(all[i], strand));
+    return feeder.run();
+  };
+}
+
+/** The first branch writes as it goes, and the others when it is their turn. */
+function* write(fork: Expression, { stepper, focuses, strandOf, runAll }: Parts, out: Outputter): Task<void> {
+  const outs = focuses.map((_, i) => (i === 0 ? out : stepper.run.newOutputter(undefined)));
+  yield runAll(
+    fork
+      .operands()
+      .map(({ expression }, i) => strandOf(stepper.process(expression, focuses[i], outs[i]), i, !outs[i].isFinal)),
+  );
   for (const later of outs.slice(1)) out.appendValue(later.items);
 }
 
 function* construct(
-  stepper: Stepper,
   map: MapConstructor,
-  focuses: readonly Context[],
+  { stepper, focuses, strandOf, runAll }: Parts,
   context: Context,
   out: Outputter,
 ): Task<void> {
-  const parts = map
+  const strands = map
     .operands()
-    .map(
-      ({ expression }, i) =>
-        new Strand(releasing(stepper.evaluate(expression, focuses[i]), focuses[i]), stepper.run, windowOf(focuses[i])),
-    );
-  yield together(parts);
+    .map(({ expression }, i) => strandOf(stepper.evaluate(expression, focuses[i]), i, true));
+  yield runAll(strands);
   const copy = copyNode(map);
   copy
     .operands()
-    .forEach((operand, i) => (operand.expression = new Literal(parts[i].result as Value).at(operand.expression.site)));
+    .forEach(
+      (operand, i) => (operand.expression = new Literal(strands[i].result as Value).at(operand.expression.site)),
+    );
   copy.process(context, out);
 }
 
@@ -102,14 +141,4 @@ function* releasing<T>(task: Task<T>, { item }: Context): Task<T> {
   const result: T = yield task;
   (item as OpenNode).release();
   return result;
-}
-
-function windowOf({ item }: Context): TreeWindow | undefined {
-  return (item as OpenNode).tree.window;
-}
-
-function readsGroup(expression: Expression): boolean {
-  if (isCallOf(expression, 'current-group')) return true;
-  const operands = expression instanceof ForEachGroup ? [expression.select] : expression.operands();
-  return operands.some((operand) => readsGroup(operand.expression));
 }

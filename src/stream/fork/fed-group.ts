@@ -32,7 +32,7 @@ export class Members implements Iter<Item> {
 export class FedGroup extends OpenGroup {
   constructor(
     readonly members: Members,
-    key: Value,
+    key: Value | undefined,
   ) {
     super([], members, key, true, false);
   }

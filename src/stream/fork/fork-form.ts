@@ -12,7 +12,7 @@ import { Fork } from '../../instruct/control/fork.js';
 import { MergeMaps } from '../../instruct/control/maps.js';
 import { ForEachGroup } from '../../instruct/sorting/for-each-group.js';
 import { withPostDescent } from '../accumulators/post-descent.js';
-import { scanningGroup } from '../groups/group-scan.js';
+import { scanningGroup, scansGroup } from '../groups/group-scan.js';
 import { ByGroup } from '../groups/groups-as-read.js';
 import { SharedFocus } from '../run/shared-focus.js';
 import { StreamedForm } from '../run/streamed-form.js';
@@ -21,7 +21,9 @@ import { GroupsInStep } from './groups-in-step.js';
 
 /** The streamed form of a construct in which XSLT 3.0 §19 lets several operands consume the context node. */
 export function inBranches(expression: Expression): Expression | undefined {
-  if (!expression.dependsOn(Dependency.ContextItem | Dependency.ContextRoot)) return undefined;
+  const mayBranch = [MergeMaps, VennExpression, Fork, MapConstructor].some((kind) => expression instanceof kind);
+  const sharesGroup = mayBranch && scansGroup(expression);
+  if (!sharesGroup && !expression.dependsOn(Dependency.ContextItem | Dependency.ContextRoot)) return undefined;
   if (expression instanceof MergeMaps) {
     const [content] = expression.operands();
     content.expression =
@@ -31,7 +33,7 @@ export function inBranches(expression: Expression): Expression | undefined {
   }
   if (expression instanceof VennExpression) return new SharedFocus(expression);
   if (!(expression instanceof Fork || expression instanceof MapConstructor)) return undefined;
-  return readsCurrent(expression) ? new SharedFocus(expression) : new Branches(expression);
+  return !sharesGroup && readsCurrent(expression) ? new SharedFocus(expression) : new Branches(expression);
 }
 
 /** Whether it reads a variable from outside that stands for the context node, as current() does. */

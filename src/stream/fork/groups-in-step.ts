@@ -1,6 +1,6 @@
 import { Task } from '../../base/task.js';
 import { Context } from '../../expr/core/context.js';
-import { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
+import { PushEvaluator } from '../../expr/core/evaluators.js';
 import { Outputter } from '../../expr/core/outputter.js';
 import { FocusIter } from '../../expr/path/focus-loop.js';
 import { scopeOf } from '../../instruct/runtime/scope.js';
@@ -12,7 +12,7 @@ import { toItems, Value } from '../../value/sequence.js';
 import { detachedItem } from '../consumers/as-read.js';
 import { OpenNode } from '../input/open-node.js';
 import { Members, FedGroup } from './fed-group.js';
-import { Pause, nextWithoutPause, nextOrPause } from './pause.js';
+import { Feeder, ownReading } from './feeder.js';
 import { Forking, Stepper } from './stepper.js';
 import { Strand } from './strand.js';
 
@@ -27,83 +27,34 @@ export class GroupsInStep extends ForEachGroup implements Forking {
 
   inStep(stepper: Stepper, context: Context, out: Outputter): Task<void> | undefined {
     const isStreamed = context.item instanceof OpenNode && stepper.pauses(this.select.expression);
-    return isStreamed ? new Population(this, stepper, context).process(out) : undefined;
+    return isStreamed ? processGroups(this, stepper, context, out) : undefined;
   }
 }
 
-interface Running {
-  readonly members: Members;
-  readonly strand: Strand<void>;
-  readonly out: Outputter;
-}
-
-class Population {
-  hasEnded: boolean = false;
-  readonly pause: Pause = new Pause({ advance: () => this.distribute(nextWithoutPause(this.items)) });
-  private readonly items: FocusIter;
-  private readonly keysOf: ValueEvaluator;
-  private readonly table: AtomicTable;
-  private readonly groups: Running[] = [];
-  /** The strands that have new members, or that are within an open one. */
-  private readonly awake = new Set<Strand<void>>();
-
-  constructor(
-    private readonly grouping: GroupsInStep,
-    private readonly stepper: Stepper,
-    private readonly context: Context,
-  ) {
-    this.items = new FocusIter(stepper.items(grouping.select.expression, context, false), context, 0);
-    this.keysOf = grouping.criterion.expression.value();
-    this.table = new AtomicTable(grouping.elaborateCollation()(context), context.runtime.implicitTimezone);
-  }
-
-  *process(out: Outputter): Task<void> {
-    const { awake } = this;
-    while (!this.hasEnded || awake.size > 0) {
-      let pause: Pause | undefined;
-      while (!this.hasEnded && pause === undefined) {
-        const next = nextOrPause(this.items);
-        if (next instanceof Pause) pause = next;
-        else this.distribute(next);
-      }
-      for (const strand of [...awake]) {
-        const own = strand.resume();
-        if (own === undefined || own === this.pause) awake.delete(strand);
-        else pause = own;
-      }
-      if (pause !== undefined) yield pause;
-    }
-    for (const group of this.groups) out.appendValue(group.out.items);
-  }
-
-  private distribute(item: Item | undefined): void {
-    const { groups, table, awake } = this;
-    if (item === undefined) {
-      this.hasEnded = true;
-      for (const { strand } of groups) awake.add(strand);
-      return;
-    }
-    const keys = toItems(this.keysOf(this.items.focus)).map(detachedItem) as Atomic[];
-    const numbered = this.grouping.options.composite
+function* processGroups(grouping: GroupsInStep, stepper: Stepper, context: Context, out: Outputter): Task<void> {
+  const { run } = stepper;
+  const items = new FocusIter(stepper.items(grouping.select.expression, context, false), context, 0);
+  const keysOf = grouping.criterion.expression.value();
+  const table = new AtomicTable(grouping.elaborateCollation()(context), run.implicitTimezone);
+  const groups: { readonly members: Members; readonly out: Outputter }[] = [];
+  const start = (first: Item, key: Value): (typeof groups)[number] => {
+    const group = { members: new Members(feeder), out: run.newOutputter(undefined) };
+    const scope = scopeOf(context).withGroup(new FedGroup(group.members, key));
+    const focus = new Context(run, context.vars.slice(), scope, first, groups.length + 1, 0);
+    const task = stepper.process(grouping.body.expression, focus, group.out);
+    feeder.add(group.members, new Strand(task, run, (context.item as OpenNode).tree.window));
+    return group;
+  };
+  const feeder: Feeder = new Feeder(items, (item) => {
+    const keys = toItems(keysOf(items.focus)).map(detachedItem) as Atomic[];
+    const numbered = grouping.options.composite
       ? new Map<number, Value>([[table.addComposite(keys), keys]])
       : new Map(keys.map((key): [number, Value] => [table.add(key), key]));
     for (const [number, key] of numbered) {
-      const member = item instanceof OpenNode ? item.twin() : item;
-      const { members, strand } = (groups[number] ??= this.start(member, key));
-      if (!strand.isDone) members.add(member);
-      else if (member instanceof OpenNode) member.release();
-      awake.add(strand);
+      const member = ownReading(item);
+      feeder.give((groups[number] ??= start(member, key)).members, member);
     }
-    if (item instanceof OpenNode) item.release();
-  }
-
-  private start(first: Item, key: Value): Running {
-    const { stepper, context } = this;
-    const members = new Members(this);
-    const scope = scopeOf(context).withGroup(new FedGroup(members, key));
-    const focus = new Context(context.runtime, context.vars.slice(), scope, first, this.groups.length + 1, 0);
-    const out = stepper.run.newOutputter(undefined);
-    const task = stepper.process(this.grouping.body.expression, focus, out);
-    return { members, out, strand: new Strand(task, stepper.run, (context.item as OpenNode).tree.window) };
-  }
+  });
+  yield feeder.run();
+  for (const group of groups) out.appendValue(group.out.items);
 }

@@ -14,8 +14,9 @@ import { MapConstructor } from '../../expr/higher/map-constructor.js';
 import { VennExpression } from '../../expr/path/venn.js';
 import { Fork } from '../../instruct/control/fork.js';
 import { MergeMaps } from '../../instruct/control/maps.js';
+import { Block } from '../../expr/control/block.js';
 
-/** The only reading of current-group() for an open group, which pulls the members from the population. */
+/** The only reading of current-group() for an open group or in a branch, which pulls the members from the population. */
 export class GroupScan extends Expression {
   readonly name: string = 'groupScan';
   /** Whether the parent is done with each member before it asks for the next. */
@@ -61,19 +62,33 @@ export function scanningGroup(body: Expression, population: Expression): Express
   return readings(body) === 1 ? replaced(body) : body;
 }
 
+export function scansGroup(expression: Expression): boolean {
+  return inGroup(expression, (part) => part instanceof GroupScan);
+}
+
+/** Whether any part of an expression that has the same current group passes a test. */
+export function inGroup(expression: Expression, test: (part: Expression) => boolean): boolean {
+  return test(expression) || inSameGroup(expression).some((operand) => inGroup(operand.expression, test));
+}
+
 /** The most times that one evaluation may read the current group. */
-function readings(expression: Expression): number {
+function readings(expression: Expression, isMapContent: boolean = false): number {
   if (isCallOf(expression, 'current-group')) return 1;
   if (lendsGroup(expression)) return Infinity;
+  // Each of these gives its operands a reading of their own.
+  const shares =
+    expression instanceof Fork || expression instanceof MapConstructor || (isMapContent && expression instanceof Block);
   let [sum, choice] = [0, 0];
   for (const operand of inSameGroup(expression)) {
-    const count = readings(operand.expression);
+    const count = readings(operand.expression, expression instanceof MergeMaps);
     if (count > 0 && operand.has(Role.Repeated | Role.NewFocus | Role.Deferred)) return Infinity;
-    if (operand.has(Role.Choice)) choice = Math.max(choice, count);
+    if (shares || operand.has(Role.Choice)) choice = Math.max(choice, count);
     else sum += count;
   }
   // The context item is the first member, which a branch beside the group's may read too.
-  return sum > 0 && hasBranches(expression) && expression.dependsOn(Dependency.ContextItem) ? Infinity : sum + choice;
+  return sum + choice > 0 && hasBranches(expression) && expression.dependsOn(Dependency.ContextItem)
+    ? Infinity
+    : sum + choice;
 }
 
 function hasBranches(expression: Expression): boolean {
