@@ -18,6 +18,8 @@ export interface CompileOptions {
   readonly packages?: LibraryPackages;
   readonly functions?: FunctionLibrary;
   readonly compatibility?: 'xslt1' | 'xslt3';
+  /** Replaces every version that the stylesheet declares. */
+  readonly version?: number;
   /** Under `xslt1`, the values of the attributes that an xsl:sort leaves out. */
   readonly sortDefaults?: Readonly<Record<string, string>>;
   readonly optimize: boolean;

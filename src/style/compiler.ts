@@ -18,7 +18,7 @@ export type { CompileOptions };
 /** Compiles a stylesheet or package. `root` is a document, or the element of an embedded stylesheet. */
 export function compileStylesheet(root: XNode, options: CompileOptions): Executable {
   const element = outermostElement(root);
-  const version = Number(element.attribute(element.name?.uri === XSLT_NS ? 'version' : nameKey(XSLT_NS, 'version')));
+  const version = options.version ?? declaredVersion(element);
   const compatibility = options.compatibility ?? (version === 1 ? 'xslt1' : 'xslt3');
   const compilation = new Compilation(options, compatibility === 'xslt1' ? XSLT1 : XSLT3);
   const { executable } = compilation;
@@ -32,6 +32,11 @@ export function compileStylesheet(root: XNode, options: CompileOptions): Executa
   if (!compilation.compatibility.defersTypeErrors) for (const body of executable.bodies) check(body, compilation);
   compilation.stopOnErrors();
   return executable;
+}
+
+/** That of a module, from its outermost element. */
+export function declaredVersion(element: XNode): number {
+  return Number(element.attribute(element.name?.uri === XSLT_NS ? 'version' : nameKey(XSLT_NS, 'version')));
 }
 
 /** Type checking stops at its first error, so a body that has one is searched again for the others. */

@@ -18,10 +18,16 @@ export function loadPage(result: Document): void {
   const loading = new Loading(isHtml, takeHandlers(result.body));
   document.replaceChildren();
   // The scripts of a DOMParser's document are marked as having run, and so are their copies.
-  for (const node of result.childNodes) document.append(document.importNode(node, true));
+  for (const node of result.childNodes) document.append(copyForPage(node));
   Object.defineProperty(document, 'contentType', { value: result.contentType, configurable: true });
   if (isHtml) behaveAsHtml(result);
   void loading.run();
+}
+
+/** WebKit's importNode refuses a doctype. */
+function copyForPage(node: Node): Node {
+  if (!(node instanceof DocumentType)) return document.importNode(node, true);
+  return document.implementation.createDocumentType(node.name, node.publicId, node.systemId);
 }
 
 /** The handlers of a body are the window's, and join its listeners only after those of the scripts in the head. */

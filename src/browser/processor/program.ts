@@ -20,6 +20,7 @@ import { DomMirror, treeFromDom } from '../../xml/dom.js';
 import { parseDocument } from '../../xml/parse.js';
 import { isHtmlDocument } from '../parsing.js';
 import { BROWSER_PLATFORM } from '../platform.js';
+import { overstatesVersion } from '../xslt1/modules.js';
 
 /** Runs a transformation to a destination. If it is called again, nothing is read or logged twice. */
 export type Run = (open: (parameters: OutputParameters, options: SerializerOptions) => Destination) => void;
@@ -49,15 +50,22 @@ export function documentOf(node: Node): XNode {
 
 /** A stylesheet, compiled to behave as a browser's own. */
 export class Program {
+  /** Whether a stylesheet that uses only XSLT 1.0 runs as the version that it declares. */
+  static trustsVersion: boolean = false;
   private readonly executable: Executable;
   private readonly element: XNode;
 
   constructor(stylesheet: Node | URL) {
     const session = startSession({});
     const root = session.journal.run(() => readStylesheet(stylesheet, session));
-    const options = { host: session.host('module'), staticParams: new Map(), optimize: true };
-    this.executable = session.journal.run(() => compileStylesheet(root, { ...options, sortDefaults: SORT_DEFAULTS }));
     this.element = outermostElement(root);
+    this.executable = session.journal.run(() => {
+      const host = session.host('module');
+      const isXslt1 =
+        !Program.trustsVersion && overstatesVersion(this.element, (uri) => host.resources.readDocument(uri));
+      const options = { host, staticParams: new Map(), optimize: true, sortDefaults: SORT_DEFAULTS };
+      return compileStylesheet(root, { ...options, version: isXslt1 ? 1 : undefined });
+    });
   }
 
   prepare(source: XNode, parameters: Iterable<[string, string]>): Run {

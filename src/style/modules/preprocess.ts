@@ -86,6 +86,8 @@ function applySpecialAttributes(element: StyleElement, statics: StaticExpression
   }
   if (compilation.compatibility.recovers) dropUndeclaredPrefixes(element, compilation);
   for (const local of STANDARD_ATTRIBUTES.keys()) apply(local);
+  const { version: imposed } = compilation.options;
+  if (imposed !== undefined) element.settings = { ...element.settings, version: imposed };
   if (element.has(element.standard('default-collation'))) {
     reportIgnored(
       requireCollation(element.settings.defaultCollation, undefined),

@@ -172,6 +172,11 @@ export function checkSyntax(element: StyleElement, compilation: Compilation): vo
   }
 }
 
+/** Of a known XSLT element. */
+export function isAttributeOf(element: string, local: string): boolean {
+  return syntaxOf(element).attributes.has(local) || isStandard(local);
+}
+
 export function isStandard(local: string): boolean {
   return STANDARD_ATTRIBUTES.has(local) || local === 'use-when';
 }
