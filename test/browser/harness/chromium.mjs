@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { findProgram } from './programs.mjs';
 
 const QUIET = [
   '--disable-gpu',
@@ -13,15 +12,8 @@ const QUIET = [
 ];
 const WITHOUT_XSLT = ['--disable-features=XSLT', '--disable-blink-features=XSLT'];
 
-function findChromium() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const paths = ['chromium', 'chromium-browser'].flatMap((name) => folders.map((folder) => join(folder, name)));
-  const path = process.env.CHROMIUM ?? paths.find((candidate) => existsSync(candidate));
-  if (path === undefined) throw new Error('there is no chromium on PATH: install it, or set CHROMIUM to its path');
-  return path;
-}
-
 /** A headless Chromium that reaches only 127.0.0.1, with its own XSLT on or off. */
 export function launch({ nativeXslt }) {
-  return chromium.launch({ executablePath: findChromium(), args: nativeXslt ? QUIET : [...QUIET, ...WITHOUT_XSLT] });
+  const executablePath = findProgram('CHROMIUM', 'chromium', 'chromium-browser');
+  return chromium.launch({ executablePath, args: nativeXslt ? QUIET : [...QUIET, ...WITHOUT_XSLT] });
 }

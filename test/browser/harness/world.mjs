@@ -33,9 +33,11 @@ function defineHelpers() {
   window.text = (made, source = xml('<r/>')) => made.transformToFragment(source, xml('<r/>'))?.textContent ?? null;
 }
 
+export const HELPERS = `window.outline = ${outline}; window.sheet = ${sheet}; (${defineHelpers})()`;
+
 async function tabIn(browser) {
   const tab = await browser.newPage();
-  await tab.addInitScript(`window.outline = ${outline}; window.sheet = ${sheet}; (${defineHelpers})()`);
+  await tab.addInitScript(HELPERS);
   return tab;
 }
 

@@ -28,6 +28,16 @@ export default {
     {},
     '<title>News</title><item>Second</item><item>&lt;b>first&lt;/b></item>',
   ),
+  'a feed that says version 3.0, and is 1.0': page(
+    '<h|a href="first">',
+    html('', '<a href="{//link/@href}"><xsl:value-of select="//link/@href"/></a><xsl:call-template name="a"/>')
+      .replace('"1.0"', '"3.0"')
+      .replace('<xsl:output', '<xsl:include href="a.xsl"/>$&'),
+    {
+      'xsl/a.xsl': sheet('', `<xsl:template name="a"><xsl:value-of select="concat(//@href, 1 div 0)"/></xsl:template>`, '2.0').replace('match="/"', 'match="none"'),
+    },
+    '<link href="first"/><link href="second"/>',
+  ),
   'styles and relative links': page(
     '"rgb(0, 0, 255)","7px","/next.xml"',
     html(
