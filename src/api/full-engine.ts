@@ -6,18 +6,20 @@ import { DeclaredFunctions, combineLibraries } from '../functions/library.js';
 import { Prefetcher } from '../resources/ahead/prefetcher.js';
 import { readBody } from '../resources/bodies.js';
 import { Archives } from '../resources/archives.js';
+import { Catalogs } from '../resources/catalogs.js';
 import { Collections } from '../resources/collections.js';
 import { OpenSource, openText } from '../resources/open-source.js';
+import { parseInPieces } from '../resources/pieces.js';
 import type { Platform } from '../resources/platform.js';
 import { LibraryPackages } from '../style/packages/use-package.js';
 import { XNode } from '../tree/node.js';
 import { useRegexFeatures } from '../value/regex/compile.js';
 import { REGEX_FEATURES } from '../value/regex/optional.js';
 import { IntegerRange, toItems } from '../value/sequence.js';
-import { Catalog } from '../xml/catalog.js';
 import { expandIncludes } from '../xml/xinclude.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
 import type { Limits } from '../base/limits.js';
+import { Readings } from './fn-transform/readings.js';
 import { newTransformFunction } from './fn-transform/transform.js';
 import { streamingCompiler } from './streaming/planned.js';
 import { streamResources } from './streaming/resources.js';
@@ -37,13 +39,15 @@ useRegexFeatures(REGEX_FEATURES);
 export function fullEngine(platform: Platform): Engine {
   const features: Required<Features> = {
     Archives,
-    Catalog,
+    Catalogs,
     Collections,
     LibraryPackages,
     OpenSource,
     Prefetcher,
     readBody,
     openText,
+    parseInPieces,
+    Readings,
     expandIncludes,
     evaluatePointer: pointerEvaluator(platform),
     extensionFunctions,

@@ -6,6 +6,7 @@ import type { Resources, StreamResources } from '../expr/core/resources.js';
 import type { Host } from '../expr/core/runtime.js';
 import type { compileStylesheet } from '../style/compiler.js';
 import type { LibraryPackages } from '../style/packages/use-package.js';
+import type { Readings } from './fn-transform/readings.js';
 import type { Item } from '../value/item.js';
 import { toItems, type Value } from '../value/sequence.js';
 import { fromJs, XdmValue } from './values/from-js.js';
@@ -26,6 +27,8 @@ export interface Features extends ReadingFeatures {
   /** Those of a stylesheet: the caller's own, then the libraries that no browser has. */
   readonly extensionFunctions?: (options: StaticOptions, limits: Limits) => FunctionLibrary;
   readonly LibraryPackages?: typeof LibraryPackages;
+  /** Lets what fn:transform compiles outlast a run. */
+  readonly Readings?: typeof Readings;
   /** Compiles for fn:transform. Without it, what is declared streamable runs on a tree. */
   readonly streamingCompiler?: (session: Session) => typeof compileStylesheet;
   readonly streamResources?: (session: Session) => StreamResources;

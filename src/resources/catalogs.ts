@@ -1,12 +1,10 @@
 import { isRecoverable, type WarningListener } from '../base/error.js';
-import { lacking } from '../base/lacking.js';
 import type { Limits } from '../base/limits.js';
 import type { RawResource } from '../expr/core/resources.js';
 import type { XNode } from '../tree/node.js';
-import type { Catalog } from '../xml/catalog.js';
+import { Catalog } from '../xml/catalog.js';
 import { parseDocument } from '../xml/parse.js';
 import type { Permission } from './access.js';
-import type { ReadingFeatures } from './features.js';
 import type { ReadOptions } from './options.js';
 import type { Platform } from './platform.js';
 import { toUrl } from './reader.js';
@@ -28,7 +26,6 @@ export class Catalogs {
   /** @param readFile asks no catalog where a catalog is */
   constructor(
     private readonly platform: Platform,
-    private readonly features: ReadingFeatures,
     private readonly options: ReadOptions,
     private readonly limits: Limits,
     private readonly warn: WarningListener,
@@ -46,8 +43,7 @@ export class Catalogs {
     const key = uris.join(' ');
     let catalog = this.catalogs.get(key);
     if (catalog === undefined) {
-      const Opener = this.features.Catalog ?? lacking('FODC0002', 'catalogs');
-      this.catalogs.set(key, (catalog = new Opener(uris, (name) => this.readCatalog(name))));
+      this.catalogs.set(key, (catalog = new Catalog(uris, (name) => this.readCatalog(name))));
     }
     const mapped = catalog.resolve([uri, url.href], publicId, bases);
     return mapped === undefined ? undefined : toUrl(mapped, this.platform);

@@ -4,7 +4,7 @@ import { lacking } from '../base/lacking.js';
 import type { Limits } from '../base/limits.js';
 import { Suspension } from '../base/task.js';
 import { XNode } from '../tree/node.js';
-import { ChunkedParser, parseDocument, parseFragment, type ParseOptions } from '../xml/parse.js';
+import { parseFragment, type ParseOptions, parseWhole } from '../xml/parse.js';
 import type { XIncludeOptions } from '../xml/xinclude.js';
 import type { Prefetcher } from './ahead/prefetcher.js';
 import { dtdModules, either, isDtdPart, isLocal, NOTHING, type Permission, type Permissions } from './access.js';
@@ -13,9 +13,6 @@ import type { Content, Finder, Found, LargeContent } from './finder.js';
 import type { ReadOptions } from './options.js';
 import type { Platform } from './platform.js';
 import { Refusal, toUrl } from './reader.js';
-
-/** The text of such a chunk is kept outside the heap. */
-const TREE_CHUNK_SIZE = 1 << 20;
 
 /** A stylesheet module is trusted as its stylesheet is. A source document may come from a stranger. */
 export type Trust = 'module' | 'source';
@@ -82,7 +79,7 @@ export class DocumentParser {
   /** fn:parse-xml and fn:parse-xml-fragment. */
   parseText(text: string, baseUri: string | undefined, isFragment: boolean): XNode {
     const options = this.parseOptions(baseUri, this.permissions.within(undefined), true);
-    return (isFragment ? parseFragment : parseDocument)(text, { ...options, deadline: this.deadline });
+    return (isFragment ? parseFragment : parseWhole)(text, { ...options, deadline: this.deadline });
   }
 
   /** The options with which a source document is parsed. */
@@ -96,17 +93,8 @@ export class DocumentParser {
 
   private parseWith(found: Content | LargeContent, permission: Permission, trust: Trust): XNode {
     const options = this.documentOptions(found, permission, trust);
-    if (!('file' in found)) return parseDocument(found.content, options);
-    const short = found.file.ifShort?.();
-    if (short !== undefined) return parseDocument(short, options);
-    const parser = new ChunkedParser(options, found.file.length);
-    const chunks = found.file.chunks(TREE_CHUNK_SIZE);
-    try {
-      for (let chunk; (chunk = chunks.next()) !== undefined;) parser.write(chunk);
-    } finally {
-      chunks.close();
-    }
-    return parser.end();
+    // Only a platform with files finds large content, and it has the feature.
+    return this.features.parseInPieces?.(found, options) ?? parseWhole((found as Content).content, options);
   }
 
   private documentOptions(found: Content | LargeContent, permission: Permission, trust: Trust): ParseOptions {

@@ -12,7 +12,7 @@ import { isDomNode } from '../xml/js-kinds.js';
 import type { Permission, Permissions } from './access.js';
 import { partsOf } from './archive-url.js';
 import type { Archives } from './archives.js';
-import { Catalogs, type Identifier } from './catalogs.js';
+import type { Catalogs, Identifier } from './catalogs.js';
 import type { ReadingFeatures } from './features.js';
 import { type Journal, settle } from './journal.js';
 import type { ReadOptions, AsyncSource } from './options.js';
@@ -42,7 +42,7 @@ export class Finder {
   readonly mirrors: DomMirrors = new Map();
   private readonly reader: Reader;
   private openArchives: Archives | undefined = undefined;
-  private readonly catalogs: Catalogs;
+  private readonly catalogs: Catalogs | undefined;
 
   constructor(
     private readonly platform: Platform,
@@ -55,7 +55,9 @@ export class Finder {
     private readonly deadline: Deadline,
   ) {
     this.reader = new Reader(platform, journal);
-    this.catalogs = new Catalogs(platform, features, options, limits, warn, (url) => this.readCatalog(url));
+    if (options.catalogs?.length && !features.Catalogs) lacking('FODC0002', 'catalogs');
+    this.catalogs =
+      features.Catalogs && new features.Catalogs(platform, options, limits, warn, (url) => this.readCatalog(url));
   }
 
   locate(source: AsyncSource, baseUri: string | undefined): Found {
@@ -156,7 +158,7 @@ export class Finder {
         ),
       );
     if (served !== undefined && !isUrl(served)) return this.accept(served, url.href, true);
-    const mapped = served ?? this.catalogs.lookUp(url, id, permission);
+    const mapped = served ?? this.catalogs?.lookUp(url, id, permission);
     return read(mapped ?? url, mapped === undefined ? permission : this.permissions.supplied);
   }
 

@@ -23,11 +23,14 @@ function pieceSize(bytes: Uint8Array): number {
 
 /** Parses a document. A string is already decoded, whatever its declaration says. */
 export function parseDocument(content: string | Uint8Array, options: ParseOptions): XNode {
-  if (typeof content === 'string') return parseText(withoutByteOrderMark(content), options, false);
-  if (content.length <= 2 * PIECE) {
-    return parseText(decodeXml(content, options.encoding, options.documentUri ?? options.baseUri), options, false);
-  }
+  if (typeof content === 'string' || content.length <= 2 * PIECE) return parseWhole(content, options);
   return new ChunkedParser(options, content.length).readWhole(content, pieceSize(content));
+}
+
+/** The same, but even many bytes are decoded all at once. */
+export function parseWhole(content: string | Uint8Array, options: ParseOptions): XNode {
+  if (typeof content === 'string') return parseText(withoutByteOrderMark(content), options, false);
+  return parseText(decodeXml(content, options.encoding, options.documentUri ?? options.baseUri), options, false);
 }
 
 /** Parses an external parsed entity into a document node, as fn:parse-xml-fragment does. */

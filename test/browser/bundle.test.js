@@ -22,6 +22,7 @@ const OPTIONAL = [
   'src/value/regex/matcher',
   'src/value/regex/perl-parser',
   'src/xml/catalog',
+  'src/xml/chunked',
   'src/xml/xinclude.ts',
 ];
 

@@ -21,7 +21,9 @@ const DIFFERENCES = {
 /** WebKit's XSLT cannot be turned off. So its XSLTProcessor is removed, and pages name a type that it ignores. */
 const PRELUDE = `${HELPERS}; delete window.XSLTProcessor;`;
 const forPolyfill = (file) =>
-  typeof file === 'string' ? file.replace(/type=["'](text\/xsl|application\/xml)["']/g, 'type="application/xslt+xml"') : file;
+  typeof file === 'string'
+    ? file.replace(/type=["'](text\/xsl|application\/xml)["']/g, 'type="application/xslt+xml"')
+    : file;
 
 const DEPTH = 50_000;
 const DEEP = {
@@ -61,7 +63,7 @@ async function describeResults(run, argument) {
 
 /** A driver's own scripts may have other globals than the page's, so this goes through eval. */
 async function visit(tab, url, { run = () => [document, window.log], argument }) {
-  await tab.goto(url);
+  if (tab.url !== url) await tab.goto((tab.url = url));
   return tab.execute('return window.eval(arguments[0])', [`(${describeResults})(${run}, ${JSON.stringify(argument)})`]);
 }
 
@@ -71,8 +73,8 @@ describe('in each engine', () => {
   before(async () => {
     const body = PRELUDE + readFileSync(`${DIST}/polyfill.js`, 'utf8');
     const files = new Map([['/jute/polyfill.js', { body, headers: { 'cache-control': 'max-age=600' } }]]);
-    site = await serve(files, new Map([['/jute/', DIST]]));
     blank = { 'index.html': world.site.files.get('/blank.html') };
+    site = await serve(files.set('/blank.html', blank['index.html']), new Map([['/jute/', DIST]]));
   });
   after(() => site?.close());
 
@@ -83,7 +85,10 @@ describe('in each engine', () => {
     if (!inChromium.has(page)) {
       const { files = {}, elsewhere, open = 'index.html' } = page;
       const own = Object.entries(elsewhere === undefined ? files : files(publish(elsewhere, world.elsewhere)));
-      const url = publish({ ...blank, ...Object.fromEntries(own.map(([n, f]) => [n, forPolyfill(f)])) }, site) + open;
+      // These leave the page as it was, so they share one.
+      const url = Object.values(output).includes(page)
+        ? `${site.origin}/blank.html`
+        : publish({ ...blank, ...Object.fromEntries(own.map(([n, f]) => [n, forPolyfill(f)])) }, site) + open;
       inChromium.set(page, [url, await visit(CHROMIUM, url, page)]);
     }
     return inChromium.get(page);

@@ -18,7 +18,8 @@ const EXPRESSIONS = {
   'format-date(xs:date("2020-02-29") + xs:yearMonthDuration("P1Y"), "[D1o] [MNn]")': '28th February',
   'format-number(0.1 + 0.2, "0.0e0"), format-integer(21, "w"), 10 idiv 3': '3.0e-1 twenty-one 3',
   'replace("aβ", "\\p{IsGreekandCoptic}", "$0$0"), analyze-string("ab", "b")/*/local-name()': 'aββ non-match match',
-  'replace("abcdefghijk", "(a)(b)", "$10$2$3"), tokenize("a1b", "(\\d)"), matches("aA", "(a)\\1", "i")': 'a0bcdefghijk a b true',
+  'replace("abcdefghijk", "(a)(b)", "$10$2$3"), tokenize("a1b", "(\\d)"), matches("aA", "(a)\\1", "i")':
+    'a0bcdefghijk a b true',
   'compare("a", "A", "http://www.w3.org/2013/collation/UCA?strength=primary;caseFirst=upper")': '0',
   'parse-xml("<!DOCTYPE a [<!ENTITY e \'x\'>]><a>&e;</a>") ! (string(), path(*))': 'x /Q{}a[1]',
   'function-lookup(xs:QName("xs:hexBinary"), 1)("ff") cast as xs:base64Binary': '/w==',

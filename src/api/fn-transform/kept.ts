@@ -8,7 +8,7 @@ import { isAtomic } from '../../value/item.js';
 import { toItems, type Value } from '../../value/sequence.js';
 import type { CompileOptions } from '../options.js';
 import type { Session } from '../session.js';
-import { Readings, textOfTree } from './readings.js';
+import { type Readings, textOfTree } from './readings.js';
 
 /** How many stylesheets outlast a run. Those that were used longest ago go first. */
 const MOST_KEPT = 32;
@@ -52,8 +52,9 @@ export class KeptStylesheets {
   ): Executable {
     const host = session.host('module');
     const values = settings.map(toItems);
+    const Recorder = session.engine.features.Readings;
     // A node or a function belongs to its run.
-    if (!values.every((items) => items.every(isAtomic))) return compile(host);
+    if (Recorder === undefined || !values.every((items) => items.every(isAtomic))) return compile(host);
     const key = JSON.stringify([
       source instanceof XNode ? [textOfTree(source.root), source.index, source.tree.baseUri] : source,
       values.map((items) => (items as readonly Atomic[]).map(atomicIdentity)),
@@ -67,7 +68,7 @@ export class KeptStylesheets {
     const isUsable =
       kept?.inherited.every((option, i) => option === inherited[i]) && kept.readings.holdFor(host.resources);
     if (kept === undefined || !isUsable) {
-      const readings = new Readings();
+      const readings = new Recorder();
       kept = { executable: readings.record(host, compile), readings, inherited };
     }
     // The packages are read by the caller, out of sight of the readings.

@@ -17,7 +17,7 @@ import { outermostElement } from '../../style/modules/loader.js';
 import type { XNode } from '../../tree/node.js';
 import { nameKey } from '../../tree/qname.js';
 import { DomMirror, treeFromDom } from '../../xml/dom.js';
-import { parseDocument } from '../../xml/parse.js';
+import { parseWhole } from '../../xml/parse.js';
 import { isHtmlDocument } from '../parsing.js';
 import { BROWSER_PLATFORM } from '../platform.js';
 import { overstatesVersion } from '../xslt1/modules.js';
@@ -45,7 +45,7 @@ export function documentOf(node: Node): XNode {
   const baseUri = node.baseURI.startsWith('about:') ? BROWSER_PLATFORM.currentUrl() : node.baseURI;
   if (isHtmlDocument(node.ownerDocument ?? (node as Document))) return new DomMirror(node, baseUri, true).root;
   // The browser writes XML, and Jute reads it, in less time than a script takes to visit each node.
-  return parseDocument(new XMLSerializer().serializeToString(node), { baseUri, limits: DEFAULT_LIMITS });
+  return parseWhole(new XMLSerializer().serializeToString(node), { baseUri, limits: DEFAULT_LIMITS });
 }
 
 /** A stylesheet, compiled to behave as a browser's own. */

@@ -4,7 +4,8 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { findProgram } from './programs.mjs';
 
-const OFF = `dom.xslt.enabled app.update.enabled app.normandy.enabled browser.region.update.enabled browser.search.update
+const OFF =
+  `dom.xslt.enabled app.update.enabled app.normandy.enabled browser.region.update.enabled browser.search.update
   browser.newtabpage.enabled browser.safebrowsing.malware.enabled browser.safebrowsing.phishing.enabled
   browser.safebrowsing.downloads.enabled datareporting.healthreport.uploadEnabled datareporting.usage.uploadEnabled
   datareporting.policy.dataSubmissionEnabled dom.push.connection.enabled extensions.update.enabled
@@ -47,7 +48,7 @@ function marionette(socket) {
   let received = Buffer.alloc(0);
   socket.on('data', (bytes) => {
     received = Buffer.concat([received, bytes]);
-    for (let start; (start = received.indexOf(':') + 1) > 0; ) {
+    for (let start; (start = received.indexOf(':') + 1) > 0;) {
       const end = start + Number(received.toString('latin1', 0, start - 1));
       if (received.length < end) break;
       const { 1: id, 2: error, 3: result } = JSON.parse(received.toString('utf8', start, end));

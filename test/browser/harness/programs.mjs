@@ -10,7 +10,8 @@ export function findProgram(variable, ...names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const paths = names.flatMap((name) => folders.map((folder) => join(folder, name)));
   const path = process.env[variable] ?? paths.find((candidate) => existsSync(candidate));
-  if (path === undefined) throw new Error(`there is no ${names[0]} on PATH: install it, or set ${variable} to its path`);
+  if (path === undefined)
+    throw new Error(`there is no ${names[0]} on PATH: install it, or set ${variable} to its path`);
   return path;
 }
 

@@ -21,7 +21,9 @@ export async function startWebKit(programs) {
     return value;
   };
   await programs.whenReady(() => send('GET', 'status'));
-  const { sessionId } = await send('POST', 'session', { capabilities: { alwaysMatch: { timeouts: { script: 50_000 } } } });
+  const { sessionId } = await send('POST', 'session', {
+    capabilities: { alwaysMatch: { timeouts: { script: 50_000 } } },
+  });
   return {
     goto: (url) => send('POST', `session/${sessionId}/url`, { url }),
     execute: (script, args) => send('POST', `session/${sessionId}/execute/sync`, { script, args }),

@@ -34,7 +34,11 @@ export default {
       .replace('"1.0"', '"3.0"')
       .replace('<xsl:output', '<xsl:include href="a.xsl"/>$&'),
     {
-      'xsl/a.xsl': sheet('', `<xsl:template name="a"><xsl:value-of select="concat(//@href, 1 div 0)"/></xsl:template>`, '2.0').replace('match="/"', 'match="none"'),
+      'xsl/a.xsl': sheet(
+        '',
+        `<xsl:template name="a"><xsl:value-of select="concat(//@href, 1 div 0)"/></xsl:template>`,
+        '2.0',
+      ).replace('match="/"', 'match="none"'),
     },
     '<link href="first"/><link href="second"/>',
   ),
