@@ -64,7 +64,8 @@ async function describeResults(run, argument) {
 /** A driver's own scripts may have other globals than the page's, so this goes through eval. */
 async function visit(tab, url, { run = () => [document, window.log], argument }) {
   if (tab.url !== url) await tab.goto((tab.url = url));
-  return tab.execute('return window.eval(arguments[0])', [`(${describeResults})(${run}, ${JSON.stringify(argument)})`]);
+  const source = String(run).replace(/^run\(/, 'function (');
+  return tab.execute('return window.eval(arguments[0])', [`(${describeResults})(${source}, ${JSON.stringify(argument)})`]);
 }
 
 describe('in each engine', () => {
