@@ -1,5 +1,6 @@
 // Not run: scripts/check-samples.js type-checks it against the built declarations.
-import { compile, evaluate, type OutputOptions, serialize, type TransformOptions } from 'jute-xslt';
+import type { Readable } from 'node:stream';
+import { compile, createPool, evaluate, type OutputOptions, serialize, type TransformOptions } from 'jute-xslt';
 
 interface Params {
   title: string;
@@ -46,3 +47,7 @@ export const output: OutputOptions | undefined = options.output;
 export const record: Readonly<Record<string, unknown>> | undefined = options.params;
 sheet.transform({ params: record });
 sheet.transform({ params: { ...options.params, [name]: options.params?.[name] } });
+
+export const readable: Readable = createPool('').stream();
+// @ts-expect-error a Readable takes no writes
+createPool('').stream().write('');

@@ -38,7 +38,7 @@ export interface Pool {
 
 /** Node's `Readable`, named so that a program without Node's types can still import the library. */
 export type NodeReadable = typeof globalThis extends {
-  process: { getBuiltinModule(id: 'node:stream'): { Readable: { prototype: infer Readable } } };
+  process: { stdin: { take(limit: number): infer Readable } };
 }
   ? Readable
   : never;
