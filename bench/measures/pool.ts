@@ -14,7 +14,7 @@ import { ROOT } from '../setup.js';
 const REQUESTS = 2000;
 const CLIENTS = 8;
 const LINES = 4000;
-const LIMITS = { time: 1000, memory: 100e6 };
+const LIMITS = { time: 2000, memory: 100e6 };
 
 const SHEET = stylesheet(
   '3.0',
@@ -29,8 +29,7 @@ const SHEET = stylesheet(
     <xsl:value-of select="some $i in 1 to 2000000000, $j in 1 to 2000000000 satisfies $i + $j lt count(*)"/>
   </xsl:template>
   <xsl:template match="greedy">
-    <xsl:variable name="tree"><xsl:for-each select="1 to 100000000"><a b="1" c="2" d="3" e="{.}"/></xsl:for-each></xsl:variable>
-    <xsl:value-of select="count($tree/a[@e = '5']/preceding-sibling::*)"/>
+    <xsl:value-of select="string-length(string-join((1 to 100000000) ! string(.)))"/>
   </xsl:template>`,
 );
 

@@ -1,7 +1,8 @@
 import type { Library } from '../api/interfaces.js';
 import { createLibrary } from '../api/library.js';
+import type { AsyncSource } from '../resources/options.js';
 import { NODE_PLATFORM } from './platform.js';
-import type { Pool, PoolOptions, PoolSource } from './pool/interfaces.js';
+import type { Pool, PoolOptions } from './pool/interfaces.js';
 import { WorkerPool } from './pool/pool.js';
 
 export * from '../api/exports.js';
@@ -13,9 +14,9 @@ export const compileAsync: Library['compileAsync'] = library.compileAsync;
 export const compileXPath: Library['compileXPath'] = library.compileXPath;
 export const evaluate: Library['evaluate'] = library.evaluate;
 
-export type { JobOptions, Pool, PoolLimits, PoolOptions, PoolSource } from './pool/interfaces.js';
+export type { JobOptions, Pool, PoolLimits, PoolOptions } from './pool/interfaces.js';
 
 /** Runs a stylesheet on worker threads, where a job cannot block the caller, and can be stopped. */
-export function createPool(stylesheet: PoolSource, options: PoolOptions = {}): Pool {
+export function createPool(stylesheet: AsyncSource, options: PoolOptions = {}): Pool {
   return new WorkerPool(stylesheet, options);
 }

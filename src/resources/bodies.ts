@@ -64,7 +64,9 @@ function pull(stream: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>): P
   const cancel = async (): Promise<unknown> => {
     const returned = iterator.return?.();
     // The iterator of a Node stream returns only after the chunk that it is waiting for.
-    (stream as { destroy?(): void }).destroy?.();
+    // A server's request is spared, as its connection must yet carry the answer.
+    const { method } = stream as { method?: string };
+    if (!method) (stream as { destroy?(): void }).destroy?.();
     return returned;
   };
   return { next: () => iterator.next(), cancel };

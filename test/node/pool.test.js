@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createReadStream, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createServer, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -181,6 +182,14 @@ describe('createPool', () => {
     for (let i = 0; i < 4; i++) expect(await run(pool, '<tree>200000</tree>')).to.equal('200000');
   });
 
+  it('reads no more of what resolve gives than the job may hold', async () => {
+    let isCancelled = false;
+    const endless = { pull: (stream) => stream.enqueue(new Uint8Array(1e6)), cancel: () => void (isCancelled = true) };
+    const pool = poolOf(MOODY, { limits: { memory: 40e6 }, resolve: () => new ReadableStream(endless) });
+    expect((await failure(run(pool, '<wait/>'))).message).to.contain('the limit memory');
+    expect(isCancelled).to.equal(true);
+  });
+
   it('aborts a job that runs, and one that waits', async () => {
     const [running, queued] = [new AbortController(), new AbortController()];
     const pool = poolOf(MOODY, { resolve: () => (queued.abort('b'), running.abort('a'), never()) });
@@ -220,6 +229,31 @@ describe('createPool', () => {
     const bytes = await buffer(pool.stream({ source: new Blob([source]), output: { encoding: 'iso-8859-1' } }));
     expect(bytes.equals(Buffer.from(source, 'latin1'))).to.equal(true);
     expect(isReleased).to.equal(true);
+  });
+
+  it('leaves a server able to answer an upload that fails halfway', async () => {
+    const pool = poolOf(COPY);
+    const server = createServer((source, response) =>
+      pool
+        .transform({ source, limits: { time: source.headers.stalls ? 50 : Infinity } })
+        .catch(({ code }) => response.end(code)),
+    );
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const target = { host: '127.0.0.1', port: server.address().port, method: 'POST', agent: false };
+    try {
+      for (const [start, code] of [
+        ['<a>', 'JUTE0001'],
+        [`<a></b>${'<c/>'.repeat(100_000)}`, 'FODC0002'],
+      ]) {
+        const upload = request({ ...target, headers: code === 'JUTE0001' ? { stalls: 'yes' } : {} });
+        upload.write(start);
+        expect(await text((await once(upload, 'response'))[0])).to.equal(code);
+        upload.destroy();
+      }
+    } finally {
+      server.closeAllConnections();
+      server.close();
+    }
   });
 
   it('serves the uploads of examples/server', async () => {

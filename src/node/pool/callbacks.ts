@@ -2,7 +2,8 @@ import { KNOWN_OPTIONS } from '../../api/calls/known-options.js';
 import type { CompileOptions, Message, TransformOptions } from '../../api/options.js';
 import type { XNode } from '../../tree/node.js';
 import { type PackedNode, unpackNode } from './packed-node.js';
-import { readWhole } from './sources.js';
+import { isBody } from '../../resources/bodies.js';
+import { Supply, withoutBuffer } from './sources.js';
 
 type Callbacks = Pick<CompileOptions & TransformOptions, 'resolve' | 'collection' | 'onWarning' | 'onTrace' | 'write'>;
 
@@ -10,7 +11,7 @@ type Callbacks = Pick<CompileOptions & TransformOptions, 'resolve' | 'collection
 export function withAnswers(options: Callbacks): object {
   const { resolve, collection, onWarning, onTrace, write } = options;
   const answering = {
-    resolve: resolve && (async (url: URL) => readWhole(await resolve(url))),
+    resolve: resolve && (async (url: URL) => served(await resolve(url))),
     collection:
       collection &&
       (async (url: URL | undefined) => {
@@ -24,6 +25,11 @@ export function withAnswers(options: Callbacks): object {
   };
   const all = Object.entries({ ...options, ...answering });
   return Object.fromEntries(all.filter(([name, value]) => value !== undefined && KNOWN_OPTIONS.transform.has(name)));
+}
+
+/** A body is left for the job to read, within its limits. */
+function served(source: unknown): unknown {
+  return isBody(source) ? new Supply(source) : withoutBuffer(source);
 }
 
 type SentMessage = Omit<Message, 'content'> & { readonly content: PackedNode; readonly text: string };

@@ -1,19 +1,16 @@
 import type { Result } from '../../api/interfaces.js';
-import type { AsyncOptions, CompileOptions, Source, TransformOptions } from '../../api/options.js';
+import type { AsyncOptions, CompileOptions, TransformOptions } from '../../api/options.js';
 import type { Limits } from '../../base/limits.js';
+import type { AsyncSource } from '../../resources/options.js';
 
 export interface PoolLimits extends Limits {
   /** Bytes that one worker may hold, in its heap and its trees together. */
   readonly memory: number;
 }
 
-/** A Source, or one that takes time to read. A Node stream is an async iterable. */
-export type PoolSource =
-  Source | ArrayBuffer | Blob | Response | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
-
 interface Pooled {
   readonly limits?: Partial<PoolLimits>;
-  readonly resolve?: (url: URL) => PoolSource | undefined | PromiseLike<PoolSource | undefined>;
+  readonly resolve?: (url: URL) => AsyncSource | undefined | PromiseLike<AsyncSource | undefined>;
 }
 
 export interface PoolOptions extends Omit<CompileOptions, keyof Pooled>, Pooled, Pick<TransformOptions, 'onMessage'> {
@@ -24,7 +21,7 @@ export interface PoolOptions extends Omit<CompileOptions, keyof Pooled>, Pooled,
 }
 
 export interface JobOptions extends Omit<TransformOptions, 'source' | keyof Pooled>, Pooled, AsyncOptions {
-  readonly source?: PoolSource;
+  readonly source?: AsyncSource;
 }
 
 /** One stylesheet on some worker threads. */
@@ -37,8 +34,6 @@ export interface Pool {
 }
 
 /** Node's `Readable`, named so that a program without Node's types can still import the library. */
-export type NodeReadable = typeof globalThis extends {
-  process: { stdin: { take(limit: number): infer Readable } };
-}
+export type NodeReadable = typeof globalThis extends { process: { stdin: { take(limit: number): infer Readable } } }
   ? Readable
   : never;

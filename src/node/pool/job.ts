@@ -1,8 +1,9 @@
 import { XPathError } from '../../base/error.js';
 import { messageOf } from '../../base/failures.js';
 import { DEFAULT_LIMITS, limitExceeded } from '../../base/limits.js';
+import { isError } from '../../base/realms.js';
 import type { Answer, Job, Outcome, PackedResult, Question } from './protocol.js';
-import type { Supply } from './sources.js';
+import { Supply } from './sources.js';
 import type { Thread } from './thread.js';
 import type { Wire } from './wire.js';
 
@@ -24,6 +25,8 @@ export interface Attendance {
 /** Runs a job on a thread, answers what it asks, and ends it by force if it overruns its time. */
 export async function attend(thread: Thread, job: Job, attendance: Attendance): Promise<readonly PackedResult[]> {
   const { wire, supply } = attendance;
+  let served: Supply | undefined;
+  const read = (body: Supply): unknown => (served = body).readAll(job.memory);
   let timer: NodeJS.Timeout | undefined;
   const allow = (time: number): void => {
     clearTimeout(timer);
@@ -33,7 +36,7 @@ export async function attend(thread: Thread, job: Job, attendance: Attendance): 
   const answer = (question: Question): unknown => {
     switch (question.kind) {
       case 'call':
-        return call(wire, question.id, question.args);
+        return call(wire, question.id, question.args, read);
       case 'read':
         return supply?.read();
       case 'write':
@@ -56,17 +59,19 @@ export async function attend(thread: Thread, job: Job, attendance: Attendance): 
   } finally {
     clearTimeout(timer);
     supply?.close();
+    served?.close();
   }
   if ('results' in outcome) return outcome.results;
   if (outcome.isSpent) void thread.stop();
   throw wire.unpack(outcome.error);
 }
 
-async function call(wire: Wire, id: number, args: unknown): Promise<Answer> {
+async function call(wire: Wire, id: number, args: unknown, read: (body: Supply) => unknown): Promise<Answer> {
   try {
     const callback = wire.lent[id] as (...args: unknown[]) => unknown;
-    return { value: wire.pack(await callback(...(wire.unpack(args) as unknown[]))) };
+    const value = await callback(...(wire.unpack(args) as unknown[]));
+    return { value: wire.pack(value instanceof Supply ? await read(value) : value) };
   } catch (error) {
-    return { error: wire.pack(error instanceof Error ? error : String(error)) };
+    return { error: wire.pack(isError(error) ? error : String(error)) };
   }
 }

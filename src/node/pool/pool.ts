@@ -3,15 +3,17 @@ import type { Result } from '../../api/interfaces.js';
 import { warningKey, type XPathError } from '../../base/error.js';
 import { describeJs, wrongCall } from '../../base/failures.js';
 import { checkOptions } from '../../api/calls/check-options.js';
+import { isBody, labelsOf } from '../../resources/bodies.js';
+import type { AsyncSource } from '../../resources/options.js';
 import { isPlain } from '../../xml/js-kinds.js';
 import { hearingMessages, withAnswers } from './callbacks.js';
-import type { JobOptions, Pool, PoolOptions, PoolSource } from './interfaces.js';
+import type { JobOptions, Pool, PoolOptions } from './interfaces.js';
 import { type Attendance, attend } from './job.js';
 import { defaultMemory, heapLimits, memoryExceeded } from './memory.js';
 import type { Job } from './protocol.js';
 import type { Thread } from './thread.js';
 import { resultOf } from './result.js';
-import { readWhole, Supply, withoutBuffer } from './sources.js';
+import { Supply, withoutBuffer } from './sources.js';
 import { Threads } from './threads.js';
 import { type Packed, Wire } from './wire.js';
 import { workerFile } from './worker-file.js';
@@ -30,7 +32,7 @@ export class WorkerPool implements Pool {
   private readonly compiled = new Set<Thread>();
 
   constructor(
-    stylesheet: PoolSource,
+    stylesheet: AsyncSource,
     private readonly options: PoolOptions,
   ) {
     checkOptions('compile', options, undefined, ['workers', 'queue']);
@@ -61,10 +63,9 @@ export class WorkerPool implements Pool {
       const given = withAnswers({ baseUri, ...rest, limits, onWarning, onMessage: undefined } as object);
       this.compilation = this.wire.pack([source, given]);
     };
-    const supply = Supply.of(stylesheet);
-    if (supply === undefined || supply.isWhole) prepare(withoutBuffer(stylesheet), undefined);
+    if (!isBody(stylesheet)) prepare(withoutBuffer(stylesheet), undefined);
     else {
-      this.reading = readWhole(stylesheet).then((source) => prepare(source, supply.uri));
+      this.reading = new Supply(stylesheet).readAll(memory).then((source) => prepare(source, labelsOf(stylesheet).uri));
       // Each job reports the failure.
       this.reading.catch(() => {});
     }

@@ -1,6 +1,10 @@
-import { XPathError } from '../../base/error.js';
-import { describeJs, messageOf, wrongCall } from '../../base/failures.js';
-import { isBytes, isArrayBuffer } from '../../base/realms.js';
+import { describeJs, wrongCall } from '../../base/failures.js';
+import { isArrayBuffer, isBytes } from '../../base/realms.js';
+import { Turns } from '../../base/turns.js';
+import { chunksOfBody, isBody, labelsOf } from '../../resources/bodies.js';
+import type { Body } from '../../resources/options.js';
+import { unreadable } from '../../resources/reader.js';
+import { memoryExceeded } from './memory.js';
 
 /** The most that the caller's thread copies in one go. */
 const PIECE = 1 << 20;
@@ -11,36 +15,35 @@ export class Supply {
   readonly isWhole: boolean;
   readonly encoding: string | undefined = undefined;
   readonly uri: string | undefined = undefined;
-  private pieces: AsyncIterator<unknown> | undefined = undefined;
+  private readonly chunks: AsyncIterator<unknown, unknown> | undefined = undefined;
+  private readonly ending: AbortController = new AbortController();
   private rest: string | Uint8Array = '';
 
   /** Undefined for a source that is better sent along with the job. */
-  static of(source: unknown): Supply | undefined {
-    if (typeof source === 'string' || isBytes(source)) {
-      return source.length > PIECE ? new Supply(source) : undefined;
-    }
-    const isStream = typeof source === 'object' && source !== null && Symbol.asyncIterator in source;
-    return isStream || source instanceof Blob || isResponse(source) ? new Supply(source) : undefined;
+  static of(given: unknown): Supply | undefined {
+    const source = withoutBuffer(given);
+    if (typeof source === 'string' || isBytes(source)) return source.length > PIECE ? new Supply(source) : undefined;
+    return isBody(source) ? new Supply(source) : undefined;
   }
 
-  private constructor(private readonly source: string | object) {
-    this.isWhole = typeof source === 'string' || isBytes(source);
-    if (typeof source === 'string' || isBytes(source)) this.rest = source;
-    else if (isResponse(source)) {
-      if (!source.ok) throw unreadable(`the response has the status ${source.status}`);
-      this.encoding = /charset="?([\w.:-]+)/i.exec(source.headers.get('content-type') ?? '')?.[1];
-      this.uri = source.url || undefined;
-    } else {
-      const stream = source as Partial<NodeJS.ReadStream>;
-      // A stream that fails while its job is queued would end the process. The reading meets the failure again.
-      stream.on?.('error', () => {});
-      if (stream.readableEncoding) this.encoding = 'utf-8';
+  constructor(source: string | Uint8Array | Body) {
+    this.isWhole = !isBody(source);
+    if (!isBody(source)) {
+      this.rest = source;
+      return;
     }
+    const { uri, encoding } = labelsOf(source);
+    const stream = source as Partial<NodeJS.ReadStream>;
+    // A stream that fails while its job is queued would end the process. The reading meets the failure again.
+    stream.on?.('error', () => {});
+    this.uri = uri;
+    this.encoding = stream.readableEncoding ? 'utf-8' : encoding;
+    this.chunks = chunksOfBody(source, this.ending.signal);
   }
 
   async read(): Promise<string | Uint8Array | undefined> {
     while (this.rest.length === 0) {
-      const chunk = this.isWhole ? undefined : await this.nextChunk();
+      const chunk = await this.nextChunk();
       if (chunk === undefined) return undefined;
       this.rest = chunk;
     }
@@ -50,26 +53,31 @@ export class Supply {
     return typeof rest === 'string' ? rest.slice(0, PIECE) : new Uint8Array(rest.subarray(0, PIECE));
   }
 
+  /** @param limit in bytes */
+  async readAll(limit: number): Promise<string | Uint8Array> {
+    const pieces: (string | Uint8Array)[] = [];
+    const turns = new Turns();
+    for (let piece, length = 0; (piece = await this.read()) !== undefined;) {
+      if ((length += piece.length) > limit) throw memoryExceeded(limit);
+      pieces.push(piece);
+      if (turns.isOver) await turns.next();
+    }
+    return joinPieces(pieces, this.encoding);
+  }
+
   /** Lets go of a stream that was begun. */
   close(): void {
-    Promise.resolve(this.pieces?.return?.()).catch(() => {});
+    this.ending.abort();
   }
 
   private async nextChunk(): Promise<Uint8Array | undefined> {
-    const { source } = this;
-    let step: IteratorResult<unknown>;
-    try {
-      const stream = source instanceof Blob ? source.stream() : isResponse(source) ? source.body : source;
-      if (stream === null) return undefined;
-      step = await (this.pieces ??= (stream as AsyncIterable<unknown>)[Symbol.asyncIterator]()).next();
-    } catch (error) {
-      throw unreadable(messageOf(error), error);
-    }
-    const { done, value } = step as IteratorResult<unknown, unknown>;
-    if (done === true) return undefined;
-    if (typeof value === 'string') return Buffer.from(value);
-    if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-    throw wrongCall(`a stream must give bytes, but gave ${describeJs(value)}`);
+    const step = await this.chunks?.next().catch((error: unknown) => {
+      throw unreadable(this.uri ?? 'the source', error);
+    });
+    if (step === undefined || step.done === true) return undefined;
+    const chunk = typeof step.value === 'string' ? Buffer.from(step.value) : withoutBuffer(step.value);
+    if (isBytes(chunk)) return chunk;
+    throw wrongCall(`the chunks of a source must be bytes, but one is ${describeJs(chunk)}`);
   }
 }
 
@@ -78,22 +86,12 @@ export function withoutBuffer(source: unknown): unknown {
   return isArrayBuffer(source) ? new Uint8Array(source) : source;
 }
 
-/** A source with any stream read to its end. */
-export async function readWhole(given: unknown): Promise<unknown> {
-  const source = withoutBuffer(given);
-  const supply = Supply.of(source);
-  if (supply === undefined || supply.isWhole) return source;
-  const pieces: Uint8Array[] = [];
-  for (let piece; (piece = await supply.read()) !== undefined;) pieces.push(piece as Uint8Array);
-  const bytes = Buffer.concat(pieces);
-  return supply.encoding === undefined ? bytes : new TextDecoder(supply.encoding).decode(bytes);
-}
-
-/** Not `instanceof`, since the first use of the class loads all of `fetch`. */
-function isResponse(value: unknown): value is Response {
-  return Object.prototype.toString.call(value) === '[object Response]';
-}
-
-function unreadable(reason: string, cause?: unknown): XPathError {
-  return new XPathError('FODC0002', `cannot read the source: ${reason}`, { cause });
+/** What a Supply has given, as one Source. */
+export function joinPieces(
+  pieces: readonly (string | Uint8Array)[],
+  encoding: string | undefined,
+): string | Uint8Array {
+  if (typeof pieces[0] === 'string') return pieces.join('');
+  const bytes = Buffer.concat(pieces as Uint8Array[]);
+  return encoding === undefined ? bytes : new TextDecoder(encoding).decode(bytes);
 }

@@ -14,6 +14,7 @@ import { MemoryWatch } from './memory.js';
 import { packNode } from './packed-node.js';
 import { packValue } from './packed-value.js';
 import type { Answer, Job, Outcome, PackedResult, Question } from './protocol.js';
+import { joinPieces } from './sources.js';
 import { type Ask, serve } from './thread.js';
 import { Wire } from './wire.js';
 
@@ -86,9 +87,7 @@ class PoolWorker {
     if (!isWhole) return new FedSource(new Feed(read, encoding));
     const pieces: (string | Uint8Array)[] = [];
     for (let piece; (piece = read<string | Uint8Array>()) !== undefined;) pieces.push(piece);
-    if (typeof pieces[0] === 'string') return pieces.join('');
-    const bytes = Buffer.concat(pieces as Uint8Array[]);
-    return encoding === undefined ? bytes : new TextDecoder(encoding).decode(bytes);
+    return joinPieces(pieces, encoding);
   }
 
   private toText(stylesheet: CompiledStylesheet, request: TransformRequest, { streams }: Job): PackedResult[] {
