@@ -29,7 +29,8 @@ const SHEET = stylesheet(
     <xsl:value-of select="some $i in 1 to 2000000000, $j in 1 to 2000000000 satisfies $i + $j lt count(*)"/>
   </xsl:template>
   <xsl:template match="greedy">
-    <xsl:value-of select="string-length(string-join((1 to 100000000) ! string(.)))"/>
+    <xsl:variable name="tree"><xsl:for-each select="1 to 100000000"><a><b/><c/><d/></a></xsl:for-each></xsl:variable>
+    <xsl:value-of select="count($tree/a[last()]/preceding-sibling::*)"/>
   </xsl:template>`,
 );
 
