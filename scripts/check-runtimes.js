@@ -1,11 +1,14 @@
 // Packs the package, installs it in a temporary folder beside bundlers, runtimes and test runners, and runs
 // runtimes/sample.cjs in each. Pages need chromium on PATH. Arguments choose hosts by the start of their names.
 // RUNTIMES_FOLDER names a folder to use and to keep, which saves installing the tools again.
-import { execFileSync } from 'node:child_process';
+import { exec } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { launch } from '../test/browser/harness/chromium.mjs';
 
 const TOOLS = {
@@ -24,6 +27,8 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const kept = process.env.RUNTIMES_FOLDER;
 const work = kept ? resolve(kept) : mkdtempSync(join(tmpdir(), 'jute-runtimes-'));
 const app = join(work, 'app');
+const server = createServer((_, response) => response.end(`<a>${'x'.repeat(1e6)}</a>`)).listen(0, '127.0.0.1');
+await once(server, 'listening');
 const env = {
   ...process.env,
   PATH: `${join(app, 'node_modules/.bin')}:${process.env.PATH}`,
@@ -32,26 +37,27 @@ const env = {
   DO_NOT_TRACK: '1',
   BUN_RUNTIME_TRANSPILER_CACHE_PATH: '0',
   NO_COLOR: '1',
+  SAMPLE_URL: `http://127.0.0.1:${server.address().port}/`,
 };
 
 /** Gives all that a command prints. */
-function sh(command, cwd = app) {
-  return execFileSync('sh', ['-c', `exec ${command} 2>&1`], { cwd, env, encoding: 'utf8', timeout: 170_000 });
+async function sh(command, cwd = app) {
+  return (await promisify(exec)(`exec ${command} 2>&1`, { cwd, env, timeout: 170_000 })).stdout;
 }
 
-function install() {
+async function install() {
   mkdirSync(app, { recursive: true });
-  const tarball = sh(`npm pack --silent --pack-destination '${work}'`, root).trim().split('\n').at(-1);
+  const tarball = (await sh(`npm pack --silent --pack-destination '${work}'`, root)).trim().split('\n').at(-1);
   cpSync(join(root, 'scripts/runtimes'), app, { recursive: true });
   writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, dependencies: TOOLS }));
   rmSync(join(app, 'node_modules/jute-xslt'), { recursive: true, force: true });
-  sh(`npm install --no-audit --no-fund --no-package-lock --prefer-offline ../${tarball}`);
+  await sh(`npm install --no-audit --no-fund --no-package-lock --prefer-offline ../${tarball}`);
 }
 
 /** Runs a bundler, which must not warn, and then what it made, away from any node_modules but with a pool's files. */
-function bundled(command, file, run) {
+async function bundled(command, file, run) {
   rmSync(join(work, 'out'), { recursive: true, force: true });
-  const printed = sh(command).trim();
+  const printed = (await sh(command)).trim();
   if (printed !== '') throw new Error(printed);
   cpSync(join(app, 'source.xml'), join(work, 'out/source.xml'));
   for (const name of ['pool-worker.cjs', 'libraries']) {
@@ -81,7 +87,7 @@ const HOSTS = {
   'node, import': () => sh('node server.mjs'),
   'node, require': () => sh('node server.cjs'),
   'node, require without ES modules': () => sh('node --no-experimental-require-module server.cjs'),
-  deno: () => sh('deno run --allow-read --allow-env --no-lock server.mjs'),
+  deno: () => sh('deno run --allow-read --allow-env --allow-net=127.0.0.1 --no-lock server.mjs'),
   'bun, import': () => sh('bun --no-install server.mjs'),
   'bun, require': () => sh('bun --no-install server.cjs'),
   'jest, node': () => sh('jest --no-watchman --cacheDirectory ../jest jest.test.cjs'),
@@ -105,7 +111,7 @@ const chosen = Object.keys(HOSTS).filter(
 );
 try {
   if (chosen.length === 0) throw new Error(`the hosts are: ${Object.keys(HOSTS).join('; ')}`);
-  install();
+  await install();
   for (const name of chosen) {
     try {
       const printed = await HOSTS[name]();
@@ -117,6 +123,7 @@ try {
     }
   }
 } finally {
+  server.close();
   await browser?.close();
   if (!kept) rmSync(work, { recursive: true, force: true });
 }

@@ -47,6 +47,14 @@ async function noPool(jute) {
 
 const server = {
   ...EVERYWHERE,
+  async network(jute) {
+    const source = new URL(process.env.SAMPLE_URL);
+    const compiled = jute.compile(stylesheet('{string-length(.)}'), { access: [source] });
+    const waited = String(await compiled.transformAsync({ source }));
+    if (!process.versions.deno) return [`${waited} ${compiled.transform({ source })}`, '1000000 1000000'];
+    const { message } = await failure(() => compiled.transform({ source }));
+    return [`${waited} ${/only compileAsync and transformAsync/.test(message)}`, '1000000 true'];
+  },
   async pool(jute) {
     const pool = jute.createPool(stylesheet('{//li}'), { workers: 1 });
     try {

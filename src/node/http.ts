@@ -40,29 +40,33 @@ async function request(href: string, signal?: AbortSignal): Promise<[Head, Uint8
   return [{ status: response.statusCode ?? 0, location, type, coding }, Buffer.concat(chunks)];
 }
 
-/** It answers with a line of JSON and then the body, on a descriptor where no preloaded module prints. */
-function childProgram(): string {
+/** It answers with a line of JSON and then the body. */
+function childProgram(descriptor: number): string {
   return `(${request.toString()})(process.argv[1])
     .catch((error) => [{ failure: error.message || error.code }, new Uint8Array()])
     .then(([head, body]) => {
       const { writeFileSync } = process.getBuiltinModule('node:fs');
-      writeFileSync(3, JSON.stringify(head) + '\\n');
-      writeFileSync(3, body);
+      writeFileSync(${descriptor}, JSON.stringify(head) + '\\n');
+      writeFileSync(${descriptor}, body);
       process.exit(0);
     })`;
 }
 
 /** Node cannot wait for the network, so a child process makes the request. */
 export function fetchSync(url: URL, patience: number = TIMEOUT): Fetched {
+  // A child of Deno would not be bound by its parent's permissions.
+  if (process.versions.deno) throw new Error('in Deno, only compileAsync and transformAsync can read from the network');
+  // No preloaded module prints on a further descriptor, but Bun gives none back.
+  const descriptor = process.versions.bun ? 1 : 3;
   // Loaded only now, since few runs need it and start-up would pay for it.
   const { spawnSync } = process.getBuiltinModule('node:child_process');
-  const child = spawnSync(process.execPath, ['-e', childProgram(), url.href], {
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+  const child = spawnSync(process.execPath, ['-e', childProgram(descriptor), url.href], {
+    stdio: descriptor === 1 ? ['ignore', 'pipe', 'pipe'] : ['ignore', 'ignore', 'pipe', 'pipe'],
     timeout: Math.min(patience, TIMEOUT),
     maxBuffer: Infinity,
   });
   if (child.status !== 0) throw child.error ?? new Error(child.stderr.toString().trim());
-  const answer = child.output[3] as Buffer;
+  const answer = child.output[descriptor] as Buffer;
   const end = answer.indexOf('\n');
   const head = JSON.parse(answer.toString('utf8', 0, end)) as Head | { failure: string };
   if ('failure' in head) throw new Error(head.failure);
