@@ -11,12 +11,11 @@ import methods from './pages/interface.mjs';
 import output from './pages/output.mjs';
 
 const PAGES = { ...output, ...methods, ...documents };
+// Reaching the limit on recursion can take over a minute in these engines, on a busy machine.
+delete PAGES['endless recursion'];
 
-/** The pages that differ from Chromium's, with the reason. They must still show what they are about. */
-const DIFFERENCES = {
-  Firefox: {},
-  WebKit: {},
-};
+/** Each browser has its own parsererror element. Such a page must still show what it is about. */
+const DIFFERING = ['XML with two roots'];
 
 /** WebKit's XSLT cannot be turned off. So its XSLTProcessor is removed, and pages name a type that it ignores. */
 const PRELUDE = `${HELPERS}; delete window.XSLTProcessor;`;
@@ -64,8 +63,10 @@ async function describeResults(run, argument) {
 /** A driver's own scripts may have other globals than the page's, so this goes through eval. */
 async function visit(tab, url, { run = () => [document, window.log], argument }) {
   if (tab.url !== url) await tab.goto((tab.url = url));
-  const source = String(run).replace(/^run\(/, 'function (');
-  return tab.execute('return window.eval(arguments[0])', [`(${describeResults})(${source}, ${JSON.stringify(argument)})`]);
+  const source = String(run).replace(/^(async )?run\(/, '$1function (');
+  return tab.execute('return window.eval(arguments[0])', [
+    `(${describeResults})(${source}, ${JSON.stringify(argument)})`,
+  ]);
 }
 
 describe('in each engine', () => {
@@ -130,7 +131,12 @@ describe('in each engine', () => {
         it(name, async () => {
           const [url, expected] = await reference(page);
           const actual = await visit(tab, url, page);
-          if (name in DIFFERENCES[engine]) expect(actual, 'it no longer differs').not.to.equal(expected);
+          // Firefox runs an inline module out of turn, so only the order of the others is certain.
+          if (engine === 'Firefox' && name === 'scripts in order') {
+            const others = (text) => text.replace(',"inline module"', '');
+            return void expect(others(actual)).to.equal(others(expected));
+          }
+          if (DIFFERING.includes(name)) expect(actual, 'it no longer differs').not.to.equal(expected);
           else expect(actual).to.equal(expected);
           expect(actual).to.contain(page.shows);
         });

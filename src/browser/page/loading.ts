@@ -1,6 +1,6 @@
-import { XHTML_NS } from '../../base/namespaces.js';
 import { isHtmlDocument, trusted } from '../parsing.js';
 import { behaveAsHtml } from './html-behavior.js';
+import { afterModules, importModule, runsModuleScripts, settled } from './scripts.js';
 
 const CLASSIC = /^(|(text|application)\/(x-)?(java|ecma)script|text\/(javascript1\.[0-5]|jscript|livescript))$/;
 
@@ -34,13 +34,6 @@ function copyForPage(node: Node): Node {
 function takeHandlers(body: Element | null): Attr[] {
   const handlers = [...(body?.attributes ?? [])].filter(({ name }) => name.startsWith('on'));
   return handlers.map((handler) => (body as Element).removeAttributeNode(handler));
-}
-
-function settled(element: Element): Promise<unknown> {
-  return new Promise((resolve) => {
-    element.addEventListener('load', resolve);
-    element.addEventListener('error', resolve);
-  });
 }
 
 function kindOf(script: Element): 'classic' | 'module' | undefined {
@@ -105,7 +98,7 @@ class Loading {
     await this.runScriptsIn(document);
     this.enterBody();
     this.announce('interactive');
-    for (const script of this.deferred) await this.runDeferred(script);
+    for (const script of this.deferred) await this.runApart(script);
     document.dispatchEvent(new Event('DOMContentLoaded', { bubbles: true }));
     if (this.hasLoaded) this.announce('complete');
     this.silencing.abort();
@@ -145,7 +138,7 @@ class Loading {
   private async runScript(script: Element): Promise<void> {
     const kind = kindOf(script);
     const mayWait = kind === 'module' || (kind === 'classic' && isExternal(script));
-    if (mayWait && script.hasAttribute('async')) return script.replaceWith(revive(script));
+    if (mayWait && script.hasAttribute('async')) return void this.runApart(script);
     if (mayWait && (kind === 'module' || script.hasAttribute('defer'))) return void this.deferred.push(script);
     const writing = (this.writing = { script: revive(script), text: '' });
     script.replaceWith(writing.script);
@@ -157,18 +150,14 @@ class Loading {
     await this.runScriptsIn(holder.content, () => writing.script.after(holder.content));
   }
 
-  private async runDeferred(script: Element): Promise<void> {
+  /** Runs a script that does not hold up the parser. */
+  private async runApart(script: Element): Promise<void> {
     const fresh = revive(script);
     if (!script.isConnected) return;
     script.replaceWith(fresh);
-    if (isExternal(fresh)) return void (await settled(fresh));
-    // An inline module tells no one that it has run, but an empty script that is queued behind it does.
-    const marker = document.createElementNS(XHTML_NS, 'script') as HTMLScriptElement;
-    marker.async = false;
-    marker.src = trusted().createScriptURL('data:text/javascript,');
-    fresh.after(marker);
-    marker.remove();
-    await settled(marker);
+    const done = isExternal(fresh) ? settled(fresh) : afterModules();
+    const isIgnored = kindOf(fresh) === 'module' && !(await runsModuleScripts());
+    await (isIgnored ? importModule(fresh as HTMLScriptElement) : done);
   }
 
   private write(text: string): void {

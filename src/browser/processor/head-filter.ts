@@ -1,12 +1,9 @@
-import { XHTML_NS, XML_NS } from '../../base/namespaces.js';
 import { Filter } from '../../serialize/filter.js';
 import type { Serializer } from '../../serialize/serializer.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
 import { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
-
-const XML_LANG = new QName('xml', XML_NS, 'lang');
 
 function is(name: QName, local: string): boolean {
   return name.local.toLowerCase() === local;
@@ -23,10 +20,7 @@ function copyOf({ count, names, values }: AttributeList): AttributeList {
   return copy;
 }
 
-/**
- * What Chromium adds to a page: a meta element for the encoding unless the head has one, and under an XHTML doctype
- * the namespace and xml:lang.
- */
+/** What Chromium adds to a page: a meta element for the encoding, unless the head has one. */
 export class HeadFilter extends Filter {
   private depth: number = 0;
   private isInPage: boolean = false;
@@ -37,8 +31,6 @@ export class HeadFilter extends Filter {
   constructor(
     private readonly writer: Receiver,
     private readonly serializer: Serializer,
-    /** As the stylesheet gives it, if it does. */
-    private readonly method: string | undefined,
     private readonly encoding: string,
     private readonly hasXhtmlDoctype: boolean,
   ) {
@@ -49,8 +41,6 @@ export class HeadFilter extends Filter {
   override startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
     if (this.depth++ === 0) {
       this.isInPage = is(name, 'html');
-      const isXml = name.uri === '' ? this.method === 'xml' : this.method !== 'html';
-      if (this.isInPage && this.hasXhtmlDoctype && isXml) attributes = this.asXhtml(namespaces, attributes);
     } else if (this.head !== undefined && !this.hasMeta && is(name, 'meta')) {
       attributes = this.restateEncoding(attributes);
     }
@@ -71,15 +61,6 @@ export class HeadFilter extends Filter {
       content.finish().copyTo(this.next);
     }
     this.next.endElement();
-  }
-
-  private asXhtml(namespaces: NamespaceMap, attributes: AttributeList): AttributeList {
-    const copy = copyOf(attributes);
-    const [lang, xmlLang] = ['lang', XML_LANG.key].map((key) => copy.values[copy.indexOf(key)]);
-    if (namespaces.size === 0) add(copy, 'xmlns', XHTML_NS);
-    if (lang === undefined && xmlLang !== undefined) add(copy, 'lang', xmlLang);
-    if (xmlLang === undefined && lang !== undefined) copy.add(XML_LANG, lang, Escaping.Needed);
-    return copy;
   }
 
   private restateEncoding(attributes: AttributeList): AttributeList {

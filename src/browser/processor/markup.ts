@@ -58,7 +58,7 @@ export function markupDestination(
   let writer: Receiver = xslt1 ? new VoidFilter(serializer, output.indent !== false) : serializer;
   const isXhtml = xslt1 && XHTML_DOCTYPE.test(`${parameters['doctype-public']} ${parameters['doctype-system']}`);
   if (output['include-content-type'] !== false) {
-    writer = new HeadFilter(writer, serializer, method, output.encoding ?? 'UTF-8', isXhtml);
+    writer = new HeadFilter(writer, serializer, output.encoding ?? 'UTF-8', isXhtml);
   }
   const breaksAfterComments = xslt1 && output.indent !== false && target !== 'document' && (method ?? 'xml') === 'xml';
   const filter = new OutermostFilter(writer, breaksAfterComments, method === 'html' && target !== 'document');

@@ -15,6 +15,9 @@ const TEXT_PAGE =
   '<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Strict//EN" "http://www.w3.org/TR/xhtml1/DTD/xhtml1-strict.dtd">' +
   `<html xmlns="${XHTML_NS}">\n<head><title></title></head>\n<body>\n<pre></pre>\n</body>\n</html>`;
 
+/** Adding a node takes time in proportion to its depth, which an endless recursion makes very great. */
+const MOST_DEPTH = 500;
+
 /** Ends a run whose result turns out to depend on being written and parsed. No part of the engine catches it. */
 class NeedsMarkup {}
 
@@ -30,6 +33,7 @@ class DirectBuilder extends DomBuilder<DocumentFragment> {
   override startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
     // A script that the XML parser puts in a fragment never runs, but one that is made by hand does.
     if (name.local === 'script' || (this.mayBeHtml && name.key.toLowerCase() === 'html')) throw new NeedsMarkup();
+    if (this.depth > MOST_DEPTH) throw new NeedsMarkup();
     this.mayBeHtml = false;
     super.startElement(name, namespaces, attributes);
   }
