@@ -1,6 +1,7 @@
 import type { XPathError } from '../base/error.js';
 import type { Coverage, ProfileEntry, Verdict } from '../diagnostics/reports.js';
 import type { XNode } from '../tree/node.js';
+import { Given, WithFunctions } from './given.js';
 import type {
   AsyncOptions,
   AsyncSource,
@@ -23,24 +24,36 @@ export interface Library {
   /** Gives a document node, which any number of stylesheets and expressions may use. */
   readonly parseXml: (source: Source, options?: ReadOptions) => XNode;
   /** Throws the first static error, with all of them in its `errors`. */
-  readonly compile: (source: Source, options?: CompileOptions) => Stylesheet;
+  readonly compile: <const Signatures = Record<string, unknown>>(
+    source: Source,
+    options?: WithFunctions<CompileOptions, Signatures>,
+  ) => Stylesheet;
   /** As `compile`, but `resolve` may give a promise. */
-  readonly compileAsync: (source: AsyncSource, options?: CompileOptions & AsyncOptions) => Promise<Stylesheet>;
-  readonly compileXPath: (xpath: string, options?: XPathOptions & Pick<EvaluateOptions, 'variables'>) => CompiledXPath;
-  readonly evaluate: (xpath: string, options?: XPathOptions & EvaluateOptions) => Sequence;
+  readonly compileAsync: <const Signatures = Record<string, unknown>>(
+    source: AsyncSource,
+    options?: WithFunctions<CompileOptions & AsyncOptions, Signatures>,
+  ) => Promise<Stylesheet>;
+  readonly compileXPath: <const Signatures = Record<string, unknown>>(
+    xpath: string,
+    options?: WithFunctions<XPathOptions & Pick<EvaluateOptions, 'variables'>, Signatures>,
+  ) => CompiledXPath;
+  readonly evaluate: <const Signatures = Record<string, unknown>>(
+    xpath: string,
+    options?: WithFunctions<XPathOptions & EvaluateOptions, Signatures>,
+  ) => Sequence;
 }
 
 /** A compiled stylesheet: immutable and reusable. */
 export interface Stylesheet {
-  transform(options?: TransformOptions): Result;
+  transform(options?: Given<TransformOptions>): Result;
   /** As `transform`, but `resolve` and extension functions may give promises. */
-  transformAsync(options?: AsyncTransformOptions): Promise<Result>;
+  transformAsync(options?: Given<AsyncTransformOptions>): Promise<Result>;
   /** The expression tree of each template, function and global, as a string. */
   explain(options?: ExplainOptions): string;
   /** The warnings about this stylesheet. */
   check(options?: CheckOptions): XPathError[];
   /** Which template rule fires for each of some nodes, and why. */
-  why(options: WhyOptions): Verdict[];
+  why(options: Given<WhyOptions>): Verdict[];
   /** A copy that counts and times what it runs. This one stays as fast as it was. */
   instrument(options?: InstrumentOptions): InstrumentedStylesheet;
 }
@@ -71,7 +84,7 @@ export interface Result {
 
 /** A compiled XPath expression: immutable and reusable. */
 export interface CompiledXPath {
-  evaluate(options?: EvaluateOptions): Sequence;
+  evaluate(options?: Given<EvaluateOptions>): Sequence;
   /** The expression tree, as a string. */
   explain(options?: ExplainOptions): string;
 }

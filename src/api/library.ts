@@ -9,6 +9,7 @@ import { CompiledStylesheet } from './transform/stylesheet.js';
 import { XPathProgram } from './xpath.js';
 import type { Task } from '../base/task.js';
 import { runAsync } from './run-async.js';
+import { XPathOptions, EvaluateOptions } from './options.js';
 
 export type { Library };
 
@@ -20,7 +21,7 @@ export function createLibrary(platform: Platform): Library {
       const session = new Session(fullEngine(platform), options);
       return guarded(() => session.loader.source(source, session.baseUri, 'source', options.html));
     },
-    compile(source, options = {}) {
+    compile(source, options: object = {}) {
       checkOptions('compile', options);
       return guarded(() => new CompiledStylesheet(new Session(fullEngine(platform), { ...options }), source));
     },
@@ -33,12 +34,12 @@ export function createLibrary(platform: Platform): Library {
       };
       return runAsync(session, compiling, options.signal);
     },
-    compileXPath(xpath, options = {}) {
+    compileXPath(xpath, options: object = {}) {
       checkOptions('compileXPath', options);
       return guarded(() => new XPathProgram(fullEngine(platform), xpath, { ...options }));
     },
     evaluate(xpath, given = {}) {
-      return runChecked('evaluate', given, undefined, (options) =>
+      return runChecked('evaluate', given as XPathOptions & EvaluateOptions, undefined, (options) =>
         guarded(
           () => new XPathProgram(fullEngine(platform), xpath, options, Object.keys(options.variables ?? {})),
         ).evaluateBy(undefined, options),

@@ -8,12 +8,8 @@ import type { DecimalFormat } from '../value/format/decimal-format.js';
 export type { ExplainOptions } from '../diagnostics/explain/options.js';
 export type { Access, AsyncSource, DomNode, ReadOptions, Source } from '../resources/options.js';
 
-/** A value that crosses to or from XPath, whose type only the caller knows. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- with `unknown`, callers' interfaces and functions are refused
-type Untyped = any;
-
-/** Values by name, where a name is `local` or `Q{uri}local`. A Map or an array will not do. */
-export type NamedValues = Readonly<Record<string, Untyped>> & { readonly [Symbol.iterator]?: never };
+/** Values by name, where a name is `local` or `Q{uri}local`. */
+export type NamedValues = Readonly<Record<string, unknown>>;
 
 type OutputValue = string | number | boolean | readonly string[] | Readonly<Record<string, string>> | undefined;
 
@@ -25,12 +21,10 @@ type IndentName = 'xalan:indent-amount' | `${'Q' | ''}{${string}}indent-${'amoun
 /** Serialization parameters under their W3C names. */
 export type OutputSettings = { readonly [Name in keyof OutputParameters | IndentName]?: OutputValue };
 
-export type JsFunction = (...args: Untyped[]) => unknown;
+export type JsFunction = (...args: never[]) => unknown;
 
 /** A signature is written as a function type: `function(xs:string, xs:integer?) as xs:string`. */
-export type ExtensionFunction =
-  // `signature` tells the two apart, or `call` would be taken for the method that every function has.
-  (JsFunction & { readonly signature?: undefined }) | { readonly signature?: string; readonly call: JsFunction };
+export type ExtensionFunction = JsFunction | { readonly signature?: string; readonly call: JsFunction };
 
 /** The output of one xsl:message. */
 export interface Message {

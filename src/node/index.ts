@@ -1,3 +1,4 @@
+import { WithFunctions } from '../api/given.js';
 import type { Library } from '../api/interfaces.js';
 import { createLibrary } from '../api/library.js';
 import type { AsyncSource } from '../resources/options.js';
@@ -17,6 +18,9 @@ export const evaluate: Library['evaluate'] = library.evaluate;
 export type { JobOptions, Pool, PoolLimits, PoolOptions } from './pool/interfaces.js';
 
 /** Runs a stylesheet on worker threads, where a job cannot block the caller, and can be stopped. */
-export function createPool(stylesheet: AsyncSource, options: PoolOptions = {}): Pool {
-  return new WorkerPool(stylesheet, options);
+export function createPool<const Signatures = Record<string, unknown>>(
+  stylesheet: AsyncSource,
+  options: WithFunctions<PoolOptions, Signatures> = {},
+): Pool {
+  return new WorkerPool(stylesheet, options as PoolOptions);
 }

@@ -1,6 +1,14 @@
 // Not run: scripts/check-samples.js type-checks it against the built declarations.
 import type { Readable } from 'node:stream';
-import { compile, createPool, evaluate, type OutputOptions, serialize, type TransformOptions } from 'jute-xslt';
+import {
+  compile,
+  type CompileOptions,
+  createPool,
+  evaluate,
+  type OutputOptions,
+  serialize,
+  type TransformOptions,
+} from 'jute-xslt';
 
 interface Params {
   title: string;
@@ -20,7 +28,9 @@ new Blob([result.toBytes()]);
 
 evaluate('1', {
   functions: {
-    untyped: (text) => text.split('-'),
+    untyped: (text) => `${text}!`,
+    counted: { signature: 'function(xs:string*, xs:integer) as xs:string*', call: (all, count) => all.slice(0, count) },
+    annotated: { signature: 'function(xs:integer) as xs:string', call: (big: bigint) => big.toString(2) },
     typed: (text: string, count: number) => text.repeat(count),
     signed: { signature: 'function(xs:string) as xs:string*', call: (text) => text.split('-') },
   },
@@ -41,6 +51,10 @@ serialize('', { [name]: named[name] });
 serialize('', { 'use-character-maps': { a: 'b' }, 'cdata-section-elements': ['a'], 'saxon:indent-spaces': 2 });
 serialize('', { 'xalan:indent-amount': 2, 'Q{http://saxon.sf.net/}indent-spaces': 2 });
 serialize('', { '{http://xml.apache.org/xslt}indent-amount': '2' });
+
+declare const compiling: CompileOptions;
+compile('', compiling);
+compile('', { functions: { ...compiling.functions, own: { call: (n: number) => String(n) } } });
 
 declare const options: TransformOptions;
 export const output: OutputOptions | undefined = options.output;

@@ -1,3 +1,4 @@
+import { Given } from '../../api/given.js';
 import type { Result } from '../../api/interfaces.js';
 import type { AsyncOptions, CompileOptions, TransformOptions } from '../../api/options.js';
 import type { Limits } from '../../base/limits.js';
@@ -26,9 +27,9 @@ export interface JobOptions extends Omit<TransformOptions, 'source' | keyof Pool
 
 /** One stylesheet on some worker threads. */
 export interface Pool {
-  transform(options?: JobOptions): Promise<Result>;
+  transform(options?: Given<JobOptions>): Promise<Result>;
   /** The bytes of the principal result, as they are made. To destroy the stream ends the job. */
-  stream(options?: Omit<JobOptions, 'write' | 'prefer'>): NodeReadable;
+  stream(options?: Given<Omit<JobOptions, 'write' | 'prefer'>>): NodeReadable;
   /** Takes no more jobs, and ends the workers once the accepted ones are done. */
   close(): Promise<void>;
 }
