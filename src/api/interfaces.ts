@@ -1,7 +1,7 @@
 import type { XPathError } from '../base/error.js';
 import type { Coverage, ProfileEntry, Verdict } from '../diagnostics/reports.js';
 import type { XNode } from '../tree/node.js';
-import { Given, WithFunctions } from './given.js';
+import type { Given, WithFunctions } from './given.js';
 import type {
   AsyncOptions,
   AsyncSource,

@@ -9,7 +9,7 @@ import { CompiledStylesheet } from './transform/stylesheet.js';
 import { XPathProgram } from './xpath.js';
 import type { Task } from '../base/task.js';
 import { runAsync } from './run-async.js';
-import { XPathOptions, EvaluateOptions } from './options.js';
+import type { XPathOptions, EvaluateOptions } from './options.js';
 
 export type { Library };
 

@@ -1,9 +1,10 @@
-import { Deadline } from '../base/deadline.js';
+import type { Deadline } from '../base/deadline.js';
 import { guarded } from '../base/failures.js';
-import { Task, Driver, Suspension } from '../base/task.js';
+import type { Task } from '../base/task.js';
+import { Driver, Suspension } from '../base/task.js';
 import { Turns } from '../base/turns.js';
 import { XPathError } from './exports.js';
-import { Session } from './session.js';
+import type { Session } from './session.js';
 
 /** Closures are many times faster than tasks, so a run that waits only a few times is better started again. */
 const RESTARTS = 8;

@@ -1,4 +1,4 @@
-import { WithFunctions } from '../api/given.js';
+import type { WithFunctions } from '../api/given.js';
 import type { Library } from '../api/interfaces.js';
 import { createLibrary } from '../api/library.js';
 import type { AsyncSource } from '../resources/options.js';

@@ -1,10 +1,10 @@
 import { cached } from '../../base/cached.js';
 import { XPathError } from '../../base/error.js';
-import { Streaming } from '../../diagnostics/explain/streaming.js';
+import type { Streaming } from '../../diagnostics/explain/streaming.js';
 import type { Mode } from '../../instruct/components/mode.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import { pathMapOf, projector } from '../../stream/projection/map-of.js';
-import { PathMap } from '../../stream/projection/path-map.js';
+import type { PathMap } from '../../stream/projection/path-map.js';
 import { openStream } from '../../stream/run/open-stream.js';
 import { XNode } from '../../tree/node.js';
 import type { Session } from '../session.js';

@@ -1,5 +1,6 @@
 import { wrongCall } from '../../base/failures.js';
-import { complete, Task } from '../../base/task.js';
+import type { Task } from '../../base/task.js';
+import { complete } from '../../base/task.js';
 import { resolveUri } from '../../base/uri.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { Destination, Invocation } from '../../instruct/runtime/invocation.js';

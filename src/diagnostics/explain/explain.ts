@@ -19,7 +19,8 @@ import { modeName, placeOf, ruleInfo, type TemplateRule } from '../rules.js';
 import { type ExplainNode, type Explanation, toText, toXml } from './formats.js';
 import type { ExplainOptions } from './options.js';
 import type { Rewrites } from './rewrites.js';
-import { findingOf, Streaming, sourceOf } from './streaming.js';
+import type { Streaming } from './streaming.js';
+import { findingOf, sourceOf } from './streaming.js';
 
 /** The expressions that no one writes, and that type checking puts in. */
 const CONVERSIONS = [

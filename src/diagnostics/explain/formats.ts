@@ -6,7 +6,7 @@ import { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
 import type { RuleInfo } from '../reports.js';
 import type { ExplainedRewrite } from './rewrites.js';
-import { ExplainedSource } from './streaming.js';
+import type { ExplainedSource } from './streaming.js';
 
 /** A component or an expression, as plain data. */
 export interface ExplainNode {

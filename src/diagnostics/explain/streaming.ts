@@ -1,8 +1,8 @@
 import { XPathError } from '../../base/error.js';
 import type { Location, Site } from '../../base/location.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import type { Finding } from '../../stream/analysis/proof.js';
-import { PathMap } from '../../stream/projection/path-map.js';
+import type { PathMap } from '../../stream/projection/path-map.js';
 import { ANY_NODE } from '../../value/types/item-type.js';
 import { placeOf } from '../rules.js';
 

@@ -1,6 +1,7 @@
-import { XPathError } from '../../base/error.js';
+import type { XPathError } from '../../base/error.js';
 import { describeItem, describeValue } from '../../value/describe.js';
-import { lengthOf, toItems, Value } from '../../value/sequence.js';
+import type { Value } from '../../value/sequence.js';
+import { lengthOf, toItems } from '../../value/sequence.js';
 import { allowsEmpty, allowsMany, type Cardinality, cardinalityOf } from '../../value/types/cardinality.js';
 import type { ItemType } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';

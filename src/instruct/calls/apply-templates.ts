@@ -13,7 +13,7 @@ import { lengthOf } from '../../value/sequence.js';
 import { ANY_NODE, nodeType } from '../../value/types/item-type.js';
 import { processChildren } from '../components/child-processing.js';
 import type { Mode } from '../components/mode.js';
-import { Arguments } from '../components/template.js';
+import type { Arguments } from '../components/template.js';
 import { scopeOf as callerScope } from '../runtime/scope.js';
 import { isDeep, type TailCallable } from './tail-calls.js';
 import { TemplateCall, type WithParam } from './template-call.js';

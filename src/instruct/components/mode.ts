@@ -1,5 +1,5 @@
 import { XPathError } from '../../base/error.js';
-import { Iter } from '../../base/iterator.js';
+import type { Iter } from '../../base/iterator.js';
 import type { Context } from '../../expr/core/context.js';
 import type { Expression } from '../../expr/core/expression.js';
 import type { Outputter } from '../../expr/core/outputter.js';

@@ -3,7 +3,7 @@ import type { Site } from '../../base/location.js';
 import type { LocalBinding } from '../../expr/core/binding.js';
 import { Context, newFrame } from '../../expr/core/context.js';
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { type Usage, Role } from '../../expr/core/operand.js';
 import { typeDeterminedUsage } from '../../expr/core/usage.js';
 import type { QName } from '../../tree/qname.js';

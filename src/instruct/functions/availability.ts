@@ -1,6 +1,6 @@
 import { FN_NS, XS_NS, XSLT_NS } from '../../base/namespaces.js';
 import { VERSION } from '../../base/version.js';
-import { Context } from '../../expr/core/context.js';
+import type { Context } from '../../expr/core/context.js';
 import { type Declaration, define, definePrepared } from '../../functions/define.js';
 import { resourceUri } from '../../functions/items/documents.js';
 import { succeeds } from '../../functions/items/failure.js';

@@ -1,15 +1,17 @@
 import { limitExceeded } from '../../base/limits.js';
-import { Task } from '../../base/task.js';
+import type { Task } from '../../base/task.js';
 import { Context, newFrame } from '../../expr/core/context.js';
-import { Outputter } from '../../expr/core/outputter.js';
-import { Item } from '../../value/item.js';
-import { Value, appendValue, lengthOf, EMPTY } from '../../value/sequence.js';
+import type { Outputter } from '../../expr/core/outputter.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
+import { appendValue, lengthOf, EMPTY } from '../../value/sequence.js';
 import { isDeep } from '../calls/tail-calls.js';
-import { UserFunctionCall } from '../calls/user-function-call.js';
-import { Template, TemplateTailCall } from '../components/template.js';
-import { UserFunction, FunctionTailCall } from '../components/user-function.js';
+import type { UserFunctionCall } from '../calls/user-function-call.js';
+import type { Template, TemplateTailCall } from '../components/template.js';
+import type { UserFunction } from '../components/user-function.js';
+import { FunctionTailCall } from '../components/user-function.js';
 import { withFrame } from '../runtime/frames.js';
-import { Resumer } from './resumer.js';
+import type { Resumer } from './resumer.js';
 
 /** `Template.run`, as a task. */
 export function* runTemplate(resumer: Resumer, template: Template, context: Context, out: Outputter): Task<void> {

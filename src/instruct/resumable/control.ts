@@ -1,24 +1,25 @@
 // The classes that a Pass cannot run: their operands outlive the closure, or decide how a loop goes on.
 
-import { Task } from '../../base/task.js';
-import { Context } from '../../expr/core/context.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Operand } from '../../expr/core/operand.js';
-import { Outputter } from '../../expr/core/outputter.js';
-import { FilterExpression } from '../../expr/path/filter.js';
+import type { Task } from '../../base/task.js';
+import type { Context } from '../../expr/core/context.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import type { Outputter } from '../../expr/core/outputter.js';
+import type { FilterExpression } from '../../expr/path/filter.js';
 import { meaningOf } from '../../expr/path/selection.js';
-import { LetExpression } from '../../expr/variables/let.js';
-import { QuantifiedExpression } from '../../expr/variables/quantified.js';
+import type { LetExpression } from '../../expr/variables/let.js';
+import type { QuantifiedExpression } from '../../expr/variables/quantified.js';
 import { Thunk } from '../../expr/variables/thunk.js';
-import { LocalVariableReference } from '../../expr/variables/variable-reference.js';
+import type { LocalVariableReference } from '../../expr/variables/variable-reference.js';
 import { effectiveBoolean } from '../../value/conversions.js';
-import { Item } from '../../value/item.js';
-import { Value, lengthOf, itemAt, iterate } from '../../value/sequence.js';
-import { Iterate } from '../control/iterate.js';
-import { ResultDocument } from '../control/result-document.js';
-import { DocumentConstructor } from '../nodes/document-constructor.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
+import { lengthOf, itemAt, iterate } from '../../value/sequence.js';
+import type { Iterate } from '../control/iterate.js';
+import type { ResultDocument } from '../control/result-document.js';
+import type { DocumentConstructor } from '../nodes/document-constructor.js';
 import { Pass } from './pass.js';
-import { Resumer } from './resumer.js';
+import type { Resumer } from './resumer.js';
 
 export function* bind<T>(
   resumer: Resumer,

@@ -1,11 +1,11 @@
-import { Context } from '../../expr/core/context.js';
-import { ValueEvaluator, ItemEvaluator, PushEvaluator } from '../../expr/core/evaluators.js';
-import { Operand } from '../../expr/core/operand.js';
+import type { Context } from '../../expr/core/context.js';
+import type { ValueEvaluator, ItemEvaluator, PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Operand } from '../../expr/core/operand.js';
 import { DerivedExpression } from '../../expr/derived.js';
 import { firstOf } from '../../value/sequence.js';
 import { transformationOf } from '../runtime/transformation.js';
-import { Pass } from './pass.js';
-import { Resumer } from './resumer.js';
+import type { Pass } from './pass.js';
+import type { Resumer } from './resumer.js';
 
 /**
  * Stands for an operand in the copy of a node that a Pass runs. It has the operand's static properties, and leaves its

@@ -1,5 +1,5 @@
 import { cached } from '../../base/cached.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
 import { LocalVariableReference } from '../../expr/variables/variable-reference.js';
 import { TemplateCall } from '../calls/template-call.js';

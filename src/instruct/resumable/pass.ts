@@ -1,14 +1,16 @@
 import { cached } from '../../base/cached.js';
 import { isRecoverable } from '../../base/error.js';
-import { Task, Suspension } from '../../base/task.js';
-import { Form } from '../../expr/control/delegating.js';
-import { Context } from '../../expr/core/context.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Task } from '../../base/task.js';
+import { Suspension } from '../../base/task.js';
+import type { Form } from '../../expr/control/delegating.js';
+import type { Context } from '../../expr/core/context.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
-import { Outputter } from '../../expr/core/outputter.js';
-import { Value, EMPTY } from '../../value/sequence.js';
-import { Hole } from './hole.js';
-import { Resumer } from './resumer.js';
+import type { Outputter } from '../../expr/core/outputter.js';
+import type { Value } from '../../value/sequence.js';
+import { EMPTY } from '../../value/sequence.js';
+import type { Hole } from './hole.js';
+import type { Resumer } from './resumer.js';
 import { Script } from './script.js';
 
 /** Ends a pass that needs the value of an operand. It has what the closure had set up for that operand. */

@@ -1,8 +1,8 @@
-import { Task } from '../../base/task.js';
+import type { Task } from '../../base/task.js';
 import { Outputter } from '../../expr/core/outputter.js';
-import { StorePool } from '../../tree/node-store.js';
-import { XNode } from '../../tree/node.js';
-import { Value } from '../../value/sequence.js';
+import type { StorePool } from '../../tree/node-store.js';
+import type { XNode } from '../../tree/node.js';
+import type { Value } from '../../value/sequence.js';
 
 /**
  * An Outputter that only notes what it is to write. A closure can thus run to its end, and leave its operands and the

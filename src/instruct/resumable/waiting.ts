@@ -1,16 +1,18 @@
 import type { Body } from '../components/body.js';
 import { cached } from '../../base/cached.js';
-import { Task } from '../../base/task.js';
-import { Context } from '../../expr/core/context.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Routine } from '../../expr/core/routine.js';
-import { Value } from '../../value/sequence.js';
+import type { Task } from '../../base/task.js';
+import type { Context } from '../../expr/core/context.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Routine } from '../../expr/core/routine.js';
+import type { Value } from '../../value/sequence.js';
 import { TemplateCall } from '../calls/template-call.js';
 import { Component } from '../components/component.js';
-import { GlobalVariable, GlobalVariableReference } from '../components/global-variable.js';
+import type { GlobalVariable } from '../components/global-variable.js';
+import { GlobalVariableReference } from '../components/global-variable.js';
 import { Mode } from '../components/mode.js';
-import { Transformation } from '../runtime/transformation.js';
-import { Needs, spreading } from './needs.js';
+import type { Transformation } from '../runtime/transformation.js';
+import type { Needs } from './needs.js';
+import { spreading } from './needs.js';
 import { Resumer } from './resumer.js';
 
 const WAITING_ROUTINES = new WeakMap<Routine, boolean>();

@@ -1,8 +1,8 @@
-import { Context } from '../../expr/core/context.js';
-import { Outputter } from '../../expr/core/outputter.js';
-import { Value } from '../../value/sequence.js';
-import { Template } from '../components/template.js';
-import { UserFunction } from '../components/user-function.js';
+import type { Context } from '../../expr/core/context.js';
+import type { Outputter } from '../../expr/core/outputter.js';
+import type { Value } from '../../value/sequence.js';
+import type { Template } from '../components/template.js';
+import type { UserFunction } from '../components/user-function.js';
 
 /** Some 200 kB of stack, which is room for the calls until the next look, at up to 5 kB each. */
 const SPARE_FRAMES = 6000;

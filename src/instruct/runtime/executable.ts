@@ -6,7 +6,7 @@ import type { Accumulator } from '../components/accumulator.js';
 import type { AttributeSet } from '../components/attribute-set.js';
 import type { Body } from '../components/body.js';
 import type { GlobalVariable } from '../components/global-variable.js';
-import { Key } from '../components/key.js';
+import type { Key } from '../components/key.js';
 import type { Mode } from '../components/mode.js';
 import type { ContextItemRequirement, Template } from '../components/template.js';
 import type { UserFunction } from '../components/user-function.js';

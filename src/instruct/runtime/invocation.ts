@@ -5,9 +5,9 @@ import type { QName } from '../../tree/qname.js';
 import type { Receiver } from '../../tree/receiver.js';
 import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
-import { Accumulator } from '../components/accumulator.js';
-import { DeepCalls } from './deep-calls.js';
-import { Transformation } from './transformation.js';
+import type { Accumulator } from '../components/accumulator.js';
+import type { DeepCalls } from './deep-calls.js';
+import type { Transformation } from './transformation.js';
 
 export interface Message {
   readonly content: XNode;

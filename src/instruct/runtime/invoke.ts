@@ -18,10 +18,11 @@ import type { WithParam } from '../calls/template-call.js';
 import type { Executable } from './executable.js';
 import type { Invocation } from './invocation.js';
 import { Scope } from './scope.js';
-import { Transformation, Writing } from './transformation.js';
+import type { Writing } from './transformation.js';
+import { Transformation } from './transformation.js';
 import { Resumer } from '../resumable/resumer.js';
-import { Task } from '../../base/task.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Task } from '../../base/task.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { runFunction } from '../resumable/calls.js';
 
 export const INITIAL_TEMPLATE: string = nameKey(XSLT_NS, 'initial-template');

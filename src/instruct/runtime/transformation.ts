@@ -1,5 +1,5 @@
 import { type WarningListener, XPathError } from '../../base/error.js';
-import { Task } from '../../base/task.js';
+import type { Task } from '../../base/task.js';
 import type { Context } from '../../expr/core/context.js';
 import { Outputter } from '../../expr/core/outputter.js';
 import type { RetainedContext } from '../../expr/core/retained-context.js';
@@ -13,7 +13,8 @@ import type { TinyTree } from '../../tree/tiny-tree.js';
 import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
 import type { Accumulator } from '../components/accumulator.js';
-import { DeepCalls, hasSpareStack } from './deep-calls.js';
+import type { DeepCalls } from './deep-calls.js';
+import { hasSpareStack } from './deep-calls.js';
 import type { Executable } from './executable.js';
 import type { Invocation } from './invocation.js';
 

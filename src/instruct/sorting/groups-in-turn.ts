@@ -5,7 +5,7 @@ import type { ForEachGroup } from './for-each-group.js';
 import type { Item } from '../../value/item.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Value } from '../../value/sequence.js';
-import type { Group} from '../runtime/scope.js';
+import type { Group } from '../runtime/scope.js';
 import { scopeOf } from '../runtime/scope.js';
 
 /** A group that may leave some of its members in the population while it is processed. */

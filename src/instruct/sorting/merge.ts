@@ -1,12 +1,13 @@
 import { located } from '../../base/error.js';
-import { drain, Iter, ArrayIter } from '../../base/iterator.js';
+import type { Iter } from '../../base/iterator.js';
+import { drain, ArrayIter } from '../../base/iterator.js';
 import { LocalBinding } from '../../expr/core/binding.js';
 import type { Context } from '../../expr/core/context.js';
 import { ExpressionPart } from '../../expr/core/copy.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
-import { Outputter } from '../../expr/core/outputter.js';
+import type { Outputter } from '../../expr/core/outputter.js';
 import { QName } from '../../tree/qname.js';
 import type { Item } from '../../value/item.js';
 import { XMap } from '../../value/map.js';

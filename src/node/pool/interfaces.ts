@@ -1,4 +1,4 @@
-import { Given } from '../../api/given.js';
+import type { Given } from '../../api/given.js';
 import type { Result } from '../../api/interfaces.js';
 import type { AsyncOptions, CompileOptions, TransformOptions } from '../../api/options.js';
 import type { Limits } from '../../base/limits.js';

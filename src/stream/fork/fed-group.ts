@@ -1,8 +1,8 @@
-import { Iter } from '../../base/iterator.js';
-import { Item } from '../../value/item.js';
-import { Value } from '../../value/sequence.js';
+import type { Iter } from '../../base/iterator.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
 import { OpenGroup } from '../groups/open-group.js';
-import { Pause } from './pause.js';
+import type { Pause } from './pause.js';
 
 /** The members of a group that its population has given, and its body has not taken yet. */
 export class Members implements Iter<Item> {

@@ -1,10 +1,10 @@
-import { Iter } from '../../base/iterator.js';
-import { Task } from '../../base/task.js';
-import { Item } from '../../value/item.js';
+import type { Iter } from '../../base/iterator.js';
+import type { Task } from '../../base/task.js';
+import type { Item } from '../../value/item.js';
 import { OpenNode } from '../input/open-node.js';
-import { Members } from './fed-group.js';
+import type { Members } from './fed-group.js';
 import { Pause, nextWithoutPause, nextOrPause } from './pause.js';
-import { Strand } from './strand.js';
+import type { Strand } from './strand.js';
 
 /** The most items that wait, where their iterator does not pause. */
 const BATCH = 1000;

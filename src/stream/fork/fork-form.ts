@@ -1,6 +1,6 @@
 import { Block } from '../../expr/control/block.js';
-import { LocalBinding } from '../../expr/core/binding.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { LocalBinding } from '../../expr/core/binding.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { ContextItemExpression, FocusNumber } from '../../expr/focus.js';
@@ -15,7 +15,7 @@ import { withPostDescent } from '../accumulators/post-descent.js';
 import { scanningGroup, scansGroup } from '../groups/group-scan.js';
 import { ByGroup } from '../groups/groups-as-read.js';
 import { SharedFocus } from '../run/shared-focus.js';
-import { StreamedForm } from '../run/streamed-form.js';
+import type { StreamedForm } from '../run/streamed-form.js';
 import { Branches } from './branches.js';
 import { GroupsInStep } from './groups-in-step.js';
 

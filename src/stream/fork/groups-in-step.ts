@@ -1,19 +1,21 @@
-import { Task } from '../../base/task.js';
+import type { Task } from '../../base/task.js';
 import { Context } from '../../expr/core/context.js';
-import { PushEvaluator } from '../../expr/core/evaluators.js';
-import { Outputter } from '../../expr/core/outputter.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Outputter } from '../../expr/core/outputter.js';
 import { FocusIter } from '../../expr/path/focus-loop.js';
 import { scopeOf } from '../../instruct/runtime/scope.js';
 import { ForEachGroup } from '../../instruct/sorting/for-each-group.js';
-import { Atomic } from '../../value/atomic/atomic.js';
+import type { Atomic } from '../../value/atomic/atomic.js';
 import { AtomicTable } from '../../value/atomic/keys.js';
-import { Item } from '../../value/item.js';
-import { toItems, Value } from '../../value/sequence.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
+import { toItems } from '../../value/sequence.js';
 import { detachedItem } from '../consumers/as-read.js';
 import { OpenNode } from '../input/open-node.js';
 import { Members, FedGroup } from './fed-group.js';
 import { Feeder, ownReading } from './feeder.js';
-import { Forking, Stepper } from './stepper.js';
+import type { Forking } from './stepper.js';
+import { Stepper } from './stepper.js';
 import { Strand } from './strand.js';
 
 /** xsl:for-each-group with group-by in a fork. Each group has a strand, which takes its members as they come. */

@@ -1,21 +1,21 @@
 import { NodeFilter } from '../../tree/node-filter.js';
 // The loops over a streamed selection, as tasks. A whole node takes the ordinary closure of the body.
 
-import { Iter } from '../../base/iterator.js';
-import { Task } from '../../base/task.js';
-import { Context } from '../../expr/core/context.js';
-import { Operand } from '../../expr/core/operand.js';
-import { Outputter } from '../../expr/core/outputter.js';
-import { ApplyTemplates } from '../../instruct/calls/apply-templates.js';
-import { ForEach } from '../../instruct/control/for-each.js';
-import { Iterate } from '../../instruct/control/iterate.js';
+import type { Iter } from '../../base/iterator.js';
+import type { Task } from '../../base/task.js';
+import type { Context } from '../../expr/core/context.js';
+import type { Operand } from '../../expr/core/operand.js';
+import type { Outputter } from '../../expr/core/outputter.js';
+import type { ApplyTemplates } from '../../instruct/calls/apply-templates.js';
+import type { ForEach } from '../../instruct/control/for-each.js';
+import type { Iterate } from '../../instruct/control/iterate.js';
 import { runTemplate } from '../../instruct/resumable/calls.js';
 import { Axis, NodeKind } from '../../tree/kinds.js';
-import { QName } from '../../tree/qname.js';
-import { Item } from '../../value/item.js';
+import type { QName } from '../../tree/qname.js';
+import type { Item } from '../../value/item.js';
 import { OpenNode } from '../input/open-node.js';
 import { eachInStep } from './pause.js';
-import { Stepper } from './stepper.js';
+import type { Stepper } from './stepper.js';
 
 export function forEach(stepper: Stepper, { select, body }: ForEach, context: Context, out: Outputter): Task<void> {
   const focus = context.withFocus(undefined, 0, 0);
@@ -79,8 +79,8 @@ export function applyTemplates(
 export function appendAll(stepper: Stepper, items: Iter<Item>, context: Context, out: Outputter): Task<void> {
   function* copyOpen(node: OpenNode): Task<void> {
     // Each child has all its own namespaces.
- startCopy(node, false, out);
- for (const attribute of node.select(Axis.Attribute, NodeFilter.ANY, [])) out.append(attribute);
+    startCopy(node, false, out);
+    for (const attribute of node.select(Axis.Attribute, NodeFilter.ANY, [])) out.append(attribute);
     yield appendAll(stepper, stepper.children(node, context), context, out);
     endCopy(node, out);
   }

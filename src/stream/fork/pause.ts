@@ -1,7 +1,9 @@
-import { Iter, drain, ArrayIter } from '../../base/iterator.js';
-import { Suspension, Task } from '../../base/task.js';
-import { Context } from '../../expr/core/context.js';
-import { Item } from '../../value/item.js';
+import type { Iter } from '../../base/iterator.js';
+import { drain, ArrayIter } from '../../base/iterator.js';
+import type { Task } from '../../base/task.js';
+import { Suspension } from '../../base/task.js';
+import type { Context } from '../../expr/core/context.js';
+import type { Item } from '../../value/item.js';
 
 /** Thrown by an iterator that has nothing more until the input goes on. It may be asked again afterwards. */
 export class Pause extends Suspension {

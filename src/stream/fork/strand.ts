@@ -1,8 +1,9 @@
-import { Driver, Task } from '../../base/task.js';
-import { Transformation } from '../../instruct/runtime/transformation.js';
-import { TreeWindow } from '../../tree/window.js';
+import type { Task } from '../../base/task.js';
+import { Driver } from '../../base/task.js';
+import type { Transformation } from '../../instruct/runtime/transformation.js';
+import type { TreeWindow } from '../../tree/window.js';
 import { detachingText } from '../accumulators/window-traversal.js';
-import { Pause } from './pause.js';
+import type { Pause } from './pause.js';
 
 /** One of several tasks that read a stream in step. It has the parts of the run's state that change with the call stack. */
 export class Strand<T> {

@@ -1,9 +1,10 @@
 import { detached } from '../../base/detached.js';
 import { ArrayIter, drain, type Iter } from '../../base/iterator.js';
 import type { Location } from '../../base/location.js';
-import { Axis, isSideways, NodeKind } from '../../tree/kinds.js';
+import type { NodeKind } from '../../tree/kinds.js';
+import { Axis, isSideways } from '../../tree/kinds.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
-import { NodeFilter } from '../../tree/node-filter.js';
+import type { NodeFilter } from '../../tree/node-filter.js';
 import { type NamespaceRule, XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import type { Receiver } from '../../tree/receiver.js';

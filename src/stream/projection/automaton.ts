@@ -1,8 +1,8 @@
 import { cached } from '../../base/cached.js';
 import { NodeKind, Axis } from '../../tree/kinds.js';
-import { QName } from '../../tree/qname.js';
-import { TinyTree } from '../../tree/tiny-tree.js';
-import { Place, PathMap } from './path-map.js';
+import type { QName } from '../../tree/qname.js';
+import type { TinyTree } from '../../tree/tiny-tree.js';
+import type { Place, PathMap } from './path-map.js';
 
 /** The places that a node is in, and the steps from its ancestors that go on beneath it. */
 export class Situation {

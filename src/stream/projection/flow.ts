@@ -2,7 +2,8 @@ import { cached } from '../../base/cached.js';
 import { Axis, Kinds, NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { QName } from '../../tree/qname.js';
-import { Place, PathMap, DownwardAxis, testOf, NodeTest } from './path-map.js';
+import type { DownwardAxis, NodeTest } from './path-map.js';
+import { Place, PathMap, testOf } from './path-map.js';
 
 /** The nodes of the source that an expression may give. */
 export type Places = ReadonlySet<Place>;

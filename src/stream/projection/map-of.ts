@@ -1,10 +1,10 @@
 import { XPathError, isRecoverable } from '../../base/error.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Mode } from '../../instruct/components/mode.js';
-import { Executable } from '../../instruct/runtime/executable.js';
-import { XNode } from '../../tree/node.js';
-import { StretchSource } from '../../tree/window.js';
-import { PathMap } from './path-map.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Mode } from '../../instruct/components/mode.js';
+import type { Executable } from '../../instruct/runtime/executable.js';
+import type { XNode } from '../../tree/node.js';
+import type { StretchSource } from '../../tree/window.js';
+import type { PathMap } from './path-map.js';
 import { project } from './project.js';
 import { StylesheetRoutines } from './stylesheet-routines.js';
 import { Survey } from './survey.js';

@@ -1,6 +1,6 @@
 import { NodeKind, Axis } from '../../tree/kinds.js';
-import { NodeFilter } from '../../tree/node-filter.js';
-import { QName } from '../../tree/qname.js';
+import type { NodeFilter } from '../../tree/node-filter.js';
+import type { QName } from '../../tree/qname.js';
 
 export type NodeTest = (kind: NodeKind, name: QName | undefined) => boolean;
 

@@ -1,10 +1,11 @@
 import { XML_NS } from '../../base/namespaces.js';
 import { NodeKind } from '../../tree/kinds.js';
-import { XNode } from '../../tree/node.js';
-import { TinyTree } from '../../tree/tiny-tree.js';
-import { StretchSource, TreeWindow } from '../../tree/window.js';
+import type { XNode } from '../../tree/node.js';
+import type { TinyTree } from '../../tree/tiny-tree.js';
+import type { StretchSource } from '../../tree/window.js';
+import { TreeWindow } from '../../tree/window.js';
 import { Situation } from './automaton.js';
-import { PathMap } from './path-map.js';
+import type { PathMap } from './path-map.js';
 import { ProjectedRows } from './projected-rows.js';
 
 /** An element, or the document, that has begun and not ended. */

@@ -3,9 +3,10 @@ import { detached } from '../../base/detached.js';
 import { SourceText, type Location } from '../../base/location.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { NodeStore } from '../../tree/node-store.js';
-import { XNode } from '../../tree/node.js';
+import type { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
-import { AttributeType, TinyTree } from '../../tree/tiny-tree.js';
+import type { AttributeType } from '../../tree/tiny-tree.js';
+import { TinyTree } from '../../tree/tiny-tree.js';
 /** The text of the rows is joined into pieces of about this length, so that no row needs a string of its own. */
 const PIECE = 1 << 16;
 

@@ -1,5 +1,5 @@
 import { cached } from '../../base/cached.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { ApplyTemplates } from '../../instruct/calls/apply-templates.js';
 import { TemplateCall } from '../../instruct/calls/template-call.js';
 import { UserFunctionCall } from '../../instruct/calls/user-function-call.js';
@@ -7,15 +7,16 @@ import { UseAttributeSet } from '../../instruct/components/attribute-set.js';
 import { GlobalVariableReference, GlobalVariable } from '../../instruct/components/global-variable.js';
 import { Mode } from '../../instruct/components/mode.js';
 import { UserFunction } from '../../instruct/components/user-function.js';
-import { Executable } from '../../instruct/runtime/executable.js';
+import type { Executable } from '../../instruct/runtime/executable.js';
 import { RootSelector } from '../../pattern/selectors/rooted.js';
 import { Axis, NodeKind, Kinds } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { Component } from '../../instruct/components/component.js';
 import { NodeType } from '../../value/types/item-type.js';
 import { isCallOf } from '../run/downward.js';
-import { Places, NOWHERE, Flow, union } from './flow.js';
-import { Routines, Survey } from './survey.js';
+import type { Places, Flow } from './flow.js';
+import { NOWHERE, union } from './flow.js';
+import type { Routines, Survey } from './survey.js';
 
 /** Follows nodes through the templates, modes, functions, keys and global variables of a stylesheet. */
 export class StylesheetRoutines implements Routines {

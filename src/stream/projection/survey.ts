@@ -1,7 +1,8 @@
-import { XPathError } from '../../base/error.js';
+import type { XPathError } from '../../base/error.js';
 import { ItemCheck, ItemConversion } from '../../expr/checks/item-check.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Role, Usage } from '../../expr/core/operand.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Usage } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { ContextItemExpression, RootExpression } from '../../expr/focus.js';
 import { DynamicCall, PartialApplication } from '../../expr/higher/dynamic-call.js';
 import { TreatExpression } from '../../expr/higher/instance-of.js';
@@ -32,7 +33,8 @@ import { Selector } from '../../pattern/selectors/selector.js';
 import { Kinds, Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { NodeType, ANY_NODE } from '../../value/types/item-type.js';
-import { Flow, Places, union, NOWHERE } from './flow.js';
+import type { Places } from './flow.js';
+import { Flow, union, NOWHERE } from './flow.js';
 
 /** They only carry the nodes that they are given, though not to a place that is known. */
 const CARRIERS = [

@@ -1,10 +1,12 @@
-import { DelegatingExpression, Form } from '../../expr/control/delegating.js';
-import { Analysis } from '../../expr/core/analysis.js';
-import { Expression, Focus } from '../../expr/core/expression.js';
-import { Operand, Role } from '../../expr/core/operand.js';
+import type { Form } from '../../expr/control/delegating.js';
+import { DelegatingExpression } from '../../expr/control/delegating.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import type { Expression, Focus } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
-import { Cardinality } from '../../value/types/cardinality.js';
-import { ItemType } from '../../value/types/item-type.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import type { ItemType } from '../../value/types/item-type.js';
 import { OpenNode } from '../input/open-node.js';
 
 /**

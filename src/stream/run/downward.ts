@@ -1,5 +1,5 @@
 import { ItemCheck } from '../../expr/checks/item-check.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { ContextItemExpression, RootExpression } from '../../expr/focus.js';
 import { AxisStep } from '../../expr/path/axis-step.js';

@@ -1,7 +1,7 @@
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { TemplateBody } from '../../instruct/calls/template-body.js';
 import type { Body } from '../../instruct/components/body.js';
-import { Template } from '../../instruct/components/template.js';
+import type { Template } from '../../instruct/components/template.js';
 import { ForEach } from '../../instruct/control/for-each.js';
 import { SourceDocument } from '../../instruct/control/source-document.js';
 import { Streamable } from './streamable.js';

@@ -1,14 +1,16 @@
-import { Iter, drain } from '../../base/iterator.js';
+import type { Iter } from '../../base/iterator.js';
+import { drain } from '../../base/iterator.js';
 import type { Context } from '../../expr/core/context.js';
 import type { ItemEvaluator, PullEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
-import { Operand, Role, Usage } from '../../expr/core/operand.js';
+import type { Operand, Usage } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency, Property } from '../../expr/core/properties.js';
 import { DerivedExpression } from '../../expr/derived.js';
-import { XNode } from '../../tree/node.js';
+import type { XNode } from '../../tree/node.js';
 import { iterate } from '../../value/sequence.js';
 import { OpenNode } from '../input/open-node.js';
-import { ScanIter } from '../input/scan-iter.js';
+import type { ScanIter } from '../input/scan-iter.js';
 
 /** A downward selection from the context node. Beneath an open node, its ordinary closure is run on each window. */
 export class Scan extends DerivedExpression {

@@ -1,6 +1,7 @@
-import { Form } from '../../expr/control/delegating.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Operand, Role } from '../../expr/core/operand.js';
+import type { Form } from '../../expr/control/delegating.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { ScopeExpression } from '../../expr/variables/scope.js';
 import { OpenNode } from '../input/open-node.js';

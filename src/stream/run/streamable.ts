@@ -1,6 +1,6 @@
-import { Analysis } from '../../expr/core/analysis.js';
-import { PushEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
 import { DerivedExpression } from '../../expr/derived.js';
 import { StreamedForm } from './streamed-form.js';

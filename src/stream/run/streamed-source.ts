@@ -1,14 +1,16 @@
 import { located } from '../../base/error.js';
-import { PushEvaluator } from '../../expr/core/evaluators.js';
-import { Expression, Focus } from '../../expr/core/expression.js';
-import { Operand, Role } from '../../expr/core/operand.js';
-import { SourceDocument } from '../../instruct/control/source-document.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression, Focus } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
+import type { SourceDocument } from '../../instruct/control/source-document.js';
 import { Instruction } from '../../instruct/instruction.js';
-import { Transformation, transformationOf } from '../../instruct/runtime/transformation.js';
-import { XNode } from '../../tree/node.js';
-import { Cardinality } from '../../value/types/cardinality.js';
-import { ItemType } from '../../value/types/item-type.js';
-import { StreamedDocument } from '../input/streamed-document.js';
+import type { Transformation } from '../../instruct/runtime/transformation.js';
+import { transformationOf } from '../../instruct/runtime/transformation.js';
+import type { XNode } from '../../tree/node.js';
+import type { Cardinality } from '../../value/types/cardinality.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import type { StreamedDocument } from '../input/streamed-document.js';
 import { openStream } from './open-stream.js';
 import { Streamable } from './streamable.js';
 
