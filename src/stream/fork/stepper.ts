@@ -5,7 +5,7 @@ import type { Task } from '../../base/task.js';
 import { Driver } from '../../base/task.js';
 import type { Context } from '../../expr/core/context.js';
 import type { Expression } from '../../expr/core/expression.js';
-import type { Operand } from '../../expr/core/operand.js';
+import { Role, type Operand } from '../../expr/core/operand.js';
 import type { Outputter } from '../../expr/core/outputter.js';
 import { ContextItemExpression } from '../../expr/focus.js';
 import { Count } from '../../expr/operators/counting.js';
@@ -32,7 +32,6 @@ import { StreamedValueOf } from '../consumers/streamed-content.js';
 import { StreamedCall } from '../functions/streamed-call.js';
 import type { OpenNode } from '../input/open-node.js';
 import { Scan } from '../run/scan.js';
-import { StreamedSource } from '../run/streamed-source.js';
 import { collect, count, join, isFold, fold } from './aggregates.js';
 import { appendAll, applyTemplates, forEach, iterateInStep } from './loops.js';
 import type { Pause } from './pause.js';
@@ -74,7 +73,14 @@ function isPlainCopy(expression: Expression): expression is CopyOf {
 }
 
 /** These rely on the class of an operand, or on how far it is read. They read ahead of the other strands. */
-const OPAQUE = [AsWritten, Selection, ForEachGroup, StreamedSource, Merge, StreamedCall, ConditionalContent];
+const OPAQUE = [AsWritten, Selection, ForEachGroup, Merge, StreamedCall, ConditionalContent];
+
+function isOpaque(expression: Expression): boolean {
+  return (
+    OPAQUE.some((kind) => expression instanceof kind) ||
+    expression.operands().some((operand) => operand.has(Role.Fixed))
+  );
+}
 
 const steps = spreading(
   (expression) =>
@@ -84,7 +90,7 @@ const steps = spreading(
     (expression instanceof ApplyTemplates && isReadable(expression.select)),
   (expression) =>
     (expression instanceof CopyOf && expression.options.accumulators) ||
-    (OPAQUE.some((kind) => expression instanceof kind) && !isForking(expression) && pausingForm(expression) === null),
+    (isOpaque(expression) && !isForking(expression) && pausingForm(expression) === null),
 );
 
 /**
