@@ -46,7 +46,7 @@ export class SystemFunctionCall extends Expression implements CallSite {
     args.forEach((argument, i) => {
       const { itemType } = this.parameterType(i);
       const usage = this.declaration.traits.usages?.at(i) ?? typeDeterminedUsage(itemType);
-      this.operand(argument, usage | (itemType instanceof AtomicItemType ? Role.Atomized : 0));
+      this.operand(argument, usage | Role.Argument | (itemType instanceof AtomicItemType ? Role.Atomized : 0));
     });
   }
 

@@ -32,6 +32,8 @@ export enum Role {
   SetsFocus = 8192,
   /** An operator or a function absorbs only its typed value, so nodes of the same kind and text cannot be told apart. */
   Atomized = 16384,
+  /** It is an argument of a built-in function, and so is never written straight to a result. */
+  Argument = 32768,
   /** The body of a loop over a focus. */
   ForEachItem = NewFocus | Repeated | Conditional,
 }

@@ -159,6 +159,6 @@ function canInline(value: Expression, { count, crossesBarrier, home, nesting, pl
   // New nodes that are written straight to a result are not quite the same as copies of them.
   return (
     !value.dependsOn(Dependency.XsltScope) &&
-    !(value.dependsOn(Dependency.CreatesNodes) && place?.has(Role.Transmission))
+    !(value.dependsOn(Dependency.CreatesNodes) && place?.has(Role.Transmission) && !place.has(Role.Argument))
   );
 }

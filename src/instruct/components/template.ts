@@ -88,7 +88,7 @@ export class Template extends Component {
   /** Evaluates the body in a context that has its frame, and then the calls that it leaves in tail position. */
   run(context: Context, out: Outputter): void {
     const run = transformationOf(context);
-    if ((run.isStackLow() || out.isScript) && !isOpen(context.item)) return run.resumer.runTemplate(this, context, out);
+    if ((out.isScript || run.isStackLow()) && !isOpen(context.item)) return run.resumer.runTemplate(this, context, out);
     try {
       if (++run.depth > run.maxDepth)
         throw limitExceeded('recursion', run.host.limits, `recursion in ${this.description}`);
