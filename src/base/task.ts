@@ -17,7 +17,11 @@ export type Task<T> = Generator<Task<unknown> | Suspension, T, never>;
 export class Driver<T> {
   private readonly stack: Task<unknown>[];
 
-  constructor(task: Task<T>) {
+  /** @param endsAll whether an error need not pass through the tasks that are left */
+  constructor(
+    task: Task<T>,
+    private readonly endsAll?: (error: unknown) => boolean,
+  ) {
     this.stack = [task];
   }
 
@@ -34,6 +38,7 @@ export class Driver<T> {
         else if (value instanceof Suspension) return { value };
         else stack.push(value as Task<unknown>);
       } catch (error) {
+        if (this.endsAll?.(error) === true) throw error;
         stack.pop();
         [value, hasFailed] = [error, true];
       }
@@ -44,8 +49,8 @@ export class Driver<T> {
 }
 
 /** Runs a task to its end. It is abandoned if it waits. */
-export function complete<T>(task: Task<T>): T {
-  const { value, done } = new Driver(task).resume();
+export function complete<T>(task: Task<T>, endsAll?: (error: unknown) => boolean): T {
+  const { value, done } = new Driver(task, endsAll).resume();
   if (done !== true) throw value;
   return value;
 }

@@ -25,6 +25,8 @@ describe("libxslt's cases, with native XSLT and with the polyfill", () => {
 
   for (const name of names.sort()) {
     it(name, async function () {
+      // One case recurses without end, which is slow to reach the limit under an inspector.
+      this.timeout(300_000);
       const run = (tab) => tab.evaluate(transform, name);
       const [jute, native = []] = await Promise.all([run(world.jute), survive(run, `${world.site.origin}/blank.html`)]);
       // Chromium lacks most of EXSLT, for one thing.

@@ -37,13 +37,15 @@ describe('the time limit, for a document', () => {
     });
   }
 
-  it('leaves out waiting, and is whole again for another form of the result', async () => {
+  it('counts waiting, and is whole again for another form of the result', async () => {
     const wait = () => new Promise((resolve) => setTimeout(resolve, 350));
     const sheet = compile(
       stylesheet(`<xsl:template match="/"><xsl:copy-of select="doc('file:///d')"/></xsl:template>`),
     );
     const resolve = () => wait().then(() => '<d>x</d>');
-    const result = await sheet.transformAsync({ source: '<r/>', resolve, limits: { time: 300 } });
+    const options = { source: '<r/>', limits: { time: 300 } };
+    expect((await sheet.transformAsync({ ...options, resolve }).catch((error) => error)).code).to.equal('JUTE0001');
+    const result = await sheet.transformAsync({ ...options, resolve: async () => '<d>x</d>' });
     await wait();
     expect(result.toNode().stringValue).to.equal('x');
   });

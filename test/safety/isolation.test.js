@@ -95,7 +95,7 @@ describe('a Stylesheet', () => {
     }
   });
 
-  it('works after the stack has ended', () => {
+  it('works after an endless recursion', () => {
     const call = '<xsl:call-template name="t"><xsl:with-param name="n" select="$n - 1"/></xsl:call-template>';
     const sheet = compile(
       main(
@@ -103,7 +103,7 @@ describe('a Stylesheet', () => {
         `<xsl:param name="n" as="xs:integer"/><xsl:template name="t"><xsl:param name="n"/><xsl:if test="$n != 0"><e>${call}</e></xsl:if></xsl:template>`,
       ),
     );
-    expect(failure(() => sheet.transform({ params: { n: 0 } })).code).to.equal('JUTE0002');
+    expect(failure(() => sheet.transform({ params: { n: 0 }, limits: { recursion: 5000 } })).code).to.equal('JUTE0001');
     expect(String(sheet.transform({ params: { n: 2 } }))).to.equal('<e/>');
   });
 });

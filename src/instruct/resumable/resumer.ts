@@ -26,6 +26,7 @@ import { ResultDocument } from '../control/result-document.js';
 import { Instruction } from '../instruction.js';
 import { DocumentConstructor } from '../nodes/document-constructor.js';
 import type { DeepCalls } from '../runtime/deep-calls.js';
+import { isFinished } from '../runtime/frames.js';
 import type { Transformation } from '../runtime/transformation.js';
 import { runTemplate, runFunction, callFunction } from './calls.js';
 import { force, buildDocument, filter, bind, iterateOver, quantify, writeResult } from './control.js';
@@ -154,7 +155,7 @@ export class Resumer implements DeepCalls {
     const { run } = this;
     const inner = (run.resumer = this.needs === holdsCall ? this : new Resumer(run));
     try {
-      return complete(start(inner));
+      return complete(start(inner), isFinished);
     } finally {
       run.resumer = this;
     }

@@ -30,6 +30,11 @@ export function withFrame(thrown: unknown, description: string, site: Site, item
   return error;
 }
 
+/** Whether an error ends the run, and lists as many callers as it can. To throw it through the rest would be slow. */
+export function isFinished(error: unknown): boolean {
+  return error instanceof XPathError && error.fatal && error.frames.length >= MAX_FRAMES;
+}
+
 function tooDeep(description: string): XPathError {
   return new XPathError('JUTE0002', `the recursion in ${description} is too deep for the stack`, {
     hint: 'check that the recursion ends; a call that is the last thing a template or function does needs no stack',
