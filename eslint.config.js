@@ -24,7 +24,7 @@ export default typescript.config(
     // These hold functions that run in a page, with the helpers of test/browser/harness/world.mjs.
     files: [
       'test/browser/{harness,pages}/*',
-      'test/browser/{pages,libxslt,library,polyfill}.spec.mjs',
+      'test/browser/{engines,pages,libxslt,library,polyfill}.spec.mjs',
       'bench/browser.mjs',
     ],
     languageOptions: {

@@ -1,4 +1,3 @@
-/* global addEventListener, document, Node, outline, processor, text, window */
 // The polyfill and the library in Firefox and WebKit, where each page must give the DOM that it gives in Chromium.
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
