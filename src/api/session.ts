@@ -30,7 +30,7 @@ export interface Features extends ReadingFeatures {
   /** Lets what fn:transform compiles outlast a run. */
   readonly Readings?: typeof Readings;
   /** Compiles for fn:transform. Without it, what is declared streamable runs on a tree. */
-  readonly streamingCompiler?: (session: Session) => typeof compileStylesheet;
+  readonly streamingCompiler?: (session: Session, isStrict: boolean) => typeof compileStylesheet;
   readonly streamResources?: (session: Session) => StreamResources;
 }
 

@@ -158,3 +158,18 @@ describe("Saxon's options of fn:transform", () => {
     expect(evaluate(xpath, { variables: { xsl: STYLESHEET }, resolve: () => '<a>t</a>' }).toJS()).to.deep.equal(['t']);
   });
 });
+
+describe('transform() with xsl:supports-streaming', () => {
+  const text = `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"><xsl:mode streamable="yes"/>
+    <xsl:output method="text"/><xsl:template match="/"><xsl:value-of select="a/@x + a/@x"/></xsl:template></xsl:stylesheet>`;
+  const run = (wanted) =>
+    evaluate(
+      `transform(map { 'stylesheet-text': $text, 'source-node': parse-xml('<a x="2"/>'), 'delivery-format': 'serialized',
+        'requested-properties': map { QName('http://www.w3.org/1999/XSL/Transform', 'supports-streaming'): $wanted } })?output`,
+      { variables: { text, wanted }, onWarning() {} },
+    );
+
+  it('holds a stylesheet to its declarations if that is true', () =>
+    expect(failure(() => run(true)).code).to.equal('XTSE3430'));
+  it('runs it on a tree if that is false', () => expect(String(run(false))).to.equal('4'));
+});

@@ -35,7 +35,8 @@ export function stylesheetOf(session: Session, options: CallOptions, kept: KeptS
   }
   const version = numberOf(options.item('xslt-version', atomicItemType(AtomicType.Decimal)));
   if (version > 3) throw new XPathError('FOXT0001', `transform() has no processor for XSLT ${version}`);
-  checkProperties(options.byName('requested-properties'));
+  const { LibraryPackages, streamingCompiler } = session.engine.features;
+  const wantsStreaming = checkProperties(options.byName('requested-properties'), streamingCompiler !== undefined);
   // None is recognized, but the map must have the right type.
   options.byName('vendor-options');
 
@@ -48,8 +49,7 @@ export function stylesheetOf(session: Session, options: CallOptions, kept: KeptS
   const { functions } = session.options as CompileOptions;
   const compile = (host: Host): Executable => {
     const root = source instanceof XNode ? source : readStylesheet(host, source, key.endsWith('-text'), baseUri);
-    const { LibraryPackages, streamingCompiler } = session.engine.features;
-    const compiler = streamingCompiler?.(session) ?? compileStylesheet;
+    const compiler = streamingCompiler?.(session, wantsStreaming) ?? compileStylesheet;
     return compiler(rebase(root, baseUri), {
       host,
       staticParams,
@@ -60,7 +60,7 @@ export function stylesheetOf(session: Session, options: CallOptions, kept: KeptS
     });
   };
   if (options.boolean('cache') === false) return compile(session.host('module'));
-  const settings = [key, version > 1, baseUri ?? '', ...staticParams.keys()];
+  const settings = [key, version > 1, wantsStreaming, baseUri ?? '', ...staticParams.keys()];
   return kept.find(session, source, [settings, ...staticParams.values()], compile);
 }
 
@@ -101,13 +101,19 @@ function rebase(root: XNode, baseUri: string | undefined): XNode {
   return copy;
 }
 
-/** There is one processor, so a request for any other is an error. */
-function checkProperties(requested: ReadonlyMap<string, Value>): void {
+/** There is one processor, so a request for any other is an error. It says whether streaming is asked for. */
+function checkProperties(requested: ReadonlyMap<string, Value>, canStream: boolean): boolean {
+  let wantsStreaming = false;
   for (const [key, value] of requested) {
     const { uri, local } = QName.fromKey(key);
-    const actual = uri === XSLT_NS && local !== 'version' ? SYSTEM_PROPERTIES.get(local) : undefined;
+    let actual = uri === XSLT_NS && local !== 'version' ? SYSTEM_PROPERTIES.get(local) : undefined;
     const item = firstOf(value);
     const wanted = typeof item === 'boolean' ? (item ? 'yes' : 'no') : stringOf(item);
+    if (uri === XSLT_NS && local === 'supports-streaming') {
+      // It can also do without.
+      wantsStreaming = canStream && wanted !== 'no';
+      actual = wantsStreaming ? 'yes' : 'no';
+    }
     if (actual !== undefined && actual !== wanted) {
       throw new XPathError(
         'FOXT0001',
@@ -115,4 +121,5 @@ function checkProperties(requested: ReadonlyMap<string, Value>): void {
       );
     }
   }
+  return wantsStreaming;
 }

@@ -44,9 +44,9 @@ export function warnOfFaults({ plan }: Planned, session: Session): void {
   }
 }
 
-export function streamingCompiler(session: Session): typeof compileStylesheet {
+export function streamingCompiler(session: Session, isStrict: boolean): typeof compileStylesheet {
   return (root, options) => {
-    const planned = compilePlanned(root, options);
+    const planned = compilePlanned(root, options, { isStrict });
     warnOfFaults(planned, session);
     return planned.executable;
   };
