@@ -1,6 +1,7 @@
 import type { Iter } from '../base/iterator.js';
 import type { Location, Site } from '../base/location.js';
 import { XML_NS } from '../base/namespaces.js';
+import { Annotations, Annotation } from './annotations.js';
 import { BaseUri } from './base-uri.js';
 import { type Axis, NodeKind } from './kinds.js';
 import type { NamespaceMap } from './namespace-map.js';
@@ -40,6 +41,8 @@ export class Tree {
   /** The elements, by lexical name, that a DTD declares to hold only elements. */
   elementContent: ReadonlySet<string> | undefined = undefined;
   unparsedEntities: ReadonlyMap<string, UnparsedEntity> | undefined = undefined;
+  /** By index. Only a validated tree has them, and there a node without one is untyped. */
+  annotations: Annotations | undefined = undefined;
   /** By index, the base URIs that were slow to find. */
   bases: Map<number, BaseUri> | undefined = undefined;
 
@@ -121,6 +124,10 @@ export abstract class XNode implements Site {
   /** The element of this node's tree that has an ID. */
   elementWithId(_id: string): XNode | undefined {
     return undefined;
+  }
+
+  get annotation(): Annotation | undefined {
+    return this.tree.annotations?.at(this.index);
   }
 
   get isId(): boolean {

@@ -13,13 +13,19 @@ import { isAtomic, type Item } from './item.js';
 import { toItems, type Value } from './sequence.js';
 import { ArrayItem, MapItem } from './structure.js';
 import { AtomicType } from './types/atomic-type.js';
+import { annotationOf } from './types/schema-type.js';
 
 /** The typed value of a node. Anything else that takes its text for that must know that the node is untyped. */
-export function atomizeNode(node: XNode): Atomic {
+export function atomizeNode(node: XNode): Atomic | Atomic[] {
+  const annotation = node.tree.annotations && annotationOf(node);
+  return annotation === undefined ? atomizeUntyped(node) : annotation.typedValue(node);
+}
+
+export function atomizeUntyped(node: XNode): Atomic {
   return node.kind <= NodeKind.Text ? new StringValue(AtomicType.UntypedAtomic, node.stringValue) : node.stringValue;
 }
 
-/** The typed value of an item. Only an array gives a list. */
+/** The typed value of an item. An array, a nilled element and a node of a list type give a list. */
 export function atomizeItem(item: Item): Atomic | Atomic[] {
   if (typeof item !== 'object') return item;
   if (item instanceof XNode) return atomizeNode(item);
@@ -35,8 +41,11 @@ export function atomize(value: Value, deadline?: Deadline): readonly Atomic[] {
 function atomizeInto(into: Atomic[], items: readonly Item[], deadline?: Deadline): Atomic[] {
   for (const item of items) {
     deadline?.tick();
-    if (item instanceof XNode) into.push(atomizeNode(item));
-    else if (isAtomic(item)) into.push(item);
+    if (item instanceof XNode) {
+      const value = atomizeNode(item);
+      if (Array.isArray(value)) for (const member of value) into.push(member);
+      else into.push(value);
+    } else if (isAtomic(item)) into.push(item);
     else if (item instanceof ArrayItem) for (const member of item.members()) atomizeInto(into, toItems(member));
     else throw new XPathError('FOTY0013', `${phraseOfFunction(item)} cannot be atomized`);
   }

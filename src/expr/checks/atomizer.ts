@@ -4,7 +4,7 @@ import type { XNode } from '../../tree/node.js';
 import { untyped } from '../../value/atomic/atomic.js';
 import { parseDouble } from '../../value/atomic/double.js';
 import { growsWithin } from '../../value/coercion.js';
-import { atomize, atomizeItem, atomizeNode } from '../../value/conversions.js';
+import { atomize, atomizeItem, atomizeUntyped } from '../../value/conversions.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { IntegerRange, isItemArray, iterate, SequenceView, type Value } from '../../value/sequence.js';
 import type { Cardinality } from '../../value/types/cardinality.js';
@@ -68,7 +68,7 @@ export class Atomizer extends DerivedExpression implements TextSource, Typing {
   protected override elaboratePull(): PullEvaluator | undefined {
     if (givesAtMostOne(this.base.expression) || !isLazy(this.base.expression)) return undefined;
     const base = this.base.expression.pull();
-    if (this.ofUntypedNodes) return (context) => new MapIter(base(context), atomizeNode as (item: Item) => Item);
+    if (this.ofUntypedNodes) return (context) => new MapIter(base(context), atomizeUntyped as (item: Item) => Item);
     return (context) => new FlatMapIter(base(context), (item) => iterate(this.atomize(item)));
   }
 
@@ -93,7 +93,7 @@ export class Atomizer extends DerivedExpression implements TextSource, Typing {
     const base = this.base.expression.item();
     return (context) => {
       const node = base(context);
-      return node === undefined ? undefined : atomizeNode(node as XNode);
+      return node === undefined ? undefined : atomizeUntyped(node as XNode);
     };
   }
 

@@ -90,7 +90,7 @@ export const NODE_FUNCTIONS: readonly Declaration[] = [
   ),
   define(
     'fn:nilled($arg as node()? := .) as xs:boolean?',
-    (node?: XNode) => (node?.kind === NodeKind.Element ? false : undefined),
+    (node?: XNode) => (node?.kind === NodeKind.Element ? node.annotation?.isNilled === true : undefined),
     INSPECTS,
   ),
   define(

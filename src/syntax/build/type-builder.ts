@@ -21,6 +21,7 @@ import { SequenceType } from '../../value/types/sequence-type.js';
 import { faultAt, unexpected } from '../syntax-fault.js';
 import { isNCNameToken, stringValueOf, T } from '../tokens.js';
 import type { ParseState } from './parse-state.js';
+import { TypeTest, builtInSchemaType } from '../../value/types/schema-type.js';
 
 export const KIND_TESTS: ReadonlyMap<string, Kinds> = new Map([
   ['node', Kinds.Any],
@@ -35,9 +36,6 @@ export const KIND_TESTS: ReadonlyMap<string, Kinds> = new Map([
   ['schema-attribute', Kinds.Attribute],
 ]);
 
-/** The types that an untyped element has, and those that an untyped attribute has. */
-const ELEMENT_TYPES = ['anyType', 'untyped'];
-const ATTRIBUTE_TYPES = ['anyType', 'anySimpleType', 'anyAtomicType', 'untypedAtomic'];
 const ABSTRACT_TYPES = ['anySimpleType', 'anyAtomicType', 'NOTATION'];
 
 /** The axis of a step that names none (XPath 3.1 §3.3.5). */
@@ -120,12 +118,7 @@ export class TypeBuilder {
   }
 
   /** @param argument the first token inside the parentheses; the closing one if there is no name */
-  kindTest(
-    word: IToken,
-    argument: IToken,
-    annotation: NodeType['annotation'],
-    element: NodeType | undefined,
-  ): NodeType {
+  kindTest(word: IToken, argument: IToken, annotation: TypeTest | undefined, element: NodeType | undefined): NodeType {
     const kinds = KIND_TESTS.get(word.image) as Kinds;
     const type = argument.tokenType;
     if (word.image.startsWith('schema-')) {
@@ -158,15 +151,10 @@ export class TypeBuilder {
   }
 
   /** The type in an element or attribute test. */
-  annotation(word: IToken, token: IToken, nillable: boolean): NodeType['annotation'] {
+  annotation(token: IToken, nillable: boolean): TypeTest | undefined {
     const name = this.typeName(token);
-    const { uri, local } = name;
-    const known =
-      castTargetNamed(local) !== undefined || ELEMENT_TYPES.includes(local) || ABSTRACT_TYPES.includes(local);
-    if (uri !== XS_NS || !known) this.unknownType('XPST0008', 'type', token, name);
-    return {
-      name: `xs:${local}${nillable ? '?' : ''}`,
-      matches: (word.image === 'element' ? ELEMENT_TYPES : ATTRIBUTE_TYPES).includes(local),
-    };
+    const type = name.uri === XS_NS ? builtInSchemaType(name.local) : undefined;
+    if (type === undefined) this.unknownType('XPST0008', 'type', token, name);
+    return type && new TypeTest(type, nillable);
   }
 }

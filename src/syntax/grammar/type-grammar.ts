@@ -105,7 +105,7 @@ export abstract class TypeGrammar extends BaseGrammar {
         this.CONSUME(T.Comma);
         const type = this.CONSUME1(T.Name);
         const nillable = this.OPTION3({ GATE: () => word.image === 'element', DEF: () => this.CONSUME(T.Question) });
-        return this.build.types.annotation(word, type, nillable !== undefined);
+        return this.build.types.annotation(type, nillable !== undefined);
       },
     });
     const close = this.CONSUME(T.CloseParen);

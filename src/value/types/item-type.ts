@@ -4,6 +4,7 @@ import { XNode } from '../../tree/node.js';
 import { typeOf } from '../atomic/atomic.js';
 import { isAtomic, type Item } from '../item.js';
 import { ATOMIC_TYPE_COUNT, AtomicType, atomicTypeName, baseType, derivesFrom, isNumericType } from './atomic-type.js';
+import { TypeTest } from './schema-type.js';
 
 /** The type of an item. Subclasses compare themselves with any type but item() and NO_ITEM, which are done here. */
 export abstract class ItemType {
@@ -81,25 +82,25 @@ export class AtomicItemType extends ItemType {
   }
 }
 
-/** A kind test or a name test. No node has a schema type, so a test for one matches all such nodes or none. */
+/** A kind test or a name test. */
 export class NodeType extends ItemType {
   constructor(
     readonly filter: NodeFilter,
     /** The E of document-node(E). */
     readonly documentElement: NodeType | undefined = undefined,
-    /** The T of element(N, T) or attribute(N, T), as written, and whether an untyped node has it. */
-    readonly annotation: { readonly name: string; readonly matches: boolean } | undefined = undefined,
+    readonly annotation: TypeTest | undefined = undefined,
   ) {
     super();
   }
 
   /** Whether the filter alone decides a match. */
   get isPlain(): boolean {
-    return this.documentElement === undefined && this.annotation?.matches !== false;
+    return this.documentElement === undefined && this.annotation === undefined;
   }
 
   matches(item: Item): boolean {
-    if (!(item instanceof XNode) || !item.matches(this.filter) || this.annotation?.matches === false) return false;
+    if (!(item instanceof XNode) || !item.matches(this.filter) || this.annotation?.matches(item) === false)
+      return false;
     if (this.documentElement === undefined) return true;
     const children = item.asFarAsRead.select(Axis.Child, new NodeFilter(Kinds.Element | Kinds.Text), []);
     return children.length === 1 && this.documentElement.matches(children[0]);
@@ -114,7 +115,7 @@ export class NodeType extends ItemType {
       this.filter.oneOf === undefined &&
       (uri === undefined || uri === other.filter.uri) &&
       (local === undefined || local === other.filter.local) &&
-      (annotation === undefined || includesAnnotation(annotation.name, other)) &&
+      (annotation === undefined || annotation.includes(other.annotation ?? TypeTest.any(kinds === Kinds.Attribute))) &&
       (documentElement === undefined ||
         (other.documentElement !== undefined && documentElement.subsumes(other.documentElement)))
     );
@@ -140,16 +141,9 @@ export class NodeType extends ItemType {
     const names = KIND_NAMES.filter((_, kind: NodeKind) => kinds & (1 << kind));
     if (names.length !== 1) return names.length === 2 ? `(${names.join('() | ')}())` : 'node()';
     const name = key ?? (local !== undefined ? `*:${local}` : uri !== undefined ? `Q{${uri}}*` : '');
-    const argument = this.annotation === undefined ? name : `${name || '*'}, ${this.annotation.name}`;
+    const argument = this.annotation === undefined ? name : `${name || '*'}, ${this.annotation}`;
     return `${names[0]}(${this.documentElement?.toString() ?? argument})`;
   }
-}
-
-/** XPath 3.1 §2.5.6.2, rules 14 to 18. A name that ends in "?" allows nilled elements, as element(N) does. */
-function includesAnnotation(outer: string, other: NodeType): boolean {
-  const inner = other.annotation?.name ?? (other.filter.kinds === Kinds.Attribute ? 'xs:anyType' : 'xs:anyType?');
-  if (inner.endsWith('?') && !outer.endsWith('?')) return false;
-  return outer.startsWith('xs:anyType') || outer.replace('?', '') === inner.replace('?', '');
 }
 
 const ATOMIC_ITEM_TYPES = Array.from({ length: ATOMIC_TYPE_COUNT }, (_, type) => new AtomicItemType(type));

@@ -1,0 +1,23 @@
+/** What validation found of an element or an attribute. The type itself is a matter for the layers above. */
+export interface Annotation {
+  readonly isNilled: boolean;
+}
+
+/** The column of types of one tree. */
+export class Annotations {
+  private readonly column: (Annotation | undefined)[] = [];
+
+  /** @param root the index of the tree's first node */
+  constructor(private readonly root: number) {}
+
+  at(index: number): Annotation | undefined {
+    return this.column[index - this.root];
+  }
+
+  set(index: number, annotation: Annotation | undefined): void {
+    const { column } = this;
+    // Gaps are filled, since an array with holes becomes a hash table.
+    while (column.length < index - this.root) column.push(undefined);
+    column[index - this.root] = annotation;
+  }
+}
