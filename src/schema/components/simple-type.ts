@@ -3,6 +3,7 @@ import type { QName } from '../../tree/qname.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import type { TypeDefinition } from './complex-type.js';
 import { Derivation } from './derivation.js';
+import { type Facets, NO_FACETS } from './facets.js';
 
 export class SimpleType {
   readonly isSimple: true = true;
@@ -14,6 +15,9 @@ export class SimpleType {
   builtIn: AtomicType = AtomicType.AnyAtomic;
   itemType: SimpleType | undefined = undefined;
   memberTypes: readonly SimpleType[] = [];
+  facets: Facets = NO_FACETS;
+  /** What `datatypes/parse.ts` builds for the type on its first use. */
+  checker: object | undefined = undefined;
 
   constructor(
     /** Undefined for an anonymous type. */

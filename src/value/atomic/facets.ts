@@ -3,7 +3,7 @@ import { AtomicType } from '../types/atomic-type.js';
 import { type Integer, IntegerValue, StringValue } from './atomic.js';
 
 /** The least and greatest value of each proper subtype of xs:integer, in the order of AtomicType. */
-const RANGES: readonly (readonly [Integer, Integer])[] = [
+export const INTEGER_RANGES: readonly (readonly [Integer, Integer])[] = [
   [-Infinity, 0],
   [-Infinity, -1],
   [-0x8000000000000000n, 0x7fffffffffffffffn],
@@ -21,7 +21,7 @@ const RANGES: readonly (readonly [Integer, Integer])[] = [
 /** An integer as a value of an integer type, if it is in the range of that. */
 export function restrictInteger(value: Integer, type: AtomicType): Integer | IntegerValue | undefined {
   if (type === AtomicType.Integer) return value;
-  const [least, greatest] = RANGES[type - AtomicType.NonPositiveInteger];
+  const [least, greatest] = INTEGER_RANGES[type - AtomicType.NonPositiveInteger];
   return value >= least && value <= greatest ? new IntegerValue(type, value) : undefined;
 }
 
@@ -31,7 +31,7 @@ export function restrictString(text: string, type: AtomicType): StringValue | un
   return fitsPattern(value, type) ? new StringValue(type, value) : undefined;
 }
 
-function fitsPattern(value: string, type: AtomicType): boolean {
+export function fitsPattern(value: string, type: AtomicType): boolean {
   switch (type) {
     case AtomicType.Language:
       return /^[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*$/.test(value);

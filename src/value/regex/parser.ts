@@ -61,7 +61,7 @@ export abstract class RegexParser {
     return { kind: 'repeat', min: bounds[0], max: bounds[1], reluctant: this.take('?'), body };
   }
 
-  private quantifier(): [min: number, max: number] | undefined {
+  protected quantifier(): [min: number, max: number] | undefined {
     if (this.take('?')) return [0, 1];
     if (this.take('*')) return [0, Infinity];
     if (this.take('+')) return [1, Infinity];

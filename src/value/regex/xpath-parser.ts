@@ -24,7 +24,7 @@ export function parseXPathRegex(pattern: string, flags: string, limits: Limits):
     : parsed;
 }
 
-class XPathRegexParser extends RegexParser {
+export class XPathRegexParser extends RegexParser {
   /** Whether it has a category or block that the native i flag would wrongly widen. */
   hasCasedProperty: boolean = false;
 
@@ -70,7 +70,7 @@ class XPathRegexParser extends RegexParser {
     return character(this.expandsCase ? unionOf([this.range(text, text)], false) : escapeCharacter(text));
   }
 
-  private group(): Term {
+  protected group(): Term {
     if (!this.take('?')) return this.capturingGroup();
     if (!this.take(':'))
       this.fail(`"(?" must be followed by ":"; XPath has no lookaround or named groups, but ${JAVA_ADVICE}`);
@@ -87,7 +87,7 @@ class XPathRegexParser extends RegexParser {
   }
 
   /** After a backslash: one character, or a set. */
-  private escape(): string | CharacterSet {
+  protected escape(): string | CharacterSet {
     const letter = this.next();
     if (letter === '') this.fail('it ends with a backslash', '\\');
     if ('\\|.?*+(){}$-[]^'.includes(letter)) return letter;
@@ -103,6 +103,10 @@ class XPathRegexParser extends RegexParser {
     const name = this.takeWhile(/[^}]/);
     this.expect('}');
     this.hasCasedProperty ||= /^(Is|L[ult])/.test(name);
+    return this.namedSet(name, complement);
+  }
+
+  protected namedSet(name: string, complement: boolean): CharacterSet {
     return propertySet(name, complement) ?? this.fail(`"${name}" is neither a Unicode category nor "Is" and a block`);
   }
 
