@@ -39,6 +39,8 @@ export class XPathError extends Error {
   /** A second place that the message speaks of. */
   readonly related: Location | undefined;
   hint: string | undefined;
+  /** Of a finding of validation: the path of the node that it is about. */
+  declare path?: string;
   readonly value: unknown;
   fatal: boolean;
   severity: 'error' | 'warning' = 'error';
