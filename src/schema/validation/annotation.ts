@@ -1,0 +1,42 @@
+import { cached } from '../../base/cached.js';
+import { XPathError } from '../../base/error.js';
+import { NodeKind } from '../../tree/kinds.js';
+import { XNode } from '../../tree/node.js';
+import { Atomic, untyped } from '../../value/atomic/atomic.js';
+import { describeItem } from '../../value/describe.js';
+import { TypeAnnotation } from '../../value/types/schema-type.js';
+import { TypeDefinition, ComplexType } from '../components/complex-type.js';
+import { Invalid } from '../datatypes/invalid.js';
+import { parseValue } from '../datatypes/parse.js';
+
+/** The type of a valid node, from which its typed value is made when it is asked for. */
+class ValidAnnotation implements TypeAnnotation {
+  constructor(
+    readonly type: TypeDefinition,
+    readonly isNilled: boolean,
+  ) {}
+
+  typedValue(node: XNode): Atomic | Atomic[] {
+    const { type } = this;
+    if (this.isNilled) return [];
+    const simple = type.isSimple ? type : type.simpleContent;
+    if (simple !== undefined) {
+      const { namespaces } = node.kind === NodeKind.Attribute ? (node.parent ?? node) : node;
+      const value = parseValue(simple, node.stringValue, { namespaces });
+      if (!(value instanceof Invalid)) return value as Atomic | Atomic[];
+      throw new XPathError('FORG0001', `${describeItem(node)} no longer has a value of its type: ${value.message}`);
+    }
+    const { variety } = type as ComplexType;
+    if (variety !== 'element-only') return variety === 'mixed' ? untyped(node.stringValue) : [];
+    throw new XPathError('FOTY0012', `${describeItem(node)} has no typed value, since its type allows only elements`, {
+      hint: 'use string() for the text within it',
+    });
+  }
+}
+
+const plain = new WeakMap<TypeDefinition, TypeAnnotation>();
+const nilled = new WeakMap<TypeDefinition, TypeAnnotation>();
+
+export function annotationFor(type: TypeDefinition, isNilled: boolean = false): TypeAnnotation {
+  return cached(isNilled ? nilled : plain, type, () => new ValidAnnotation(type, isNilled));
+}
