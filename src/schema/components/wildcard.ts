@@ -33,6 +33,14 @@ export class Wildcard {
     return this.constraint.namespaces.has(uri) !== this.constraint.isNegated;
   }
 
+  /** The union or intersection with another, which keeps this one's processContents. */
+  combine(
+    operation: (a: NamespaceConstraint, b: NamespaceConstraint) => NamespaceConstraint,
+    other: Wildcard,
+  ): Wildcard {
+    return new Wildcard(operation(this.constraint, other.constraint), this.processContents, this.site);
+  }
+
   /** The caller sees to ##defined and ##definedSibling, which depend on where the wildcard is used. */
   allows(name: QName): boolean {
     return this.allowsNamespace(name.uri) && !this.constraint.disallowedNames.has(name.key);
