@@ -1,5 +1,10 @@
 /** A hint that names the candidate nearest to a misspelt word, if one is near enough to be what was meant. */
 export function didYouMean(word: string, candidates: Iterable<string>, mark: string = ''): string | undefined {
+  const best = nearest(word, candidates);
+  return best === undefined ? undefined : `did you mean ${mark}${best}?`;
+}
+
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const folded = word.toLowerCase();
   let best: string | undefined;
   let bound = Math.min(3, Math.ceil(word.length / 4)) + 1;
@@ -8,7 +13,7 @@ export function didYouMean(word: string, candidates: Iterable<string>, mark: str
     const distance = editDistance(folded, 0, candidate.toLowerCase(), 0, bound);
     if (distance < bound) [best, bound] = [candidate, distance];
   }
-  return best === undefined ? undefined : `did you mean ${mark}${best}?`;
+  return best;
 }
 
 /**

@@ -38,6 +38,6 @@ function isMember(type: SimpleType, union: SimpleType): boolean {
   return union.memberTypes.some((member) => member === type || isMember(type, member));
 }
 
-function hasFacets(union: SimpleType): boolean {
-  return union.base.isSimple && union.base.variety === 'union';
+function hasFacets({ facets }: SimpleType): boolean {
+  return facets.enumeration !== undefined || facets.patterns.length > 0 || facets.assertions.length > 0;
 }

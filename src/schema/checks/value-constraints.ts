@@ -1,0 +1,72 @@
+import type { Site } from '../../base/location.js';
+import { AtomicType } from '../../value/types/atomic-type.js';
+import type { TypeDefinition } from '../components/complex-type.js';
+import type { ValueConstraint } from '../components/declarations.js';
+import { isEmptiable } from '../components/emptiable.js';
+import type { Particle } from '../components/particles.js';
+import type { Schema } from '../components/schema.js';
+import type { SimpleType } from '../components/simple-type.js';
+import { isEqualValue } from '../datatypes/equality.js';
+import { checkValue, Invalid, parseValue } from '../datatypes/parse.js';
+import type { ReportFault } from '../fault.js';
+import { describeContent, describeType } from './describe.js';
+
+/** XSD 1.1 §3.2.6.2 and §3.3.6.2: whether a default or fixed value, if there is one, suits a type. */
+export function checkValueConstraint(
+  constraint: ValueConstraint | undefined,
+  type: TypeDefinition,
+  owner: string,
+  schema: Schema,
+  fail: (message: string, hint?: string) => void,
+): boolean {
+  if (constraint === undefined) return true;
+  const { variety, lexical, namespaces } = constraint;
+  const simple = simpleTypeOf(type);
+  if (simple !== undefined) {
+    const invalid = checkValue(simple, lexical, { namespaces, isNotation: ({ key }) => schema.notations.has(key) });
+    if (invalid === undefined) return true;
+    fail(`in the ${variety} value of ${owner}, ${invalid.message}`, invalid.hint);
+  } else if (!type.isSimple) {
+    const isMixed = type.variety === 'mixed';
+    if (isMixed && isEmptiable(type.particle as Particle)) return true;
+    const obstacle = isMixed ? 'requires child elements' : `has ${describeContent(type)}`;
+    fail(`${owner} cannot have a ${variety} value, as its type ${obstacle}`);
+  }
+  return false;
+}
+
+/** Whether one constraint fixes the value that another does, if that fixes any. An invalid value is reported elsewhere. */
+export function keepsFixedValue(
+  own: ValueConstraint | undefined,
+  type: SimpleType,
+  base: ValueConstraint | undefined,
+  baseType: SimpleType,
+): boolean {
+  if (base?.variety !== 'fixed') return true;
+  if (own?.variety !== 'fixed') return false;
+  const [a, b] = [parseValue(type, own.lexical, own), parseValue(baseType, base.lexical, base)];
+  return a instanceof Invalid || b instanceof Invalid || isEqualValue(a, b);
+}
+
+/** Part 2, §3.3.19: only an enumeration of notations can validate anything. */
+export function checkNotationUse(
+  type: TypeDefinition,
+  owner: string,
+  site: Site | undefined,
+  report: ReportFault,
+): void {
+  const simple = simpleTypeOf(type);
+  if (simple === undefined || !hasBareNotation(simple)) return;
+  const message = `${owner} has ${describeType(type)}, which uses xs:NOTATION without an enumeration`;
+  report('enumeration-required-notation', message, site, 'restrict xs:NOTATION to the notations that are allowed');
+}
+
+function hasBareNotation(type: SimpleType): boolean {
+  if (type.facets.enumeration !== undefined) return false;
+  if (type.variety === 'atomic') return type.builtIn === AtomicType.NOTATION;
+  return (type.itemType === undefined ? type.memberTypes : [type.itemType]).some(hasBareNotation);
+}
+
+function simpleTypeOf(type: TypeDefinition): SimpleType | undefined {
+  return type.isSimple ? type : type.simpleContent;
+}
