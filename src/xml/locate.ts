@@ -36,6 +36,27 @@ export function textOrigin(text: XNode): Origin {
   return { locateSpan: (start, end) => locateIn(findText(text), text.stringValue, start, end) ?? text.locate() };
 }
 
+/** The value of an element's attribute, or its name. Where it is not written in the tag, gives the tag. */
+export function locateAttribute(element: XNode, attribute: QName, isValue: boolean): Location | undefined {
+  const written = findAttribute(element, attribute);
+  if (written === undefined) return element.locate();
+  const { source, start, end } = written;
+  if (isValue && end > start) return source.locateSpan(start, end);
+  const nameStart = source.text.lastIndexOf(attribute.lexical, start - attribute.lexical.length - 2);
+  return source.locateSpan(nameStart, isValue ? end + 1 : nameStart + attribute.lexical.length);
+}
+
+/** A text node, without the whitespace around it. */
+export function locateText(text: XNode): Location | undefined {
+  const written = findText(text);
+  if (written === undefined) return text.locate();
+  const { source } = written;
+  let { start, end } = written;
+  while (start < end && isSpace(source.text.charCodeAt(start))) start++;
+  while (start < end && isSpace(source.text.charCodeAt(end - 1))) end--;
+  return start < end ? source.locateSpan(start, end) : source.locateSpan(written.start, written.end);
+}
+
 /** The file of an element and the offset of its start tag, unless it was built or comes from an internal entity. */
 function findTag(element: XNode | undefined): [SourceText, number] | undefined {
   if (!(element instanceof TinyNode) || element.source === undefined) return undefined;

@@ -1,0 +1,39 @@
+import type { TypeDefinition } from '../components/complex-type.js';
+import type { Schema } from '../components/schema.js';
+import type { ReportFinding } from './assessment.js';
+import { Findings } from './findings.js';
+import { Frame } from './frame.js';
+import { IdTable } from './id-table.js';
+import type { Locator, ValidationOptions } from './options.js';
+import { plansOf, TypePlan } from './plan.js';
+
+/** What the parts of the validator share during one assessment episode. */
+export class Episode {
+  readonly findings: Findings;
+  readonly report: ReportFinding;
+  /** Undefined where the rules of a whole document do not apply. */
+  readonly ids: IdTable | undefined;
+  /** The frame above the validation root. */
+  readonly top: Frame = new Frame(this, undefined);
+  /** That of the innermost open element. */
+  current: Frame = this.top;
+  private readonly plans: Map<TypeDefinition, TypePlan>;
+
+  constructor(
+    readonly schema: Schema,
+    readonly options: ValidationOptions,
+    readonly locator: Locator,
+  ) {
+    this.findings = new Findings(options.maxErrors);
+    this.report = this.findings.report;
+    this.ids = options.checksIds === false ? undefined : new IdTable(this.report);
+    this.plans = plansOf(schema);
+    this.top.listeners = options.listeners ?? [];
+  }
+
+  planOf(type: TypeDefinition): TypePlan {
+    let plan = this.plans.get(type);
+    if (plan === undefined) this.plans.set(type, (plan = new TypePlan(type, this.schema)));
+    return plan;
+  }
+}
