@@ -2,6 +2,7 @@ import { splitTokens, trimSpace } from '../../base/characters.js';
 import { Atomic } from '../../value/atomic/atomic.js';
 import { quote } from '../../value/describe.js';
 import { AtomicType, atomicTypeName } from '../../value/types/atomic-type.js';
+import { Enumeration } from '../components/facets.js';
 import { SimpleType } from '../components/simple-type.js';
 import { ActualValue } from '../validation/assessment.js';
 import { ValueContext, NO_CONTEXT } from './context.js';
@@ -20,6 +21,8 @@ export interface Checker {
   readonly accepts: QuickTest;
   /** Whether a value may hold an xs:ENTITY. */
   readonly hasEntities: boolean;
+  /** Whether its verdict on some text is the same wherever and whenever that stands. */
+  readonly isContextFree: boolean;
 }
 
 export function checkerOf(type: SimpleType): Checker {
@@ -41,15 +44,30 @@ export function normalize(type: SimpleType, text: string, context: ValueContext 
 function build(type: SimpleType): Checker {
   const parts = (type.itemType === undefined ? type.memberTypes : [type.itemType]).map(checkerOf);
   const parse = type.variety === 'union' ? unionParser(type, parts) : literalParser(type, parts[0]);
+  const isContextFree =
+    type.builtIn !== AtomicType.QName &&
+    type.builtIn !== AtomicType.NOTATION &&
+    type.facets.assertions.length === 0 &&
+    parts.every((part) => part.isContextFree);
+  const { enumeration } = type.facets;
   return {
     parse,
-    accepts: quickTest(
-      type,
-      parse,
-      parts.map((part) => part.accepts),
-    ),
+    accepts:
+      enumeration !== undefined && isContextFree
+        ? knownLiterals(enumeration, parse)
+        : quickTest(
+            type,
+            parts.map((part) => part.accepts),
+          ),
     hasEntities: type.builtIn === AtomicType.ENTITY || parts.some((part) => part.hasEntities),
+    isContextFree,
   };
+}
+
+/** Most documents write a value of an enumeration just as the schema does. Other facets may have ruled some out. */
+function knownLiterals({ literals }: Enumeration, parse: Parser): QuickTest {
+  const valid = new Set(literals.filter((literal) => !(parse(literal, NO_CONTEXT) instanceof Invalid)));
+  return (text) => valid.has(text);
 }
 
 /** Of an atomic type, or of a list, which has a checker for its items. */

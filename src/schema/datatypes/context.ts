@@ -1,6 +1,6 @@
+import { Host } from '../../expr/core/runtime.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import type { QName } from '../../tree/qname.js';
-import { Clock } from '../../value/regex/matcher.js';
 
 /** What the meaning of a literal may depend on, beside its type. */
 export interface ValueContext {
@@ -9,8 +9,8 @@ export interface ValueContext {
   isNotation?(name: QName): boolean;
   /** Whether the document declares an unparsed entity. Without this, any name will do. */
   isUnparsedEntity?(name: string): boolean;
-  /** What stops a pattern that takes too long. */
-  readonly clock?: Clock;
+  /** Gives patterns and assertions their limits and their clock. */
+  readonly host?: Host;
 }
 
 export const NO_CONTEXT: ValueContext = { namespaces: NamespaceMap.EMPTY };

@@ -69,7 +69,7 @@ export function firstFailure(
 }
 
 export function matchesPattern({ regex }: Pattern, literal: string, context: ValueContext): boolean {
-  return regex.test(literal, context.clock ?? UNLIMITED);
+  return regex.test(literal, context.host?.deadline ?? UNLIMITED);
 }
 
 function failure(facet: string, literal: string, complaint: () => string, hint?: () => string | undefined): Invalid {
@@ -188,5 +188,6 @@ function patternTest(type: SimpleType, pattern: Pattern): FacetTest {
 
 function assertionTest(type: SimpleType, test: SchemaXPath): FacetTest {
   const complaint = (): string => `fails an assertion of ${typePhrase(type)}: expected ${normalizeSpace(test.text)}`;
-  return (value, literal) => (holdsForValue(test, value) ? undefined : failure('assertions', literal, complaint));
+  return (value, literal, { host }) =>
+    holdsForValue(test, value, host) ? undefined : failure('assertions', literal, complaint);
 }
