@@ -1,4 +1,4 @@
-import type { Deadline } from '../../base/deadline.js';
+import { Host } from '../../expr/core/runtime.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import type { QName } from '../../tree/qname.js';
 import { quote } from '../../value/describe.js';
@@ -13,10 +13,10 @@ import type { Frame } from './frame.js';
 /** Validates the text of attributes and of simple content. */
 export class ValueChecker implements ValueContext {
   namespaces: NamespaceMap = NamespaceMap.EMPTY;
-  readonly clock: Deadline | undefined;
+  readonly host: Host | undefined;
 
   constructor(private readonly episode: Episode) {
-    this.clock = episode.options.host?.deadline;
+    this.host = episode.options.host;
   }
 
   isNotation(name: QName): boolean {

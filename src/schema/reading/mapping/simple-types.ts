@@ -1,7 +1,5 @@
 // Simple type definitions, XSD 1.1 §3.16.2.
-import { trimSpace } from '../../../base/characters.js';
-import { nameKey, splitLexicalName } from '../../../tree/qname.js';
-import { AtomicType } from '../../../value/types/atomic-type.js';
+import { QName } from '../../../tree/qname.js';
 import type { TypeDefinition } from '../../components/complex-type.js';
 import { Derivation } from '../../components/derivation.js';
 import type { SimpleType } from '../../components/simple-type.js';
@@ -43,13 +41,10 @@ export function readSimpleType(
 /** Makes a type from a base and the facets in an xs:restriction. Returns whether they are without fault. */
 export function readRestriction(type: SimpleType, base: SimpleType, source: Source, components: Components): boolean {
   const facets = source.childrenOf(...FACETS).filter(({ written }) => !written.isFaulty);
-  const isSound = succeeds(source, components, (report) =>
-    restrictSimpleType(type, base, facets.map(readFacet), report),
+  const isNotation = (name: QName): boolean => components.symbols.in('notation').has(name.key);
+  return succeeds(source, components, (report) =>
+    restrictSimpleType(type, base, facets.map(readFacet), report, isNotation),
   );
-  if (isSound && type.variety === 'atomic' && type.builtIn === AtomicType.NOTATION) {
-    for (const facet of facets) if (facet.kind === 'enumeration') checkNotation(facet, components);
-  }
-  return isSound;
 }
 
 function succeeds(source: Source, components: Components, derive: (report: ReportFault) => void): boolean {
@@ -73,17 +68,4 @@ function readFacet(source: Source): FacetSpec {
     site: written.site(attribute),
     test: source.xpath('test'),
   };
-}
-
-function checkNotation(facet: Source, components: Components): void {
-  const value = trimSpace(facet.written.get('value') as string);
-  const [prefix, local] = splitLexicalName(value) ?? ['', value];
-  if (components.symbols.in('notation').has(nameKey(facet.written.node.namespaces.get(prefix) ?? '', local))) return;
-  components.fault(
-    facet,
-    'enumeration-valid-restriction',
-    `There is no notation ${value}`,
-    'value',
-    'declare it with xs:notation',
-  );
 }
