@@ -3,7 +3,7 @@ import { XSI_NS } from '../../base/namespaces.js';
 import type { AttributeDeclaration, AttributeUse, ElementDeclaration } from '../components/declarations.js';
 import { derivesValidly, isValidlySubstitutable } from '../components/derives.js';
 import type { Schema } from '../components/schema.js';
-import { affiliationsOf } from '../components/substitution.js';
+
 import { builtInType } from '../datatypes/built-in.js';
 import type { ReportFault } from '../fault.js';
 import { describeType, whyNotDerived } from './describe.js';
@@ -51,9 +51,7 @@ export function checkElement(element: ElementDeclaration, schema: Schema, report
       `it has ${describeType(type)}, which ${whyNotDerived(type, head.type, head.final)}`;
     report('e-props-correct.4', message, site);
   }
-  if (element.heads.length > 0 && affiliationsOf(element).has(element)) {
-    report('e-props-correct.5', `${owner} is in its own substitution group`, site);
-  }
+  
   for (const alternative of element.alternatives) {
     if (alternative.type === builtInType('error') || isValidlySubstitutable(alternative.type, type, element.block)) continue;
     const why = whyNotDerived(alternative.type, type, element.block | (type.isSimple ? 0 : type.block));

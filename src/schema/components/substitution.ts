@@ -16,8 +16,8 @@ export function substitutesOf(head: ElementDeclaration, schema: Schema): readonl
   return cached(groupsBySchema, schema, () => findGroups(schema)).get(head) ?? [head];
 }
 
-/** The heads of a declaration, their heads, and so on. It is among them only if its group is circular. */
-export function affiliationsOf(member: ElementDeclaration): ReadonlySet<ElementDeclaration> {
+/** The heads of a declaration, their heads, and so on. */
+function affiliationsOf(member: ElementDeclaration): ReadonlySet<ElementDeclaration> {
   const found = new Set(member.heads);
   for (const { heads } of found) for (const head of heads) found.add(head);
   return found;
@@ -27,7 +27,7 @@ function findGroups(schema: Schema): Groups {
   const groups: Groups = new Map();
   for (const member of schema.elements.values()) {
     for (const head of affiliationsOf(member)) {
-      if (head !== member && !isBlocked(member, head)) cached(groups, head, () => [head]).push(member);
+      if ( !isBlocked(member, head)) cached(groups, head, () => [head]).push(member);
     }
   }
   return groups;

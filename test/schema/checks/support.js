@@ -1,8 +1,8 @@
 import { compileXsd } from '../../../src/schema/compile.js';
 import { validateTree } from '../../../src/schema/validation/validate.js';
-import { parseDocument } from '../../../src/xml/parse.js';
+import { parse as parseXml } from '../../xml/support.js';
 
-const parse = (text, name) => parseDocument(text, { documentUri: `file:///${name}` });
+const parse = (text, name) => parseXml(text, { documentUri: `file:///${name}` });
 
 export function compile(body, attributes = '') {
   const text = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attributes}>${body}</xs:schema>`;
