@@ -45,6 +45,8 @@ function namesOf(terms: readonly Attribution[]): QName[] {
 }
 
 export function reportIncomplete({ report }: Episode, frame: Frame): void {
+  // What it lacks may well be there, in the wrong namespace.
+  if (frame.strayNamespace !== undefined) return;
   const required = (frame.state as ContentState).required().map((term) => describeTerm(term, frame.namespaces));
   const term = frame.plan?.complexType?.particle?.term;
   const isAll = term instanceof ModelGroup && term.compositor === 'all';
