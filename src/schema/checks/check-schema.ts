@@ -2,6 +2,7 @@ import { Derivation } from '../components/derivation.js';
 import type { Schema } from '../components/schema.js';
 import type { ReportFault } from '../fault.js';
 import { checkXPaths } from '../xpath/check.js';
+import { checkContentModel } from './content/content-models.js';
 import { checkAttribute, checkAttributeUse, checkElement } from './declarations.js';
 import { checkExtension } from './extension.js';
 import { checkIdentityConstraint } from './identity-constraints.js';
@@ -18,6 +19,7 @@ export function checkSchema(schema: Schema, report: ReportFault): void {
   for (const use of uses) checkAttributeUse(use, schema, report);
   const localTypes = new LocallyDeclaredTypes(schema, report);
   for (const type of schema.allComplexTypes) {
+    if (type.particle !== undefined) checkContentModel(type, schema, report);
     if (type.base === undefined) continue;
     if (type.derivation === Derivation.Extension) checkExtension(type, type.base, report);
     else checkRestriction(type, type.base, schema, report);

@@ -6,6 +6,7 @@ import type { Particle } from '../components/particles.js';
 import type { Schema } from '../components/schema.js';
 import type { ReportFault } from '../fault.js';
 import { checkAttributeRestriction } from './attribute-restriction.js';
+import { checkContentRestriction } from './content/content-models.js';
 import { describeContent, describeType } from './describe.js';
 
 /** XSD 1.1 §3.4.6.3, Derivation Valid (Restriction, Complex). */
@@ -19,6 +20,7 @@ export function checkRestriction(type: ComplexType, base: TypeDefinition, schema
   if (base.final & Derivation.Restriction) fail('1', 'the base is final for restriction', type.site);
   const mismatch = contentMismatch(type, base);
   if (mismatch !== undefined) fail('2', mismatch, type.site);
+  else if (type.particle !== undefined) checkContentRestriction(type, base, schema, report);
   checkAttributeRestriction(type, base, schema, (reason, site, hint) => fail('3', reason, site, hint));
 }
 

@@ -38,13 +38,16 @@ export function checkValueConstraint(
 /** Whether one constraint fixes the value that another does, if that fixes any. An invalid value is reported elsewhere. */
 export function keepsFixedValue(
   own: ValueConstraint | undefined,
-  type: SimpleType,
+  type: TypeDefinition,
   base: ValueConstraint | undefined,
-  baseType: SimpleType,
+  baseType: TypeDefinition,
 ): boolean {
   if (base?.variety !== 'fixed') return true;
   if (own?.variety !== 'fixed') return false;
-  const [a, b] = [parseValue(type, own.lexical, own), parseValue(baseType, base.lexical, base)];
+  const [simple, baseSimple] = [simpleTypeOf(type), simpleTypeOf(baseType)];
+  // The value of mixed content is its text.
+  if (simple === undefined || baseSimple === undefined) return own.lexical === base.lexical;
+  const [a, b] = [parseValue(simple, own.lexical, own), parseValue(baseSimple, base.lexical, base)];
   return a instanceof Invalid || b instanceof Invalid || isEqualValue(a, b);
 }
 

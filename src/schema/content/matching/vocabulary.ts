@@ -11,6 +11,8 @@ export class Vocabulary {
   /** By the key of the name, in the order of the schema. */
   readonly declarations = new Map<string, ElementDeclaration[]>();
   readonly wildcards: Wildcard[] = [];
+  /** False if no two particles of a kind can take the same name, wherever they are. */
+  mayOverlap: boolean = false;
 
   constructor(
     particle: Particle,
@@ -30,13 +32,19 @@ export class Vocabulary {
   }
 
   private add(term: Term, seen: Set<Term>): void {
-    if (seen.has(term)) return;
+    if (seen.has(term)) {
+      this.mayOverlap = true;
+      return;
+    }
     seen.add(term);
     if (term instanceof ModelGroup) for (const particle of term.particles) this.add(particle.term, seen);
-    else if (term instanceof Wildcard) this.wildcards.push(term);
-    else {
+    else if (term instanceof Wildcard) {
+      this.mayOverlap ||= this.wildcards.length > 0;
+      this.wildcards.push(term);
+    } else {
       for (const member of substitutesOf(term, this.schema)) {
         const namesakes = cached(this.declarations, member.name.key, () => []);
+        this.mayOverlap ||= namesakes.length > 0;
         if (!namesakes.includes(member)) namesakes.push(member);
       }
     }
