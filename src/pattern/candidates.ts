@@ -49,6 +49,15 @@ export class Candidates<A> {
     return (firstMatch(this.unindexed, item, context, start, best?.rank ?? end, accept) ?? best)?.rule;
   }
 
+  /** The rules that the indexes leave for a node, in the order of rank. */
+  possible(node: XNode): readonly RankedRule<A>[] {
+    if (this.indexes.length === 0) return this.unindexed;
+    const found = this.indexes.flatMap(({ probe, rules }) =>
+      probe.read(node).flatMap((value) => rules.get(value) ?? []),
+    );
+    return found.length === 0 ? this.unindexed : found.concat(this.unindexed).sort((a, b) => a.rank - b.rank);
+  }
+
   /** Files each rule under the probe that tells most rules apart, and gives the rules that have no such probe. */
   private buildIndexes(rules: readonly RankedRule<A>[]): RankedRule<A>[] {
     const clues = rules.map(({ rule }) => rule.pattern.clues().filter(({ probe }) => probe !== NAME_PROBE));

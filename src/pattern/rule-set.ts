@@ -43,6 +43,11 @@ export class RuleSet<A> {
     return !this.ranked().indexFor(kind).candidatesFor(undefined).isEmpty;
   }
 
+  /** The rules that may match, in order, for a caller that wants more than the first that does. */
+  possible(node: XNode): readonly RankedRule<A>[] {
+    return this.ranked().indexFor(node.kind).candidatesFor(node.name).possible(node);
+  }
+
   findWhere(item: Item, context: Context, accept: RuleFilter<A>): Rule<A> | undefined {
     return this.ranked().candidatesFor(item).find(item, context, 0, this.added.length, accept);
   }

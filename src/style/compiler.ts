@@ -29,6 +29,12 @@ export function compileStylesheet(root: XNode, options: CompileOptions): Executa
     compilation.attempt(element, () => publish(top));
   }
   if (!compilation.hasErrors) options.planStreaming?.(executable, (error) => compilation.report(error));
+  return finishCompilation(compilation);
+}
+
+/** Type-checks the bodies, and throws if the compilation has met any error. */
+export function finishCompilation(compilation: Compilation): Executable {
+  const { executable } = compilation;
   if (!compilation.compatibility.defersTypeErrors) for (const body of executable.bodies) check(body, compilation);
   compilation.stopOnErrors();
   return executable;

@@ -36,6 +36,8 @@ export interface Variables {
 /** What an element sees because of the elements around it and before it. */
 export interface Surroundings {
   readonly variables?: Variables;
+  /** Global variables that only a part of the program sees, such as a pattern of Schematron, by key. */
+  readonly scopedGlobals?: ReadonlyMap<string, GlobalVariable>;
   /** The innermost xsl:iterate. */
   readonly iteration?: { readonly parameters: readonly IterationParameter[]; readonly breakFlag: LocalBinding };
   readonly merge?: { readonly variables: MergeVariables };
@@ -182,11 +184,11 @@ export class Place extends ElementContext implements XsltStaticContext {
   }
 
   variable(name: QName): Expression {
-    const { variables, global } = this.surroundings;
+    const { variables, global, scopedGlobals } = this.surroundings;
     for (let scope = variables; scope !== undefined; scope = scope.outer) {
       if (scope.binding.name.key === name.key) return new LocalVariableReference(scope.binding);
     }
-    const variable = name.key === global ? undefined : this.find('variable', name);
+    const variable = name.key === global ? undefined : (scopedGlobals?.get(name.key) ?? this.find('variable', name));
     if (variable !== undefined) return new GlobalVariableReference(variable as GlobalVariable);
     const known = [...this.owner.symbols.names('variable')];
     for (let scope = variables; scope !== undefined; scope = scope.outer) known.push(scope.binding.name.lexical);

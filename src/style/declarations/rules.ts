@@ -71,13 +71,13 @@ export function isStreamableRule(owner: Package, element: StyleElement): boolean
 }
 
 /** A rule whose pattern is optimized when it is first tried, which is when its frame size is asked for. */
-class TemplateRule implements Rule<Template> {
+export class LazyRule<A> implements Rule<A> {
   constructor(
     private readonly body: Body<Pattern>,
     readonly precedence: number,
     readonly priority: number,
     readonly sequence: number,
-    readonly action: Template,
+    readonly action: A,
   ) {}
 
   get pattern(): Pattern {
@@ -108,7 +108,7 @@ export function addRules(place: Place, declaration: Declaration, template: Templ
     // After the rules of #all are in their modes, as a call's effects depend on them.
     if (!compilation.compatibility.defersTypeErrors)
       compilation.later(element, () => compilation.later(element, () => body.check()));
-    return new TemplateRule(body, precedenceOf(declaration), rank, sequence, template);
+    return new LazyRule(body, precedenceOf(declaration), rank, sequence, template);
   });
   const add = (mode: Mode): void => rules.forEach((rule) => mode.rules.add(rule));
   const names = modeNamesOf(element);

@@ -35,6 +35,12 @@ export function outermostElement(root: XNode): XNode {
   return element;
 }
 
+/** The outermost element of another language, and the XSLT declarations that it holds. */
+export interface Embedding {
+  readonly principal: StyleElement;
+  readonly declarations: readonly XNode[];
+}
+
 /** Reads the modules of one package (XSLT 3.0 §3.11), evaluating static variables as it meets them. */
 export class ModuleLoader {
   /** In declaration order. */
@@ -54,14 +60,21 @@ export class ModuleLoader {
     root: XNode,
     /** Whether another package uses this one. */
     private readonly isUsed: boolean,
+    embedding?: Embedding,
   ) {
     this.statics = new StaticExpressions(compilation);
     this.principalLevel = { lowest: compilation.nextPrecedence, precedence: undefined };
     const uri = root.parent?.kind === NodeKind.Document ? root.tree.documentUri : undefined;
     this.chain.push({ uri, imported: false });
     this.open.push(root);
-    this.principal = this.readModule(root, this.principalLevel);
+    this.principal = embedding ? this.readEmbedded(embedding) : this.readModule(root, this.principalLevel);
     this.principalLevel.precedence = compilation.takePrecedence();
+  }
+
+  private readEmbedded({ principal, declarations }: Embedding): StyleElement {
+    for (const node of declarations)
+      this.compilation.attempt(node, () => this.readDeclaration(node, principal, this.principalLevel));
+    return principal;
   }
 
   private readModule(node: XNode, level: Level): StyleElement {

@@ -45,6 +45,7 @@ export function openElement(
 
 function isInOtherEntity(node: XNode, parent: XNode): boolean {
   if (!(node instanceof TinyNode) || !(parent instanceof TinyNode)) return false;
+  if (node.tree !== parent.tree) return true;
   const { pieces } = node.tree;
   return pieces[node.index] !== pieces[parent.index] && node.source?.uri !== parent.source?.uri;
 }

@@ -1,5 +1,6 @@
 import { XSLT_NS } from '../../base/namespaces.js';
 import { resolveUri } from '../../base/uri.js';
+import { NamespaceMap } from '../../tree/namespace-map.js';
 import type { QName } from '../../tree/qname.js';
 import { CODEPOINT_URI } from '../../value/collation/collation.js';
 import { findCollation } from '../../value/collation/registry.js';
@@ -19,6 +20,8 @@ export interface Settings {
   readonly extensions: readonly string[];
   readonly preservesSpace: boolean;
   readonly baseUri: string | undefined;
+  /** Those that a host language declares besides the ones in scope, as Schematron does with sch:ns. */
+  readonly hostNamespaces?: NamespaceMap;
 }
 
 export const INITIAL_SETTINGS: Settings = {

@@ -46,7 +46,7 @@ export class StyleElement implements Site {
   ) {
     this.name = node.name as QName;
     this.xsl = this.name.uri === XSLT_NS ? this.name.local : undefined;
-    this.namespaces = node.namespaces;
+    this.namespaces = settings.hostNamespaces ? node.namespaces.inherit(settings.hostNamespaces) : node.namespaces;
     const attributes = node.select(Axis.Attribute, NodeFilter.ANY, []);
     this.attributes = new Attributes(
       attributes.map(({ name, stringValue }) => ({ name: name as QName, value: stringValue })),

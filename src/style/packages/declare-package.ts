@@ -3,7 +3,7 @@ import type { XNode } from '../../tree/node.js';
 import type { Compilation } from '../compilation.js';
 import { declareAll } from '../declarations/declare.js';
 import { compileSequence } from '../instructions/sequence-constructor.js';
-import { ModuleLoader } from '../modules/loader.js';
+import { Embedding, ModuleLoader } from '../modules/loader.js';
 import { Package } from './package.js';
 import { parseVersion } from './versions.js';
 import { applyExpose } from './visibility.js';
@@ -13,8 +13,13 @@ import { applyExpose } from './visibility.js';
  * every override is known, so that each reference is bound once and for all.
  * @param users the outermost elements of the packages that use it, directly or not
  */
-export function declarePackage(compilation: Compilation, root: XNode, users: readonly XNode[]): Package {
-  const modules = new ModuleLoader(compilation, root, users.length > 0);
+export function declarePackage(
+  compilation: Compilation,
+  root: XNode,
+  users: readonly XNode[],
+  embedding?: Embedding,
+): Package {
+  const modules = new ModuleLoader(compilation, root, users.length > 0, embedding);
   const { principal } = modules;
   if (parseVersion(principal.get('package-version') ?? '1') === undefined)
     throw principal.invalid('package-version', 'a version number');

@@ -1,0 +1,51 @@
+import { Expression } from '../../expr/core/expression.js';
+import { Place } from '../../style/place.js';
+import { Attachment, Assertion } from '../components.js';
+import { Part } from '../reading/parts.js';
+import { SchElement } from '../reading/sch-element.js';
+import { AssertionInstruction } from '../running/assertion-instruction.js';
+import { placeOf, compileText } from './content.js';
+
+const WARNING = /^(warn|warning|caution|info|information|informational|note|notice|hint)$/i;
+
+/** The diagnostics and properties of a schema. */
+export interface Referable {
+  readonly diagnostics: readonly Part[];
+  readonly properties: readonly Part[];
+}
+
+/** sch:assert or sch:report, in the scope of its rule's variables. */
+export function compileAssertion(scope: Place, part: Part, parent: SchElement, referable: Referable): Expression {
+  const element = parent.child(part.node);
+  const place = placeOf(scope, element);
+  const rule = scope.element;
+  const attachments: Attachment[] = [];
+  const texts: Expression[] = [compileText(place, element)];
+  for (const [attribute, kind] of [
+    ['diagnostics', 'diagnostic'],
+    ['properties', 'property'],
+  ] as const) {
+    for (const id of element.tokens(attribute)) {
+      scope.compilation.attempt(element, () => {
+        const target = element.child(part.find(attribute, referable[attribute], kind, id).node);
+        texts.push(compileText(place, target));
+        attachments.push({ kind, id, node: target.node });
+      });
+    }
+  }
+  const subject = place.optionalXPath('subject') ?? scope.optionalXPath('subject');
+  const labels = [element, rule]
+    .map((holder) => ['severity', 'role', 'flag'].flatMap((attribute) => holder.tokens(attribute)))
+    .find((tokens) => tokens.length > 0);
+  const assertion: Assertion = {
+    isReport: part.kind === 'report',
+    id: element.token('id'),
+    test: element.get('test') as string,
+    role: element.token('role'),
+    flag: element.token('flag'),
+    isWarning: labels?.some((label) => WARNING.test(label)) ?? false,
+    node: part.node,
+    attachments,
+  };
+  return new AssertionInstruction(assertion, place.xpath('test'), subject, texts).at(element);
+}

@@ -1,0 +1,57 @@
+import type { Body } from '../instruct/components/body.js';
+import { Executable } from '../instruct/runtime/executable.js';
+import { RuleSet } from '../pattern/rule-set.js';
+import { NamespaceMap } from '../tree/namespace-map.js';
+import { XNode } from '../tree/node.js';
+import { Value } from '../value/sequence.js';
+
+/** A compiled schema, for one phase. No validation changes it. */
+export interface Schematron {
+  readonly node: XNode;
+  readonly title: string | undefined;
+  /** The id of the phase, unless all patterns are active. */
+  readonly phase: string | undefined;
+  /** Those of sch:ns. */
+  readonly namespaces: NamespaceMap;
+  /** The active ones. */
+  readonly patterns: readonly SchematronPattern[];
+  /** The rules of all the patterns that look at the document itself, in order. */
+  readonly rules: RuleSet<SchematronRule>;
+  readonly executable: Executable;
+  readonly params: ReadonlyMap<string, Value>;
+}
+
+export interface SchematronPattern {
+  readonly node: XNode;
+  readonly title: string | undefined;
+  /** Where it looks at other documents: what gives their URIs, and its rules. */
+  subordinate: { readonly documents: Body; readonly rules: RuleSet<SchematronRule> } | undefined;
+}
+
+export interface SchematronRule {
+  readonly pattern: SchematronPattern;
+  readonly context: string;
+  readonly node: XNode;
+  /** Its variables and assertions. */
+  readonly body: Body;
+}
+
+/** sch:assert or sch:report. */
+export interface Assertion {
+  readonly isReport: boolean;
+  readonly id: string | undefined;
+  readonly test: string;
+  readonly role: string | undefined;
+  readonly flag: string | undefined;
+  /** Whether a document that it finds fault with is still valid. */
+  readonly isWarning: boolean;
+  readonly node: XNode;
+  readonly attachments: readonly Attachment[];
+}
+
+/** A diagnostic or a property that an assertion refers to. */
+export interface Attachment {
+  readonly kind: 'diagnostic' | 'property';
+  readonly id: string;
+  readonly node: XNode;
+}

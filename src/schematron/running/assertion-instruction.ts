@@ -1,0 +1,68 @@
+import { asCondition } from '../../expr/control/logical.js';
+import { Analysis } from '../../expr/core/analysis.js';
+import { Context } from '../../expr/core/context.js';
+import { PushEvaluator } from '../../expr/core/evaluators.js';
+import { Expression } from '../../expr/core/expression.js';
+import { Role, Operand } from '../../expr/core/operand.js';
+import { Dependency } from '../../expr/core/properties.js';
+import { Instruction } from '../../instruct/instruction.js';
+import { XNode } from '../../tree/node.js';
+import { ItemType, NO_ITEM } from '../../value/types/item-type.js';
+import { Assertion } from '../components.js';
+import { Validation } from './validation.js';
+
+const ON_FAILURE = Role.Navigation | Role.Conditional | Role.Guarded;
+
+/** sch:assert or sch:report. It writes nothing, and tells the validation what it finds. */
+export class AssertionInstruction extends Instruction {
+  readonly name: string = 'assertion';
+  private readonly test: Operand;
+  private readonly subject: Operand | undefined;
+  private readonly texts: readonly Operand[];
+
+  /** @param texts its own, then one for each attachment */
+  constructor(
+    private readonly assertion: Assertion,
+    test: Expression,
+    subject: Expression | undefined,
+    texts: readonly Expression[],
+  ) {
+    super();
+    // Conditional, so that the error of a variable arises in the assertions that read it, and spares the others.
+    this.test = this.operand(test, Role.Inspection | Role.Conditional | Role.Guarded, 'test');
+    this.subject = this.optionalOperand(subject, ON_FAILURE, 'subject');
+    this.texts = texts.map((text) => this.operand(text, ON_FAILURE));
+  }
+
+  protected override computeItemType(): ItemType {
+    return NO_ITEM;
+  }
+
+  protected override ownDependencies(): number {
+    return Dependency.External | Dependency.Runtime | Dependency.ContextItem;
+  }
+
+  protected override optimizeSelf(analysis: Analysis): Expression {
+    this.test.expression = asCondition(this.test.expression, analysis);
+    return this;
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const test = this.test.expression.boolean();
+    const { isReport } = this.assertion;
+    return (context) => {
+      try {
+        if (test(context) === isReport) this.fire(context);
+      } catch (error) {
+        (context.runtime as Validation).recordError(error, this.assertion, context.item as XNode);
+      }
+    };
+  }
+
+  private fire(context: Context): void {
+    const subject = this.subject?.expression.item()(context);
+    const texts = this.texts.map(({ expression }) => expression.item()(context) as string | XNode);
+    const node = subject instanceof XNode ? subject : (context.item as XNode);
+    (context.runtime as Validation).record({ assertion: this.assertion, node, texts, error: undefined });
+  }
+}

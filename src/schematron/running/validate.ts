@@ -1,0 +1,119 @@
+import type { Body } from '../../instruct/components/body.js';
+import { NodeFilter } from '../../tree/node-filter.js';
+import { trimSpace } from '../../base/characters.js';
+import { located } from '../../base/error.js';
+import { resolveUri } from '../../base/uri.js';
+import { Context } from '../../expr/core/context.js';
+import { Outputter } from '../../expr/core/outputter.js';
+import { Dependency } from '../../expr/core/properties.js';
+import { Host } from '../../expr/core/runtime.js';
+import { withFrame } from '../../instruct/runtime/frames.js';
+import { Scope } from '../../instruct/runtime/scope.js';
+import { RuleSet } from '../../pattern/rule-set.js';
+import { Kinds, Axis } from '../../tree/kinds.js';
+import { XNode } from '../../tree/node.js';
+import { stringOf } from '../../value/conversions.js';
+import { toItems } from '../../value/sequence.js';
+import { NodeType } from '../../value/types/item-type.js';
+import { Schematron, SchematronPattern, SchematronRule } from '../components.js';
+import { SchematronReport, Activation } from './outcome.js';
+import { ValidationOptions, Validation } from './validation.js';
+
+export function validate(schema: Schematron, source: XNode, host: Host, options: ValidationOptions): SchematronReport {
+  const run = new Validation(schema, host, options);
+  const document = run.admit(source);
+  run.register(document);
+  run.globalContextItem = document;
+  const own = new Map<SchematronPattern, Activation>();
+  for (const pattern of schema.patterns) own.set(pattern, { pattern, document: undefined, events: [] });
+  walk(run, document, schema.rules, own);
+  const activations = [...own.values()].flatMap((activation) => {
+    const { pattern } = activation;
+    const { subordinate } = pattern;
+    if (subordinate === undefined) return activation;
+    return subordinateUris(run, subordinate.documents, document).map((uri): Activation => {
+      const one = { pattern, document: uri, events: [] };
+      walk(run, readSubordinate(run, uri, subordinate.documents), subordinate.rules, new Map([[pattern, one]]));
+      return one;
+    });
+  });
+  return { schema, findings: run.findings, activations };
+}
+
+/** A relative URI is resolved against the node that holds it, or else against the document. */
+function subordinateUris(run: Validation, documents: Body, document: XNode): string[] {
+  const value = documents.finish().value()(Context.start(run, documents.frameSize, document));
+  const uris = toItems(value).map((item) =>
+    resolveUri(trimSpace(stringOf(item)), (item instanceof XNode ? item : document).baseUri),
+  );
+  return [...new Set(uris)];
+}
+
+function readSubordinate(run: Validation, uri: string, documents: Body): XNode {
+  try {
+    return run.document(uri);
+  } catch (error) {
+    throw located(error, documents.site);
+  }
+}
+
+/** Offers each node to the rules of all the patterns at once. Of each pattern, the first rule that matches fires. */
+function walk(
+  run: Validation,
+  root: XNode,
+  rules: RuleSet<SchematronRule>,
+  activations: ReadonlyMap<SchematronPattern, Activation>,
+): void {
+  const matching = Context.start(run, 0, root);
+  const out = run.newOutputter(undefined);
+
+  function visit(node: XNode): void {
+    const candidates = rules.possible(node);
+    let served: SchematronPattern | undefined;
+    run.tick();
+    for (let i = 0; i < candidates.length; i++) {
+      const rule = candidates[i].rule.action;
+      if (rule.pattern === served || !candidates[i].matches(node, matching)) continue;
+      served = rule.pattern;
+      run.events = (activations.get(served) as Activation).events;
+      run.events.push(rule);
+      fire(run, rule, node, out);
+    }
+  }
+
+  const kinds = kindsMatchedBy(rules);
+  const hasAttributeRules = (kinds & Kinds.Attribute) !== 0;
+  const nodes = root.iterate(Axis.DescendantOrSelf, new NodeFilter(kinds | (hasAttributeRules ? Kinds.Element : 0)));
+  for (let node = nodes.next(); node !== undefined && !run.isFull; node = nodes.next()) {
+    visit(node);
+    if (hasAttributeRules) node.select(Axis.Attribute, NodeFilter.ANY, []).forEach(visit);
+  }
+}
+
+/** The context position is that among the siblings of the node's kind. */
+function fire(run: Validation, { body }: SchematronRule, node: XNode, out: Outputter): void {
+  const expression = body.finish();
+  const context = Context.start(run, body.frameSize, node);
+  context.scope = Scope.CLEARED;
+  if (expression.dependsOn(Dependency.Position | Dependency.Size)) {
+    [context.position, context.size] = run.positions.among(node, new NodeFilter(1 << node.kind));
+  }
+  try {
+    expression.push()(context, out);
+  } catch (error) {
+    throw withFrame(error, `rule ${body.name}`, body.site, node);
+  }
+}
+
+const matchedKinds = new WeakMap<RuleSet<SchematronRule>, number>();
+
+/** The Kinds of node that the walk must visit. */
+function kindsMatchedBy(rules: RuleSet<SchematronRule>): number {
+  let kinds = matchedKinds.get(rules);
+  if (kinds === undefined) {
+    const types = rules.rules().map(({ pattern }) => pattern.matchedType);
+    kinds = types.reduce((all, type) => all | (type instanceof NodeType ? type.filter.kinds : Kinds.Any), 0);
+    matchedKinds.set(rules, kinds);
+  }
+  return kinds;
+}

@@ -1,0 +1,59 @@
+import { Message } from '../../instruct/runtime/invocation.js';
+import { isRecoverable, XPathError } from '../../base/error.js';
+import { Host } from '../../expr/core/runtime.js';
+import { Resumer } from '../../instruct/resumable/resumer.js';
+import { withFrame } from '../../instruct/runtime/frames.js';
+import { Transformation } from '../../instruct/runtime/transformation.js';
+import { XNode } from '../../tree/node.js';
+import { Schematron, Assertion } from '../components.js';
+import { Finding, describeAssertion } from './finding.js';
+import { Activation, Failure } from './outcome.js';
+import { Positions } from './positions.js';
+
+export interface ValidationOptions {
+  /** The walk ends when this many errors have been found. */
+  readonly maxErrors?: number;
+  /** Takes the output of xsl:message. */
+  readonly onMessage?: (message: Message) => void;
+}
+
+/** The state of one validation: a transformation that has findings in place of a result. */
+export class Validation extends Transformation {
+  readonly findings: Finding[] = [];
+  readonly positions: Positions = new Positions();
+  /** Where the rule that is running records its failures. */
+  events: Activation['events'] = [];
+  private room: number;
+
+  constructor(
+    { executable, params }: Schematron,
+    host: Host,
+    { maxErrors = Infinity, onMessage = () => {} }: ValidationOptions,
+  ) {
+    super(executable, host, { params, onMessage, open: refuseResult }, (run) => new Resumer(run));
+    this.room = maxErrors;
+  }
+
+  get isFull(): boolean {
+    return this.room <= 0;
+  }
+
+  record(failure: Failure): void {
+    if (this.isFull) return;
+    const finding = new Finding(failure, this.positions.pathOf(failure.node));
+    if (finding.severity === 'error') this.room--;
+    this.findings.push(finding);
+    this.events.push(failure);
+  }
+
+  /** A document for which a test has no answer is not valid, and the other tests still say what else is wrong. */
+  recordError(error: unknown, assertion: Assertion, node: XNode): void {
+    if (!isRecoverable(error)) throw withFrame(error, describeAssertion(assertion), assertion.node, node);
+    this.depth = this.temporary = 0;
+    this.record({ assertion, node, texts: [], error });
+  }
+}
+
+function refuseResult(): never {
+  throw new XPathError('XTDE1480', 'a schema cannot write a result document');
+}
