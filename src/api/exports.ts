@@ -27,6 +27,7 @@ export type {
   WhyOptions,
   XPathOptions,
 } from './options.js';
+export type { Schema, SchemaOptions, ValidateOptions, ValidationReport } from './validation/interfaces.js';
 export { serialize } from './serialize.js';
 export { toDom } from './to-dom.js';
 export type { DomDocument } from '../xml/dom-builder.js';

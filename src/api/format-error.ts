@@ -37,6 +37,7 @@ export function formatError(error: XPathError, options: FormatOptions = {}): str
   }
   const notes = foldRepeats(error.frames.map((frame) => describeFrame(frame, place)));
   if (notes.length > MAX_FRAMES) notes.splice(MAX_FRAMES - 4, notes.length - MAX_FRAMES + 1, '…');
+  if (error.path !== undefined) notes.unshift(`at ${error.path}`);
   if (error.hint !== undefined) notes.push(`hint: ${error.hint}`);
   return [...lines, ...notes.map((note) => `${margin}${paint('2', '=')} ${printable(note)}`)].join('\n');
 }

@@ -17,6 +17,7 @@ import type {
   WhyOptions,
   XPathOptions,
 } from './options.js';
+import type { Schema, SchemaOptions } from './validation/interfaces.js';
 import type { Sequence } from './values/sequence.js';
 
 /** The calls that need a platform. Each host exports them under these names. */
@@ -41,6 +42,13 @@ export interface Library {
     xpath: string,
     options?: WithFunctions<XPathOptions & EvaluateOptions, Signatures>,
   ) => Sequence;
+  /** XSD or Schematron, told by the outermost element. Throws the first fault, with all of them in its `errors`. */
+  readonly compileSchema: (sources: Source | readonly Source[], options?: Given<SchemaOptions>) => Schema;
+  /** As `compileSchema`, but `resolve` may give a promise. */
+  readonly compileSchemaAsync: (
+    sources: AsyncSource | readonly AsyncSource[],
+    options?: Given<SchemaOptions & AsyncOptions>,
+  ) => Promise<Schema>;
 }
 
 /** A compiled stylesheet: immutable and reusable. */

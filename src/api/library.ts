@@ -7,8 +7,8 @@ import type { Platform } from '../resources/platform.js';
 import { Session } from './session.js';
 import { CompiledStylesheet } from './transform/stylesheet.js';
 import { XPathProgram } from './xpath.js';
-import type { Task } from '../base/task.js';
-import { runAsync } from './run-async.js';
+import { retryAsync } from './run-async.js';
+import { newSchema } from './validation/index.js';
 import type { XPathOptions, EvaluateOptions } from './options.js';
 
 export type { Library };
@@ -28,11 +28,7 @@ export function createLibrary(platform: Platform): Library {
     async compileAsync(source, options = {}) {
       checkOptions('compileAsync', options);
       const session = new Session(fullEngine(platform), { ...options });
-      // eslint-disable-next-line require-yield -- a compilation cannot go on after a wait, and so starts again
-      const compiling = function* (): Task<CompiledStylesheet> {
-        return new CompiledStylesheet(session, source);
-      };
-      return runAsync(session, compiling, options.signal);
+      return retryAsync(session, () => new CompiledStylesheet(session, source), options.signal);
     },
     compileXPath(xpath, options: object = {}) {
       checkOptions('compileXPath', options);
@@ -44,6 +40,15 @@ export function createLibrary(platform: Platform): Library {
           () => new XPathProgram(fullEngine(platform), xpath, options, Object.keys(options.variables ?? {})),
         ).evaluateBy(undefined, options),
       );
+    },
+    compileSchema(sources, options: object = {}) {
+      checkOptions('compileSchema', options);
+      return guarded(() => newSchema(new Session(fullEngine(platform), { ...options }), sources));
+    },
+    async compileSchemaAsync(sources, options = {}) {
+      checkOptions('compileSchema', options);
+      const session = new Session(fullEngine(platform), { ...options });
+      return retryAsync(session, () => newSchema(session, sources), options.signal);
     },
   };
 }

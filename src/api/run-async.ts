@@ -51,6 +51,15 @@ export async function runAsync<T>(session: Session, start: () => Task<T>, signal
   }
 }
 
+/** The same for an action that cannot go on after a wait, and so starts again. */
+export function retryAsync<T>(session: Session, action: () => T, signal: AbortSignal | undefined): Promise<T> {
+  // eslint-disable-next-line require-yield -- its waits are thrown
+  const start = function* (): Task<T> {
+    return action();
+  };
+  return runAsync(session, start, signal);
+}
+
 /** Ends when the promise is kept or the signal is given, and fails when the time is up. */
 function firstOf(promise: PromiseLike<void>, signal: AbortSignal | undefined, deadline: Deadline): PromiseLike<void> {
   const left = deadline.check();

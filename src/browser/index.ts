@@ -9,7 +9,7 @@ export * from '../api/exports.js';
 export * from './node-only.js';
 export { XSLTProcessor } from './processor/xslt-processor.js';
 
-export const { parseXml, compile, compileAsync, compileXPath, evaluate }: Library = createLibrary({
+export const { parseXml, compile, compileAsync, compileXPath, evaluate, compileSchema, compileSchemaAsync }: Library = createLibrary({
   ...BROWSER_PLATFORM,
   inflate: inflateWith(() => Inflate),
   parseHtml,

@@ -1,4 +1,4 @@
-export type CommandName = 'transform' | 'xpath' | 'explain' | 'why' | 'check';
+export type CommandName = 'transform' | 'xpath' | 'explain' | 'why' | 'check' | 'validate';
 
 /** A stylesheet parameter or an XPath variable, and how its text is to be read. */
 export interface Parameter {
@@ -43,8 +43,12 @@ export interface CallOptions {
   readonly limit?: Readonly<Record<string, string>>;
   readonly jobs?: number;
   readonly timing?: boolean;
-  readonly phase?: 'parsed' | 'typeChecked' | 'optimized';
-  readonly format?: 'text' | 'xml' | 'json';
+  /** Of compilation for `explain`, and of Schematron for `validate`. */
+  readonly phase?: string;
+  readonly format?: 'text' | 'xml' | 'json' | 'svrl';
+  readonly schema?: readonly string[];
+  readonly maxErrors?: number;
+  readonly useSchemaLocation?: boolean;
   readonly template?: string;
   readonly line?: { readonly line: number; readonly module: string | undefined };
   readonly mode?: string;
@@ -114,4 +118,19 @@ export enum Status {
   Success,
   Failure,
   WrongCall,
+  BadSchema,
+  /** Only of a job, for the summary. The command then ends with Failure. */
+  Invalid,
+}
+
+/** Ends a job that has already said what is wrong. */
+export class Ending extends Error {
+  constructor(readonly status: Status) {
+    super();
+  }
+}
+
+/** The status of the command, after one more job. */
+export function worseOf(status: Status, job: Status): Status {
+  return Math.max(status, job === Status.Invalid ? Status.Failure : job);
 }

@@ -1,7 +1,8 @@
 import { parseArguments } from './arguments/parse.js';
-import { type Call, type Job, Status } from './call.js';
+import { type Call, type Job, Status, worseOf } from './call.js';
 import { isInstrumented } from './diagnostics/instruments.js';
 import { watch } from './diagnostics/watch.js';
+import { isOneList, JsonList } from './output/json-list.js';
 import { StandardStreams } from './output/terminal.js';
 import { Batch, replay } from './run/batch.js';
 import { isBatch, jobsOf } from './run/jobs.js';
@@ -25,10 +26,15 @@ async function main(argv: readonly string[]): Promise<Status> {
 async function execute(call: Call): Promise<Status> {
   const jobs = jobsOf(call);
   if (call.command === 'transform' && isInstrumented(call.options)) return runInstrumented(call, jobs);
-  if (isBatch(call)) return new Batch(call, jobs, new StandardStreams()).run();
+  if (isBatch(call)) return runBatch(call, jobs);
   let status = Status.Success;
-  for (const job of jobs) status = Math.max(status, await runAlone(call, job));
+  for (const job of jobs) status = worseOf(status, await runAlone(call, job));
   return status;
+}
+
+async function runBatch(call: Call, jobs: readonly Job[]): Promise<Status> {
+  const list = isOneList(call) ? new JsonList() : undefined;
+  return new Batch(call, jobs, list ?? new StandardStreams()).run(() => list?.close());
 }
 
 /**

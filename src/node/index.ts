@@ -14,6 +14,8 @@ export const compile: Library['compile'] = library.compile;
 export const compileAsync: Library['compileAsync'] = library.compileAsync;
 export const compileXPath: Library['compileXPath'] = library.compileXPath;
 export const evaluate: Library['evaluate'] = library.evaluate;
+export const compileSchema: Library['compileSchema'] = library.compileSchema;
+export const compileSchemaAsync: Library['compileSchemaAsync'] = library.compileSchemaAsync;
 
 export type { JobOptions, Pool, PoolLimits, PoolOptions } from './pool/interfaces.js';
 

@@ -14,6 +14,7 @@ import type {
   XPathOptions,
 } from '../options.js';
 import type { Monitored } from '../streaming/monitor.js';
+import type { SchemaOptions, ValidateOptions } from '../validation/interfaces.js';
 
 /** The options that `T` adds to `Base`. The type checker keeps each list complete. */
 function names<T, Base = object>(all: Record<Exclude<keyof T, keyof Base>, true>): string[] {
@@ -79,6 +80,8 @@ const XPATH = names<XPathOptions & EvaluateOptions, RunOptions & StaticOptions>(
   backwardsCompatible: true,
 });
 
+const VALIDATE = names<ValidateOptions, RunOptions>({ maxErrors: true, useSchemaLocation: true, stream: true });
+const SCHEMA = names<SchemaOptions, ValidateOptions & StaticOptions>({ phase: true, params: true });
 const CHECK = names<CheckOptions, TransformOptions>({ pedantic: true });
 const WHY = names<WhyOptions, TransformOptions>({ namespaces: true, mode: true });
 const INSTRUMENT = names<InstrumentOptions>({ onEnter: true });
@@ -101,10 +104,11 @@ export const INTERNAL: readonly string[] = names<Monitored>({ monitor: true });
 /** One object may serve a compilation and its runs, so they know each other's options. */
 const ofStylesheet = new Set([...READ, ...RUN, ...STYLESHEET]);
 const ofXPath = new Set([...READ, ...RUN, ...XPATH, ...FOR_FN_TRANSFORM]);
+const ofSchema = new Set([...READ, ...RUN, ...VALIDATE, ...SCHEMA]);
 
 /** The options that each call takes without a warning. */
 export const KNOWN_OPTIONS = {
-  parseXml: new Set([...ofStylesheet, ...XPATH]),
+  parseXml: new Set([...ofStylesheet, ...XPATH, ...VALIDATE, ...SCHEMA]),
   compile: ofStylesheet,
   compileAsync: ofStylesheet,
   transform: ofStylesheet,
@@ -113,6 +117,8 @@ export const KNOWN_OPTIONS = {
   why: new Set([...ofStylesheet, ...WHY]),
   compileXPath: ofXPath,
   evaluate: ofXPath,
+  compileSchema: ofSchema,
+  validate: ofSchema,
   explain: new Set(EXPLAIN),
   instrument: new Set(INSTRUMENT),
   formatError: new Set(FORMAT),

@@ -105,7 +105,7 @@ export function readPrincipal<Program>(
   }
 }
 
-function whyUnopened({ options, loader }: Session): string {
+export function whyUnopened({ options, loader }: Session): string {
   if (options.html) return 'HTML is parsed as a whole';
   return loader.xinclude ? 'XInclude needs the whole tree' : 'the source is a tree already';
 }

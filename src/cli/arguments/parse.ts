@@ -6,10 +6,12 @@ import { XPathError } from '../../base/error.js';
 import { XSLT_NS } from '../../base/namespaces.js';
 import type { Call, CallOptions, CommandName, Parameter } from '../call.js';
 import type { Terminal } from '../output/terminal.js';
-import { ASSIGNMENT, createProgram } from './program.js';
+import { createProgram } from './program.js';
+import { checkValidateCall, fromXmllint } from './validate.js';
+import { ASSIGNMENT } from './values.js';
 import { type SaxonArguments, takeSaxonOption } from './saxon.js';
 
-const SUBCOMMANDS: readonly string[] = ['xpath', 'explain', 'why', 'check'];
+const SUBCOMMANDS: readonly string[] = ['xpath', 'explain', 'why', 'check', 'validate'];
 const PARAMETER_KINDS = { '': 'string', '+': 'document', '?': 'xpath' } as const;
 
 type Operands = Pick<Call, 'stylesheets' | 'expression' | 'sources'>;
@@ -40,6 +42,7 @@ export function parseArguments(argv: readonly string[], terminal: Terminal): Cal
     initialMode: given.initialMode && toName(given.initialMode),
   };
   const command = named ?? (saxon.expression !== undefined ? 'xpath' : saxon.nogo ? 'check' : 'transform');
+  if (named === 'validate') checkValidateCall(operands, options);
   const assigned = named ? assignOperands(named, operands, given.xpath) : assignFiles(operands, saxon, options);
   const call: Call = { command, ...assigned, parameters, options, now: new Date(), consumed: new Map() };
   if (saxon.explain === undefined) return [call];
@@ -62,7 +65,8 @@ function takeForeign(
   for (let i = 0; i < argv.length; i++) {
     if (argv[i] === '--') return [...rest, ...argv.slice(i)];
     // xsltproc takes its long options with one hyphen too.
-    const argument = program.options.some(({ long }) => long === `-${argv[i]}`) ? `-${argv[i]}` : argv[i];
+    const long = program.options.some((option) => option.long === `-${argv[i]}`) ? `-${argv[i]}` : argv[i];
+    const argument = program.name() === 'jute validate' ? fromXmllint(long, argv[i + 1]) : long;
     if (/^--(string)?param(=|$)/.test(argument)) {
       if (argument.includes('=') || i + 2 >= argv.length) {
         throw wrongCall(`${argument.replace(/=.*/s, '')} must be followed by two arguments: a name and a value`);
@@ -118,6 +122,7 @@ function checkOutputOptions(serialize: Record<string, string>): void {
 }
 
 function assignOperands(command: CommandName, operands: readonly string[], xpath: string | undefined): Operands {
+  if (command === 'validate') return { stylesheets: [], expression: undefined, sources: operands };
   if (command === 'why') {
     if (operands.length !== 3) throw wrongCall('jute why needs a stylesheet, a source and an expression');
     return { stylesheets: [operands[0]], sources: [operands[1]], expression: operands[2] };

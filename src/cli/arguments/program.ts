@@ -1,11 +1,11 @@
-import { delimiter } from 'node:path';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import type { CallOptions, CommandName } from '../call.js';
+import { addAccessOptions } from './access.js';
+import { addValidateOptions } from './validate.js';
+import { append, assign, count, dateTime } from './values.js';
 import { addXsltprocOptions } from './xsltproc.js';
 
-/** `Q{uri}local=value`, where the URI may hold "=". Saxon leaves out the Q. */
-export const ASSIGNMENT: RegExp = /^((?:Q?\{[^{}]*\})?[^\s=/\\{}]*)=([^]*)$/;
 
 const USAGE: Record<CommandName, readonly [string, string]> = {
   transform: [
@@ -16,6 +16,10 @@ const USAGE: Record<CommandName, readonly [string, string]> = {
   explain: ['[options] STYLESHEET', 'Prints the compiled tree of a stylesheet or of an XPath expression.'],
   why: ['[options] STYLESHEET SOURCE XPATH', 'Tells which template rule fires for some nodes, and why.'],
   check: ['[options] STYLESHEET...', 'Reports the static errors and warnings of stylesheets.'],
+  validate: [
+    '--schema FILE [--schema FILE...] [options] SOURCE... [NAME=VALUE...]',
+    'Checks XML against XML Schema 1.0 or 1.1 and ISO Schematron. A SOURCE is a file, a folder, or - for standard input.',
+  ],
 };
 
 const MORE_HELP = `
@@ -24,6 +28,8 @@ Other commands:
   jute explain STYLESHEET          print the compiled tree
   jute why STYLESHEET SOURCE XPATH which template rule fires, and why
   jute check STYLESHEET...         report static errors and warnings only
+  jute validate --schema FILE SOURCE...
+                                   check sources against XSD and Schematron
 
 A command line of Saxon or xslt3 works as it is, with --compatibility xslt3:
   -s: -xsl: -o: -it -im: -json: -a -lib: -catalog: -strip: -xi -ea -t -T -TP -explain -nogo -now: -xp:
@@ -33,7 +39,6 @@ The exit status is 0 for success, 1 for a stylesheet, source or run that fails, 
 
 /** The options of one command. Only the command that is called is built. */
 export function createProgram(name: CommandName): Command {
-  const runs = name === 'transform' || name === 'xpath' || name === 'why';
   const program = new Command(name === 'transform' ? 'jute' : `jute ${name}`)
     .usage(USAGE[name][0])
     .description(USAGE[name][1])
@@ -42,6 +47,13 @@ export function createProgram(name: CommandName): Command {
     // Commander has no option with two values, so these are read before it runs. They are here for the help.
     .option('--stringparam <NAME VALUE>', 'set a parameter to a string')
     .option('--param <NAME XPATH>', 'set a parameter to the value of an expression');
+  if (name === 'validate') addValidateOptions(program);
+  else addProgramOptions(program, name);
+  return program.version(manifest.version, '-V, --version', 'print the version').helpOption('-h, --help', 'print this');
+}
+
+function addProgramOptions(program: Command, name: CommandName): void {
+  const runs = name === 'transform' || name === 'xpath' || name === 'why';
   if (name !== 'check') addOutputOptions(program, name);
   if (name === 'transform') addStartOptions(program);
   addCompileOptions(program, name);
@@ -62,7 +74,6 @@ export function createProgram(name: CommandName): Command {
       .addHelpText('after', MORE_HELP);
   }
   if (name === 'xpath') program.option('--timing', 'report the time, and how the source was read');
-  return program.version(manifest.version, '-V, --version', 'print the version').helpOption('-h, --help', 'print this');
 }
 
 function addOutputOptions(program: Command, name: CommandName): void {
@@ -142,60 +153,3 @@ function addSourceOptions(program: Command): void {
     .option('--strip-space', 'drop text that is only whitespace');
 }
 
-function addAccessOptions(program: Command, runs: boolean): void {
-  program
-    .optionsGroup('Access and limits:')
-    .option('--catalog <FILE>', "an XML catalog, tried before the system's", append)
-    .option('--path <FOLDERS>', 'where else to look for a file that is not found', appendFolders)
-    .option('--allow-read <PLACE>', 'a folder or URL prefix that stylesheets and sources may also read', append)
-    .option('--nonet', 'stay off the network, even if --allow-read names it')
-    .option('--allow-env', 'let environment-variable() see the environment')
-    .option('--limit <NAME=NUMBER>', 'set a limit, such as entityExpansion or outputSize', assign)
-    .option('--timeout <SECONDS>', 'stop a run that takes longer', seconds);
-  if (!runs) return;
-  program
-    .option('--allow-write <FOLDER>', 'where xsl:result-document may also write', append)
-    .option('--maxdepth <N>', 'the same as --limit recursion=N', count);
-}
-
-function append(value: string, earlier: readonly string[] = []): readonly string[] {
-  return [...earlier, value];
-}
-
-/** xsltproc separates the folders with spaces or colons. */
-function appendFolders(value: string, earlier: readonly string[] = []): readonly string[] {
-  return [
-    ...earlier,
-    ...value.split(delimiter).flatMap((part) => (part.includes(' ') ? [part, ...part.split(' ')] : part)),
-  ];
-}
-
-function assign(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const match = ASSIGNMENT.exec(text);
-  if (match === null) throw new InvalidArgumentError('It needs an equals sign.');
-  return { ...earlier, [match[1]]: match[2] };
-}
-
-function count(text: string): number {
-  if (/^[1-9]\d*$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number above 0.');
-}
-
-function dateTime(text: string): CallOptions['now'] {
-  const [, day, zone] =
-    /^(\d{4}-\d\d-\d\d)T\d\d:\d\d:\d\d(?:\.\d+)?(Z|[+-](?:(?:0\d|1[0-3]):\d\d|14:00))?$/.exec(text) ?? [];
-  const instant = new Date(text);
-  // Date takes 30 February for a day in March.
-  if (day === undefined || Number.isNaN(instant.getTime()) || !new Date(day).toISOString().startsWith(day)) {
-    throw new InvalidArgumentError('It must be a date and time, such as 2024-05-31T12:00:00+02:00.');
-  }
-  const offset =
-    zone === undefined ? undefined : (Date.parse(`${day}T00:00Z`) - Date.parse(`${day}T00:00${zone}`)) / 60_000;
-  return { instant, offset };
-}
-
-function seconds(text: string): number {
-  const [, number, unit] = /^(\d+\.?\d*|\.\d+)(m?s)?$/.exec(text) ?? [];
-  if (Number(number) > 0) return Number(number) / (unit === 'ms' ? 1000 : 1);
-  throw new InvalidArgumentError('It must be a number of seconds above 0.');
-}

@@ -12,7 +12,7 @@ const INTERVAL = 150;
 
 /** Runs a call, and again whenever a file that it read has changed, until the process is interrupted. */
 export async function watch(call: Call, execute: (call: Call) => Promise<Status>): Promise<never> {
-  const operands = [...call.stylesheets, ...call.sources];
+  const operands = [...call.stylesheets, ...(call.options.schema ?? []), ...call.sources];
   if (operands.some(isStream)) throw wrongCall('--watch cannot read standard input or a pipe again');
   const terminal = new StandardStreams();
   for (;;) {

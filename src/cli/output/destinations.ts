@@ -69,8 +69,8 @@ export class Destinations {
   }
 
   /** Makes a report the principal result. It may have colours, so the caller makes the rest of it printable. */
-  print(text: string): void {
-    const sink = this.openPrincipal();
+  print(text: string, extension: string = 'txt'): void {
+    const sink = this.job.addsExtension ? this.openInFolder(extension) : this.openPrincipal();
     sink.write(Buffer.from(text));
     sink.close();
   }

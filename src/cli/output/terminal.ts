@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { formatError } from '../../api/format-error.js';
 import type { XPathError } from '../../base/error.js';
 import { printable } from '../../base/printable.js';
-import { findingOf } from '../diagnostics/findings.js';
+import { findingOf } from '../../api/finding.js';
 import { hasColor, isInteractive, writeTo } from './console.js';
 import { writing } from './descriptors.js';
 

@@ -1,4 +1,4 @@
-import { type Call, type Job, Status } from '../call.js';
+import { type Call, type Job, Status, worseOf } from '../call.js';
 import { createRegistry, type Registry } from '../output/claims.js';
 import { isInteractive } from '../output/console.js';
 import { type Printed, Recorder, type Terminal, writeToStandardError } from '../output/terminal.js';
@@ -20,6 +20,7 @@ export class Batch {
   private readonly waiting = new Map<number, Outcome>();
   private readonly warned = new Set<string>();
   private readonly failed: string[] = [];
+  private invalid: number = 0;
   private readonly registry: Registry = createRegistry();
   private status: Status = Status.Success;
   private readonly showsProgress: boolean = isInteractive(2);
@@ -31,7 +32,8 @@ export class Batch {
     private readonly terminal: Terminal,
   ) {}
 
-  async run(): Promise<Status> {
+  /** @param onFinished called after the last source, before the summary */
+  async run(onFinished?: () => void): Promise<Status> {
     const { call, jobs, terminal } = this;
     const runner = new Runner(call, terminal, this.registry);
     const compiled = attemptShallow(() => runner.compileAll(), terminal);
@@ -41,10 +43,20 @@ export class Batch {
     const cores = threads ?? process.getBuiltinModule('node:os').availableParallelism();
     if (this.next < jobs.length) await this.runInThreads(Math.min(cores, jobs.length - this.next));
     this.erase();
-    if (this.failed.length > 0) {
-      terminal.note(`${this.failed.length} of ${jobs.length} sources failed:\n  ${this.failed.join('\n  ')}`);
-    }
+    onFinished?.();
+    const headline = this.headline();
+    if (headline !== undefined) terminal.note([headline, ...this.failed].join('\n  '));
     return this.status;
+  }
+
+  private headline(): string | undefined {
+    const { failed, invalid, jobs } = this;
+    if (this.call.command !== 'validate') {
+      return failed.length > 0 ? `${failed.length} of ${jobs.length} sources failed:` : undefined;
+    }
+    const counts = `${jobs.length - failed.length} valid, ${invalid} invalid`;
+    const unchecked = failed.length > invalid ? `, ${failed.length - invalid} not checked` : '';
+    return `${jobs.length} source${jobs.length > 1 ? 's' : ''}: ${counts}${unchecked}${failed.length > 0 ? ':' : ''}`;
   }
 
   /** Stops at a job that needs a larger stack. */
@@ -95,7 +107,8 @@ export class Batch {
         this.terminal,
       );
       if (ready.status !== Status.Success) this.failed.push(source as string);
-      this.status = Math.max(this.status, ready.status);
+      if (ready.status === Status.Invalid) this.invalid++;
+      this.status = worseOf(this.status, ready.status);
     }
     this.draw();
   }

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { wrongCall } from '../../base/failures.js';
 import { XPathError } from '../../base/error.js';
 import { NODE_PLATFORM } from '../../node/platform.js';
-import type { Call, CallOptions, Job } from '../call.js';
+import type { Call, CallOptions, CommandName, Job } from '../call.js';
 import { reasonOf } from '../output/descriptors.js';
 import { displayName } from '../output/files.js';
 import { statOf, toUrl } from './operands.js';
@@ -17,7 +17,7 @@ interface Member {
 
 /** Whether the sources are several, or a folder. */
 export function isBatch({ command, sources }: Call): boolean {
-  return command === 'transform' && (sources.length > 1 || sources.some(isFolder));
+  return takesMany(command) && (sources.length > 1 || sources.some(isFolder));
 }
 
 export function jobsOf(call: Call): Job[] {
@@ -25,7 +25,7 @@ export function jobsOf(call: Call): Job[] {
   const { output } = options;
   if (command === 'check') return [{ source: options.source, output: undefined, addsExtension: false }];
   const isMany = isBatch(call);
-  if (command !== 'transform' || output === undefined || output === '-' || !(isMany || namesFolder(output))) {
+  if (!takesMany(command) || output === undefined || output === '-' || !(isMany || namesFolder(output))) {
     const all = isMany
       ? sources.flatMap((source) => membersOf(source, options)).map(({ source }) => source)
       : [sources[0]];
@@ -43,6 +43,10 @@ export function jobsOf(call: Call): Job[] {
       taken.set(path, source);
       return { source, output: path, addsExtension: true };
     });
+}
+
+function takesMany(command: CommandName): boolean {
+  return command === 'transform' || command === 'validate';
 }
 
 function isFolder(operand: string): boolean {
@@ -73,7 +77,8 @@ function membersOf(source: string, options: CallOptions): Member[] {
   return paths.map((path) => ({ source: displayName(path), name: relative(folder, path) }));
 }
 
-function isSource(path: string, { json, html }: CallOptions): boolean {
+function isSource(path: string, { json, html, schema }: CallOptions): boolean {
+  if (schema !== undefined && (/\.(sch|svrl)$/i.test(path) || schema.some((file) => resolve(file) === path))) return false;
   if (json) return /\.json$/i.test(path);
   if (html) return /\.x?html?$/i.test(path);
   if (/\.(xml|xhtml|svg|dita)$/i.test(path)) return true;

@@ -1,6 +1,6 @@
 import { guarded, messageOf } from '../../base/failures.js';
 import { XPathError } from '../../base/error.js';
-import { Status } from '../call.js';
+import { Ending, Status } from '../call.js';
 import { codeOf } from '../output/descriptors.js';
 import type { Terminal } from '../output/terminal.js';
 import { NeedsThread } from './pipe.js';
@@ -25,6 +25,11 @@ export function attemptShallow(action: () => void, terminal: Terminal): Status |
   }
 }
 
+/** Whether an error is the fault of a file. A full stack is for a thread to retry, and a wrong call has its own status. */
+export function isFaultOfInput(error: unknown): error is XPathError {
+  return error instanceof XPathError && !/^JUTE00(02|10)$/.test(error.code);
+}
+
 function isTooDeep(error: unknown): boolean {
   return error instanceof XPathError && error.code === 'JUTE0002';
 }
@@ -38,6 +43,7 @@ function inOwnTerms(error: XPathError): XPathError {
 }
 
 export function reportFailure(error: unknown, terminal: Terminal): Status {
+  if (error instanceof Ending) return error.status;
   if (!(error instanceof XPathError)) {
     const detail = process.env.JUTE_DEBUG && error instanceof Error ? error.stack : messageOf(error);
     terminal.note(`error: ${detail}\n  = this is a fault in Jute; set JUTE_DEBUG=1 to see where`);

@@ -1,5 +1,5 @@
 import { wrongCall } from '../../base/failures.js';
-import type { XPathOptions } from '../../api/options.js';
+import type { ExplainOptions, XPathOptions } from '../../api/options.js';
 import { parseOutputOptions } from '../../api/output-options.js';
 import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
 import type { Sequence } from '../../api/values/sequence.js';
@@ -14,7 +14,7 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
 import { iterate } from '../../value/sequence.js';
 import type { Call, Job } from '../call.js';
-import { findingOf } from '../diagnostics/findings.js';
+import { findingOf } from '../../api/finding.js';
 import { Instruments, isInstrumented } from '../diagnostics/instruments.js';
 import { verdictText } from '../diagnostics/text.js';
 import type { Registry } from '../output/claims.js';
@@ -25,6 +25,8 @@ import { associatedStylesheet } from './associated.js';
 import { loadFunctions } from './functions.js';
 import { Inputs } from './inputs.js';
 import { toUrl } from './operands.js';
+import { isFaultOfInput } from './outcome.js';
+import { Validation } from './validation.js';
 import { Parameters } from './parameters.js';
 import { TimeLimit, timeOf } from './time-limit.js';
 import { isBatch } from './jobs.js';
@@ -45,6 +47,7 @@ export class Runner {
   private readonly timeLimit: TimeLimit;
   private readonly warned = new Set<string>();
   private knownParameters: Parameters | undefined = undefined;
+  private knownValidation: Validation | undefined = undefined;
   private knownFunctions: XPathOptions['functions'] = undefined;
 
   /** @param terminal may be changed between jobs */
@@ -53,7 +56,10 @@ export class Runner {
     public terminal: Terminal,
     private readonly registry?: Registry,
   ) {
-    this.timeLimit = new TimeLimit(timeOf(call.options), () => this.stylesheets.clear());
+    this.timeLimit = new TimeLimit(timeOf(call.options), () => {
+      this.stylesheets.clear();
+      this.knownValidation = undefined;
+    });
     this.inputs = new Inputs(
       call,
       this.timeLimit,
@@ -78,6 +84,7 @@ export class Runner {
     if (job.reports) return this.instruments?.report(this.terminal);
     if (command === 'check') return this.timeLimit.enforce(() => this.check(job.source));
     const destinations = new Destinations(job, options, this.terminal);
+    if (command === 'validate') return this.validation.run(job, destinations, this.terminal, this.registry);
     const produce = (): void => {
       if (command === 'transform') this.transform(job.source, destinations);
       else if (command === 'xpath') this.evaluate(job.source, destinations);
@@ -92,6 +99,7 @@ export class Runner {
   }
 
   compileAll(): void {
+    if (this.call.command === 'validate') return void this.validation.compile(this.terminal);
     this.timeLimit.enforce(() => this.call.stylesheets.forEach((name) => this.stylesheet(name)));
   }
 
@@ -102,6 +110,10 @@ export class Runner {
       this.stylesheets.set(operand, (stylesheet = this.compile(source, baseUri)));
     }
     return stylesheet;
+  }
+
+  private get validation(): Validation {
+    return (this.knownValidation ??= new Validation(this.call, this.inputs, this.timeLimit, this.parameters));
   }
 
   private get parameters(): Parameters {
@@ -199,7 +211,8 @@ export class Runner {
       expression === undefined
         ? this.stylesheet(stylesheets[0])
         : this.inputs.library.compileXPath(expression, this.xpathOptions(undefined));
-    const { phase, format, template, line } = options;
+    const { template, line } = options;
+    const { phase, format } = options as ExplainOptions;
     const color = options.output === undefined && hasColor(1);
     const text = compiled.explain({ phase, format, template, color, ...line }).replace(/\n?$/, '\n');
     destinations.print(this.withinLimit(format === 'json' || format === 'xml' ? printable(text) : text));
@@ -234,8 +247,7 @@ export class Runner {
       try {
         return this.stylesheet(name).check({ ...this.inputs.options, source, pedantic, initialMode });
       } catch (error) {
-        // A full stack is for a thread to retry, and a wrong call has a status of its own.
-        if (!(error instanceof XPathError) || /^JUTE00(02|10)$/.test(error.code)) throw error;
+        if (!isFaultOfInput(error)) throw error;
         errors.push(...error.errors);
         return [];
       }

@@ -1,8 +1,8 @@
-import type { XPathError } from '../../base/error.js';
+import type { XPathError } from '../base/error.js';
 
 /** An error or a warning as plain data, for editors. */
 export function findingOf(error: XPathError, severity: 'error' | 'warning'): object {
-  const { code, message, hint, location, frames } = error;
+  const { code, message, hint, location, path, frames } = error;
   const { uri, line, column, length } = location ?? {};
   return {
     severity,
@@ -10,6 +10,7 @@ export function findingOf(error: XPathError, severity: 'error' | 'warning'): obj
     message,
     hint,
     location: location && { uri, line, column, length },
+    path,
     frames: frames.length > 0 ? frames : undefined,
   };
 }

@@ -1,0 +1,9 @@
+// The only way from the rest of Jute to validation, so that a build can load all of it late.
+import type { Session } from '../session.js';
+import { CompiledSchema } from './compiled-schema.js';
+import type { Schema } from './interfaces.js';
+
+/** @param sources one Source, or a list of them */
+export function newSchema(session: Session, sources: unknown): Schema {
+  return new CompiledSchema(session, sources);
+}
