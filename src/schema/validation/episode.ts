@@ -11,13 +11,12 @@ import { plansOf, TypePlan } from './plan.js';
 export class Episode {
   readonly findings: Findings;
   readonly report: ReportFinding;
-  /** Undefined where the rules of a whole document do not apply. */
-  readonly ids: IdTable | undefined;
   /** The frame above the validation root. */
   readonly top: Frame = new Frame(this, undefined);
   /** That of the innermost open element. */
   current: Frame = this.top;
   private readonly plans: Map<TypeDefinition, TypePlan>;
+  private idTable: IdTable | undefined = undefined;
 
   constructor(
     readonly schema: Schema,
@@ -26,9 +25,19 @@ export class Episode {
   ) {
     this.findings = new Findings(options.maxErrors);
     this.report = this.findings.report;
-    this.ids = options.checksIds === false ? undefined : new IdTable(this.report);
     this.plans = plansOf(schema);
     this.top.listeners = options.listeners ?? [];
+  }
+
+  /** Made when it is first wanted. Undefined where the rules of a whole document do not apply. */
+  get ids(): IdTable | undefined {
+    return this.options.checksIds === false ? undefined : (this.idTable ??= new IdTable(this.report));
+  }
+
+  /** Each validation root has a table of its own. */
+  finishIds(): void {
+    this.idTable?.finish();
+    this.idTable = undefined;
   }
 
   planOf(type: TypeDefinition): TypePlan {

@@ -97,7 +97,7 @@ export class Validator implements Receiver {
     const { episode } = this;
     const frame = episode.current;
     if (frame.plan !== undefined && !frame.isNilled) this.checkContent(frame, frame.plan);
-    if (frame.isRoot) episode.ids?.finish();
+    if (frame.isRoot) episode.finishIds();
     if (frame.listeners.length > 0) for (const listener of frame.listeners) listener.endElement(frame);
     frame.close();
     episode.current = frame.parent as Frame;

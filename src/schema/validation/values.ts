@@ -24,7 +24,7 @@ export class ValueChecker implements ValueContext {
   }
 
   isUnparsedEntity(name: string): boolean {
-    return this.episode.ids === undefined || this.episode.locator.isUnparsedEntity(name);
+    return this.episode.options.checksIds === false || this.episode.locator.isUnparsedEntity(name);
   }
 
   parse(type: SimpleType, text: string, namespaces: NamespaceMap): ActualValue | Invalid {

@@ -89,8 +89,11 @@ export class TagNames {
       const isBare = input.text[start - 1] === '<';
       throw input.expected(what, start, isBare ? 'write &lt; for a less-than sign' : undefined);
     }
-    const colon = lexical.lastIndexOf(':');
-    if (colon === 0 || (colon > 0 && (lexical.indexOf(':') < colon || !isNameStart(lexical.charCodeAt(colon + 1))))) {
+    const colon = lexical.indexOf(':');
+    if (
+      colon === 0 ||
+      (colon > 0 && (lexical.includes(':', colon + 1) || !isNameStart(lexical.charCodeAt(colon + 1))))
+    ) {
       throw input.error(`"${lexical}" is not a qualified name: expected name or prefix:name`, start, end);
     }
     if (++this.count * 2 > this.buckets.length) this.grow();

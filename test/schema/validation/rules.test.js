@@ -155,6 +155,12 @@ describe('the validation rules', () => {
     ['<r picture="p"/>', 'cvc-simple-type.3 /r/@picture'],
   ]);
 
+  it('finds a dangling reference among many that point forwards', () => {
+    const each = (attribute) => Array.from({ length: 7000 }, (_, i) => `<r ${attribute}="a${i}"/>`).join('');
+    const errors = validateTree(identifiers(), parse(`<r>${each('refs')}<r refs="a1x"/>${each('id')}</r>`));
+    expect(errors.map(({ path, hint }) => [path, hint])).to.deep.equal([['/r/r[7001]/@refs', 'did you mean a1?']]);
+  });
+
   it('finds unparsed entities in the DTD', () => {
     const doctype = '<!DOCTYPE r [<!NOTATION gif SYSTEM "g"><!ENTITY p SYSTEM "p.gif" NDATA gif>]>';
     expect(faults(identifiers(), `${doctype}<r><r/><r picture="p"/></r>`)).to.deep.equal([]);

@@ -17,7 +17,7 @@ interface Entry {
 
 /** The entries that a later finding may need, by number. */
 export class Ledger {
-  private size: number = 0;
+  size: number = 0;
   private readonly whole: Entry[] = [];
   private packed: PackedEntries | undefined = undefined;
 
