@@ -1,5 +1,3 @@
-import type { Site } from '../../base/location.js';
-import { AtomicType } from '../../value/types/atomic-type.js';
 import type { TypeDefinition } from '../components/complex-type.js';
 import type { ValueConstraint } from '../components/declarations.js';
 import { isEmptiable } from '../components/emptiable.js';
@@ -8,8 +6,7 @@ import type { Schema } from '../components/schema.js';
 import type { SimpleType } from '../components/simple-type.js';
 import { isEqualValue } from '../datatypes/equality.js';
 import { checkValue, Invalid, parseValue } from '../datatypes/parse.js';
-import type { ReportFault } from '../fault.js';
-import { describeContent, describeType } from './describe.js';
+import { describeContent } from './describe.js';
 
 /** XSD 1.1 §3.2.6.2 and §3.3.6.2: whether a default or fixed value, if there is one, suits a type. */
 export function checkValueConstraint(
@@ -49,25 +46,6 @@ export function keepsFixedValue(
   if (simple === undefined || baseSimple === undefined) return own.lexical === base.lexical;
   const [a, b] = [parseValue(simple, own.lexical, own), parseValue(baseSimple, base.lexical, base)];
   return a instanceof Invalid || b instanceof Invalid || isEqualValue(a, b);
-}
-
-/** Part 2, §3.3.19: only an enumeration of notations can validate anything. */
-export function checkNotationUse(
-  type: TypeDefinition,
-  owner: string,
-  site: Site | undefined,
-  report: ReportFault,
-): void {
-  const simple = simpleTypeOf(type);
-  if (simple === undefined || !hasBareNotation(simple)) return;
-  const message = `${owner} has ${describeType(type)}, which uses xs:NOTATION without an enumeration`;
-  report('enumeration-required-notation', message, site, 'restrict xs:NOTATION to the notations that are allowed');
-}
-
-function hasBareNotation(type: SimpleType): boolean {
-  if (type.facets.enumeration !== undefined) return false;
-  if (type.variety === 'atomic') return type.builtIn === AtomicType.NOTATION;
-  return (type.itemType === undefined ? type.memberTypes : [type.itemType]).some(hasBareNotation);
 }
 
 function simpleTypeOf(type: TypeDefinition): SimpleType | undefined {

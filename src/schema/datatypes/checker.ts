@@ -73,13 +73,26 @@ function knownLiterals({ literals }: Enumeration, parse: Parser): QuickTest {
 /** Of an atomic type, or of a list, which has a checker for its items. */
 function literalParser(type: SimpleType, item: Checker | undefined): Parser {
   const whiteSpace = type.facets.whiteSpace?.value;
-  const map = item === undefined ? lexicalMapping(type.builtIn) : listMapping(item);
+  const map = item === undefined ? atomMapping(type) : listMapping(item);
   const tests = facetTests(type);
   return (text, context) => {
     const literal = normalizeWhiteSpace(text, whiteSpace);
     const value = map(literal, context);
     return value instanceof Invalid ? value : (firstFailure(tests, value, literal, context) ?? value);
   };
+}
+
+function atomMapping({ builtIn, facets }: SimpleType): Parser {
+  const map = lexicalMapping(builtIn);
+  if (builtIn !== AtomicType.NOTATION || facets.enumeration !== undefined) return map;
+  return (literal, context) =>
+    context.isEnumerated === true
+      ? map(literal, context)
+      : new Invalid(
+          'enumeration-required-notation',
+          () => `${quote(literal)} cannot be validated against xs:NOTATION itself`,
+          () => 'restrict xs:NOTATION by an enumeration of the notations that are allowed',
+        );
 }
 
 function listMapping({ parse }: Checker): Parser {

@@ -9,6 +9,8 @@ export interface ValueContext {
   isNotation?(name: QName): boolean;
   /** Whether the document declares an unparsed entity. Without this, any name will do. */
   isUnparsedEntity?(name: string): boolean;
+  /** True for a value of an enumeration facet, which alone may be validated against xs:NOTATION itself. */
+  readonly isEnumerated?: boolean;
   /** Gives patterns and assertions their limits and their clock. */
   readonly host?: Host;
 }

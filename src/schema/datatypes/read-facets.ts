@@ -113,7 +113,7 @@ export class FacetReader {
     const keys = new Set<string>();
     const literals = new Set<string>();
     for (const spec of this.named('enumeration')) {
-      const context = { namespaces: spec.namespaces, isNotation: this.isNotation };
+      const context = { namespaces: spec.namespaces, isNotation: this.isNotation, isEnumerated: true };
       const value = this.valid(parseValue(this.base, spec.value, context), 'enumeration-valid-restriction', spec);
       if (value === undefined) continue;
       keys.add(valueKey(value));

@@ -100,7 +100,8 @@ describe('the values of simple types', () => {
     const isUnparsedEntity = (name) => name === 'logo';
     divides('ENTITIES', ['logo logo'], ['logo icon'], { isUnparsedEntity });
     divides(union('int', 'ENTITY', 'string'), ['1', 'logo', 'a b'], ['icon'], { isUnparsedEntity });
-    divides('NOTATION', ['gif'], ['png'], { isNotation: (name) => name.key === 'gif' });
+    divides(restrict('NOTATION', { enumeration: 'gif' }), ['gif'], ['png']);
+    divides('NOTATION', [], ['gif']);
   });
 
   it('are equal only within a primitive type', () => {
@@ -112,7 +113,7 @@ describe('the values of simple types', () => {
     expect(equal('time', '10:00:00Z', 'time', '10:00:00')).to.equal(false);
     expect(equal('float', '1', 'double', '1')).to.equal(false);
     expect(equal('string', 'a', 'anyURI', 'a')).to.equal(false);
-    expect(equal('QName', 'a', 'NOTATION', 'a')).to.equal(false);
+    expect(equal('QName', 'a', restrict('NOTATION', { enumeration: 'a' }), 'a')).to.equal(false);
     expect(equal('NMTOKENS', 'a b', 'string', 'a b')).to.equal(false);
   });
 
