@@ -1,15 +1,17 @@
 import { splitTokens, trimSpace } from '../../base/characters.js';
-import { Atomic } from '../../value/atomic/atomic.js';
+import type { Atomic } from '../../value/atomic/atomic.js';
 import { quote } from '../../value/describe.js';
 import { AtomicType, atomicTypeName } from '../../value/types/atomic-type.js';
-import { Enumeration } from '../components/facets.js';
-import { SimpleType } from '../components/simple-type.js';
-import { ActualValue } from '../validation/assessment.js';
-import { ValueContext, NO_CONTEXT } from './context.js';
+import type { Enumeration } from '../components/facets.js';
+import type { SimpleType } from '../components/simple-type.js';
+import type { ActualValue } from '../validation/assessment.js';
+import type { ValueContext } from './context.js';
+import { NO_CONTEXT } from './context.js';
 import { facetTests, firstFailure } from './facet-tests.js';
 import { alternatives, Invalid, typePhrase } from './invalid.js';
 import { normalizeWhiteSpace, lexicalMapping } from './lexical.js';
-import { QuickTest, quickTest } from './quick.js';
+import type { QuickTest } from './quick.js';
+import { quickTest } from './quick.js';
 
 type Parser = (text: string, context: ValueContext) => ActualValue | Invalid;
 

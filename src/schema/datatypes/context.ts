@@ -1,4 +1,4 @@
-import { Host } from '../../expr/core/runtime.js';
+import type { Host } from '../../expr/core/runtime.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import type { QName } from '../../tree/qname.js';
 

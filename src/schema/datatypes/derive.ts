@@ -1,8 +1,8 @@
 import { Derivation } from '../components/derivation.js';
-import { SimpleType } from '../components/simple-type.js';
-import { ReportFault } from '../fault.js';
+import type { SimpleType } from '../components/simple-type.js';
+import type { ReportFault } from '../fault.js';
 import { ANY_ATOMIC_TYPE, ANY_SIMPLE_TYPE, COLLAPSED } from './built-in.js';
-import { ValueContext } from './context.js';
+import type { ValueContext } from './context.js';
 import { overlayFacets } from './facet-constraints.js';
 import { FacetReader, type FacetSpec } from './read-facets.js';
 

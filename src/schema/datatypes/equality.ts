@@ -1,10 +1,11 @@
-import { Atomic, StringValue, typeOf, QNameValue } from '../../value/atomic/atomic.js';
+import type { Atomic } from '../../value/atomic/atomic.js';
+import { StringValue, typeOf, QNameValue } from '../../value/atomic/atomic.js';
 import { DateTimeValue } from '../../value/atomic/date-time.js';
 import { Decimal } from '../../value/atomic/decimal.js';
 import { DurationValue } from '../../value/atomic/duration.js';
 import { isFloatingPoint } from '../../value/atomic/numeric.js';
 import { AtomicType, primitiveType } from '../../value/types/atomic-type.js';
-import { ActualValue } from '../validation/assessment.js';
+import type { ActualValue } from '../validation/assessment.js';
 
 /** No text of XML holds this character. */
 const MARK = '\0';

@@ -1,6 +1,6 @@
-import { Atomic } from '../../value/atomic/atomic.js';
-import { SingleFacets, Facets, Facet } from '../components/facets.js';
-import { ReportFault } from '../fault.js';
+import type { Atomic } from '../../value/atomic/atomic.js';
+import type { SingleFacets, Facets, Facet } from '../components/facets.js';
+import type { ReportFault } from '../fault.js';
 import { isEqualValue } from './equality.js';
 import { compareValues } from './order.js';
 

@@ -1,5 +1,5 @@
 import { didYouMean } from '../../base/suggest.js';
-import { Decimal } from '../../value/atomic/decimal.js';
+import type { Decimal } from '../../value/atomic/decimal.js';
 import { quote } from '../../value/describe.js';
 import { alternatives, counted, Invalid, typePhrase } from './invalid.js';
 import { isList, valueKey } from './equality.js';
@@ -7,27 +7,21 @@ import { compareValues, isWithin } from './order.js';
 import { trimSpace, hasSurrogates, isHighSurrogate, normalizeSpace } from '../../base/characters.js';
 import { Deadline } from '../../base/deadline.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
-import { Atomic } from '../../value/atomic/atomic.js';
+import type { Atomic } from '../../value/atomic/atomic.js';
 import { BinaryValue } from '../../value/atomic/binary.js';
 import { DateTimeValue } from '../../value/atomic/date-time.js';
 import { DurationValue } from '../../value/atomic/duration.js';
 import { digitCount } from '../../value/atomic/integer.js';
-import { toDecimal, Numeric } from '../../value/atomic/numeric.js';
+import type { Numeric } from '../../value/atomic/numeric.js';
+import { toDecimal } from '../../value/atomic/numeric.js';
 import { AtomicType, isStringLikeType, isIntegerType } from '../../value/types/atomic-type.js';
-import {
-  BoundName,
-  Facets,
-  BOUND_NAMES,
-  Pattern,
-  Enumeration,
-  CountName,
-  ExplicitTimezone,
-} from '../components/facets.js';
-import { SchemaXPath } from '../components/schema-xpath.js';
-import { SimpleType } from '../components/simple-type.js';
-import { ActualValue } from '../validation/assessment.js';
+import type { BoundName, Facets, Pattern, Enumeration, CountName, ExplicitTimezone } from '../components/facets.js';
+import { BOUND_NAMES } from '../components/facets.js';
+import type { SchemaXPath } from '../components/schema-xpath.js';
+import type { SimpleType } from '../components/simple-type.js';
+import type { ActualValue } from '../validation/assessment.js';
 import { holdsForValue } from '../xpath/simple-assertion.js';
-import { ValueContext } from './context.js';
+import type { ValueContext } from './context.js';
 
 /** Holds a value, or the normalized literal that it came from, against one facet. */
 export type FacetTest = (value: ActualValue, literal: string, context: ValueContext) => Invalid | undefined;

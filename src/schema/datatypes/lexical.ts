@@ -1,7 +1,8 @@
 import { normalizeSpace } from '../../base/characters.js';
 import { isRecoverable } from '../../base/error.js';
 import { splitLexicalName, QName } from '../../tree/qname.js';
-import { Atomic, QNameValue, untyped, StringValue, IntegerValue } from '../../value/atomic/atomic.js';
+import type { Atomic } from '../../value/atomic/atomic.js';
+import { QNameValue, untyped, StringValue, IntegerValue } from '../../value/atomic/atomic.js';
 import { tryCast, cast } from '../../value/atomic/cast.js';
 import { Decimal } from '../../value/atomic/decimal.js';
 import { fitsPattern } from '../../value/atomic/facets.js';
@@ -14,8 +15,8 @@ import {
   baseType,
   atomicTypeName,
 } from '../../value/types/atomic-type.js';
-import { WhiteSpace } from '../components/facets.js';
-import { ValueContext } from './context.js';
+import type { WhiteSpace } from '../components/facets.js';
+import type { ValueContext } from './context.js';
 import { Invalid } from './invalid.js';
 
 /** Maps a literal, whose whitespace is normalized, to its value. */

@@ -1,13 +1,13 @@
-import { Atomic } from '../../value/atomic/atomic.js';
+import type { Atomic } from '../../value/atomic/atomic.js';
 import { epochDay, SECONDS_PER_DAY } from '../../value/atomic/calendar.js';
 import { compareNumbers } from '../../value/atomic/compare.js';
 import { DateTimeValue } from '../../value/atomic/date-time.js';
 import { Decimal } from '../../value/atomic/decimal.js';
 import { DurationValue } from '../../value/atomic/duration.js';
 import { addIntegers, multiplyIntegers } from '../../value/atomic/integer.js';
-import { Numeric } from '../../value/atomic/numeric.js';
+import type { Numeric } from '../../value/atomic/numeric.js';
 import { MAX_TIMEZONE } from '../../value/atomic/parse-date-time.js';
-import { BoundName } from '../components/facets.js';
+import type { BoundName } from '../components/facets.js';
 
 /** The first days of the months from which durations are measured against one another (XSD 1.1 Part 2, §3.3.6.1). */
 const REFERENCE_MONTHS: readonly (readonly [year: number, month: number])[] = [

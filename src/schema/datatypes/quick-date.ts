@@ -1,7 +1,8 @@
 import { civilDate, epochDay } from '../../value/atomic/calendar.js';
-import { DateTimeValue } from '../../value/atomic/date-time.js';
+import type { DateTimeValue } from '../../value/atomic/date-time.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
-import { ExplicitTimezone, Facets, BOUND_NAMES } from '../components/facets.js';
+import type { ExplicitTimezone, Facets } from '../components/facets.js';
+import { BOUND_NAMES } from '../components/facets.js';
 
 /** The days that every year has. */
 const DATE = '\\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)';

@@ -1,13 +1,17 @@
 import { splitTokens, hasSurrogates } from '../../base/characters.js';
-import { Atomic } from '../../value/atomic/atomic.js';
-import { POWERS_OF_TEN } from '../../value/atomic/double.js';
+import type { Atomic } from '../../value/atomic/atomic.js';
+import { BASE64 } from '../../value/atomic/binary.js';
+import { isDateTimeType } from '../../value/atomic/date-time.js';
+import { parseDouble, POWERS_OF_TEN } from '../../value/atomic/double.js';
 import { fitsPattern } from '../../value/atomic/facets.js';
 import { digitCount } from '../../value/atomic/integer.js';
-import { toDouble, Numeric, toDecimal } from '../../value/atomic/numeric.js';
-import { AtomicType, isStringLikeType, primitiveType } from '../../value/types/atomic-type.js';
-import { Facets, Facet } from '../components/facets.js';
-import { SimpleType } from '../components/simple-type.js';
-import { ValueContext } from './context.js';
+import type { Numeric } from '../../value/atomic/numeric.js';
+import { toDouble, toDecimal } from '../../value/atomic/numeric.js';
+import { AtomicType, isNumericType, isStringLikeType, primitiveType } from '../../value/types/atomic-type.js';
+import type { Facets, Facet } from '../components/facets.js';
+import { BOUND_NAMES } from '../components/facets.js';
+import type { SimpleType } from '../components/simple-type.js';
+import type { ValueContext } from './context.js';
 import { matchesPattern } from './facet-tests.js';
 import { normalizeWhiteSpace } from './lexical.js';
 import { quickDate } from './quick-date.js';
@@ -29,7 +33,20 @@ export function quickTest(type: SimpleType, parts: readonly QuickTest[]): QuickT
   if (builtIn === AtomicType.AnyAtomic || isStringLikeType(builtIn)) return quickString(builtIn, facets);
   // These accept no whitespace, so the text that they pass on to the patterns is normalized.
   if (primitiveType(builtIn) === AtomicType.Decimal) return withPatterns(facets, quickDecimal(builtIn, facets));
-  return withPatterns(facets, quickDate(builtIn, facets) ?? NEVER);
+  if (isDateTimeType(builtIn)) return withPatterns(facets, quickDate(builtIn, facets) ?? NEVER);
+  if (facets.patterns.length > 0 || BOUND_NAMES.some((name) => facets[name] !== undefined)) return NEVER;
+  if (isNumericType(builtIn)) return (text) => !Number.isNaN(parseDouble(text));
+  return builtIn === AtomicType.Base64Binary ? quickBase64(facets) : NEVER;
+}
+
+/** Attachments are long, and need not be decoded to be measured. */
+function quickBase64(facets: Facets): QuickTest {
+  const [least, most] = lengthRange(facets);
+  return (text) => {
+    const digits = text.replace(/[ \t\n\r]+/g, '');
+    const bytes = (digits.length / 4) * 3 - (digits.endsWith('==') ? 2 : digits.endsWith('=') ? 1 : 0);
+    return digits.length % 4 === 0 && bytes >= least && bytes <= most && BASE64.test(digits);
+  };
 }
 
 function withPatterns({ patterns }: Facets, test: QuickTest): QuickTest {

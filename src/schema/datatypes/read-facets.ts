@@ -2,31 +2,32 @@ import { quote } from '../../value/describe.js';
 import { alternatives, Invalid } from './invalid.js';
 import { builtInType } from './built-in.js';
 import { normalize } from './checker.js';
-import { parseValue, ValueContext } from './parse.js';
+import type { ValueContext } from './parse.js';
+import { parseValue } from './parse.js';
 import { trimSpace, normalizeSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
-import { Site } from '../../base/location.js';
+import type { Site } from '../../base/location.js';
 import { didYouMean } from '../../base/suggest.js';
-import { NamespaceMap } from '../../tree/namespace-map.js';
-import { Atomic, IntegerValue } from '../../value/atomic/atomic.js';
+import type { NamespaceMap } from '../../tree/namespace-map.js';
+import type { Atomic, IntegerValue } from '../../value/atomic/atomic.js';
 import { isDateTimeType } from '../../value/atomic/date-time.js';
 import { isDurationType } from '../../value/atomic/duration.js';
 import { parseXsdPattern, compileXsdPatterns } from '../../value/regex/xsd-parser.js';
 import { AtomicType, primitiveType, isNumericType, atomicTypeName } from '../../value/types/atomic-type.js';
-import {
+import type {
   WhiteSpace,
   ExplicitTimezone,
-  BOUND_NAMES,
   SingleFacets,
   Facet,
   Pattern,
   Enumeration,
   BoundName,
 } from '../components/facets.js';
-import { SchemaXPath } from '../components/schema-xpath.js';
-import { SimpleType } from '../components/simple-type.js';
-import { ReportFault } from '../fault.js';
+import { BOUND_NAMES, NO_FACETS } from '../components/facets.js';
+import type { SchemaXPath } from '../components/schema-xpath.js';
+import type { SimpleType } from '../components/simple-type.js';
+import type { ReportFault } from '../fault.js';
 import { valueKey, isEqualValue } from './equality.js';
 import { facetTests, firstFailure } from './facet-tests.js';
 import { lexicalMapping } from './lexical.js';
@@ -148,8 +149,8 @@ export class FacetReader {
   }
 
   /**
-   * A bound is in the value space of the base, however it is written, so no pattern is asked. An exclusive one may also
-   * repeat that of the base.
+   * A bound is in the value space of the base, however it is written, so no pattern is asked. One that repeats its like
+   * in the base need only be within the other bounds.
    */
   private bound(spec: FacetSpec): Atomic | undefined {
     const { base } = this;
@@ -157,9 +158,14 @@ export class FacetReader {
     const literal = normalizeSpace(spec.value);
     const value = this.valid(lexicalMapping(base.builtIn)(literal, spec), rule, spec);
     if (value === undefined) return undefined;
+    const { minInclusive, minExclusive, maxInclusive, maxExclusive } = base.facets;
     const inherited = base.facets[spec.name as BoundName];
-    if (inherited !== undefined && isEqualValue(value, inherited.value)) return value;
-    const tests = facetTests(base, { ...base.facets, patterns: [] });
+    const tests = facetTests(
+      base,
+      inherited !== undefined && isEqualValue(value, inherited.value)
+        ? { ...NO_FACETS, minInclusive, minExclusive, maxInclusive, maxExclusive, [spec.name]: undefined }
+        : { ...base.facets, patterns: [] },
+    );
     return this.valid(firstFailure(tests, value, literal, spec) ?? value, rule, spec);
   }
 

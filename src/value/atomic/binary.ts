@@ -3,7 +3,7 @@ import { AtomicType } from '../types/atomic-type.js';
 import { BoxedAtomic } from './atomic.js';
 
 /** The bits that padding leaves over must be zero, which limits the last digit before it. */
-const BASE64 = /^[A-Za-z0-9+/]*(?:[AEIMQUYcgkosw048]=|[AQgw]==)?$/;
+export const BASE64 = /^[A-Za-z0-9+/]*(?:[AEIMQUYcgkosw048]=|[AQgw]==)?$/;
 
 /** An xs:hexBinary or an xs:base64Binary. */
 export class BinaryValue extends BoxedAtomic {

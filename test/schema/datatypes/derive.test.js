@@ -27,6 +27,8 @@ describe('the constraints on simple types', () => {
     ['enumeration-valid-restriction', 'int', { pattern: '\\d' }, { enumeration: '01' }],
     ['maxInclusive-valid-restriction', 'byte', { maxInclusive: 128 }],
     ['maxInclusive-valid-restriction', 'int', { maxExclusive: 5 }, { maxInclusive: 5 }],
+    ['maxInclusive-valid-restriction', 'byte', { maxExclusive: 5 }, { maxInclusive: 127 }],
+    ['minExclusive-valid-restriction', 'int', { minExclusive: 1 }, { minInclusive: 5 }, { minExclusive: 1 }],
     ['minExclusive-valid-restriction', 'date', { minExclusive: 'today' }],
     ['maxInclusive-maxExclusive', 'int', { maxInclusive: 5, maxExclusive: 6 }],
     ['minExclusive-less-than-maxInclusive', 'int', { maxInclusive: 5 }, { minExclusive: 5 }],

@@ -28,6 +28,7 @@ describe('the quick tests of simple types', () => {
       [
         'byte',
         'positiveInteger',
+        'float',
         restrict('decimal', { minExclusive: '0.1', maxInclusive: '10.25' }),
         restrict('decimal', { minInclusive: '0.100000000000000001' }),
         restrict(restrict('decimal', { maxInclusive: 10 }), { maxExclusive: 10 }),
@@ -47,6 +48,11 @@ describe('the quick tests of simple types', () => {
           maxExclusive: '2021-01-05T00:00:00+14:00',
         }),
       ],
+    ],
+    [
+      'bytes',
+      of(['', 'AAAA', 'A'], ['', '\n'], ['AQ==', 'AB==', 'AAE=', 'AAAA', '=']),
+      ['base64Binary', restrict('base64Binary', { length: 4 })],
     ],
     [
       'words',

@@ -1,5 +1,5 @@
 // Simple type definitions, XSD 1.1 §3.16.2.
-import { QName } from '../../../tree/qname.js';
+import type { QName } from '../../../tree/qname.js';
 import type { TypeDefinition } from '../../components/complex-type.js';
 import { Derivation } from '../../components/derivation.js';
 import type { SimpleType } from '../../components/simple-type.js';
