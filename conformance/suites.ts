@@ -2,8 +2,10 @@ import { DOCBOOK } from './docbook/docbook.js';
 import type { Suite } from './frame/suite.js';
 import { LIBXSLT } from './libxslt.js';
 import { QT3 } from './w3c/qt3.js';
+import { XSD } from './w3c/xsd.js';
 import { XSLT10, XSLT30, XSLT30_FORCED } from './w3c/xslt30.js';
 import { XMLCONF } from './xml/xmlconf.js';
+import { XMLLINT } from './xmllint/xmllint.js';
 
 export const SUITES: Readonly<Record<string, Suite>> = {
   qt3: QT3,
@@ -13,4 +15,6 @@ export const SUITES: Readonly<Record<string, Suite>> = {
   libxslt: LIBXSLT,
   docbook: DOCBOOK,
   xml: XMLCONF,
+  xsd: XSD,
+  xmllint: XMLLINT,
 };
