@@ -1,5 +1,6 @@
 // Builds dist/: the library, its type declarations, the command, the builds for other hosts and the licence notices of
 // what is bundled. --no-types leaves out the declarations, and --no-browser all but the builds that Node itself loads.
+// It does nothing if JUTE_BUILD names dist/, which is then taken as it is.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -18,18 +19,25 @@ import {
 import { deferred } from './deferred.js';
 import { bundleLibraries, libraries } from './libraries.js';
 import { writeNotices } from './notices.js';
+import { compileParts, parts } from './parts.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+if (process.env.JUTE_BUILD !== undefined && resolve(process.env.JUTE_BUILD) === resolve('dist')) process.exit();
 
 /** `import.meta.url`, as CommonJS says it. */
 const OWN_URL = 'require("node:url").pathToFileURL(__filename).href';
+
+const compiledParts = await compileParts();
+const inlineParts = parts(compiledParts, { inline: true });
+/** The plug-ins with which a build loads the libraries and the parts when they are first needed. */
+const late = (form) => [libraries(form), form === 'inline' ? inlineParts : parts(compiledParts)];
 
 async function buildCommand() {
   const result = await bundle('src/cli/main.ts', 'dist/cli.cjs', {
     format: 'iife',
     minifyIdentifiers: true,
     // commander spawns only for subcommands that are programs, and few runs need a persistent map or list.
-    plugins: [deferred({ 'node:child_process': ['spawn'], immutable: ['List', 'Map'] }), libraries('required')],
+    plugins: [deferred({ 'node:child_process': ['spawn'], immutable: ['List', 'Map'] }), ...late('required')],
     define: { 'import.meta.url': '__moduleUrl' },
     banner: {
       js: `${NOTICE}\n(function(require,__filename){"use strict";var __moduleUrl=${OWN_URL};`,
@@ -101,24 +109,24 @@ function writeEntryDeclarations() {
 
 function buildForOtherHosts() {
   return [
-    bundleBrowserLibrary('dist/browser.js'),
+    bundleBrowserLibrary('dist/browser.js', { plugins: [inlineParts] }),
     bundlePolyfill('dist/polyfill.js'),
-    bundle('src/node/edge.ts', 'dist/edge.js', { ...FOR_BROWSERS, format: 'esm', plugins: [libraries('inline')] }),
+    bundle('src/node/edge.ts', 'dist/edge.js', { ...FOR_BROWSERS, format: 'esm', plugins: late('inline') }),
     bundle('src/node/index.ts', 'dist/index.cjs', {
       ...AS_COMMONJS,
-      plugins: [libraries('required')],
+      plugins: late('required'),
       define: { 'import.meta.url': '__moduleUrl' },
       banner: { js: `${AS_COMMONJS.banner.js}var __moduleUrl=${OWN_URL};` },
     }),
-    bundleBrowserLibrary('dist/browser.cjs', AS_COMMONJS),
+    bundleBrowserLibrary('dist/browser.cjs', { ...AS_COMMONJS, plugins: [inlineParts] }),
     bundle('src/browser/polyfill.ts', 'dist/polyfill.cjs', { ...FOR_BROWSERS, ...AS_COMMONJS }),
   ];
 }
 
-const loadedLater = await bundleLibraries(AS_COMMONJS);
+const loadedLater = await bundleLibraries(compiledParts, AS_COMMONJS);
 const others = process.argv.includes('--no-browser') ? [] : buildForOtherHosts();
-const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm', plugins: [libraries('imported')] });
-const worker = bundlePoolWorker('dist', { plugins: [libraries('required')] });
+const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm', plugins: late('imported') });
+const worker = bundlePoolWorker('dist', { plugins: late('required') });
 writeNotices(await Promise.all([library, worker, buildCommand(), ...loadedLater, ...others]), '.', 'dist');
 // V8 reads ASCII faster.
 makeAscii('dist/index.js');

@@ -2,13 +2,15 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
 export const NOTICE =
   '/*! Jute, under the MIT licence. THIRD-PARTY-NOTICES.txt has the licences of the bundled libraries. */';
 
 /** Bundles an entry point, and gives esbuild's account of the result. */
 export function bundle(entry, outfile, options) {
   return build({
-    absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
+    absWorkingDir: ROOT,
     entryPoints: entry && [entry],
     outfile,
     bundle: true,

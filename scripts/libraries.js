@@ -4,9 +4,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { bundle } from './bundle.js';
+import { PARTS } from './parts.js';
 
 const SOURCE = fileURLToPath(new URL('../src/node/libraries.ts', import.meta.url));
 const NAMES = Array.from(readFileSync(SOURCE, 'utf8').matchAll(/^import type \* as \w+ from '(.+)'/gm), (m) => m[1]);
+
+const WITH_PARTS = [...NAMES, ...Object.keys(PARTS)];
 
 const fileOf = (name) => `./libraries/${name.replace(/^@|\.js$/g, '').replaceAll('/', '-')}.cjs`;
 const loaders = (names, pathOf) =>
@@ -15,7 +18,7 @@ const loaders = (names, pathOf) =>
 const FORMS = {
   /** For an ES module, which has no `require` of its own. */
   imported: `import loaders from './libraries.cjs';`,
-  required: `const loaders = ${loaders(NAMES, fileOf)};`,
+  required: `const loaders = ${loaders(WITH_PARTS, fileOf)};`,
   /** For src/node/edge.ts, whose host has no files and decodes text by itself. */
   inline: `const loaders = ${loaders(['parse5'], (name) => name)};`,
 };
@@ -48,17 +51,18 @@ const builtIns = {
   },
 };
 
-/** Gives esbuild's account of each. */
-export async function bundleLibraries(options) {
+/** Writes the dependencies and the compiled parts, and gives esbuild's account of each. */
+export async function bundleLibraries(parts, options) {
+  const values = [...NAMES.map((name) => [name, `require('${name}')`]), ...parts.map(({ name, code }) => [name, code])];
   const results = await Promise.all(
-    NAMES.map((name) =>
+    values.map(([name, value]) =>
       bundle(undefined, `dist/${fileOf(name)}`, {
         ...options,
-        stdin: { contents: `module.exports = require('${name}');`, resolveDir: '.' },
+        stdin: { contents: `module.exports = ${value};`, resolveDir: '.' },
         plugins: [builtIns],
       }),
     ),
   );
-  writeFileSync('dist/libraries.cjs', `module.exports = ${loaders(NAMES, fileOf)};\n`);
+  writeFileSync('dist/libraries.cjs', `module.exports = ${loaders(WITH_PARTS, fileOf)};\n`);
   return results;
 }

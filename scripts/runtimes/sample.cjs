@@ -21,6 +21,10 @@ const ZIP =
 const GROUPS = '<xsl:for-each-group select="//b" group-by="@k">{@k}={sum(current-group())};</xsl:for-each-group>';
 const SOURCE = '<a><b k="x">1</b><b k="é">2</b><b k="x">3</b></a>';
 
+const XSD = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="positiveInteger"/></schema>`;
+const SCHEMATRON = `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="a">
+  <assert id="positive" test=". > 0">too small</assert></rule></pattern></schema>`;
+
 const EVERYWHERE = {
   transform: (jute) => [run(jute, GROUPS, { source: SOURCE }), 'x=4;é=2;'],
   html: (jute) => [run(jute, '{count(//li)} {//li[2]}', { source: '<ul><li>a<li>&eacute;', html: true }), '2 é'],
@@ -33,6 +37,15 @@ const EVERYWHERE = {
   async error(jute) {
     const error = await failure(() => jute.evaluate('1 div 0'));
     return [error instanceof jute.XPathError && error.code, 'FOAR0001'];
+  },
+  xsd(jute) {
+    const schema = jute.compileSchema(XSD);
+    const [error] = schema.validate('<a>-1</a>').errors;
+    return [`${schema.validate('<a>1</a>').valid} ${error instanceof jute.XPathError}`, 'true true'];
+  },
+  async schematron(jute) {
+    const schema = await jute.compileSchemaAsync(SCHEMATRON);
+    return [['<a>1</a>', '<a>-1</a>'].map((source) => schema.validate(source).errors[0]?.code).join(), ',positive'];
   },
   archive(jute) {
     const resolve = (url) => (url.href === 'urn:zip' ? bytes(atob(ZIP)) : undefined);

@@ -21,7 +21,9 @@ import type { Schema, SchemaOptions } from './validation/interfaces.js';
 import type { Sequence } from './values/sequence.js';
 
 /** The calls that need a platform. Each host exports them under these names. */
-export interface Library {
+export type Library = CoreLibrary & SchemaLibrary;
+
+export interface CoreLibrary {
   /** Gives a document node, which any number of stylesheets and expressions may use. */
   readonly parseXml: (source: Source, options?: ReadOptions) => XNode;
   /** Throws the first static error, with all of them in its `errors`. */
@@ -42,6 +44,9 @@ export interface Library {
     xpath: string,
     options?: WithFunctions<XPathOptions & EvaluateOptions, Signatures>,
   ) => Sequence;
+}
+
+export interface SchemaLibrary {
   /** XSD or Schematron, told by the outermost element. Throws the first fault, with all of them in its `errors`. */
   readonly compileSchema: (sources: Source | readonly Source[], options?: Given<SchemaOptions>) => Schema;
   /** As `compileSchema`, but `resolve` may give a promise. */

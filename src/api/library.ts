@@ -2,7 +2,7 @@ import { checkOptions, runChecked } from './calls/check-options.js';
 import { makeNodesPrintable } from './values/printing.js';
 import { fullEngine } from './full-engine.js';
 import { guarded } from '../base/failures.js';
-import type { Library } from './interfaces.js';
+import type { CoreLibrary, Library, SchemaLibrary } from './interfaces.js';
 import type { Platform } from '../resources/platform.js';
 import { Session } from './session.js';
 import { CompiledStylesheet } from './transform/stylesheet.js';
@@ -14,6 +14,10 @@ import type { XPathOptions, EvaluateOptions } from './options.js';
 export type { Library };
 
 export function createLibrary(platform: Platform): Library {
+  return { ...createCoreLibrary(platform), ...createSchemaLibrary(platform) };
+}
+
+export function createCoreLibrary(platform: Platform): CoreLibrary {
   makeNodesPrintable();
   return {
     parseXml(source, options = {}) {
@@ -41,6 +45,12 @@ export function createLibrary(platform: Platform): Library {
         ).evaluateBy(undefined, options),
       );
     },
+  };
+}
+
+/** Apart from the rest, so that a bundler can leave validation out of a page that does not import it. */
+export function createSchemaLibrary(platform: Platform): SchemaLibrary {
+  return {
     compileSchema(sources, options: object = {}) {
       checkOptions('compileSchema', options);
       return guarded(() => newSchema(new Session(fullEngine(platform), { ...options }), sources));

@@ -1,7 +1,8 @@
 import { Inflate } from 'fflate';
-import type { Library } from '../api/interfaces.js';
-import { createLibrary } from '../api/library.js';
+import type { CoreLibrary, Library } from '../api/interfaces.js';
+import { createCoreLibrary, createSchemaLibrary } from '../api/library.js';
 import { inflateWith } from '../resources/inflate.js';
+import type { Platform } from '../resources/platform.js';
 import { parseHtml } from './html.js';
 import { BROWSER_PLATFORM } from './platform.js';
 
@@ -9,8 +10,12 @@ export * from '../api/exports.js';
 export * from './node-only.js';
 export { XSLTProcessor } from './processor/xslt-processor.js';
 
-export const { parseXml, compile, compileAsync, compileXPath, evaluate, compileSchema, compileSchemaAsync }: Library = createLibrary({
-  ...BROWSER_PLATFORM,
-  inflate: inflateWith(() => Inflate),
-  parseHtml,
-});
+const PLATFORM: Platform = { ...BROWSER_PLATFORM, inflate: inflateWith(() => Inflate), parseHtml };
+
+export const { parseXml, compile, compileAsync, compileXPath, evaluate }: CoreLibrary = createCoreLibrary(PLATFORM);
+
+// These run nothing until they are called, which lets a bundler drop them.
+export const compileSchema: Library['compileSchema'] = (sources, options) =>
+  createSchemaLibrary(PLATFORM).compileSchema(sources, options);
+export const compileSchemaAsync: Library['compileSchemaAsync'] = (sources, options) =>
+  createSchemaLibrary(PLATFORM).compileSchemaAsync(sources, options);

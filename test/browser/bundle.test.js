@@ -16,6 +16,8 @@ const OPTIONAL = [
   'src/resources/archives',
   'src/resources/collection',
   'src/resources/zip',
+  'src/schema/',
+  'src/schematron/',
   'src/stream/',
   'src/style/packages/use-package',
   'src/value/regex/cost',
