@@ -40,8 +40,8 @@ export class Comparison {
 
   /** All of its state but the counts. */
   get shape(): string {
-    const { own, base, excess } = this;
-    return `${own.place} ${own.boxes.length} ${base ? `${base.place} ${base.boxes.length}` : excess?.name.key}`;
+    const { own, base } = this;
+    return `${own.place} ${own.boxes.length} ${base?.place} ${base?.boxes.length}`;
   }
 
   get counts(): number[] {

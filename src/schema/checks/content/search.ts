@@ -3,7 +3,7 @@ import type { QName } from '../../../tree/qname.js';
 import type { ContentModel } from '../../content/content-model.js';
 import { type Box, covers } from '../../content/matching/counts.js';
 import { type Attribution, cursorKey } from '../../content/matching/cursor.js';
-import { Comparison, fallBetween, lapsLeft, type Run, type Word } from './comparison.js';
+import { Comparison, type Excess, fallBetween, lapsLeft, type Run, type Word } from './comparison.js';
 
 export interface SearchPlan {
   readonly own: ContentModel;
@@ -13,6 +13,12 @@ export interface SearchPlan {
   /** Whether to take a loop straight to where a count is about to run out, rather than lap by lap. */
   readonly leaps: boolean;
   readonly mostStates: number;
+}
+
+export interface Counterexample {
+  readonly word: Word;
+  /** Undefined if the base only wants more. */
+  readonly excess: Excess | undefined;
 }
 
 interface Visit {
@@ -25,38 +31,47 @@ interface Visit {
 
 /** Goes through the states that a restriction and its base can be in together, breadth first. */
 export class Search {
-  isAbandoned: boolean = false;
   /** By the restriction's cursor and the base's place, the counts that the base has had there. */
   private readonly seen = new Map<string, (readonly Box[])[]>();
   /** Whether a base that allows more occurrences allows more children. A wildcard may take what an element cannot. */
   private readonly isMonotonic: boolean;
 
-  constructor(private readonly plan: SearchPlan) {
+  constructor(
+    private readonly plan: SearchPlan,
+    /** Compares the true models after some children, since those of the plan may only stand in for them. */
+    private readonly replay: (word: Word) => Comparison | undefined,
+  ) {
     this.isMonotonic = plan.base.wildcards.length === 0 || plan.base.vocabulary.declarations.size === 0;
   }
 
-  /** Children that the restriction allows and the base does not, the shortest first. */
-  *counterexamples(): Generator<Word> {
+  /** Children that the restriction allows and the base does not, the first that it meets. */
+  run(): Counterexample | 'undecided' | undefined {
     const { own, base, namesFor, leaps, mostStates } = this.plan;
     const queue = [visitOf(Comparison.start(own, base), undefined, [])];
     for (const visit of queue) {
-      if (visit.comparison.isCounterexample) yield wordBetween(undefined, visit);
+      if (visit.comparison.isCounterexample) {
+        const word = wordBetween(undefined, visit);
+        const replayed = this.replay(word);
+        if (replayed?.isCounterexample) return { word, excess: replayed.excess };
+      }
       for (const name of new Set(visit.comparison.own.expected().flatMap(namesFor))) {
         const comparison = visit.comparison.copy();
         if (!comparison.follow([name])) continue;
         const step = visitOf(comparison, visit, [name]);
         const next = leaps ? leapFrom(step) : step;
+        const isExcess = next.comparison.excess !== visit.comparison.excess;
+        if (isExcess && this.replay(wordBetween(undefined, next))?.excess === undefined) continue;
         if (this.isNew(next)) queue.push(next);
       }
-      this.isAbandoned = queue.length > mostStates;
-      if (this.isAbandoned) return;
+      if (queue.length > mostStates) return 'undecided';
     }
+    return undefined;
   }
 
   /** A state has nothing to show if the base has been in the same one with narrower counts. */
   private isNew({ comparison, shape }: Visit): boolean {
     const boxes = comparison.base?.boxes ?? [];
-    const key = `${shape} ${cursorKey(comparison.own)} ${this.isMonotonic ? '' : boxes.join(' ')}`;
+    const key = `${shape} ${cursorKey(comparison.own)} ${this.plan.leaps && this.isMonotonic ? '' : boxes.join(' ')}`;
     const earlier = cached(this.seen, key, () => []);
     const isNarrower = (other: readonly Box[]): boolean =>
       other.every((narrow) => boxes.some((wide) => covers(wide, narrow)));

@@ -6,18 +6,13 @@ import { ContentModel } from '../../content/content-model.js';
 import type { Attribution } from '../../content/matching/cursor.js';
 import type { Position } from '../../content/matching/positions.js';
 import { UNMENTIONED, unmentionedName } from '../../content/matching/samples.js';
-import { Comparison, type Excess, type Word } from './comparison.js';
-import { Search, type SearchPlan } from './search.js';
+import { Comparison, type Word } from './comparison.js';
+import { isNarrowing } from './narrowing.js';
+import { type Counterexample, Search, type SearchPlan } from './search.js';
 
-/** Beyond as many states as two models without counts can have, how many are tried one by one. */
+/** How many states of models with counts are tried one by one, before the search is narrowed. */
 const EXHAUSTIVE_STATES = 3000;
 const MOST_STATES = 200_000;
-
-export interface Counterexample {
-  readonly word: Word;
-  /** Undefined if the base only wants more. */
-  readonly excess: Excess | undefined;
-}
 
 /**
  * XSD 1.1 §3.4.6.4: children that show that one content model does not restrict another. Where large counts or all
@@ -26,25 +21,26 @@ export interface Counterexample {
  */
 export function findCounterexample(own: ContentModel, base: ContentModel): Counterexample | 'undecided' | undefined {
   if (own.particle === base.particle && own.openContent === base.openContent) return undefined;
+  if (own.openContent === undefined && isNarrowing(own.positions.root, base.positions.root, own.vocabulary.schema))
+    return undefined;
   const isPlain = [own, base].every(({ positions }) => positions.boxLength === 0 && !isAll(positions.root));
   const mostStates = isPlain ? MOST_STATES : EXHAUSTIVE_STATES;
   const whole: SearchPlan = { own, base, namesFor: alphabetOf(own, base), leaps: false, mostStates };
 
-  function attempt(plans: Iterable<SearchPlan>): Counterexample | 'undecided' | undefined {
-    let isAbandoned = false;
-    for (const plan of plans) {
-      const search = new Search(plan);
-      for (const word of search.counterexamples()) {
-        const comparison = Comparison.start(own, base);
-        if (comparison.follow(word) && comparison.isCounterexample) return { word, excess: comparison.excess };
-      }
-      isAbandoned ||= search.isAbandoned;
-    }
-    return isAbandoned ? 'undecided' : undefined;
+  function replay(word: Word): Comparison | undefined {
+    const comparison = Comparison.start(own, base);
+    return comparison.follow(word) ? comparison : undefined;
   }
 
-  const result = attempt([whole]);
-  return result === 'undecided' && !isPlain ? attempt(reducedPlans(whole)) : result;
+  let result = new Search(whole, replay).run();
+  if (result !== 'undecided' || isPlain) return result;
+  result = undefined;
+  for (const plan of reducedPlans(whole)) {
+    const found = new Search(plan, replay).run();
+    if (typeof found === 'object') return found;
+    result ??= found;
+  }
+  return result;
 }
 
 function isAll(position: Position): boolean {
