@@ -8,6 +8,9 @@ import { type EngineName, PYTHON, ROOT, SAXON_JAR, scratch } from './setup.js';
 
 const DRIVERS = join(ROOT, 'bench', 'drivers');
 
+/** The drivers that validate take a schema for the stylesheet, and their result is `valid` or `invalid`. */
+export type DriverName = EngineName | 'jute-xsd' | 'libxml2-wasm';
+
 /**
  * An engine in a process of its own, which lasts for all the workloads. A request and its reply are each one line
  * of fields with tabs between them:
@@ -22,7 +25,7 @@ export class Engine {
   private readonly replies: AsyncIterator<string>;
   private complaints: string = '';
 
-  constructor(readonly name: EngineName) {
+  constructor(readonly name: DriverName) {
     const [command, ...args] = driverCommand(name);
     this.process = spawn(command, args);
     const complain = (complaint: Error | Buffer): void => {
@@ -66,16 +69,19 @@ export class Engine {
   }
 }
 
-function driverCommand(name: EngineName): string[] {
+function driverCommand(name: DriverName): string[] {
   switch (name) {
     case 'jute':
+    case 'jute-xsd':
       return [process.execPath, bundleDriver(name), import.meta.resolve('jute-xslt')];
     case 'libxslt':
       return [PYTHON, join(DRIVERS, 'libxslt.py')];
     case 'saxon-he':
       return ['java', '-cp', SAXON_JAR, join(DRIVERS, 'SaxonDriver.java')];
     case 'saxon-js':
-      return [process.execPath, bundleDriver(name), installSaxonJs()];
+      return [process.execPath, bundleDriver(name), installPeer('saxon-js', 'xslt3')];
+    case 'libxml2-wasm':
+      return [process.execPath, bundleDriver(name), installPeer(name)];
   }
 }
 
@@ -86,13 +92,13 @@ function bundleDriver(name: string): string {
   return outfile;
 }
 
-function installSaxonJs(): string {
-  const folder = scratch('saxon-js');
-  if (!existsSync(join(folder, 'node_modules', 'xslt3'))) {
-    console.error(`Installing saxon-js and xslt3 in ${folder}`);
+function installPeer(...packages: string[]): string {
+  const folder = scratch(packages[0]);
+  if (!packages.every((name) => existsSync(join(folder, 'node_modules', name)))) {
+    console.error(`Installing ${packages.join(' and ')} in ${folder}`);
     mkdirSync(folder, { recursive: true });
     const options = ['--prefix', folder, '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-    execFileSync('npm', ['install', ...options, 'saxon-js', 'xslt3'], { stdio: ['ignore', 'ignore', 'inherit'] });
+    execFileSync('npm', ['install', ...options, ...packages], { stdio: ['ignore', 'ignore', 'inherit'] });
   }
   return folder;
 }

@@ -7,6 +7,7 @@ import { measureLarge } from './measures/large.js';
 import { measurePool } from './measures/pool.js';
 import { measureDocBook, measureMemory, measureRules, measureStartup } from './measures/process.js';
 import { measureScaling } from './measures/scaling.js';
+import { measureValidation } from './measures/validation.js';
 import { measureWarm } from './measures/warm.js';
 import { printFault } from './report.js';
 import { ENGINE_NAMES, type Settings } from './setup.js';
@@ -22,6 +23,7 @@ const MEASURES: Record<string, (settings: Settings) => void | Promise<void>> = {
   growth: measureGrowth,
   pool: measurePool,
   async: measureAsync,
+  validation: measureValidation,
 };
 
 function listOf(allowed: readonly string[]): (text: string) => readonly string[] {
@@ -49,7 +51,12 @@ const program = new Command('npm run bench --')
   .option('--rounds <N>', 'turns that each engine takes', atLeast(1), 5)
   .option('--warmup <MS>', 'warm-up for each engine and workload', atLeast(0), 3000)
   .option('--time <MS>', 'length of a turn', atLeast(0), 300)
-  .option('--megabytes <N>', 'size of the document for memory, and of the smaller one for large', atLeast(1), 100)
+  .option(
+    '--megabytes <N>',
+    'size of the document for memory and validation, and of the smaller one for large',
+    atLeast(1),
+    100,
+  )
   .option('--records <N>', 'size of the smaller document for scaling, and loads for async', atLeast(1), 10_000)
   .addHelpText('after', '\nThe variables SAXON_JAR, PYTHON (with lxml) and DOCBOOK_XSL say where the peers are.')
   .parse();

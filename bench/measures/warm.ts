@@ -72,7 +72,7 @@ async function loadAll(engines: readonly Engine[], workload: Workload, faults: s
   return loaded;
 }
 
-async function race(engines: readonly Engine[], { warmup, time, rounds }: Settings): Promise<Times> {
+export async function race(engines: readonly Engine[], { warmup, time, rounds }: Settings): Promise<Times> {
   for (const engine of engines) if (warmup > 0) await engine.time(warmup);
   const medians = await takeTurns(
     engines.map((engine) => () => engine.time(time)),
