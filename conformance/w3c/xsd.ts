@@ -5,7 +5,8 @@ import { child, children, placeOf, required } from './catalog.js';
 
 /** The catalog's tokens for what Jute is. Its Unicode is the host's, and the suite knows none later than 6. */
 const VERSIONS = new Set(['1.1', 'full-xpath-in-CTA', 'Unicode_6.0.0']);
-const BUILT_INS_ONLY = '<schema xmlns="http://www.w3.org/2001/XMLSchema"/>';
+/** For a group without a schema. Its namespace is no instance's, so that an instance may name a schema for any. */
+const BUILT_INS_ONLY = '<schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:unused"/>';
 const READING = { access: 'files', catalogs: [], onWarning: () => {} } as const;
 
 /** The W3C XML Schema test suite, for a processor of XSD 1.1. Each file of the catalog is a set. */
