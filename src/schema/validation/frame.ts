@@ -8,6 +8,7 @@ import type { Episode } from './episode.js';
 import { Content, type TypePlan } from './plan.js';
 
 const NO_NAME = new QName('', '', '');
+const NO_ATTRIBUTES: readonly AssessedAttribute[] = [];
 /** The names of this many children are noted before they are counted. */
 const UNCOUNTED = 128;
 /** A longer path keeps only its two ends. */
@@ -20,7 +21,7 @@ export class Frame implements AssessedElement {
   declaration: ElementDeclaration | undefined = undefined;
   type: TypeDefinition | undefined = undefined;
   isNilled: boolean = false;
-  attributes: readonly AssessedAttribute[] = [];
+  attributes: readonly AssessedAttribute[] = NO_ATTRIBUTES;
   value: ActualValue | undefined = undefined;
 
   plan: TypePlan | undefined = undefined;
@@ -94,6 +95,7 @@ export class Frame implements AssessedElement {
   close(): void {
     this.text = '';
     this.value = undefined;
+    this.attributes = NO_ATTRIBUTES;
   }
 
   place(attribute?: QName): NodePlace {

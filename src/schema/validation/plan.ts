@@ -77,11 +77,11 @@ export function plansOf(schema: Schema): Map<TypeDefinition, TypePlan> {
   return cached(plans, schema, () => new Map<TypeDefinition, TypePlan>());
 }
 
-/** Whether a value of a type may be, or contain, an ID or an IDREF. */
+/** Whether a value of a type may be, or contain, an ID, an IDREF or an ENTITY, which only the whole document can confirm. */
 export function mayHaveIds({ variety, builtIn, itemType, memberTypes }: SimpleType): boolean {
   if (variety === 'list') return mayHaveIds(itemType as SimpleType);
   if (variety === 'union') return memberTypes.some(mayHaveIds);
-  return builtIn === AtomicType.ID || builtIn === AtomicType.IDREF;
+  return builtIn === AtomicType.ID || builtIn === AtomicType.IDREF || builtIn === AtomicType.ENTITY;
 }
 
 /** For each name that a content model declares, whether it may occur more than once. */

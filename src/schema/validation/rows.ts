@@ -22,6 +22,8 @@ export class RowFeeder implements Locator {
   private tree!: TinyTree;
   /** The innermost open element, or the parent of the first. */
   private open: number = -1;
+  /** The rows before this one began in an earlier stretch. */
+  private firstRow: number = 0;
   /** The text that is being sent, or -1. */
   private textRow: number = -1;
 
@@ -39,6 +41,7 @@ export class RowFeeder implements Locator {
   sendStretch({ tree, firstRow, lastOpen }: Stretch, validator: Validator): void {
     const last = Math.max(0, firstRow - 1);
     this.tree = tree;
+    this.firstRow = firstRow;
     this.open = tree.kinds[last] === NodeKind.Attribute ? tree.parents[last] : last;
     this.send(last + 1, tree.ends[0], Math.max(0, lastOpen), validator);
   }
@@ -89,7 +92,10 @@ export class RowFeeder implements Locator {
       const isBlank = (at: number): boolean => tree.kinds[at] !== NodeKind.Text || isAllSpace(tree.text(at));
       for (row = tree.afterAttributes(open); row < tree.ends[open] && isBlank(row);) row = tree.ends[row];
     }
-    return row < tree.ends[open] ? this.kept(locateText(new TinyNode(tree, row))) : this.element(0);
+    const text = new TinyNode(tree, row);
+    // Text that was joined from parts is found by counting its siblings, and an earlier stretch may have had some.
+    const isLost = row === tree.ends[open] || (open < this.firstRow && text.source === undefined);
+    return isLost ? this.element(0) : this.kept(locateText(text));
   }
 
   baseUri(): string | undefined {

@@ -161,6 +161,11 @@ describe('the validation rules', () => {
     expect(errors.map(({ path, hint }) => [path, hint])).to.deep.equal([['/r/r[7001]/@refs', 'did you mean a1?']]);
   });
 
+  it('checks the default of an ENTITY attribute against the document', () => {
+    const schema = rootWith('<xs:attribute name="picture" type="xs:ENTITY" default="p"/>');
+    expect(faults(schema, '<r/>')).to.deep.equal(['cvc-simple-type.3 /r/@picture']);
+  });
+
   it('finds unparsed entities in the DTD', () => {
     const doctype = '<!DOCTYPE r [<!NOTATION gif SYSTEM "g"><!ENTITY p SYSTEM "p.gif" NDATA gif>]>';
     expect(faults(identifiers(), `${doctype}<r><r/><r picture="p"/></r>`)).to.deep.equal([]);
