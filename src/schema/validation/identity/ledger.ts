@@ -32,7 +32,7 @@ export class Ledger {
   }
 
   textOf(number: number): string {
-    return number < WHOLE ? this.whole[number].text : (this.packed as PackedEntries).texts.get(number - WHOLE);
+    return number < WHOLE ? this.whole[number].text : (this.packed as PackedEntries).textOf(number - WHOLE);
   }
 
   placeOf(number: number): NodePlace {
@@ -45,10 +45,13 @@ export class Ledger {
   }
 }
 
+/** A string is its own key. No text of XML holds this character. */
+const SAME_AS_KEY = '\uffff';
+
 /** Entries in columns, at some tens of bytes each. */
 class PackedEntries {
   readonly keys: TextLog = new TextLog();
-  readonly texts: TextLog = new TextLog();
+  private readonly texts: TextLog = new TextLog();
   private readonly paths: TextLog = new TextLog();
   /** Triples of a line, which is 0 for no location, a column and the number of a URI. */
   private readonly positions: IntList = new IntList();
@@ -57,12 +60,17 @@ class PackedEntries {
   add(key: string, text: string, { location, path }: NodePlace): void {
     const { positions, uris } = this;
     this.keys.add(key);
-    this.texts.add(text);
+    this.texts.add(text === key ? SAME_AS_KEY : text);
     this.paths.add(path);
     if (location?.uri !== uris[uris.length - 1]) uris.push(location?.uri);
     positions.push(location?.line ?? 0);
     positions.push(location?.column ?? 0);
     positions.push(uris.length - 1);
+  }
+
+  textOf(number: number): string {
+    const text = this.texts.get(number);
+    return text === SAME_AS_KEY ? this.keys.get(number) : text;
   }
 
   placeOf(number: number): NodePlace {
