@@ -7,9 +7,8 @@ import { derivesValidly } from '../components/derives.js';
 import type { Schema } from '../components/schema.js';
 import { isSubset } from '../components/wildcard-algebra.js';
 import type { ProcessContents } from '../components/wildcard.js';
-import type { ReportFault } from '../fault.js';
 import { describeType } from './describe.js';
-import { keepsFixedValue } from './value-constraints.js';
+import { effectiveConstraint, keepsFixedValue } from './value-constraints.js';
 
 type Fail = (reason: string, site: Site | undefined, hint?: string) => void;
 
@@ -46,7 +45,7 @@ function whyNotSubsumed(use: AttributeUse, baseUse: AttributeUse): string | unde
   if (!derivesValidly(type, baseType, Derivation.None)) {
     return `has ${describeType(type)}, which is not derived from ${describeType(baseType)}, as the base has it`;
   }
-  const [own, fixed] = [use, baseUse].map((each) => each.valueConstraint ?? each.declaration.valueConstraint);
+  const [own, fixed] = [use, baseUse].map(effectiveConstraint);
   if (!keepsFixedValue(own, type, fixed, baseType)) return `must keep the fixed value "${fixed?.lexical}"`;
   if (use.isInheritable === baseUse.isInheritable) return undefined;
   return `must ${baseUse.isInheritable ? '' : 'not '}be inheritable, as in the base`;

@@ -8,10 +8,11 @@ import type { Schema } from '../components/schema.js';
 import { substitutesOf } from '../components/substitution.js';
 import type { ReportFault } from '../fault.js';
 import { describeType, whyNotDerived } from './describe.js';
+import { effectiveConstraint, keepsFixedValue } from './value-constraints.js';
 
 /**
  * XSD 1.1 §3.4.6.2, clauses 1.5 and 1.6, and §3.4.6.3, clause 4: what a restriction took away cannot come back, further
- * down, with a type that conflicts. What the base itself declares is left to the other checks.
+ * down, with a type or value that conflicts. What the base itself declares is left to the other checks.
  */
 export class LocallyDeclaredTypes {
   private readonly elements = new Map<ComplexType, ReadonlyMap<string, ElementDeclaration>>();
@@ -44,6 +45,21 @@ export class LocallyDeclaredTypes {
     };
     compare('attribute', (each) => cached(this.attributes, each, () => attributesOf(each)));
     compare('element', (each) => cached(this.elements, each, () => elementsOf(each, this.schema)));
+    if (isExtension(type)) this.checkFixedValues(type, base, earlier);
+  }
+
+  private checkFixedValues(type: ComplexType, base: ComplexType, earlier: readonly ComplexType[]): void {
+    for (const [key, use] of type.attributeUses) {
+      const owner = base.attributeUses.has(key) ? undefined : earlier.find((each) => each.attributeUses.has(key));
+      const former = owner?.attributeUses.get(key);
+      if (owner === undefined || former === undefined) continue;
+      const fixed = effectiveConstraint(former);
+      if (keepsFixedValue(effectiveConstraint(use), use.declaration.type, fixed, former.declaration.type)) continue;
+      const message =
+        `${describeType(type)} brings back attribute ${use.declaration.name.lexical} of ${describeType(owner)} ` +
+        `without its fixed value "${fixed?.lexical}"`;
+      this.report('cos-ct-extends.1.5', message, use.site ?? type.site);
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 import type { TypeDefinition } from '../components/complex-type.js';
-import type { ValueConstraint } from '../components/declarations.js';
+import type { AttributeUse, ValueConstraint } from '../components/declarations.js';
 import { isEmptiable } from '../components/emptiable.js';
 import type { Particle } from '../components/particles.js';
 import type { Schema } from '../components/schema.js';
@@ -30,6 +30,10 @@ export function checkValueConstraint(
     fail(`${owner} cannot have a ${variety} value, as its type ${obstacle}`);
   }
   return false;
+}
+
+export function effectiveConstraint(use: AttributeUse): ValueConstraint | undefined {
+  return use.valueConstraint ?? use.declaration.valueConstraint;
 }
 
 /** Whether one constraint fixes the value that another does, if that fixes any. An invalid value is reported elsewhere. */

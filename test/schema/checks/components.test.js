@@ -21,6 +21,10 @@ const takenAway = (base, body) =>
 
 /** By the constraint that is broken: a faulty schema, and a sound one that is like it. */
 const CASES = [
+  [
+    'cos-ct-extends.1.5',
+    ...['2', '1'].map((value) => takenAway(attribute('fixed="1"'), attribute(`fixed="${value}"`))),
+  ],
   ['a-props-correct.2', ...['x', ' 1 '].map((value) => attribute(`type="xs:int" default="${value}"`))],
   ['au-props-correct.3', reference('fixed="2"'), reference('fixed="01"')],
   ['au-props-correct.3', reference('default="1"'), reference('')],

@@ -24,7 +24,8 @@ const check = (constraints, content) => findingsOf(compile(declarations(constrai
 const clauses = (findings) => codes(findings).map((code) => code.replace('cvc-identity-constraint.', ''));
 
 describe('selectors and fields', () => {
-  const faults = (selector, field) => codes(faultsOf(declarations(constraint('key', selector, field)), 'xmlns:p="urn:p"'));
+  const faults = (selector, field) =>
+    codes(faultsOf(declarations(constraint('key', selector, field)), 'xmlns:p="urn:p"'));
 
   it('take the subset of XPath', () => {
     for (const path of ['.', './/.', ' . // a / p:* | * ', 'child :: a.b/./p:c', 'child/attribute']) {
@@ -34,7 +35,23 @@ describe('selectors and fields', () => {
   });
 
   it('take nothing else', () => {
-    for (const path of ['', '/a', '//a', 'a//b', '..', 'a[1]', 'a/', 'a|', 'q:a', 'p: a', '*:a', 'self::a', 'text()', '@a/b', 'child::.']) {
+    for (const path of [
+      '',
+      '/a',
+      '//a',
+      'a//b',
+      '..',
+      'a[1]',
+      'a/',
+      'a|',
+      'q:a',
+      'p: a',
+      '*:a',
+      'self::a',
+      'text()',
+      '@a/b',
+      'child::.',
+    ]) {
       expect(faults(path, path), path).to.eql(['c-selector-xpath', 'c-fields-xpaths']);
     }
     expect(faults('@a', '.')).to.eql(['c-selector-xpath']);
@@ -57,9 +74,16 @@ describe('identity constraints', () => {
   it('keep the places of keys and references beyond the first thousand', () => {
     const lines = (name) => Array.from({ length: 1500 }, (_, i) => `<${name} a="é${i}"/>\n`).join('');
     const constraints = constraint('key', 'k', '@a') + constraint('keyref', 'f', '@a');
-    const [dangling, duplicate, ...others] = check(constraints, `${lines('f')}<f a="é1499x"/>${lines('k')}<k a="é1234"/>`);
+    const [dangling, duplicate, ...others] = check(
+      constraints,
+      `${lines('f')}<f a="é1499x"/>${lines('k')}<k a="é1234"/>`,
+    );
     expect(others).to.eql([]);
-    expect([dangling.path, dangling.location.line, dangling.hint]).to.eql(['/r/f[1501]', 1501, 'did you mean "é1499"?']);
+    expect([dangling.path, dangling.location.line, dangling.hint]).to.eql([
+      '/r/f[1501]',
+      1501,
+      'did you mean "é1499"?',
+    ]);
     expect(duplicate.message).to.contain('/r/k[1235] (line 2735)');
   });
 
@@ -95,16 +119,26 @@ describe('identity constraints', () => {
   });
 
   it('agree with node tables that are built as the specification has them', () => {
-    const leaf = fc.record({ name: fc.constantFrom('k', 'k', 'f'), a: fc.constantFrom(...'xyz'), children: fc.constant([]) });
+    const leaf = fc.record({
+      name: fc.constantFrom('k', 'k', 'f'),
+      a: fc.constantFrom(...'xyz'),
+      children: fc.constant([]),
+    });
     const branch = (depth) =>
       fc.record({
         name: fc.constantFrom(...'rssg'),
         children: fc.array(depth === 0 ? leaf : fc.oneof(leaf, branch(depth - 1)), { maxLength: 4 }),
       });
-    const write = ({ name, a, children }) => `<${name}${a ? ` a="${a}"` : ''}>${children.map(write).join('')}</${name}>`;
+    const write = ({ name, a, children }) =>
+      `<${name}${a ? ` a="${a}"` : ''}>${children.map(write).join('')}</${name}>`;
     const below = ({ children }) => children.flatMap((child) => [child, ...below(child)]);
 
-    for (const [axis, keyed] of [['', 's'], ['.//', 's'], ['', 'r'], ['.//', 'r']]) {
+    for (const [axis, keyed] of [
+      ['', 's'],
+      ['.//', 's'],
+      ['', 'r'],
+      ['.//', 'r'],
+    ]) {
       const [key, keyref] = [constraint('key', `${axis}k`, '@a'), constraint('keyref', `${axis}f`, '@a')];
       const schema = compile(keyed === 'r' ? declarations(key + keyref) : declarations(keyref, key));
       const select = (node, name) => (axis ? below(node) : node.children).filter((each) => each.name === name);
@@ -112,16 +146,19 @@ describe('identity constraints', () => {
         const risen = node.children.flatMap((child) => tableOf(child, expected));
         const own = node.name === keyed ? select(node, 'k') : [];
         own.forEach((k, i) => own.slice(0, i).some(({ a }) => a === k.a) && expected.duplicates.add(k));
-        const table = new Set([...own.map(({ a }) => a), ...risen.filter((a) => risen.indexOf(a) === risen.lastIndexOf(a))]);
-        if (node.name === 'r') expected.dangling += select(node, 'f').filter(({ a }) => !table.has(a)).length;
+        const table = new Set([
+          ...own.map(({ a }) => a),
+          ...risen.filter((a) => risen.indexOf(a) === risen.lastIndexOf(a)),
+        ]);
+        if (node.name === 'r') for (const f of select(node, 'f')) if (!table.has(f.a)) expected.dangling.add(f);
         return [...table];
       };
       const property = fc.property(fc.constantFrom('r', 's'), branch(3), (name, { children }) => {
-        const expected = { duplicates: new Set(), dangling: 0 };
+        const expected = { duplicates: new Set(), dangling: new Set() };
         tableOf({ name, children }, expected);
         expect(clauses(findingsOf(schema, write({ name, children }))).sort()).to.eql([
           ...Array(expected.duplicates.size).fill('4.2.2'),
-          ...Array(expected.dangling).fill('4.3'),
+          ...Array(expected.dangling.size).fill('4.3'),
         ]);
       });
       fc.assert(property, { seed: 1, numRuns: 150 });
@@ -131,7 +168,10 @@ describe('identity constraints', () => {
 
 describe('a log of texts', () => {
   it('gives back what it was given', () => {
-    const text = fc.string({ unit: fc.constantFrom('a', 'b', '\0', 'é', '\uffff', '😀', 'long'.repeat(40)), maxLength: 5 });
+    const text = fc.string({
+      unit: fc.constantFrom('a', 'b', '\0', 'é', '\uffff', '😀', 'long'.repeat(40)),
+      maxLength: 5,
+    });
     const texts = fc.sample(text, { seed: 1, numRuns: 1000 });
     const log = new TextLog();
     for (const each of texts) log.add(each);

@@ -19,6 +19,8 @@ interface KeyrefScope extends Scope {
 export class KeyrefTracker extends Tracker<KeyrefScope> {
   /** How many more keys may be compared with dangling references, for the sake of suggestions. */
   private budget: number = 1_000_000;
+  /** The entries that have been found to dangle, which an outer scope does not report again. */
+  private readonly dangling = new Set<number>();
 
   constructor(
     constraint: IdentityConstraint,
@@ -46,7 +48,8 @@ export class KeyrefTracker extends Tracker<KeyrefScope> {
     if (!this.scopeAt(depth)) return;
     const { ledger, constraint, referenced } = this;
     for (const entry of (this.scopes.pop() as KeyrefScope).pending) {
-      if (table !== undefined && table.find(ledger.keyOf(entry)) !== ABSENT) continue;
+      if (this.dangling.has(entry) || (table !== undefined && table.find(ledger.keyOf(entry)) !== ABSENT)) continue;
+      if (this.isActive) this.dangling.add(entry);
       const text = ledger.textOf(entry);
       const message =
         `${describeConstraint(constraint)} refers to ${describeValues(text)}, ` +
@@ -54,7 +57,9 @@ export class KeyrefTracker extends Tracker<KeyrefScope> {
       this.report('cvc-identity-constraint.4.3', message, ledger.placeOf(entry), table && this.suggest(text, table));
     }
     referenced.referrers--;
-    if (!this.isActive) ledger.clear();
+    if (this.isActive) return;
+    ledger.clear();
+    if (this.dangling.size > 0) this.dangling.clear();
   }
 
   protected take(target: Target, element: AssessedElement, scopes: readonly KeyrefScope[]): void {
