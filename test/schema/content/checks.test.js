@@ -74,6 +74,8 @@ describe('Content Type Restricts', () => {
     [counted, `${choice}{0,16094}`, 'it refuses <e11>'],
     [optional('&'), `${optional('&')} & x?`],
     [optional(','), optional('&')],
+    [`(x, e0{0,5000}) | (y{5000}, e0?)?`, '(x & y* & e0*)?', 'requires more'],
+    [`${optional('&')} & x{0,6} & _?`, `${optional('&')} & x* & _?`, 'matches a lax wildcard'],
     [`${optional('&')} & x{0,3} & _?`, `${optional('&')} & x{0,9} & _*`, 'matches a lax wildcard'],
     [optional('&'), `${choice}*`],
     [optional('&'), `${choice}{0,39}`, 'it refuses <e39>'],

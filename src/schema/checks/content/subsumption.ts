@@ -17,7 +17,7 @@ const MOST_STATES = 200_000;
 /**
  * XSD 1.1 §3.4.6.4: children that show that one content model does not restrict another. Where large counts or all
  * groups make too many states to try each, those are tried in which a count is about to run out or just has, and the
- * members of an all group are tried in two orders. A counterexample is always a true one.
+ * members of an all group are tried in a few orders. A counterexample is always a true one.
  */
 export function findCounterexample(own: ContentModel, base: ContentModel): Counterexample | 'undecided' | undefined {
   if (own.particle === base.particle && own.openContent === base.openContent) return undefined;
@@ -69,22 +69,34 @@ function alphabetOf(own: ContentModel, base: ContentModel): SearchPlan['namesFor
 }
 
 function* reducedPlans(whole: SearchPlan): Generator<SearchPlan> {
-  const { root, leaves } = whole.own.positions;
-  const particles = leaves.map(({ particle }) => particle);
-  const owns = isAll(root)
-    ? [particles, particles.toReversed()].map((order) => regrouped(whole.own, 'sequence', order))
-    : [whole.own];
-  for (const own of owns) {
+  for (const own of isAll(whole.own.positions.root) ? sequencesIn(whole.own) : [whole.own]) {
     const plan = { ...whole, own, leaps: true, mostStates: MOST_STATES };
     if (isAll(whole.base.positions.root)) yield* memberPlans(plan);
     else yield plan;
   }
 }
 
+/** An all group forwards and backwards, and with every element at its most, after which wildcards take its name. */
+function sequencesIn(model: ContentModel): ContentModel[] {
+  const { leaves } = model.positions;
+  const particles = leaves.map(({ particle }) => particle);
+  const orders = [particles, particles.toReversed()];
+  if (model.wildcards.length > 0) {
+    const full = leaves
+      .filter(isElement)
+      .map(({ min, max, particle }) => new Particle(max < Infinity ? max : min, max, particle.term, undefined));
+    orders.push([...full, ...particles.filter(({ term }) => term instanceof Wildcard)]);
+  }
+  return orders.map((order) => regrouped(model, 'sequence', order));
+}
+
+function isElement({ particle }: Position): boolean {
+  return !(particle.term instanceof Wildcard);
+}
+
 /** The members of an all group are counted apart, so each can be checked while the other elements go uncounted. */
 function* memberPlans(plan: SearchPlan): Generator<SearchPlan> {
   const { positions } = plan.base;
-  const isElement = ({ particle }: Position): boolean => !(particle.term instanceof Wildcard);
   const counting = (member: Position | undefined): ContentModel => {
     const particles = positions.leaves.map((leaf) =>
       leaf === member || !isElement(leaf) ? leaf.particle : new Particle(0, Infinity, leaf.particle.term, undefined),
@@ -93,7 +105,10 @@ function* memberPlans(plan: SearchPlan): Generator<SearchPlan> {
   };
   yield { ...plan, base: counting(undefined) };
   for (const member of positions.leaves.filter(isElement)) {
+    // In an optional group, any child makes the member required.
+    const isImplied = member.min > 0 && positions.root.min === 0;
     const matters = (name: QName): boolean =>
+      isImplied ||
       positions.takersOf(name).some(({ leaf }) => leaf === member || !isElement(leaf)) ||
       plan.own.positions.takersOf(name).some(({ leaf }) => leaf.min > 0);
     const known = new Map<Attribution, QName[]>();
