@@ -13,7 +13,7 @@ import { readElements } from './mapping/elements.js';
 import { readIdentityConstraints } from './mapping/identity-constraints.js';
 import { readModelGroups } from './mapping/model-groups.js';
 import { readTypes } from './mapping/types.js';
-import { linkSelfReferences } from './redefinitions.js';
+import { checkRestrictsOriginal, linkSelfReferences } from './redefinitions.js';
 
 export { isSchemaDocument, type SchemaLoader } from './documents/pool.js';
 
@@ -24,7 +24,7 @@ export { isSchemaDocument, type SchemaLoader } from './documents/pool.js';
 export function readSchema(documents: readonly XNode[], loader: SchemaLoader, report: ReportFault): Schema {
   const assembly = new Assembly(documents, loader, report);
   const components = new Components(assembly, report);
-  for (const source of assembly.redefinitions.keys()) linkSelfReferences(source, components);
+  const restrictions = [...assembly.redefinitions.keys()].filter((source) => linkSelfReferences(source, components));
   readModelGroups(components);
   const attributes = new AttributeReader(components);
   readTypes(components, attributes);
@@ -41,6 +41,10 @@ export function readSchema(documents: readonly XNode[], loader: SchemaLoader, re
     }
   }
   addSound(schema, components, damaged);
+  for (const source of restrictions) {
+    if (damaged.has(source) || damaged.has(source.original as Source)) continue;
+    checkRestrictsOriginal(source, components, attributes, schema);
+  }
   return schema;
 }
 

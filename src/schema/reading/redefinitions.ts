@@ -1,5 +1,13 @@
 // What xs:redefine asks of its children, XSD 1.1 §4.2.4.
+import { checkAttributeRestriction } from '../checks/attribute-restriction.js';
+import { checkContentRestriction } from '../checks/content/content-models.js';
+import { ComplexType } from '../components/complex-type.js';
+import { Particle } from '../components/particles.js';
+import type { Schema } from '../components/schema.js';
+import { ReportFault } from '../fault.js';
+
 import { type Source, withDescendants } from './documents/source.js';
+import type { AttributeReader } from './mapping/attributes.js';
 import type { Components } from './mapping/components.js';
 import { spaceOf } from './symbols.js';
 
@@ -39,4 +47,28 @@ function candidates(source: Source): readonly Source[] {
     if (each.kind !== 'element' && reached.has(each.parent as Source)) reached.add(each);
   }
   return [...reached].filter((each) => each.kind === 'group' && each !== source);
+}
+
+/** Compares a group or an attribute group with its original, as if each were all that a complex type has. */
+export function checkRestrictsOriginal(
+  source: Source,
+  components: Components,
+  attributes: AttributeReader,
+  schema: Schema,
+): void {
+  const [type, base] = [source, source.original as Source].map((each) => {
+    const type = new ComplexType(each.name, each.written.node);
+    if (each.kind === 'attributeGroup') return Object.assign(type, attributes.collect(each));
+    const group = components.modelGroup(each.children[0]);
+    return Object.assign(type, { variety: 'element-only', particle: new Particle(1, 1, group, type.site) });
+  });
+  const lead = `The ${spaceOf(source)} ${source.name?.lexical} neither refers to the one that it redefines nor restricts it`;
+  if (source.kind === 'group') {
+    const report: ReportFault = (_, ...rest) => components.report('src-redefine.6.2.2', ...rest);
+    checkContentRestriction(type, base, schema, report, lead);
+  } else {
+    checkAttributeRestriction(type, base, schema, (reason, site, hint) =>
+      components.report('src-redefine.7.2.2', `${lead}: ${reason}`, site, hint),
+    );
+  }
 }

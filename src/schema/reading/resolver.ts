@@ -43,7 +43,9 @@ export class Resolver {
   /** What a name refers to, or undefined after a fault. */
   resolve(space: SymbolSpace, name: QName, from: Source, attribute: string): Source | BuiltIn | undefined {
     const { namespace, imports } = from.document;
-    const isVisible = name.uri === namespace || name.uri === XS_NS || name.uri === XSI_NS || imports.has(name.uri);
+    const { uri } = name;
+    const isVisible =
+      uri === namespace || uri === XS_NS || uri === XSI_NS || imports.has(uri) || from.home.imports.has(uri);
     const found = isVisible ? this.find(space, name.key) : undefined;
     if (found === undefined) this.reportUnresolved(space, name, from, attribute, isVisible);
     // A content model is sound whatever is wrong within the global elements that it names.

@@ -2,6 +2,7 @@ import { cached } from '../../base/cached.js';
 import type { ReportFault } from '../fault.js';
 import type { Assembly } from './documents/assembly.js';
 import type { SchemaDocument, Source } from './documents/source.js';
+import { areAlike } from './documents/written.js';
 
 export type SymbolSpace =
   'type' | 'element' | 'attribute' | 'group' | 'attribute group' | 'notation' | 'identity constraint';
@@ -33,7 +34,7 @@ export class Symbols {
     { definitions, redefinitions }: Assembly,
     private readonly report: ReportFault,
   ) {
-    const replaced = linkRedefinitions(definitions, redefinitions);
+    const replaced = linkRedefinitions(definitions, redefinitions, report);
     for (const source of definitions) if (!replaced.has(source)) this.define(source);
   }
 
@@ -47,7 +48,7 @@ export class Symbols {
     if (name === undefined) return;
     const space = spaceOf(source);
     const first = cached(this.in(space), name.key, () => source);
-    if (first === source) return;
+    if (first === source || areEquivalent(first.top, source.top)) return;
     const place = first.written.node.locate();
     const hint =
       first.written === written
@@ -57,8 +58,24 @@ export class Symbols {
   }
 }
 
+/** Two documents may override or redefine one definition, if they do it in the same way. */
+function areEquivalent(a: Source, b: Source): boolean {
+  if (a === b || a.home === b.home) return false;
+  const isSameTarget = a.original === undefined ? a.document === b.document : a.original === b.original;
+  const defaults = ({ document }: Source): string =>
+    [...document.root.attributes]
+      .filter(([name]) => /default/i.test(name))
+      .sort()
+      .join();
+  return isSameTarget && defaults(a) === defaults(b) && areAlike(a.written, b.written);
+}
+
 /** Gives each redefinition its original, and returns the originals. */
-function linkRedefinitions(definitions: Iterable<Source>, redefinitions: Map<Source, SchemaDocument>): Set<Source> {
+function linkRedefinitions(
+  definitions: Iterable<Source>,
+  redefinitions: Map<Source, SchemaDocument>,
+  report: ReportFault,
+): Set<Source> {
   const replaced = new Set<Source>();
   if (redefinitions.size === 0) return replaced;
   const symbolOf = (source: Source): string => `${spaceOf(source)} ${source.name?.key}`;
@@ -75,7 +92,13 @@ function linkRedefinitions(definitions: Iterable<Source>, redefinitions: Map<Sou
       (other) => scope.has(other.document) && other.document !== source.document && !replaces(other, source),
     );
     source.original = candidates.find((other) => !replaced.has(other)) ?? candidates[0];
-    if (source.original !== undefined) replaced.add(source.original);
+    if (source.original === undefined) continue;
+    replaced.add(source.original);
+    const inner = redefinitions.get(source.original);
+    if (inner !== undefined && closures.get(inner)?.has(source.document)) {
+      const message = `The ${spaceOf(source)} ${source.name?.lexical} is redefined by two documents that redefine each other`;
+      report('src-redefine.4', message, source.written.site('name'));
+    }
   }
   return replaced;
 }

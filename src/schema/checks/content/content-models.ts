@@ -39,6 +39,7 @@ export function checkContentRestriction(
   base: ComplexType,
   schema: Schema,
   report: ReportFault,
+  lead: string = `${describeType(type)} is not a valid restriction of ${describeType(base)}`,
 ): void {
   if (isTooLarge(type) || isTooLarge(base)) return;
   const models = [contentModelOf(type, schema), contentModelOf(base, schema)] as const;
@@ -52,7 +53,7 @@ export function checkContentRestriction(
   } else if (found !== undefined) {
     const attribution = found.excess?.attribution;
     const isLocal = attribution instanceof Wildcard || attribution?.isGlobal === false;
-    const message = `${own} is not a valid restriction of ${general}: ${explain(found)}`;
+    const message = `${lead}: ${explain(found)}`;
     report('derivation-ok-restriction.2.4.2', message, (isLocal ? attribution.site : undefined) ?? type.site);
   }
 }

@@ -9,7 +9,7 @@ import { describeNamespace, SchemaDocument, type Source } from './source.js';
 import type { WrittenElement } from './written.js';
 
 /** The children of the xs:override elements in force, by kind and name. */
-type Overrides = ReadonlyMap<string, WrittenElement>;
+type Overrides = ReadonlyMap<string, Source>;
 
 const NO_OVERRIDES: Overrides = new Map();
 const BUILT_IN_NAMESPACES = [XML_NS, XS_NS, XSI_NS];
@@ -38,14 +38,18 @@ export class Assembly {
     private readonly report: ReportFault,
   ) {
     this.pool = new DocumentPool(report);
-    for (const node of nodes) this.reachWhole(this.pool.given(node));
-    this.visitAll();
+    for (const node of nodes) {
+      const root = this.pool.given(node);
+      // One that an earlier document has overridden is not read again as it was.
+      if (root !== undefined && !this.readings.get(root)?.has(root.get('targetNamespace') ?? '')) this.reachWhole(root);
+      this.visitAll();
+    }
     // The loader is asked for a namespace last, as any other document may turn out to have it.
     for (const element of this.unanswered) this.importByNamespace(element);
   }
 
-  private reachWhole(root: WrittenElement | undefined): void {
-    if (root !== undefined) this.reach(root, root.get('targetNamespace') ?? '', NO_OVERRIDES);
+  private reachWhole(root: WrittenElement): void {
+    this.reach(root, root.get('targetNamespace') ?? '', NO_OVERRIDES);
   }
 
   private reach(root: WrittenElement, namespace: string, overrides: Overrides): SchemaDocument {
@@ -69,13 +73,15 @@ export class Assembly {
 
   private visit(element: WrittenElement, document: SchemaDocument, overrides: Overrides): void {
     const define = (written: WrittenElement): Source => {
-      const source = document.adopt(overrides.get(overrideKey(written)) ?? written);
+      const override = overrides.get(overrideKey(written));
+      const source = document.adopt(override?.written ?? written, override?.home);
       this.definitions.add(source);
       return source;
     };
     if (element.kind === 'import') this.import(element, document);
     else if (element.kind === 'include') this.include(element, document, overrides);
-    else if (element.kind === 'override') this.include(element, document, withOverrides(element, overrides));
+    else if (element.kind === 'override')
+      this.include(element, document, withOverrides(document.adopt(element), overrides));
     else if (element.kind === 'redefine') {
       const part = this.include(element, document, NO_OVERRIDES);
       if (part !== undefined) for (const child of element.children) this.redefinitions.set(define(child), part);
@@ -192,13 +198,14 @@ function overrideKey(element: WrittenElement): string {
 }
 
 /** An outer xs:override replaces the children of an inner one too. */
-function withOverrides(element: WrittenElement, outer: Overrides): Overrides {
-  const overrides = new Map<string, WrittenElement>();
-  for (const child of element.children) {
+function withOverrides(element: Source, outer: Overrides): Overrides {
+  const overrides = new Map<string, Source>();
+  for (const source of element.children) {
+    const child = source.written;
     const key = overrideKey(child);
     if (overrides.has(key) && child.has('name')) {
       child.fault('sch-props-correct.2', `The ${child.tag} ${child.get('name')} is overridden twice`, 'name');
-    } else overrides.set(key, child);
+    } else overrides.set(key, source);
   }
   return new Map([...overrides, ...outer]);
 }

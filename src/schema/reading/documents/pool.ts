@@ -7,7 +7,7 @@ import { NodeFilter } from '../../../tree/node-filter.js';
 import type { XNode } from '../../../tree/node.js';
 import type { ReportFault } from '../../fault.js';
 import { checkDocument } from './check-document.js';
-import type { WrittenElement } from './written.js';
+import { areAlike, type WrittenElement } from './written.js';
 
 export interface SchemaLoader {
   /**
@@ -82,17 +82,4 @@ function notASchema(subject: string, node: XNode): [string, string | undefined] 
     `${subject} is not a schema document: expected xs:schema, found ${name?.toString() ?? 'no element'}`,
     name?.local === 'schema' ? `the namespace of XML Schema is ${XS_NS}` : undefined,
   ];
-}
-
-function areAlike(first: WrittenElement, second: WrittenElement): boolean {
-  const pairs = first === second ? [] : [[first, second]];
-  for (const [a, b] of pairs) {
-    if (a.kind !== b.kind || a.children.length !== b.children.length || a.attributes.size !== b.attributes.size) {
-      return false;
-    }
-    for (const [name, value] of a.attributes) if (b.get(name) !== value) return false;
-    if (a.node.namespaces.entries().join() !== b.node.namespaces.entries().join()) return false;
-    a.children.forEach((child, i) => pairs.push([child, b.children[i]]));
-  }
-  return true;
 }

@@ -31,11 +31,11 @@ export class SchemaDocument {
   }
 
   /** A top-level element with this document's defaults. That of an xs:override was written in another. */
-  adopt(written: WrittenElement): Source {
-    return cached(this.sources, written, () => new Source(written, this, undefined));
+  adopt(written: WrittenElement, home: SchemaDocument = this): Source {
+    return cached(this.sources, written, () => new Source(written, this, home, undefined));
   }
 
-  /** The names in an attribute that was found valid. In a chameleon, those in no namespace take its namespace. */
+  /** A name in an attribute that was found valid. In a chameleon, one in no namespace takes its namespace. */
   nameOf(lexical: string, where: WrittenElement): QName {
     const colon = lexical.indexOf(':');
     const prefix = colon < 0 ? '' : lexical.slice(0, colon);
@@ -56,6 +56,8 @@ export class Source {
   constructor(
     readonly written: WrittenElement,
     readonly document: SchemaDocument,
+    /** Where it is written, which differs from its document if it overrides. */
+    readonly home: SchemaDocument,
     readonly parent: Source | undefined,
   ) {
     this.kind = written.kind;
@@ -63,7 +65,9 @@ export class Source {
   }
 
   get children(): readonly Source[] {
-    return (this.madeChildren ??= this.written.children.map((child) => new Source(child, this.document, this)));
+    return (this.madeChildren ??= this.written.children.map(
+      (child) => new Source(child, this.document, this.home, this),
+    ));
   }
 
   child(...kinds: string[]): Source | undefined {
@@ -86,7 +90,7 @@ export class Source {
 
   /** The names that an attribute refers to. */
   references(attribute: string): QName[] {
-    return splitTokens(this.written.get(attribute) ?? '').map((name) => this.document.nameOf(name, this.written));
+    return splitTokens(this.written.get(attribute) ?? '').map((name) => this.home.nameOf(name, this.written));
   }
 
   /** The value of `final` or `block`, or of the document's default for it, within those that are relevant. */

@@ -59,3 +59,17 @@ export class WrittenElement {
     this.report(constraint, message, this.site(attribute), hint);
   }
 }
+
+/** Whether two elements say the same, annotations apart. */
+export function areAlike(first: WrittenElement, second: WrittenElement): boolean {
+  const pairs = first === second ? [] : [[first, second]];
+  for (const [a, b] of pairs) {
+    if (a.kind !== b.kind || a.children.length !== b.children.length || a.attributes.size !== b.attributes.size) {
+      return false;
+    }
+    for (const [name, value] of a.attributes) if (b.get(name) !== value) return false;
+    if (a.node.namespaces.entries().join() !== b.node.namespaces.entries().join()) return false;
+    a.children.forEach((child, i) => pairs.push([child, b.children[i]]));
+  }
+  return true;
+}

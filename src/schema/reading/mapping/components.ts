@@ -59,7 +59,7 @@ export class Components {
     if (this.redirected.has(from)) return this.redirected.get(from);
     const lexical = from.written.get(attribute);
     if (lexical === undefined) return undefined;
-    return this.resolver.resolve(space, from.document.nameOf(lexical, from.written), from, attribute);
+    return this.resolver.resolve(space, from.home.nameOf(lexical, from.written), from, attribute);
   }
 
   /** The same where nothing is built in. */

@@ -5,7 +5,7 @@ import type { Components } from './components.js';
 
 /** Maps xs:any or xs:anyAttribute, XSD 1.1 §3.10.2. */
 export function readWildcard(source: Source, components: Components): Wildcard {
-  const { written, document } = source;
+  const { written, document, home } = source;
   const list = written.get('namespace') ?? written.get('notNamespace') ?? '##any';
   const namespaces = splitTokens(list).flatMap((token) => {
     if (token === '##any') return [];
@@ -13,9 +13,7 @@ export function readWildcard(source: Source, components: Components): Wildcard {
     return token === '##targetNamespace' ? document.namespace : token === '##local' ? '' : token;
   });
   const tokens = splitTokens(written.get('notQName') ?? '');
-  const names = tokens
-    .filter((token) => !token.startsWith('##'))
-    .map((token) => document.nameOf(token, written).intern());
+  const names = tokens.filter((token) => !token.startsWith('##')).map((token) => home.nameOf(token, written).intern());
   const constraint = {
     isNegated: list === '##any' || list === '##other' || written.get('namespace') === undefined,
     namespaces: new Set(namespaces),
