@@ -29,6 +29,11 @@ describe('a content model', () => {
     }
   });
 
+  it('takes a long sequence of optional elements', () => {
+    const names = Array.from({ length: 1000 }, (_, i) => `e${i}`);
+    expect(refusals(`${names.join('?,')}?`, `${names.join(' ')} e5`)).to.equal('e5');
+  });
+
   it('prefers an element to a wildcard, until it has had enough', () => {
     for (const text of ['a{0,2}, _*', '_* & a{0,2}']) {
       const state = modelOf(text).start();

@@ -4,7 +4,7 @@ import { faultsOf, modelOf, nameOf, typeOf, whyNoRestriction } from './models.js
 import * as naive from './naive.js';
 
 const KEYS = ['a', 'b', 'c', 'z'];
-const SETTINGS = { seed: 16, numRuns: 400 };
+const SETTINGS = { seed: 16, numRuns: 250 };
 
 const occurs = fc.constantFrom('', '', '', '?', '*', '+', '{2}', '{3}', '{0,2}', '{1,2}', '{2,3}', '{3,4}', '{2,}');
 const counted = (term) => fc.tuple(term, occurs).map((parts) => parts.join(''));

@@ -69,7 +69,7 @@ class CompetitionSearch {
   /** Any two gates can be open at once, except that the repetition of a rigid position shuts those beyond it. */
   from(state: State): Competition | undefined {
     const claims = new Map<Contest, Position>();
-    for (const { position, counts } of state.gates) {
+    for (const { position, counts } of state.gates()) {
       const isExclusive = counts && this.rigid.has(position);
       for (const [contest, leaf] of this.entries.get(position) ?? []) {
         const rival = claims.get(contest) ?? leaf;

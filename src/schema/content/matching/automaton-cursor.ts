@@ -38,12 +38,12 @@ export class AutomatonCursor implements Cursor {
   }
 
   expected(): Attribution[] {
-    return this.attributionsThrough(this.state.gates.filter((gate) => this.isOpen(gate)));
+    return this.attributionsThrough(this.state.gates().filter((gate) => this.isOpen(gate)));
   }
 
   required(): Attribution[] {
     if (this.isComplete) return [];
-    const open = this.state.gates.filter((gate) => this.isOpen(gate));
+    const open = this.state.gates().filter((gate) => this.isOpen(gate));
     // Only the outermost leads on, for the others repeat what is satisfied or enter what is optional.
     return this.attributionsThrough(open.slice(-1));
   }

@@ -14,7 +14,11 @@ export interface Gate {
   readonly kept: number;
   /** Whether it counts an occurrence on the last counter that is kept. */
   readonly counts: boolean;
+  readonly beyond: Exits;
 }
+
+/** A chain of gates from the inside out, whose tail other states share. It ends in whether the model may end. */
+type Exits = Gate | boolean;
 
 /** A step through a gate to a leaf. */
 export interface Move {
@@ -30,8 +34,6 @@ export interface Move {
 export class State {
   /** By the key of the name, as far as they have been asked for. */
   readonly moves = new Map<string, Move>();
-  /** From the inside out. */
-  readonly gates: Gate[] = [];
   /** Whether the children may end here, if the counters are satisfied. */
   readonly isFinal: boolean;
   /** The counters when each is in its first occurrence. */
@@ -40,28 +42,21 @@ export class State {
   constructor(
     readonly id: number,
     ended: Position | undefined,
-    { root, boxLength }: Positions,
+    private readonly exits: Exits,
+    boxLength: number,
   ) {
-    if (ended === undefined) this.gates.push({ position: root, kept: 0, counts: false });
-    this.isFinal = ended === undefined ? root.min === 0 : this.addGates(ended);
+    this.isFinal = (this.gates().at(-1)?.beyond ?? exits) === true;
     this.firstBox = new Array<number>(boxLength).fill(0);
     for (let at = ended; at !== undefined; at = at.parent) {
       if (at.isCounted) this.firstBox.splice(at.countersEnd - 2, 2, Math.max(at.min - 1, 0), at.max - 1);
     }
   }
 
-  /** Gives whether they lead out of the whole model. */
-  private addGates(ended: Position): boolean {
-    for (let at: Position | undefined = ended; at !== undefined; at = at.parent) {
-      if (at.max > 1) this.gates.push({ position: at, kept: at.countersEnd, counts: at.isCounted });
-      if (at.parent?.compositor !== 'sequence') continue;
-      const { children, countersEnd } = at.parent;
-      for (let i = at.index + 1; i < children.length; i++) {
-        this.gates.push({ position: children[i], kept: countersEnd, counts: false });
-        if (children[i].min > 0) return false;
-      }
-    }
-    return true;
+  /** From the inside out. */
+  gates(): Gate[] {
+    const gates: Gate[] = [];
+    for (let gate = this.exits; typeof gate !== 'boolean'; gate = gate.beyond) gates.push(gate);
+    return gates;
   }
 }
 
@@ -69,23 +64,31 @@ export class State {
 export class Automaton {
   readonly start: State;
   private readonly states = new Map<Position, State>();
+  /** Where an occurrence of each position's term leads. */
+  private readonly exits = new Map<Position, Exits>();
 
   constructor(readonly positions: Positions) {
-    this.start = new State(0, undefined, positions);
+    const { root, boxLength } = positions;
+    this.start = new State(0, undefined, { position: root, kept: 0, counts: false, beyond: root.min === 0 }, boxLength);
+    this.link(root, true);
   }
 
   /** Leaves that have the same future share a state, as all those of a choice do. */
   stateAfter(leaf: Position): State {
     let ended = leaf;
     while (ended.max === 1 && ended.parent !== undefined && endsParent(ended, ended.parent)) ended = ended.parent;
-    return cached(this.states, ended, () => new State(this.states.size + 1, ended, this.positions));
+    return cached(
+      this.states,
+      ended,
+      () => new State(this.states.size + 1, ended, this.exits.get(ended) as Exits, this.positions.boxLength),
+    );
   }
 
   findMove(state: State, name: QName): Move | undefined {
+    const gates = state.gates().reverse();
     let move: Move | undefined;
     for (const { leaf, attribution } of this.positions.takersOf(name).reverse()) {
-      for (let i = state.gates.length - 1; i >= 0; i--) {
-        const gate = state.gates[i];
+      for (const gate of gates) {
         if (!gate.position.canBeginWith(leaf)) continue;
         move = { attribution, target: this.stateAfter(leaf), leaf, gate, other: move };
       }
@@ -93,6 +96,16 @@ export class Automaton {
     const hasRoom = state.moves.size < this.positions.elementTakers.size + UNDECLARED_NAMES;
     if (move !== undefined && hasRoom) state.moves.set(name.key, move);
     return move;
+  }
+
+  private link(position: Position, beyond: Exits): void {
+    const { max, countersEnd: kept, isCounted, children, compositor } = position;
+    let exits = max > 1 ? { position, kept, counts: isCounted, beyond } : beyond;
+    this.exits.set(position, exits);
+    for (const child of children.toReversed()) {
+      this.link(child, exits);
+      if (compositor === 'sequence') exits = { position: child, kept, counts: false, beyond: child.min === 0 && exits };
+    }
   }
 }
 
