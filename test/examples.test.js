@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { compile } from '../src/node/index.js';
+import { compile, compileSchema } from '../src/node/index.js';
 
 const root = new URL('../examples/', import.meta.url);
 const read = (url) => readFileSync(url, 'utf8');
@@ -12,7 +12,23 @@ describe('the examples', () => {
     expect([...new Set(rows.map(([, stylesheet]) => stylesheet.split('/')[0]))]).to.have.members(folders);
   });
 
-  for (const [, stylesheet, sourceName, outputName] of rows) {
+  const isSchema = ([, names]) => /\.(xsd|sch)$/.test(names);
+
+  for (const [, names, sourceName, outputName] of rows.filter(isSchema)) {
+    it(`give the expected findings with ${names}`, () => {
+      const [folderName, schemas] = names.split('/');
+      const inFolder = (name) => new URL(`${folderName}/${name}`, root);
+      const schema = compileSchema(schemas.split(' ').map(inFolder));
+      const { errors, warnings } = schema.validate(inFolder(sourceName));
+      const lines = [...errors, ...warnings].map(
+        ({ severity, code, location }) => `line ${location.line}: ${severity} ${code}\n`,
+      );
+      expect(`${sourceName} is invalid\n${lines.join('')}`).to.equal(read(inFolder(outputName)));
+      expect(String(schema.validate(inFolder(`${folderName}.xml`)))).to.equal('valid');
+    });
+  }
+
+  for (const [, stylesheet, sourceName, outputName] of rows.filter((row) => !isSchema(row))) {
     it(`give the expected output with ${stylesheet}`, () => {
       const url = new URL(stylesheet, root);
       const [source, output] = [new URL(sourceName, url), new URL(outputName, url)];

@@ -7,12 +7,13 @@ const ROW = /^\| `([^`/]+)\/(.+?)` \| `(.+?)` \|.*\| (.+?) \|$/gm;
 /** One example for each row of the table in examples/README.md. */
 export function readExamples(): Example[] {
   const table = readFileSync(new URL('README.md', ROOT), 'utf8');
-  return [...table.matchAll(ROW)].map(([, folderName, stylesheet, source, shows]) => {
+  return [...table.matchAll(ROW)].map(([, folderName, programs, source, shows]) => {
+    const modules = programs.split(' ');
     const folder = new URL(`${folderName}/`, ROOT);
-    const files = withReferenced(folder, [stylesheet, source]);
-    const isModule = ({ name }: ProjectFile): boolean => /\.xslt?$/.test(name);
+    const files = withReferenced(folder, [...modules, source]);
+    const isModule = ({ name }: ProjectFile): boolean => /\.(xslt?|xsd|sch)$/.test(name);
     return {
-      id: `${folderName}/${stylesheet}`,
+      id: `${folderName}/${modules[0]}`,
       title: `${folderName}: ${shows.replaceAll('`', '')}`,
       project: { modules: files.filter(isModule), sources: files.filter((file) => !isModule(file)), params: '' },
     };

@@ -81,7 +81,8 @@ describe('the playground', function () {
     const root = new URL('../../examples/', import.meta.url);
     const rows = [...readFileSync(new URL('README.md', root), 'utf8').matchAll(/^\| `(.+?)` \| .+? \| `(.+?)`/gm)];
     expect(readExamples()).to.have.length(rows.length).and.not.be.empty;
-    for (const [, id, expected] of rows.reverse()) {
+    for (const [, names, expected] of rows.reverse()) {
+      const [id] = names.split(' ');
       await page.selectOption('#examples', id);
       await page.getByRole('tab', { name: id.split('/')[1], selected: true }).waitFor();
       await settled();

@@ -33,6 +33,7 @@ export function problemOf(error: XPathError, severity: Problem['severity']): Pro
       place: placeOf(contextLocation ?? location),
     }));
   if (error.frames.length > MAX_FRAMES) notes.push({ text: `and ${error.frames.length - MAX_FRAMES} more` });
+  if (error.path !== undefined) notes.push({ text: `at ${error.path}` });
   // The library's advice names options that the playground does not have.
   const hint = error.hint?.includes('option access') ? READING_HINT : error.hint;
   if (hint !== undefined) notes.push({ text: `hint: ${hint}` });

@@ -1,0 +1,33 @@
+import { compileSchema, type SchemaOptions } from '../../../src/browser/index.js';
+import type { Project, ProjectFile } from '../project.js';
+import { problemOf, uriOf } from './places.js';
+import type { Outcome } from './protocol.js';
+
+/** More would only make the page slow. */
+const MAX_ERRORS = 200;
+
+/** By its text, so that a schema may be pasted over a stylesheet, and need not be well-formed yet. */
+export function isSchema({ text }: ProjectFile): boolean {
+  const markup = text.replace(/<!--[^]*?(-->|$)/g, '');
+  return /<(?:[^\s<>!?/:]+:)?([^\s<>!?/]+)/.exec(markup)?.[1] === 'schema';
+}
+
+/** Checks the source against the first file, and against each other schema that no file includes or imports. */
+export function validate({ modules, sources }: Project, options: SchemaOptions): Omit<Outcome, 'coverage'> {
+  const isNamed = ({ name }: ProjectFile): boolean =>
+    modules.some(({ text }) => text.includes(`"${name}"`) || text.includes(`'${name}'`));
+  const applied = modules.filter((file, index) => index === 0 || (isSchema(file) && !isNamed(file)));
+  const urlOf = ({ name }: ProjectFile): URL => new URL(uriOf(name));
+  const schema = compileSchema(applied.map(urlOf), options);
+  const report = schema.validate(urlOf(sources[0]), { maxErrors: MAX_ERRORS });
+  const problems = [...report.errors, ...report.warnings].map((finding) => problemOf(finding, finding.severity));
+  const lines = problems.map(({ severity, code, place }) => `${place ? `line ${place.line}: ` : ''}${severity} ${code}\n`);
+  const verdict = `${sources[0].name} is ${report.valid ? 'valid' : 'invalid'}\n${lines.join('')}`;
+  return {
+    documents: [
+      { name: '', text: verdict },
+      { name: 'report.svrl', text: report.svrl() },
+    ],
+    problems,
+  };
+}
