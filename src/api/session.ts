@@ -116,8 +116,7 @@ export class Session {
       const Reading = features.Collections ?? lacking('FODC0002', 'collections');
       return new Reading(loader, this.journal, (url) => this.supplied(url), this.deadline, this.warn);
     };
-    return {
-      ...features.streamResources?.(this),
+    const resources: Resources = {
       read: (uri) => loader.read(uri),
       openText: (uri, encoding) => loader.openText(uri, encoding),
       readDocument: (uri) => loader.document(uri, trust),
@@ -134,6 +133,8 @@ export class Session {
           return new Map(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
         }),
     };
+    // A spread that more properties follow would take longer than the rest of a call on a small document.
+    return Object.assign(resources, features.streamResources?.(this));
   }
 }
 

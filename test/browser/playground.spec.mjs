@@ -90,6 +90,16 @@ describe('the playground', function () {
     }
   });
 
+  it('validates the source against a schema that is pasted in', async () => {
+    const element = '<element name="in" type="int"/>';
+    await open(`<!-- <a> --><schema xmlns="http://www.w3.org/2001/XMLSchema">${element}</schema>`, {
+      source: '<in>x</in>',
+    });
+    expect((await texts('#problems li')).join()).to.match(/^error cvc-.*in\.xml.*at \/in/);
+    await retype('in.xml', '<in>1</in>');
+    await outputIs('in.xml is valid');
+  });
+
   it('runs as one types, and copies a link that brings the work back', async () => {
     await open(sheet(TEXT, '<xsl:param name="n" static="yes"/>', rule('{.} {$n + 1}')), { params: 'n = 20 * 2' });
     await retype('in.xml', '<in>é𝄞</in>');

@@ -40,7 +40,9 @@ describe('jute validate', function () {
   it('sums up a folder, without its schemas', () => {
     const { status, stderr } = jute(`${BOTH} all none.xml`);
     expect(status).to.equal(1);
-    expect(stderr).to.match(/4 sources: 1 valid, 2 invalid, 1 not checked:\n {2}all\/bad.xml\n.*broken.xml\n.*none.xml\n$/);
+    expect(stderr).to.match(
+      /4 sources: 1 valid, 2 invalid, 1 not checked:\n {2}all\/bad.xml\n.*broken.xml\n.*none.xml\n$/,
+    );
   });
 
   it('prints one JSON array, on threads too', () => {

@@ -21,7 +21,9 @@ export function validate({ modules, sources }: Project, options: SchemaOptions):
   const schema = compileSchema(applied.map(urlOf), options);
   const report = schema.validate(urlOf(sources[0]), { maxErrors: MAX_ERRORS });
   const problems = [...report.errors, ...report.warnings].map((finding) => problemOf(finding, finding.severity));
-  const lines = problems.map(({ severity, code, place }) => `${place ? `line ${place.line}: ` : ''}${severity} ${code}\n`);
+  const lines = problems.map(
+    ({ severity, code, place }) => `${place ? `line ${place.line}: ` : ''}${severity} ${code}\n`,
+  );
   const verdict = `${sources[0].name} is ${report.valid ? 'valid' : 'invalid'}\n${lines.join('')}`;
   return {
     documents: [
