@@ -5,7 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { compileSchema, compileSchemaAsync, evaluate, parseXml, XPathError } from '../../src/node/index.js';
+import { compileSchema, compileSchemaAsync, evaluate, parseXml } from '../../src/node/index.js';
+import { failure } from './support.js';
 
 const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 const xsd = (body, more = '') => `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" ${more}>${body}</xs:schema>`;
@@ -15,7 +16,9 @@ const pattern = (id, test, more = '') =>
 const LIST = xsd(`<xs:element name="list"><xs:complexType><xs:sequence>
   <xs:element name="n" type="xs:int" minOccurs="0" maxOccurs="unbounded"/>
 </xs:sequence></xs:complexType></xs:element>`);
-const RULES = sch(pattern('short', 'string-length() lt 3') + pattern('plain', "not(contains(., '7'))", 'role="warning"'));
+const RULES = sch(
+  pattern('short', 'string-length() lt 3') + pattern('plain', "not(contains(., '7'))", 'role="warning"'),
+);
 const OTHER = xsd('<xs:element name="b" type="xs:int"/>', 'targetNamespace="urn:b"');
 const importing = (location = '') =>
   xsd(
@@ -25,15 +28,6 @@ const importing = (location = '') =>
   );
 const list = (...values) => `<list>\n${values.map((value) => `<n>${value}</n>\n`).join('')}</list>`;
 const lines = (findings) => findings.map(({ location }) => location.line);
-const failure = (action) => {
-  try {
-    action();
-  } catch (error) {
-    expect(error).to.be.instanceOf(XPathError);
-    return error;
-  }
-  return expect.fail('it did not throw');
-};
 
 describe('validation in the library', () => {
   let folder;
@@ -160,7 +154,9 @@ describe('validation in the library', () => {
     for (const name of ['secret.txt', 'through.xsd']) {
       const source = file('prying.xml', `<a ${XSI} xsi:noNamespaceSchemaLocation="${name}"/>`);
       const text = String(compileSchema([]).validate(source, { useSchemaLocation: true }));
-      expect(text).to.contain('secret.txt is not well-formed').and.not.to.match(/hidden|password/);
+      expect(text)
+        .to.contain('secret.txt is not well-formed')
+        .and.not.to.match(/hidden|password/);
     }
   });
 
