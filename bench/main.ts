@@ -8,6 +8,7 @@ import { measurePool } from './measures/pool.js';
 import { measureDocBook, measureMemory, measureRules, measureStartup } from './measures/process.js';
 import { measureScaling } from './measures/scaling.js';
 import { measureValidation } from './measures/validation.js';
+import { measureSchematron } from './measures/schematron.js';
 import { measureWarm } from './measures/warm.js';
 import { printFault } from './report.js';
 import { ENGINE_NAMES, type Settings } from './setup.js';
@@ -24,6 +25,7 @@ const MEASURES: Record<string, (settings: Settings) => void | Promise<void>> = {
   pool: measurePool,
   async: measureAsync,
   validation: measureValidation,
+  schematron: measureSchematron,
 };
 
 function listOf(allowed: readonly string[]): (text: string) => readonly string[] {

@@ -1,6 +1,7 @@
 import { DOCBOOK } from './docbook/docbook.js';
 import type { Suite } from './frame/suite.js';
 import { LIBXSLT } from './libxslt.js';
+import { SCHEMATRON } from './schematron.js';
 import { QT3 } from './w3c/qt3.js';
 import { XSD } from './w3c/xsd.js';
 import { XSLT10, XSLT30, XSLT30_FORCED } from './w3c/xslt30.js';
@@ -17,4 +18,5 @@ export const SUITES: Readonly<Record<string, Suite>> = {
   xml: XMLCONF,
   xsd: XSD,
   xmllint: XMLLINT,
+  schematron: SCHEMATRON,
 };

@@ -37,7 +37,7 @@ export interface SchematronOptions {
 }
 
 export interface CompiledSchematron {
-  /** Throws only where the whole validation fails, as at a limit or for an error in a global variable. */
+  /** Throws only where the whole validation fails, as at a limit. */
   validate(document: XNode, host: Host, options?: ValidationOptions): SchematronReport;
 }
 

@@ -24,8 +24,16 @@ export interface Schematron {
 export interface SchematronPattern {
   readonly node: XNode;
   readonly title: string | undefined;
-  /** Where it looks at other documents: what gives their URIs, and its rules. */
-  subordinate: { readonly documents: Body; readonly rules: RuleSet<SchematronRule> } | undefined;
+
+  subordinate: Subordinate | undefined;
+}
+
+/** What a pattern has that looks at other documents. */
+export interface Subordinate {
+  /** Gives their URIs. */
+  readonly documents: Body;
+  readonly assertion: Assertion;
+  readonly rules: RuleSet<SchematronRule>;
 }
 
 export interface SchematronRule {
@@ -36,13 +44,13 @@ export interface SchematronRule {
   readonly body: Body;
 }
 
-/** sch:assert or sch:report. */
+/** sch:assert or sch:report, or the demand of a pattern that its subordinate documents can be read. */
 export interface Assertion {
-  readonly isReport: boolean;
+  readonly kind: 'assert' | 'report' | 'documents';
   readonly id: string | undefined;
   readonly test: string;
-  readonly role: string | undefined;
-  readonly flag: string | undefined;
+  readonly role?: string;
+  readonly flag?: string;
   /** Whether a document that it finds fault with is still valid. */
   readonly isWarning: boolean;
   readonly node: XNode;

@@ -38,7 +38,7 @@ export function compileAssertion(scope: Place, part: Part, parent: SchElement, r
     .map((holder) => ['severity', 'role', 'flag'].flatMap((attribute) => holder.tokens(attribute)))
     .find((tokens) => tokens.length > 0);
   const assertion: Assertion = {
-    isReport: part.kind === 'report',
+    kind: part.kind === 'report' ? 'report' : 'assert',
     id: element.token('id'),
     test: element.get('test') as string,
     role: element.token('role'),

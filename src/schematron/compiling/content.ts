@@ -13,6 +13,7 @@ import { QName } from '../../tree/qname.js';
 import { SVRL_NS } from '../namespaces.js';
 import { SchElement } from '../reading/sch-element.js';
 import { checkElement, schName } from '../reading/syntax.js';
+import { Substitution } from '../reading/parameters.js';
 
 const INLINE = ['name', 'value-of', 'emph', 'dir', 'span'];
 
@@ -47,7 +48,8 @@ export function readContent(element: SchElement, owner: Package, isText: boolean
 
   function read(node: XNode): StyleNode | undefined {
     if (node.kind === NodeKind.Text) {
-      const text = node.stringValue;
+      const { parameters } = element;
+      const text = parameters.size === 0 ? node.stringValue : new Substitution(node.stringValue, parameters).text;
       return isText || !isAllSpace(text) ? new StyleText(node, text) : undefined;
     }
     if (schName(node) !== undefined) return readInline(node);

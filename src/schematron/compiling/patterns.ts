@@ -5,7 +5,7 @@ import { Compilation } from '../../style/compilation.js';
 import { Place } from '../../style/place.js';
 import { XNode } from '../../tree/node.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
-import { SchematronRule, SchematronPattern } from '../components.js';
+import { SchematronRule, SchematronPattern, Assertion } from '../components.js';
 import { PatternParameters } from '../reading/parameters.js';
 import { Part } from '../reading/parts.js';
 import { SchElement } from '../reading/sch-element.js';
@@ -76,7 +76,16 @@ export function declarePattern(
     if (holder !== undefined) {
       const place = placeOf(scope, root.child(holder.node, parameters));
       const documents = compilation.addBody('documents', '', place.element, place.xpath('documents'), ANY_ITEM);
-      pattern.subordinate = { documents, rules: new RuleSet() };
+      const test = place.element.get('documents') as string;
+      const assertion: Assertion = {
+        kind: 'documents',
+        id: 'sch-documents',
+        test,
+        isWarning: false,
+        node: holder.node,
+        attachments: [],
+      };
+      pattern.subordinate = { documents, assertion, rules: new RuleSet() };
     }
     const referable = {
       diagnostics: schema.all('diagnostics').flatMap((group) => group.all('diagnostic')),

@@ -66,7 +66,7 @@ export function declareGlobals(outer: Place, parts: readonly Part[], params: Rea
     own.set(name.key, variable);
     scopedGlobals.set(name.key, variable);
     // Functions and keys see it too. Where patterns share a name, each sees its own, and all else the first.
-    if (known === undefined || level === 'phase') {
+    if (known === undefined || level !== 'pattern') {
       const definition = { kind: 'variable', name, component: variable, element, isAbstract: false } as const;
       owner.symbols.add({ definition, visibility: 'private', origin: 'declared' });
     }

@@ -49,7 +49,7 @@ export class AssertionInstruction extends Instruction {
 
   protected override elaboratePush(): PushEvaluator {
     const test = this.test.expression.boolean();
-    const { isReport } = this.assertion;
+    const isReport = this.assertion.kind === 'report';
     return (context) => {
       try {
         if (test(context) === isReport) this.fire(context);

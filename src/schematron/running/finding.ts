@@ -40,18 +40,22 @@ export class Finding extends XPathError {
   }
 }
 
-export function svrlNameOf({ isReport }: Assertion): string {
-  return isReport ? 'successful-report' : 'failed-assert';
+export function svrlNameOf({ kind }: Assertion): string {
+  return kind === 'report' ? 'successful-report' : 'failed-assert';
 }
 
-export function describeAssertion({ isReport, id, test }: Assertion): string {
-  return `${isReport ? 'report' : 'assert'} ${id ?? `test="${normalizeSpace(test)}"`}`;
+export function describeAssertion({ kind, id, test }: Assertion): string {
+  if (kind === 'documents') return `pattern for the documents "${normalizeSpace(test)}"`;
+  return `${kind} ${id ?? `test="${normalizeSpace(test)}"`}`;
 }
 
 export function messageOfFailure({ assertion, texts, error }: Failure): string {
   if (error !== undefined)
     return `the ${describeAssertion(assertion)} could not be evaluated: ${error.message} (${error.code})`;
-  return normalizeSpace(stringOf(texts[0])) || `the test "${normalizeSpace(assertion.test)}" is ${assertion.isReport}`;
+  return (
+    normalizeSpace(stringOf(texts[0])) ||
+    `the test "${normalizeSpace(assertion.test)}" is ${assertion.kind === 'report'}`
+  );
 }
 
 function notesOf({ assertion, texts }: Failure, wanted: Attachment['kind']): FindingNote[] {

@@ -18,7 +18,7 @@ export interface Activation {
   readonly pattern: SchematronPattern;
   /** The URI of a subordinate document. */
   readonly document: string | undefined;
-  readonly events: (SchematronRule | Failure)[];
+  readonly events: (Pick<SchematronRule, 'context' | 'node'> | Failure)[];
 }
 
 /** What one schema found in one document. */

@@ -1,7 +1,5 @@
-import type { Body } from '../../instruct/components/body.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { trimSpace } from '../../base/characters.js';
-import { located } from '../../base/error.js';
 import { resolveUri } from '../../base/uri.js';
 import { Context } from '../../expr/core/context.js';
 import { Outputter } from '../../expr/core/outputter.js';
@@ -15,7 +13,7 @@ import { XNode } from '../../tree/node.js';
 import { stringOf } from '../../value/conversions.js';
 import { toItems } from '../../value/sequence.js';
 import { NodeType } from '../../value/types/item-type.js';
-import { Schematron, SchematronPattern, SchematronRule } from '../components.js';
+import { Schematron, SchematronPattern, SchematronRule, Subordinate } from '../components.js';
 import { SchematronReport, Activation } from './outcome.js';
 import { ValidationOptions, Validation } from './validation.js';
 
@@ -28,33 +26,48 @@ export function validate(schema: Schematron, source: XNode, host: Host, options:
   for (const pattern of schema.patterns) own.set(pattern, { pattern, document: undefined, events: [] });
   walk(run, document, schema.rules, own);
   const activations = [...own.values()].flatMap((activation) => {
-    const { pattern } = activation;
-    const { subordinate } = pattern;
-    if (subordinate === undefined) return activation;
-    return subordinateUris(run, subordinate.documents, document).map((uri): Activation => {
-      const one = { pattern, document: uri, events: [] };
-      walk(run, readSubordinate(run, uri, subordinate.documents), subordinate.rules, new Map([[pattern, one]]));
-      return one;
-    });
+    const { subordinate } = activation.pattern;
+    return subordinate === undefined ? activation : validateSubordinates(run, document, subordinate, activation);
   });
   return { schema, findings: run.findings, activations };
 }
 
-/** A relative URI is resolved against the node that holds it, or else against the document. */
-function subordinateUris(run: Validation, documents: Body, document: XNode): string[] {
-  const value = documents.finish().value()(Context.start(run, documents.frameSize, document));
-  const uris = toItems(value).map((item) =>
-    resolveUri(trimSpace(stringOf(item)), (item instanceof XNode ? item : document).baseUri),
-  );
-  return [...new Set(uris)];
-}
-
-function readSubordinate(run: Validation, uri: string, documents: Body): XNode {
-  try {
-    return run.document(uri);
-  } catch (error) {
-    throw located(error, documents.site);
+/**
+ * A relative URI is resolved against the node that holds it, or else against the document.
+ * @param own takes the failures to find or read a document
+ */
+function validateSubordinates(
+  run: Validation,
+  document: XNode,
+  { documents, assertion, rules }: Subordinate,
+  own: Activation,
+): Activation[] {
+  function attempt<T>(node: XNode, step: () => T): T | undefined {
+    try {
+      return step();
+    } catch (error) {
+      run.events = own.events;
+      run.events.push({ context: '/', node: assertion.node });
+      run.recordError(error, assertion, node);
+      return undefined;
+    }
   }
+
+  const { pattern } = own;
+  const activations = new Map<string, Activation>();
+  const items = attempt(document, () =>
+    toItems(documents.finish().value()(Context.start(run, documents.frameSize, document))),
+  );
+  for (const item of items ?? []) {
+    const holder = item instanceof XNode ? item : document;
+    const uri = attempt(holder, () => resolveUri(trimSpace(stringOf(item)), holder.baseUri));
+    const root = uri === undefined || activations.has(uri) ? undefined : attempt(holder, () => run.document(uri));
+    if (uri === undefined || root === undefined) continue;
+    const activation = { pattern, document: uri, events: [] };
+    activations.set(uri, activation);
+    walk(run, root, rules, new Map([[pattern, activation]]));
+  }
+  return [...(own.events.length > 0 || activations.size === 0 ? [own] : []), ...activations.values()];
 }
 
 /** Offers each node to the rules of all the patterns at once. Of each pattern, the first rule that matches fires. */

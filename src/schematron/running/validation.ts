@@ -1,5 +1,5 @@
 import { Message } from '../../instruct/runtime/invocation.js';
-import { isRecoverable, XPathError } from '../../base/error.js';
+import { XPathError } from '../../base/error.js';
 import { Host } from '../../expr/core/runtime.js';
 import { Resumer } from '../../instruct/resumable/resumer.js';
 import { withFrame } from '../../instruct/runtime/frames.js';
@@ -9,6 +9,7 @@ import { Schematron, Assertion } from '../components.js';
 import { Finding, describeAssertion } from './finding.js';
 import { Activation, Failure } from './outcome.js';
 import { Positions } from './positions.js';
+import { JUTE_NS } from '../../base/namespaces.js';
 
 export interface ValidationOptions {
   /** The walk ends when this many errors have been found. */
@@ -48,10 +49,15 @@ export class Validation extends Transformation {
 
   /** A document for which a test has no answer is not valid, and the other tests still say what else is wrong. */
   recordError(error: unknown, assertion: Assertion, node: XNode): void {
-    if (!isRecoverable(error)) throw withFrame(error, describeAssertion(assertion), assertion.node, node);
+    if (!isOfDocument(error)) throw withFrame(error, describeAssertion(assertion), assertion.node, node);
     this.depth = this.temporary = 0;
     this.record({ assertion, node, texts: [], error });
   }
+}
+
+/** Whether it is no limit. The error of a global variable counts, though it is fatal so that xsl:try lets it pass. */
+function isOfDocument(error: unknown): error is XPathError {
+  return error instanceof XPathError && (!error.fatal || (error.namespace !== JUTE_NS && error.code !== 'XPDY0130'));
 }
 
 function refuseResult(): never {
