@@ -1,5 +1,5 @@
 import { detached } from '../../base/detached.js';
-import { XSI_NS } from '../../base/namespaces.js';
+import { XML_NS, XSI_NS } from '../../base/namespaces.js';
 import { QName } from '../../tree/qname.js';
 import type { AttributeList } from '../../tree/receiver.js';
 import type { TypeDefinition } from '../components/complex-type.js';
@@ -102,7 +102,9 @@ export class AttributeChecker {
     const { schema, report } = this.episode;
     const wildcard = plan.complexType?.attributeWildcard;
     const declaration = schema.attributes.get(name.key);
-    if (wildcard?.allows(name) !== true || (wildcard.constraint.disallowsDefined && declaration !== undefined)) {
+    // The xml: attributes are built in for convenience, which does not make them ones that this schema defines.
+    const isDefined = declaration !== undefined && (name.uri !== XML_NS || schema.namespaces.has(XML_NS));
+    if (wildcard?.allows(name) !== true || (wildcard.constraint.disallowsDefined && isDefined)) {
       this.reportUnexpected(frame, plan, wildcard, name, all);
       return this.leave(name, text, true);
     }

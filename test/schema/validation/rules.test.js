@@ -36,6 +36,11 @@ describe('the validation rules', () => {
     ['<r><x n="a"><n>b</n></x></r>', 'cvc-datatype-valid.1.2.1 /r/x[1]/@n', 'cvc-datatype-valid.1.2.1 /r/x[1]/n[1]'],
     ['<r><x xsi:type="none"/></r>', 'cvc-elt.4.2 /r/x[1]/@xsi:type'],
   ]);
+  cases(
+    'refuses what the schema defines, for ##defined',
+    () => rootWith('<xs:anyAttribute notQName="##defined" processContents="skip"/>', INT),
+    [['<r x="1" xml:lang="de"/>'], ['<r n="1"/>', 'cvc-complex-type.3.2.2 /r/@n']],
+  );
   cases('skips what a skip wildcard allows', wild('skip'), [['<r n="a"><n xsi:type="none" xsi:nil="?">b<n/></n></r>']]);
 
   cases(
