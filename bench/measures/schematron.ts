@@ -34,7 +34,7 @@ export async function measureSchematron({ rounds, warmup, time }: Settings): Pro
   run([...skeleton, generated]);
   compare(validate(schema, source).svrl, readFileSync(report, 'utf8'));
 
-  printRow(['milliseconds', 'jute', 'skeleton', 'times as fast']);
+  printRow(['milliseconds', 'jute', 'skeleton', 'jute, speed']);
   printTimes('whole process', await takeTurns([() => validate(schema, source).time, () => run(skeleton)], rounds));
   const engines = [new Engine('jute'), new Engine('saxon-he')];
   try {

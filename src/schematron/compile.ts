@@ -1,8 +1,8 @@
 import { NodeFilter } from '../tree/node-filter.js';
 import { normalizeSpace } from '../base/characters.js';
 import { placeOf } from './compiling/content.js';
-import { Host } from '../expr/core/runtime.js';
-import { FunctionLibrary } from '../expr/core/static-context.js';
+import type { Host } from '../expr/core/runtime.js';
+import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { RuleSet } from '../pattern/rule-set.js';
 import { Compilation } from '../style/compilation.js';
 import { finishCompilation } from '../style/compiler.js';
@@ -10,20 +10,21 @@ import { outermostElement } from '../style/modules/loader.js';
 import { declarePackage } from '../style/packages/declare-package.js';
 import { Place } from '../style/place.js';
 import { Axis } from '../tree/kinds.js';
-import { XNode } from '../tree/node.js';
-import { Value } from '../value/sequence.js';
+import type { XNode } from '../tree/node.js';
+import type { Value } from '../value/sequence.js';
 import { choosePhase, activePatterns, declarePattern } from './compiling/patterns.js';
 import { declareGlobals } from './compiling/variables.js';
-import { Schematron, SchematronRule } from './components.js';
+import type { Schematron, SchematronRule } from './components.js';
 import { SCH_NS, OLD_SCH_NS } from './namespaces.js';
 import { NO_PARAMETERS } from './reading/parameters.js';
-import { PartReader, Part } from './reading/parts.js';
+import type { Part } from './reading/parts.js';
+import { PartReader } from './reading/parts.js';
 import { versionOf, compatibilityOf, declaredNamespaces, settingsOf } from './reading/query-binding.js';
 import { SchElement } from './reading/sch-element.js';
 import { schName, fault } from './reading/syntax.js';
-import { SchematronReport } from './running/outcome.js';
+import type { SchematronReport } from './running/outcome.js';
 import { validate } from './running/validate.js';
-import { ValidationOptions } from './running/validation.js';
+import type { ValidationOptions } from './running/validation.js';
 
 export interface SchematronOptions {
   /** Reads what the schema includes. */

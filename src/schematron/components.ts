@@ -1,9 +1,9 @@
 import type { Body } from '../instruct/components/body.js';
-import { Executable } from '../instruct/runtime/executable.js';
-import { RuleSet } from '../pattern/rule-set.js';
-import { NamespaceMap } from '../tree/namespace-map.js';
-import { XNode } from '../tree/node.js';
-import { Value } from '../value/sequence.js';
+import type { Executable } from '../instruct/runtime/executable.js';
+import type { RuleSet } from '../pattern/rule-set.js';
+import type { NamespaceMap } from '../tree/namespace-map.js';
+import type { XNode } from '../tree/node.js';
+import type { Value } from '../value/sequence.js';
 
 /** A compiled schema, for one phase. No validation changes it. */
 export interface Schematron {

@@ -1,13 +1,15 @@
-import { XPathError } from '../base/error.js';
+import type { XPathError } from '../base/error.js';
 import { XML_NS } from '../base/namespaces.js';
 import { TreeBuilder } from '../tree/builder.js';
 import { NamespaceMap } from '../tree/namespace-map.js';
-import { XNode, XML_LANG } from '../tree/node.js';
+import type { XNode } from '../tree/node.js';
+import { XML_LANG } from '../tree/node.js';
 import { QName } from '../tree/qname.js';
-import { Receiver, AttributeList, Escaping } from '../tree/receiver.js';
+import type { Receiver } from '../tree/receiver.js';
+import { AttributeList, Escaping } from '../tree/receiver.js';
 import { SVRL_NS } from './namespaces.js';
 import { messageOfFailure, svrlNameOf } from './running/finding.js';
-import { SchematronReport, Activation, Failure } from './running/outcome.js';
+import type { SchematronReport, Activation, Failure } from './running/outcome.js';
 import { Positions } from './running/positions.js';
 
 type SvrlAttributes = Readonly<Record<string, string | undefined>>;

@@ -1,8 +1,8 @@
-import { Expression } from '../../expr/core/expression.js';
-import { Place } from '../../style/place.js';
-import { Attachment, Assertion } from '../components.js';
-import { Part } from '../reading/parts.js';
-import { SchElement } from '../reading/sch-element.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Place } from '../../style/place.js';
+import type { Attachment, Assertion } from '../components.js';
+import type { Part } from '../reading/parts.js';
+import type { SchElement } from '../reading/sch-element.js';
 import { AssertionInstruction } from '../running/assertion-instruction.js';
 import { placeOf, compileText } from './content.js';
 

@@ -1,17 +1,18 @@
 import { NodeFilter } from '../../tree/node-filter.js';
 import { isAllSpace } from '../../base/characters.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Literal } from '../../expr/literal.js';
 import { DocumentConstructor } from '../../instruct/nodes/document-constructor.js';
 import { openElement, readChildren } from '../../style/modules/preprocess.js';
-import { StyleElement, StyleText, StyleNode } from '../../style/modules/style-element.js';
-import { Package } from '../../style/packages/package.js';
+import type { StyleElement, StyleNode } from '../../style/modules/style-element.js';
+import { StyleText } from '../../style/modules/style-element.js';
+import type { Package } from '../../style/packages/package.js';
 import { Place } from '../../style/place.js';
 import { NodeKind, Axis, Kinds } from '../../tree/kinds.js';
-import { XNode } from '../../tree/node.js';
+import type { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { SVRL_NS } from '../namespaces.js';
-import { SchElement } from '../reading/sch-element.js';
+import type { SchElement } from '../reading/sch-element.js';
 import { checkElement, schName } from '../reading/syntax.js';
 import { Substitution } from '../reading/parameters.js';
 

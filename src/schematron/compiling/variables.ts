@@ -1,18 +1,18 @@
 import { XPathError } from '../../base/error.js';
-import { Site } from '../../base/location.js';
+import type { Site } from '../../base/location.js';
 import { GlobalVariable } from '../../instruct/components/global-variable.js';
 import { variableValue } from '../../style/instructions/variables.js';
 import { openElement, readChildren } from '../../style/modules/preprocess.js';
-import { StyleElement } from '../../style/modules/style-element.js';
+import type { StyleElement } from '../../style/modules/style-element.js';
 import { checkSyntax } from '../../style/modules/syntax.js';
-import { Package } from '../../style/packages/package.js';
-import { Place } from '../../style/place.js';
-import { QName } from '../../tree/qname.js';
-import { Value } from '../../value/sequence.js';
+import type { Package } from '../../style/packages/package.js';
+import type { Place } from '../../style/place.js';
+import type { QName } from '../../tree/qname.js';
+import type { Value } from '../../value/sequence.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
-import { Part } from '../reading/parts.js';
-import { SchElement } from '../reading/sch-element.js';
+import type { Part } from '../reading/parts.js';
+import type { SchElement } from '../reading/sch-element.js';
 import { readContent, placeOf } from './content.js';
 
 /** Reads sch:let or xsl:variable, as xsl:variable. */

@@ -1,7 +1,7 @@
 import type { Location } from '../../base/location.js';
 import { NAME_CHARS } from '../../base/characters.js';
-import { Origin } from '../../base/location.js';
-import { XNode } from '../../tree/node.js';
+import type { Origin } from '../../base/location.js';
+import type { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { attributeOrigin } from '../../xml/locate.js';
 

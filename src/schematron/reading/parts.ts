@@ -5,11 +5,11 @@ import { parseFlag } from '../../base/flag.js';
 import { XSLT_NS, EXSL_FUNC_NS } from '../../base/namespaces.js';
 import { didYouMean } from '../../base/suggest.js';
 import { splitFragment, resolveUri } from '../../base/uri.js';
-import { Compilation } from '../../style/compilation.js';
+import type { Compilation } from '../../style/compilation.js';
 import { outermostElement, findEmbedded } from '../../style/modules/loader.js';
 import { Axis } from '../../tree/kinds.js';
-import { XNode } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
+import type { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
 import { SCH_NS, OLD_SCH_NS } from '../namespaces.js';
 import { schName, fault, checkElement, childNamesOf } from './syntax.js';
 

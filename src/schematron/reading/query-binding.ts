@@ -1,13 +1,14 @@
 import { trimSpace, isNCName } from '../../base/characters.js';
-import { Compatibility, XSLT3 } from '../../base/compatibility.js';
+import type { Compatibility } from '../../base/compatibility.js';
+import { XSLT3 } from '../../base/compatibility.js';
 import { XS_NS, XSLT_NS, EXSL_FUNC_NS } from '../../base/namespaces.js';
-import { Settings } from '../../style/modules/settings.js';
-import { Compilation } from '../../style/compilation.js';
+import type { Settings } from '../../style/modules/settings.js';
+import type { Compilation } from '../../style/compilation.js';
 import { INITIAL_SETTINGS } from '../../style/modules/settings.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
-import { XNode } from '../../tree/node.js';
+import type { XNode } from '../../tree/node.js';
 import { SCH_NS } from '../namespaces.js';
-import { Part } from './parts.js';
+import type { Part } from './parts.js';
 import { fault } from './syntax.js';
 
 /** The version of XSLT whose expressions and patterns each query language binding has. */

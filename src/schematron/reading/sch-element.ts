@@ -1,10 +1,12 @@
-import { Origin } from '../../base/location.js';
-import { Settings } from '../../style/modules/settings.js';
+import type { Origin } from '../../base/location.js';
+import type { Settings } from '../../style/modules/settings.js';
 import { StyleElement } from '../../style/modules/style-element.js';
-import { NamespaceMap } from '../../tree/namespace-map.js';
-import { XNode, XML_BASE } from '../../tree/node.js';
+import type { NamespaceMap } from '../../tree/namespace-map.js';
+import type { XNode } from '../../tree/node.js';
+import { XML_BASE } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
-import { Substitution, PatternParameters } from './parameters.js';
+import type { PatternParameters } from './parameters.js';
+import { Substitution } from './parameters.js';
 
 const SELECT = QName.interned('', '', 'select');
 

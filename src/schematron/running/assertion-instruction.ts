@@ -1,15 +1,17 @@
 import { asCondition } from '../../expr/control/logical.js';
-import { Analysis } from '../../expr/core/analysis.js';
-import { Context } from '../../expr/core/context.js';
-import { PushEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Role, Operand } from '../../expr/core/operand.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import type { Context } from '../../expr/core/context.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { Instruction } from '../../instruct/instruction.js';
 import { XNode } from '../../tree/node.js';
-import { ItemType, NO_ITEM } from '../../value/types/item-type.js';
-import { Assertion } from '../components.js';
-import { Validation } from './validation.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import { NO_ITEM } from '../../value/types/item-type.js';
+import type { Assertion } from '../components.js';
+import type { Validation } from './validation.js';
 
 const ON_FAILURE = Role.Navigation | Role.Conditional | Role.Guarded;
 

@@ -1,8 +1,8 @@
 import { normalizeSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import { stringOf } from '../../value/conversions.js';
-import { Assertion, Attachment } from '../components.js';
-import { Failure } from './outcome.js';
+import type { Assertion, Attachment } from '../components.js';
+import type { Failure } from './outcome.js';
 
 /** A diagnostic or a property, as it reads for one finding. */
 export interface FindingNote {

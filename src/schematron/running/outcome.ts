@@ -1,7 +1,7 @@
-import { XPathError } from '../../base/error.js';
-import { XNode } from '../../tree/node.js';
-import { Assertion, SchematronPattern, SchematronRule, Schematron } from '../components.js';
-import { Finding } from './finding.js';
+import type { XPathError } from '../../base/error.js';
+import type { XNode } from '../../tree/node.js';
+import type { Assertion, SchematronPattern, SchematronRule, Schematron } from '../components.js';
+import type { Finding } from './finding.js';
 
 /** An assert that failed, a report that succeeded, or either of them where it could not be evaluated. */
 export interface Failure {

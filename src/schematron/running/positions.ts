@@ -1,7 +1,7 @@
 import { NodeFilter } from '../../tree/node-filter.js';
 import { NodeKind, Axis, KIND_NAMES } from '../../tree/kinds.js';
-import { XNode } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
+import type { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
 
 /** Numbers nodes among their siblings, and remembers, so that a finding for each child of a wide parent stays cheap. */
 export class Positions {

@@ -2,20 +2,21 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import { trimSpace } from '../../base/characters.js';
 import { resolveUri } from '../../base/uri.js';
 import { Context } from '../../expr/core/context.js';
-import { Outputter } from '../../expr/core/outputter.js';
+import type { Outputter } from '../../expr/core/outputter.js';
 import { Dependency } from '../../expr/core/properties.js';
-import { Host } from '../../expr/core/runtime.js';
+import type { Host } from '../../expr/core/runtime.js';
 import { withFrame } from '../../instruct/runtime/frames.js';
 import { Scope } from '../../instruct/runtime/scope.js';
-import { RuleSet } from '../../pattern/rule-set.js';
+import type { RuleSet } from '../../pattern/rule-set.js';
 import { Kinds, Axis } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
 import { stringOf } from '../../value/conversions.js';
 import { toItems } from '../../value/sequence.js';
 import { NodeType } from '../../value/types/item-type.js';
-import { Schematron, SchematronPattern, SchematronRule, Subordinate } from '../components.js';
-import { SchematronReport, Activation } from './outcome.js';
-import { ValidationOptions, Validation } from './validation.js';
+import type { Schematron, SchematronPattern, SchematronRule, Subordinate } from '../components.js';
+import type { SchematronReport, Activation } from './outcome.js';
+import type { ValidationOptions } from './validation.js';
+import { Validation } from './validation.js';
 
 export function validate(schema: Schematron, source: XNode, host: Host, options: ValidationOptions): SchematronReport {
   const run = new Validation(schema, host, options);

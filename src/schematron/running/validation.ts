@@ -1,13 +1,13 @@
-import { Message } from '../../instruct/runtime/invocation.js';
+import type { Message } from '../../instruct/runtime/invocation.js';
 import { XPathError } from '../../base/error.js';
-import { Host } from '../../expr/core/runtime.js';
+import type { Host } from '../../expr/core/runtime.js';
 import { Resumer } from '../../instruct/resumable/resumer.js';
 import { withFrame } from '../../instruct/runtime/frames.js';
 import { Transformation } from '../../instruct/runtime/transformation.js';
-import { XNode } from '../../tree/node.js';
-import { Schematron, Assertion } from '../components.js';
+import type { XNode } from '../../tree/node.js';
+import type { Schematron, Assertion } from '../components.js';
 import { Finding, describeAssertion } from './finding.js';
-import { Activation, Failure } from './outcome.js';
+import type { Activation, Failure } from './outcome.js';
 import { Positions } from './positions.js';
 import { JUTE_NS } from '../../base/namespaces.js';
 

@@ -1,6 +1,6 @@
 import { XSLT_NS } from '../../base/namespaces.js';
 import { resolveUri } from '../../base/uri.js';
-import { NamespaceMap } from '../../tree/namespace-map.js';
+import type { NamespaceMap } from '../../tree/namespace-map.js';
 import type { QName } from '../../tree/qname.js';
 import { CODEPOINT_URI } from '../../value/collation/collation.js';
 import { findCollation } from '../../value/collation/registry.js';
