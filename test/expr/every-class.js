@@ -1,11 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { compile } from '../../src/node/index.js';
+import { compile, parseXml } from '../../src/node/index.js';
+import { compileSchematron } from '../../src/schematron/compile.js';
 
 const SOURCE = new URL('../../src/', import.meta.url);
 
 /** Only a stylesheet that streams unasked holds records. */
 const READS_RECORDS = `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="a"><xsl:value-of select="c, b"/></xsl:template></xsl:stylesheet>`;
+
+const SCHEMATRON = `<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt2">
+  <pattern><rule context="a"><assert test="b" subject="c"><name/></assert></rule></pattern></schema>`;
 
 /** A stylesheet that has each class of expression in one phase or another. */
 export function compileEveryClass() {
@@ -37,6 +41,9 @@ export function concreteClasses() {
 /** Each body of the stylesheet in each phase, and again after it has been elaborated. */
 export function* roots() {
   const sheet = compileEveryClass();
+  const host = sheet.session.host('module');
+  const { schema } = compileSchematron(parseXml(SCHEMATRON), { host }).validate(parseXml('<a/>'), host);
+  for (const body of schema.executable.bodies) yield body.expression;
   for (const body of compile(READS_RECORDS).ways.compileUnasked().executable.bodies) yield body.expression;
   for (const executable of [
     sheet.recompile({ upTo: 'parsed' }).executable,

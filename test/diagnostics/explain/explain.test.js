@@ -26,7 +26,8 @@ describe('explain of a stylesheet', () => {
     for (const [name, kind] of kinds) if (text.includes(`"kind": "${kind}"`)) shown.add(name);
     expect(concreteClasses()).to.have.length.above(100);
     expect(
-      concreteClasses().filter((name) => !shown.has(name)),
+      // No stylesheet has Schematron's.
+      concreteClasses().filter((name) => !shown.has(name) && name !== 'AssertionInstruction'),
       'classes to add to every-class.xsl',
     ).to.deep.equal([]);
   });
