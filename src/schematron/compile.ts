@@ -38,6 +38,8 @@ export interface SchematronOptions {
 }
 
 export interface CompiledSchematron {
+  /** The keys of the global variables and parameters. */
+  readonly globalNames: readonly string[];
   /** Throws only where the whole validation fails, as at a limit. */
   validate(document: XNode, host: Host, options?: ValidationOptions): SchematronReport;
 }
@@ -64,7 +66,10 @@ export function compileSchematron(root: XNode, options: SchematronOptions): Comp
   const schema = declareSchema(new PartReader(compilation).readSchema(node), version, compilation, options);
   compilation.runLaterTasks();
   finishCompilation(compilation);
-  return { validate: (document, runHost, validation = {}) => validate(schema, document, runHost, validation) };
+  return {
+    globalNames: schema.executable.globals.map(({ name }) => name.key),
+    validate: (document, runHost, validation = {}) => validate(schema, document, runHost, validation),
+  };
 }
 
 function declareSchema(

@@ -100,6 +100,15 @@ describe('validation in the library', () => {
     expect(failure(() => schema.validate(list(), { phase: '#ALL' })).code).to.equal('JUTE0010');
   });
 
+  it('warns of a parameter that no schema declares', () => {
+    const warnings = [];
+    const rules = sch(`<let name="most" value="1"/>${pattern('few', '$most')}`);
+    compileSchema(rules, { params: { most: 2, mots: 3 }, onWarning: (warning) => warnings.push(warning) });
+    expect(warnings.map(({ message }) => message)).to.deep.equal([
+      'the parameter mots is ignored, as no schema declares it',
+    ]);
+  });
+
   it('gives the faults of all the schemas, and says what is no schema', () => {
     const faulty = [xsd('<xs:element name="a" type="none"/>'), sch(pattern('a', '1 +'))];
     const { errors } = failure(() => compileSchema(faulty));

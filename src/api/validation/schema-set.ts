@@ -2,6 +2,7 @@ import { isRecoverable, XPathError } from '../../base/error.js';
 import { describeJs, wrongCall } from '../../base/failures.js';
 import { XS_NS } from '../../base/namespaces.js';
 import { isUrl } from '../../base/realms.js';
+import { didYouMean } from '../../base/suggest.js';
 import { uriKey } from '../../base/uri.js';
 import type { Schema } from '../../schema/components/schema.js';
 import { isSchemaDocument } from '../../schema/reading/read-schema.js';
@@ -10,7 +11,7 @@ import { SCH_NS } from '../../schematron/namespaces.js';
 import type { XNode } from '../../tree/node.js';
 import type { AsyncSource } from '../options.js';
 import type { Session } from '../session.js';
-import { byName, fromJsAs } from '../values/from-js.js';
+import { byName, fromJsAs, keyOfName } from '../values/from-js.js';
 import type { SchemaOptions } from './interfaces.js';
 import { outermostOf, XsdLoader } from './xsd-loader.js';
 
@@ -56,6 +57,7 @@ export class SchemaSet {
     [this.xsd] = hasXsd ? attempt(() => new XsdLoader(session, this.xsdDocuments).compile()) : [];
     [this.schematrons] = attempt(() => compileAllRules(rules, session));
     throwFaults();
+    warnOfStrayParams(this.schematrons, session);
   }
 }
 
@@ -106,4 +108,12 @@ function compileRules(root: XNode, phase: string | undefined, session: Session):
     functions: session.engine.features.extensionFunctions?.(options, session.limits),
     optimize: options.optimize !== false,
   });
+}
+
+function warnOfStrayParams(schematrons: readonly CompiledSchematron[], session: Session): void {
+  const known = schematrons.flatMap(({ globalNames }) => globalNames);
+  for (const name of Object.keys((session.options as SchemaOptions).params ?? {})) {
+    if (known.includes(keyOfName(name))) continue;
+    session.warn(wrongCall(`the parameter ${name} is ignored, as no schema declares it`, didYouMean(name, known)));
+  }
 }
