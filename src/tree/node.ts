@@ -1,7 +1,7 @@
 import type { Iter } from '../base/iterator.js';
 import type { Location, Site } from '../base/location.js';
 import { XML_NS } from '../base/namespaces.js';
-import { Annotations, Annotation } from './annotations.js';
+import type { Annotations, Annotation } from './annotations.js';
 import { BaseUri } from './base-uri.js';
 import { type Axis, NodeKind } from './kinds.js';
 import type { NamespaceMap } from './namespace-map.js';

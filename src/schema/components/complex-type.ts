@@ -11,7 +11,7 @@ import { ANY_NAMESPACE, Wildcard } from './wildcard.js';
 export type TypeDefinition = SimpleType | ComplexType;
 
 export class ComplexType {
-  readonly isSimple: false = false;
+  readonly isSimple = false as const;
   /** Undefined for xs:anyType alone. */
   base: TypeDefinition | undefined = undefined;
   derivation: Derivation.Restriction | Derivation.Extension = Derivation.Restriction;

@@ -6,7 +6,7 @@ import { Derivation } from './derivation.js';
 import { type Facets, NO_FACETS } from './facets.js';
 
 export class SimpleType {
-  readonly isSimple: true = true;
+  readonly isSimple = true as const;
   base!: TypeDefinition;
   final: Derivation = Derivation.None;
   /** Undefined for xs:anySimpleType alone. */

@@ -4,7 +4,7 @@ import { checkContentRestriction } from '../checks/content/content-models.js';
 import { ComplexType } from '../components/complex-type.js';
 import { Particle } from '../components/particles.js';
 import type { Schema } from '../components/schema.js';
-import { ReportFault } from '../fault.js';
+import type { ReportFault } from '../fault.js';
 
 import { type Source, withDescendants } from './documents/source.js';
 import type { AttributeReader } from './mapping/attributes.js';

@@ -1,11 +1,12 @@
 import { cached } from '../../base/cached.js';
 import { XPathError } from '../../base/error.js';
 import { NodeKind } from '../../tree/kinds.js';
-import { XNode } from '../../tree/node.js';
-import { Atomic, untyped } from '../../value/atomic/atomic.js';
+import type { XNode } from '../../tree/node.js';
+import type { Atomic } from '../../value/atomic/atomic.js';
+import { untyped } from '../../value/atomic/atomic.js';
 import { describeItem } from '../../value/describe.js';
-import { TypeAnnotation } from '../../value/types/schema-type.js';
-import { TypeDefinition, ComplexType } from '../components/complex-type.js';
+import type { TypeAnnotation } from '../../value/types/schema-type.js';
+import type { TypeDefinition, ComplexType } from '../components/complex-type.js';
 import { Invalid } from '../datatypes/invalid.js';
 import { parseValue } from '../datatypes/parse.js';
 

@@ -24,7 +24,7 @@ export class Episode {
     readonly locator: Locator,
   ) {
     this.findings = new Findings(options.maxErrors);
-    this.report = this.findings.report;
+    this.report = this.findings.report.bind(this.findings);
     this.plans = plansOf(schema);
     this.top.listeners = options.listeners ?? [];
   }

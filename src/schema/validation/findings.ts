@@ -11,13 +11,13 @@ export class Findings {
 
   constructor(private readonly limit: number = Infinity) {}
 
-  readonly report: ReportFinding = (rule, message, { location, path }, hint, related) => {
+  report(...[rule, message, { location, path }, hint, related]: Parameters<ReportFinding>): void {
     this.count++;
     if (this.isFull) return;
     const error = new XPathError(rule, detached(message), { location, related, hint: hint && detached(hint) });
     error.path = path;
     this.isFull = this.errors.push(error) >= this.limit;
-  };
+  }
 
   /** Some are made late, as when an element ends too soon or an IDREF turns out to have no ID. */
   inDocumentOrder(): XPathError[] {

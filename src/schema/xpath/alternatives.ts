@@ -1,11 +1,11 @@
-import { Host } from '../../expr/core/runtime.js';
+import type { Host } from '../../expr/core/runtime.js';
 import { TreeBuilder } from '../../tree/builder.js';
-import { NamespaceMap } from '../../tree/namespace-map.js';
-import { QName } from '../../tree/qname.js';
+import type { NamespaceMap } from '../../tree/namespace-map.js';
+import type { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping } from '../../tree/receiver.js';
 import { EMPTY } from '../../value/sequence.js';
-import { TypeDefinition } from '../components/complex-type.js';
-import { ElementDeclaration } from '../components/declarations.js';
+import type { TypeDefinition } from '../components/complex-type.js';
+import type { ElementDeclaration } from '../components/declarations.js';
 import { compiledAlternative } from './compiled.js';
 import { sealedRuntime } from './sealed-runtime.js';
 

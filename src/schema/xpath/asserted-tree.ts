@@ -1,12 +1,12 @@
 import { Annotations } from '../../tree/annotations.js';
 import { NodeKind } from '../../tree/kinds.js';
-import { NodeStore, StorePool } from '../../tree/node-store.js';
-import { XNode } from '../../tree/node.js';
+import type { NodeStore, StorePool } from '../../tree/node-store.js';
+import type { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import { TinyTree } from '../../tree/tiny-tree.js';
 import { ANY_TYPE } from '../components/complex-type.js';
 import { annotationFor } from '../validation/annotation.js';
-import { AssessedElement } from '../validation/assessment.js';
+import type { AssessedElement } from '../validation/assessment.js';
 
 /**
  * The typed tree that assertions see (XSD 1.1 §3.13.4.1). An element that has assertions is its root while they are

@@ -1,10 +1,10 @@
 import { normalizeSpace } from '../../base/characters.js';
-import { XPathError } from '../../base/error.js';
-import { Runtime, Host } from '../../expr/core/runtime.js';
+import type { XPathError } from '../../base/error.js';
+import type { Runtime, Host } from '../../expr/core/runtime.js';
 import { EMPTY } from '../../value/sequence.js';
-import { SchemaXPath } from '../components/schema-xpath.js';
-import { Schema } from '../components/schema.js';
-import { AssessedElement, AssessmentListener, ReportFinding } from '../validation/assessment.js';
+import type { SchemaXPath } from '../components/schema-xpath.js';
+import type { Schema } from '../components/schema.js';
+import type { AssessedElement, AssessmentListener, ReportFinding } from '../validation/assessment.js';
 import { AssertedTree } from './asserted-tree.js';
 import { compiledAssertion } from './compiled.js';
 import { sealedRuntime } from './sealed-runtime.js';

@@ -1,7 +1,7 @@
 import { isRecoverable } from '../../base/error.js';
-import { SchemaXPath } from '../components/schema-xpath.js';
-import { Schema } from '../components/schema.js';
-import { ReportFault } from '../fault.js';
+import type { SchemaXPath } from '../components/schema-xpath.js';
+import type { Schema } from '../components/schema.js';
+import type { ReportFault } from '../fault.js';
 import { compiledAlternative, compiledAssertion } from './compiled.js';
 
 /** XPath Valid (XSD 1.1 §3.13.6.2), for the assertions of complex types and for type alternatives. */

@@ -1,5 +1,6 @@
 import { cached } from '../../base/cached.js';
-import { isRecoverable, XPathError } from '../../base/error.js';
+import type { XPathError } from '../../base/error.js';
+import { isRecoverable } from '../../base/error.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
 import { allocateSlots, LocalBinding } from '../../expr/core/binding.js';
 import { Context } from '../../expr/core/context.js';

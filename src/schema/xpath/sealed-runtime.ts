@@ -1,9 +1,11 @@
 import { cached } from '../../base/cached.js';
 import { Deadline } from '../../base/deadline.js';
 import { XPathError } from '../../base/error.js';
-import { DEFAULT_LIMITS, Limits } from '../../base/limits.js';
-import { Resources } from '../../expr/core/resources.js';
-import { Host, Runtime } from '../../expr/core/runtime.js';
+import type { Limits } from '../../base/limits.js';
+import { DEFAULT_LIMITS } from '../../base/limits.js';
+import type { Resources } from '../../expr/core/resources.js';
+import type { Host } from '../../expr/core/runtime.js';
+import { Runtime } from '../../expr/core/runtime.js';
 
 function unavailable(): never {
   throw new XPathError('FODC0002', 'an expression in a schema cannot read anything');

@@ -1,6 +1,6 @@
-import { Host } from '../../expr/core/runtime.js';
-import { SchemaXPath } from '../components/schema-xpath.js';
-import { ActualValue } from '../validation/assessment.js';
+import type { Host } from '../../expr/core/runtime.js';
+import type { SchemaXPath } from '../components/schema-xpath.js';
+import type { ActualValue } from '../validation/assessment.js';
 import { compiledAssertion } from './compiled.js';
 import { sealedRuntime } from './sealed-runtime.js';
 

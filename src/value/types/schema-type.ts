@@ -5,7 +5,8 @@ import type { Annotation } from '../../tree/annotations.js';
 import type { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import type { Atomic } from '../atomic/atomic.js';
-import { AtomicType, atomicTypeName, atomicTypeNamed, baseType } from './atomic-type.js';
+import type { AtomicType } from './atomic-type.js';
+import { atomicTypeName, atomicTypeNamed, baseType } from './atomic-type.js';
 
 /** What the core knows of a type of XML Schema. Two with one name are the same type, whichever schema has them. */
 export interface SchemaType {

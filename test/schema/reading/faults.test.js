@@ -57,6 +57,14 @@ const FAULTY = [
   [complex('T', '<xs:attribute name="a" default="1" use="required"/>'), 'src-attribute.2', 'required'],
   ['<xs:attribute name="xmlns"/>', 'no-xmlns', 'xmlns'],
   [complex('T', '<xs:openContent/>'), 'src-ct.3', '<xs:openContent'],
+  [
+    complex(
+      'T',
+      '<xs:complexContent><xs:restriction base="xs:anyType"><xs:openContent><xs:any/></xs:openContent></xs:restriction></xs:complexContent>',
+    ),
+    'cvc-complex-type.2.4',
+    '<xs:restriction',
+  ],
   [simple('S', 'xs:string', '<xs:length value="1"/><xs:length value="1"/>'), 'src-simple-type.1', '<xs:length'],
   [simple('S', 'xs:NOTATION', '<xs:enumeration value="png"/>'), 'enumeration-valid-restriction', 'png'],
   [local('<xs:any namespace="##local" notQName="t:a"/>'), 'w-props-correct.4', 't:a'],

@@ -125,6 +125,9 @@ function checkIdentityConstraint(element: WrittenElement): void {
 function checkRestriction(element: WrittenElement): void {
   const isOfSimpleType = element.node.parent?.name?.local === 'simpleType';
   if (isOfSimpleType) needsOneType(element, 'base', 'src-simple-type.2');
+  if (element.hasChild('openContent') && !element.hasChild('group', 'all', 'choice', 'sequence')) {
+    element.fault('cvc-complex-type.2.4', 'In xs:restriction, a model group must follow xs:openContent');
+  }
   const seen = new Set<string>();
   for (const facet of element.children) {
     if (REPEATABLE_FACETS.includes(facet.kind) || !FACETS.includes(facet.kind)) continue;

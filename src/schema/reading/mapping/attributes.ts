@@ -4,7 +4,7 @@ import { XSI_NS } from '../../../base/namespaces.js';
 import type { ComplexType } from '../../components/complex-type.js';
 import type { AttributeDeclaration, AttributeUse } from '../../components/declarations.js';
 import { intersectionOf } from '../../components/wildcard-algebra.js';
-import { Wildcard } from '../../components/wildcard.js';
+import type { Wildcard } from '../../components/wildcard.js';
 import { builtInType } from '../../datatypes/built-in.js';
 import { Source } from '../documents/source.js';
 import type { Components } from './components.js';
