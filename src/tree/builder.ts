@@ -1,4 +1,5 @@
 import { normalizeSpace } from '../base/characters.js';
+import { Annotations, Annotation } from './annotations.js';
 import { NodeKind } from './kinds.js';
 import { TextDocument } from './leaf-nodes.js';
 import type { NamespaceMap } from './namespace-map.js';
@@ -18,6 +19,8 @@ export class TreeBuilder implements Receiver {
   private pendingText: string = '';
   private pendingSpans: number[] | undefined = undefined;
   private unescapedSpans: Map<number, number[]> | undefined = undefined;
+
+  private annotations: Annotations | undefined = undefined;
 
   constructor(
     private readonly baseUri: string | undefined,
@@ -42,6 +45,10 @@ export class TreeBuilder implements Receiver {
       store.addString(NodeKind.Attribute, table.code(attribute), row, value);
     }
     this.parent = row;
+  }
+
+  annotate(annotation: Annotation, attribute: number = -1): void {
+    (this.annotations ??= new Annotations(this.root)).set(this.parent + 1 + attribute, annotation);
   }
 
   endElement(): void {
@@ -75,6 +82,7 @@ export class TreeBuilder implements Receiver {
     store.ends[this.root] = store.size;
     const tree = new TinyTree(store, this.root, this.baseUri);
     tree.unescapedSpans = this.unescapedSpans;
+    tree.annotations = this.annotations;
     this.pool?.release(store);
     return new TinyNode(tree, this.root);
   }

@@ -50,12 +50,14 @@ export class Tree {
   constructor(public baseUri: string | undefined) {}
 }
 
-/** How the in-scope namespaces of copied elements differ from those of the originals. */
+/** How copied elements differ from the originals, above all in their in-scope namespaces. */
 export interface NamespaceRule {
   /** Those that the new parent hands down. */
   readonly inherited: NamespaceMap;
   /** False for copy-namespaces="no". */
   readonly copyAll: boolean;
+  /** Whether the copies keep their type annotations. */
+  readonly keepsTypes?: boolean;
 }
 
 /** A node of the data model. Two objects may stand for one node, so compare them with `isSame`. */

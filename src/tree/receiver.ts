@@ -1,3 +1,4 @@
+import { Annotation } from './annotations.js';
 import type { NamespaceMap } from './namespace-map.js';
 import type { QName } from './qname.js';
 
@@ -60,6 +61,8 @@ export interface Receiver {
   text(text: string, escaping: Escaping): void;
   comment(text: string): void;
   processingInstruction(target: QName, data: string): void;
+  /** Gives a type to the element that has just started, or to its attribute at a position. Only a tree keeps it. */
+  annotate?(annotation: Annotation, attribute?: number): void;
   /**
    * Says that a constant element comes next. If this gives true it has been written from memory. Otherwise its events
    * follow, and then `endFragment`.

@@ -63,7 +63,12 @@ export function copyStartTag(
     attributes.add(qnames[names[i]] as QName, tree.text(i), Escaping.Needed);
   }
   const inScope = rule === undefined ? own : applyRule(rule, name, own, parent);
+  const { count } = attributes;
   receiver.startElement(name, inScope, attributes);
+  for (let i = -1; rule?.keepsTypes && i < count; i++) {
+    const annotation = tree.annotations?.at(row + 1 + i);
+    if (annotation !== undefined) receiver.annotate?.(annotation, i < 0 ? undefined : i);
+  }
   return inScope;
 }
 

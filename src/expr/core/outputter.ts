@@ -1,6 +1,7 @@
 import { normalizeSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import { XML_NS } from '../../base/namespaces.js';
+import { Annotation, Annotations } from '../../tree/annotations.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
@@ -40,6 +41,10 @@ export class Outputter {
   /** The depths of the documents that are open. */
   private documentDepths: number[] | undefined = undefined;
   private afterAtomic: boolean = false;
+  /** How many of the open nodes, from the outermost, keep the types of their content. All others strip them. */
+  private preserving: number = 0;
+  /** Those of the open start tag, by the key of an attribute, or '' for the element. */
+  private pendingTypes: Map<string, Annotation> | undefined = undefined;
 
   /** With a receiver, the one outermost document goes to it and not to `items`. */
   constructor(
@@ -58,7 +63,7 @@ export class Outputter {
 
   append(item: Item): void {
     if (this.open.length === 0) this.collect(item);
-    else if (item instanceof XNode) this.copy(item, true);
+    else if (item instanceof XNode) this.copy(item, true, undefined, true);
     else if (isAtomic(item)) {
       const text = typeof item === 'string' ? item : item.toString();
       this.text(this.afterAtomic ? ` ${text}` : text, Escaping.Needed);
@@ -95,11 +100,27 @@ export class Outputter {
     }
   }
 
+  /** Says that the node which has just started keeps the types of its content, as under validation="preserve". */
+  preserveTypes(annotation?: Annotation): void {
+    if (this.preserving !== this.open.length - 1) return;
+    this.preserving++;
+    if (annotation !== undefined) (this.pendingTypes ??= new Map()).set('', annotation);
+  }
+
+  /** Gives a type to the attribute that has just been written. */
+  annotateAttribute(name: QName, annotation: Annotation): void {
+    if (this.preserving !== this.open.length) return;
+    if (this.open.length > 0) (this.pendingTypes ??= new Map()).set(name.key, annotation);
+    else ((this.items.at(-1) as XNode).tree.annotations = new Annotations(0)).set(0, annotation);
+  }
+
   /** Writes a deep copy. The base URI is used where the copy has no parent. */
-  copy(node: XNode, copyNamespaces: boolean, baseUri?: string): void {
+  copy(node: XNode, copyNamespaces: boolean, baseUri?: string, preserves: boolean = false): void {
     switch (node.kind) {
       case NodeKind.Attribute:
-        return this.attribute(node.name as QName, node.stringValue, Escaping.Needed);
+        this.attribute(node.name as QName, node.stringValue, Escaping.Needed);
+        if (preserves && node.annotation !== undefined) this.annotateAttribute(node.name as QName, node.annotation);
+        return;
       case NodeKind.Namespace:
         return this.namespace(node.name?.local ?? '', node.stringValue);
       case NodeKind.Comment:
@@ -116,10 +137,9 @@ export class Outputter {
     else if (this.pendingName !== undefined && (node.kind !== NodeKind.Document || node.hasChildren)) this.flush();
     this.afterAtomic = false;
     const { inherited } = this;
-    node.copyTo(
-      this.receiver,
-      copyNamespaces && inherited.size === 0 ? undefined : { inherited, copyAll: copyNamespaces },
-    );
+    const keepsTypes = preserves && this.preserving === this.open.length && node.tree.annotations !== undefined;
+    const isExact = copyNamespaces && inherited.size === 0 && !keepsTypes;
+    node.copyTo(this.receiver, isExact ? undefined : { inherited, copyAll: copyNamespaces, keepsTypes });
     if (outermost) this.endTree(node.kind === NodeKind.Document ? node : undefined);
   }
 
@@ -132,6 +152,7 @@ export class Outputter {
   /** @param original the document that this is a copy of, whose unparsed entities it keeps */
   endDocument(original?: XNode): void {
     this.documentDepths?.pop();
+    if (this.preserving === this.open.length) this.preserving--;
     this.open.pop();
     this.afterAtomic = false;
     if (this.open.length > 0) return;
@@ -152,6 +173,7 @@ export class Outputter {
   endElement(): void {
     if (this.pendingName !== undefined) this.flush();
     this.receiver.endElement();
+    if (this.preserving === this.open.length) this.preserving--;
     this.inherited = this.open.pop() as NamespaceMap;
     this.afterAtomic = false;
     if (this.open.length === 0) this.endTree(undefined);
@@ -167,7 +189,10 @@ export class Outputter {
     const attributes = (this.attributes ??= new AttributeList());
     const earlier = attributes.indexOf(name.key);
     if (earlier < 0) attributes.add(name, value, escaping);
-    else attributes.set(earlier, name, value, escaping);
+    else {
+      attributes.set(earlier, name, value, escaping);
+      this.pendingTypes?.delete(name.key);
+    }
     this.afterAtomic = false;
   }
 
@@ -295,6 +320,11 @@ export class Outputter {
     }
     this.pendingName = undefined;
     this.receiver.startElement(name, inScope, attributes);
+    if (this.pendingTypes !== undefined) {
+      for (const [key, type] of this.pendingTypes)
+        this.receiver.annotate?.(type, key === '' ? undefined : attributes.indexOf(key));
+      this.pendingTypes = undefined;
+    }
     attributes.count = 0;
     if (this.pendingInherits) this.inherited = inScope;
   }

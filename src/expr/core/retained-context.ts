@@ -7,11 +7,14 @@ import type { SpaceStripper } from '../../tree/strip.js';
 import type { DecimalFormat } from '../../value/format/decimal-format.js';
 import type { Typing } from '../../value/types/typing.js';
 import type { Expression } from './expression.js';
+import { SchemaScope } from './schema-scope.js';
 import type { FunctionLibrary, StaticContext } from './static-context.js';
 
 /** What the expressions of one package, or one XPath expression on its own, have in common. */
 export interface CompilationUnit extends Typing {
   readonly limits: Limits;
+  /** Undefined where it is not schema-aware. */
+  readonly schemas?: SchemaScope;
   /** Whether it is compiled by an engine that has streaming. */
   readonly canStream?: boolean;
   /** By key; '' is the unnamed format. */
