@@ -1,6 +1,14 @@
 import type { XPathError } from '../../base/error.js';
 import type { Given } from '../given.js';
-import type { AsyncOptions, AsyncSource, NamedValues, RunOptions, Source, StaticOptions, StreamOptions } from '../options.js';
+import type {
+  AsyncOptions,
+  AsyncSource,
+  NamedValues,
+  RunOptions,
+  Source,
+  StaticOptions,
+  StreamOptions,
+} from '../options.js';
 
 /** Given to `compileSchema`, these are the defaults of every validation. */
 export interface ValidateOptions extends Omit<RunOptions, 'context'>, StreamOptions {

@@ -90,6 +90,10 @@ export class XsdLoader implements SchemaLoader {
 /** The failure to read a schema document, at the place that names it. */
 export class UnreadSchema extends XPathError {
   constructor({ code, message, hint, cause }: XPathError, from: XNode) {
-    super(code, message, { location: from.locate(), hint: hint?.includes('option access') ? REFUSAL_HINT : hint, cause });
+    super(code, message, {
+      location: from.locate(),
+      hint: hint?.includes('option access') ? REFUSAL_HINT : hint,
+      cause,
+    });
   }
 }

@@ -6,7 +6,6 @@ import { addValidateOptions } from './validate.js';
 import { append, assign, count, dateTime } from './values.js';
 import { addXsltprocOptions } from './xsltproc.js';
 
-
 const USAGE: Record<CommandName, readonly [string, string]> = {
   transform: [
     '[options] STYLESHEET [SOURCE...] [NAME=VALUE...]',
@@ -152,4 +151,3 @@ function addSourceOptions(program: Command): void {
     .option('--novalid', 'skip external DTDs')
     .option('--strip-space', 'drop text that is only whitespace');
 }
-

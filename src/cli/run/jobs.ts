@@ -78,7 +78,8 @@ function membersOf(source: string, options: CallOptions): Member[] {
 }
 
 function isSource(path: string, { json, html, schema }: CallOptions): boolean {
-  if (schema !== undefined && (/\.(sch|svrl)$/i.test(path) || schema.some((file) => resolve(file) === path))) return false;
+  if (schema !== undefined && (/\.(sch|svrl)$/i.test(path) || schema.some((file) => resolve(file) === path)))
+    return false;
   if (json) return /\.json$/i.test(path);
   if (html) return /\.x?html?$/i.test(path);
   if (/\.(xml|xhtml|svg|dita)$/i.test(path)) return true;

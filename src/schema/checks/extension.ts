@@ -8,7 +8,12 @@ import { describeContent, describeType } from './describe.js';
 /** XSD 1.1 §3.4.6.2, Derivation Valid (Extension), but for the clauses that hold by the way a type is read. */
 export function checkExtension(type: ComplexType, base: TypeDefinition, report: ReportFault): void {
   const fail = (clause: string, reason: string, hint?: string): void =>
-    report(`cos-ct-extends.${clause}`, `${describeType(type)} cannot extend ${describeType(base)}: ${reason}`, type.site, hint);
+    report(
+      `cos-ct-extends.${clause}`,
+      `${describeType(type)} cannot extend ${describeType(base)}: ${reason}`,
+      type.site,
+      hint,
+    );
 
   if (base.final & Derivation.Extension) fail(base.isSimple ? '2.2' : '1.1', 'the base is final for extension');
   if (base.isSimple) {

@@ -9,7 +9,9 @@ export function isEmptiable(particle: Particle): boolean {
     if (minOccurs === 0) return true;
     if (!(term instanceof ModelGroup)) return false;
     const { compositor, particles } = term;
-    return cached(known, term, () => (compositor === 'choice' && particles.length > 0 ? particles.some(test) : particles.every(test)));
+    return cached(known, term, () =>
+      compositor === 'choice' && particles.length > 0 ? particles.some(test) : particles.every(test),
+    );
   };
   return test(particle);
 }

@@ -27,7 +27,7 @@ function findGroups(schema: Schema): Groups {
   const groups: Groups = new Map();
   for (const member of schema.elements.values()) {
     for (const head of affiliationsOf(member)) {
-      if ( !isBlocked(member, head)) cached(groups, head, () => [head]).push(member);
+      if (!isBlocked(member, head)) cached(groups, head, () => [head]).push(member);
     }
   }
   return groups;

@@ -15,7 +15,9 @@ const constraint = fc
     ...ANY_NAMESPACE,
     isNegated,
     namespaces: new Set(uris),
-    disallowedNames: new Map(names.filter(({ uri }) => uris.includes(uri) !== isNegated).map((name) => [name.key, name])),
+    disallowedNames: new Map(
+      names.filter(({ uri }) => uris.includes(uri) !== isNegated).map((name) => [name.key, name]),
+    ),
   }));
 
 const allows = (namespaces, name) => new Wildcard(namespaces, 'lax').allows(name);

@@ -40,7 +40,8 @@ export class IdentityChecker implements AssessmentListener {
     const hasConstraints = element.declaration !== undefined && element.declaration.identityConstraints.length > 0;
     for (const key of keys) {
       const table = key.close(depth);
-      if (hasConstraints) for (const keyref of keyrefs) if (keyref.referenced === key) keyref.close(element, depth, table);
+      if (hasConstraints)
+        for (const keyref of keyrefs) if (keyref.referenced === key) keyref.close(element, depth, table);
       if (table !== undefined) key.raise(table, depth);
     }
     if (!hasConstraints) return;
@@ -53,7 +54,11 @@ export class IdentityChecker implements AssessmentListener {
     for (const constraint of constraints) {
       if (constraint.referencedKey === undefined) continue;
       const key = this.activeKey(constraint.referencedKey);
-      const keyref = cached(this.allKeyrefs, constraint, () => new KeyrefTracker(constraint, this.names, this.report, key));
+      const keyref = cached(
+        this.allKeyrefs,
+        constraint,
+        () => new KeyrefTracker(constraint, this.names, this.report, key),
+      );
       if (!keyref.isActive) this.keyrefs.push(keyref);
       keyref.open(depth);
     }

@@ -68,7 +68,12 @@ export class Fields {
   }
 
   /** Gives a node to the targets whose field selects it. */
-  private offer(field: number, element: AssessedElement, depth: number, attribute: AssessedAttribute | undefined): void {
+  private offer(
+    field: number,
+    element: AssessedElement,
+    depth: number,
+    attribute: AssessedAttribute | undefined,
+  ): void {
     const { targets, names } = this;
     const pattern = this.patterns[field];
     if (targets.length > 1 && !pattern.selects(names, depth, undefined, attribute?.name)) return;

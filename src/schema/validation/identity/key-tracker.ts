@@ -58,9 +58,9 @@ export class KeyTracker extends Tracker<TableScope> {
     const otherText = ledger.textOf(earlier);
     this.report(
       `cvc-identity-constraint.${constraint.category === 'key' ? '4.2.2' : '4.1'}`,
-      `${describeConstraint(constraint)} already has ${describeValues( text)}, at ${describePlace(other)}`,
+      `${describeConstraint(constraint)} already has ${describeValues(text)}, at ${describePlace(other)}`,
       place,
-      otherText === text ? undefined : `it is equal to ${describeValues( otherText)} there`,
+      otherText === text ? undefined : `it is equal to ${describeValues(otherText)} there`,
       other.location,
     );
   }

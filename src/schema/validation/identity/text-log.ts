@@ -19,7 +19,9 @@ export class TextLog {
     const { last } = this;
     let shared = 0;
     if (this.size++ % RUN === 0) this.runStarts.push(this.end);
-    else while (shared < last.length && shared < text.length && last.charCodeAt(shared) === text.charCodeAt(shared)) shared++;
+    else
+      while (shared < last.length && shared < text.length && last.charCodeAt(shared) === text.charCodeAt(shared))
+        shared++;
     const most = this.end + 3 * text.length + 10;
     if (most > this.bytes.length) this.bytes = grown(this.bytes, most);
     this.write(shared);

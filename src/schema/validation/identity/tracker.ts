@@ -48,7 +48,7 @@ export abstract class Tracker<S extends Scope = Scope> {
     const target = this.fields.hasTargets ? this.fields.endElement(element, depth) : undefined;
     if (target === undefined) return;
     const scopes: S[] = [];
-    for (let i = this.scopes.length; (i = this.nextSelecting(depth, i)) >= 0; ) scopes.push(this.scopes[i]);
+    for (let i = this.scopes.length; (i = this.nextSelecting(depth, i)) >= 0;) scopes.push(this.scopes[i]);
     this.take(target, element, scopes);
   }
 
