@@ -4,6 +4,7 @@ import type { AsyncSource, ReadOptions, Source } from '../resources/options.js';
 import type { OutputParameters } from '../serialize/parameters.js';
 import type { XNode } from '../tree/node.js';
 import type { DecimalFormat } from '../value/format/decimal-format.js';
+import type { Schema } from './exports.js';
 
 export type { ExplainOptions } from '../diagnostics/explain/options.js';
 export type { Access, AsyncSource, DomNode, ReadOptions, Source } from '../resources/options.js';
@@ -56,6 +57,8 @@ export interface RunOptions extends ReadOptions {
 }
 
 export interface StaticOptions extends ReadOptions {
+  /** An import finds these by namespace, and validation uses them beside the imported ones. */
+  readonly schemas?: readonly (Source | Schema)[];
   readonly functions?: Readonly<Record<string, ExtensionFunction>>;
   readonly compatibility?: 'xslt1' | 'xslt3';
   /** False to leave out the rewrites that are made for speed. */
@@ -79,6 +82,8 @@ export interface CompileOptions extends StaticOptions, StreamOptions {
 }
 
 export interface TransformOptions extends RunOptions, StreamOptions {
+  /** Validates the source, and gives its nodes their types. */
+  readonly validation?: 'strict' | 'lax';
   readonly source?: Source;
   /** Takes the text of the principal result as it is made. The Result then does not keep it. */
   readonly write?: (chunk: string) => void;

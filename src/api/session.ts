@@ -21,6 +21,7 @@ import type { Trust } from '../resources/document-parser.js';
 import { Loader, type LoaderServices } from '../resources/loader.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { isUrl } from '../base/realms.js';
+import type { SchemaImport, HostLanguage, SchemaScope } from '../expr/core/schema-scope.js';
 
 /** What a build may leave out. `fullEngine` supplies them all, and the polyfill none. */
 export interface Features extends ReadingFeatures {
@@ -32,6 +33,7 @@ export interface Features extends ReadingFeatures {
   /** Compiles for fn:transform. Without it, what is declared streamable runs on a tree. */
   readonly streamingCompiler?: (session: Session, isStrict: boolean) => typeof compileStylesheet;
   readonly streamResources?: (session: Session) => StreamResources;
+  readonly importSchemas?: (session: Session, imports: readonly SchemaImport[], language: HostLanguage) => SchemaScope;
 }
 
 /** A platform and its features, with the service that needs the compilers, which lie above a session. */
@@ -112,6 +114,7 @@ export class Session {
   private resources(trust: Trust): Resources {
     const { loader, options } = this;
     const { features } = this.engine;
+    const { importSchemas } = features;
     const collections = (): Collections => {
       const Reading = features.Collections ?? lacking('FODC0002', 'collections');
       return new Reading(loader, this.journal, (url) => this.supplied(url), this.deadline, this.warn);
@@ -126,6 +129,8 @@ export class Session {
       collection: (uri, admit) => collections().items(uri, admit),
       uriCollection: (uri) => collections().uris(uri),
       readAhead: loader.readAhead,
+      importSchemas: importSchemas && ((imports, language) => importSchemas(this, imports, language)),
+      suppliesSchemas: (options as StaticOptions).schemas !== undefined,
       recoversDocuments: options.missingDocuments === 'warning',
       environment: () =>
         this.journal.remember('environment', () => {

@@ -5,6 +5,7 @@ import { ARRAY_NS, ERR_NS, FN_NS, MAP_NS, MATH_NS, XS_NS, XSI_NS } from '../base
 import { LocalBinding } from '../expr/core/binding.js';
 import type { Expression } from '../expr/core/expression.js';
 import { RetainedContext } from '../expr/core/retained-context.js';
+import type { SchemaScope } from '../expr/core/schema-scope.js';
 import type { FunctionLibrary, StaticContext } from '../expr/core/static-context.js';
 import { LocalVariableReference } from '../expr/variables/variable-reference.js';
 import { combineLibraries } from '../functions/library.js';
@@ -43,6 +44,7 @@ export class XPathContext implements StaticContext {
   constructor(
     options: XPathOptions,
     readonly limits: Limits,
+    schemas?: SchemaScope,
   ) {
     this.namespaces = NamespaceMap.of(Object.entries({ ...PREDECLARED, ...options.namespaces }));
     this.defaultElementNamespace = this.namespaces.defaultUri;
@@ -59,7 +61,12 @@ export class XPathContext implements StaticContext {
     for (const [name, format] of Object.entries(options.decimalFormats ?? {})) {
       decimalFormats.set(name && keyOfName(name), { ...DEFAULT_DECIMAL_FORMAT, ...format });
     }
-    this.retained = new RetainedContext(this, this.functions, { limits, decimalFormats, schemaAware: false });
+    this.retained = new RetainedContext(this, this.functions, {
+      limits,
+      decimalFormats,
+      schemas,
+      schemaAware: schemas !== undefined,
+    });
   }
 
   variable(name: QName): Expression {

@@ -61,7 +61,8 @@ export class XPathProgram implements CompiledXPath {
   ) {
     if (typeof text !== 'string') throw wrongCall(`an XPath expression must be a string, but is ${describeJs(text)}`);
     const session = new Session(engine, options);
-    this.context = new XPathContext(options, session.limits);
+    const schemas = options.schemas && engine.features.importSchemas?.(session, [], 'xquery');
+    this.context = new XPathContext(options, session.limits, schemas);
     reportIgnored(requireCollation(this.context.defaultCollation, undefined), session.warn, undefined);
     const parsed = this.parse();
     if (declared !== undefined) this.requireVariables(declared.map(keyOfName));

@@ -1,5 +1,6 @@
 import { normalizeSpace } from '../base/characters.js';
-import { Annotations, Annotation } from './annotations.js';
+import type { Annotation } from './annotations.js';
+import { Annotations } from './annotations.js';
 import { NodeKind } from './kinds.js';
 import { TextDocument } from './leaf-nodes.js';
 import type { NamespaceMap } from './namespace-map.js';

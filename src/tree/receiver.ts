@@ -1,4 +1,4 @@
-import { Annotation } from './annotations.js';
+import type { Annotation } from './annotations.js';
 import type { NamespaceMap } from './namespace-map.js';
 import type { QName } from './qname.js';
 

@@ -47,11 +47,13 @@ const RUN = names<RunOptions & StaticOptions & AsyncOptions, ReadOptions>({
   functions: true,
   compatibility: true,
   optimize: true,
+  schemas: true,
   signal: true,
 });
 
 const STYLESHEET = names<CompileOptions & TransformOptions, RunOptions & StaticOptions>({
   source: true,
+  validation: true,
   params: true,
   output: true,
   write: true,

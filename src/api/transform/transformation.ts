@@ -10,7 +10,7 @@ import type { OutputParameters } from '../../serialize/parameters.js';
 import { type SerializerOptions, serializeValue } from '../../serialize/serializer.js';
 import { Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
-import type { XNode } from '../../tree/node.js';
+import { XNode } from '../../tree/node.js';
 import type { Value } from '../../value/sequence.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
@@ -91,10 +91,15 @@ function inputsOf(session: Session, executable: Executable, options: TransformRe
   const { loader } = session;
   const { mirrors } = loader;
   if (source !== undefined && context !== undefined) throw wrongCall('give either source or context, not both');
-  const item =
+  const given =
     source === undefined
       ? contextItemOf(context, mirrors)
       : loader.source(source, session.baseUri, 'source', options.html);
+  const { validation } = options;
+  const item =
+    validation !== undefined && given instanceof XNode
+      ? (executable.schemas?.validateDocument(given, validation, session.host('source')) ?? given)
+      : given;
   const parameter = (value: unknown): Value => fromJsAs(value, undefined, mirrors);
   // A context item is no source, though templates are applied to it where there is no other way to start.
   const hasStart = source !== undefined || select !== undefined || initialMode !== undefined;

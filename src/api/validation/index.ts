@@ -1,9 +1,15 @@
 // The only way from the rest of Jute to validation, so that a build can load all of it late.
+import type { SchemaImport, HostLanguage, SchemaScope } from '../../expr/core/schema-scope.js';
 import type { Session } from '../session.js';
 import { CompiledSchema } from './compiled-schema.js';
+import { scopeOf } from './imports.js';
 import type { Schema } from './interfaces.js';
 
 /** @param sources one Source, or a list of them */
 export function newSchema(session: Session, sources: unknown): Schema {
   return new CompiledSchema(session, sources);
+}
+
+export function importSchemas(session: Session, imports: readonly SchemaImport[], language: HostLanguage): SchemaScope {
+  return scopeOf(session, imports, language);
 }

@@ -1,7 +1,8 @@
 import { normalizeSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import { XML_NS } from '../../base/namespaces.js';
-import { Annotation, Annotations } from '../../tree/annotations.js';
+import type { Annotation } from '../../tree/annotations.js';
+import { Annotations } from '../../tree/annotations.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';

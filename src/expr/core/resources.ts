@@ -3,6 +3,7 @@ import type { Suspension } from '../../base/task.js';
 import type { XNode } from '../../tree/node.js';
 import type { StretchSource } from '../../tree/window.js';
 import type { Item } from '../../value/item.js';
+import type { SchemaImport, HostLanguage, SchemaScope } from './schema-scope.js';
 
 export interface RawResource {
   /** Where it was found, after any catalog or redirect. */
@@ -42,6 +43,10 @@ export interface Resources extends Partial<StreamResources> {
   /** Present in a call that may wait. */
   readonly readAhead?: ReadAhead;
   environment(): ReadonlyMap<string, string>;
+  /** The definitions of some imports and of the caller's schemas. Absent in a build that is not schema-aware. */
+  importSchemas?(imports: readonly SchemaImport[], language: HostLanguage): SchemaScope;
+  /** Whether the caller gave schemas. */
+  readonly suppliesSchemas?: boolean;
 }
 
 /** Spares a call that reads many resources from being abandoned, and done again, for each promise. */

@@ -7,7 +7,7 @@ import type { SpaceStripper } from '../../tree/strip.js';
 import type { DecimalFormat } from '../../value/format/decimal-format.js';
 import type { Typing } from '../../value/types/typing.js';
 import type { Expression } from './expression.js';
-import { SchemaScope } from './schema-scope.js';
+import type { SchemaScope } from './schema-scope.js';
 import type { FunctionLibrary, StaticContext } from './static-context.js';
 
 /** What the expressions of one package, or one XPath expression on its own, have in common. */

@@ -25,7 +25,8 @@ export interface RewriteLogOptions extends Typing {
 export class RewriteLog implements Analysis {
   readonly rewrites: Rewrite[] = [];
   readonly defersTypeErrors: boolean;
-  readonly schemaAware: boolean;
+  /** A compilation learns this from its declarations, before any body is analyzed. */
+  schemaAware: boolean;
 
   constructor(private readonly options: RewriteLogOptions) {
     this.defersTypeErrors = options.defersTypeErrors;

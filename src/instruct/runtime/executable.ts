@@ -1,4 +1,5 @@
 import { type Compatibility, XSLT3 } from '../../base/compatibility.js';
+import type { SchemaScope } from '../../expr/core/schema-scope.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { XNode } from '../../tree/node.js';
 import type { SpaceStripper } from '../../tree/strip.js';
@@ -34,6 +35,8 @@ export class Executable {
   /** The stylesheet modules by URI ('' for one that has none), for document(''). */
   readonly modules = new Map<string, XNode>();
   stripper: SpaceStripper | undefined = undefined;
+  /** Those of the top-level package. Undefined unless it is schema-aware. */
+  schemas: SchemaScope | undefined = undefined;
   /** Whether anything can tell temporary output state from final. */
   observesOutputState: boolean = false;
   /** Whether an xsl:result-document may stand in for the principal result. */

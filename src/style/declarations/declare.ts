@@ -16,6 +16,7 @@ import { declareKeys } from './keys.js';
 import { declareModes } from './modes.js';
 import { declareOutputs } from './output.js';
 import { groupDeclarations, keyOfName, winnerOf } from './precedence.js';
+import { declareSchemas } from './schemas.js';
 import { draftTemplate } from './templates.js';
 import { declareWhitespace } from './whitespace.js';
 
@@ -30,6 +31,7 @@ type Drafted = Declaration & { readonly definition: Definition };
 /** Declares everything in a package but its overrides. */
 export function declareAll(owner: Package): void {
   const { compilation } = owner;
+  declareSchemas(owner);
   declareAliases(owner);
   declareDecimalFormats(owner);
   declareOutputs(owner);

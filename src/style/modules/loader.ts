@@ -145,8 +145,7 @@ export class ModuleLoader {
     readChildren(element, this.statics);
     if (xsl !== undefined) checkSyntax(element, this.compilation);
     if (xsl === 'include' || xsl === 'import') return this.follow(element, level);
-    if (xsl === 'import-schema')
-      throw element.error('XTSE1650', 'xsl:import-schema needs a schema-aware processor, which Jute is not');
+
     if (xsl === 'expose' && root.xsl !== 'package')
       throw element.error('XTSE0010', 'xsl:expose must be a child of xsl:package');
     if (xsl === 'use-package' && level !== this.principalLevel)

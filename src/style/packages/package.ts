@@ -2,6 +2,7 @@ import type { Limits } from '../../base/limits.js';
 import type { Site } from '../../base/location.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { RetainedContext, type StaticSettings } from '../../expr/core/retained-context.js';
+import type { SchemaScope } from '../../expr/core/schema-scope.js';
 import type { FunctionLibrary, StaticContext } from '../../expr/core/static-context.js';
 import { combineLibraries } from '../../functions/library.js';
 import type { Accumulator } from '../../instruct/components/accumulator.js';
@@ -49,6 +50,7 @@ export class Package implements XsltUnit {
   readonly evaluateFunctions: FunctionLibrary;
 
   libraryStripper: SpaceStripper | null | undefined = undefined;
+  schemas: SchemaScope | undefined = undefined;
   /** Whether every mode needs an xsl:mode. */
   readonly declaresModes: boolean;
   private readonly byName = new Map<string, Declaration[]>();
