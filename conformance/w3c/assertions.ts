@@ -23,6 +23,8 @@ export interface Subject {
 export interface Observation {
   readonly result: Subject | XPathError;
   readonly namespaces?: Readonly<Record<string, string>>;
+  /** Those whose types an assertion may name. */
+  readonly schemas?: readonly URL[];
   readonly messages?: readonly Subject[];
   readonly warnings?: readonly XPathError[];
 }
@@ -90,7 +92,7 @@ function checkResult(assertion: XmlNode, result: Subject, observation: Observati
   const namespaces = { ...prefixesOf(assertion), ...observation.namespaces };
   const xpath = (expression: string): unknown => {
     const options = { variables: { result: result.value() }, context: result.context(), baseUri: assertion.baseUri };
-    return evaluate(expression, { ...options, namespaces, access: 'files' }).toJS()[0];
+    return evaluate(expression, { ...options, namespaces, schemas: observation.schemas, access: 'files' }).toJS()[0];
   };
   const verdict = (holds: boolean, expected: string): Outcome =>
     holds ? PASSED : failed(`expected ${brief(expected.trim())}, got ${brief(show(result))}`);

@@ -21,8 +21,7 @@ const LANGUAGES = among('en', 'de', 'fr', 'it');
 const CLAIMS: Readonly<Record<string, Claim>> = {
   spec: hasToken('XP20+', 'XP30+', 'XP31+', 'XP31', 'XSLT10+', 'XSLT20+', 'XSLT30+', 'XSLT30'),
   feature: allBut(
-    ...['schemaImport', 'schemaValidation', 'schema-location-hint', 'typedData', 'schema_aware', 'staticTyping'],
-    ...['moduleImport', 'fn-load-xquery-module', 'XML_1.1'],
+    ...['staticTyping', 'moduleImport', 'fn-load-xquery-module', 'XML_1.1'],
     // Nothing touches the network unless `access` says so.
     'remote_http',
   ),

@@ -3,6 +3,7 @@ import type { RunOptions } from '../../src/api/options.js';
 import { evaluate, parseXml, type Sequence, type Source, type XmlNode } from '../../src/node/index.js';
 import { decode } from '../decode.js';
 import { type CatalogCase, child, children, isYes, nameOf, prefixesOf, required, urlOf } from './catalog.js';
+import { schemasOf, validationOf } from './schemas.js';
 
 /** Documents that several cases use are parsed once, for as long as their catalog is in use. */
 const documents = new WeakMap<object, Map<number, XmlNode>>();
@@ -13,14 +14,16 @@ export function withOurCollations(text: string): string {
   return text.replace(caseBlind, 'http://www.w3.org/2013/collation/UCA?strength=secondary');
 }
 
-/** The document of a source element. */
+/** The document of a source element, validated by the schemas of its environment if it asks for that. */
 export function sourceOf(source: XmlNode, uri?: URL): XmlNode {
   const known = documents.get(source.tree) ?? new Map<number, XmlNode>();
   documents.set(source.tree, known);
   let document = known.get(source.index);
   if (document === undefined) {
     const content = child(source, 'content')?.stringValue;
-    const options = { access: 'files', xinclude: isYes(source, 'xinclude') } as const;
+    const validation = validationOf(source);
+    const typing = validation && { validation, ...schemasOf(source.parent ?? undefined) };
+    const options = { access: 'files', xinclude: isYes(source, 'xinclude'), ...typing } as const;
     if (content !== undefined) document = parseXml(content, { ...options, baseUri: source.baseUri });
     else
       document = uri

@@ -13,6 +13,7 @@ import { attempt, check, describe, type Subject } from './assertions.js';
 import { type CatalogCase, child, children, isYes, nameOf, placeOf, required, urlOf, w3cSuite } from './catalog.js';
 import { type Dependency, unmet } from './dependencies.js';
 import { parameters, resourcesOf, selected, sourceOf, withOurCollations } from './environment.js';
+import { needsSchemas, SCHEMA_AWARE, schemasOf } from './schemas.js';
 
 /** The variables that the catalog's documentation asks to be set. */
 const ENVIRONMENT = { QTTEST: '42', QTTEST2: 'other', QTTESTEMPTY: '' };
@@ -25,18 +26,17 @@ function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
   const isOverridden = ({ value }: Dependency): boolean => own.some((other) => other.value === value);
   const shared = children(set, 'dependency').map(dependencyOf);
   const dependencies = [...own, ...shared.filter((dependency) => !isOverridden(dependency))];
-  const isValidated = children(environment, 'source').some((s) => /strict|lax/.test(s.attribute('validation') ?? ''));
   const reason = unmet(dependencies.filter(({ type }) => type === 'spec')) ?? unmet(dependencies);
-  if (reason !== undefined || isValidated)
-    return notApplicable(reason ?? 'need a source that is validated by a schema');
+  if (reason !== undefined) return notApplicable(reason);
 
   const test = child(element, 'test') as XmlNode;
   const text = test.attribute('file') === undefined ? test.stringValue : readFileSync(urlOf(test), 'utf8');
   const options = optionsOf(testCase, dependencies);
   const result = attempt(() => subjectOf(evaluate(withOurCollations(text), options)));
-  const observation = { result, namespaces: options.namespaces };
+  const observation = { result, namespaces: options.namespaces, ...schemasOf(environment) };
   const assertion = child(child(element, 'result')) as XmlNode;
-  const outcome = check(assertion, observation);
+  const isAware = needsSchemas(testCase, dependencies) || options.schemas !== undefined;
+  const outcome = { ...check(assertion, observation), subsets: isAware ? [SCHEMA_AWARE] : [] };
   if (!wantsDetail) return outcome;
   const expected = serialize(assertion).replace(/ xmlns="[^"]*"/, '');
   return { ...outcome, detail: [placeOf(element), text, `expected: ${expected}`, describe(observation)].join('\n') };
@@ -57,6 +57,7 @@ function optionsOf(testCase: CatalogCase, dependencies: readonly Dependency[]): 
   const collation = all('collation').find((candidate) => isYes(candidate, 'default'));
   return {
     ...resourcesOf(testCase, load),
+    ...schemasOf(environment),
     baseUri: baseUri === '#UNDEFINED' ? undefined : baseUri,
     namespaces: Object.fromEntries(all('namespace').map((n) => [required(n, 'prefix'), required(n, 'uri')])),
     context: withRole('.').map(load)[0] ?? all('context-item').map((item) => selected(item))[0],

@@ -14,7 +14,8 @@ import { attempt, check, describe, type Observation, type Subject } from './asse
 import { type CatalogCase, child, children, descendants, isYes, nameOf, placeOf, urlOf, w3cSuite } from './catalog.js';
 import { type Dependency, unmet } from './dependencies.js';
 import { parameters, resourcesOf, selected, sourceOf } from './environment.js';
-import { undeclaredNeed } from './undeclared-needs.js';
+import { needsSchemas, SCHEMA_AWARE, schemasOf, validationOf } from './schemas.js';
+import { importsSchema, lacksFile } from './undeclared-needs.js';
 
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
 
@@ -59,8 +60,9 @@ function run(
   if (reason !== undefined) return notApplicable(reason);
   const assertion = child(child(element, 'result')) as XmlNode;
 
-  const need = isStreaming ? undeclaredNeed(testCase) : undefined;
-  if (need !== undefined) return notApplicable(`${need} (streaming cases)`);
+  if (isStreaming && lacksFile(testCase))
+    return notApplicable('need a large file that this copy of the suite lacks (streaming cases)');
+  const isAware = needsSchemas(testCase, dependencies) || (isStreaming && importsSchema(testCase));
 
   // These cases are about what is done with a construct that cannot be streamed.
   const isStrict =
@@ -73,6 +75,8 @@ function run(
   const subsets = [
     ...(compatibility === 'xslt3' && isForXslt10(dependencies) ? ['XSLT10+'] : []),
     ...(isStreaming ? ['streaming cases'] : []),
+    ...(isAware ? [SCHEMA_AWARE] : []),
+    ...(isAware && isStreaming ? [`${SCHEMA_AWARE} that stream`] : []),
     ...new Set(isForced ? streaming?.readings.map(({ way }) => `read as ${way}`) : []),
   ];
   const outcome = { ...(unstreamed === undefined ? judged : failed(unstreamed)), subsets };
@@ -112,12 +116,13 @@ function observe(testCase: CatalogCase, { compatibility, assertions, isStrict, s
   const file = output?.attribute('file') ?? 'results/output.xml';
   const baseOutputUri = file === '#absent' ? undefined : new URL(file, element.baseUri).href;
   const resources = resourcesOf(testCase, (served) =>
-    served.attribute('file') ? urlOf(served) : isStrict ? unparsedSource(served) : sourceOf(served),
+    isStrict || (served.attribute('file') && !validationOf(served)) ? unparsedSource(served) : sourceOf(served),
   );
 
   const result = attempt(() => {
     const sheet = compile(principal === undefined ? associatedStylesheet(source as XmlNode) : urlOf(principal), {
       ...resources,
+      ...schemasOf(environment),
       compatibility,
       streamability: isStrict ? 'strict' : 'fallback',
       staticParams: parameters(all('param').filter((param) => isYes(param, 'static'))),
@@ -158,12 +163,13 @@ function associatedStylesheet(source: XmlNode): Source {
 function entryOf(test: XmlNode, source: XmlNode | undefined, mayStream: boolean): TransformOptions {
   const [template, mode, call] = ['template', 'mode', 'function'].map((kind) => child(test, `initial-${kind}`));
   const given = source && (source.attribute('file') || child(source, 'content')) ? source : undefined;
-  const isUnparsed = mayStream && given && (given.attribute('select') ?? mode?.attribute('select')) === undefined;
+  const validation = validationOf(given);
+  const isUnparsed = (mayStream || validation) && given && (given.attribute('select') ?? mode?.attribute('select')) === undefined;
   const document = given && !isUnparsed ? sourceOf(given) : undefined;
   const params = children(template ?? mode, 'param');
   const context = source?.attribute('select') === undefined ? document : selected(source, document);
   return {
-    ...(isUnparsed && { source: unparsedSource(given), baseUri: given.baseUri }),
+    ...(isUnparsed && { source: unparsedSource(given), baseUri: given.baseUri, validation }),
     context,
     select: mode?.attribute('select') === undefined ? context : selected(mode, document),
     initialTemplate: template && nameOf(template),
