@@ -129,7 +129,9 @@ class KindIndex<A> {
       const filters = ranked.rule.pattern
         .matchedTypes()
         .map((type) => (type instanceof NodeType ? type.filter : NodeFilter.ANY));
-      const keys = filters.filter(({ kinds }) => kinds & (1 << kind)).map(({ key }) => key);
+      const keys = filters
+        .filter(({ kinds }) => kinds & (1 << kind))
+        .flatMap<string | undefined>(({ key, oneOf }) => oneOf ?? [key]);
       if (keys.includes(undefined)) this.general.push(ranked);
       else for (const key of keys) this.file(ranked, key as string);
     }

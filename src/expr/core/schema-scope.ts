@@ -1,6 +1,8 @@
 import type { Site } from '../../base/location.js';
+import type { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
+import type { NodeType } from '../../value/types/item-type.js';
 import type { SchemaType } from '../../value/types/schema-type.js';
 import type { Host } from './runtime.js';
 
@@ -27,6 +29,10 @@ export type HostLanguage = 'xslt' | 'xquery';
  */
 export interface SchemaScope {
   typeNamed(name: QName): SchemaType | undefined;
+  /** schema-element(name) or schema-attribute(name), if there is such a global declaration. */
+  declaredNodeType(kinds: Kinds, name: QName): NodeType | undefined;
+  /** What may have been meant, if there is none. */
+  undeclaredHint(kinds: Kinds, name: QName): string | undefined;
   /** A typed copy of a source document. */
   validateDocument(document: XNode, validation: Validation, host: Host): XNode;
 }

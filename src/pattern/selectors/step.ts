@@ -31,7 +31,7 @@ function isInTree(node: XNode): boolean {
 
 function priorityOf({ filter, documentElement, annotation }: NodeType): number {
   if (documentElement !== undefined) return priorityOf(documentElement);
-  if (filter.key !== undefined) return annotation === undefined ? 0 : 0.25;
+  if (filter.key !== undefined || filter.oneOf !== undefined) return annotation === undefined ? 0 : 0.25;
   return annotation !== undefined ? 0 : filter.named ? -0.25 : -0.5;
 }
 

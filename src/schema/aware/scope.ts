@@ -1,9 +1,12 @@
 import type { Host } from '../../expr/core/runtime.js';
 import type { SchemaScope, Validation } from '../../expr/core/schema-scope.js';
+import type { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
+import type { NodeType } from '../../value/types/item-type.js';
 import type { SchemaType } from '../../value/types/schema-type.js';
 import type { Schema } from '../components/schema.js';
+import { declaredNodeType, undeclaredHint } from './declared-node-type.js';
 import { typedDocument } from './typed-document.js';
 
 export class InScopeSchemas implements SchemaScope {
@@ -11,6 +14,14 @@ export class InScopeSchemas implements SchemaScope {
 
   typeNamed(name: QName): SchemaType | undefined {
     return this.schema.types.get(name.key);
+  }
+
+  declaredNodeType(kinds: Kinds, name: QName): NodeType | undefined {
+    return declaredNodeType(this.schema, kinds, name);
+  }
+
+  undeclaredHint(kinds: Kinds, name: QName): string | undefined {
+    return undeclaredHint(this.schema, kinds, name);
   }
 
   validateDocument(document: XNode, validation: Validation, host: Host): XNode {

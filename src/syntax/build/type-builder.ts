@@ -123,10 +123,8 @@ export class TypeBuilder {
     const type = argument.tokenType;
     if (word.image.startsWith('schema-')) {
       if (type !== T.Name) throw unexpected(argument, 'a name');
-      const filter = this.filter(kinds, argument);
-      const message = `there is no declaration of the ${word.image.slice(7)} ${argument.image}, since no schema is in use`;
-      this.state.fail('XPST0008', message, this.state.spanOf(argument));
-      return new NodeType(filter);
+      const name = kinds === Kinds.Element ? this.typeName(argument) : this.state.resolve(argument, '');
+      return this.declared(kinds, name, argument, 'XPST0008');
     }
     if (type === T.CloseParen) return element ? new NodeType(nodeType(kinds).filter, element) : nodeType(kinds);
     if (kinds === Kinds.ProcessingInstruction) return new NodeType(new NodeFilter(kinds, '', this.target(argument)));
@@ -134,6 +132,19 @@ export class TypeBuilder {
     if (type === T.String) throw unexpected(argument, 'a name or "*"');
     const filter = type === T.Star ? nodeType(kinds).filter : this.filter(kinds, argument);
     return new NodeType(filter, undefined, annotation);
+  }
+
+  /** schema-element(name) or schema-attribute(name). */
+  declared(kinds: Kinds, name: QName, token: IToken, code: string): NodeType {
+    const { schemas } = this.state.context.retained.unit;
+    const type = schemas?.declaredNodeType(kinds, name);
+    if (type !== undefined) return type;
+    const what = `the ${kinds === Kinds.Element ? 'element' : 'attribute'} ${token.image}`;
+    const message = schemas
+      ? `there is no global declaration of ${what}`
+      : `there is no declaration of ${what}, since no schema is in use`;
+    this.state.fail(code, message, this.state.spanOf(token), schemas?.undeclaredHint(kinds, name));
+    return new NodeType(new NodeFilter(kinds, name.uri, name.local));
   }
 
   private target(token: IToken): string {
@@ -153,7 +164,9 @@ export class TypeBuilder {
   /** The type in an element or attribute test. */
   annotation(token: IToken, nillable: boolean): TypeTest | undefined {
     const name = this.typeName(token);
-    const type = name.uri === XS_NS ? builtInSchemaType(name.local) : undefined;
+    const type =
+      this.state.context.retained.unit.schemas?.typeNamed(name) ??
+      (name.uri === XS_NS ? builtInSchemaType(name.local) : undefined);
     if (type === undefined) this.unknownType('XPST0008', 'type', token, name);
     return type && new TypeTest(type, nillable);
   }

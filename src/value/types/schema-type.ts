@@ -70,6 +70,11 @@ export function annotationOf(node: XNode): TypeAnnotation | undefined {
   return node.annotation as TypeAnnotation | undefined;
 }
 
+/** The type annotation of an element or an attribute. */
+export function typeOfNode(node: XNode): SchemaType {
+  return annotationOf(node)?.type ?? builtIn(node.kind === NodeKind.Element ? 'untyped' : 'untypedAtomic');
+}
+
 /** The second argument of element(N, T) or attribute(N, T). */
 export class TypeTest {
   constructor(
@@ -84,12 +89,7 @@ export class TypeTest {
   }
 
   matches(node: XNode): boolean {
-    const annotation = annotationOf(node);
-    if (annotation?.isNilled && !this.isNillable) return false;
-    return derivesFromType(
-      annotation?.type ?? builtIn(node.kind === NodeKind.Element ? 'untyped' : 'untypedAtomic'),
-      this.type,
-    );
+    return (this.isNillable || !node.annotation?.isNilled) && derivesFromType(typeOfNode(node), this.type);
   }
 
   /** XPath 3.1 §2.5.6.2, rules 14 to 18. */
