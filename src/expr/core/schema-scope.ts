@@ -3,6 +3,7 @@ import type { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import type { NodeType } from '../../value/types/item-type.js';
+import type { StretchSource } from '../../tree/window.js';
 import type { SchemaType } from '../../value/types/schema-type.js';
 import type { Host } from './runtime.js';
 
@@ -33,6 +34,12 @@ export interface SchemaScope {
   declaredNodeType(kinds: Kinds, name: QName): NodeType | undefined;
   /** What may have been meant, if there is none. */
   undeclaredHint(kinds: Kinds, name: QName): string | undefined;
-  /** A typed copy of a source document. */
-  validateDocument(document: XNode, validation: Validation, host: Host): XNode;
+
+  /**
+   * A typed copy of a source document.
+   * @param instruction the one that asks for it, if any does. Findings then have XSLT's codes.
+   */
+  validateDocument(document: XNode, validation: Validation, host: Host, instruction?: Site): XNode;
+  /** The same for a stream. A finding is thrown as fatal, before the stretch that has it is given. */
+  validateStream(source: StretchSource, validation: Validation, host: Host, instruction?: Site): StretchSource;
 }

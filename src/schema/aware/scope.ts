@@ -1,3 +1,4 @@
+import type { Site } from '../../base/location.js';
 import type { Host } from '../../expr/core/runtime.js';
 import type { SchemaScope, Validation } from '../../expr/core/schema-scope.js';
 import type { Kinds } from '../../tree/kinds.js';
@@ -7,7 +8,8 @@ import type { NodeType } from '../../value/types/item-type.js';
 import type { SchemaType } from '../../value/types/schema-type.js';
 import type { Schema } from '../components/schema.js';
 import { declaredNodeType, undeclaredHint } from './declared-node-type.js';
-import { typedDocument } from './typed-document.js';
+
+import { typedDocument, typedStretches } from './sources/typed-source.js';
 
 export class InScopeSchemas implements SchemaScope {
   constructor(readonly schema: Schema) {}
@@ -24,7 +26,11 @@ export class InScopeSchemas implements SchemaScope {
     return undeclaredHint(this.schema, kinds, name);
   }
 
-  validateDocument(document: XNode, validation: Validation, host: Host): XNode {
-    return typedDocument(this.schema, document, validation, host);
+  validateDocument(document: XNode, validation: Validation, host: Host, instruction?: Site): XNode {
+    return typedDocument(this.schema, document, { validation, host, instruction });
+  }
+
+  validateStream(source: StretchSource, validation: Validation, host: Host, instruction?: Site): StretchSource {
+    return typedStretches(this.schema, source, { validation, host, instruction });
   }
 }

@@ -19,13 +19,13 @@ const LONGEST_LINE = 1000;
 
 /** Sends the rows of a tree, or of one stretch after another, to a validator, and tells it where they were written. */
 export class RowFeeder implements Locator {
+  /** The row of the event that is being sent, or -1 for the end of an element. */
+  current: number = -1;
   private tree!: TinyTree;
   /** The innermost open element, or the parent of the first. */
   private open: number = -1;
   /** The rows before this one began in an earlier stretch. */
   private firstRow: number = 0;
-  /** The text that is being sent, or -1. */
-  private textRow: number = -1;
 
   /** @param isStream whether a place must not keep its piece of the source alive */
   constructor(private readonly isStream: boolean) {}
@@ -52,11 +52,12 @@ export class RowFeeder implements Locator {
     const { kinds, ends, parents, strings, pieces, starts, stops } = tree;
     const { findings } = validator;
     for (;;) {
+      this.current = -1;
       for (let { open } = this; open !== lastOpen && ends[open] === row; this.open = open = parents[open]) {
         validator.endElement();
       }
       if (row === end || findings.isFull) return;
-      const kind = kinds[row];
+      const kind = kinds[(this.current = row)];
       if (kind === NodeKind.Element) {
         this.open = row;
         copyStartTag(tree, row, validator, undefined, NamespaceMap.EMPTY);
@@ -67,9 +68,7 @@ export class RowFeeder implements Locator {
       else if (kind !== NodeKind.Text)
         validator.processingInstruction(tree.qnames[tree.names[row]] as QName, tree.text(row));
       else if (!validator.ignoresSpace || !isAllSpace(strings[pieces[row]], starts[row], spanEnd(stops[row]))) {
-        this.textRow = row;
         validator.text(tree.text(row), Escaping.Needed);
-        this.textRow = -1;
       }
       row++;
     }
@@ -87,8 +86,8 @@ export class RowFeeder implements Locator {
 
   text(): Location | undefined {
     const { tree, open } = this;
-    let row = this.textRow;
-    if (row < 0) {
+    let row = this.current;
+    if (row < 0 || tree.kinds[row] !== NodeKind.Text) {
       const isBlank = (at: number): boolean => tree.kinds[at] !== NodeKind.Text || isAllSpace(tree.text(at));
       for (row = tree.afterAttributes(open); row < tree.ends[open] && isBlank(row);) row = tree.ends[row];
     }

@@ -1,6 +1,7 @@
 import { cached } from '../../base/cached.js';
 import { detached } from '../../base/detached.js';
 import { SourceText, type Location } from '../../base/location.js';
+import { Annotations } from '../../tree/annotations.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { NodeStore } from '../../tree/node-store.js';
 import type { XNode } from '../../tree/node.js';
@@ -22,6 +23,7 @@ export class ProjectedRows {
   private readonly store: NodeStore;
   private readonly files = new Map<string | undefined, number>();
   private attributeTypes: Map<number, AttributeType> | undefined = undefined;
+  private annotations: Annotations | undefined = undefined;
   /** The piece that is being filled. */
   private piece: number;
   private texts: string[] = [];
@@ -39,14 +41,10 @@ export class ProjectedRows {
     const piece =
       source === undefined ? 0 : cached(this.files, source.uri, () => store.addSource(new Lines('', source.uri)));
     const namespaces = store.addNamespaces(tree.store.namespaceMaps[tree.stops[row]]);
-    return store.add(
-      NodeKind.Element,
-      tree.names[row],
-      parent,
-      piece,
-      source?.locateSpan(tree.starts[row]).line ?? 0,
-      namespaces,
-    );
+    const line = source?.locateSpan(tree.starts[row]).line ?? 0;
+    const copy = store.add(NodeKind.Element, tree.names[row], parent, piece, line, namespaces);
+    this.keepAnnotation(tree, row, copy);
+    return copy;
   }
 
   addLeaf(tree: TinyTree, row: number, parent: number): void {
@@ -61,6 +59,7 @@ export class ProjectedRows {
     );
     const type = tree.attributeTypes?.get(row);
     if (type !== undefined) (this.attributeTypes ??= new Map()).set(copy, type);
+    this.keepAnnotation(tree, row, copy);
     this.texts.push(detached(text));
     if (this.length >= PIECE) this.endPiece();
   }
@@ -72,16 +71,21 @@ export class ProjectedRows {
   /** It has no document URI, as fn:doc must not give it for the whole. */
   finish({ baseUri, unparsedEntities, elementContent }: TinyTree): XNode {
     this.endPiece();
-    const { attributeTypes } = this;
+    const { attributeTypes, annotations } = this;
     return new TinyNode(
       Object.assign(new TinyTree(this.store, 0, baseUri), {
         unparsedEntities,
         elementContent,
         attributeTypes,
+        annotations,
         isProjection: true,
       }),
       0,
     );
+  }
+
+  private keepAnnotation({ annotations }: TinyTree, row: number, copy: number): void {
+    if (annotations !== undefined) (this.annotations ??= new Annotations(0)).set(copy, annotations.at(row));
   }
 
   private endPiece(): void {
