@@ -47,12 +47,14 @@ export function refuseTree(session: Session, reason: string): void {
  * Streams the principal source, projects it or builds its tree: the first of these that the option `stream` allows.
  * @param ways or else why no analysis could help
  * @param mayRepeat whether the run may be made again, so that a source that is not kept would be read again
+ * @param typed validates what is streamed or projected. A whole tree is left for the caller to validate.
  */
 export function readPrincipal<Program>(
   session: Session,
   source: AsyncSource | FedSource,
   ways: Ways<Program> | string,
   mayRepeat: boolean,
+  typed: (stretches: StretchSource, program?: Program) => StretchSource = (stretches): StretchSource => stretches,
 ): PrincipalSource<Program> {
   const { loader, baseUri, options } = session;
   const policy = policyOf(options as StreamOptions);
@@ -89,7 +91,7 @@ export function readPrincipal<Program>(
   const program = isReadOnce ? undefined : ways.streamed();
   if (program !== undefined && !(program instanceof XPathError)) {
     const reading = announce('streamed');
-    return { way: 'streamed', program, stretches: () => stretchesOf(open, reading, monitor) };
+    return { way: 'streamed', program, stretches: () => typed(stretchesOf(open, reading, monitor), program) };
   }
   const obstacle = program instanceof XPathError ? program : 'it can be read only once, and the run may be repeated';
   if (!isWanted()) return tree(obstacle);
@@ -97,7 +99,7 @@ export function readPrincipal<Program>(
   if (project instanceof XPathError) return tree(obstacle, project);
   const stretches = stretchesOf(open, announce('projected', obstacle), monitor);
   try {
-    const document = project(stretches);
+    const document = project(typed(stretches));
     monitor.onParsed?.();
     return { way: 'projected', document };
   } finally {
