@@ -4,6 +4,7 @@ import type { SchemaScope, Validation } from '../../expr/core/schema-scope.js';
 import type { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
+import type { StretchSource } from '../../tree/window.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import type { SchemaType } from '../../value/types/schema-type.js';
 import type { Schema } from '../components/schema.js';
