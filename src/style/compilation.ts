@@ -42,6 +42,8 @@ export class Compilation {
   readonly log: RewriteLog;
   /** The URIs of the imported modules and used packages, which the user may not be free to change. */
   readonly libraries = new Set<string | undefined>();
+  /** Whether a module validates strictly or by a type, which makes a program schema-aware. */
+  validates: boolean = false;
   private readonly errors: XPathError[] = [];
   private readonly tasks: [Site, () => void][] = [];
   private precedence: number = 0;

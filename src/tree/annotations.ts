@@ -1,6 +1,10 @@
+import { XNode } from './node.js';
+
 /** What validation found of an element or an attribute. The type itself is a matter for the layers above. */
 export interface Annotation {
   readonly isNilled: boolean;
+  /** Fails if the typed value of a node needs the namespaces that a copy is about to lose. */
+  checkDetachable?(node: XNode): void;
 }
 
 /** The column of types of one tree. */

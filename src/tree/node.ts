@@ -58,6 +58,8 @@ export interface NamespaceRule {
   readonly copyAll: boolean;
   /** Whether the copies keep their type annotations. */
   readonly keepsTypes?: boolean;
+  /** Whether it is an error for a copy to lose the namespaces that its typed value needs. */
+  readonly checksTypes?: boolean;
 }
 
 /** A node of the data model. Two objects may stand for one node, so compare them with `isSame`. */

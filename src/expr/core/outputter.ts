@@ -1,5 +1,6 @@
 import { normalizeSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
+import { Site } from '../../base/location.js';
 import { XML_NS } from '../../base/namespaces.js';
 import type { Annotation } from '../../tree/annotations.js';
 import { Annotations } from '../../tree/annotations.js';
@@ -18,7 +19,8 @@ import { isItemArray, iterate, SequenceView, toItems, type Value } from '../../v
 
 /**
  * Where expressions push their results. Inside a document or element it constructs complex content (XSLT 3.0 §5.7.1)
- * and fixes up namespaces; outside one it collects items, building a tree for each document or element.
+ * and fixes up namespaces; outside one it collects items, building a tree for each document or element. The `_site` of
+ * an event is that of its instruction, which only one that validates has a use for.
  */
 export class Outputter {
   /** The results at the outermost level. */
@@ -29,7 +31,7 @@ export class Outputter {
   isFinal: boolean = false;
   /** Whether what it is given is only noted, so that a template must not write to it yet. */
   isScript: boolean = false;
-  private receiver: Receiver;
+  protected receiver: Receiver;
   private builder: TreeBuilder | undefined = undefined;
   /** For each open node, what the enclosing one handed down to it. */
   private readonly open: NamespaceMap[] = [];
@@ -105,23 +107,25 @@ export class Outputter {
   preserveTypes(annotation?: Annotation): void {
     if (this.preserving !== this.open.length - 1) return;
     this.preserving++;
-    if (annotation !== undefined) (this.pendingTypes ??= new Map()).set('', annotation);
+    if (annotation !== undefined && this.isInStartTag()) (this.pendingTypes ??= new Map()).set('', annotation);
   }
 
-  /** Gives a type to the attribute that has just been written. */
+  /** Gives a type to an attribute of the open start tag. */
   annotateAttribute(name: QName, annotation: Annotation): void {
-    if (this.preserving !== this.open.length) return;
-    if (this.open.length > 0) (this.pendingTypes ??= new Map()).set(name.key, annotation);
-    else ((this.items.at(-1) as XNode).tree.annotations = new Annotations(0)).set(0, annotation);
+    if (this.preserving === this.open.length) (this.pendingTypes ??= new Map()).set(name.key, annotation);
   }
 
   /** Writes a deep copy. The base URI is used where the copy has no parent. */
-  copy(node: XNode, copyNamespaces: boolean, baseUri?: string, preserves: boolean = false): void {
+  copy(node: XNode, copyNamespaces: boolean, baseUri?: string, preserves: boolean = false, site?: Site): void {
     switch (node.kind) {
       case NodeKind.Attribute:
-        this.attribute(node.name as QName, node.stringValue, Escaping.Needed);
-        if (preserves && node.annotation !== undefined) this.annotateAttribute(node.name as QName, node.annotation);
-        return;
+        return this.attribute(
+          node.name as QName,
+          node.stringValue,
+          Escaping.Needed,
+          site,
+          preserves ? node.annotation : undefined,
+        );
       case NodeKind.Namespace:
         return this.namespace(node.name?.local ?? '', node.stringValue);
       case NodeKind.Comment:
@@ -139,8 +143,9 @@ export class Outputter {
     this.afterAtomic = false;
     const { inherited } = this;
     const keepsTypes = preserves && this.preserving === this.open.length && node.tree.annotations !== undefined;
+    const checksTypes = preserves && !copyNamespaces;
     const isExact = copyNamespaces && inherited.size === 0 && !keepsTypes;
-    node.copyTo(this.receiver, isExact ? undefined : { inherited, copyAll: copyNamespaces, keepsTypes });
+    node.copyTo(this.receiver, isExact ? undefined : { inherited, copyAll: copyNamespaces, keepsTypes, checksTypes });
     if (outermost) this.endTree(node.kind === NodeKind.Document ? node : undefined);
   }
 
@@ -161,7 +166,13 @@ export class Outputter {
     this.endTree(original);
   }
 
-  startElement(name: QName, namespaces: NamespaceMap, inherits: boolean, baseUri: string | undefined): void {
+  startElement(
+    name: QName,
+    namespaces: NamespaceMap,
+    inherits: boolean,
+    baseUri: string | undefined,
+    _site?: Site,
+  ): void {
     if (this.pendingName !== undefined) this.flush();
     else if (this.open.length === 0) this.startTree(baseUri, false);
     this.open.push(this.inherited);
@@ -180,11 +191,13 @@ export class Outputter {
     if (this.open.length === 0) this.endTree(undefined);
   }
 
-  attribute(name: QName, value: string, escaping: Escaping): void {
+  attribute(name: QName, value: string, escaping: Escaping, _site?: Site, annotation?: Annotation): void {
     if (this.open.length === 0) {
       const prefixed =
         name.uri !== '' && name.prefix === '' ? name.withPrefix(name.uri === XML_NS ? 'xml' : 'ns0') : name;
-      return this.collect(LeafNode.parentless(NodeKind.Attribute, prefixed, value));
+      const node = LeafNode.parentless(NodeKind.Attribute, prefixed, value);
+      if (annotation !== undefined) (node.tree.annotations = new Annotations(0)).set(0, annotation);
+      return this.collect(node);
     }
     if (!this.isInStartTag()) return this.misplaced(`the attribute ${name.lexical}`);
     const attributes = (this.attributes ??= new AttributeList());
@@ -194,6 +207,7 @@ export class Outputter {
       attributes.set(earlier, name, value, escaping);
       this.pendingTypes?.delete(name.key);
     }
+    if (annotation !== undefined) this.annotateAttribute(name, annotation);
     this.afterAtomic = false;
   }
 
@@ -214,7 +228,7 @@ export class Outputter {
     this.afterAtomic = false;
   }
 
-  text(text: string, escaping: Escaping): void {
+  text(text: string, escaping: Escaping, _site?: Site): void {
     this.afterAtomic = false;
     if (this.open.length === 0) {
       const kept = this.keepsEscaping ? escaping : Escaping.Needed;

@@ -5,6 +5,7 @@ import type { QName } from '../../tree/qname.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import type { StretchSource } from '../../tree/window.js';
 import type { SchemaType } from '../../value/types/schema-type.js';
+import type { Expression } from './expression.js';
 import type { Host } from './runtime.js';
 
 /** How a node is validated: by the declaration of its name, or against a type. */
@@ -30,6 +31,8 @@ export type HostLanguage = 'xslt' | 'xquery';
  */
 export interface SchemaScope {
   typeNamed(name: QName): SchemaType | undefined;
+  /** What validates the documents, elements and attributes that an expression gives, as they are written. */
+  validated(operand: Expression, validation: Validation, language: HostLanguage): Expression;
   /** schema-element(name) or schema-attribute(name), if there is such a global declaration. */
   declaredNodeType(kinds: Kinds, name: QName): NodeType | undefined;
   /** What may have been meant, if there is none. */

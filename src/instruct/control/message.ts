@@ -87,6 +87,7 @@ export class MessageInstruction extends Instruction {
       const builder = new TreeBuilder(undefined, run.stores);
       const out = run.newOutputter(builder);
       out.startDocument(undefined);
+      out.preserveTypes();
       for (const item of items)
         out.append(fitsInDocument(item) ? item : serializeValue(item, { method: 'adaptive' }, {}));
       out.endDocument();

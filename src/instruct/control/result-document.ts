@@ -39,6 +39,7 @@ interface ResultSettings {
   readonly baseUri: string | undefined;
   /** exsl:document, which may be used in temporary output state, and resolves href against the current result. */
   readonly isExtension: boolean;
+  readonly preservesTypes: boolean;
 }
 
 /** Output parameters, with others laid over them. Lists of names and character maps add up. */
@@ -92,6 +93,10 @@ export class ResultDocument extends Instruction {
     this.content = this.operand(content, Role.Absorption | Role.Guarded, 'content');
   }
 
+  get preservesTypes(): boolean {
+    return this.options.preservesTypes;
+  }
+
   protected override computeItemType(): ItemType {
     return NO_ITEM;
   }
@@ -109,7 +114,14 @@ export class ResultDocument extends Instruction {
     return (context) => {
       try {
         const [uri, parameters] = this.evaluateTarget(context);
-        complete(transformationOf(context).writeResult(uri, parameters, (out) => void content(context, out)));
+        complete(
+          transformationOf(context).writeResult(
+            uri,
+            parameters,
+            this.preservesTypes,
+            (out) => void content(context, out),
+          ),
+        );
       } catch (error) {
         throw located(error, this.site);
       }

@@ -35,8 +35,8 @@ export class FixedAttribute extends AttributeCreator {
   }
 
   protected elaborateWriter(): Writer {
-    const { attributeName, escaping } = this;
-    return (text, out) => out.attribute(attributeName, text, escaping);
+    const { attributeName, escaping, site } = this;
+    return (text, out) => out.attribute(attributeName, text, escaping, site);
   }
 
   // Common enough to do without a writer.
@@ -45,7 +45,7 @@ export class FixedAttribute extends AttributeCreator {
     const content = this.content.expression.string();
     return (context, out) => {
       try {
-        out.attribute(attributeName, content(context), escaping);
+        out.attribute(attributeName, content(context), escaping, site);
       } catch (error) {
         throw located(error, site);
       }
@@ -72,7 +72,7 @@ export class ComputedAttribute extends AttributeCreator {
 
   protected elaborateWriter(): Writer {
     const nameOf = elaborateName(this.nameTemplate.expression, this.namespaceTemplate?.expression, this.inScope, false);
-    const { escaping } = this;
-    return (text, out, context) => out.attribute(nameOf(context), text, escaping);
+    const { escaping, site } = this;
+    return (text, out, context) => out.attribute(nameOf(context), text, escaping, site);
   }
 }

@@ -7,9 +7,10 @@ import { NodeKind } from '../../tree/kinds.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
-import { ANY_ITEM, type ItemType, NodeType, nodeType } from '../../value/types/item-type.js';
+import { ANY_ITEM, type ItemType, NodeType } from '../../value/types/item-type.js';
 import type { Analysis } from '../../expr/core/analysis.js';
 import { ParentNodeConstructor } from './parent-node-constructor.js';
+import { ANY_TYPE_ANNOTATION } from '../../value/types/schema-type.js';
 
 /** xsl:copy of the context item. With `select`, the compiler puts it inside a ForEach. */
 export class Copy extends ParentNodeConstructor {
@@ -42,13 +43,13 @@ export class Copy extends ParentNodeConstructor {
   }
 
   protected override typeCheckSelf(_: Analysis, focus: Focus): Expression {
-    // The copy of a document has other children, so only the filter carries over.
-    if (focus instanceof NodeType) this.copiedType = focus.isPlain ? focus : nodeType(focus.filter.kinds);
+    // The copy has other children and another type, so only the filter carries over.
+    if (focus instanceof NodeType) this.copiedType = focus.isPlain ? focus : new NodeType(focus.filter);
     return this;
   }
 
   protected override elaboratePush(): PushEvaluator {
-    const { copiesNamespaces, inheritsNamespaces } = this;
+    const { copiesNamespaces, inheritsNamespaces, preservesTypes, site } = this;
     const attributeSets = this.attributeSets?.expression.push();
     const content = this.content.expression.push();
     return (context: Context, out) => {
@@ -61,15 +62,20 @@ export class Copy extends ParentNodeConstructor {
       const baseUri = out.isInContent ? undefined : item.baseUri;
       if (kind === NodeKind.Element) {
         const namespaces = copiesNamespaces ? item.namespaces : NamespaceMap.EMPTY;
-        out.startElement(item.name as QName, namespaces, inheritsNamespaces, baseUri);
+        out.startElement(item.name as QName, namespaces, inheritsNamespaces, baseUri, site);
+        if (preservesTypes) out.preserveTypes(ANY_TYPE_ANNOTATION);
         attributeSets?.(context, out);
         content(context, out);
         out.endElement();
       } else if (kind === NodeKind.Document) {
         out.startDocument(baseUri);
+        if (preservesTypes) out.preserveTypes();
         content(context, out);
         out.endDocument(item);
-      } else out.copy(item, true, baseUri);
+      } else {
+        if (preservesTypes) item.annotation?.checkDetachable?.(item);
+        out.copy(item, true, baseUri, preservesTypes, site);
+      }
     };
   }
 }

@@ -26,7 +26,7 @@ export class DocumentConstructor extends ParentNodeConstructor {
   }
 
   protected override elaboratePush(): PushEvaluator {
-    const content = this.content.expression.push();
+    const content = this.elaborateContent();
     return (context, out) => {
       out.startDocument(this.baseUri);
       content(context, out);

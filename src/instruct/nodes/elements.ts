@@ -43,10 +43,10 @@ export class FixedElement extends ParentNodeConstructor {
   }
 
   protected override elaboratePush(): PushEvaluator {
-    const { elementName, namespaces, inheritsNamespaces, baseUri } = this;
-    const content = this.content.expression.push();
+    const { elementName, namespaces, inheritsNamespaces, baseUri, site } = this;
+    const content = this.elaborateContent();
     return (context, out) => {
-      out.startElement(elementName, namespaces, inheritsNamespaces, baseUri);
+      out.startElement(elementName, namespaces, inheritsNamespaces, baseUri, site);
       content(context, out);
       out.endElement();
     };
@@ -79,11 +79,11 @@ export class ComputedElement extends ParentNodeConstructor {
   }
 
   protected override elaboratePush(): PushEvaluator {
-    const { inheritsNamespaces, baseUri } = this;
+    const { inheritsNamespaces, baseUri, site } = this;
     const nameOf = elaborateName(this.nameTemplate.expression, this.namespaceTemplate?.expression, this.inScope, true);
-    const content = this.content.expression.push();
+    const content = this.elaborateContent();
     return (context, out) => {
-      out.startElement(nameOf(context), NamespaceMap.EMPTY, inheritsNamespaces, baseUri);
+      out.startElement(nameOf(context), NamespaceMap.EMPTY, inheritsNamespaces, baseUri, site);
       content(context, out);
       out.endElement();
     };

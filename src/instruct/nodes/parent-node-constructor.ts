@@ -1,16 +1,35 @@
+import { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { Cardinality } from '../../value/types/cardinality.js';
+import { ANY_TYPE_ANNOTATION } from '../../value/types/schema-type.js';
 import { Instruction } from '../instruction.js';
 
 /** An instruction that makes an element or a document from a sequence constructor. */
 export abstract class ParentNodeConstructor extends Instruction {
   abstract readonly content: Operand;
+  /** Whether its content keeps its types, as under validation="preserve". It is set before any phase runs. */
+  preservesTypes: boolean = false;
 
   /** @param baseUri that of the instruction, which a new node without a parent takes */
   constructor(protected readonly baseUri: string | undefined) {
     super();
+  }
+
+  preserving(preservesTypes: boolean): this {
+    this.preservesTypes = preservesTypes;
+    return this;
+  }
+
+  /** Writes the content, just after the node has started. */
+  protected elaborateContent(): PushEvaluator {
+    const content = this.content.expression.push();
+    if (!this.preservesTypes) return content;
+    return (context, out) => {
+      out.preserveTypes(ANY_TYPE_ANNOTATION);
+      content(context, out);
+    };
   }
 
   protected contentOperand(content: Expression, role: number = 0): Operand {

@@ -26,16 +26,16 @@ export class ValueOf extends SimpleNodeConstructor {
   }
 
   protected elaborateWriter(): Writer {
-    const { escaping } = this;
-    return (text, out) => out.text(text, escaping);
+    const { escaping, site } = this;
+    return (text, out) => out.text(text, escaping, site);
   }
 
   // The commonest instruction of all, so it does without a writer.
   protected override elaboratePush(): PushEvaluator {
-    const { escaping } = this;
+    const { escaping, site } = this;
     const text = constantString(this.content.expression);
-    if (text !== undefined) return (_, out) => out.text(text, escaping);
+    if (text !== undefined) return (_, out) => out.text(text, escaping, site);
     const content = this.content.expression.string();
-    return (context, out) => out.text(content(context), escaping);
+    return (context, out) => out.text(content(context), escaping, site);
   }
 }

@@ -101,7 +101,7 @@ export function* iterateOver(resumer: Resumer, instruction: Iterate, context: Co
 export function* writeResult(resumer: Resumer, instruction: ResultDocument, context: Context): Task<void> {
   const copy = resumer.withHoles(instruction);
   const [uri, parameters] = yield* new Pass(resumer, context).run((same) => copy.evaluateTarget(same));
-  yield resumer.run.writeResult(uri, parameters, (out) =>
+  yield resumer.run.writeResult(uri, parameters, instruction.preservesTypes, (out) =>
     resumer.process(instruction.content.expression, context, out),
   );
 }

@@ -25,6 +25,7 @@ import { Iterate } from '../control/iterate.js';
 import { ResultDocument } from '../control/result-document.js';
 import { Instruction } from '../instruction.js';
 import { DocumentConstructor } from '../nodes/document-constructor.js';
+import { FilteredOutput } from '../nodes/filtered-output.js';
 import type { DeepCalls } from '../runtime/deep-calls.js';
 import { isFinished } from '../runtime/frames.js';
 import type { Transformation } from '../runtime/transformation.js';
@@ -112,6 +113,8 @@ export class Resumer implements DeepCalls {
 
   protected ownProcessing(expression: Expression, context: Context, out: Outputter): Task<void> | undefined {
     if (expression instanceof ResultDocument) return writeResult(this, expression, context);
+    if (expression instanceof FilteredOutput)
+      return this.process(expression.base.expression, context, expression.filter(context, out));
     if (expression instanceof Iterate) return iterateOver(this, expression, context, out);
     if (!(expression instanceof LetExpression)) return undefined;
     return bind(this, expression, context, (body) => this.process(body, context, out));

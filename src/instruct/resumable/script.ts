@@ -71,6 +71,14 @@ export class Script extends Outputter {
     this.lines.push((out) => out.attribute(...args));
   }
 
+  override preserveTypes(...args: Parameters<Outputter['preserveTypes']>): void {
+    this.lines.push((out) => out.preserveTypes(...args));
+  }
+
+  override annotateAttribute(...args: Parameters<Outputter['annotateAttribute']>): void {
+    this.lines.push((out) => out.annotateAttribute(...args));
+  }
+
   override namespace(...args: Parameters<Outputter['namespace']>): void {
     this.lines.push((out) => out.namespace(...args));
   }

@@ -57,11 +57,11 @@ export function* invoke(executable: Executable, host: Host, invocation: Invocati
 
 function* writePrincipalResult(run: Transformation, start: Writing): Task<void> {
   const { executable } = run;
-  if (!executable.mayReplacePrincipalResult) return yield* run.writeResult(undefined, executable.output, start);
+  if (!executable.mayReplacePrincipalResult) return yield* run.writeResult(undefined, executable.output, true, start);
   const out = run.newOutputter(undefined);
   yield* start(out) ?? [];
   if (run.hasPrincipalResult && out.items.every(isVacuous)) return;
-  yield* run.writeResult(undefined, executable.output, (principal) => void principal.appendValue(out.items));
+  yield* run.writeResult(undefined, executable.output, true, (principal) => void principal.appendValue(out.items));
 }
 
 function isVacuous(item: Item): boolean {

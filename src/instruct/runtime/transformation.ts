@@ -135,7 +135,12 @@ export class Transformation extends Runtime {
   }
 
   /** Opens a final result, has it written, and closes it. The principal result has no URI. */
-  *writeResult(uri: string | undefined, parameters: OutputParameters, write: Writing): Task<void> {
+  *writeResult(
+    uri: string | undefined,
+    parameters: OutputParameters,
+    preservesTypes: boolean,
+    write: Writing,
+  ): Task<void> {
     const { recovers } = this.executable.compatibility;
     if (this.written.has(uri) && (uri === undefined || !recovers)) {
       throw new XPathError('XTDE1490', `${uri ?? 'the principal result'} is written twice`);
@@ -151,6 +156,7 @@ export class Transformation extends Runtime {
     this.outputUri = uri ?? this.invocation.baseOutputUri;
     try {
       if (destination.receiver !== undefined) out.startDocument(this.outputUri);
+      if (preservesTypes) out.preserveTypes();
       yield* write(out) ?? [];
       if (destination.receiver !== undefined) out.endDocument();
     } catch (error) {

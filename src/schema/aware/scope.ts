@@ -19,6 +19,10 @@ export class InScopeSchemas implements SchemaScope {
     return this.schema.types.get(name.key);
   }
 
+  validated(operand: Expression, validation: Validation, language: HostLanguage): Expression {
+    return new Validate(operand, this.schema, rootFor(validation), language);
+  }
+
   declaredNodeType(kinds: Kinds, name: QName): NodeType | undefined {
     return declaredNodeType(this.schema, kinds, name);
   }

@@ -3,10 +3,11 @@ import { XPathError } from '../../base/error.js';
 import { NodeKind } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import type { Atomic } from '../../value/atomic/atomic.js';
-import { untyped } from '../../value/atomic/atomic.js';
+import { QNameValue, untyped } from '../../value/atomic/atomic.js';
 import { describeItem } from '../../value/describe.js';
 import type { TypeAnnotation } from '../../value/types/schema-type.js';
 import type { TypeDefinition, ComplexType } from '../components/complex-type.js';
+import { isNamespaceSensitive } from '../components/namespace-sensitive.js';
 import { Invalid } from '../datatypes/invalid.js';
 import { parseValue } from '../datatypes/parse.js';
 
@@ -16,6 +17,19 @@ class ValidAnnotation implements TypeAnnotation {
     readonly type: TypeDefinition,
     readonly isNilled: boolean,
   ) {}
+
+  checkDetachable(node: XNode): void {
+    const simple = this.type.isSimple ? this.type : this.type.simpleContent;
+    if (simple === undefined || !isNamespaceSensitive(simple)) return;
+    if (![this.typedValue(node)].flat().some((value) => value instanceof QNameValue)) return;
+    throw new XPathError(
+      'XTTE0950',
+      `${describeItem(node)} holds a QName, so cannot keep its type without its namespaces`,
+      {
+        hint: 'copy the element with its namespaces, or use validation="strip"',
+      },
+    );
+  }
 
   typedValue(node: XNode): Atomic | Atomic[] {
     const { type } = this;

@@ -1,11 +1,13 @@
 import type { Context } from '../../expr/core/context.js';
+import { Forwarder } from '../../expr/core/forwarder.js';
 import { Outputter } from '../../expr/core/outputter.js';
+import { Annotation } from '../../tree/annotations.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
 import type { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
-import type { Receiver, Escaping } from '../../tree/receiver.js';
+import type { Receiver } from '../../tree/receiver.js';
 import { AttributeList } from '../../tree/receiver.js';
 import type { Item } from '../../value/item.js';
 
@@ -36,21 +38,21 @@ export class ItemRelay extends Outputter {
 
 /** Writes to the content of a node through a gate. Documents and elements go on while they are still being made. */
 export class Relay extends ItemRelay {
-  private readonly events: Forwarder;
+  private readonly events: GatedForwarder;
 
   constructor(
     context: Context,
     out: Outputter,
     private readonly gate: Gate,
   ) {
-    const events = new Forwarder(out, gate);
+    const events = new GatedForwarder(out, gate);
     super(context, (item) => gate.add(item), events);
     this.events = events;
   }
 
-  override copy(node: XNode, copyNamespaces: boolean, baseUri?: string): void {
-    super.copy(node, copyNamespaces, baseUri);
-    if (node.kind === NodeKind.Document) this.leaveDocument();
+  override copy(...args: Parameters<Outputter['copy']>): void {
+    super.copy(...args);
+    if (args[0].kind === NodeKind.Document) this.leaveDocument();
   }
 
   override endDocument(original?: XNode): void {
@@ -66,58 +68,45 @@ export class Relay extends ItemRelay {
   }
 }
 
-class Forwarder implements Receiver {
+class GatedForwarder extends Forwarder {
   depth: number = 0;
-  /** Writes the start tag of an outermost element that has had no child yet. */
-  private waiting: (() => void) | undefined = undefined;
+  /** What writes the start tag of an outermost element that has had no child yet. */
+  private waiting: (() => void)[] | undefined = undefined;
 
   constructor(
-    private readonly out: Outputter,
+    out: Outputter,
     private readonly gate: Gate,
-  ) {}
+  ) {
+    super(out);
+  }
 
-  startDocument(): void {
+  override startDocument(): void {
     this.depth = 1;
   }
 
-  endDocument(): void {}
-
-  startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
-    if (this.depth++ > 0 || this.gate.dropsChildless !== true) return this.startTag(name, namespaces, attributes);
+  override startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
+    if (this.depth++ > 0 || this.gate.dropsChildless !== true) return super.startElement(name, namespaces, attributes);
     const kept = new AttributeList();
     for (let i = 0; i < attributes.count; i++)
       kept.add(attributes.names[i], attributes.values[i], attributes.escapings[i]);
-    this.waiting = (): void => this.startTag(name, namespaces, kept);
+    this.waiting = [(): void => super.startElement(name, namespaces, kept)];
   }
 
-  endElement(): void {
+  override annotate(annotation: Annotation, attribute?: number): void {
+    if (this.waiting === undefined) super.annotate(annotation, attribute);
+    else this.waiting.push(() => super.annotate(annotation, attribute));
+  }
+
+  override endElement(): void {
     this.depth--;
-    if (this.waiting === undefined) this.out.endElement();
+    if (this.waiting === undefined) super.endElement();
     this.waiting = undefined;
   }
 
-  text(text: string, escaping: Escaping): void {
-    this.opened().text(text, escaping);
-  }
-
-  comment(text: string): void {
-    this.opened().comment(text);
-  }
-
-  processingInstruction(target: QName, data: string): void {
-    this.opened().processingInstruction(target, data, undefined);
-  }
-
-  private startTag(name: QName, namespaces: NamespaceMap, { count, names, values, escapings }: AttributeList): void {
-    // Its children come with the namespaces that they inherit from it.
-    this.opened().startElement(name, namespaces, false, undefined);
-    for (let i = 0; i < count; i++) this.out.attribute(names[i], values[i], escapings[i]);
-  }
-
-  private opened(): Outputter {
+  protected override opened(): Outputter {
     const { waiting } = this;
     this.waiting = undefined;
-    waiting?.();
+    waiting?.forEach((write) => write());
     this.gate.open();
     return this.out;
   }

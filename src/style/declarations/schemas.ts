@@ -12,7 +12,7 @@ export function declareSchemas(owner: Package): void {
   const { resources } = compilation.options.host;
   const imports: SchemaImport[] = [];
   owner.forEach('import-schema', ({ element }) => void imports.push(importOf(element)));
-  if (imports.length === 0 && !resources.suppliesSchemas) return;
+  if (imports.length === 0 && !resources.suppliesSchemas && !(compilation.validates && resources.importSchemas)) return;
   compilation.attempt(imports[0]?.site, () => {
     owner.schemas = (resources.importSchemas ?? lacking('XTSE1650', 'schema awareness'))(imports, 'xslt');
     compilation.log.schemaAware = true;

@@ -8,6 +8,7 @@ import { QName } from '../../tree/qname.js';
 import { attributeSetUses } from '../declarations/attribute-sets.js';
 import { checkValidation, isStandard } from '../modules/syntax.js';
 import type { Place } from '../place.js';
+import { validated } from './validation.js';
 import { bindsValue } from './variables.js';
 
 const OWN_ATTRIBUTES = ['use-attribute-sets', 'inherit-namespaces', 'type', 'validation'];
@@ -36,7 +37,10 @@ export function compileLiteralResultElement(place: Place): Expression {
   const inherits = !hasOwnAttributes || element.flag(element.standard('inherit-namespaces'), true);
   const content = place.content();
   const whole = attributes.length === 0 ? content : new Block([...attributes, content]).at(element);
-  return new FixedElement(aliased(place, element.name), resultNamespaces(place), inherits, whole, place.baseUri);
+  return validated(
+    place,
+    new FixedElement(aliased(place, element.name), resultNamespaces(place), inherits, whole, place.baseUri),
+  );
 }
 
 /** xsltproc changes the namespace of a name, and keeps its prefix. */

@@ -26,6 +26,7 @@ import { StyleText } from '../modules/style-element.js';
 import type { Place } from '../place.js';
 import { compileResultDocument } from './output.js';
 import type { InstructionTable } from './table.js';
+import { validated, validationOf } from './validation.js';
 import { selectOrContent } from './variables.js';
 
 /** A text node of the stylesheet, which may be a text value template. */
@@ -122,7 +123,10 @@ function compileCopy(place: Place): Expression {
   const { element } = place;
   const sets = attributeSetUses(place, 'use-attribute-sets');
   const [copies, inherits] = [element.flag('copy-namespaces', true), element.flag('inherit-namespaces', true)];
-  const copy = new Copy(copies, inherits, sets.length === 0 ? undefined : new Block(sets), place.content()).at(element);
+  const copy = validated(
+    place,
+    new Copy(copies, inherits, sets.length === 0 ? undefined : new Block(sets), place.content()).at(element),
+  );
   const select = place.optionalXPath('select');
   if (select === undefined) return copy;
   const requirement = { what: 'the select of xsl:copy', code: 'XTTE3180' };
@@ -130,6 +134,18 @@ function compileCopy(place: Place): Expression {
     new Coercion(select, new SequenceType(ANY_ITEM, Cardinality.Optional), requirement).at(select.site),
     copy,
   );
+}
+
+function compileCopyOf(place: Place): Expression {
+  const request = validationOf(place);
+  const copy = new CopyOf(place.xpath('select'), {
+    namespaces: place.element.flag('copy-namespaces', true),
+    accumulators: place.element.flag('copy-accumulators'),
+    xslt1: place.xslt1,
+    baseUri: place.baseUri,
+    types: request && (request === 'preserve' ? request : 'strip'),
+  });
+  return validated(place, copy, request);
 }
 
 function compileNumber(place: Place): Expression {
@@ -161,22 +177,16 @@ function compileNumber(place: Place): Expression {
 
 /** The instructions that make nodes (XSLT 3.0 §11, §12). */
 export const NODE_INSTRUCTIONS: InstructionTable = {
-  attribute: compileAttribute,
+  attribute: (place) => validated(place, compileAttribute(place)),
   comment: (place) => new Comment(simpleContent(place, 'XTSE0940')),
   copy: compileCopy,
-  'copy-of': (place) =>
-    new CopyOf(place.xpath('select'), {
-      namespaces: place.element.flag('copy-namespaces', true),
-      accumulators: place.element.flag('copy-accumulators'),
-      xslt1: place.xslt1,
-      baseUri: place.baseUri,
-    }),
+  'copy-of': compileCopyOf,
   // XSLT 1.1, which xsltproc follows, gave this name to what became xsl:result-document.
   document: (place) =>
     place.compatibility.buildsAsLibxslt && place.element.has('href')
       ? compileResultDocument(place, true)
-      : new DocumentConstructor(place.content(), place.baseUri),
-  element: compileElement,
+      : validated(place, new DocumentConstructor(place.content(), place.baseUri)),
+  element: (place) => validated(place, compileElement(place)),
   namespace: compileNamespace,
   number: compileNumber,
   'processing-instruction': (place) =>

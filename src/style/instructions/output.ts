@@ -6,11 +6,13 @@ import { Literal } from '../../expr/literal.js';
 import { Assert, MessageInstruction } from '../../instruct/control/message.js';
 import { ResultDocument } from '../../instruct/control/result-document.js';
 import { constantString } from '../../instruct/instruction.js';
+import { DocumentConstructor } from '../../instruct/nodes/document-constructor.js';
 import { INDENT_SPACES, PARAMETER_NAMES } from '../../serialize/parameters.js';
 import { parseValueTemplate } from '../../syntax/value-template.js';
 import { indentSpacesAttribute, readParameter } from '../declarations/output.js';
 import type { Place } from '../place.js';
 import type { InstructionTable } from './table.js';
+import { validationOf, asksValidation, validated } from './validation.js';
 
 /** xsl:result-document, or as an extension exsl:document. */
 export function compileResultDocument(place: Place, isExtension: boolean): Expression {
@@ -34,6 +36,7 @@ export function compileResultDocument(place: Place, isExtension: boolean): Expre
     executable.mayReplacePrincipalResult ||= !/^[^{]*[^{\s]|[^}\s][^}]*$/.test(element.get('href') ?? '');
   }
   const maps = element.has('use-character-maps') ? readParameter(owner, element, 'use-character-maps') : {};
+  const request = isExtension ? undefined : validationOf(place);
   const options = {
     href,
     format: place.valueTemplate('format'),
@@ -43,8 +46,11 @@ export function compileResultDocument(place: Place, isExtension: boolean): Expre
     namespaces: place.namespaces,
     baseUri: place.baseUri,
     isExtension,
+    preservesTypes: request !== 'strip',
   };
-  return new ResultDocument(options, place.content());
+  const content = place.content();
+  if (!asksValidation(request)) return new ResultDocument(options, content);
+  return new ResultDocument(options, validated(place, new DocumentConstructor(content, place.baseUri), request));
 }
 
 /** An extension attribute cannot make a stylesheet wrong, so a faulty template is only a bad value. */

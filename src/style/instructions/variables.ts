@@ -45,7 +45,8 @@ export function variableValue(place: Place, code: string): Expression {
   const hasSelect = element.has('select');
   if (type === undefined && !hasSelect && element.children.length === 0) return new Literal('').at(element);
   let value = selectOrContent(place, 'XTSE0620');
-  if (type === undefined && !hasSelect) value = new DocumentConstructor(value, place.baseUri).at(element);
+  if (type === undefined && !hasSelect)
+    value = new DocumentConstructor(value, place.baseUri).preserving(place.owner.schemaAware).at(element);
   if (!hasSelect || !place.backwardsCompatible) value = temporary(place, value);
   if (type === undefined) return value;
   return new Coercion(value, type, { what: `the value of $${element.token('name')}`, code }).at(value.site ?? element);

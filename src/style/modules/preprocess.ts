@@ -10,7 +10,7 @@ import type { Compilation } from '../compilation.js';
 import { INITIAL_SETTINGS, STANDARD_ATTRIBUTES } from './settings.js';
 import type { StaticExpressions } from './static-expressions.js';
 import { isXsl, StyleElement, type StyleNode, StyleText } from './style-element.js';
-import { isXsltElement } from './syntax.js';
+import { isXsltElement, needsSchemas } from './syntax.js';
 
 /** Whitespace is stripped from these whatever xml:space says (XSLT 3.0 §4.3). */
 const ELEMENT_ONLY = new Set(
@@ -19,6 +19,7 @@ const ELEMENT_ONLY = new Set(
     /\s+/,
   ),
 );
+const SPECIAL = ['use-when', 'type', 'validation'];
 const NO_SPACE_BEFORE = ['param', 'sort', 'context-item', 'on-completion'];
 
 /** An element with its attributes and settings, but no children yet; undefined if use-when excludes it. */
@@ -33,7 +34,7 @@ export function openElement(
   for (const { name } of element.attributes.all) {
     isSpecial ||=
       name.uri === standardUri &&
-      (STANDARD_ATTRIBUTES.has(name.local) || name.local === 'use-when' || name.local[0] === '_');
+      (STANDARD_ATTRIBUTES.has(name.local) || SPECIAL.includes(name.local) || name.local[0] === '_');
   }
   if (parent === undefined || element.has(XML_BASE) || isInOtherEntity(node, parent.node)) {
     element.settings = { ...element.settings, baseUri: node.baseUri };
@@ -87,6 +88,7 @@ function applySpecialAttributes(element: StyleElement, statics: StaticExpression
   }
   if (compilation.compatibility.recovers) dropUndeclaredPrefixes(element, compilation);
   for (const local of STANDARD_ATTRIBUTES.keys()) apply(local);
+  compilation.validates ||= needsSchemas(element);
   const { version: imposed } = compilation.options;
   if (imposed !== undefined) element.settings = { ...element.settings, version: imposed };
   if (element.has(element.standard('default-collation'))) {

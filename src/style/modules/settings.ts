@@ -15,6 +15,7 @@ export interface Settings {
   /** Undefined for the unnamed mode. */
   readonly defaultMode: QName | undefined;
   readonly expandsText: boolean;
+  readonly defaultValidation: 'preserve' | 'strip';
   /** The namespaces that literal result elements do not copy. */
   readonly excluded: readonly string[];
   readonly extensions: readonly string[];
@@ -30,6 +31,7 @@ export const INITIAL_SETTINGS: Settings = {
   defaultCollation: CODEPOINT_URI,
   defaultMode: undefined,
   expandsText: false,
+  defaultValidation: 'strip',
   excluded: [XSLT_NS],
   extensions: [],
   preservesSpace: false,
@@ -73,8 +75,8 @@ function readCollation(element: StyleElement, attribute: string, { baseUri }: Se
 
 function readValidation(element: StyleElement, attribute: string): Partial<Settings> {
   const value = element.token(attribute);
-  if (value === 'strip' || value === 'preserve') return {};
-  throw element.invalid(attribute, 'strip or preserve', value === 'strict' ? 'XTSE1660' : 'XTSE0020');
+  if (value === 'strip' || value === 'preserve') return { defaultValidation: value };
+  throw element.invalid(attribute, 'strip or preserve');
 }
 
 function readExcluded(element: StyleElement, attribute: string, { excluded }: Settings): Partial<Settings> {

@@ -181,15 +181,18 @@ export function isStandard(local: string): boolean {
   return STANDARD_ATTRIBUTES.has(local) || local === 'use-when';
 }
 
-/** Refuses what only a schema-aware processor can do. */
+/** Whether an element asks for what only a schema-aware program can do. */
+export function needsSchemas(element: StyleElement): boolean {
+  const { xsl } = element;
+  if (xsl !== undefined && !(isXsltElement(xsl) && isAttributeOf(xsl, 'validation'))) return false;
+  return element.has(element.standard('type')) || element.token(element.standard('validation')) === 'strict';
+}
+
 export function checkValidation(element: StyleElement): void {
   const [validation, type] = [element.standard('validation'), element.standard('type')];
   if (element.has(type) && element.has(validation))
     throw element.error('XTSE1505', 'type and validation cannot both be given');
-  const attribute = element.has(type) ? type : element.token(validation) === 'strict' ? validation : undefined;
-  if (attribute !== undefined)
-    throw element.error('XTSE1660', 'validation needs a schema-aware processor, which Jute is not', attribute);
-  if (!['lax', 'preserve', 'strip', undefined].includes(element.token(validation))) {
+  if (!['strict', 'lax', 'preserve', 'strip', undefined].includes(element.token(validation))) {
     throw element.invalid(validation, 'one of strict, lax, preserve, strip');
   }
 }

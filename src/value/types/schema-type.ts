@@ -4,7 +4,7 @@ import { NodeKind } from '../../tree/kinds.js';
 import type { Annotation } from '../../tree/annotations.js';
 import type { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
-import type { Atomic } from '../atomic/atomic.js';
+import { untyped, type Atomic } from '../atomic/atomic.js';
 import type { AtomicType } from './atomic-type.js';
 import { atomicTypeName, atomicTypeNamed, baseType } from './atomic-type.js';
 
@@ -13,6 +13,8 @@ export interface SchemaType {
   /** Undefined for an anonymous type. */
   readonly name: QName | undefined;
   readonly base: SchemaType | undefined;
+  /** False for a complex type that a schema has. */
+  readonly isSimple?: boolean;
   /** Of a union. */
   readonly memberTypes?: readonly SchemaType[];
 }
@@ -64,6 +66,15 @@ export function derivesFromType(type: SchemaType, ancestor: SchemaType): boolean
     !ancestor.base?.memberTypes?.length && (ancestor.memberTypes ?? []).some((member) => derivesFromType(type, member))
   );
 }
+
+/** That of an element which is constructed under validation="preserve". */
+export const ANY_TYPE_ANNOTATION: TypeAnnotation = {
+  get type(): SchemaType {
+    return builtIn('anyType');
+  },
+  isNilled: false,
+  typedValue: (node) => untyped(node.stringValue),
+};
 
 /** Undefined for an untyped node. */
 export function annotationOf(node: XNode): TypeAnnotation | undefined {

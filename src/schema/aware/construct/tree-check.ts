@@ -1,0 +1,83 @@
+import { isAllSpace, trimSpace } from '../../../base/characters.js';
+import type { Host } from '../../../expr/core/runtime.js';
+import { NamespaceMap } from '../../../tree/namespace-map.js';
+import { QName } from '../../../tree/qname.js';
+import { Receiver, AttributeList } from '../../../tree/receiver.js';
+import { quote } from '../../../value/describe.js';
+import { Validator } from '../../validation/validator.js';
+import { TypedSender } from '../typed-sender.js';
+import { misshapenDocument, invalidity } from './faults.js';
+import type { Validate } from './validate.js';
+import type { Writers } from './writers.js';
+
+/** Validates one document or element as it is sent, passes it on with its types, and fails at the first finding. */
+export class TreeCheck implements Receiver {
+  private readonly validator: Validator;
+  private depth: number = 0;
+  private hasElement: boolean = false;
+
+  constructor(
+    private readonly instruction: Validate,
+    isDocument: boolean,
+    host: Host,
+    readonly writers: Writers,
+    private readonly next: Receiver,
+  ) {
+    const { schema, validation: root } = instruction;
+    const options = { host, root, checksIds: isDocument, listeners: [new TypedSender(next)], maxErrors: 1 };
+    this.validator = new Validator(schema, options, writers);
+  }
+
+  startDocument(): void {}
+
+  endDocument(): void {
+    if (!this.hasElement) throw misshapenDocument('no element', this.instruction);
+  }
+
+  startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
+    const { writers } = this;
+    if (this.depth++ === 0 && this.hasElement) {
+      throw misshapenDocument(
+        `a second element, <${name.lexical}>`,
+        this.instruction,
+        writers.startTag ?? writers.copy,
+      );
+    }
+    this.hasElement = true;
+    writers.enter();
+    this.validator.startElement(name, namespaces, attributes);
+    this.check();
+    writers.closeStartTag();
+  }
+
+  endElement(): void {
+    this.depth--;
+    this.validator.endElement();
+    this.check();
+    this.writers.leave();
+  }
+
+  text(text: string): void {
+    const { writers } = this;
+    writers.lastText = writers.nextText ?? writers.copy;
+    if (this.depth === 0) {
+      const found = isAllSpace(text) ? 'whitespace' : `the text ${quote(trimSpace(text))}`;
+      throw misshapenDocument(found, this.instruction, writers.lastText);
+    }
+    this.validator.text(text);
+    this.check();
+  }
+
+  comment(text: string): void {
+    (this.depth === 0 ? this.next : this.validator).comment(text);
+  }
+
+  processingInstruction(target: QName, data: string): void {
+    (this.depth === 0 ? this.next : this.validator).processingInstruction(target, data);
+  }
+
+  private check(): void {
+    const { errors } = this.validator.findings;
+    if (errors.length > 0) throw invalidity(errors[0], this.instruction);
+  }
+}
