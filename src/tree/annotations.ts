@@ -1,4 +1,4 @@
-import { XNode } from './node.js';
+import type { XNode } from './node.js';
 
 /** What validation found of an element or an attribute. The type itself is a matter for the layers above. */
 export interface Annotation {

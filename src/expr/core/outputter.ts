@@ -1,6 +1,6 @@
 import { normalizeSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
-import { Site } from '../../base/location.js';
+import type { Site } from '../../base/location.js';
 import { XML_NS } from '../../base/namespaces.js';
 import type { Annotation } from '../../tree/annotations.js';
 import { Annotations } from '../../tree/annotations.js';

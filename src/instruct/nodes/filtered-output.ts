@@ -1,6 +1,6 @@
 import { located } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
-import { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Role, type Operand } from '../../expr/core/operand.js';
 import type { Outputter } from '../../expr/core/outputter.js';

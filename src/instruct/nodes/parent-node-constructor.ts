@@ -1,4 +1,4 @@
-import { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';

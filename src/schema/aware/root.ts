@@ -1,8 +1,8 @@
 import { cached } from '../../base/cached.js';
 import type { Validation } from '../../expr/core/schema-scope.js';
-import { QName } from '../../tree/qname.js';
+import type { QName } from '../../tree/qname.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
-import { SchemaType } from '../../value/types/schema-type.js';
+import type { SchemaType } from '../../value/types/schema-type.js';
 import { ComplexType, type TypeDefinition } from '../components/complex-type.js';
 import { SimpleType } from '../components/simple-type.js';
 import { builtInType } from '../datatypes/built-in.js';

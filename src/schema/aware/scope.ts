@@ -1,6 +1,7 @@
 import type { Site } from '../../base/location.js';
+import type { Expression } from '../../expr/core/expression.js';
 import type { Host } from '../../expr/core/runtime.js';
-import type { SchemaScope, Validation } from '../../expr/core/schema-scope.js';
+import type { HostLanguage, SchemaScope, Validation } from '../../expr/core/schema-scope.js';
 import type { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
@@ -8,7 +9,9 @@ import type { StretchSource } from '../../tree/window.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import type { SchemaType } from '../../value/types/schema-type.js';
 import type { Schema } from '../components/schema.js';
+import { Validate } from './construct/validate.js';
 import { declaredNodeType, undeclaredHint } from './declared-node-type.js';
+import { rootFor } from './root.js';
 
 import { typedDocument, typedStretches } from './sources/typed-source.js';
 

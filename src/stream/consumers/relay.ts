@@ -1,7 +1,7 @@
 import type { Context } from '../../expr/core/context.js';
 import { Forwarder } from '../../expr/core/forwarder.js';
 import { Outputter } from '../../expr/core/outputter.js';
-import { Annotation } from '../../tree/annotations.js';
+import type { Annotation } from '../../tree/annotations.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';

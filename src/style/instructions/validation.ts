@@ -1,12 +1,13 @@
 import { located } from '../../base/error.js';
 import { lacking } from '../../base/lacking.js';
 import { XS_NS } from '../../base/namespaces.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Validation, SchemaScope } from '../../expr/core/schema-scope.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Validation, SchemaScope } from '../../expr/core/schema-scope.js';
 import { resolveEQName } from '../../instruct/lexical.js';
 import { ParentNodeConstructor } from '../../instruct/nodes/parent-node-constructor.js';
 import { nameKey, QName } from '../../tree/qname.js';
-import { SchemaType, builtInSchemaType } from '../../value/types/schema-type.js';
+import type { SchemaType } from '../../value/types/schema-type.js';
+import { builtInSchemaType } from '../../value/types/schema-type.js';
 import type { Place } from '../place.js';
 
 /** What the attributes validation, type and default-validation ask of an instruction (XSLT 3.0 §25.4). */

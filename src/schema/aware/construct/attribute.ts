@@ -1,8 +1,8 @@
 import type { Host } from '../../../expr/core/runtime.js';
 import type { Validate } from './validate.js';
 import { invalidity } from './faults.js';
-import { Annotation } from '../../../tree/annotations.js';
-import { QName } from '../../../tree/qname.js';
+import type { Annotation } from '../../../tree/annotations.js';
+import type { QName } from '../../../tree/qname.js';
 import { isNamespaceSensitive } from '../../components/namespace-sensitive.js';
 import { annotationFor } from '../../validation/annotation.js';
 import { validateAttribute } from '../../validation/lone-attribute.js';

@@ -1,5 +1,5 @@
 import { XPathError } from '../../../base/error.js';
-import { Site } from '../../../base/location.js';
+import type { Site } from '../../../base/location.js';
 import type { Validate } from './validate.js';
 
 /** The error for a finding of the validator (XSLT 3.0 §25.4, XQuery 3.1 §3.21). */

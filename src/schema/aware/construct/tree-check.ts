@@ -1,8 +1,8 @@
 import { isAllSpace, trimSpace } from '../../../base/characters.js';
 import type { Host } from '../../../expr/core/runtime.js';
-import { NamespaceMap } from '../../../tree/namespace-map.js';
-import { QName } from '../../../tree/qname.js';
-import { Receiver, AttributeList } from '../../../tree/receiver.js';
+import type { NamespaceMap } from '../../../tree/namespace-map.js';
+import type { QName } from '../../../tree/qname.js';
+import type { Receiver, AttributeList } from '../../../tree/receiver.js';
 import { quote } from '../../../value/describe.js';
 import { Validator } from '../../validation/validator.js';
 import { TypedSender } from '../typed-sender.js';

@@ -4,9 +4,10 @@ import type { Outputter } from '../../../expr/core/outputter.js';
 import { Dependency } from '../../../expr/core/properties.js';
 import type { HostLanguage } from '../../../expr/core/schema-scope.js';
 import { FilteredOutput } from '../../../instruct/nodes/filtered-output.js';
-import { Cardinality } from '../../../value/types/cardinality.js';
-import { ItemType, NodeType } from '../../../value/types/item-type.js';
-import { TypeDefinition } from '../../components/complex-type.js';
+import type { Cardinality } from '../../../value/types/cardinality.js';
+import type { ItemType } from '../../../value/types/item-type.js';
+import { NodeType } from '../../../value/types/item-type.js';
+import type { TypeDefinition } from '../../components/complex-type.js';
 import type { Schema } from '../../components/schema.js';
 import { ValidatingOutputter } from './validating-outputter.js';
 
