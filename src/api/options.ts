@@ -38,6 +38,15 @@ export interface Message {
   toString(): string;
 }
 
+export interface SchemaAwareOptions {
+  /** XSD schemas. An import finds them by namespace, and validation uses them beside the imported ones. */
+  readonly schemas?: Source | Schema | readonly (Source | Schema)[];
+  /** Validates the source or the context node, and gives its nodes their types. */
+  readonly validation?: 'strict' | 'lax';
+}
+
+export interface ParseOptions extends ReadOptions, SchemaAwareOptions {}
+
 /** What an evaluation and a transformation have in common. */
 export interface RunOptions extends ReadOptions {
   /** The context item: a node, or any other value such as parsed JSON. */
@@ -56,9 +65,7 @@ export interface RunOptions extends ReadOptions {
   readonly onTrace?: (text: string) => void;
 }
 
-export interface StaticOptions extends ReadOptions {
-  /** An import finds these by namespace, and validation uses them beside the imported ones. */
-  readonly schemas?: readonly (Source | Schema)[];
+export interface StaticOptions extends ReadOptions, SchemaAwareOptions {
   readonly functions?: Readonly<Record<string, ExtensionFunction>>;
   readonly compatibility?: 'xslt1' | 'xslt3';
   /** False to leave out the rewrites that are made for speed. */
@@ -81,9 +88,7 @@ export interface CompileOptions extends StaticOptions, StreamOptions {
   readonly packages?: readonly Source[];
 }
 
-export interface TransformOptions extends RunOptions, StreamOptions {
-  /** Validates the source, and gives its nodes their types. */
-  readonly validation?: 'strict' | 'lax';
+export interface TransformOptions extends RunOptions, StreamOptions, SchemaAwareOptions {
   readonly source?: Source;
   /** Takes the text of the principal result as it is made. The Result then does not keep it. */
   readonly write?: (chunk: string) => void;
@@ -117,7 +122,7 @@ export interface XPathOptions extends StaticOptions {
   readonly backwardsCompatible?: boolean;
 }
 
-export interface EvaluateOptions extends RunOptions {
+export interface EvaluateOptions extends RunOptions, SchemaAwareOptions {
   readonly variables?: NamedValues;
 }
 
@@ -137,7 +142,7 @@ export interface CheckOptions extends ReadOptions {
   readonly pedantic?: boolean;
 }
 
-export interface WhyOptions extends RunOptions {
+export interface WhyOptions extends RunOptions, SchemaAwareOptions {
   readonly source: Source;
   /** An XPath expression that selects nodes of the source. */
   readonly select: string;

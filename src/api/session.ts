@@ -22,6 +22,7 @@ import { Loader, type LoaderServices } from '../resources/loader.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { isUrl } from '../base/realms.js';
 import type { SchemaImport, HostLanguage, SchemaScope } from '../expr/core/schema-scope.js';
+import { schemasOf } from './schema-options.js';
 
 /** What a build may leave out. `fullEngine` supplies them all, and the polyfill none. */
 export interface Features extends ReadingFeatures {
@@ -130,7 +131,7 @@ export class Session {
       uriCollection: (uri) => collections().uris(uri),
       readAhead: loader.readAhead,
       importSchemas: importSchemas && ((imports, language) => importSchemas(this, imports, language)),
-      suppliesSchemas: (options as StaticOptions).schemas !== undefined,
+      suppliesSchemas: schemasOf(options as StaticOptions) !== undefined,
       recoversDocuments: options.missingDocuments === 'warning',
       environment: () =>
         this.journal.remember('environment', () => {

@@ -64,6 +64,10 @@ export class Finder {
     return isUrl(source) ? this.find({ uri: source.href }, this.permissions.supplied) : this.accept(source, baseUri);
   }
 
+  mapped(uri: string): URL | undefined {
+    return URL.canParse(uri) ? this.catalogs?.lookUp(new URL(uri), { uri }, () => false) : undefined;
+  }
+
   /** As `locate`, for a source document that is not a URL. */
   locateDocument(source: AsyncSource | FedSource, uri: string | undefined): Found | LargeContent {
     return source instanceof FedSource ? { uri, file: source.file, wasRead: false } : this.locate(source, uri);

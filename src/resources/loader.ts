@@ -166,6 +166,11 @@ export class Loader {
     return this.parser.parseText(text, baseUri, isFragment);
   }
 
+  /** Where the catalogs lead from a name. */
+  mapped(uri: string): URL | undefined {
+    return this.finder.mapped(uri);
+  }
+
   toUrl(uri: string): URL {
     return toUrl(uri, this.platform);
   }

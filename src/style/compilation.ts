@@ -3,6 +3,7 @@ import { isRecoverable, located, warningKey, type XPathError } from '../base/err
 import type { Site } from '../base/location.js';
 import type { Expression, Focus } from '../expr/core/expression.js';
 import type { Host } from '../expr/core/runtime.js';
+import { SchemaImport } from '../expr/core/schema-scope.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { type RewriteListener, RewriteLog } from '../expr/optimizer/rewrite-log.js';
 import { Body, type Pipeline } from '../instruct/components/body.js';
@@ -44,6 +45,8 @@ export class Compilation {
   readonly libraries = new Set<string | undefined>();
   /** Whether a module validates strictly or by a type, which makes a program schema-aware. */
   validates: boolean = false;
+  /** Those of all the packages so far. */
+  readonly schemaImports: SchemaImport[] = [];
   private readonly errors: XPathError[] = [];
   private readonly tasks: [Site, () => void][] = [];
   private precedence: number = 0;

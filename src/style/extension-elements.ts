@@ -25,6 +25,6 @@ export function isExtensionFunction({ uri, local }: QName): boolean {
 /** element-available(). */
 export function isElementAvailable(name: QName): boolean {
   const { uri, local } = name;
-  if (uri === XSLT_NS) return isXsltElement(local) && local !== 'import-schema';
+  if (uri === XSLT_NS) return isXsltElement(local);
   return isDocumentInstruction(name) || isFunctionResult(name);
 }

@@ -48,12 +48,12 @@ const RUN = names<RunOptions & StaticOptions & AsyncOptions, ReadOptions>({
   compatibility: true,
   optimize: true,
   schemas: true,
+  validation: true,
   signal: true,
 });
 
 const STYLESHEET = names<CompileOptions & TransformOptions, RunOptions & StaticOptions>({
   source: true,
-  validation: true,
   params: true,
   output: true,
   write: true,

@@ -11,7 +11,7 @@ import { SchemaSet } from './schema-set.js';
 import { Validation } from './validation.js';
 
 export class CompiledSchema implements Schema {
-  private readonly set: SchemaSet;
+  readonly set: SchemaSet;
   /** The options that a validation inherits. */
   private readonly defaults: SchemaOptions;
   /** The schemas that the hints of sources have led to, by the key of the hints. */

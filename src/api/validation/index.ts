@@ -2,7 +2,7 @@
 import type { SchemaImport, HostLanguage, SchemaScope } from '../../expr/core/schema-scope.js';
 import type { Session } from '../session.js';
 import { CompiledSchema } from './compiled-schema.js';
-import { scopeOf } from './imports.js';
+import { Importer } from './imports.js';
 import type { Schema } from './interfaces.js';
 
 /** @param sources one Source, or a list of them */
@@ -11,5 +11,5 @@ export function newSchema(session: Session, sources: unknown): Schema {
 }
 
 export function importSchemas(session: Session, imports: readonly SchemaImport[], language: HostLanguage): SchemaScope {
-  return scopeOf(session, imports, language);
+  return new Importer(session, language).scopeOf(imports);
 }

@@ -4,7 +4,6 @@ import { XS_NS } from '../../base/namespaces.js';
 import { isUrl } from '../../base/realms.js';
 import { didYouMean } from '../../base/suggest.js';
 import { uriKey } from '../../base/uri.js';
-import type { Schema } from '../../schema/components/schema.js';
 import { isSchemaDocument } from '../../schema/reading/read-schema.js';
 import { type CompiledSchematron, compileSchematron, isSchematron } from '../../schematron/compile.js';
 import { SCH_NS } from '../../schematron/namespaces.js';
@@ -13,6 +12,7 @@ import type { AsyncSource } from '../options.js';
 import type { Session } from '../session.js';
 import { byName, fromJsAs, keyOfName } from '../values/from-js.js';
 import type { SchemaOptions } from './interfaces.js';
+import { Compiled } from './supplied.js';
 import { outermostOf, XsdLoader } from './xsd-loader.js';
 
 const RELAX_NG_NS = 'http://relaxng.org/ns/structure/1.0';
@@ -21,7 +21,7 @@ const RELAX_NG_NS = 'http://relaxng.org/ns/structure/1.0';
 export class SchemaSet {
   readonly xsdDocuments: readonly XNode[];
   /** Undefined where there is only Schematron. With no source at all, it has the built-in types. */
-  readonly xsd: Schema | undefined;
+  readonly xsd: Compiled | undefined;
   readonly schematrons: readonly CompiledSchematron[];
   readonly uris: readonly (string | undefined)[];
   readonly isFromFile: boolean;
@@ -65,7 +65,7 @@ function withoutRepeats(sources: readonly AsyncSource[]): AsyncSource[] {
   return [...new Map(sources.map((source) => [isUrl(source) ? uriKey(source.href) : source, source])).values()];
 }
 
-function recognized(root: XNode): XNode {
+export function recognized(root: XNode): XNode {
   if (isSchemaDocument(root) || isSchematron(root)) return root;
   const element = outermostOf(root);
   const name = element?.name;

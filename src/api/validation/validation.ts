@@ -80,7 +80,7 @@ export class Validation {
   private checkXsd(read: XNode | OpenSource, isFromFile: boolean): void {
     const { host } = this;
     const { useSchemaLocation, maxErrors } = this.options;
-    const schema = useSchemaLocation ? this.hintedSchema(read, isFromFile) : this.set.xsd;
+    const schema = useSchemaLocation ? this.hintedSchema(read, isFromFile) : this.set.xsd?.schema;
     if (schema === undefined) return;
     this.errors =
       read instanceof XNode
@@ -91,18 +91,18 @@ export class Validation {
   /** Undefined where there is no XSD, or where the one that the source names has faults, which are then its errors. */
   private hintedSchema(read: XNode | OpenSource, isFromFile: boolean): Schema | undefined {
     const { set, session } = this;
-    const locations = new SchemaLocations(set.xsd?.namespaces);
+    const locations = new SchemaLocations(set.xsd?.schema.namespaces);
     for (const root of partsOf(read)) locations.collect(root);
-    if (locations.key === '') return set.xsd;
+    if (locations.key === '') return set.xsd?.schema;
     const key = `${isFromFile} ${locations.key}`;
     if (this.hinted.has(key)) return this.hinted.get(key);
     // A session of its own, since Schematron must not gain what is allowed for the hints.
     const reading = new Session(session.engine, session.options, session.journal, session.deadline);
     if (isFromFile || set.isFromFile) reading.loader.allowFilesByDefault();
     const documents = locations.load(reading, this.warnings);
-    if (documents.length === 0) return set.xsd;
+    if (documents.length === 0) return set.xsd?.schema;
     try {
-      const schema = new XsdLoader(reading, [...set.xsdDocuments, ...documents]).compile();
+      const { schema } = new XsdLoader(reading, [...set.xsdDocuments, ...documents]).compile();
       return this.warnings.length > 0 ? schema : cachedAtMost(MAX_HINTED, this.hinted, key, () => schema);
     } catch (error) {
       if (!isRecoverable(error)) throw error;

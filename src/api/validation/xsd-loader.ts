@@ -1,6 +1,8 @@
 import { isRecoverable, XPathError } from '../../base/error.js';
-import { XML_NS, XS_NS, XSI_NS } from '../../base/namespaces.js';
+import { Site } from '../../base/location.js';
+import { FN_NS, XML_NS, XS_NS, XSI_NS } from '../../base/namespaces.js';
 import { resolveUri, uriKey } from '../../base/uri.js';
+import { functionsDocument } from '../../schema/aware/functions-schema.js';
 import { compileXsd } from '../../schema/compile.js';
 import type { Schema } from '../../schema/components/schema.js';
 import type { SchemaLoader } from '../../schema/reading/read-schema.js';
@@ -9,6 +11,7 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { PARSE_ERROR } from '../../xml/options.js';
 import type { Session } from '../session.js';
+import { Compiled } from './supplied.js';
 
 const REFUSAL_HINT =
   'give a copy of it as another schema, map it to a copy with a catalog, or allow it with the option access (--allow-read on the command line)';
@@ -33,9 +36,11 @@ export class XsdLoader implements SchemaLoader {
   /** By the element that names it, why a document could not be read. */
   private readonly failures = new Map<XNode, XPathError>();
 
+  /** @param read documents that need not be read again, by the keys of their URIs */
   constructor(
     private readonly session: Session,
     private readonly given: readonly XNode[],
+    private readonly read?: Compiled['read'],
   ) {
     for (const document of given) {
       this.namespaces.add(targetNamespaceOf(document));
@@ -46,7 +51,7 @@ export class XsdLoader implements SchemaLoader {
   }
 
   /** XSD lets a document be missing. Where a component is then missing too, that is the likely cause, and comes first. */
-  compile(): Schema {
+  compile(): Compiled {
     let schema: Schema;
     try {
       schema = compileXsd(this.given, this);
@@ -58,13 +63,15 @@ export class XsdLoader implements SchemaLoader {
       throw unread[0];
     }
     this.unread().forEach(this.session.warn);
-    return schema;
+    return { schema, documents: this.given, read: this.byUri };
   }
 
   load(location: string, from: XNode): XNode | undefined {
     try {
       const uri = resolveUri(location, from.baseUri);
-      const document = this.byUri.get(uriKey(uri)) ?? this.session.loader.document(uri, 'module', false);
+      const key = uriKey(uri);
+      const document = this.byUri.get(key) ?? this.read?.get(key) ?? this.session.loader.document(uri, 'module', false);
+      this.byUri.set(key, document);
       this.namespaces.add(targetNamespaceOf(document));
       return document;
     } catch (error) {
@@ -72,6 +79,14 @@ export class XsdLoader implements SchemaLoader {
       this.failures.set(from, error);
       return undefined;
     }
+  }
+
+  /** A namespace is no address, so it is not read unless a catalog maps it. */
+  forNamespace(namespace: string): XNode | undefined {
+    if (namespace === FN_NS) return functionsDocument();
+    const { loader, journal } = this.session;
+    const url = loader.mapped(namespace);
+    return url && journal.remember(`schema for ${namespace}`, () => loader.source(url, undefined, 'module'));
   }
 
   /** Of a document that is missing, `compile` tells, with the reason. */
@@ -89,7 +104,7 @@ export class XsdLoader implements SchemaLoader {
 
 /** The failure to read a schema document, at the place that names it. */
 export class UnreadSchema extends XPathError {
-  constructor({ code, message, hint, cause }: XPathError, from: XNode) {
+  constructor({ code, message, hint, cause }: XPathError, from: Site) {
     super(code, message, {
       location: from.locate(),
       hint: hint?.includes('option access') ? REFUSAL_HINT : hint,
