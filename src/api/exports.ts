@@ -21,7 +21,7 @@ export type {
   Message,
   OutputOptions,
   OutputSettings,
-  ReadOptions,
+  ParseXmlOptions, ReadOptions,
   Source,
   TransformOptions,
   WhyOptions,

@@ -25,7 +25,7 @@ import { streamingCompiler } from './streaming/planned.js';
 import { streamResources } from './streaming/resources.js';
 import type { StaticOptions } from './options.js';
 import type { Engine, Features } from './session.js';
-import { importSchemas } from './validation/index.js';
+import { compileSupplied, importSchemas } from './validation/index.js';
 import { extensionsOf } from './xpath-context.js';
 import { XPathProgram } from './xpath.js';
 
@@ -54,8 +54,7 @@ export function fullEngine(platform: Platform): Engine {
     extensionFunctions,
     streamingCompiler,
     streamResources,
-    importSchemas,
-  };
+    importSchemas, compileSupplied };
   return { platform, features, transform: newTransformFunction() };
 }
 

@@ -11,7 +11,7 @@ import type {
   EvaluateOptions,
   ExplainOptions,
   InstrumentOptions,
-  ReadOptions,
+  ParseXmlOptions,
   Source,
   TransformOptions,
   WhyOptions,
@@ -25,7 +25,7 @@ export type Library = CoreLibrary & SchemaLibrary;
 
 export interface CoreLibrary {
   /** Gives a document node, which any number of stylesheets and expressions may use. */
-  readonly parseXml: (source: Source, options?: ReadOptions) => XNode;
+  readonly parseXml: (source: Source, options?: ParseXmlOptions) => XNode;
   /** Throws the first static error, with all of them in its `errors`. */
   readonly compile: <const Signatures = Record<string, unknown>>(
     source: Source,

@@ -8,8 +8,9 @@ import { Session } from './session.js';
 import { CompiledStylesheet } from './transform/stylesheet.js';
 import { XPathProgram } from './xpath.js';
 import { retryAsync } from './run-async.js';
-import { newSchema } from './validation/index.js';
+import { importSchemas, newSchema } from './validation/index.js';
 import type { XPathOptions, EvaluateOptions } from './options.js';
+import { validationOf, validated } from './schema-options.js';
 
 export type { Library };
 
@@ -23,7 +24,10 @@ export function createCoreLibrary(platform: Platform): CoreLibrary {
     parseXml(source, options = {}) {
       checkOptions('parseXml', options);
       const session = new Session(fullEngine(platform), options);
-      return guarded(() => session.loader.source(source, session.baseUri, 'source', options.html));
+      return guarded(() => {
+        const scope = validationOf(options) && importSchemas(session, [], 'xquery');
+        return validated(session.loader.source(source, session.baseUri, 'source', options.html), scope, session);
+      });
     },
     compile(source, options: object = {}) {
       checkOptions('compile', options);

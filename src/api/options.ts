@@ -45,7 +45,7 @@ export interface SchemaAwareOptions {
   readonly validation?: 'strict' | 'lax';
 }
 
-export interface ParseOptions extends ReadOptions, SchemaAwareOptions {}
+export interface ParseXmlOptions extends ReadOptions, SchemaAwareOptions {}
 
 /** What an evaluation and a transformation have in common. */
 export interface RunOptions extends ReadOptions {

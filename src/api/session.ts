@@ -23,6 +23,7 @@ import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { isUrl } from '../base/realms.js';
 import type { SchemaImport, HostLanguage, SchemaScope } from '../expr/core/schema-scope.js';
 import { schemasOf } from './schema-options.js';
+import { refuseTypedNodes, holdsTypedNodes } from './values/typed-nodes.js';
 
 /** What a build may leave out. `fullEngine` supplies them all, and the polyfill none. */
 export interface Features extends ReadingFeatures {
@@ -35,6 +36,7 @@ export interface Features extends ReadingFeatures {
   readonly streamingCompiler?: (session: Session, isStrict: boolean) => typeof compileStylesheet;
   readonly streamResources?: (session: Session) => StreamResources;
   readonly importSchemas?: (session: Session, imports: readonly SchemaImport[], language: HostLanguage) => SchemaScope;
+readonly compileSupplied?: (session: Session, schemas: readonly unknown[]) => unknown[];
 }
 
 /** A platform and its features, with the service that needs the compilers, which lie above a session. */
@@ -42,6 +44,8 @@ export interface Engine extends LoaderServices {
   readonly features: Features;
   readonly transform: (session: Session, options: Value, baseUri: string | undefined) => Value;
 }
+
+type Admission = typeof refuseTypedNodes;
 
 /** One call of the library: its options, and what it has read and done. */
 export class Session {
@@ -82,12 +86,17 @@ export class Session {
     onWarning(toWarning(warning));
   }
 
+  /** For the run of a program, which must meet no typed node unless it is schema-aware. */
+  runHost(isAware: boolean): Host {
+    return this.host('source', isAware ? undefined : refuseTypedNodes);
+  }
+
   /** @param trust what the documents that it reads are */
-  host(trust: Trust): Host {
+  host(trust: Trust, admit: Admission = (value) => value): Host {
     const { options, journal } = this;
     const now = options.currentDateTime?.getTime() ?? journal.startTime;
     return {
-      resources: this.resources(trust),
+      resources: this.resources(trust, admit),
       limits: this.limits,
       deadline: this.deadline,
       warn: this.warn,
@@ -97,9 +106,9 @@ export class Session {
       now,
       implicitTimezone: options.implicitTimezone ?? 0 - new Date(now).getTimezoneOffset(),
       randomSeed: options.randomSeed,
-      perform: (effect) => journal.perform(effect),
+      perform: (effect) => admit(journal.perform(effect), 'an extension function'),
       effectCount: () => journal.effectCount,
-      transform: (map, baseUri) => this.engine.transform(this, map, baseUri),
+      transform: (map, baseUri) => admit(this.engine.transform(this, map, baseUri), 'transform()'),
     };
   }
 
@@ -112,26 +121,33 @@ export class Session {
     );
   }
 
-  private resources(trust: Trust): Resources {
+  private resources(trust: Trust, admit: Admission): Resources {
     const { loader, options } = this;
     const { features } = this.engine;
     const { importSchemas } = features;
     const collections = (): Collections => {
       const Reading = features.Collections ?? lacking('FODC0002', 'collections');
-      return new Reading(loader, this.journal, (url) => this.supplied(url), this.deadline, this.warn);
+      return new Reading(
+        loader,
+        this.journal,
+        (url) => admit(this.supplied(url), 'the collection'),
+        this.deadline,
+        this.warn,
+      );
     };
     const resources: Resources = {
       read: (uri) => loader.read(uri),
       openText: (uri, encoding) => loader.openText(uri, encoding),
-      readDocument: (uri) => loader.document(uri, trust),
+      readDocument: (uri) => admit(loader.document(uri, trust), uri),
       parse: (text, baseUri, isFragment) => loader.parseText(text, baseUri, isFragment),
       followPointer: (pointer, document) =>
         followPointer(pointer, document, pointerEvaluatorOf(features), this.deadline).nodes,
-      collection: (uri, admit) => collections().items(uri, admit),
+      collection: (uri, strip) => collections().items(uri, (document, key) => strip(admit(document, 'the collection'), key)),
       uriCollection: (uri) => collections().uris(uri),
       readAhead: loader.readAhead,
       importSchemas: importSchemas && ((imports, language) => importSchemas(this, imports, language)),
-      suppliesSchemas: schemasOf(options as StaticOptions) !== undefined,
+      suppliesSchemas:
+        schemasOf(options as StaticOptions) !== undefined || holdsTypedNodes((options as CompileOptions).staticParams),
       recoversDocuments: options.missingDocuments === 'warning',
       environment: () =>
         this.journal.remember('environment', () => {
@@ -158,6 +174,8 @@ export function inherit<T extends RunOptions>(options: T, compiled: CompileOptio
     dtdDefaults: compiled.dtdDefaults,
     xincludeModules: compiled.xincludeModules,
     stream: compiled.stream,
+    schemas: compiled.schemas,
+    validation: compiled.validation,
     onWarning,
     packages,
     functions,

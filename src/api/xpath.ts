@@ -36,6 +36,8 @@ import { readPrincipal } from './streaming/reading.js';
 import { byName, contextItemOf, fromJs, keyOfName } from './values/from-js.js';
 import { Sequence } from './values/sequence.js';
 import { XPathContext } from './xpath-context.js';
+import { AwareTwin } from './aware-twin.js';
+import { validationOf, schemasOf, validated } from './schema-options.js';
 
 interface Compiled {
   readonly body: Expression;
@@ -50,6 +52,7 @@ export interface SourceOptions extends EvaluateOptions, StreamOptions, Monitored
 export class XPathProgram implements CompiledXPath {
   private readonly context: XPathContext;
   private readonly compiled: Compiled;
+  private readonly twin: AwareTwin<XPathProgram>;
   private streamed: Compiled | XPathError | undefined = undefined;
 
   /** @param declared the names of all the variables, where they are known already */
@@ -61,7 +64,13 @@ export class XPathProgram implements CompiledXPath {
   ) {
     if (typeof text !== 'string') throw wrongCall(`an XPath expression must be a string, but is ${describeJs(text)}`);
     const session = new Session(engine, options);
-    const schemas = options.schemas && engine.features.importSchemas?.(session, [], 'xquery');
+    validationOf(options);
+    const schemas = schemasOf(options) && engine.features.importSchemas?.(session, [], 'xquery');
+    this.twin = new AwareTwin(
+      options,
+      schemas !== undefined,
+      (changes) => new XPathProgram(engine, text, { ...options, ...changes }),
+    );
     this.context = new XPathContext(options, session.limits, schemas);
     reportIgnored(requireCollation(this.context.defaultCollation, undefined), session.warn, undefined);
     const parsed = this.parse();
@@ -81,8 +90,11 @@ export class XPathProgram implements CompiledXPath {
   evaluateBy(deadline: Deadline | undefined, options: EvaluateOptions): Sequence {
     return guarded(() => {
       const session = new Session(this.engine, inherit(options, this.options), new Journal(false), deadline);
-      const item = contextItemOf(options.context, session.loader.mirrors);
-      return new Sequence(evaluateWhole(this.compiled.body, this.start(this.compiled, session, options, item)));
+      const program = this.serving(session, options);
+      const item = program.validated(contextItemOf(options.context, session.loader.mirrors), session);
+      return new Sequence(
+        evaluateWhole(program.compiled.body, program.start(program.compiled, session, options, item)),
+      );
     });
   }
 
@@ -93,10 +105,14 @@ export class XPathProgram implements CompiledXPath {
   stream(options: SourceOptions, take: (items: Iter<Item>) => void): void {
     guarded(() => {
       const session = new Session(this.engine, inherit(options, this.options), new Journal(false));
+      const program = this.serving(session, options);
       const run = (compiled: Compiled, document: XNode): void =>
-        take(compiled.body.iterate(this.start(compiled, session, options, document)));
-      const read = readPrincipal(session, options.source, this.ways(), false);
-      if (read.way !== 'streamed') return run(this.compiled, read.document);
+        take(compiled.body.iterate(program.start(compiled, session, options, document)));
+      const ways = validationOf(session.options as EvaluateOptions)
+        ? 'an expression validates its source as a tree'
+        : program.ways();
+      const read = readPrincipal(session, options.source, ways, false);
+      if (read.way !== 'streamed') return run(program.compiled, program.validated(read.document, session));
       const document = new StreamedDocument(read.stretches(), () => undefined);
       try {
         run(read.program, document.start());
@@ -122,6 +138,14 @@ export class XPathProgram implements CompiledXPath {
     });
   }
 
+  private serving(session: Session, { context, variables }: EvaluateOptions): XPathProgram {
+    return this.twin.for(session, [context, variables, this.options.variables]) ?? this;
+  }
+
+  private validated<T>(item: T, session: Session): T | XNode {
+    return validated(item, this.context.retained.unit.schemas, session);
+  }
+
   private ways(): Ways<Compiled> {
     const compileStreamed = (): Compiled | XPathError => {
       const planned = planXPath(this.parse());
@@ -140,7 +164,7 @@ export class XPathProgram implements CompiledXPath {
     const { mirrors } = session.loader;
     const variables = byName({ ...this.options.variables, ...options.variables }, (value) => fromJs(value, mirrors));
     this.requireVariables([...variables.keys()]);
-    const runtime = new Runtime(session.host('source'));
+    const runtime = new Runtime(session.runHost(this.context.retained.schemaAware));
     const context = Context.start(runtime, frameSize, item);
     for (const [key, { binding }] of this.context.freeVariables) context.vars[binding.slot] = variables.get(key) ?? [];
     // fn:doc must not give a document of which only a part is here.

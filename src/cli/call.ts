@@ -47,7 +47,8 @@ export interface CallOptions {
   readonly phase?: string;
   readonly format?: 'text' | 'xml' | 'json' | 'svrl';
   readonly schema?: readonly string[];
-  readonly maxErrors?: number;
+  readonly validation?: 'strict' | 'lax';
+readonly maxErrors?: number;
   readonly useSchemaLocation?: boolean;
   readonly template?: string;
   readonly line?: { readonly line: number; readonly module: string | undefined };

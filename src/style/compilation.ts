@@ -24,7 +24,7 @@ export interface CompileOptions {
   /** Under `xslt1`, the values of the attributes that an xsl:sort leaves out. */
   readonly sortDefaults?: Readonly<Record<string, string>>;
   readonly optimize: boolean;
-  /** Whether to compile as if nodes may have type annotations. None has, so only tests ask for it. */
+  /** Whether to compile as if nodes may have type annotations, though no schema is imported or supplied. */
   readonly schemaAware?: boolean;
   readonly upTo?: 'parsed' | 'typeChecked';
   readonly onRewrite?: RewriteListener;
@@ -55,7 +55,7 @@ export class Compilation {
     readonly options: CompileOptions,
     readonly compatibility: Compatibility,
   ) {
-    const { host, optimize, upTo, onRewrite, schemaAware = false } = options;
+    const { host, optimize, upTo, onRewrite, schemaAware = host.resources.suppliesSchemas === true } = options;
     this.executable.compatibility = compatibility;
     const { defersTypeErrors } = compatibility;
     this.log = new RewriteLog({ warn: host.warn, defersTypeErrors, schemaAware, records: false, onRewrite });

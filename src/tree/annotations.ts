@@ -9,10 +9,14 @@ export interface Annotation {
 
 /** The column of types of one tree. */
 export class Annotations {
+  /** Until one does, nobody need search a value for typed nodes. */
+  static exist: boolean = false;
   private readonly column: (Annotation | undefined)[] = [];
 
   /** @param root the index of the tree's first node */
-  constructor(private readonly root: number) {}
+  constructor(private readonly root: number) {
+    Annotations.exist = true;
+  }
 
   at(index: number): Annotation | undefined {
     return this.column[index - this.root];

@@ -37,7 +37,7 @@ const CASES = [
   ['XTSE1130', inTemplate('\n<:analyze-string select="." regex="a"/>')],
   ['XTSE1205', '\n<:key name="k" match="a"/>'],
   ['XTSE1560', '<:output indent="yes"/>\n<:output indent="no"/>'],
-  ['XTSE1650', '\n<:import-schema/>'],
+  ['XTSE0020', '\n<:import-schema namespace=""/>'],
   ['XTSE3120', inTemplate('<:iterate select="*">\n<:break/><e/></:iterate>')],
   ['XPST0003', inTemplate('\n<:value-of select="1 +"/>')],
   ['XPST0008', inTemplate('<e><:variable name="v"/></e>\n<:value-of select="$v"/>')],

@@ -4,6 +4,7 @@ import type { Limits } from '../../base/limits.js';
 import { isBytes } from '../../base/realms.js';
 import type { Resources } from '../../expr/core/resources.js';
 import type { Host } from '../../expr/core/runtime.js';
+import { SchemaScope } from '../../expr/core/schema-scope.js';
 import { serializeValue } from '../../serialize/serializer.js';
 import type { XNode } from '../../tree/node.js';
 
@@ -70,6 +71,8 @@ export class Readings {
         collection: (uri, admit) => untracked().resources.collection(uri, admit),
         uriCollection: (uri) => untracked().resources.uriCollection(uri),
         environment: () => untracked().resources.environment(),
+        importSchemas: (imports, language) => untracked().resources.importSchemas?.(imports, language) as SchemaScope,
+        suppliesSchemas: tracked().suppliesSchemas,
       },
     };
   }

@@ -17,7 +17,9 @@ import { firstOf, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { ANY_NODE, atomicItemType } from '../../value/types/item-type.js';
 import type { CompileOptions } from '../options.js';
+import { schemasOf } from '../schema-options.js';
 import type { Session } from '../session.js';
+import { refuseTypedNodes } from '../values/typed-nodes.js';
 import type { KeptStylesheets } from './kept.js';
 import type { CallOptions } from './options.js';
 
@@ -35,8 +37,18 @@ export function stylesheetOf(session: Session, options: CallOptions, kept: KeptS
   }
   const version = numberOf(options.item('xslt-version', atomicItemType(AtomicType.Decimal)));
   if (version > 3) throw new XPathError('FOXT0001', `transform() has no processor for XSLT ${version}`);
-  const { LibraryPackages, streamingCompiler } = session.engine.features;
-  const wantsStreaming = checkProperties(options.byName('requested-properties'), streamingCompiler !== undefined);
+  const { LibraryPackages, streamingCompiler, importSchemas } = session.engine.features;
+  const wishes = checkProperties(options.byName('requested-properties'), {
+    'supports-streaming': streamingCompiler !== undefined,
+    'is-schema-aware': importSchemas !== undefined,
+  });
+  const wantsStreaming = wishes.get('supports-streaming') === true;
+  const isBasic = wishes.get('is-schema-aware') === false;
+  if (isBasic)
+    refuseTypedNodes(
+      ['source-node', 'global-context-item', 'initial-match-selection'].map((name) => options.value(name)),
+      'the source',
+    );
   // None is recognized, but the map must have the right type.
   options.byName('vendor-options');
 
@@ -51,7 +63,7 @@ export function stylesheetOf(session: Session, options: CallOptions, kept: KeptS
     const root = source instanceof XNode ? source : readStylesheet(host, source, key.endsWith('-text'), baseUri);
     const compiler = streamingCompiler?.(session, wantsStreaming) ?? compileStylesheet;
     return compiler(rebase(root, baseUri), {
-      host,
+      host: isBasic ? withoutSchemas(host) : host,
       staticParams,
       packages: LibraryPackages && new LibraryPackages(packages),
       functions: session.engine.features.extensionFunctions?.({ functions }, session.limits),
@@ -60,7 +72,8 @@ export function stylesheetOf(session: Session, options: CallOptions, kept: KeptS
     });
   };
   if (options.boolean('cache') === false) return compile(session.host('module'));
-  const settings = [key, version > 1, wantsStreaming, baseUri ?? '', ...staticParams.keys()];
+  const suppliesSchemas = schemasOf(session.options as CompileOptions) !== undefined;
+  const settings = [key, version > 1, wantsStreaming, isBasic, suppliesSchemas, baseUri ?? '', ...staticParams.keys()];
   return kept.find(session, source, [settings, ...staticParams.values()], compile);
 }
 
@@ -101,18 +114,30 @@ function rebase(root: XNode, baseUri: string | undefined): XNode {
   return copy;
 }
 
-/** There is one processor, so a request for any other is an error. It says whether streaming is asked for. */
-function checkProperties(requested: ReadonlyMap<string, Value>, canStream: boolean): boolean {
-  let wantsStreaming = false;
+function withoutSchemas(host: Host): Host {
+  const resources: Host['resources'] = { ...host.resources, importSchemas: undefined, suppliesSchemas: false };
+  return Object.create(host, { resources: { value: resources } }) as Host;
+}
+
+/**
+ * There is one processor, so a request for any other is an error.
+ * @param optional the properties that it can also do without, and whether this build has them
+ * @returns whether each of those that is mentioned is wanted
+ */
+function checkProperties(
+  requested: ReadonlyMap<string, Value>,
+  optional: Record<string, boolean>,
+): Map<string, boolean> {
+  const wishes = new Map<string, boolean>();
   for (const [key, value] of requested) {
     const { uri, local } = QName.fromKey(key);
-    let actual = uri === XSLT_NS && local !== 'version' ? SYSTEM_PROPERTIES.get(local) : undefined;
+    if (uri !== XSLT_NS || local === 'version') continue;
+    let actual = SYSTEM_PROPERTIES.get(local);
     const item = firstOf(value);
     const wanted = typeof item === 'boolean' ? (item ? 'yes' : 'no') : stringOf(item);
-    if (uri === XSLT_NS && local === 'supports-streaming') {
-      // It can also do without.
-      wantsStreaming = canStream && wanted !== 'no';
-      actual = wantsStreaming ? 'yes' : 'no';
+    if (Object.hasOwn(optional, local)) {
+      wishes.set(local, optional[local] && wanted !== 'no');
+      actual = wishes.get(local) ? 'yes' : 'no';
     }
     if (actual !== undefined && actual !== wanted) {
       throw new XPathError(
@@ -121,5 +146,5 @@ function checkProperties(requested: ReadonlyMap<string, Value>, canStream: boole
       );
     }
   }
-  return wantsStreaming;
+  return wishes;
 }

@@ -13,9 +13,12 @@ import { Cardinality } from '../../value/types/cardinality.js';
 import { ANY_ARRAY, ANY_MAP, FunctionType } from '../../value/types/function-types.js';
 import { ANY_ITEM, ANY_NODE, STRING } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
+import { StaticOptions } from '../options.js';
+import { schemasOf } from '../schema-options.js';
 import type { Engine, Session } from '../session.js';
 import { isRaw, TextDestinations, treeDestination } from '../transform/destinations.js';
 import { type Inputs, Transformation } from '../transform/transformation.js';
+import { holdsTypedNodes } from '../values/typed-nodes.js';
 import { KeptStylesheets } from './kept.js';
 import { CallOptions } from './options.js';
 import { stylesheetOf } from './stylesheet.js';
@@ -33,7 +36,7 @@ function transform(caller: Session, map: Value, baseUri: string | undefined, kep
   const options = new CallOptions(map as XMap, baseUri);
   const format = options.choice('delivery-format', ['document', 'serialized', 'raw']);
   const postProcess = options.item<FunctionItem>('post-process', POST_PROCESS);
-  const session = nestedSession(caller, options);
+  const session = nestedSession(caller, options, holdsTypedNodes(map));
   const inputs = inputsOf(options, session);
   const executable = stylesheetOf(session, options, kept);
   const output = outputOverrides(options.item<XMap>('serialization-params', ANY_MAP), executable.output);
@@ -96,10 +99,11 @@ function outputOverrides(map: XMap = XMap.EMPTY, declared: OutputParameters): Ou
 }
 
 /** An execution scope of its own, which reads the clock anew and drops the messages and traces that are turned off. */
-function nestedSession(caller: Session, options: CallOptions): Session {
+function nestedSession(caller: Session, options: CallOptions, isGivenTypedNodes: boolean): Session {
   const ignore = (): void => {};
   const nested = {
     ...caller.options,
+    ...(isGivenTypedNodes && { schemas: schemasOf(caller.options as StaticOptions) ?? [] }),
     currentDateTime: caller.options.currentDateTime ?? caller.journal.perform(() => new Date()),
     ...(options.boolean('enable-messages') === false && { onMessage: ignore }),
     ...(options.boolean('enable-trace') === false && { onTrace: ignore }),

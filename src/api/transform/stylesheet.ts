@@ -44,6 +44,8 @@ import type { Task } from '../../base/task.js';
 import { complete } from '../../base/task.js';
 import { runAsync } from '../run-async.js';
 import { LibraryPackages } from '../../style/packages/use-package.js';
+import { AwareTwin } from '../aware-twin.js';
+import { validationOf } from '../schema-options.js';
 
 /** Takes the text of one result, piece by piece. `close` is called only if the result is complete. */
 export interface TextSink {
@@ -56,6 +58,7 @@ export class CompiledStylesheet implements Stylesheet {
   private readonly recompile: (changes: Partial<CompilerOptions>) => Planned;
   private readonly ways: StylesheetWays;
   private readonly root: XNode;
+  private readonly twin: AwareTwin<CompiledStylesheet>;
   private inspector: Inspector | undefined = undefined;
   private readonly isFromFile: boolean;
 
@@ -83,6 +86,7 @@ export class CompiledStylesheet implements Stylesheet {
       optimize: options.optimize !== false,
     };
     policyOf(options);
+    validationOf(options);
     const streamability = oneOf('streamability', options.streamability, ['fallback', 'strict']);
     // An instrumented copy has nothing to add to the faults of its original.
     const isOriginal = wrapContent === undefined;
@@ -96,6 +100,9 @@ export class CompiledStylesheet implements Stylesheet {
     this.recompile = (changes) => session.repeat(() => compilePlanned(root, { ...settings, ...changes }));
     const compileUnasked = (): Planned => session.repeat(() => compilePlanned(root, settings, { unasked: true }));
     this.ways = new StylesheetWays(planned, isOriginal ? compileUnasked : undefined);
+    this.twin = new AwareTwin(options, this.executable.schemas !== undefined, (changes) =>
+      journal.run(() => new CompiledStylesheet(this.sessionWith(changes), source, wrapContent)),
+    );
   }
 
   transform(given: TransformOptions = {}): Result {
@@ -173,8 +180,9 @@ export class CompiledStylesheet implements Stylesheet {
     const journal = new Journal(false);
     const session = this.startSession(rest, journal);
     return journal.run(() => {
-      const { inputs } = Transformation.of(session, this.executable, { ...rest, initialMode: mode });
-      return why(session.host('source'), this.executable, this.outermost, {
+      const [{ executable }, request] = this.serving(session, { ...rest, initialMode: mode });
+      const { inputs } = Transformation.of(session, executable, request);
+      return why(session.host('source'), executable, this.outermost, {
         source: inputs.globalContextItem,
         mode: inputs.initialMode,
         params: inputs.params,
@@ -206,13 +214,38 @@ export class CompiledStylesheet implements Stylesheet {
 
   /** The traps are looked for only if someone listens for warnings. */
   private start(session: Session, options: TransformRequest, mayRepeat: boolean): Transformation {
-    const { transformation, tree } = this.ways.start(session, options, mayRepeat);
+    const [stylesheet, request] = this.serving(session, options);
+    const { transformation, tree } = stylesheet.ways.start(session, request, mayRepeat);
     if (session.options.onWarning === undefined || options.warnings === false) return transformation;
     const { initialMode } = transformation.inputs;
     const inspector = (this.inspector ??= new Inspector(this.executable, this.outermost.locate()?.uri, false));
     const warnings = inspector.warnings(tree, initialMode, session.host('source'));
     inOrder(warnings).forEach(session.warn);
     return transformation;
+  }
+
+  /** The compilation that serves a run, and its options with the validation that it may have inherited. */
+  private serving(session: Session, options: TransformRequest): [CompiledStylesheet, TransformRequest] {
+    const { source, context, select, params, templateParams, tunnelParams, initialFunction } = options;
+    const validation = validationOf(session.options as TransformOptions);
+    const twin = this.twin.for(session, [
+      source,
+      context,
+      select,
+      params,
+      templateParams,
+      tunnelParams,
+      initialFunction,
+    ]);
+    return [twin ?? this, validation === options.validation ? options : { ...options, validation }];
+  }
+
+  /** It shares the journal, and so the modules as they were read. */
+  private sessionWith(changes: object): Session {
+    const { engine, options, journal } = this.session;
+    const session = new Session(engine, { ...options, ...changes }, journal);
+    if (this.isFromFile) session.loader.allowFilesByDefault();
+    return session;
   }
 
   private prepare(options: TransformRequest, session: Session): () => Task<Result> {

@@ -65,7 +65,7 @@ export class Transformation {
     const { session, inputs } = this;
     const { onMessage = (message: Message): void => console.error(String(message)) } =
       session.options as TransformOptions;
-    return invoke(this.executable, session.host('source'), {
+    return invoke(this.executable, session.runHost(this.executable.schemas !== undefined), {
       ...inputs,
       Resuming: inputs.openSource === undefined ? Resuming : undefined,
       onMessage: ({ content, terminate, code, location }) => {
@@ -105,7 +105,7 @@ function inputsOf(session: Session, executable: Executable, options: TransformRe
   const hasStart = source !== undefined || select !== undefined || initialMode !== undefined;
   const startsByName = !hasStart && executable.initialTemplates.has(INITIAL_TEMPLATE);
   return {
-    selection: select === undefined ? item : fromJs(select, mirrors),
+    selection: select === undefined || (select === context && item instanceof XNode) ? item : fromJs(select, mirrors),
     globalContextItem: item,
     params: byName(options.params, (value, key) => fromJsAs(value, declaredType(executable, key), mirrors)),
     templateParams: byName(options.templateParams, parameter),

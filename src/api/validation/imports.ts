@@ -9,10 +9,12 @@ import { describeNamespace } from '../../schema/reading/documents/source.js';
 import { isSchemaDocument } from '../../schema/reading/read-schema.js';
 import type { XNode } from '../../tree/node.js';
 import type { Session } from '../session.js';
-import { type Compiled, suppliedTo } from './supplied.js';
+import { type Compiled, Supplied, suppliedTo } from './supplied.js';
 import { isMalformation, targetNamespaceOf, UnreadSchema, XsdLoader } from './xsd-loader.js';
 
 const BUILT_IN = [XS_NS, XSI_NS, XML_NS];
+/** A program is compiled again to explain, check or stream it, and then finds its schemas among these. */
+const MOST_KEPT = 8;
 
 /** Makes one schema of the documents that some imports name and of those in the option `schemas`. */
 export class Importer {
@@ -23,12 +25,14 @@ export class Importer {
   private readonly read: Map<string, XNode | undefined>;
   private readonly supplied: ReadonlySet<string>;
   private readonly code: string;
+  private readonly loaders: Supplied['loaders'];
 
   constructor(
     private readonly session: Session,
     language: HostLanguage,
   ) {
-    const { documents, compiled } = suppliedTo(session);
+    const { documents, compiled, loaders } = suppliedTo(session);
+    this.loaders = loaders;
     this.documents = new Set(documents);
     this.compiled = compiled;
     this.earlier = session.journal.remember('compiled schemas', (): Compiled[] => []);
@@ -102,8 +106,8 @@ export class Importer {
     const known = this.compiled.find(fits) ?? this.earlier.find(fits);
     if (known !== undefined) return known.schema;
     try {
-      const compiled = new XsdLoader(this.session, [...documents], this.read).compile();
-      this.earlier.push(compiled);
+      const compiled = new XsdLoader(this.session, [...documents], this.read, this.loaders).compile();
+      if (this.earlier.push(compiled) > MOST_KEPT) this.earlier.shift();
       return compiled.schema;
     } catch (error) {
       throw isRecoverable(error) && imports.length > 0 ? this.asStaticError(error, imports[0]) : error;

@@ -4,6 +4,7 @@ import type { Session } from '../session.js';
 import { CompiledSchema } from './compiled-schema.js';
 import { Importer } from './imports.js';
 import type { Schema } from './interfaces.js';
+import { readingSession } from './supplied.js';
 
 /** @param sources one Source, or a list of them */
 export function newSchema(session: Session, sources: unknown): Schema {
@@ -12,4 +13,11 @@ export function newSchema(session: Session, sources: unknown): Schema {
 
 export function importSchemas(session: Session, imports: readonly SchemaImport[], language: HostLanguage): SchemaScope {
   return new Importer(session, language).scopeOf(imports);
+}
+
+/** Some members of the option `schemas`, with their Sources read and compiled by this call. */
+export function compileSupplied(session: Session, schemas: readonly unknown[]): unknown[] {
+  const compiled = schemas.filter((schema) => schema instanceof CompiledSchema);
+  const sources = schemas.filter((schema) => !(schema instanceof CompiledSchema));
+  return sources.length === 0 ? compiled : [...compiled, new CompiledSchema(readingSession(session), sources)];
 }

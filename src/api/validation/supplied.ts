@@ -1,11 +1,12 @@
 import { cached } from '../../base/cached.js';
 import { wrongCall } from '../../base/failures.js';
+import { Loader } from '../../resources/loader.js';
 import type { Schema } from '../../schema/components/schema.js';
 import { isSchemaDocument } from '../../schema/reading/read-schema.js';
-import type { XNode } from '../../tree/node.js';
+import type { Tree, XNode } from '../../tree/node.js';
 import type { Source, StaticOptions } from '../options.js';
 import { schemasOf } from '../schema-options.js';
-import type { Session } from '../session.js';
+import { Session } from '../session.js';
 import { CompiledSchema } from './compiled-schema.js';
 import { recognized } from './schema-set.js';
 
@@ -20,11 +21,24 @@ export interface Compiled {
 
 const XSD_ONLY = 'check a document against it with compileSchema, or with jute validate';
 
+/** A schema in a file may read the files that it names. The program that it is given to must not gain that right. */
+export function readingSession({ engine, options, journal, deadline }: Session): Session {
+  return new Session(engine, options, journal, deadline);
+}
+
+export interface Supplied {
+  readonly documents: XNode[];
+  readonly compiled: Compiled[];
+  /** For each Source, what reads the documents that it names. */
+  readonly loaders: Map<Tree, Loader>;
+}
+
 /** What the option `schemas` holds. A Source is read once, however often the program is compiled. */
-export function suppliedTo(session: Session): { documents: XNode[]; compiled: Compiled[] } {
-  const { loader, journal, baseUri } = session;
-  const known = journal.remember('supplied schemas', () => new Map<unknown, XNode>());
+export function suppliedTo(session: Session): Supplied {
+  const { journal, baseUri } = session;
+  const known = journal.remember('supplied schemas', () => new Map<unknown, { root: XNode; isFromFile: boolean }>());
   const compiled: Compiled[] = [];
+  const loaders = new Map<Tree, Loader>();
   const documents = (schemasOf(session.options as StaticOptions) ?? []).flatMap((given) => {
     if (given instanceof CompiledSchema) {
       const { xsd, schematrons } = given.set;
@@ -33,9 +47,14 @@ export function suppliedTo(session: Session): { documents: XNode[]; compiled: Co
       compiled.push(xsd);
       return xsd.documents;
     }
-    const root = cached(known, given, () => recognized(loader.principal(given as Source, baseUri).root));
-    if (isSchemaDocument(root)) return root;
+    const { loader } = readingSession(session);
+    const { root, isFromFile } = cached(known, given, () => loader.principal(given as Source, baseUri));
+    if (isFromFile) {
+      loader.allowFilesByDefault();
+      loaders.set(root.tree, loader);
+    }
+    if (isSchemaDocument(recognized(root))) return root;
     throw wrongCall(`the option schemas needs XSD, but ${root.tree.documentUri ?? 'one'} is Schematron`, XSD_ONLY);
   });
-  return { documents, compiled };
+  return { documents, compiled, loaders };
 }

@@ -11,7 +11,7 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { PARSE_ERROR } from '../../xml/options.js';
 import type { Session } from '../session.js';
-import { Compiled } from './supplied.js';
+import { Compiled, Supplied } from './supplied.js';
 
 const REFUSAL_HINT =
   'give a copy of it as another schema, map it to a copy with a catalog, or allow it with the option access (--allow-read on the command line)';
@@ -36,11 +36,15 @@ export class XsdLoader implements SchemaLoader {
   /** By the element that names it, why a document could not be read. */
   private readonly failures = new Map<XNode, XPathError>();
 
-  /** @param read documents that need not be read again, by the keys of their URIs */
+  /**
+   * @param read documents that need not be read again, by the keys of their URIs
+   * @param loaders of the documents that may read more than the call may
+   */
   constructor(
     private readonly session: Session,
     private readonly given: readonly XNode[],
     private readonly read?: Compiled['read'],
+    private readonly loaders: Supplied['loaders'] = new Map(),
   ) {
     for (const document of given) {
       this.namespaces.add(targetNamespaceOf(document));
@@ -70,7 +74,9 @@ export class XsdLoader implements SchemaLoader {
     try {
       const uri = resolveUri(location, from.baseUri);
       const key = uriKey(uri);
-      const document = this.byUri.get(key) ?? this.read?.get(key) ?? this.session.loader.document(uri, 'module', false);
+      const loader = this.loaders.get(from.tree) ?? this.session.loader;
+      const document = this.byUri.get(key) ?? this.read?.get(key) ?? loader.document(uri, 'module', false);
+      if (loader !== this.session.loader) this.loaders.set(document.tree, loader);
       this.byUri.set(key, document);
       this.namespaces.add(targetNamespaceOf(document));
       return document;

@@ -32,6 +32,7 @@ Other commands:
 
 A command line of Saxon or xslt3 works as it is, with --compatibility xslt3:
   -s: -xsl: -o: -it -im: -json: -a -lib: -catalog: -strip: -xi -ea -t -T -TP -explain -nogo -now: -xp:
+  -val -val:lax -xsd: -sa -outval:
   NAME=STRING  +NAME=FILE  ?NAME=XPATH  !indent=yes
 
 The exit status is 0 for success, 1 for a stylesheet, source or run that fails, and 2 for a wrong call.`;
@@ -57,6 +58,9 @@ function addProgramOptions(program: Command, name: CommandName): void {
   if (name === 'transform') addStartOptions(program);
   addCompileOptions(program, name);
   if (runs) addSourceOptions(program);
+if (runs || name === 'explain') {
+const validation = new Option('--validation <MODE>', 'validate the sources, and give their nodes types');
+program.addOption(validation.choices(['strict', 'lax']).conflicts('json')); }
   if (name === 'transform' || name === 'xpath') {
     const stream = new Option('--stream <WHEN>', 'whether to read them piece by piece');
     program.addOption(stream.choices(['auto', 'require', 'never']));
@@ -137,7 +141,8 @@ function addCompileOptions(program: Command, name: CommandName): void {
     );
     program.addOption(streamability.choices(['fallback', 'strict']));
   }
-  if (name === 'transform') program.option('--assertions', 'check xsl:assert');
+  program.option('--schema <FILE>', 'an XSD schema, for imports and validation; repeat it for several', append);
+if (name === 'transform') program.option('--assertions', 'check xsl:assert');
   program.option('--functions <MODULE>', 'a JavaScript module whose default export holds extension functions');
   program.option('--no-optimize', 'leave out the rewrites that are made for speed');
 }

@@ -17,10 +17,12 @@ export interface SaxonArguments {
 }
 
 /** Those that may stand without a colon and a value. */
-const BARE = /^(it|a|xi|ea|t|T|TP|explain|nogo|l|p|u)$/;
+const BARE = /^(it|a|xi|ea|t|T|TP|explain|nogo|l|p|u|val|sa)$/;
 /** Those that tune Saxon itself, and leave the result as it is. */
-const TUNING = /^(l|p|u|opt|quit|tree|versionmsg|warnings|outval|ext|jit|relocate|xmlversion)$/;
-const UNSUPPORTED = /^(config|cr|export|init|m|or|r|sa|T|target|traceout|val|x|xsd|y)$/;
+const TUNING = /^(l|p|u|opt|quit|tree|versionmsg|warnings|outval|ext|jit|relocate|xmlversion|sa|xsdversion)$/;
+const UNSUPPORTED = /^(config|cr|export|init|m|or|r|T|target|traceout|x|y)$/;
+
+const FILE_SEPARATOR = delimiter === ':' ? /;|:(?!\/\/)/ : /;/;
 
 /** Takes an argument if it is one of Saxon's options. */
 export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolean {
@@ -45,9 +47,11 @@ export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolea
   else if (name === 'o') options.push(`--output=${required()}`);
   else if (name === 'it') options.push(`--initial-template=${value || 'xsl:initial-template'}`);
   else if (name === 'im') options.push(`--initial-mode=${required()}`);
-  else if (name === 'lib') options.push(...each('--package', delimiter === ':' ? /;|:(?!\/\/)/ : /;/));
+  else if (name === 'lib') options.push(...each('--package', FILE_SEPARATOR));
   else if (name === 'catalog') options.push(...each('--catalog', /;/));
-  else if (name === 'now') options.push(`--now=${required()}`);
+  else if (name === 'xsd') options.push(...each('--schema', FILE_SEPARATOR));
+else if (name === 'val') options.push(`--validation=${choose(name, value ?? 'strict', ['strict', 'lax'])}`);
+else if (name === 'now') options.push(`--now=${required()}`);
   else if (name === 'threads') options.push(`--jobs=${required()}`);
   else if (name === 'strip') {
     if (choose(name, required(), ['all', 'none', 'ignorable']) === 'all') options.push('--strip-space');

@@ -103,7 +103,13 @@ export class Inputs {
     return { source: this.read(operand), baseUri: pathToFileURL('-').href };
   }
 
-  /** An expression that may use only the variables that are given. */
+  /** For a compilation, whose runs inherit them. */
+schemaOptions(): SchemaAwareOptions {
+const { schema, validation } = this.call.options;
+return { schemas: schema?.map((operand) => this.open(operand).source), validation };
+}
+
+/** An expression that may use only the variables that are given. */
   program(xpath: string, options: XPathOptions & EvaluateOptions): XPathProgram {
     return new XPathProgram(fullEngine(this.platform), xpath, options, Object.keys(options.variables ?? {}));
   }

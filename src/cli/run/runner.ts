@@ -127,7 +127,7 @@ export class Runner {
 
   private compile(source: URL | Uint8Array | XNode, baseUri: string | undefined): CompiledStylesheet {
     const { compatibility, optimize, streamability, package: packages = [] } = this.call.options;
-    const options = { ...this.inputs.options, baseUri, compatibility, optimize, packages: packages.map(toUrl) };
+    const options = { ...this.inputs.options, ...this.inputs.schemaOptions(), baseUri, compatibility, optimize, packages: packages.map(toUrl) };
     const staticParams = this.parameters.fixed;
     return this.sources.timed('Compiling', () =>
       this.inputs.library.compile(source, { ...options, streamability, staticParams, functions: this.functions }),
@@ -271,8 +271,7 @@ export class Runner {
     const isFree = ([prefix]: [string, string]): boolean => !/^(|fn|xs|map|array|math)$/.test(prefix);
     const namespaces = { ...Object.fromEntries(element?.namespaces.entries().filter(isFree) ?? []), ...namespace };
     return {
-      ...this.inputs.options,
-      baseUri: NODE_PLATFORM.currentUrl(),
+      ...this.inputs.options, ...this.inputs.schemaOptions(), baseUri: NODE_PLATFORM.currentUrl(),
       namespaces,
       compatibility,
       optimize,

@@ -17,6 +17,8 @@ export interface CompilationUnit extends Typing {
   readonly schemas?: SchemaScope;
   /** Whether it is compiled by an engine that has streaming. */
   readonly canStream?: boolean;
+  /** Whether the processor is schema-aware, though this program need not be. */
+  readonly canValidate?: boolean;
   /** By key; '' is the unnamed format. */
   readonly decimalFormats: ReadonlyMap<string, DecimalFormat>;
   /** In a library package, its own rules for the whitespace of the documents that it reads; null if it has none. */

@@ -16,7 +16,7 @@ export const SYSTEM_PROPERTIES: ReadonlyMap<string, string> = new Map([
   ['vendor-url', 'https://www.npmjs.com/package/jute-xslt'],
   ['product-name', 'Jute'],
   ['product-version', VERSION],
-  ['is-schema-aware', 'no'],
+  ['is-schema-aware', 'yes'],
   ['supports-serialization', 'yes'],
   ['supports-backwards-compatibility', 'yes'],
   ['supports-namespace-axis', 'yes'],
@@ -36,6 +36,7 @@ export function availabilityFunctions(isElementAvailable: (name: QName) => boole
       const { uri, local } = resolveEQName(text, staticContext.namespaces, 'XTDE1390');
       if (uri !== XSLT_NS) return '';
       if (local === 'supports-streaming' && !staticContext.unit.canStream) return 'no';
+      if (local === 'is-schema-aware' && !staticContext.unit.canValidate) return 'no';
       // A stylesheet that tests this expects the rest of a 1.0 processor's behavior with it.
       return local === 'version' && staticContext.xslt1 ? '1.0' : (SYSTEM_PROPERTIES.get(local) ?? '');
     }),

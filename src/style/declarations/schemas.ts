@@ -3,7 +3,7 @@ import { lacking } from '../../base/lacking.js';
 import { XS_NS } from '../../base/namespaces.js';
 import { resolveUri } from '../../base/uri.js';
 import type { SchemaImport } from '../../expr/core/schema-scope.js';
-import { XNode } from '../../tree/node.js';
+import type { XNode } from '../../tree/node.js';
 import { precedenceOf } from '../modules/loader.js';
 import { StyleElement } from '../modules/style-element.js';
 import type { Package } from '../packages/package.js';

@@ -158,6 +158,7 @@ class StaticExpressionContext extends ElementContext {
       limits: this.limits,
       schemaAware,
       canStream,
+      canValidate: this.compilation.options.host.resources.importSchemas !== undefined,
       decimalFormats: new Map([['', DEFAULT_DECIMAL_FORMAT]]),
     };
     return new RetainedContext(this, this.functions, unit);

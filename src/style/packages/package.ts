@@ -83,6 +83,10 @@ export class Package implements XsltUnit {
     return this.compilation.options.planStreaming !== undefined;
   }
 
+  get canValidate(): boolean {
+    return this.compilation.options.host.resources.importSchemas !== undefined;
+  }
+
   get limits(): Limits {
     return this.compilation.options.host.limits;
   }
