@@ -1,3 +1,4 @@
+import { lacking } from '../base/lacking.js';
 import { isUrl } from '../base/realms.js';
 import type { SchemaAwareOptions } from './options.js';
 import { schemasOf } from './schema-options.js';

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createLibrary, type Library } from '../../api/library.js';
-import type { EvaluateOptions, RunOptions, XPathOptions } from '../../api/options.js';
+import type { EvaluateOptions, RunOptions, SchemaAwareOptions, XPathOptions } from '../../api/options.js';
 import { FedSource, type Fetched, type LargeFile, type Platform } from '../../resources/platform.js';
 import { below, LOCAL_FILES, type Permission } from '../../resources/access.js';
 import { Sequence } from '../../api/values/sequence.js';
