@@ -89,7 +89,7 @@ export class Literal extends Expression {
 }
 
 function typeOfItem(item: Item): ItemType {
-  if (isAtomic(item)) return atomicItemType(typeOf(item));
+  if (isAtomic(item)) return (typeof item === 'object' ? item.label : undefined) ?? atomicItemType(typeOf(item));
   return item instanceof XNode ? nodeType(1 << item.kind) : ANY_ITEM;
 }
 

@@ -3,12 +3,12 @@ import type { Site } from '../base/location.js';
 import type { Context } from '../expr/core/context.js';
 import type { Expression } from '../expr/core/expression.js';
 import { MapIter, textForm } from '../expr/forms.js';
-import { IntegerValue, StringValue } from '../value/atomic/atomic.js';
+import { IntegerValue, StringValue, unlabelled } from '../value/atomic/atomic.js';
 import type { DoubleValue } from '../value/atomic/double.js';
 import type { Item } from '../value/item.js';
 import { toItems, type Value } from '../value/sequence.js';
 import { allowsMany, Cardinality } from '../value/types/cardinality.js';
-import { DOUBLE, INTEGER, type ItemType, STRING } from '../value/types/item-type.js';
+import { BOOLEAN, DOUBLE, INTEGER, type ItemType, STRING } from '../value/types/item-type.js';
 import type { SequenceType } from '../value/types/sequence-type.js';
 
 // The closures that take a call from its argument expressions to the plain values that a body sees.
@@ -20,6 +20,7 @@ type Callable = (...args: unknown[]) => Value | undefined;
 function unboxer(type: ItemType): ((item: Item) => Item) | undefined {
   if (type === STRING) return (item) => (item instanceof StringValue ? item.value : item);
   if (type === INTEGER) return (item) => (item instanceof IntegerValue ? item.value : item);
+  if (type === BOOLEAN) return unlabelled;
   return type === DOUBLE ? (item): number => (item as DoubleValue).value : undefined;
 }
 

@@ -9,6 +9,7 @@ import { analyze } from '../expr/optimizer/compile.js';
 import { RewriteLog } from '../expr/optimizer/rewrite-log.js';
 import type { Integer, QNameValue } from '../value/atomic/atomic.js';
 import { ANY_ITEM } from '../value/types/item-type.js';
+import { withConstructors } from './constructors.js';
 import { type CallSite, type ContextBody, type Declaration, definePrepared } from './define.js';
 
 /** Compiles the named function reference that a lookup stands for, with a frame of its own. */
@@ -27,12 +28,12 @@ function compileReference(definition: FunctionDefinition, call: CallSite): ItemE
 
 function functionLookup(call: CallSite): ContextBody {
   const references = new Map<string, ItemEvaluator>();
+  const functions = withConstructors(call.staticContext.functions, call.staticContext.unit);
   return (context: Context, { value: name }: QNameValue, arity: Integer) => {
     const key = `${name.key}#${arity}`;
     let reference = references.get(key);
     if (reference === undefined) {
-      const definition =
-        arity < 0 || arity > MAX_ARITY ? undefined : call.staticContext.functions.find(name, Number(arity));
+      const definition = arity < 0 || arity > MAX_ARITY ? undefined : functions.find(name, Number(arity));
       if (definition === undefined) return undefined;
       references.set(key, (reference = compileReference(definition, call)));
     }

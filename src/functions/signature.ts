@@ -121,7 +121,7 @@ class TypeReader {
   private typedFunctionTest(word: string): ItemType {
     const types = this.list(() => this.sequenceType());
     if (word === 'array') return new ArrayType(types[0]);
-    if (word === 'map') return new MapType((types[0].itemType as AtomicItemType).type, types[1]);
+    if (word === 'map') return new MapType(types[0].itemType as AtomicItemType, types[1]);
     this.expect('as');
     return new FunctionType(types, this.sequenceType());
   }

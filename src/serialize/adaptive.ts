@@ -46,7 +46,7 @@ export class AdaptiveWriter extends StructureWriter {
   }
 
   private atomicText(value: Atomic): string {
-    if (typeof value === 'boolean') return `${value}()`;
+    if (typeOf(value) === AtomicType.Boolean) return `${value.toString()}()`;
     if (value instanceof DoubleValue) return doubleText(value);
     if (value instanceof QNameValue) return this.encodable(`Q{${value.value.uri}}${value.value.local}`);
     const type = primitiveType(typeOf(value));

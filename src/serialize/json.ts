@@ -2,6 +2,7 @@ import { XPathError } from '../base/error.js';
 import { NodeKind } from '../tree/kinds.js';
 import { XNode } from '../tree/node.js';
 import { XArray } from '../value/array.js';
+import { unlabelled } from '../value/atomic/atomic.js';
 import { DoubleValue, FloatValue } from '../value/atomic/double.js';
 import { isNumeric } from '../value/atomic/numeric.js';
 import { describeItem } from '../value/describe.js';
@@ -40,7 +41,7 @@ export class JsonWriter extends StructureWriter {
         hint: 'put the items in an array, with array { ... }',
       });
     }
-    const item = firstOf(value);
+    const item = unlabelled(firstOf(value));
     if (item === undefined) return 'null';
     if (typeof item === 'string') return this.quote(item);
     if (typeof item !== 'object') return String(item);

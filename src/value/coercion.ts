@@ -11,7 +11,7 @@ import { IntegerRange, isItemArray, itemAt, lengthOf, SequenceView, Slice, toIte
 import { AtomicType, derivesFrom, isNumericType } from './types/atomic-type.js';
 import { Cardinality, cardinalityOf } from './types/cardinality.js';
 import { FunctionType } from './types/function-types.js';
-import { ANY_ITEM, AtomicItemType, INTEGER, type ItemType } from './types/item-type.js';
+import { ANY_ITEM, AtomicItemType, DefinedItemType, INTEGER, type ItemType } from './types/item-type.js';
 import type { SequenceType } from './types/sequence-type.js';
 
 const VERDICTS = new WeakMap<object, Map<ItemType, boolean>>();
@@ -43,7 +43,7 @@ export function convertItem(item: Item, required: ItemType, what: () => string, 
     }
   } else if (required.matches(item)) return item;
   else if (required instanceof AtomicItemType && isAtomic(item)) {
-    const converted = convertAtomic(item, required.type, what, code);
+    const converted = convertAtomic(item, required, what, code);
     if (converted !== undefined) return converted;
   }
   throw new XPathError(code, `${what()} must be of type ${required}, but is ${describeItem(item)}`);
@@ -86,13 +86,21 @@ function isSignature(type: ItemType): type is FunctionType & { parameterTypes: r
 }
 
 /** Casts an untyped value, or promotes a number or a URI. */
-function convertAtomic(value: Atomic, target: AtomicType, what: () => string, code: string): Atomic | undefined {
+function convertAtomic(value: Atomic, required: AtomicItemType, what: () => string, code: string): Atomic | undefined {
   const type = typeOf(value);
+  const target = required.type;
+  const isDefined = required instanceof DefinedItemType;
   if (type === AtomicType.UntypedAtomic) {
-    if (target !== AtomicType.QName && target !== AtomicType.NOTATION) return cast(value, target);
-    const message = `${what()} is untyped, and so cannot be converted to a QName`;
+    const converted = isDefined
+      ? required.fromUntyped(value)
+      : target < AtomicType.QName
+        ? cast(value, target)
+        : undefined;
+    if (converted !== undefined) return converted;
+    const message = `${what()} is untyped, and so cannot be converted to ${required.toString()}, which needs namespaces`;
     throw new XPathError(code === 'XPTY0004' ? 'XPTY0117' : code, message);
   }
+  if (isDefined) return undefined;
   const promotes =
     (target === AtomicType.Double && isNumericType(type)) ||
     (target === AtomicType.Float && derivesFrom(type, AtomicType.Decimal)) ||

@@ -3,7 +3,7 @@ import { XPathError } from '../base/error.js';
 import type { Iter } from '../base/iterator.js';
 import { NodeKind } from '../tree/kinds.js';
 import { XNode } from '../tree/node.js';
-import { type Atomic, BoxedAtomic, StringValue } from './atomic/atomic.js';
+import { type Atomic, BooleanValue, BoxedAtomic, StringValue } from './atomic/atomic.js';
 import { Decimal } from './atomic/decimal.js';
 import { DoubleValue, doubleToXPath1String, parseDouble, parseXPath1Number } from './atomic/double.js';
 import { isNumeric, toDouble } from './atomic/numeric.js';
@@ -85,6 +85,7 @@ function toNumber(item: Item | undefined, parse: (text: string) => number): numb
   if (item instanceof DoubleValue) return item.value;
   if (item instanceof XNode) return parse(item.stringValue);
   if (item instanceof StringValue) return item.type === AtomicType.AnyURI ? NaN : parse(item.value);
+  if (item instanceof BooleanValue) return Number(item.value);
   if (item instanceof BoxedAtomic) return isNumeric(item) ? toDouble(item) : NaN;
   return toNumber(atomize(item)[0], parse);
 }
@@ -103,6 +104,7 @@ export function effectiveBooleanOfItem(item: Item | undefined): boolean {
   if (item instanceof XNode) return true;
   if (item instanceof StringValue) return item.value !== '';
   if (isNumeric(item)) return Boolean(item instanceof Decimal ? item.sign : toDouble(item));
+  if (item instanceof BooleanValue) return item.value;
   throw noBoolean(phraseOf(item));
 }
 

@@ -1,6 +1,6 @@
 import { KIND_NAMES, NodeKind } from '../tree/kinds.js';
 import { XNode } from '../tree/node.js';
-import { typeOf } from './atomic/atomic.js';
+import { typeNameOf, typeOf } from './atomic/atomic.js';
 import { isAtomic, type Item } from './item.js';
 import { firstOf, lengthOf, type Value } from './sequence.js';
 import { ArrayItem, MapItem } from './structure.js';
@@ -15,7 +15,7 @@ export function describeItem(item: Item): string {
     const type = typeOf(item);
     const text = isStringLikeType(type) ? quote(String(item)) : shorten(String(item));
     if (typeof item !== 'object') return `the ${atomicTypeName(type).slice(3)} ${text}`;
-    return `the ${type === AtomicType.UntypedAtomic ? 'untyped value' : atomicTypeName(type)} ${text}`;
+    return `the ${type === AtomicType.UntypedAtomic ? 'untyped value' : typeNameOf(item)} ${text}`;
   }
   if (item instanceof MapItem) return `a map of ${item.size} ${item.size === 1 ? 'entry' : 'entries'}`;
   if (item instanceof ArrayItem) return `an array of ${item.size} ${item.size === 1 ? 'member' : 'members'}`;

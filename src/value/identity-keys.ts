@@ -6,7 +6,8 @@ import { toItems, type Value } from './sequence.js';
 /** A text that is the same for two atomic values only if no function can tell them apart. */
 export function atomicIdentity(value: Atomic): string {
   const uri = value instanceof QNameValue ? value.value.uri : '';
-  return `${typeOf(value)} ${uri} ${value.toString()}`;
+  const label = typeof value === 'object' ? value.label : undefined;
+  return `${label?.key ?? typeOf(value)} ${uri} ${value.toString()}`;
 }
 
 /** Gives short keys, which are the same for two lists of values only if no function can tell the lists apart. */

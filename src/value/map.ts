@@ -1,10 +1,9 @@
 import { Map as PersistentMap } from 'immutable';
-import { type Atomic, typeOf } from './atomic/atomic.js';
+import { type Atomic } from './atomic/atomic.js';
 import { mapKey } from './atomic/keys.js';
 import { convertValue } from './coercion.js';
 import { EMPTY, firstOf, type Value } from './sequence.js';
 import { MapItem, type MapEntry } from './structure.js';
-import { derivesFrom } from './types/atomic-type.js';
 import { Cardinality } from './types/cardinality.js';
 import { ANY_ATOMIC } from './types/item-type.js';
 import { SequenceType } from './types/sequence-type.js';
@@ -80,7 +79,7 @@ export class XMap extends MapItem {
     const changed = (changes ?? PersistentMap<Key, Change>()).set(hashed, { entry: [key, value], rank });
     const map = new XMap(built, changed, added ? size + 1 : size, nextRank + 1);
     const type = this.knownType;
-    if (type !== undefined && derivesFrom(typeOf(key), type.key) && type.value.matches(value)) map.knownType = type;
+    if (type !== undefined && type.key.matches(key) && type.value.matches(value)) map.knownType = type;
     return map;
   }
 

@@ -1,7 +1,7 @@
 import type { Atomic } from './atomic/atomic.js';
 import { FunctionItem } from './function-item.js';
 import type { Value } from './sequence.js';
-import type { AtomicType } from './types/atomic-type.js';
+import { AtomicItemType } from './types/item-type.js';
 import { SequenceType } from './types/sequence-type.js';
 
 export type MapEntry = readonly [key: Atomic, value: Value];
@@ -25,7 +25,7 @@ abstract class Structure extends FunctionItem {
 /** An XMap. */
 export abstract class MapItem extends Structure {
   /** The last type that all entries were found to have. A change hands it on, so a typed loop is not quadratic. */
-  knownType: { readonly key: AtomicType; readonly value: SequenceType } | undefined = undefined;
+  knownType: { readonly key: AtomicItemType; readonly value: SequenceType } | undefined = undefined;
 
   abstract get(key: Atomic): Value | undefined;
   abstract entries(): Iterable<MapEntry>;

@@ -4,7 +4,6 @@ import { untyped } from '../../src/value/atomic/atomic.js';
 import { DoubleValue } from '../../src/value/atomic/double.js';
 import { convertValue, NativeFunction } from '../../src/value/coercion.js';
 import { IntegerRange } from '../../src/value/sequence.js';
-import { AtomicType } from '../../src/value/types/atomic-type.js';
 import { Cardinality } from '../../src/value/types/cardinality.js';
 import {
   ANY_ARRAY,
@@ -54,7 +53,7 @@ describe('function types', () => {
   });
 
   it('take in maps, which may give nothing, and arrays', () => {
-    const map = new MapType(AtomicType.String, one(INTEGER));
+    const map = new MapType(STRING, one(INTEGER));
     expect(new FunctionType([one(STRING)], many(INTEGER)).subsumes(map)).to.equal(true);
     expect(new FunctionType([one(STRING)], one(INTEGER)).subsumes(map)).to.equal(false);
     expect(new FunctionType([one(INTEGER)], one(STRING)).subsumes(new ArrayType(one(STRING)))).to.equal(true);

@@ -11,6 +11,7 @@ import { compareVersions, parseVersion, parseVersionRange } from '../../style/pa
 import { StorePool } from '../../tree/node-store.js';
 import { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
+import { unlabelled } from '../../value/atomic/atomic.js';
 import { numberOf, stringOf } from '../../value/conversions.js';
 import { quote } from '../../value/describe.js';
 import { firstOf, type Value } from '../../value/sequence.js';
@@ -133,7 +134,7 @@ function checkProperties(
     const { uri, local } = QName.fromKey(key);
     if (uri !== XSLT_NS || local === 'version') continue;
     let actual = SYSTEM_PROPERTIES.get(local);
-    const item = firstOf(value);
+    const item = unlabelled(firstOf(value));
     const wanted = typeof item === 'boolean' ? (item ? 'yes' : 'no') : stringOf(item);
     if (Object.hasOwn(optional, local)) {
       wishes.set(local, optional[local] && wanted !== 'no');

@@ -5,7 +5,7 @@ import { NodeKind } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
 import { XArray } from '../../value/array.js';
 import { isNumeric, toDouble } from '../../value/atomic/numeric.js';
-import { IntegerValue } from '../../value/atomic/atomic.js';
+import { IntegerValue, unlabelled } from '../../value/atomic/atomic.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { XMap } from '../../value/map.js';
 import { firstOf, lengthOf, toItems, type Value } from '../../value/sequence.js';
@@ -35,7 +35,8 @@ export function shown(text: () => string, limit: number = MAX_SHOWN): string {
 }
 
 /** What JSON has no value for is a string: a node, a date, a binary value, NaN, an integer that would lose digits. */
-export function itemToJson(item: Item): unknown {
+export function itemToJson(given: Item): unknown {
+  const item = unlabelled(given);
   if (typeof item !== 'object') return typeof item === 'bigint' ? String(item) : item;
   if (item instanceof XArray) return item.members().map(valueToJson);
   if (item instanceof XMap)

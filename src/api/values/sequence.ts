@@ -1,4 +1,5 @@
 import { guarded } from '../../base/failures.js';
+import { unlabelled } from '../../value/atomic/atomic.js';
 
 import { isNumeric } from '../../value/atomic/numeric.js';
 import { isAtomic, type Item } from '../../value/item.js';
@@ -55,6 +56,6 @@ export class Sequence extends XdmValue implements Iterable<unknown> {
 
 /** Quotation marks tell a string from a number or a node. */
 function shownItem(item: Item): string {
-  const isQuoted = isAtomic(item) && typeof item !== 'boolean' && !isNumeric(item);
+  const isQuoted = isAtomic(item) && typeof unlabelled(item) !== 'boolean' && !isNumeric(item);
   return shown(() => (isQuoted ? JSON.stringify(String(item)) : itemText(item)), MAX_ITEM_LENGTH);
 }

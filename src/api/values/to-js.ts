@@ -1,7 +1,7 @@
 import { guarded, wrongCall } from '../../base/failures.js';
 import { XNode } from '../../tree/node.js';
 import { XArray } from '../../value/array.js';
-import { type Atomic, IntegerValue, QNameValue, StringValue } from '../../value/atomic/atomic.js';
+import { type Atomic, BooleanValue, IntegerValue, QNameValue, StringValue } from '../../value/atomic/atomic.js';
 import { BinaryValue } from '../../value/atomic/binary.js';
 import { DateTimeValue } from '../../value/atomic/date-time.js';
 import { isNumeric, toDouble } from '../../value/atomic/numeric.js';
@@ -34,7 +34,7 @@ export function valueToJs(value: Value): unknown {
 
 function atomicToJs(value: Atomic): unknown {
   if (typeof value !== 'object') return value;
-  if (value instanceof IntegerValue) return value.value;
+  if (value instanceof IntegerValue || value instanceof BooleanValue) return value.value;
   if (value instanceof QNameValue) return value.value.key;
   if (value instanceof BinaryValue) return value.bytes.slice();
   if (value instanceof DateTimeValue && [AtomicType.DateTime, AtomicType.DateTimeStamp].includes(value.type)) {

@@ -1,6 +1,7 @@
 import { located } from '../../base/error.js';
 import { drain, type Iter } from '../../base/iterator.js';
 import type { Site } from '../../base/location.js';
+import { BooleanValue } from '../../value/atomic/atomic.js';
 import { DoubleValue } from '../../value/atomic/double.js';
 import { effectiveBoolean, effectiveBooleanOfItem, numberOf, stringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
@@ -164,7 +165,12 @@ export abstract class Evaluable {
     }
     const item = this.item();
     if (itemType instanceof NodeType) return (context) => item(context) !== undefined;
-    if (itemType === BOOLEAN) return (context) => item(context) === true;
+    if (itemType === BOOLEAN) {
+      return (context) => {
+        const result = item(context);
+        return typeof result === 'object' ? (result as BooleanValue).value : result === true;
+      };
+    }
     return (context) => {
       try {
         return effectiveBooleanOfItem(item(context));

@@ -1,18 +1,10 @@
-import { splitTokens } from '../../base/characters.js';
-import { isRecoverable, located, XPathError } from '../../base/error.js';
-import { type Atomic, typeOf } from '../../value/atomic/atomic.js';
-import { cast, castTextToDouble, type PrefixResolver, tryCast } from '../../value/atomic/cast.js';
-import { describeItem } from '../../value/describe.js';
-import { EMPTY, firstOf, lengthOf } from '../../value/sequence.js';
-import {
-  ATOMIC_TYPE_COUNT,
-  AtomicType,
-  atomicTypeName,
-  atomicTypeNamed,
-  isStringLikeType,
-} from '../../value/types/atomic-type.js';
+import { located } from '../../base/error.js';
+import { type Atomic } from '../../value/atomic/atomic.js';
+import { castTextToDouble, type PrefixResolver } from '../../value/atomic/cast.js';
+import { EMPTY, firstOf, lengthOf, Value } from '../../value/sequence.js';
+import { AtomicType } from '../../value/types/atomic-type.js';
 import { allowsEmpty, Cardinality } from '../../value/types/cardinality.js';
-import { ANY_ATOMIC, atomicItemType, BOOLEAN, type ItemType } from '../../value/types/item-type.js';
+import { ANY_ATOMIC, BOOLEAN, DOUBLE, type ItemType } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { atomized, coerce } from '../checks/type-checker.js';
 import type { Analysis } from '../core/analysis.js';
@@ -20,47 +12,15 @@ import type { Context } from '../core/context.js';
 import type { BooleanEvaluator, ItemEvaluator, NumberEvaluator, ValueEvaluator } from '../core/evaluators.js';
 import { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
+import { Dependency } from '../core/properties.js';
 import type { RetainedContext } from '../core/retained-context.js';
 import { textForm } from '../forms.js';
 import { folded } from '../optimizer/fold.js';
 import { atomicTypeOf } from '../static-types.js';
-
-/** An atomic or union type, or a list of an atomic type. */
-export interface CastTarget {
-  readonly name: string;
-  readonly type: AtomicType;
-  readonly isList: boolean;
-}
-
-const LIST_TYPES: ReadonlyMap<string, AtomicType> = new Map([
-  ['NMTOKENS', AtomicType.NMTOKEN],
-  ['IDREFS', AtomicType.IDREF],
-  ['ENTITIES', AtomicType.ENTITY],
-]);
-
-/** The type with a local name in the XML Schema namespace, if values can be cast to it. */
-export function castTargetNamed(local: string): CastTarget | undefined {
-  const type = atomicTypeNamed(local) ?? LIST_TYPES.get(local);
-  if (type === undefined || type === AtomicType.AnyAtomic || type === AtomicType.NOTATION) return undefined;
-  return { name: `xs:${local}`, type, isList: LIST_TYPES.has(local) };
-}
-
-export function castTargetNames(): string[] {
-  const atomic = Array.from({ length: ATOMIC_TYPE_COUNT }, (_, type) => atomicTypeName(type).slice(3));
-  return [...atomic, ...LIST_TYPES.keys()].filter(castTargetNamed);
-}
+import type { CastTarget } from './cast-target.js';
 
 function prefixResolver({ namespaces, defaultElementNamespace }: RetainedContext): PrefixResolver {
   return (prefix) => (prefix === '' ? defaultElementNamespace : namespaces.get(prefix));
-}
-
-function castToList(value: Atomic, { name, type }: CastTarget): Atomic[] {
-  if (!isStringLikeType(typeOf(value)) || typeOf(value) === AtomicType.AnyURI) {
-    throw new XPathError('XPTY0004', `only a string can be cast to ${name}, but this is ${describeItem(value)}`);
-  }
-  const tokens = splitTokens(value.toString());
-  if (tokens.length === 0) throw new XPathError('FORG0001', `a value of type ${name} cannot be empty`);
-  return tokens.map((token) => cast(token, type));
 }
 
 abstract class Conversion extends Expression {
@@ -80,6 +40,10 @@ abstract class Conversion extends Expression {
     return { type: this.target.name + (this.optional ? '?' : '') };
   }
 
+  protected override ownDependencies(): number {
+    return this.target.dependsOnRun ? Dependency.Runtime : Dependency.None;
+  }
+
   protected override optimizeSelf(analysis: Analysis): Expression {
     return folded(this, analysis);
   }
@@ -97,48 +61,55 @@ export class CastExpression extends Conversion {
   }
 
   protected override computeItemType(): ItemType {
-    return atomicItemType(this.target.type);
+    return this.target.itemType;
   }
 
   protected override computeCardinality(): Cardinality {
     const empty = this.optional && allowsEmpty(this.base.expression.cardinality) ? Cardinality.Empty : 0;
-    return (this.target.isList ? Cardinality.OneOrMore : Cardinality.One) | empty;
+    return this.target.cardinality | empty;
   }
 
   protected override elaborateValue(): ValueEvaluator | undefined {
-    const { target } = this;
-    if (!target.isList) return undefined;
-    const list = this.converting(this.base.expression.item(), (value) => castToList(value as Atomic, target));
+    if (this.target.cardinality === Cardinality.One) return undefined;
+    const list = this.casting();
     return (context) => list(context) ?? EMPTY;
   }
 
   protected override elaborateItem(): ItemEvaluator | undefined {
-    const { type, isList } = this.target;
-    if (isList) return undefined;
+    return this.target.cardinality === Cardinality.One ? (this.casting() as ItemEvaluator) : undefined;
+  }
+
+  private casting(): (context: Context) => Value | undefined {
+    const { target } = this;
     const base = this.base.expression;
     const namespaces = prefixResolver(this.staticContext);
     // An untyped value casts as its text does, so it need not be made.
     const source = atomicTypeOf(base) === AtomicType.UntypedAtomic ? textForm(base) : base.item();
-    return this.converting(source, (value) => cast(value as Atomic, type, namespaces));
+    return this.converting(source, (value, { runtime }) => target.cast(value as Atomic, namespaces, runtime.host));
   }
 
   protected override elaborateNumber(): NumberEvaluator | undefined {
     const base = this.base.expression;
-    if (this.target.type !== AtomicType.Double || atomicTypeOf(base) !== AtomicType.UntypedAtomic) return undefined;
+    if (
+      this.target.itemType !== DOUBLE ||
+      this.target.cardinality !== Cardinality.One ||
+      atomicTypeOf(base) !== AtomicType.UntypedAtomic
+    )
+      return undefined;
     const number = this.converting(textForm(base), castTextToDouble);
     return (context) => number(context) ?? NaN;
   }
 
   private converting<From, To>(
     source: (context: Context) => From | undefined,
-    convert: (value: From) => To,
+    convert: (value: From, context: Context) => To,
   ): (context: Context) => To | undefined {
     const { site } = this;
     return (context) => {
       const value = source(context);
       if (value === undefined) return undefined;
       try {
-        return convert(value);
+        return convert(value, context);
       } catch (error) {
         throw located(error, site);
       }
@@ -171,18 +142,7 @@ export class CastableExpression extends Conversion {
       const value = base(context);
       const length = lengthOf(value);
       if (length !== 1) return optional && length === 0;
-      const item = firstOf(value) as Atomic;
-      return target.isList ? isCastableToList(item, target) : tryCast(item, target.type, namespaces) !== undefined;
+      return target.isCastable(firstOf(value) as Atomic, namespaces, context.runtime.host);
     };
-  }
-}
-
-function isCastableToList(value: Atomic, target: CastTarget): boolean {
-  try {
-    castToList(value, target);
-    return true;
-  } catch (error) {
-    if (isRecoverable(error)) return false;
-    throw error;
   }
 }

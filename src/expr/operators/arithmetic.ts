@@ -1,6 +1,6 @@
 import { located } from '../../base/error.js';
 import { type ArithmeticOperator, arithmeticResultType, calculator } from '../../value/atomic/arithmetic.js';
-import { type Atomic, IntegerValue, typeOf } from '../../value/atomic/atomic.js';
+import { type Atomic, IntegerValue, typeOf, unlabelled } from '../../value/atomic/atomic.js';
 import { DoubleValue } from '../../value/atomic/double.js';
 import { negate, type Numeric } from '../../value/atomic/numeric.js';
 import { numberOf } from '../../value/conversions.js';
@@ -209,7 +209,7 @@ export class UnaryExpression extends DerivedExpression {
     return (context) => {
       const number = base(context) as Numeric | undefined;
       if (number !== undefined && negates) return negate(number);
-      return number instanceof IntegerValue ? number.value : number;
+      return number instanceof IntegerValue ? number.value : unlabelled(number);
     };
   }
 }

@@ -1,7 +1,7 @@
 import { located } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import { XNode } from '../../tree/node.js';
-import { BoxedAtomic } from '../../value/atomic/atomic.js';
+import { BoxedAtomic, unlabelled } from '../../value/atomic/atomic.js';
 import { DoubleValue } from '../../value/atomic/double.js';
 import { atomize, atomizeNode, effectiveBoolean, numberOf, xpath1NumberOf } from '../../value/conversions.js';
 import { equalities, HashIndexes, isSearchable } from '../../value/hash-index.js';
@@ -94,9 +94,9 @@ export function generalValueTest(parts: ValueTestParts): ValueTest {
   };
 }
 
-/** A single item, bare. */
+/** A single item, bare, and without a label, which no comparison heeds. */
 function simplest(value: Value): Value {
-  return typeof value === 'object' && lengthOf(value) === 1 ? (firstOf(value) as Item) : value;
+  return typeof value === 'object' && lengthOf(value) === 1 ? unlabelled(firstOf(value) as Item) : value;
 }
 
 function isText(value: Value): value is string | XNode {

@@ -9,7 +9,7 @@ import { appendValue, type Value } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { MapType } from '../../value/types/function-types.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
-import { ANY_ITEM } from '../../value/types/item-type.js';
+import { ANY_ITEM, atomicItemType } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { type Declaration, definePrepared } from '../define.js';
 
@@ -63,7 +63,7 @@ function generatorMap(start: number): XMap {
   const generator = new Generator(start);
   const number = new DoubleValue(generator.fraction());
   const { state } = generator;
-  const mapType = new MapType(AtomicType.String, new SequenceType(ANY_ITEM, Cardinality.One));
+  const mapType = new MapType(atomicItemType(AtomicType.String), new SequenceType(ANY_ITEM, Cardinality.One));
   const { ANY } = SequenceType;
   return XMap.of([
     ['number', number],

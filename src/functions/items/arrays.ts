@@ -3,6 +3,7 @@ import type { Context } from '../../expr/core/context.js';
 import { Role } from '../../expr/core/operand.js';
 import { XArray } from '../../value/array.js';
 import type { Integer } from '../../value/atomic/atomic.js';
+import { effectiveBooleanOfItem } from '../../value/conversions.js';
 import type { FunctionItem } from '../../value/function-item.js';
 import type { Item } from '../../value/item.js';
 import { appendValue, firstOf, toItems, type Value } from '../../value/sequence.js';
@@ -83,7 +84,8 @@ export const ARRAY_FUNCTIONS: readonly Declaration[] = [
   ),
   define(
     'array:filter($array as array(*), $function as function(item()*) as xs:boolean) as array(*)',
-    (array: XArray, test: FunctionItem) => XArray.of(array.members().filter((member) => firstOf(test.call([member])))),
+    (array: XArray, test: FunctionItem) =>
+      XArray.of(array.members().filter((member) => effectiveBooleanOfItem(firstOf(test.call([member]))))),
     { calls: 1 },
   ),
   define(

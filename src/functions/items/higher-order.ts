@@ -3,6 +3,7 @@ import type { Iter } from '../../base/iterator.js';
 import type { Context } from '../../expr/core/context.js';
 import type { XArray } from '../../value/array.js';
 import { QNameValue } from '../../value/atomic/atomic.js';
+import { effectiveBooleanOfItem } from '../../value/conversions.js';
 import { describeItem } from '../../value/describe.js';
 import type { FunctionItem } from '../../value/function-item.js';
 import type { Item } from '../../value/item.js';
@@ -26,7 +27,7 @@ function forEach(context: Context, items: Iter<Item>, action: FunctionItem): Val
 function filter(context: Context, items: Iter<Item>, test: FunctionItem): Value {
   const kept: Item[] = [];
   for (let item = items.next(); item !== undefined; item = items.next())
-    if (firstOf(round(context, test, [item]))) kept.push(item);
+    if (effectiveBooleanOfItem(firstOf(round(context, test, [item])))) kept.push(item);
   return kept;
 }
 

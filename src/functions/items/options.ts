@@ -1,4 +1,5 @@
 import { XPathError } from '../../base/error.js';
+import { unlabelled } from '../../value/atomic/atomic.js';
 import { convertValue } from '../../value/coercion.js';
 import { quote } from '../../value/describe.js';
 import type { Item } from '../../value/item.js';
@@ -29,7 +30,7 @@ export class Options {
   }
 
   boolean(key: string): boolean | undefined {
-    return this.item<boolean>(key, BOOLEAN);
+    return unlabelled(this.item(key, BOOLEAN)) as boolean | undefined;
   }
 
   string(key: string): string | undefined {

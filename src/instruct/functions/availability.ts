@@ -1,13 +1,14 @@
 import { FN_NS, XS_NS, XSLT_NS } from '../../base/namespaces.js';
 import { VERSION } from '../../base/version.js';
 import type { Context } from '../../expr/core/context.js';
+import { withConstructors } from '../../functions/constructors.js';
 import { type Declaration, define, definePrepared } from '../../functions/define.js';
 import { resourceUri } from '../../functions/items/documents.js';
 import { succeeds } from '../../functions/items/failure.js';
 import { AT_RUN_TIME } from '../../functions/traits.js';
 import { QName } from '../../tree/qname.js';
 import { type Integer, QNameValue } from '../../value/atomic/atomic.js';
-import { atomicTypeNamed } from '../../value/types/atomic-type.js';
+import { builtInSchemaType } from '../../value/types/schema-type.js';
 import { resolveEQName } from '../lexical.js';
 
 export const SYSTEM_PROPERTIES: ReadonlyMap<string, string> = new Map([
@@ -26,8 +27,6 @@ export const SYSTEM_PROPERTIES: ReadonlyMap<string, string> = new Map([
   ['xpath-version', '3.1'],
   ['xsd-version', '1.1'],
 ]);
-
-const OTHER_TYPES = ['anyType', 'anySimpleType', 'untyped', 'NMTOKENS', 'IDREFS', 'ENTITIES'];
 
 /** The functions by which a stylesheet asks what the processor has. Static expressions can use them too. */
 export function availabilityFunctions(isElementAvailable: (name: QName) => boolean): Declaration[] {
@@ -56,9 +55,10 @@ export function availabilityFunctions(isElementAvailable: (name: QName) => boole
     ),
     definePrepared(
       'fn:function-available($name as xs:string, $arity as xs:integer := absent) as xs:boolean',
-      ({ staticContext: { namespaces, functions } }) =>
+      ({ staticContext: { namespaces, functions: own, unit } }) =>
         (_, text: string, arity?: Integer) => {
           const name = resolveEQName(text, namespaces, 'XTDE1400', 'XTDE1400', FN_NS);
+          const functions = withConstructors(own, unit);
           return arity === undefined
             ? functions.arities(name).length > 0
             : functions.find(name, Number(arity)) !== undefined;
@@ -70,8 +70,10 @@ export function availabilityFunctions(isElementAvailable: (name: QName) => boole
     }),
     definePrepared('fn:type-available($name as xs:string) as xs:boolean', ({ staticContext }) => (_, text: string) => {
       const { namespaces, defaultElementNamespace } = staticContext;
-      const { uri, local } = resolveEQName(text, namespaces, 'XTDE1428', 'XTDE1428', defaultElementNamespace);
-      return uri === XS_NS && (atomicTypeNamed(local) !== undefined || OTHER_TYPES.includes(local));
+      const name = resolveEQName(text, namespaces, 'XTDE1428', 'XTDE1428', defaultElementNamespace);
+      return (
+        (name.uri === XS_NS ? builtInSchemaType(name.local) : staticContext.unit.schemas?.typeNamed(name)) !== undefined
+      );
     }),
   ];
 }

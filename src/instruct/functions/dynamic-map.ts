@@ -14,6 +14,7 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import { sortInDocumentOrder, XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping } from '../../tree/receiver.js';
+import { unlabelled } from '../../value/atomic/atomic.js';
 import { xpath1StringOf } from '../../value/conversions.js';
 import { toItems } from '../../value/sequence.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
@@ -44,7 +45,7 @@ class MappedNodes extends Expression {
       for (const item of items) {
         if (item instanceof XNode) continue;
         builder.startElement(QName.interned('exsl', EXSL_NS, objectType([item])), namespaces, new AttributeList());
-        const text = item === false ? '' : xpath1StringOf(item);
+        const text = unlabelled(item) === false ? '' : xpath1StringOf(item);
         if (text !== '') builder.text(text, Escaping.Needed);
         builder.endElement();
       }

@@ -7,6 +7,7 @@ import { Axis, NodeKind } from '../../tree/kinds.js';
 import { TextDocument } from '../../tree/leaf-nodes.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
+import { unlabelled } from '../../value/atomic/atomic.js';
 import { isNumeric } from '../../value/atomic/numeric.js';
 import { xpath1StringOf } from '../../value/conversions.js';
 import { isAtomic, type Item } from '../../value/item.js';
@@ -32,7 +33,7 @@ export function objectType([item, ...others]: readonly Item[]): string {
     return item !== undefined && isTemporary(item) && others.length === 0 ? 'RTF' : 'node-set';
   }
   if (!isAtomic(item)) return 'external';
-  return typeof item === 'boolean' ? 'boolean' : isNumeric(item) ? 'number' : 'string';
+  return typeof unlabelled(item) === 'boolean' ? 'boolean' : isNumeric(item) ? 'number' : 'string';
 }
 
 const NODE_SET_NAMES = [

@@ -7,7 +7,8 @@ import { Dependency } from '../../expr/core/properties.js';
 import { mayGiveTypedNodes } from '../../expr/static-types.js';
 import { LocalVariableReference } from '../../expr/variables/variable-reference.js';
 import { XNode } from '../../tree/node.js';
-import { BoxedAtomic, QNameValue } from '../../value/atomic/atomic.js';
+import { BoxedAtomic } from '../../value/atomic/atomic.js';
+import { atomicIdentity } from '../../value/identity-keys.js';
 import type { Item } from '../../value/item.js';
 import { lengthOf, toItems } from '../../value/sequence.js';
 import type { Typing } from '../../value/types/typing.js';
@@ -68,5 +69,5 @@ function identityOf(item: Item, isAtomized: boolean): string | undefined {
   if (typeof item !== 'object') return `${typeof item} ${item}`;
   if (item instanceof XNode)
     return isAtomized ? `${item.kind} ${item.stringValue}` : `#${item.tree.number} ${item.index}`;
-  return item instanceof BoxedAtomic && !(item instanceof QNameValue) ? `=${item.type} ${item.toString()}` : undefined;
+  return item instanceof BoxedAtomic ? `=${atomicIdentity(item)}` : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Site } from '../../base/location.js';
 import type { Expression } from '../../expr/core/expression.js';
 import type { Host } from '../../expr/core/runtime.js';
-import type { HostLanguage, SchemaScope, Validation } from '../../expr/core/schema-scope.js';
+import type { DefinedTypes, HostLanguage, SchemaScope, Validation } from '../../expr/core/schema-scope.js';
 import type { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
@@ -14,9 +14,14 @@ import { declaredNodeType, undeclaredHint } from './declared-node-type.js';
 import { rootFor } from './root.js';
 
 import { typedDocument, typedStretches } from './sources/typed-source.js';
+import { definedTypesOf } from './types/defined-types.js';
 
 export class InScopeSchemas implements SchemaScope {
   constructor(readonly schema: Schema) {}
+
+  get definedTypes(): DefinedTypes {
+    return definedTypesOf(this.schema);
+  }
 
   typeNamed(name: QName): SchemaType | undefined {
     return this.schema.types.get(name.key);

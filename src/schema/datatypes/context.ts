@@ -4,7 +4,7 @@ import type { QName } from '../../tree/qname.js';
 
 /** What the meaning of a literal may depend on, beside its type. */
 export interface ValueContext {
-  readonly namespaces: NamespaceMap;
+  readonly namespaces: Pick<NamespaceMap, 'get'>;
   /** Whether the schema declares a notation. Without this, any name will do. */
   isNotation?(name: QName): boolean;
   /** Whether the document declares an unparsed entity. Without this, any name will do. */

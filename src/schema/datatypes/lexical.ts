@@ -22,10 +22,6 @@ import { Invalid } from './invalid.js';
 /** Maps a literal, whose whitespace is normalized, to its value. */
 export type LexicalMapping = (literal: string, context: ValueContext) => Atomic | Invalid;
 
-export class NotationValue extends QNameValue {
-  override readonly type: AtomicType = AtomicType.NOTATION;
-}
-
 const NAME = 'a name that starts with a letter or "_"';
 
 /** What the literals of a type look like. A type that is not here has those of its base. */
@@ -95,7 +91,7 @@ function mapName(literal: string, type: AtomicType, context: ValueContext): Atom
   }
   const name = new QName(prefix, uri ?? '', local);
   if (type === AtomicType.QName) return new QNameValue(name);
-  if (context.isNotation?.(name) !== false) return new NotationValue(name);
+  if (context.isNotation?.(name) !== false) return new QNameValue(name, type);
   return notValid(literal, type, () => `the schema declares no notation ${name.key}`);
 }
 

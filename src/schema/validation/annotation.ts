@@ -6,13 +6,15 @@ import type { Atomic } from '../../value/atomic/atomic.js';
 import { QNameValue, untyped } from '../../value/atomic/atomic.js';
 import { describeItem } from '../../value/describe.js';
 import type { TypeAnnotation } from '../../value/types/schema-type.js';
+import { ValueReader, valueReader } from '../aware/types/typed-value.js';
 import type { TypeDefinition, ComplexType } from '../components/complex-type.js';
 import { isNamespaceSensitive } from '../components/namespace-sensitive.js';
 import { Invalid } from '../datatypes/invalid.js';
-import { parseValue } from '../datatypes/parse.js';
 
 /** The type of a valid node, from which its typed value is made when it is asked for. */
 class ValidAnnotation implements TypeAnnotation {
+  private read: ValueReader | undefined = undefined;
+
   constructor(
     readonly type: TypeDefinition,
     readonly isNilled: boolean,
@@ -37,7 +39,7 @@ class ValidAnnotation implements TypeAnnotation {
     const simple = type.isSimple ? type : type.simpleContent;
     if (simple !== undefined) {
       const { namespaces } = node.kind === NodeKind.Attribute ? (node.parent ?? node) : node;
-      const value = parseValue(simple, node.stringValue, { namespaces });
+      const value = (this.read ??= valueReader(simple))(node.stringValue, { namespaces });
       if (!(value instanceof Invalid)) return value as Atomic | Atomic[];
       throw new XPathError('FORG0001', `${describeItem(node)} no longer has a value of its type: ${value.message}`);
     }

@@ -16,6 +16,7 @@ import { StringValue } from '../../value/atomic/atomic.js';
 import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
 import { EMPTY, iterate } from '../../value/sequence.js';
+import { AtomicType } from '../../value/types/atomic-type.js';
 import { allowsEmpty } from '../../value/types/cardinality.js';
 import { ANY_NODE } from '../../value/types/item-type.js';
 import { atLeastOne, followed, READERS } from './readers.js';
@@ -105,5 +106,8 @@ function treated(treat: TreatExpression): PullEvaluator {
 
 export function detachedItem(item: Item): Item {
   if (typeof item === 'string') return detached(item);
-  return item instanceof StringValue ? new StringValue(item.type, detached(item.value)) : item;
+  if (!(item instanceof StringValue)) return item;
+  const text = detached(item.value);
+  const value = item.type === AtomicType.String ? text : new StringValue(item.type, text);
+  return item.label?.labelled(value) ?? value;
 }

@@ -12,7 +12,7 @@ import { Axis } from '../../tree/kinds.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { MapType } from '../../value/types/function-types.js';
-import { ANY_ITEM, ANY_NODE, STRING } from '../../value/types/item-type.js';
+import { ANY_ITEM, ANY_NODE, atomicItemType, STRING } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import type { Place } from '../place.js';
 import { sorted } from './sorting.js';
@@ -101,7 +101,11 @@ function compileEvaluate(place: Place): Expression {
       namespaceContext: place.typedXPath('namespace-context', one(ANY_NODE), 'XTTE3170'),
       baseUri: place.valueTemplate('base-uri'),
       schemaAware: place.valueTemplate('schema-aware'),
-      parameterMap: place.typedXPath('with-params', one(new MapType(AtomicType.QName, SequenceType.ANY)), 'XTTE3165'),
+      parameterMap: place.typedXPath(
+        'with-params',
+        one(new MapType(atomicItemType(AtomicType.QName), SequenceType.ANY)),
+        'XTTE3165',
+      ),
       parameters: withParams(place, place.element.only('with-param', 'fallback')),
     },
     place.retained,

@@ -14,6 +14,8 @@ import { SequenceType } from '../../value/types/sequence-type.js';
 import { faultAt } from '../syntax-fault.js';
 import type { ParseState } from './parse-state.js';
 import { KIND_TESTS } from './type-builder.js';
+import { FunctionLibrary } from '../../expr/core/static-context.js';
+import { withConstructors } from '../../functions/constructors.js';
 
 /** XPath 3.1 §A.3, besides the kind tests. */
 const RESERVED = ['array', 'empty-sequence', 'function', 'if', 'item', 'map', 'switch', 'typeswitch'];
@@ -29,6 +31,11 @@ const FORBIDDEN_IN_PATTERNS: ReadonlyMap<string, string> = new Map([
 export class CallBuilder {
   constructor(private readonly state: ParseState) {}
 
+  private get functions(): FunctionLibrary {
+    const { functions, retained } = this.state.context;
+    return withConstructors(functions, retained.unit);
+  }
+
   checkUnreserved(name: IToken): void {
     const { image } = name;
     if (!RESERVED.includes(image) && !KIND_TESTS.has(image)) return;
@@ -42,7 +49,7 @@ export class CallBuilder {
     const name = state.resolve(token, FN_NS);
     const special = state.inPattern && name.uri === FN_NS ? this.callInPattern(name, args.length, span) : undefined;
     try {
-      const call = special ?? state.context.functions.find(name, args.length)?.call(args, state.context);
+      const call = special ?? this.functions.find(name, args.length)?.call(args, state.context);
       return (call ?? this.unknown(token, name, args.length)).at(span);
     } catch (error) {
       return state.caught(error, span);
@@ -68,7 +75,7 @@ export class CallBuilder {
     const refusal = this.refuseInPattern(name, span);
     if (refusal !== undefined) return refusal;
     try {
-      const definition = state.context.functions.find(name, arity);
+      const definition = this.functions.find(name, arity);
       if (definition === undefined) return this.unknown(token, name, arity).at(span);
       return new NamedFunctionReference(definition, state.context, span);
     } catch (error) {
@@ -82,13 +89,13 @@ export class CallBuilder {
     const standIn = context.unknownFunction?.(name, arity);
     if (standIn !== undefined) return standIn;
     const span = state.spanOf(token);
-    const arities = context.functions.arities(name).toSorted((a, b) => a - b);
+    const arities = this.functions.arities(name).toSorted((a, b) => a - b);
     if (arities.length === 0) {
       const mark = token.image.slice(0, -name.local.length);
-      const hint = didYouMean(name.local, context.functions.localNames(name.uri), mark);
+      const hint = didYouMean(name.local, this.functions.localNames(name.uri), mark);
       return state.fail('XPST0017', `there is no function ${token.image}()`, span, hint);
     }
-    const isVariadic = context.functions.find(name, arities[arities.length - 1] + 1) !== undefined;
+    const isVariadic = this.functions.find(name, arities[arities.length - 1] + 1) !== undefined;
     const counts = isVariadic ? `${arities[0]} or more` : arities.join(', ').replace(/, (?=\d+$)/, ' or ');
     const wanted = counts === '0' ? 'no arguments' : counts === '1' ? '1 argument' : `${counts} arguments`;
     return state.fail('XPST0017', `${token.image}() takes ${wanted}, but got ${arity}`, span);

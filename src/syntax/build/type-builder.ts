@@ -2,11 +2,11 @@ import type { IToken } from 'chevrotain';
 import { isNCName, normalizeSpace } from '../../base/characters.js';
 import { XS_NS } from '../../base/namespaces.js';
 import { didYouMean } from '../../base/suggest.js';
-import { type CastTarget, castTargetNamed, castTargetNames } from '../../expr/higher/cast.js';
+import { type CastTarget, castTargetNamed, castTargetNames } from '../../expr/higher/cast-target.js';
 import { Axis, AXIS_NAMES, Kinds } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { QName } from '../../tree/qname.js';
-import { AtomicType, atomicTypeNamed } from '../../value/types/atomic-type.js';
+import { atomicTypeNamed } from '../../value/types/atomic-type.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { ArrayType, FunctionType, MapType } from '../../value/types/function-types.js';
 import {
@@ -22,6 +22,7 @@ import { faultAt, unexpected } from '../syntax-fault.js';
 import { isNCNameToken, stringValueOf, T } from '../tokens.js';
 import type { ParseState } from './parse-state.js';
 import { TypeTest, builtInSchemaType } from '../../value/types/schema-type.js';
+import { DefinedTypes } from '../../expr/core/schema-scope.js';
 
 export const KIND_TESTS: ReadonlyMap<string, Kinds> = new Map([
   ['node', Kinds.Any],
@@ -57,30 +58,42 @@ export class TypeBuilder {
     const name = this.typeName(token);
     const type = name.uri === XS_NS ? atomicTypeNamed(name.local) : undefined;
     if (type !== undefined) return atomicItemType(type);
+    const defined = this.defined?.itemType(name);
+    if (defined !== undefined) return defined;
     this.unknownType('XPST0051', 'atomic type', token, name);
     return ANY_ATOMIC;
   }
 
   castTarget(token: IToken): CastTarget {
     const name = this.typeName(token);
-    const target = name.uri === XS_NS ? castTargetNamed(name.local) : undefined;
+    const target = name.uri === XS_NS ? castTargetNamed(name.local) : this.defined?.castTarget(name);
     if (target !== undefined) return target;
     if (name.uri === XS_NS && ABSTRACT_TYPES.includes(name.local)) {
       this.state.fail('XPST0080', `nothing can be cast to the abstract type ${token.image}`, this.state.spanOf(token));
     } else this.unknownType('XQST0052', 'simple type', token, name);
-    return { name: token.image, type: AtomicType.String, isList: false };
+    return castTargetNamed('string') as CastTarget;
+  }
+
+  private get defined(): DefinedTypes | undefined {
+    return this.state.context.retained.unit.schemas?.definedTypes;
   }
 
   private typeName(token: IToken): QName {
     return this.state.resolve(token, this.state.context.defaultElementNamespace);
   }
 
-  private unknownType(code: string, what: string, token: IToken, { uri, local }: QName): void {
+  private unknownType(code: string, what: string, token: IToken, name: QName): void {
+    const { uri, local } = name;
     let hint: string | undefined;
     if (uri === XS_NS) hint = didYouMean(local, castTargetNames(), token.image.slice(0, -local.length));
     else if (atomicTypeNamed(local) !== undefined) hint = `did you mean xs:${local}?`;
     else if (local === 'item' || KIND_TESTS.has(local)) hint = `did you mean ${local}()?`;
-    this.state.fail(code, `there is no ${what} ${token.image}`, this.state.spanOf(token), hint);
+    this.state.fail(
+      code,
+      `there is no ${what} ${token.image}`,
+      this.state.spanOf(token),
+      this.defined?.hint(name) ?? hint,
+    );
   }
 
   /** A function, map or array test other than those with "*". */
@@ -97,7 +110,7 @@ export class TypeBuilder {
     if (types.length !== 2 || !(key.itemType instanceof AtomicItemType) || key.cardinality !== Cardinality.One) {
       throw faultAt(word, 'expected "*", or an atomic type and a sequence type, in map(...)');
     }
-    return new MapType(key.itemType.type, value);
+    return new MapType(key.itemType, value);
   }
 
   axis(token: IToken): Axis {

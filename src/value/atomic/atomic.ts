@@ -1,5 +1,6 @@
 import type { QName } from '../../tree/qname.js';
-import { AtomicType } from '../types/atomic-type.js';
+import { AtomicType, atomicTypeName } from '../types/atomic-type.js';
+import type { Label } from '../types/item-type.js';
 
 /**
  * An atomic value. The commonest are not boxed: a string is an xs:string, a boolean an xs:boolean, and an Integer
@@ -11,13 +12,17 @@ export type Atomic = string | boolean | Integer | BoxedAtomic;
 export type Integer = number | bigint;
 
 export abstract class BoxedAtomic {
+  /** The nearest built-in type. */
   abstract readonly type: AtomicType;
+  /** Only a value of a user-defined type has these: that type, and the same value without it. */
+  declare readonly label?: Label;
+  declare readonly plain?: Atomic;
 
   /** The result of casting to xs:string. */
   abstract toString(): string;
 }
 
-/** An xs:untypedAtomic, an xs:anyURI or a proper subtype of xs:string. */
+/** An xs:untypedAtomic, an xs:anyURI or a value of a proper subtype of xs:string. */
 export class StringValue extends BoxedAtomic {
   constructor(
     readonly type: AtomicType,
@@ -45,16 +50,41 @@ export class IntegerValue extends BoxedAtomic {
   }
 }
 
+/** An xs:QName, or with `type` an xs:NOTATION. */
 export class QNameValue extends BoxedAtomic {
-  readonly type: AtomicType = AtomicType.QName;
-
-  constructor(readonly value: QName) {
+  constructor(
+    readonly value: QName,
+    readonly type: AtomicType = AtomicType.QName,
+  ) {
     super();
   }
 
   toString(): string {
     return this.value.lexical;
   }
+}
+
+/** A subtype of xs:boolean, which only a schema can define. */
+export class BooleanValue extends BoxedAtomic {
+  readonly type: AtomicType = AtomicType.Boolean;
+
+  constructor(readonly value: boolean) {
+    super();
+  }
+
+  toString(): string {
+    return String(this.value);
+  }
+}
+
+/** An item as a value of a built-in type, if its type is user-defined. */
+export function unlabelled<T>(item: T): T | Atomic {
+  return item instanceof BoxedAtomic ? (item.plain ?? item) : item;
+}
+
+/** The name of a value's type, for a message. */
+export function typeNameOf(value: Atomic): string {
+  return (typeof value === 'object' ? value.label?.toString() : undefined) ?? atomicTypeName(typeOf(value));
 }
 
 export function untyped(text: string): StringValue {

@@ -9,7 +9,7 @@ import {
   isStringLikeType,
   primitiveType,
 } from '../types/atomic-type.js';
-import { type Atomic, QNameValue, typeOf, untyped } from './atomic.js';
+import { type Atomic, QNameValue, typeOf, unlabelled, untyped } from './atomic.js';
 import { BinaryValue } from './binary.js';
 import { DateTimeValue, isDateTimeType } from './date-time.js';
 import { Decimal } from './decimal.js';
@@ -35,7 +35,7 @@ export type PrefixResolver = (prefix: string) => string | undefined;
 
 /** Casts a value as F&O §19 has it. */
 export function cast(value: Atomic, target: AtomicType, namespaces?: PrefixResolver): Atomic {
-  const result = convert(value, target, namespaces);
+  const result = convert(unlabelled(value), target, namespaces);
   if (result !== undefined) return result;
   const name = atomicTypeName(target);
   if (mayCast(typeOf(value), target)) throw new XPathError('FORG0001', `${phrase(value)} is not a valid ${name}`);
@@ -45,7 +45,7 @@ export function cast(value: Atomic, target: AtomicType, namespaces?: PrefixResol
 /** The result of `cast`, or undefined where that fails. */
 export function tryCast(value: Atomic, target: AtomicType, namespaces?: PrefixResolver): Atomic | undefined {
   try {
-    return convert(value, target, namespaces);
+    return convert(unlabelled(value), target, namespaces);
   } catch (error) {
     if (isRecoverable(error)) return undefined;
     throw error;
@@ -61,6 +61,7 @@ export function mayCast(source: AtomicType, target: AtomicType): boolean {
   if (from === AtomicType.Boolean || isNumericType(from)) return to === AtomicType.Boolean || isNumericType(to);
   if (from === AtomicType.DateTime) return isDateTimeType(to);
   if (from === AtomicType.Date) return isDateTimeType(to) && to !== AtomicType.Time;
+  if (from >= AtomicType.QName) return to >= AtomicType.QName;
   return from === to || (isBinaryType(from) && isBinaryType(to));
 }
 
@@ -89,6 +90,7 @@ function convert(value: Atomic, target: AtomicType, namespaces: PrefixResolver |
   if (isNumeric(value)) return fromNumber(value, target);
   if (value instanceof DurationValue) return value.as(target);
   if (value instanceof BinaryValue) return new BinaryValue(target, value.bytes);
+  if (value instanceof QNameValue) return new QNameValue(value.value, target);
   if (!(value instanceof DateTimeValue)) return undefined;
   if (target === AtomicType.DateTimeStamp && value.timezone === undefined) return undefined;
   return value.with(target, value.timezone);
@@ -122,7 +124,10 @@ function fromText(text: string, target: AtomicType, namespaces: PrefixResolver |
     case AtomicType.Boolean:
       return parseBoolean(trimSpace(text));
     case AtomicType.QName:
-      return parseQName(trimSpace(text), namespaces);
+    case AtomicType.NOTATION: {
+      const name = parseQName(trimSpace(text), namespaces);
+      return name && new QNameValue(name.value, target);
+    }
   }
   if (isIntegerType(target)) {
     const value = parseInteger(text);

@@ -1,7 +1,7 @@
 import { XPathError } from '../../base/error.js';
 import type { Collation } from '../collation/collation.js';
 import { AtomicType, isNumericType, isStringLikeType, primitiveType } from '../types/atomic-type.js';
-import { type Atomic, QNameValue, StringValue, typeOf } from './atomic.js';
+import { type Atomic, QNameValue, StringValue, typeOf, unlabelled } from './atomic.js';
 import { BinaryValue } from './binary.js';
 import { DateTimeValue, isDateTimeType } from './date-time.js';
 import { DoubleValue } from './double.js';
@@ -82,13 +82,16 @@ function tryEqual(a: Atomic, b: Atomic, collation: Collation, implicitTimezone: 
     return other === undefined ? undefined : collation.equals(text, other);
   }
   if (isNumeric(a)) return isNumeric(b) ? compareNumbers(a, b) === 0 : undefined;
-  if (a instanceof QNameValue) return b instanceof QNameValue ? a.value.key === b.value.key : undefined;
+  if (a instanceof QNameValue)
+    return b instanceof QNameValue && a.type === b.type ? a.value.key === b.value.key : undefined;
   const order = compareOthers(a, b, implicitTimezone);
   return order === undefined ? undefined : order === 0;
 }
 
 function compareOthers(a: Atomic, b: Atomic, implicitTimezone: number): number | undefined {
-  if (typeof a === 'boolean') return typeof b === 'boolean' ? Number(a) - Number(b) : undefined;
+  if (typeOf(a) === AtomicType.Boolean) {
+    return typeOf(b) === AtomicType.Boolean ? Number(unlabelled(a)) - Number(unlabelled(b)) : undefined;
+  }
   if (a instanceof DateTimeValue) {
     return b instanceof DateTimeValue && a.primitive === b.primitive ? a.compare(b, implicitTimezone) : undefined;
   }

@@ -1,6 +1,6 @@
 import { TextTable } from '../../base/text-table.js';
 import type { Collation } from '../collation/collation.js';
-import { type Atomic, type BoxedAtomic, QNameValue } from './atomic.js';
+import { type Atomic, BooleanValue, type BoxedAtomic, QNameValue } from './atomic.js';
 import { compareNumbers, textOf } from './compare.js';
 import { DateTimeValue } from './date-time.js';
 import { Decimal } from './decimal.js';
@@ -17,6 +17,7 @@ export function mapKey(value: Atomic): string | number | boolean {
   const text = textOf(value);
   if (text !== undefined) return text !== '' && text.charCodeAt(0) === 0 ? `\0${text}` : text;
   if (isNumeric(value)) return exactKey(value);
+  if (value instanceof BooleanValue) return value.value;
   const unzoned = value instanceof DateTimeValue && value.timezone === undefined;
   return (unzoned ? '\0L' : '\0') + boxedKey(value as BoxedAtomic, 0);
 }
@@ -87,6 +88,7 @@ export class AtomicTable {
   }
 
   private otherKey(key: Atomic): string | boolean {
+    if (key instanceof BooleanValue) return key.value;
     return typeof key === 'boolean' ? key : boxedKey(key as BoxedAtomic, this.implicitTimezone);
   }
 }

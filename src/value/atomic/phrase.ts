@@ -1,5 +1,5 @@
-import { atomicTypeName, isStringLikeType } from '../types/atomic-type.js';
-import { type Atomic, typeOf } from './atomic.js';
+import { isStringLikeType } from '../types/atomic-type.js';
+import { type Atomic, typeNameOf, typeOf } from './atomic.js';
 
 const MAX_SHOWN = 40;
 
@@ -8,5 +8,5 @@ export function phrase(value: Atomic): string {
   const type = typeOf(value);
   const text = String(value);
   const shown = text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}...` : text;
-  return `the ${atomicTypeName(type)} ${isStringLikeType(type) ? JSON.stringify(shown) : shown}`;
+  return `the ${typeNameOf(value)} ${isStringLikeType(type) ? JSON.stringify(shown) : shown}`;
 }

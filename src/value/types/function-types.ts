@@ -1,10 +1,8 @@
-import { typeOf } from '../atomic/atomic.js';
 import { FunctionItem } from '../function-item.js';
 import type { Item } from '../item.js';
 import { ArrayItem, MapItem } from '../structure.js';
-import { AtomicType, atomicTypeName, derivesFrom } from './atomic-type.js';
 import { allowsEmpty, Cardinality } from './cardinality.js';
-import { ANY_ATOMIC, ANY_ITEM, INTEGER, ItemType } from './item-type.js';
+import { ANY_ATOMIC, ANY_ITEM, AtomicItemType, INTEGER, ItemType } from './item-type.js';
 import { SequenceType } from './sequence-type.js';
 
 const MAP_PARAMETERS = [new SequenceType(ANY_ATOMIC, Cardinality.One)];
@@ -43,7 +41,7 @@ export class FunctionType extends CallableType {
     if (!this.isAcceptedBy(item.parameterTypes)) return false;
     const result = this.resultType;
     if (item instanceof MapItem)
-      return allowsEmpty(result.cardinality) && hasEntries(item, { key: AtomicType.AnyAtomic, value: result });
+      return allowsEmpty(result.cardinality) && hasEntries(item, { key: ANY_ATOMIC, value: result });
     return item instanceof ArrayItem ? hasMembers(item, result) : result.subsumes(item.resultType);
   }
 
@@ -70,7 +68,7 @@ export class MapType extends CallableType {
   readonly resultType: SequenceType;
 
   constructor(
-    readonly key: AtomicType,
+    readonly key: AtomicItemType,
     readonly value: SequenceType,
   ) {
     super();
@@ -82,12 +80,12 @@ export class MapType extends CallableType {
   }
 
   protected includes(other: ItemType): boolean {
-    return other instanceof MapType && derivesFrom(other.key, this.key) && this.value.subsumes(other.value);
+    return other instanceof MapType && this.key.subsumes(other.key) && this.value.subsumes(other.value);
   }
 
   toString(): string {
-    if (this.key === AtomicType.AnyAtomic && isAny(this.value)) return 'map(*)';
-    return `map(${atomicTypeName(this.key)}, ${this.value})`;
+    if (this.key === ANY_ATOMIC && isAny(this.value)) return 'map(*)';
+    return `map(${this.key}, ${this.value})`;
   }
 }
 
@@ -117,12 +115,12 @@ function isAny(type: SequenceType): boolean {
   return type.itemType === ANY_ITEM && type.cardinality === Cardinality.Any;
 }
 
-function hasEntries(map: MapItem, type: { readonly key: AtomicType; readonly value: SequenceType }): boolean {
+function hasEntries(map: MapItem, type: { readonly key: AtomicItemType; readonly value: SequenceType }): boolean {
   const known = map.knownType;
-  if (known === type || (type.key === AtomicType.AnyAtomic && isAny(type.value))) return true;
-  if (known !== undefined && derivesFrom(known.key, type.key) && type.value.subsumes(known.value)) return true;
+  if (known === type || (type.key === ANY_ATOMIC && isAny(type.value))) return true;
+  if (known !== undefined && type.key.subsumes(known.key) && type.value.subsumes(known.value)) return true;
   for (const [key, value] of map.entries()) {
-    if (!derivesFrom(typeOf(key), type.key) || !type.value.matches(value)) return false;
+    if (!type.key.matches(key) || !type.value.matches(value)) return false;
   }
   // An empty map has every type, and may be shared between runs.
   if (map.size > 0) map.knownType = type;
@@ -137,5 +135,5 @@ function hasMembers(array: ArrayItem, type: SequenceType): boolean {
 }
 
 export const ANY_FUNCTION: FunctionType = new FunctionType(undefined);
-export const ANY_MAP: MapType = new MapType(AtomicType.AnyAtomic, SequenceType.ANY);
+export const ANY_MAP: MapType = new MapType(ANY_ATOMIC, SequenceType.ANY);
 export const ANY_ARRAY: ArrayType = new ArrayType(SequenceType.ANY);

@@ -1,7 +1,7 @@
 import { Axis, KIND_NAMES, Kinds, type NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
-import { typeOf } from '../atomic/atomic.js';
+import { Atomic, typeOf } from '../atomic/atomic.js';
 import { isAtomic, type Item } from '../item.js';
 import { ATOMIC_TYPE_COUNT, AtomicType, atomicTypeName, baseType, derivesFrom, isNumericType } from './atomic-type.js';
 import { TypeTest } from './schema-type.js';
@@ -21,7 +21,7 @@ export abstract class ItemType {
   /** Whether an item may be of both types. False only where that is certain. */
   overlaps(other: ItemType): boolean {
     if (this === NO_ITEM || other === NO_ITEM) return false;
-    return this.subsumes(other) || other.subsumes(this) || this.meets(other);
+    return this.subsumes(other) || other.subsumes(this) || this.meets(other) || other.meets(this);
   }
 
   /** A type that subsumes both. */
@@ -80,6 +80,21 @@ export class AtomicItemType extends ItemType {
   toString(): string {
     return atomicTypeName(this.type);
   }
+}
+
+/** An atomic type or a pure union that a schema defines. Its `type` is the nearest built-in one that has all its values. */
+export abstract class DefinedItemType extends AtomicItemType {
+  /** Casts an untyped value. Undefined if the type is namespace-sensitive. */
+  abstract fromUntyped(value: Atomic): Atomic | undefined;
+}
+
+/** The atomic kind of those, which a value of the type carries with it. */
+export interface Label extends DefinedItemType {
+  /** The same for one type, whichever compilation of a schema has it. */
+  readonly key: string;
+
+  /** @param value of the built-in type, and known to be valid */
+  labelled(value: Atomic): Atomic;
 }
 
 /** A kind test or a name test. */
