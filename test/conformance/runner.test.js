@@ -120,7 +120,7 @@ describeJudgements(
     ['failed', SHEET, `<assert-result-document uri="b.xml">${xml('<c/>')}</assert-result-document>`],
     ['failed', SHEET, `<assert-result-document uri="c.xml">${xml('<b/>')}</assert-result-document>`],
     ['wrong code', `${SHEET}<initial-template name="other"/>`, '<error code="XTSE0010"/>'],
-    ['not applicable', SHEET, xml('<a>1</a>'), '<dependencies><feature value="schema_aware"/></dependencies>'],
+    ['not applicable', SHEET, xml('<a>1</a>'), '<dependencies><feature value="XML_1.1"/></dependencies>'],
   ],
   {
     'a.xml': '<r xml:id="i"><a/><a/></r>',
@@ -132,6 +132,32 @@ describeJudgements(
     'a.xsl': main('<a>1</a><xsl:message>m</xsl:message><xsl:result-document href="b.xml"><b/></xsl:result-document>'),
   },
 );
+
+describe('the W3C runners', () => {
+  const environment = (validation) =>
+    `<environment><schema file="a.xsd"/><source role="." file="a.xml" validation="${validation}"/></environment>`;
+  const TYPED = 'data(/a) instance of xs:decimal';
+  const files = {
+    'catalog.xml': catalog,
+    'a.xsd': '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="decimal"/></schema>',
+    'a.xml': '<a>1.0</a>',
+    'a.xsl': stylesheet(`<xsl:template match="/"><xsl:value-of select="${TYPED}"/></xsl:template>`),
+  };
+  for (const [name, suite, test] of [
+    ['QT3', QT3, TYPED],
+    ['XSLT', XSLT30, SHEET],
+  ]) {
+    const result = '<assert-string-value>true</assert-string-value>';
+    const cases = ['strict', 'skip'].map((validation) => testCase(validation, test, result, environment(validation)));
+    const url = temporaryFiles({ ...files, 'set.xml': testSet(cases) });
+
+    it(`validate a source of ${name} where it says so, and count the case apart`, () => {
+      const [strict, skip] = casesOf(suite, url('./')).map((each) => each.run(false));
+      expect(strict).to.deep.equal({ status: 'passed', subsets: ['schema-aware cases'] });
+      expect(skip.status).to.equal('failed');
+    });
+  }
+});
 
 describe('the libxslt runner', () => {
   const sheet = stylesheet('<xsl:template match="/"><a b="1" c="2"/></xsl:template>', '1.0');

@@ -1,5 +1,5 @@
 import { located } from '../../base/error.js';
-import { Atomizer } from '../../expr/checks/atomizer.js';
+import { unatomized } from '../../expr/checks/atomizer.js';
 import type { Analysis } from '../../expr/core/analysis.js';
 import type { ItemEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
@@ -17,8 +17,9 @@ import { type ItemType, NUMERIC, UNTYPED_ATOMIC } from '../../value/types/item-t
 import type { CallSite } from '../define.js';
 
 export function sumOfNodes({ args: [argument], staticContext }: CallSite, analysis: Analysis): Expression | undefined {
-  if (!(argument instanceof Atomizer) || argument.itemType !== UNTYPED_ATOMIC) return undefined;
-  return analysis.rewrite('sum-nodes', argument, new NodeSum(argument.base.expression, staticContext.xslt1));
+  const nodes = unatomized(argument);
+  if (nodes === argument || argument.itemType !== UNTYPED_ATOMIC) return undefined;
+  return analysis.rewrite('sum-nodes', argument, new NodeSum(nodes, staticContext.xslt1));
 }
 
 class Tally {
