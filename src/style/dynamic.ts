@@ -97,7 +97,7 @@ export function dynamicExpression(
 
 /** XSLT 3.0 §10.4.1 gives the static context of xsl:evaluate's target. */
 export function compileDynamic(owner: Package, xpath: DynamicXPath, retained: RetainedContext, site: Site): Body {
-  const { text, namespaces, baseUri, variables, nesting } = xpath;
+  const { text, namespaces, baseUri, variables, seesSchemas, nesting } = xpath;
   const { compilation } = owner;
   const settings: StaticSettings = {
     ...retained,
@@ -106,7 +106,7 @@ export function compileDynamic(owner: Package, xpath: DynamicXPath, retained: Re
     ...(nesting === 0 && { backwardsCompatible: false, xslt1: false }),
   };
   const functions = nesting === 0 ? owner.evaluateFunctions : owner.functions;
-  const context = new TargetContext(settings, functions, owner, site, variables, nesting);
+  const context = new TargetContext(settings, functions, seesSchemas ? owner : owner.withoutSchemas(), site, variables, nesting);
   let parsed: Expression;
   try {
     parsed = parseXPath(text, context, { locateSpan: () => site.locate() });

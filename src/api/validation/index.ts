@@ -21,3 +21,13 @@ export function compileSupplied(session: Session, schemas: readonly unknown[]): 
   const sources = schemas.filter((schema) => !(schema instanceof CompiledSchema));
   return sources.length === 0 ? compiled : [...compiled, new CompiledSchema(readingSession(session), sources)];
 }
+
+/** The schema documents that a source names and that the call may read, for the namespaces that a scope lacks. */
+export function schemasNamedBy(session: Session, source: XNode, scope: SchemaScope = importSchemas(session, [], 'xquery')): URL[] {
+  const locations = new SchemaLocations((scope as InScopeSchemas).schema.namespaces);
+  const warnings: XPathError[] = [];
+  locations.collect(source);
+  const documents = locations.load(session, warnings);
+  warnings.forEach(session.warn);
+  return documents.map(({ tree }) => new URL(tree.documentUri as string));
+}

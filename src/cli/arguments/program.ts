@@ -61,6 +61,9 @@ function addProgramOptions(program: Command, name: CommandName): void {
 if (runs || name === 'explain') {
 const validation = new Option('--validation <MODE>', 'validate the sources, and give their nodes types');
 program.addOption(validation.choices(['strict', 'lax']).conflicts('json')); }
+if (name === 'transform' || name === 'xpath') {
+const named = new Option('--use-schema-location', 'validate with the schemas that a source names too');
+program.addOption(named.implies({ validation: 'strict' })); }
   if (name === 'transform' || name === 'xpath') {
     const stream = new Option('--stream <WHEN>', 'whether to read them piece by piece');
     program.addOption(stream.choices(['auto', 'require', 'never']));

@@ -13,7 +13,9 @@ export interface SaxonArguments {
   nogo?: boolean;
   /** Whether -warnings:fatal forbids recovery from an error. */
   isStrict?: boolean;
-  readonly options: string[];
+  /** Whether -xsiloc:off keeps -val from using the schemas that a source names. */
+ignoresSchemaLocation?: boolean;
+readonly options: string[];
 }
 
 /** Those that may stand without a colon and a value. */
@@ -51,6 +53,7 @@ export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolea
   else if (name === 'catalog') options.push(...each('--catalog', /;/));
   else if (name === 'xsd') options.push(...each('--schema', FILE_SEPARATOR));
 else if (name === 'val') options.push(`--validation=${choose(name, value ?? 'strict', ['strict', 'lax'])}`);
+else if (name === 'xsiloc') saxon.ignoresSchemaLocation = !isOn();
 else if (name === 'now') options.push(`--now=${required()}`);
   else if (name === 'threads') options.push(`--jobs=${required()}`);
   else if (name === 'strip') {

@@ -27,6 +27,7 @@ import type { Overflow } from './pipe.js';
 import { Pipe } from './pipe.js';
 import { withProgress } from './progress.js';
 import { fullEngine } from '../../api/full-engine.js';
+import { schemasNamedBy } from '../../api/validation/index.js';
 import { Session } from '../../api/session.js';
 import { XPathProgram } from '../../api/xpath.js';
 import type { OpenSource } from '../../resources/open-source.js';
@@ -104,9 +105,16 @@ export class Inputs {
   }
 
   /** For a compilation, whose runs inherit them. */
-schemaOptions(): SchemaAwareOptions {
-const { schema, validation } = this.call.options;
-return { schemas: schema?.map((operand) => this.open(operand).source), validation };
+schemaOptions(more: readonly URL[] = []): SchemaAwareOptions {
+const { schema = [], validation } = this.call.options;
+const schemas = [...schema.map((operand) => this.open(operand).source), ...more];
+return { schemas: schemas.length > 0 ? schemas : undefined, validation }; }
+
+/** For a run under --use-schema-location. */
+schemasNamedBy(source: unknown, scope?: SchemaScope): URL[] | undefined {
+if (!this.call.options.useSchemaLocation || !(source instanceof XNode)) return undefined;
+const session = new Session(fullEngine(this.platform), { ...this.options, ...this.schemaOptions() });
+return schemasNamedBy(session, source, scope);
 }
 
 /** An expression that may use only the variables that are given. */

@@ -137,15 +137,15 @@ export class Runner {
   private transform(source: string | undefined, destinations: Destinations): void {
     const { stylesheets, options } = this.call;
     const named = options.associated ? undefined : this.stylesheet(stylesheets[0]);
-    const { context, unread }: Principal =
-      source === undefined ? {} : this.sources.forStylesheet(source, this.parameters.selects);
+    const way = options.useSchemaLocation ? 'withHead' : 'forStylesheet';
+const { context, unread, head }: Principal = source === undefined ? {} : this.sources[way](source, this.parameters.selects);
     const plain = named ?? this.associated(context);
     const stylesheet = this.instruments?.copyOf(plain) ?? plain;
     const settings = {
       ...this.inputs.options,
       ...unread,
       context,
-      select: context,
+      select: context, schemas: this.inputs.schemasNamedBy(head, plain.executable.schemas),
       stream: options.stream,
       monitor: this.sources.monitor,
       params: this.parameters.valuesFor(context),
@@ -181,7 +181,7 @@ export class Runner {
   private evaluate(source: string | undefined, destinations: Destinations): void {
     const { call, inputs, sources } = this;
     const { context, unread, head }: Principal =
-      source === undefined ? {} : sources.forExpression(source, this.parameters.selects);
+      source === undefined ? {} : sources.withHead(source, this.parameters.selects);
     const options = { ...this.xpathOptions(head), variables: this.parameters.valuesFor(context) };
     const program = inputs.program(call.expression as string, options);
     const parameters: OutputParameters = {
@@ -271,7 +271,7 @@ export class Runner {
     const isFree = ([prefix]: [string, string]): boolean => !/^(|fn|xs|map|array|math)$/.test(prefix);
     const namespaces = { ...Object.fromEntries(element?.namespaces.entries().filter(isFree) ?? []), ...namespace };
     return {
-      ...this.inputs.options, ...this.inputs.schemaOptions(), baseUri: NODE_PLATFORM.currentUrl(),
+      ...this.inputs.options, ...this.inputs.schemaOptions(this.inputs.schemasNamedBy(context)), baseUri: NODE_PLATFORM.currentUrl(),
       namespaces,
       compatibility,
       optimize,

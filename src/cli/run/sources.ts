@@ -47,8 +47,8 @@ export class Sources {
     return this.tree(operand, reason, () => this.inputs.context(operand));
   }
 
-  /** An expression cannot be compiled until the prefixes of the outermost element are known. */
-  forExpression(operand: string, hasSelectingParameter: boolean): Principal {
+  /** For what must see the outermost element first: an expression its prefixes, and validation the schemas it names. */
+withHead(operand: string, hasSelectingParameter: boolean): Principal {
     const principal = this.forStylesheet(operand, hasSelectingParameter);
     const opened = principal.unread && this.inputs.opened(principal.unread);
     if (opened === undefined) return principal;

@@ -27,7 +27,9 @@ export interface DynamicXPath {
   readonly baseUri: string | undefined;
   /** They take the first slots of the frame. */
   readonly variables: readonly QName[];
-  /** How many calls of dyn:evaluate it is in: none for xsl:evaluate. */
+  /** Whether it may name the components of imported schemas. */
+readonly seesSchemas: boolean;
+/** How many calls of dyn:evaluate it is in: none for xsl:evaluate. */
   readonly nesting: number;
 }
 
@@ -91,8 +93,7 @@ export class Evaluate extends Expression {
   protected override elaborateValue(): ValueEvaluator {
     return (context) => {
       try {
-        if (this.schemaAware !== undefined)
-          effectiveFlag('schema-aware', this.schemaAware.expression.string()(context));
+        
         const variables = this.evaluateVariables(context);
         const body = this.compile(
           context,
@@ -131,12 +132,14 @@ export class Evaluate extends Expression {
     const { staticContext, nesting } = this;
     const staticBaseUri = staticContext.baseUri;
     const baseUri = this.baseUri ? resolveUri(this.baseUri.expression.string()(context), staticBaseUri) : staticBaseUri;
-    const key = JSON.stringify([text, baseUri, namespaces?.entries(), variables.map((name) => name.key)]);
+    const flag = this.schemaAware?.expression.string()(context);
+const seesSchemas = flag === undefined ? nesting > 0 : effectiveFlag('schema-aware', flag);
+const key = JSON.stringify([text, baseUri, seesSchemas, namespaces?.entries(), variables.map((name) => name.key)]);
     const compiled = context.runtime.cached(this, () => new Map<string, Body>());
     return cachedAtMost(MAX_REMEMBERED, compiled, key, () => {
       try {
         return packageOf(staticContext).compileDynamic(
-          { text, namespaces, baseUri, variables, nesting },
+          { text, namespaces, baseUri, variables, seesSchemas, nesting },
           staticContext,
           this.site as Site,
         );

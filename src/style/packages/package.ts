@@ -111,7 +111,10 @@ export class Package implements XsltUnit {
     return compileDynamic(this, xpath, retained, site);
   }
 
-  get schemaAware(): boolean {
+  /** The package as an expression sees it that has only the built-in types. Its nodes may still be typed. */
+withoutSchemas(): Package { return this.schemas === undefined ? this : (Object.create(this, { schemas: { value: undefined } }) as Package); }
+
+get schemaAware(): boolean {
     return this.compilation.log.schemaAware;
   }
 
