@@ -5,7 +5,7 @@ import { readParams, sourceOptions } from './inputs.js';
 import { FOLDER, nameOf, placeOf, problemOf, uriOf } from './places.js';
 import type { Job, LineCoverage, Note, Problem, Report } from './protocol.js';
 import { treeOf } from './tree.js';
-import { isSchema, validate } from './validation.js';
+import { isSchema, schemaOptions, validate } from './validation.js';
 
 const MAX_MESSAGES = 1000;
 /** These keep a runaway stylesheet that nobody stops from filling the memory of the page. */
@@ -29,7 +29,7 @@ export function runJob({ project, phase }: Job, send: (report: Report) => void):
       send({ kind: 'compiled', tree: [] });
       return send({ kind: 'finished', outcome: { documents, problems: [...findings, ...problems], coverage } });
     }
-    const stylesheet = compile(new URL(uriOf(project.modules[0].name)), { ...options, staticParams: params });
+    const stylesheet = compile(new URL(uriOf(project.modules[0].name)), { ...options, ...schemaOptions(project), staticParams: params });
     send({ kind: 'compiled', tree: treeOf(stylesheet, phase) });
     const counting = stylesheet.instrument();
     const result = counting.transform({

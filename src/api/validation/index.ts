@@ -1,9 +1,12 @@
 // The only way from the rest of Jute to validation, so that a build can load all of it late.
+import type { InScopeSchemas } from '../../schema/aware/scope.js';
+import type { XNode } from '../../tree/node.js';
 import type { SchemaImport, HostLanguage, SchemaScope } from '../../expr/core/schema-scope.js';
 import type { Session } from '../session.js';
 import { CompiledSchema } from './compiled-schema.js';
 import { Importer } from './imports.js';
 import type { Schema } from './interfaces.js';
+import { SchemaLocations } from './schema-locations.js';
 import { readingSession } from './supplied.js';
 
 /** @param sources one Source, or a list of them */
@@ -24,10 +27,5 @@ export function compileSupplied(session: Session, schemas: readonly unknown[]): 
 
 /** The schema documents that a source names and that the call may read, for the namespaces that a scope lacks. */
 export function schemasNamedBy(session: Session, source: XNode, scope: SchemaScope = importSchemas(session, [], 'xquery')): URL[] {
-  const locations = new SchemaLocations((scope as InScopeSchemas).schema.namespaces);
-  const warnings: XPathError[] = [];
-  locations.collect(source);
-  const documents = locations.load(session, warnings);
-  warnings.forEach(session.warn);
-  return documents.map(({ tree }) => new URL(tree.documentUri as string));
+  return SchemaLocations.namedBy(source, (scope as InScopeSchemas).schema.namespaces, session);
 }

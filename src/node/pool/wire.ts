@@ -1,3 +1,4 @@
+import { holdsTypedNodes } from '../../api/values/typed-nodes.js';
 import { XdmValue } from '../../api/values/from-js.js';
 import { Sequence } from '../../api/values/sequence.js';
 import { type ErrorDetails, type StackFrame, XPathError } from '../../base/error.js';
