@@ -29,7 +29,11 @@ export function runJob({ project, phase }: Job, send: (report: Report) => void):
       send({ kind: 'compiled', tree: [] });
       return send({ kind: 'finished', outcome: { documents, problems: [...findings, ...problems], coverage } });
     }
-    const stylesheet = compile(new URL(uriOf(project.modules[0].name)), { ...options, ...schemaOptions(project), staticParams: params });
+    const stylesheet = compile(new URL(uriOf(project.modules[0].name)), {
+      ...options,
+      ...schemaOptions(project),
+      staticParams: params,
+    });
     send({ kind: 'compiled', tree: treeOf(stylesheet, phase) });
     const counting = stylesheet.instrument();
     const result = counting.transform({

@@ -13,23 +13,25 @@ export function isSchema({ text }: ProjectFile): boolean {
 }
 
 function isNamed({ name }: ProjectFile, modules: readonly ProjectFile[]): boolean {
-return modules.some(({ text }) => text.includes(`"${name}"`) || text.includes(`'${name}'`));
+  return modules.some(({ text }) => text.includes(`"${name}"`) || text.includes(`'${name}'`));
 }
 
-function urlOf({ name }: ProjectFile): URL { return new URL(uriOf(name)); }
+function urlOf({ name }: ProjectFile): URL {
+  return new URL(uriOf(name));
+}
 
 /** A stylesheet that imports a schema, or has an XSD beside it that no file names, gets its source with types. */
 export function schemaOptions({ modules }: Project): Pick<CompileOptions, 'schemas' | 'validation'> {
-const isXsd = (file: ProjectFile): boolean => isSchema(file) && file.name.endsWith('.xsd');
-const schemas = modules.filter((file) => isXsd(file) && !isNamed(file, modules)).map(urlOf);
-const imports = modules.some(({ text }) => /<[^\s<>]+:import-schema\b/.test(text));
-return imports || schemas.length > 0 ? { schemas, validation: 'lax' } : {};
+  const isXsd = (file: ProjectFile): boolean => isSchema(file) && file.name.endsWith('.xsd');
+  const schemas = modules.filter((file) => isXsd(file) && !isNamed(file, modules)).map(urlOf);
+  const imports = modules.some(({ text }) => /<[^\s<>]+:import-schema\b/.test(text));
+  return imports || schemas.length > 0 ? { schemas, validation: 'lax' } : {};
 }
 
 /** Checks the source against the first file, and against each other schema that no file includes or imports. */
 export function validate({ modules, sources }: Project, options: SchemaOptions): Omit<Outcome, 'coverage'> {
   const applied = modules.filter((file, index) => index === 0 || (isSchema(file) && !isNamed(file, modules)));
-const schema = compileSchema(applied.map(urlOf), options);
+  const schema = compileSchema(applied.map(urlOf), options);
   const report = schema.validate(urlOf(sources[0]), { maxErrors: MAX_ERRORS });
   const problems = [...report.errors, ...report.warnings].map((finding) => problemOf(finding, finding.severity));
   const lines = problems.map(
