@@ -103,10 +103,10 @@ export class Place extends ElementContext implements XsltStaticContext {
     return expression && new Coercion(expression, type, { what, code }).at(expression.site);
   }
 
-  pattern(attribute: string): Pattern {
+  pattern(attribute: string, declaredNames?: 'strict' | 'lax'): Pattern {
     this.parsing = 'pattern';
     try {
-      return parsePattern(this.element.get(attribute) as string, this, this.element.origin(attribute));
+      return parsePattern(this.element.get(attribute) as string, this, this.element.origin(attribute), declaredNames);
     } finally {
       this.parsing = undefined;
     }

@@ -53,8 +53,15 @@ export function parseItemType(text: string, context: StaticContext, origin: Orig
   return parse((grammar) => grammar.itemType, text, 0, new ParseState(context, origin, false), AFTER_TYPE);
 }
 
-export function parsePattern(text: string, context: StaticContext, origin: Origin): Pattern {
-  return parse((grammar) => grammar.pattern, text, 0, new ParseState(context, origin, true), 'the end of the pattern');
+export function parsePattern(
+  text: string,
+  context: StaticContext,
+  origin: Origin,
+  declaredNames?: 'strict' | 'lax',
+): Pattern {
+  const state = new ParseState(context, origin, true);
+  state.declaredNames = declaredNames;
+  return parse((grammar) => grammar.pattern, text, 0, state, 'the end of the pattern');
 }
 
 /** The optional expression after the "{" at `open` in a value template, and the place of its closing "}". */

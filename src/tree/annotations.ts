@@ -1,10 +1,16 @@
 import type { XNode } from './node.js';
+import type { NamespaceMap } from './namespace-map.js';
+import type { AttributeType } from './tiny-tree.js';
 
 /** What validation found of an element or an attribute. The type itself is a matter for the layers above. */
 export interface Annotation {
   readonly isNilled: boolean;
   /** Fails if the typed value of a node needs the namespaces that a copy is about to lose. */
   checkDetachable?(node: XNode): void;
+  /** That of the content; 'simple' for a simple type. An annotation without one has mixed content, as xs:anyType has. */
+  readonly variety?: 'empty' | 'simple' | 'element-only' | 'mixed';
+  /** Gives the is-id and is-idrefs properties of a value. Only a type that allows an ID or an IDREF has it. */
+  readonly idKind?: (text: string, namespaces: NamespaceMap) => AttributeType | undefined;
 }
 
 /** The column of types of one tree. */

@@ -41,8 +41,8 @@ export class LeafNode extends XNode {
     return undefined;
   }
 
-  override elementWithId(id: string): XNode | undefined {
-    return this.parent?.elementWithId(id);
+  override nodeWithId(id: string): XNode | undefined {
+    return this.parent?.nodeWithId(id);
   }
 
   iterate(axis: Axis, filter: NodeFilter): Iter<XNode> {

@@ -125,9 +125,15 @@ export abstract class XNode implements Site {
   /** Says that its content will not be read, or not any further, so that a stream need not keep it. */
   release(): void {}
 
-  /** The element of this node's tree that has an ID. */
-  elementWithId(_id: string): XNode | undefined {
+  /** The attribute or element of this node's tree whose value is an ID. */
+  nodeWithId(_id: string): XNode | undefined {
     return undefined;
+  }
+
+  /** The element of this node's tree that an ID identifies. */
+  elementWithId(id: string): XNode | undefined {
+    const parent = this.nodeWithId(id)?.parent;
+    return parent?.kind === NodeKind.Element ? parent : undefined;
   }
 
   get annotation(): Annotation | undefined {

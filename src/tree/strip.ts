@@ -1,4 +1,5 @@
 import { isAllSpace } from '../base/characters.js';
+import { Annotations } from './annotations.js';
 import { NodeKind } from './kinds.js';
 import { NodeStore } from './node-store.js';
 import { XML_SPACE, type XNode } from './node.js';
@@ -7,7 +8,11 @@ import { TinyNode } from './tiny-node.js';
 import { TinyTree } from './tiny-tree.js';
 
 /** Says whether whitespace-only text is stripped from the elements of a name (xsl:strip-space). */
-export type SpaceStripper = (element: QName) => boolean;
+export interface SpaceStripper {
+  (element: QName): boolean;
+  /** Whether type annotations are stripped first (XSLT 3.0 §4.3). */
+  readonly stripsTypes?: boolean;
+}
 
 /**
  * The counterpart of a node in a copy of its tree without the stripped text, or undefined if the node itself is
@@ -38,6 +43,7 @@ function stripTree(tree: TinyTree, strips: SpaceStripper): StrippedTree {
   const rows = new Int32Array(size);
   const preserved = new Uint8Array(size);
   const verdicts: (boolean | undefined)[] = [];
+  const annotations = strips.stripsTypes ? undefined : tree.annotations;
   let kept = 0;
   for (let row = root; row < root + size; row++) {
     const parent = parents[row];
@@ -50,11 +56,26 @@ function stripTree(tree: TinyTree, strips: SpaceStripper): StrippedTree {
       stripped =
         stops[row] >= 0 &&
         isAllSpace(tree.strings[pieces[row]], starts[row], stops[row]) &&
-        (verdicts[names[parent]] ??= strips(tree.qnames[names[parent]] as QName));
+        (verdicts[names[parent]] ??= strips(tree.qnames[names[parent]] as QName)) &&
+        annotations?.at(parent)?.variety !== 'simple';
     }
     rows[row - root] = stripped ? -1 : kept++;
   }
-  return { tree: kept === size ? tree : copyKeptRows(tree, rows, kept), rows };
+  if (kept === size && annotations === tree.annotations) return { tree, rows };
+  const copy = copyKeptRows(tree, rows, kept);
+  if (tree.annotations !== undefined) copyTypes(tree, copy, rows, annotations);
+  return { tree: copy, rows };
+}
+
+/** IDs and IDREFs stay so even where no annotation is kept. */
+function copyTypes(tree: TinyTree, copy: TinyTree, rows: Int32Array, kept: Annotations | undefined): void {
+  const annotations = (copy.annotations = kept && new Annotations(0));
+  rows.forEach((row, offset) => {
+    if (row < 0) return;
+    if (annotations !== undefined) return annotations.set(row, kept?.at(tree.root + offset));
+    const idKind = tree.idKind(tree.root + offset);
+    if (idKind !== undefined) (copy.attributeTypes ??= new Map()).set(row, idKind);
+  });
 }
 
 function copyKeptRows(tree: TinyTree, rows: Int32Array, kept: number): TinyTree {

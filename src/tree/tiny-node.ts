@@ -52,11 +52,11 @@ export class TinyNode extends XNode {
   }
 
   override get isId(): boolean {
-    return this.tree.isId(this.index);
+    return this.tree.idKind(this.index) === AttributeType.Id;
   }
 
   override get isIdrefs(): boolean {
-    return this.tree.attributeTypes?.get(this.index) === AttributeType.Idrefs;
+    return this.tree.idKind(this.index) === AttributeType.Idrefs;
   }
 
   /** The text of the file that this node's row points into. */
@@ -108,7 +108,7 @@ export class TinyNode extends XNode {
     return into;
   }
 
-  override elementWithId(id: string): XNode | undefined {
+  override nodeWithId(id: string): XNode | undefined {
     return this.at(this.tree.rowWithId(id) ?? -1);
   }
 

@@ -34,7 +34,7 @@ export class TinyTree extends Tree {
   /** By name code. */
   readonly keys: readonly string[];
   readonly qnames: readonly (QName | undefined)[];
-  /** By row, for the attributes that a DTD declares as ID, IDREF or IDREFS. */
+  /** By row, for the nodes that are IDs or IDREFs by a DTD, or by a type that has been stripped. */
   attributeTypes: Map<number, AttributeType> | undefined = undefined;
   /** By row: the start and end offsets, in pairs, of text written with disable-output-escaping. */
   unescapedSpans: Map<number, number[]> | undefined = undefined;
@@ -126,17 +126,24 @@ export class TinyTree extends Tree {
     return this.kinds[i] === NodeKind.Attribute ? -1 : i;
   }
 
-  isId(row: number): boolean {
-    if (this.kinds[row] !== NodeKind.Attribute) return false;
-    return this.keys[this.names[row]] === XML_ID || this.attributeTypes?.get(row) === AttributeType.Id;
+  /** The is-id and is-idrefs properties. */
+  idKind(row: number): AttributeType | undefined {
+    const isAttribute = this.kinds[row] === NodeKind.Attribute;
+    if (isAttribute && this.keys[this.names[row]] === XML_ID) return AttributeType.Id;
+    const byType = this.annotations?.at(row)?.idKind;
+    if (byType === undefined) return this.attributeTypes?.get(row);
+    const namespaces = this.store.namespaceMaps[this.stops[isAttribute ? this.parents[row] : row]];
+    return byType(this.stringValue(row), namespaces) ?? this.attributeTypes?.get(row);
   }
 
+  /** The row of the attribute or element whose value is an ID. */
   rowWithId(id: string): number | undefined {
     if (this.ids === undefined) {
       this.ids = new Map();
       // Backwards, so that the first of two elements with one ID wins.
       for (let i = this.ends[this.root] - 1; i > this.root; i--) {
-        if (this.isId(i)) this.ids.set(normalizeSpace(this.text(i)), this.parents[i]);
+        const mayBeId = this.kinds[i] === NodeKind.Attribute || this.kinds[i] === NodeKind.Element;
+        if (mayBeId && this.idKind(i) === AttributeType.Id) this.ids.set(normalizeSpace(this.stringValue(i)), i);
       }
     }
     return this.ids.get(id);

@@ -6,6 +6,7 @@ import { XNode } from '../tree/node.js';
 import type { QName } from '../tree/qname.js';
 import { sameAtomic } from './atomic/compare.js';
 import type { Collation } from './collation/collation.js';
+import { atomizeNode } from './conversions.js';
 import { describeItem } from './describe.js';
 import { FunctionItem } from './function-item.js';
 import { isAtomic, type Item } from './item.js';
@@ -78,6 +79,8 @@ class Comparison {
     const kind = a.kind;
     if (kind !== b.kind || a.name?.key !== b.name?.key) return false;
     if (kind === NodeKind.Namespace) return a.stringValue === b.stringValue;
+    if ((a.tree.annotations ?? b.tree.annotations) && (kind === NodeKind.Element || kind === NodeKind.Attribute))
+      return this.typedNodes(a, b);
     if (kind > NodeKind.Element) return this.collation.equals(a.stringValue, b.stringValue);
     const attributes = a.select(Axis.Attribute, NodeFilter.ANY, []);
     if (attributes.length !== b.select(Axis.Attribute, NodeFilter.ANY, []).length) return false;
@@ -88,6 +91,22 @@ class Comparison {
     this.pending.push(a.iterate(Axis.Child, CONTENT), b.iterate(Axis.Child, CONTENT));
     return true;
   }
+
+  /** Two elements or attributes of one name, of which either may have a type. */
+  private typedNodes(a: XNode, b: XNode): boolean {
+    if (a.kind === NodeKind.Attribute) return this.defer(atomizeNode(a), atomizeNode(b));
+    const [variety, other] = [a, b].map(({ annotation }) => annotation?.variety ?? 'mixed');
+    if (variety !== other || !this.defer(sortedAttributes(a), sortedAttributes(b))) return false;
+    if (variety === 'simple') return this.defer(atomizeNode(a), atomizeNode(b));
+    const content = variety === 'mixed' ? CONTENT : NodeFilter.ELEMENT;
+    this.pending.push(a.iterate(Axis.Child, content), b.iterate(Axis.Child, content));
+    return true;
+  }
+}
+
+function sortedAttributes(element: XNode): XNode[] {
+  const keyOf = ({ name }: XNode): string => (name as QName).key;
+  return element.select(Axis.Attribute, NodeFilter.ANY, []).sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
 }
 
 function rejectFunction(item: Item | undefined): void {

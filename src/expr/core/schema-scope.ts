@@ -7,7 +7,7 @@ import type { AtomicItemType, NodeType } from '../../value/types/item-type.js';
 import type { SchemaType } from '../../value/types/schema-type.js';
 import type { Expression } from './expression.js';
 import type { CastTarget } from '../higher/cast-target.js';
-import type { Host } from './runtime.js';
+import type { Host, Runtime } from './runtime.js';
 import type { FunctionLibrary } from './static-context.js';
 
 /** How a node is validated: by the declaration of its name, or against a type. */
@@ -51,6 +51,8 @@ export interface SchemaScope {
   declaredNodeType(kinds: Kinds, name: QName): NodeType | undefined;
   /** What may have been meant, if there is none. */
   undeclaredHint(kinds: Kinds, name: QName): string | undefined;
+  /** A typed copy of the result of fn:analyze-string or fn:json-to-xml, whether or not their schema is imported. */
+  typedResult(result: XNode, runtime: Runtime): XNode;
 
   /**
    * A typed copy of a source document.

@@ -36,7 +36,7 @@ function stringifyIds(args: Expression[], { xslt1 }: StaticContext): undefined {
   args[0] = new SimpleMapExpression(ids, firstString(new ContextItemExpression().at(ids.site), true)).at(ids.site);
 }
 
-/** With no schema, only an attribute can be an ID, so fn:id and fn:element-with-id agree. */
+/** Where an element is itself an ID, fn:id gives that element, and fn:element-with-id its parent. */
 function defineId(name: string): Declaration {
   const prepare =
     ({ staticContext: { xslt1 } }: CallSite): ContextBody =>
@@ -45,9 +45,10 @@ function defineId(name: string): Declaration {
       const elements: XNode[] = [];
       for (const list of lists) {
         for (const id of splitTokens(list)) {
-          const element = document.elementWithId(id);
+          const holder = document.nodeWithId(id);
+          const element = name === 'id' && holder?.kind === NodeKind.Element ? holder : holder?.parent;
           // xsltproc finds an ID that is not a name, such as 1.
-          if (element !== undefined && (xslt1 || isNCName(id))) elements.push(element);
+          if (element?.kind === NodeKind.Element && (xslt1 || isNCName(id))) elements.push(element);
         }
       }
       return sortInDocumentOrder(elements);
@@ -63,9 +64,9 @@ function idrefIndex(document: XNode): Map<string, XNode[]> {
   if (index !== undefined) return index;
   IDREF_INDEXES.set(document.tree, (index = new Map<string, XNode[]>()));
   for (const element of document.select(Axis.Descendant, NodeFilter.ELEMENT, [])) {
-    for (const attribute of element.select(Axis.Attribute, NodeFilter.ANY, [])) {
-      for (const id of attribute.isIdrefs ? splitTokens(attribute.stringValue).filter(isNCName) : []) {
-        if (index.get(id)?.push(attribute) === undefined) index.set(id, [attribute]);
+    for (const node of element.select(Axis.Attribute, NodeFilter.ANY, [element])) {
+      for (const id of node.isIdrefs ? splitTokens(node.stringValue).filter(isNCName) : []) {
+        if (index.get(id)?.push(node) === undefined) index.set(id, [node]);
       }
     }
   }

@@ -15,10 +15,12 @@ import { Cardinality } from '../../value/types/cardinality.js';
 import { FunctionType } from '../../value/types/function-types.js';
 import { STRING } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
-import { type Declaration, define, definePrepared } from '../define.js';
+import { CallSite, type Declaration, define, definePrepared } from '../define.js';
 import { Options } from './options.js';
 import { JSON_ENCODING, readText } from './text-resources.js';
 import { ABSORBS, AT_RUN_TIME, MAKES_NODES, READS } from '../traits.js';
+import { FN_NS } from '../../base/namespaces.js';
+import { SchemaScope } from '../../expr/core/schema-scope.js';
 
 const ONE_STRING = new SequenceType(STRING, Cardinality.One);
 const FALLBACK = new FunctionType([ONE_STRING], ONE_STRING);
@@ -39,6 +41,16 @@ function jsonOptions(context: Context, options: Options, policy: 'use-last' | 'r
     fallback: fallback && ((escaped): string => stringOf(firstOf(fallback.call([escaped])))),
     limits: context.runtime.host.limits,
   };
+}
+
+/** A program that was compiled to take all its nodes for untyped cannot be given typed ones. */
+function validatorOf({ staticContext }: CallSite, given: Options, { duplicates }: JsonOptions): SchemaScope {
+  if (duplicates === 'retain') throw given.invalid('duplicates', 'cannot be retain when "validate" is true');
+  const { schemas } = staticContext.unit;
+  if (schemas !== undefined) return schemas;
+  throw new XPathError('FOJS0004', 'json-to-xml() cannot validate in a program that is not schema-aware', {
+    hint: `import the schema for the namespace ${FN_NS}, or give the option schemas`,
+  });
 }
 
 export const JSON_FUNCTIONS: readonly Declaration[] = [
@@ -66,14 +78,11 @@ export const JSON_FUNCTIONS: readonly Declaration[] = [
       if (text === undefined) return undefined;
       const given = optionsOf(map, 'json-to-xml');
       const options = jsonOptions(context, given, 'retain');
-      if (given.boolean('validate')) {
-        if (options.duplicates === 'retain')
-          throw given.invalid('duplicates', 'cannot be retain when "validate" is true');
-        throw new XPathError('FOJS0004', 'json-to-xml() cannot validate: this processor is not schema-aware');
-      }
+      const schemas = given.boolean('validate') ? validatorOf(call, given, options) : undefined;
       const builder = new TreeBuilder(call.staticContext.baseUri, context.runtime.stores);
-      jsonToXml(text, options, builder);
-      return builder.finish();
+      jsonToXml(text, { ...options, duplicates: options.duplicates ?? (schemas && 'reject') }, builder);
+      const result = builder.finish();
+      return schemas?.typedResult(result, context.runtime) ?? result;
     },
     { calls: 1, ...MAKES_NODES },
   ),

@@ -55,8 +55,11 @@ export const PATTERN_FUNCTIONS: readonly Declaration[] = [
     `fn:analyze-string(${PATTERN}, ${FLAGS}) as element()`,
     (call) => {
       const regex = dividerOf(call);
-      return ({ runtime }: Context, value: string = '', pattern: string, flags: string = '') =>
-        analyzeString(value, regex(pattern, flags, runtime), call.staticContext.baseUri, runtime);
+      const { baseUri, unit } = call.staticContext;
+      return ({ runtime }: Context, value: string = '', pattern: string, flags: string = '') => {
+        const result = analyzeString(value, regex(pattern, flags, runtime), baseUri, runtime);
+        return unit.schemas?.typedResult(result, runtime) ?? result;
+      };
     },
     { dependencies: Dependency.CreatesNodes },
   ),

@@ -17,6 +17,7 @@ import { XArray } from '../../value/array.js';
 import { describeItem } from '../../value/describe.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { itemAt, lengthOf, toItems, type Value } from '../../value/sequence.js';
+import { isUntyped } from '../../value/types/schema-type.js';
 import { transformationOf } from '../runtime/transformation.js';
 import type { Accumulator } from './accumulator.js';
 import { processChildren } from './child-processing.js';
@@ -31,8 +32,10 @@ export class Mode extends Routine {
   onMultipleMatch: 'use-last' | 'warn' | 'fail' = 'use-last';
   warnsOnNoMatch: boolean = false;
   isStreamable: boolean = false;
-  /** Whether it accepts only nodes that have a schema type. */
-  typed: boolean = false;
+  /** Whether it accepts only nodes that have a schema type, or only those that have none; undefined for either. */
+  typed: boolean | undefined = undefined;
+  /** Set where the name that begins a pattern stands for its schema-element(). */
+  declaredNames: 'strict' | 'lax' | undefined = undefined;
   accumulators: ReadonlySet<Accumulator> = new Set();
 
   constructor(readonly name: QName | undefined) {
@@ -58,7 +61,7 @@ export class Mode extends Routine {
    */
   apply(items: Value, context: Context, args: Arguments, out: Outputter, caller: Context | undefined): void {
     const size = (context.size = lengthOf(items));
-    const checked = this.onMultipleMatch !== 'use-last' || this.typed;
+    const checked = this.onMultipleMatch !== 'use-last' || this.typed !== undefined;
     for (let i = 0; i < size; i++) {
       const item = (context.item = itemAt(items, i) as Item);
       context.position = i + 1;
@@ -85,7 +88,7 @@ export class Mode extends Routine {
   applyToFocus(context: Context, args: Arguments, out: Outputter): void {
     const item = context.item as Item;
     const rule = this.rules.find(item, context);
-    if (this.onMultipleMatch !== 'use-last' || this.typed) this.check(item, context, rule);
+    if (this.onMultipleMatch !== 'use-last' || this.typed !== undefined) this.check(item, context, rule);
     if (rule === undefined) this.applyBuiltIn(item, context, args, out);
     else {
       context.rule = rule;
@@ -96,9 +99,7 @@ export class Mode extends Routine {
   }
 
   check(item: Item, context: Context, rule: Rule<Template> | undefined): void {
-    if (this.typed && item instanceof XNode && (item.kind === NodeKind.Element || item.kind === NodeKind.Attribute)) {
-      throw new XPathError('XTTE3100', `${this.toString()} wants typed nodes, but got ${describeItem(item)}`);
-    }
+    if (this.typed !== undefined && item instanceof XNode) this.checkTyped(item);
     if (rule === undefined || this.onMultipleMatch === 'use-last') return;
     const rival = this.rules.findRival(item, context, rule);
     if (rival === undefined) return;
@@ -107,6 +108,15 @@ export class Mode extends Routine {
     const error = new XPathError('XTDE0540', problem, { location: winner.site.locate(), hint: 'give one a priority' });
     if (this.onMultipleMatch === 'fail') throw error;
     transformationOf(context).warnOnce(error);
+  }
+
+  private checkTyped(node: XNode): void {
+    if (node.kind !== NodeKind.Element && node.kind !== NodeKind.Attribute) return;
+    if (isUntyped(node) !== this.typed) return;
+    const [code, wanted, hint] = this.typed
+      ? ['XTTE3100', 'typed', 'validate the source, as the option validation (--validation) does']
+      : ['XTTE3110', 'untyped', 'input-type-annotations="strip" takes the types from a source'];
+    throw new XPathError(code, `${this.toString()} wants ${wanted} nodes, but got ${describeItem(node)}`, { hint });
   }
 
   applyBuiltIn(item: Item, context: Context, args: Arguments, out: Outputter): void {
@@ -145,7 +155,7 @@ export class Mode extends Routine {
   get descendsPlainly(): boolean {
     const { onNoMatch } = this;
     const descends = onNoMatch === 'text-only-copy' || onNoMatch === 'shallow-copy' || onNoMatch === 'shallow-skip';
-    return descends && this.onMultipleMatch === 'use-last' && !this.typed && !this.warnsOnNoMatch;
+    return descends && this.onMultipleMatch === 'use-last' && this.typed === undefined && !this.warnsOnNoMatch;
   }
 
   applyToAxis(node: XNode, axis: Axis, context: Context, args: Arguments, out: Outputter): void {

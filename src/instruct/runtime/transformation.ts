@@ -7,6 +7,7 @@ import { type Host, Runtime } from '../../expr/core/runtime.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { Tree, XNode } from '../../tree/node.js';
 import type { CopyOrigin } from '../../tree/origin.js';
+import { QName } from '../../tree/qname.js';
 import type { Receiver } from '../../tree/receiver.js';
 import { type SpaceStripper, type StrippedTree, stripSpace } from '../../tree/strip.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
@@ -98,9 +99,9 @@ export class Transformation extends Runtime {
   private withElementContent(tree: Tree, stripper: SpaceStripper | undefined): SpaceStripper | undefined {
     // The data model has no element content whitespace, but XSLT 1.0 processors keep it.
     const declared = this.executable.compatibility.buildsAsLibxslt ? undefined : tree.elementContent;
-    return declared === undefined
-      ? stripper
-      : (name): boolean => declared.has(name.lexical) || stripper?.(name) === true;
+    if (declared === undefined) return stripper;
+    const strips = (name: QName): boolean => declared.has(name.lexical) || stripper?.(name) === true;
+    return Object.assign(strips, { stripsTypes: stripper?.stripsTypes });
   }
 
   private stripWith(node: XNode, stripper: SpaceStripper | undefined): XNode | undefined {

@@ -1,6 +1,6 @@
 import type { Site } from '../../base/location.js';
 import type { Expression } from '../../expr/core/expression.js';
-import type { Host } from '../../expr/core/runtime.js';
+import type { Host, Runtime } from '../../expr/core/runtime.js';
 import type { DefinedTypes, HostLanguage, SchemaScope, Validation } from '../../expr/core/schema-scope.js';
 import type { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
@@ -12,6 +12,7 @@ import type { Schema } from '../components/schema.js';
 import { Validate } from './construct/validate.js';
 import { declaredNodeType, undeclaredHint } from './declared-node-type.js';
 import { rootFor } from './root.js';
+import { typedResult } from './function-results.js';
 
 import { typedDocument, typedStretches } from './sources/typed-source.js';
 import { definedTypesOf } from './types/defined-types.js';
@@ -37,6 +38,10 @@ export class InScopeSchemas implements SchemaScope {
 
   undeclaredHint(kinds: Kinds, name: QName): string | undefined {
     return undeclaredHint(this.schema, kinds, name);
+  }
+
+  typedResult(result: XNode, runtime: Runtime): XNode {
+    return typedResult(result, runtime);
   }
 
   validateDocument(document: XNode, validation: Validation, host: Host, instruction?: Site): XNode {

@@ -6,6 +6,7 @@ import type { Atomic } from '../../value/atomic/atomic.js';
 import { QNameValue, untyped } from '../../value/atomic/atomic.js';
 import { describeItem } from '../../value/describe.js';
 import type { TypeAnnotation } from '../../value/types/schema-type.js';
+import { idKindOf } from '../aware/id-kind.js';
 import { ValueReader, valueReader } from '../aware/types/typed-value.js';
 import type { TypeDefinition, ComplexType } from '../components/complex-type.js';
 import { isNamespaceSensitive } from '../components/namespace-sensitive.js';
@@ -14,11 +15,16 @@ import { Invalid } from '../datatypes/invalid.js';
 /** The type of a valid node, from which its typed value is made when it is asked for. */
 class ValidAnnotation implements TypeAnnotation {
   private read: ValueReader | undefined = undefined;
+  readonly variety: ComplexType['variety'];
+  readonly idKind: TypeAnnotation['idKind'];
 
   constructor(
     readonly type: TypeDefinition,
     readonly isNilled: boolean,
-  ) {}
+  ) {
+    this.variety = type.isSimple ? 'simple' : type.variety;
+    this.idKind = isNilled ? undefined : idKindOf(type.isSimple ? type : type.simpleContent);
+  }
 
   checkDetachable(node: XNode): void {
     const simple = this.type.isSimple ? this.type : this.type.simpleContent;

@@ -39,8 +39,9 @@ function declareMode(owner: Package, group: readonly Declaration[]): void {
   const warns = parseFlag(token('warning-on-multiple-match') ?? 'no');
   mode.onMultipleMatch = token('on-multiple-match') === 'fail' ? 'fail' : warns ? 'warn' : 'use-last';
   mode.warnsOnNoMatch = parseFlag(token('warning-on-no-match') ?? 'no') === true;
-  const typed = token('typed') ?? 'no';
-  mode.typed = parseFlag(typed) ?? typed !== 'unspecified';
+  const typed = token('typed') ?? 'unspecified';
+  if (typed === 'strict' || typed === 'lax') mode.declaredNames = typed;
+  mode.typed = typed === 'unspecified' ? undefined : (parseFlag(typed) ?? true);
   const using = settled('use-accumulators');
   if (using !== undefined) mode.accumulators = accumulatorsOf(owner, using);
 }

@@ -97,29 +97,40 @@ export function addRules(place: Place, declaration: Declaration, template: Templ
   const priority = isSimplified ? undefined : element.token('priority');
   if (priority !== undefined && !DECIMAL.test(priority))
     throw element.invalid('priority', 'a decimal number', 'XTSE0530');
-  const whole = isSimplified
+  const written = isSimplified
     ? parsePattern('/', place, { locateSpan: () => element.locate() })
     : place.pattern('match');
   const sequence = compilation.executable.bodies.length;
   // With a priority of its own, a union is one rule, which xsl:next-match does not find again.
-  const rules = (priority === undefined ? whole.alternatives() : [whole]).map((pattern) => {
-    const body = new Body('pattern', template.description, element, pattern, ANY_ITEM, compilation.pipeline);
-    const rank = priority === undefined ? pattern.defaultPriority : Number(priority);
-    // After the rules of #all are in their modes, as a call's effects depend on them.
-    if (!compilation.compatibility.defersTypeErrors)
-      compilation.later(element, () => compilation.later(element, () => body.check()));
-    return new LazyRule(body, precedenceOf(declaration), rank, sequence, template);
-  });
-  const add = (mode: Mode): void => rules.forEach((rule) => mode.rules.add(rule));
-  const names = modeNamesOf(element);
-  if (names !== '#all') new Set(names.map((name) => modeOf(owner, name, element))).forEach(add);
-  else {
-    // After the other bodies, as an xsl:apply-templates may be all that names a mode.
-    compilation.later(element, () => {
-      add(owner.unnamedMode);
-      for (const { definition, origin } of owner.symbols.all('mode'))
-        if (origin === 'declared') add(definition.component as Mode);
+  const ranks = priority === undefined ? written.alternatives().map((one) => one.defaultPriority) : [Number(priority)];
+  const rulesOf = (whole: Pattern): LazyRule<Template>[] =>
+    (priority === undefined ? whole.alternatives() : [whole]).map((pattern, i) => {
+      const body = new Body('pattern', template.description, element, pattern, ANY_ITEM, compilation.pipeline);
+      // After the rules of #all are in their modes, as a call's effects depend on them.
+      if (!compilation.compatibility.defersTypeErrors)
+        compilation.later(element, () => compilation.later(element, () => body.check()));
+      return new LazyRule(body, precedenceOf(declaration), ranks[i], sequence, template);
     });
+  const rules = rulesOf(written);
+  const names = modeNamesOf(element);
+  const modes = names === '#all' ? allModes(owner) : new Set(names.map((name) => modeOf(owner, name, element)));
+  // In a strict or lax mode a name also matches its substitution group, so that mode has a pattern of its own.
+  const typedRules = new Map<Mode, LazyRule<Template>[]>();
+  let matched = written.matchedType;
+  for (const mode of isSimplified || owner.schemas === undefined ? [] : modes) {
+    if (mode.declaredNames === undefined) continue;
+    const pattern = place.pattern('match', mode.declaredNames);
+    typedRules.set(mode, rulesOf(pattern));
+    matched = matched.union(pattern.matchedType);
   }
-  return whole.matchedType;
+  const add = (mode: Mode): void => (typedRules.get(mode) ?? rules).forEach((rule) => mode.rules.add(rule));
+  if (names !== '#all') modes.forEach(add);
+  // After the other bodies, as an xsl:apply-templates may be all that names a mode.
+  else compilation.later(element, () => allModes(owner).forEach(add));
+  return matched;
+}
+
+function allModes(owner: Package): Set<Mode> {
+  const declared = [...owner.symbols.all('mode')].filter(({ origin }) => origin === 'declared');
+  return new Set([owner.unnamedMode, ...declared.map(({ definition }) => definition.component as Mode)]);
 }

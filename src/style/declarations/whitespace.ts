@@ -15,7 +15,18 @@ function priorityOf({ test }: SpaceRule): number {
   return test.key !== undefined ? 2 : Number(test.named);
 }
 
-/** xsl:strip-space and xsl:preserve-space. */
+/** Whether input-type-annotations has anything to do. A package that uses this one may yet import a schema. */
+function stripsTypesIn({ modules, isTopLevel, schemaAware, schemas, compilation }: Package): boolean {
+  const { principal, inputTypeAnnotations: value } = modules;
+  if (schemas && value && principal.xsl === 'package' && principal.token('input-type-annotations') !== value) {
+    compilation.report(
+      principal.error('XTSE0265', `a module has input-type-annotations="${value}", so its package must have that too`),
+    );
+  }
+  return value === 'strip' && (schemaAware || !isTopLevel);
+}
+
+/** xsl:strip-space, xsl:preserve-space and input-type-annotations. */
 export function declareWhitespace(owner: Package): void {
   const { compilation } = owner;
   const rules: SpaceRule[] = [];
@@ -48,7 +59,8 @@ export function declareWhitespace(owner: Package): void {
   }
 
   if (!owner.isTopLevel) owner.libraryStripper = null;
-  if (!rules.some(({ strips }) => strips)) return;
+  const stripsTypes = stripsTypesIn(owner);
+  if (!stripsTypes && !rules.some(({ strips }) => strips)) return;
   rules.reverse().sort((a, b) => b.precedence - a.precedence || priorityOf(b) - priorityOf(a));
   // DocBook names hundreds of elements, so a name is tried only against its best rule and the wildcards.
   const byName = new Map(rules.toReversed().map((rule) => [rule.test.key, rule]));
@@ -59,6 +71,7 @@ export function declareWhitespace(owner: Package): void {
     const winner = named === undefined || (wildcard?.precedence ?? -1) > named.precedence ? wildcard : named;
     return winner?.strips ?? false;
   };
+  stripper.stripsTypes = stripsTypes;
   if (owner.isTopLevel) compilation.executable.stripper = stripper;
   else owner.libraryStripper = stripper;
 }

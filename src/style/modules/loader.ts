@@ -53,7 +53,8 @@ export class ModuleLoader {
   /** Their outermost elements. */
   private readonly open: XNode[] = [];
   private readonly exclusions = new Map<Level, readonly string[]>();
-  private annotations: string | undefined = undefined;
+  /** The input-type-annotations of the modules that specify it. */
+  inputTypeAnnotations: string | undefined = undefined;
 
   constructor(
     private readonly compilation: Compilation,
@@ -121,7 +122,7 @@ export class ModuleLoader {
     else checkSyntax(root, this.compilation);
     const annotations = root.token('input-type-annotations');
     if (annotations === undefined || annotations === 'unspecified') return;
-    if ((this.annotations ??= annotations) === annotations) return;
+    if ((this.inputTypeAnnotations ??= annotations) === annotations) return;
     throw root.error('XTSE0265', 'the modules disagree on input-type-annotations', 'input-type-annotations');
   }
 

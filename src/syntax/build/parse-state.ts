@@ -21,6 +21,8 @@ export class ParseState {
   firstError: XPathError | undefined = undefined;
   /** What current() stands for in a pattern, once it has been called. */
   current: LocalBinding | undefined = undefined;
+  /** Set for a pattern of a typed mode, where the name that begins a path stands for its schema-element(). */
+  declaredNames: 'strict' | 'lax' | undefined = undefined;
   private readonly variables: LocalBinding[] = [];
   private depth: number = 0;
 

@@ -160,6 +160,17 @@ export class TypeBuilder {
     return new NodeType(new NodeFilter(kinds, name.uri, name.local));
   }
 
+  /** What the test of a pattern's first step means in a typed mode (XSLT 3.0 §6.6.3). `last` is its last token. */
+  leadingTest(test: NodeType, last: IToken): NodeType {
+    const { declaredNames, context } = this.state;
+    const { kinds, key } = test.filter;
+    if (declaredNames === undefined || kinds !== Kinds.Element || key === undefined || last.tokenType === T.CloseParen)
+      return test;
+    const name = this.typeName(last);
+    if (declaredNames === 'strict') return this.declared(kinds, name, last, 'XTSE3105');
+    return context.retained.unit.schemas?.declaredNodeType(kinds, name) ?? test;
+  }
+
   private target(token: IToken): string {
     if (isNCNameToken(token)) return token.image;
     if (token.tokenType !== T.String) throw unexpected(token, 'a name without a prefix, or a string');

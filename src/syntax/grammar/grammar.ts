@@ -67,16 +67,20 @@ export class Grammar extends ExpressionGrammar {
         {
           ALT: () => {
             const slash = this.CONSUME(T.Slash);
-            const step = this.OPTION(() => this.SUBRULE(this.stepPattern, { ARGS: [false] }));
+            const step = this.OPTION(() => this.SUBRULE(this.stepPattern, { ARGS: [false, true] }));
             patterns.addRoot(steps, slash, step, this.LA(1));
           },
         },
         { GATE: () => this.sees(T.Dollar) || this.seesCall(), ALT: () => steps.push(this.SUBRULE(this.rootedPattern)) },
-        { ALT: () => steps.push(this.SUBRULE1(this.stepPattern, { ARGS: [true] })) },
+        { ALT: () => steps.push(this.SUBRULE1(this.stepPattern, { ARGS: [true, true] })) },
       ],
     });
     this.MANY(() =>
-      patterns.addStep(steps, this.CONSUME1(T.Slash), this.SUBRULE2(this.stepPattern, { ARGS: [false] })),
+      patterns.addStep(
+        steps,
+        this.CONSUME1(T.Slash),
+        this.SUBRULE2(this.stepPattern, { ARGS: [false, steps.length === 1 && steps[0]?.isRooted] }),
+      ),
     );
     return patterns.path(steps, this.from(start));
   });
@@ -105,30 +109,41 @@ export class Grammar extends ExpressionGrammar {
     DEF: [{ ALT: () => this.SUBRULE(this.variableReference) }, ...this.literals],
   };
 
-  private readonly stepPattern: Production<Selector, [boolean]> = this.RULE('stepPattern', (isFirst) => {
-    const first = this.LA(1);
-    const { patterns } = this.build;
-    const base = this.OR({
-      ERR_MSG: 'a step of a pattern',
-      DEF: [
-        {
-          ALT: () => {
-            const { axis, test } = this.SUBRULE(this.stepHead);
-            return patterns.step(axis, test, isFirst, first, endOf(this.LA(0)));
+  /** A step that `leads` is the first of a relative path, which may follow a root. */
+  private readonly stepPattern: Production<Selector, [boolean, boolean]> = this.RULE(
+    'stepPattern',
+    (isFirst, leads) => {
+      const first = this.LA(1);
+      const { patterns } = this.build;
+      const base = this.OR({
+        ERR_MSG: 'a step of a pattern',
+        DEF: [
+          {
+            ALT: () => {
+              const { axis, test } = this.SUBRULE(this.stepHead);
+              const last = this.LA(0);
+              return patterns.step(
+                axis,
+                leads ? this.build.types.leadingTest(test, last) : test,
+                isFirst,
+                first,
+                endOf(last),
+              );
+            },
           },
-        },
-        {
-          ALT: () => {
-            this.CONSUME(T.OpenParen);
-            const inside = this.SUBRULE(this.unionPattern);
-            this.CONSUME(T.CloseParen);
-            return inside;
+          {
+            ALT: () => {
+              this.CONSUME(T.OpenParen);
+              const inside = this.SUBRULE(this.unionPattern);
+              this.CONSUME(T.CloseParen);
+              return inside;
+            },
           },
-        },
-      ],
-    });
-    const predicates: Expression[] = [];
-    this.MANY(() => predicates.push(this.SUBRULE(this.predicate)));
-    return patterns.filter(base, predicates, this.from(first.startOffset));
-  });
+        ],
+      });
+      const predicates: Expression[] = [];
+      this.MANY(() => predicates.push(this.SUBRULE(this.predicate)));
+      return patterns.filter(base, predicates, this.from(first.startOffset));
+    },
+  );
 }

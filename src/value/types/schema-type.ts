@@ -86,6 +86,11 @@ export function typeOfNode(node: XNode): SchemaType {
   return annotationOf(node)?.type ?? builtIn(node.kind === NodeKind.Element ? 'untyped' : 'untypedAtomic');
 }
 
+/** Whether that is xs:untyped or xs:untypedAtomic. */
+export function isUntyped(node: XNode): boolean {
+  return node.annotation === undefined || derivesFromType(typeOfNode(node), builtIn('untypedAtomic'));
+}
+
 /** The second argument of element(N, T) or attribute(N, T). */
 export class TypeTest {
   constructor(
