@@ -18,7 +18,7 @@ export interface Loser extends RuleInfo {
 
 /** A rule that does not match a node, but nearly does. */
 export interface NearMiss extends RuleInfo {
-  readonly reason: 'mode' | 'namespace' | 'predicate' | 'ancestry';
+  readonly reason: 'mode' | 'namespace' | 'type' | 'predicate' | 'ancestry';
   readonly detail: string;
 }
 

@@ -23,7 +23,7 @@ import { modeName, placeOf, ruleInfo, type TemplateRule, textOf } from './rules.
 
 type Miss = Pick<NearMiss, 'reason' | 'detail'>;
 
-const NEAREST: readonly NearMiss['reason'][] = ['namespace', 'predicate', 'mode', 'ancestry'];
+const NEAREST: readonly NearMiss['reason'][] = ['namespace', 'type', 'predicate', 'mode', 'ancestry'];
 
 export interface Question {
   readonly source: Item | undefined;
@@ -119,6 +119,7 @@ function missOf(rule: TemplateRule, node: XNode, { runtime }: Context): Miss | u
       if (!holds(selector.base)) return explain(selector.base);
       return { reason: 'predicate', detail: `[${textOf(partsOf(selector)[1], action)}] is false` };
     }
+    if (selector instanceof StepSelector) return typeMiss(selector.nodeType, node);
     if (!(selector instanceof PathSelector)) return undefined;
     const last = partsOf(selector).at(-1) as Selector;
     if (!holds(last)) return explain(last);
@@ -130,4 +131,12 @@ function missOf(rule: TemplateRule, node: XNode, { runtime }: Context): Miss | u
 
 function inNamespace(uri: string): string {
   return uri === '' ? 'no namespace' : `the namespace ${uri}`;
+}
+
+/** Where a test has the node's name, but not its type annotation. */
+function typeMiss(type: NodeType, node: XNode): Miss | undefined {
+  if (!type.filter.named || !node.matches(type.filter) || type.annotation?.matches(node) !== false) return undefined;
+  const found = new TypeTest(typeOfNode(node), false).toString();
+  const detail = `it wants ${type.toString()}, but the node is ${node.annotation?.isNilled ? 'nilled and ' : ''}of ${found}`;
+  return { reason: 'type', detail };
 }

@@ -83,7 +83,9 @@ export class StylesheetRoutines implements Routines {
       const { pattern, action } = rule;
       const types = pattern.matchedTypes().map((type) => (type instanceof NodeType ? type.filter : NodeFilter.ANY));
       const isRoot = pattern.operands().at(0)?.expression instanceof RootSelector;
-      if (pattern.isTypeTest || isRoot) certain.push(...types);
+      const { matchedType } = pattern;
+      const isPlain = !(matchedType instanceof NodeType) || matchedType.isPlain;
+      if ((pattern.isTypeTest && isPlain) || isRoot) certain.push(...types);
       survey.pattern(pattern);
       this.enter(
         action,

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { compile, compileXPath, evaluate, parseXml } from '../../../src/index.js';
+import { compile, compileXPath, evaluate, parseXml } from '../../../src/node/index.js';
 
 const SCHEMA = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
   <xs:element name="shop"><xs:complexType>
