@@ -66,6 +66,7 @@ const PROGRAMS = [
   ),
   `${atRoot('<:apply-templates select="r/a"/>')}<:template match="a[b]/*[2]">!<:next-match/></:template><:template match="b[. = 3]">{../@n}</:template>`,
   `<:mode on-no-match="shallow-skip"/><:template match="c/@n[. > 4]">{.}</:template><:template match="a"/>`,
+  `<:template match="element(a, Q{http://www.w3.org/2001/XMLSchema}integer)"/>`,
 ];
 
 describe('A projection', () => {

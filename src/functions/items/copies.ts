@@ -1,19 +1,30 @@
+import { Annotations } from '../../tree/annotations.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { Axis, NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
+import { NamespaceMap } from '../../tree/namespace-map.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { StorePool } from '../../tree/node-store.js';
-import { XML_BASE, type XNode } from '../../tree/node.js';
+import { NamespaceRule, XML_BASE, type XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping } from '../../tree/receiver.js';
 import { TinyTree } from '../../tree/tiny-tree.js';
+import { ANY_TYPE_ANNOTATION } from '../../value/types/schema-type.js';
+
+const KEEP_TYPES: NamespaceRule = { inherited: NamespaceMap.EMPTY, copyAll: true, keepsTypes: true };
 
 /** A deep copy with no parent. As in xsl:copy-of, an xml:base on the node is resolved against `staticBase`. */
 export function copyNode(node: XNode, staticBase: string | undefined, stores: StorePool): XNode {
   const baseUri = node.attribute(XML_BASE) === undefined ? node.baseUri : staticBase;
   if (node.kind <= NodeKind.Element) return recorded(node, () => buildTree(node, [], baseUri, stores));
   const ownBase = node.kind === NodeKind.ProcessingInstruction ? baseUri : undefined;
-  return recorded(node, () => LeafNode.parentless(node.kind, node.name, node.stringValue, ownBase));
+  return recorded(node, () => {
+    const copy = LeafNode.parentless(node.kind, node.name, node.stringValue, ownBase);
+    const { annotation } = node;
+    annotation?.checkDetachable?.(node);
+    if (annotation !== undefined) (copy.tree.annotations = new Annotations(0)).set(0, annotation);
+    return copy;
+  });
 }
 
 /** A deep copy, under copies of the ancestors that have their attributes and namespaces (XSLT 3.0 §18.4). */
@@ -39,13 +50,24 @@ function buildTree(node: XNode, ancestors: readonly XNode[], baseUri: string | u
   const isDocument = root.kind === NodeKind.Document;
   const elements = isDocument ? ancestors.slice(1) : ancestors;
   if (isDocument) builder.startDocument();
-  for (const element of elements)
+  const isTyped = node.tree.annotations !== undefined;
+  for (const element of elements) {
     builder.startElement(element.name as QName, element.namespaces, attributesOf(element));
-  if (axisFromParent(node) === Axis.Child) node.copyTo(builder);
+    if (isTyped) annotateAncestor(element, builder);
+  }
+  if (axisFromParent(node) === Axis.Child) node.copyTo(builder, isTyped ? KEEP_TYPES : undefined);
   for (let i = 0; i < elements.length; i++) builder.endElement();
   const copy = builder.finish();
   if (isDocument) copy.tree.unparsedEntities = root.tree.unparsedEntities;
   return copy;
+}
+
+/** It has lost content, so only its attributes keep their types. */
+function annotateAncestor(element: XNode, builder: TreeBuilder): void {
+  builder.annotate(ANY_TYPE_ANNOTATION);
+  element
+    .select(Axis.Attribute, NodeFilter.ANY, [])
+    .forEach(({ annotation }, i) => annotation && builder.annotate(annotation, i));
 }
 
 function attributesOf(element: XNode): AttributeList {

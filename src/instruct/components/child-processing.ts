@@ -1,10 +1,10 @@
 import type { Context } from '../../expr/core/context.js';
 import type { Outputter } from '../../expr/core/outputter.js';
 import { Axis, NodeKind } from '../../tree/kinds.js';
-import type { QName } from '../../tree/qname.js';
 import { Escaping } from '../../tree/receiver.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import type { Mode } from './mode.js';
+import { startShallowCopy } from './shallow-copy.js';
 import type { Arguments } from './template.js';
 
 /**
@@ -56,8 +56,7 @@ export function processChildren(
         context.vars = rule.action.newFrame(args);
         rule.action.run(context, out);
       } else if (kind === NodeKind.Element) {
-        if (copies)
-          out.startElement(node.name as QName, node.namespaces, true, out.isInContent ? undefined : node.baseUri);
+        if (copies) startShallowCopy(node, context, out);
         if (onNoMatch !== 'text-only-copy') mode.applyToAxis(node, Axis.Attribute, context, args, out);
         (outer ??= []).push(end, position, size);
         end = next;

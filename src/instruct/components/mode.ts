@@ -21,6 +21,7 @@ import { isUntyped } from '../../value/types/schema-type.js';
 import { transformationOf } from '../runtime/transformation.js';
 import type { Accumulator } from './accumulator.js';
 import { processChildren } from './child-processing.js';
+import { startShallowCopy } from './shallow-copy.js';
 import { type Arguments, type Template, TemplateTailCall } from './template.js';
 
 export type OnNoMatch = 'text-only-copy' | 'shallow-copy' | 'deep-copy' | 'shallow-skip' | 'deep-skip' | 'fail';
@@ -130,12 +131,10 @@ export class Mode extends Routine {
     } else if (onNoMatch === 'deep-skip') {
       if (kind === NodeKind.Document) this.applyToChildren(item, context.withFocus(undefined, 0, 0), args, out);
     } else if (onNoMatch === 'deep-copy' || kind > NodeKind.Element) {
-      if (onNoMatch !== 'shallow-skip') out.copy(item, true, out.isInContent ? undefined : item.baseUri);
+      if (onNoMatch !== 'shallow-skip') out.copy(item, true, out.isInContent ? undefined : item.baseUri, true);
     } else {
       const copies = onNoMatch === 'shallow-copy';
-      const baseUri = copies && !out.isInContent ? item.baseUri : undefined;
-      if (copies && kind === NodeKind.Document) out.startDocument(baseUri);
-      else if (copies) out.startElement(item.name as QName, item.namespaces, true, baseUri);
+      if (copies) startShallowCopy(item, context, out);
       this.applyToAxis(item, Axis.Attribute, context, args, out);
       this.applyToChildren(item, context.withFocus(undefined, 0, 0), args, out);
       if (copies && kind === NodeKind.Document) out.endDocument(item);

@@ -16,6 +16,7 @@ import type { Item } from '../../value/item.js';
 import { OpenNode } from '../input/open-node.js';
 import { eachInStep } from './pause.js';
 import type { Stepper } from './stepper.js';
+import { startShallowCopy } from '../../instruct/components/shallow-copy.js';
 
 export function forEach(stepper: Stepper, { select, body }: ForEach, context: Context, out: Outputter): Task<void> {
   const focus = context.withFocus(undefined, 0, 0);
@@ -61,7 +62,7 @@ export function applyTemplates(
     if (!mode.descendsPlainly) mode.applyToFocus(focus, args, out);
     else if (rule === undefined) {
       const copies = mode.onNoMatch === 'shallow-copy';
-      if (copies) startCopy(node, true, out);
+      if (copies) startShallowCopy(node, focus, out);
       if (mode.onNoMatch !== 'text-only-copy') mode.applyToAxis(node, Axis.Attribute, focus, args, out);
       yield applyToAll(stepper.children(node, focus), focus.withFocus(undefined, 0, 0));
       if (copies) endCopy(node, out);

@@ -34,7 +34,7 @@ const SHOP = `<shop open="1" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instanc
 
 const schemas = [SCHEMA];
 const typed = (text) => parseXml(text, { schemas, validation: 'strict' });
-const ask = (path, context = typed(SHOP)) => evaluate(`string-join((${path}), ' ')`, { context, schemas });
+const ask = (path, context = typed(SHOP)) => String(evaluate(`string-join((${path}), ' ')`, { context, schemas }));
 const sheet = (body, attributes = '') =>
   `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" ${attributes}
      xmlns:xs="http://www.w3.org/2001/XMLSchema" expand-text="yes"><xsl:output method="text"/>${body}</xsl:stylesheet>`;
@@ -77,6 +77,15 @@ describe('kind tests with schema types', () => {
     const of = (name) => failure(() => compileXPath(`//schema-element(${name})`, { schemas }));
     expect(of('boook')).to.include({ code: 'XPST0008', hint: 'did you mean book?' });
     expect(of('note').hint).to.contain('only locally');
+  });
+
+  it('says why a rule does not match a node of its name', () => {
+    const stylesheet = compile(sheet('<xsl:template match="element(item, Book)"/>'), { schemas });
+    const [{ nearMisses }] = stylesheet.why({ source: typed(SHOP), select: '//item' });
+    expect(nearMisses[0]).to.include({
+      reason: 'type',
+      detail: 'it wants element(item, Book), but the node is of Item',
+    });
   });
 
   it('ranks rules by their default priorities', () => {
@@ -173,7 +182,9 @@ describe('functions on typed nodes', () => {
   });
 
   it('keeps types in copies and snapshots', () => {
-    expect(onRoot('copy-of(//book[1]) instance of schema-element(book), copy-of(//@open) eq true()')).to.equal('true true');
+    expect(onRoot('copy-of(//book[1]) instance of schema-element(book), copy-of(//@open) eq true()')).to.equal(
+      'true true',
+    );
     expect(onRoot('snapshot(//book[1]) ! (@n + 1, .. instance of schema-element(shop), ../@open eq true())')).to.equal(
       '3 false true',
     );
