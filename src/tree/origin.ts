@@ -5,6 +5,8 @@ export interface CopyOrigin {
   readonly original: XNode;
   /** The root, except in a snapshot. */
   readonly copy: XNode;
+  /** By index, the original of each node, where the rows of the two trees do not match. */
+  readonly counterparts?: ReadonlyMap<number, XNode>;
 }
 
 /** What a stream has noted about one of its windows, or about a copy that was made from one. */

@@ -20,6 +20,7 @@ import { ConstantFragment } from '../../instruct/nodes/constant-fragment.js';
 import { Copy } from '../../instruct/nodes/copy.js';
 import { DocumentConstructor } from '../../instruct/nodes/document-constructor.js';
 import { ComputedElement, FixedElement } from '../../instruct/nodes/elements.js';
+import { FilteredOutput } from '../../instruct/nodes/filtered-output.js';
 import { ForEachGroup } from '../../instruct/sorting/for-each-group.js';
 import { SortExpression } from '../../instruct/sorting/sort.js';
 import { FilterSelector } from '../../pattern/selectors/filter.js';
@@ -41,6 +42,7 @@ const KEEP_NODES = [
 const MAKE_NODES = [
   DocumentConstructor,
   ConstantFragment,
+  FilteredOutput,
   FixedElement,
   ComputedElement,
   Copy,

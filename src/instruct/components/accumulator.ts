@@ -50,7 +50,8 @@ export class Accumulator {
 }
 
 /** The node that a node of a copy stands for. A snapshot has the ancestors too, but none of their other children. */
-function findCounterpart(node: XNode, { original, copy }: CopyOrigin): XNode {
+function findCounterpart(node: XNode, { original, copy, counterparts }: CopyOrigin): XNode {
+  if (counterparts !== undefined) return counterparts.get(Math.floor(node.index)) as XNode;
   if (node.index > copy.index) return nodeAt(original, original.index + node.index - copy.index);
   let counterpart = original;
   for (let own = copy; own.index > node.index; own = own.parent as XNode) counterpart = counterpart.parent as XNode;

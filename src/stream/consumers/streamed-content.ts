@@ -58,7 +58,7 @@ export class StreamedValueOf extends ValueOf {
       if (!out.isInContent) return whole(context, out);
       // Even an empty text node parts atomic values.
       out.text('', escaping);
-      pieces(context, (piece) => out.text(piece, escaping));
+      pieces(context, (piece) => out.text(piece, escaping, this.site));
     };
   }
 }

@@ -17,6 +17,7 @@ import { OpenNode } from '../input/open-node.js';
 import { eachInStep } from './pause.js';
 import type { Stepper } from './stepper.js';
 import { startShallowCopy } from '../../instruct/components/shallow-copy.js';
+import { XNode } from '../../tree/node.js';
 
 export function forEach(stepper: Stepper, { select, body }: ForEach, context: Context, out: Outputter): Task<void> {
   const focus = context.withFocus(undefined, 0, 0);
@@ -77,16 +78,28 @@ export function applyTemplates(
 }
 
 /** Writes items as the content of a node, where they are copied. */
-export function appendAll(stepper: Stepper, items: Iter<Item>, context: Context, out: Outputter): Task<void> {
+export function appendAll(
+  stepper: Stepper,
+  items: Iter<Item>,
+  context: Context,
+  out: Outputter,
+  preserves: boolean = true,
+): Task<void> {
   function* copyOpen(node: OpenNode): Task<void> {
     // Each child has all its own namespaces.
     startCopy(node, false, out);
+    if (preserves && (node.annotation !== undefined || node.kind === NodeKind.Document))
+      out.preserveTypes(node.annotation);
     for (const attribute of node.select(Axis.Attribute, NodeFilter.ANY, [])) out.append(attribute);
     yield appendAll(stepper, stepper.children(node, context), context, out);
     endCopy(node, out);
   }
   return eachInStep(items, context.withFocus(undefined, 0, 0), (item) =>
-    item instanceof OpenNode ? copyOpen(item) : out.append(item),
+    item instanceof OpenNode
+      ? copyOpen(item)
+      : item instanceof XNode
+        ? out.copy(item, true, undefined, preserves)
+        : out.append(item),
   );
 }
 

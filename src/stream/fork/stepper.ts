@@ -153,7 +153,13 @@ export class Stepper extends Resumer {
       return appendAll(this, this.items(expression, context), context, out);
     if (isPlainCopy(expression)) {
       if (!out.isInContent) return this.copies(expression, context, out);
-      return appendAll(this, this.items(expression.select.expression, context), context, out);
+      return appendAll(
+        this,
+        this.items(expression.select.expression, context),
+        context,
+        out,
+        expression.options.types === 'preserve',
+      );
     }
     if (expression instanceof StreamedValueOf) return this.writeText(expression, context, out);
     if (expression instanceof ApplyTemplates && isReadable(expression.select))

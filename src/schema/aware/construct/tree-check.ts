@@ -5,7 +5,7 @@ import type { QName } from '../../../tree/qname.js';
 import type { Receiver, AttributeList } from '../../../tree/receiver.js';
 import { quote } from '../../../value/describe.js';
 import { Validator } from '../../validation/validator.js';
-import { TypedSender } from '../typed-sender.js';
+import { TypedSender } from './typed-sender.js';
 import { misshapenDocument, invalidity } from './faults.js';
 import type { Validate } from './validate.js';
 import type { Writers } from './writers.js';
@@ -13,6 +13,7 @@ import type { Writers } from './writers.js';
 /** Validates one document or element as it is sent, passes it on with its types, and fails at the first finding. */
 export class TreeCheck implements Receiver {
   private readonly validator: Validator;
+  private readonly sender: TypedSender;
   private depth: number = 0;
   private hasElement: boolean = false;
 
@@ -24,7 +25,8 @@ export class TreeCheck implements Receiver {
     private readonly next: Receiver,
   ) {
     const { schema, validation: root } = instruction;
-    const options = { host, root, checksIds: isDocument, listeners: [new TypedSender(next)], maxErrors: 1 };
+    this.sender = new TypedSender(next);
+    const options = { host, root, checksIds: isDocument, listeners: [this.sender], maxErrors: 1 };
     this.validator = new Validator(schema, options, writers);
   }
 
@@ -52,7 +54,9 @@ export class TreeCheck implements Receiver {
 
   endElement(): void {
     this.depth--;
+    this.sender.isDefaulting = true;
     this.validator.endElement();
+    this.sender.isDefaulting = false;
     this.check();
     this.writers.leave();
   }

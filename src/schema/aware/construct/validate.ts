@@ -1,14 +1,20 @@
 import type { Context } from '../../../expr/core/context.js';
+import { PushEvaluator } from '../../../expr/core/evaluators.js';
 import type { Expression } from '../../../expr/core/expression.js';
 import type { Outputter } from '../../../expr/core/outputter.js';
 import { Dependency } from '../../../expr/core/properties.js';
 import type { HostLanguage } from '../../../expr/core/schema-scope.js';
+import { CopyOf } from '../../../instruct/nodes/copy-of.js';
 import { FilteredOutput } from '../../../instruct/nodes/filtered-output.js';
+import { transformationOf } from '../../../instruct/runtime/transformation.js';
+import { XNode } from '../../../tree/node.js';
+import { toItems } from '../../../value/sequence.js';
 import type { Cardinality } from '../../../value/types/cardinality.js';
 import type { ItemType } from '../../../value/types/item-type.js';
 import { NodeType } from '../../../value/types/item-type.js';
 import type { TypeDefinition } from '../../components/complex-type.js';
 import type { Schema } from '../../components/schema.js';
+import { counterpartsOf } from './counterparts.js';
 import { ValidatingOutputter } from './validating-outputter.js';
 
 /**
@@ -43,6 +49,26 @@ export class Validate extends FilteredOutput {
 
   protected override ownDependencies(): number {
     return Dependency.CreatesNodes;
+  }
+
+  protected override elaboratePush(): PushEvaluator {
+    const base = this.base.expression;
+    const filtered = super.elaboratePush();
+    if (!(base instanceof CopyOf && base.options.accumulators)) return filtered;
+    const copies = base.value();
+    // The plain copy takes the accumulators, and the validated one refers to it.
+    return (context, out) => {
+      if (out.isInContent) return filtered(context, out);
+      const run = transformationOf(context);
+      for (const original of toItems(copies(context))) {
+        const collector = run.newOutputter(undefined);
+        this.filter(context, collector).append(original);
+        const [copy] = collector.items;
+        if (original instanceof XNode && copy instanceof XNode && copy !== original)
+          run.accumulatorOrigins.set(copy.tree, { original, copy, counterparts: counterpartsOf(copy, original) });
+        out.append(copy);
+      }
+    };
   }
 
   filter({ runtime }: Context, out: Outputter): Outputter {

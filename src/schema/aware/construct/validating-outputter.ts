@@ -42,7 +42,7 @@ export class ValidatingOutputter extends Outputter {
     super.endDocument(original);
     if (--this.depth > 0) return;
     this.target.endDocument(original);
-    this.finish();
+    this.writers = undefined;
   }
 
   override startElement(name: QName, namespaces: NamespaceMap, inherits: boolean, baseUri?: string, site?: Site): void {
@@ -53,7 +53,7 @@ export class ValidatingOutputter extends Outputter {
 
   override endElement(): void {
     super.endElement();
-    if (--this.depth === 0) this.finish();
+    if (--this.depth === 0) this.writers = undefined;
   }
 
   override attribute(name: QName, value: string, escaping: Escaping, site?: Site): void {
@@ -64,7 +64,6 @@ export class ValidatingOutputter extends Outputter {
     const text = name.key === XML_ID ? normalizeSpace(value) : value;
     const annotation = assessAttribute(this.instruction, name, text, this.runtime.host);
     this.target.attribute(name, text, escaping, site, annotation);
-    this.finish();
   }
 
   override text(text: string, escaping: Escaping, site?: Site): void {
@@ -87,7 +86,7 @@ export class ValidatingOutputter extends Outputter {
       this.receiver.endDocument();
       this.target.endDocument(node);
     }
-    this.finish();
+    this.writers = undefined;
   }
 
   protected override collect(item: Item): void {
@@ -95,7 +94,6 @@ export class ValidatingOutputter extends Outputter {
     if (kind & (Kinds.Document | Kinds.Element | Kinds.Attribute))
       return this.copy(item as XNode, true, (item as XNode).baseUri);
     this.target.append(item);
-    this.finish();
   }
 
   private begin(isDocument: boolean, baseUri: string | undefined): Writers {
@@ -109,12 +107,5 @@ export class ValidatingOutputter extends Outputter {
       target.preserveTypes();
     }
     return writers;
-  }
-
-  /** xsl:copy-of looks for its latest copy among the items, to give it accumulators. */
-  private finish(): void {
-    this.writers = undefined;
-    const latest = this.target.items.at(-1);
-    if (latest !== undefined) this.items[0] = latest;
   }
 }
