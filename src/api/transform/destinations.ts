@@ -65,6 +65,7 @@ export function toDocument(items: readonly Item[], parameters: OutputParameters,
   const builder = new TreeBuilder(baseUri, undefined, true);
   const out = new Outputter(new StorePool(), builder);
   out.startDocument(baseUri);
+  out.preserveTypes();
   items.forEach((item, i) => {
     if (i > 0 && separator !== undefined) out.text(separator, Escaping.Needed);
     out.append(item);

@@ -47,6 +47,8 @@ export interface SchemaScope {
   typeNamed(name: QName): SchemaType | undefined;
   /** What validates the documents, elements and attributes that an expression gives, as they are written. */
   validated(operand: Expression, validation: Validation, language: HostLanguage): Expression;
+  /** The same for the document constructor that holds the content of an xsl:result-document. */
+  validatedResult(document: Expression, validation: Validation): Expression;
   /** schema-element(name) or schema-attribute(name), if there is such a global declaration. */
   declaredNodeType(kinds: Kinds, name: QName): NodeType | undefined;
   /** What may have been meant, if there is none. */

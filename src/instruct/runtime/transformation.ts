@@ -31,6 +31,8 @@ export class Transformation extends Runtime {
   globalContextItem: Item | undefined = undefined;
 
   outputUri: string | undefined;
+  /** Those of the final result that is being written. */
+  outputParameters: OutputParameters = {};
   /** The trees to which only some accumulators apply. */
   readonly applicableAccumulators = new WeakMap<Tree, ReadonlySet<Accumulator>>();
   /** For a tree copied with its accumulators, the node that its root is a copy of. */
@@ -153,7 +155,8 @@ export class Transformation extends Runtime {
     const destination = this.invocation.open(uri, parameters);
     const out = this.newOutputter(destination.receiver);
     out.isFinal = destination.receiver !== undefined && parameters['build-tree'] !== true;
-    const outer = this.outputUri;
+    const [outerUri, outerParameters] = [this.outputUri, this.outputParameters];
+    this.outputParameters = parameters;
     this.outputUri = uri ?? this.invocation.baseOutputUri;
     try {
       if (destination.receiver !== undefined) out.startDocument(this.outputUri);
@@ -165,7 +168,8 @@ export class Transformation extends Runtime {
       this.written.delete(uri);
       throw error;
     } finally {
-      this.outputUri = outer;
+      this.outputUri = outerUri;
+      this.outputParameters = outerParameters;
     }
     destination.close(out.items);
   }

@@ -9,6 +9,7 @@ import type { StretchSource } from '../../tree/window.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import type { SchemaType } from '../../value/types/schema-type.js';
 import type { Schema } from '../components/schema.js';
+import { ValidateResult } from './construct/validate-result.js';
 import { Validate } from './construct/validate.js';
 import { declaredNodeType, undeclaredHint } from './declared-node-type.js';
 import { rootFor } from './root.js';
@@ -30,6 +31,10 @@ export class InScopeSchemas implements SchemaScope {
 
   validated(operand: Expression, validation: Validation, language: HostLanguage): Expression {
     return new Validate(operand, this.schema, rootFor(validation), language);
+  }
+
+  validatedResult(document: Expression, validation: Validation): Expression {
+    return new ValidateResult(document, this.schema, rootFor(validation), 'xslt');
   }
 
   declaredNodeType(kinds: Kinds, name: QName): NodeType | undefined {

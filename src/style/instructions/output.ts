@@ -12,7 +12,7 @@ import { parseValueTemplate } from '../../syntax/value-template.js';
 import { indentSpacesAttribute, readParameter } from '../declarations/output.js';
 import type { Place } from '../place.js';
 import type { InstructionTable } from './table.js';
-import { validationOf, asksValidation, validated } from './validation.js';
+import { validationOf, asksValidation, schemasOf } from './validation.js';
 
 /** xsl:result-document, or as an extension exsl:document. */
 export function compileResultDocument(place: Place, isExtension: boolean): Expression {
@@ -50,7 +50,8 @@ export function compileResultDocument(place: Place, isExtension: boolean): Expre
   };
   const content = place.content();
   if (!asksValidation(request)) return new ResultDocument(options, content);
-  return new ResultDocument(options, validated(place, new DocumentConstructor(content, place.baseUri), request));
+  const document = new DocumentConstructor(content, place.baseUri).at(element);
+  return new ResultDocument(options, schemasOf(place).validatedResult(document, request).at(element));
 }
 
 /** An extension attribute cannot make a stylesheet wrong, so a faulty template is only a bad value. */
