@@ -4,7 +4,7 @@ import { NodeKind } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import { validateTree } from '../validation/validate.js';
 import { functionsSchema } from './functions-schema.js';
-import { TypedSender } from './typed-sender.js';
+import { TypedSender } from './construct/typed-sender.js';
 
 /** A typed copy of the result of fn:analyze-string or fn:json-to-xml. */
 export function typedResult(result: XNode, { host, stores }: Runtime): XNode {
