@@ -15,7 +15,7 @@ import { appendValue, EMPTY, firstOf, lengthOf, type Value } from '../../value/s
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { allowsMany } from '../../value/types/cardinality.js';
 import { ArrayType } from '../../value/types/function-types.js';
-import { atomicItemType } from '../../value/types/item-type.js';
+import { atomicItemType, DefinedItemType } from '../../value/types/item-type.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import { type DomMirrors, treeFromDom } from '../../xml/dom.js';
 import { isDomNode, isPlain } from '../../xml/js-kinds.js';
@@ -91,10 +91,18 @@ export function fromJsAs(value: unknown, type: SequenceType | undefined, mirrors
     }
     return items;
   }
-  if (typeof value === 'number' && Number.isFinite(value) && type.itemType === atomicItemType(AtomicType.Decimal)) {
-    return Decimal.parse(String(value)) ?? Decimal.fromDouble(value);
-  }
-  return fromJs(value, mirrors);
+  const { itemType } = type;
+  const isFinite = typeof value === 'number' && Number.isFinite(value);
+  if (isFinite && itemType === atomicItemType(AtomicType.Decimal)) return decimalOf(value);
+  const converted = fromJs(value, mirrors);
+  const isPrimitive = ['number', 'bigint', 'boolean'].includes(typeof value);
+  if (!isPrimitive || !(itemType instanceof DefinedItemType) || itemType.matches(converted as Atomic)) return converted;
+  // JavaScript has no way to write a value of a user-defined type, so one is cast from its text.
+  return untyped(String(isFinite ? decimalOf(value) : (converted as Atomic)));
+}
+
+function decimalOf(value: number): Decimal {
+  return Decimal.parse(String(value)) ?? Decimal.fromDouble(value);
 }
 
 /** The one item of the option `context`, if it has one. */

@@ -104,7 +104,7 @@ function extreme(
     if (best === undefined || isNaNValue(value)) best = value;
     else if (compareAtomic(value, best, collation, runtime.implicitTimezone) * sign > 0) best = value;
   }
-  if (best === undefined || promotion === undefined) return best;
+  if (best === undefined || promotion === undefined || typeOf(best) === promotion) return best;
   return isNumeric(best) || typeOf(best) === AtomicType.AnyURI ? cast(best, promotion) : best;
 }
 

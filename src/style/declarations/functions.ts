@@ -51,6 +51,10 @@ export function draftFunction(owner: Package, { element }: Declaration): Draft {
   return {
     definition: { kind: 'function', name, arity, component: target, element, isAbstract: isAbstract(element) },
     compile(place: Place): void {
+      if (arity === 1 && owner.schemas?.definedTypes.castTarget(name) !== undefined) {
+        const message = `${name.toString()}#1 is already the constructor function of an imported type`;
+        throw element.error('XTSE0770', message, 'name', 'give the function another name');
+      }
       const what = `the result of ${name.toString()}()`;
       const bindings = signatures.map((parameter, slot) =>
         Object.assign(new LocalBinding(parameter.name, parameter.type), { slot }),

@@ -1,7 +1,7 @@
 import { trimSpace } from '../../base/characters.js';
 import type { Item } from '../item.js';
 import { AtomicType } from '../types/atomic-type.js';
-import { type Integer, IntegerValue } from './atomic.js';
+import { type Integer, IntegerValue, unlabelled } from './atomic.js';
 import { Decimal, type Rounding } from './decimal.js';
 import { DoubleValue, FloatValue } from './double.js';
 import { integerOfDigits, negateInteger } from './integer.js';
@@ -67,7 +67,7 @@ export function negate(n: Numeric): Numeric {
 
 export function abs(n: Numeric): Numeric {
   if (isFloatingPoint(n)) return withValue(n, Math.abs(n.value));
-  if (n instanceof Decimal) return n.abs();
+  if (n instanceof Decimal) return (unlabelled(n) as Decimal).abs();
   const value = typeof n === 'object' ? n.value : n;
   return value < 0 ? negateInteger(value) : value;
 }
@@ -75,7 +75,7 @@ export function abs(n: Numeric): Numeric {
 /** fn:round, and by the other rules fn:floor, fn:ceiling and fn:round-half-to-even. */
 export function round(n: Numeric, precision: number = 0, rounding: Rounding = 'half-ceiling'): Numeric {
   if (isFloatingPoint(n)) return withValue(n, roundDouble(n.value, precision, rounding));
-  if (n instanceof Decimal) return n.round(precision, rounding);
+  if (n instanceof Decimal) return (unlabelled(n) as Decimal).round(precision, rounding);
   const value = typeof n === 'object' ? n.value : n;
   return precision >= 0 ? value : Decimal.fromInteger(value).round(precision, rounding).coefficient;
 }

@@ -4,6 +4,7 @@ import type { Host } from '../../../expr/core/runtime.js';
 import { CastTarget } from '../../../expr/higher/cast-target.js';
 import { type Atomic, typeOf, unlabelled } from '../../../value/atomic/atomic.js';
 import { cast, mayCast, type PrefixResolver, tryCast } from '../../../value/atomic/cast.js';
+import { Decimal } from '../../../value/atomic/decimal.js';
 import { isFloatingPoint } from '../../../value/atomic/numeric.js';
 import { phrase } from '../../../value/atomic/phrase.js';
 import { AtomicType, isStringLikeType } from '../../../value/types/atomic-type.js';
@@ -97,12 +98,12 @@ function refusal(explain: () => string): Invalid {
 const tests = new WeakMap<SimpleType, readonly FacetTest[]>();
 
 function facetFailure(value: Atomic, type: SimpleType, context: ValueContext): Invalid | undefined {
-  return firstFailure(
-    cached(tests, type, () => facetTests(type)),
-    value,
-    canonical(value),
-    context,
-  );
+  const all = cached(tests, type, () => facetTests(type));
+  const literal = canonical(value);
+  const failure = firstFailure(all, value, literal, context);
+  // A whole xs:decimal has ".0" in XSD 1.0 and not in 1.1. F&O allows either, and schemas are written for both.
+  const isWhole = value instanceof Decimal && !literal.includes('.');
+  return failure && isWhole && !firstFailure(all, value, `${literal}.0`, context) ? undefined : failure;
 }
 
 /** The canonical representation of XSD 1.1, which differs from a value's string only for floating-point numbers. */
