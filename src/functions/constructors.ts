@@ -1,5 +1,5 @@
 import { XS_NS } from '../base/namespaces.js';
-import { CompilationUnit } from '../expr/core/retained-context.js';
+import type { CompilationUnit } from '../expr/core/retained-context.js';
 import type { FunctionDefinition, FunctionLibrary } from '../expr/core/static-context.js';
 import { type CastTarget, castTargetNamed, castTargetNames } from '../expr/higher/cast-target.js';
 import { CastExpression } from '../expr/higher/cast.js';

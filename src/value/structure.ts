@@ -1,7 +1,7 @@
 import type { Atomic } from './atomic/atomic.js';
 import { FunctionItem } from './function-item.js';
 import type { Value } from './sequence.js';
-import { AtomicItemType } from './types/item-type.js';
+import type { AtomicItemType } from './types/item-type.js';
 import { SequenceType } from './types/sequence-type.js';
 
 export type MapEntry = readonly [key: Atomic, value: Value];

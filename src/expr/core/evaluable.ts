@@ -1,7 +1,7 @@
 import { located } from '../../base/error.js';
 import { drain, type Iter } from '../../base/iterator.js';
 import type { Site } from '../../base/location.js';
-import { BooleanValue } from '../../value/atomic/atomic.js';
+import type { BooleanValue } from '../../value/atomic/atomic.js';
 import { DoubleValue } from '../../value/atomic/double.js';
 import { effectiveBoolean, effectiveBooleanOfItem, numberOf, stringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';

@@ -1,7 +1,8 @@
 import { located } from '../../base/error.js';
 import { type Atomic } from '../../value/atomic/atomic.js';
 import { castTextToDouble, type PrefixResolver } from '../../value/atomic/cast.js';
-import { EMPTY, firstOf, lengthOf, Value } from '../../value/sequence.js';
+import type { Value } from '../../value/sequence.js';
+import { EMPTY, firstOf, lengthOf } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { allowsEmpty, Cardinality } from '../../value/types/cardinality.js';
 import { ANY_ATOMIC, BOOLEAN, DOUBLE, type ItemType } from '../../value/types/item-type.js';

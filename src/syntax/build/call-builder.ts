@@ -14,7 +14,7 @@ import { SequenceType } from '../../value/types/sequence-type.js';
 import { faultAt } from '../syntax-fault.js';
 import type { ParseState } from './parse-state.js';
 import { KIND_TESTS } from './type-builder.js';
-import { FunctionLibrary } from '../../expr/core/static-context.js';
+import type { FunctionLibrary } from '../../expr/core/static-context.js';
 import { withConstructors } from '../../functions/constructors.js';
 
 /** XPath 3.1 §A.3, besides the kind tests. */

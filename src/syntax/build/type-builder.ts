@@ -22,7 +22,7 @@ import { faultAt, unexpected } from '../syntax-fault.js';
 import { isNCNameToken, stringValueOf, T } from '../tokens.js';
 import type { ParseState } from './parse-state.js';
 import { TypeTest, builtInSchemaType } from '../../value/types/schema-type.js';
-import { DefinedTypes } from '../../expr/core/schema-scope.js';
+import type { DefinedTypes } from '../../expr/core/schema-scope.js';
 
 export const KIND_TESTS: ReadonlyMap<string, Kinds> = new Map([
   ['node', Kinds.Any],

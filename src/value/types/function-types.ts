@@ -2,7 +2,8 @@ import { FunctionItem } from '../function-item.js';
 import type { Item } from '../item.js';
 import { ArrayItem, MapItem } from '../structure.js';
 import { allowsEmpty, Cardinality } from './cardinality.js';
-import { ANY_ATOMIC, ANY_ITEM, AtomicItemType, INTEGER, ItemType } from './item-type.js';
+import type { AtomicItemType } from './item-type.js';
+import { ANY_ATOMIC, ANY_ITEM, INTEGER, ItemType } from './item-type.js';
 import { SequenceType } from './sequence-type.js';
 
 const MAP_PARAMETERS = [new SequenceType(ANY_ATOMIC, Cardinality.One)];

@@ -1,7 +1,8 @@
 import { Axis, KIND_NAMES, Kinds, type NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
-import { Atomic, typeOf } from '../atomic/atomic.js';
+import type { Atomic } from '../atomic/atomic.js';
+import { typeOf } from '../atomic/atomic.js';
 import { isAtomic, type Item } from '../item.js';
 import { ATOMIC_TYPE_COUNT, AtomicType, atomicTypeName, baseType, derivesFrom, isNumericType } from './atomic-type.js';
 import { TypeTest } from './schema-type.js';

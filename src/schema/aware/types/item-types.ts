@@ -2,8 +2,8 @@ import { cached } from '../../../base/cached.js';
 import { type Atomic, BooleanValue, BoxedAtomic, IntegerValue, StringValue } from '../../../value/atomic/atomic.js';
 import type { Item } from '../../../value/item.js';
 import { AtomicType } from '../../../value/types/atomic-type.js';
+import type { AtomicItemType } from '../../../value/types/item-type.js';
 import {
-  AtomicItemType,
   atomicItemType,
   DefinedItemType,
   type ItemType,
