@@ -9,6 +9,8 @@ export interface Annotation {
   checkDetachable?(node: XNode): void;
   /** That of the content; 'simple' for a simple type. An annotation without one has mixed content, as xs:anyType has. */
   readonly variety?: 'empty' | 'simple' | 'element-only' | 'mixed';
+  /** Whether its type has assertions, which may have read any text within it. */
+  readonly hasAssertions?: boolean;
   /** Gives the is-id and is-idrefs properties of a value. Only a type that allows an ID or an IDREF has it. */
   readonly idKind?: (text: string, namespaces: NamespaceMap) => AttributeType | undefined;
 }

@@ -52,6 +52,9 @@ function stripTree(tree: TinyTree, strips: SpaceStripper): StrippedTree {
       const space = tree.attributeRow(row, XML_SPACE);
       if (space >= 0) preserved[row - root] = tree.text(space) === 'preserve' ? 1 : 0;
       else if (parent >= 0) preserved[row - root] = preserved[parent - root];
+      // To strip within an element that has passed assertions could make it invalid, whatever xml:space says.
+      if (annotations !== undefined && (annotations.at(row)?.hasAssertions || preserved[parent - root] === 2))
+        preserved[row - root] = 2;
     } else if (kinds[row] === NodeKind.Text && kinds[parent] === NodeKind.Element && preserved[parent - root] === 0) {
       stripped =
         stops[row] >= 0 &&

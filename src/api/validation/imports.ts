@@ -57,7 +57,7 @@ export class Importer {
     );
     for (const one of unserved) this.addByNamespace(one);
     if (unserved.length > 0) schema = this.compile(imports);
-    return new InScopeSchemas(schema);
+    return new InScopeSchemas(schema, imports.length === 0);
   }
 
   private documentsOf(one: SchemaImport): XNode[] {

@@ -17,9 +17,14 @@ import { typedResult } from './function-results.js';
 
 import { typedDocument, typedStretches } from './sources/typed-source.js';
 import { definedTypesOf } from './types/defined-types.js';
+import { FN_NS } from '../../base/namespaces.js';
+import { functionsSchema } from './functions-schema.js';
 
 export class InScopeSchemas implements SchemaScope {
-  constructor(readonly schema: Schema) {}
+  constructor(
+    readonly schema: Schema,
+    private readonly importsNothing: boolean = false,
+  ) {}
 
   get definedTypes(): DefinedTypes {
     return definedTypesOf(this.schema);
@@ -38,7 +43,9 @@ export class InScopeSchemas implements SchemaScope {
   }
 
   declaredNodeType(kinds: Kinds, name: QName): NodeType | undefined {
-    return declaredNodeType(this.schema, kinds, name);
+    // XPath cannot import, but must be able to name what its own functions give.
+    const isImplied = this.importsNothing && name.uri === FN_NS && !this.schema.namespaces.has(FN_NS);
+    return declaredNodeType(isImplied ? functionsSchema() : this.schema, kinds, name);
   }
 
   undeclaredHint(kinds: Kinds, name: QName): string | undefined {

@@ -18,12 +18,14 @@ class ValidAnnotation implements TypeAnnotation {
   private read: ValueReader | undefined = undefined;
   readonly variety: ComplexType['variety'];
   readonly idKind: TypeAnnotation['idKind'];
+  readonly hasAssertions: boolean;
 
   constructor(
     readonly type: TypeDefinition,
     readonly isNilled: boolean,
   ) {
     this.variety = type.isSimple ? 'simple' : type.variety;
+    this.hasAssertions = !type.isSimple && type.assertions.length > 0;
     this.idKind = isNilled ? undefined : idKindOf(type.isSimple ? type : type.simpleContent);
   }
 

@@ -61,9 +61,16 @@ export function derivesFromType(type: SchemaType, ancestor: SchemaType): boolean
   for (let step: SchemaType | undefined = type; step !== undefined; step = step.base) {
     if (step === ancestor || (key !== undefined && step.name?.key === key)) return true;
   }
-  // A restriction of a union does not have all the values of its members.
+  return isPureUnion(ancestor) && (ancestor.memberTypes ?? []).some((member) => derivesFromType(type, member));
+}
+
+/** A restriction of a union does not have all the values of its members, and a list is not atomic. */
+function isPureUnion({ base, memberTypes = [] }: SchemaType): boolean {
+  const isAtomic = (member: SchemaType): boolean => derivesFromType(member, builtIn('anyAtomicType'));
   return (
-    !ancestor.base?.memberTypes?.length && (ancestor.memberTypes ?? []).some((member) => derivesFromType(type, member))
+    memberTypes.length > 0 &&
+    !base?.memberTypes?.length &&
+    memberTypes.every((member) => isAtomic(member) || isPureUnion(member))
   );
 }
 

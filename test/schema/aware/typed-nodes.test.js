@@ -73,6 +73,15 @@ describe('kind tests with schema types', () => {
     it(path, () => expect(ask(path)).to.equal(expected));
   }
 
+  it('takes a member for its union only if all the members are atomic', () => {
+    const unions = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="n" type="xs:int"/>
+      <xs:simpleType name="Pure"><xs:union memberTypes="xs:int xs:date"/></xs:simpleType>
+      <xs:simpleType name="Listy"><xs:union memberTypes="xs:int xs:NMTOKENS"/></xs:simpleType></xs:schema>`;
+    const context = parseXml('<n>1</n>', { schemas: [unions], validation: 'strict' });
+    const path = 'count(element(*, Pure)) || count(element(*, Listy))';
+    expect(String(evaluate(path, { context, schemas: [unions] }))).to.equal('10');
+  });
+
   it('says what may have been meant by a name with no declaration', () => {
     const of = (name) => failure(() => compileXPath(`//schema-element(${name})`, { schemas }));
     expect(of('boook')).to.include({ code: 'XPST0008', hint: 'did you mean book?' });
@@ -142,6 +151,13 @@ describe('stripping a typed source', () => {
     expect(run(body, '', source)).to.equal('1 true');
   });
 
+  it('keeps whitespace that an assertion may have read', () => {
+    const asserting = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="a"><xs:complexType>
+      <xs:sequence><xs:element name="p"/></xs:sequence><xs:assert test="p/text()"/></xs:complexType></xs:element></xs:schema>`;
+    const source = parseXml('<a><p xml:space="default"> </p></a>', { schemas: [asserting], validation: 'strict' });
+    expect(run(`${space}<xsl:template match="/">{count(//p/text())}</xsl:template>`, '', source)).to.equal('1');
+  });
+
   it('strips types before whitespace, and keeps IDs', () => {
     expect(onRoot('count(//note/text()), //price ! nilled()', space, strip)).to.equal('0 false false false');
     expect(onRoot('* instance of element(*, xs:untyped), (id("a b"), idref("a")) ! name()', '', strip)).to.equal(
@@ -159,6 +175,7 @@ describe('functions on typed nodes', () => {
     ['deep-equal(//price[1], //price[2])', 'true'],
     ['deep-equal(//price[1], parse-xml("<price>1.50</price>")/*)', 'false'],
     ['deep-equal(//item/@n, parse-xml("<a n=\'1\'/>")//@n)', 'false'],
+    ['analyze-string("a", "a") instance of schema-element(fn:analyze-string-result)', 'true'],
     ['analyze-string("ab", "(a)")//@nr/data() instance of xs:positiveInteger', 'true'],
     ['json-to-xml("[1, true]", map { "validate": true() })/*/* ! (data() instance of xs:double)', 'true false'],
     ['xml-to-json(json-to-xml(\'{"a":[1,"x"]}\', map { "validate": true() }))', '{"a":[1,"x"]}'],
