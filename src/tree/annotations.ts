@@ -13,6 +13,8 @@ export interface Annotation {
   readonly hasAssertions?: boolean;
   /** Gives the is-id and is-idrefs properties of a value. Only a type that allows an ID or an IDREF has it. */
   readonly idKind?: (text: string, namespaces: NamespaceMap) => AttributeType | undefined;
+  /** What stripping leaves of one that has `idKind`: an untyped node keeps is-id and is-idrefs (XSLT 3.0 §25.4.1.1). */
+  stripped?(isAttribute: boolean): Annotation | undefined;
 }
 
 /** The column of types of one tree. */

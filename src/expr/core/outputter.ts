@@ -105,14 +105,15 @@ export class Outputter {
 
   /** Says that the node which has just started keeps the types of its content, as under validation="preserve". */
   preserveTypes(annotation?: Annotation): void {
-    if (this.preserving !== this.open.length - 1) return;
-    this.preserving++;
+    if (this.preserving === this.open.length - 1) this.preserving++;
+ else annotation = annotation?.stripped?.(false);
     if (annotation !== undefined && this.isInStartTag()) (this.pendingTypes ??= new Map()).set('', annotation);
   }
 
   /** Gives a type to an attribute of the open start tag. */
   annotateAttribute(name: QName, annotation: Annotation): void {
-    if (this.preserving === this.open.length) (this.pendingTypes ??= new Map()).set(name.key, annotation);
+    const kept = this.preserving === this.open.length ? annotation : annotation.stripped?.(true);
+ if (kept !== undefined) (this.pendingTypes ??= new Map()).set(name.key, kept);
   }
 
   /** Writes a deep copy. The base URI is used where the copy has no parent. */
@@ -124,7 +125,7 @@ export class Outputter {
           node.stringValue,
           Escaping.Needed,
           site,
-          preserves ? node.annotation : undefined,
+          preserves ? node.annotation : node.annotation?.stripped?.(true),
         );
       case NodeKind.Namespace:
         return this.namespace(node.name?.local ?? '', node.stringValue);
@@ -142,9 +143,9 @@ export class Outputter {
     else if (this.pendingName !== undefined && (node.kind !== NodeKind.Document || node.hasChildren)) this.flush();
     this.afterAtomic = false;
     const { inherited } = this;
-    const keepsTypes = preserves && this.preserving === this.open.length && node.tree.annotations !== undefined;
+    const keepsTypes = preserves && this.preserving === this.open.length;
     const checksTypes = preserves && !copyNamespaces;
-    const isExact = copyNamespaces && inherited.size === 0 && !keepsTypes;
+    const isExact = copyNamespaces && inherited.size === 0 && node.tree.annotations === undefined;
     node.copyTo(this.receiver, isExact ? undefined : { inherited, copyAll: copyNamespaces, keepsTypes, checksTypes });
     if (outermost) this.endTree(node.kind === NodeKind.Document ? node : undefined);
   }

@@ -5,7 +5,7 @@ import type { XNode } from '../../tree/node.js';
 import type { Atomic } from '../../value/atomic/atomic.js';
 import { QNameValue, untyped } from '../../value/atomic/atomic.js';
 import { describeItem } from '../../value/describe.js';
-import type { TypeAnnotation } from '../../value/types/schema-type.js';
+import { builtInSchemaType, type SchemaType, type TypeAnnotation } from '../../value/types/schema-type.js';
 import { idKindOf } from '../aware/id-kind.js';
 import type { ValueReader } from '../aware/types/typed-value.js';
 import { valueReader } from '../aware/types/typed-value.js';
@@ -16,6 +16,7 @@ import { Invalid } from '../datatypes/invalid.js';
 /** The type of a valid node, from which its typed value is made when it is asked for. */
 class ValidAnnotation implements TypeAnnotation {
   private read: ValueReader | undefined = undefined;
+ private readonly untypedTwins: (TypeAnnotation | undefined)[] = [];
   readonly variety: ComplexType['variety'];
   readonly idKind: TypeAnnotation['idKind'];
   readonly hasAssertions: boolean;
@@ -27,6 +28,11 @@ class ValidAnnotation implements TypeAnnotation {
     this.variety = type.isSimple ? 'simple' : type.variety;
     this.hasAssertions = !type.isSimple && type.assertions.length > 0;
     this.idKind = isNilled ? undefined : idKindOf(type.isSimple ? type : type.simpleContent);
+  }
+
+  stripped(isAttribute: boolean): TypeAnnotation | undefined {
+    const { idKind } = this;
+    return idKind && (this.untypedTwins[Number(isAttribute)] ??= untypedWithIds(isAttribute, idKind));
   }
 
   checkDetachable(node: XNode): void {
@@ -58,6 +64,17 @@ class ValidAnnotation implements TypeAnnotation {
       hint: 'use string() for the text within it',
     });
   }
+}
+
+function untypedWithIds(isAttribute: boolean, idKind: TypeAnnotation['idKind']): TypeAnnotation {
+  const annotation: TypeAnnotation = {
+    type: builtInSchemaType(isAttribute ? 'untypedAtomic' : 'untyped') as SchemaType,
+    isNilled: false,
+    idKind,
+    typedValue: (node) => untyped(node.stringValue),
+    stripped: () => annotation,
+  };
+  return annotation;
 }
 
 const plain = new WeakMap<TypeDefinition, TypeAnnotation>();

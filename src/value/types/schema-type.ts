@@ -95,7 +95,8 @@ export function typeOfNode(node: XNode): SchemaType {
 
 /** Whether that is xs:untyped or xs:untypedAtomic. */
 export function isUntyped(node: XNode): boolean {
-  return node.annotation === undefined || derivesFromType(typeOfNode(node), builtIn('untypedAtomic'));
+  const type = typeOfNode(node);
+ return type === builtIn('untyped') || derivesFromType(type, builtIn('untypedAtomic'));
 }
 
 /** The second argument of element(N, T) or attribute(N, T). */

@@ -52,7 +52,9 @@ check(
       'false',
       `${TYPED}<:variable name="u" as="element(*, O)" select="$t"/><:variable name="c" as="item()"><:copy-of select="$u"/></:variable>{$c instance of element(*, O)}`,
     ],
-    ['supplies a default', '<n>7</n>', '<n xsl:validation="strict"/>'],
+    ['keeps IDs when it strips', 'o o true', `<:variable name="t"><o xsl:validation="strict" id="a"/></:variable><:variable name="c"><:copy-of select="$t"/></:variable><:variable name="v"><e><o xsl:validation="strict" id="a"/></e></:variable>{($c, $v) ! name(id('a', .)), $c/o/@id instance of attribute(*, xs:untypedAtomic)}`],
+['types xml:id', 'true', '<:variable name="v"><e xsl:validation="lax" xml:id=" a "/></:variable>{data($v/e/@xml:id) instance of xs:ID}'],
+['supplies a default', '<n>7</n>', '<n xsl:validation="strict"/>'],
     [
       'binds the prefix of a default',
       '<o><q xmlns:k="urn:k">k:v</q></o><d xmlns:k="urn:k" q="k:v"/>',
