@@ -68,8 +68,9 @@ export function copyStartTag(
   for (let i = row; rule?.checksTypes && i <= row + count; i++)
     tree.annotations?.at(i)?.checkDetachable?.(new TinyNode(tree, i));
   receiver.startElement(name, inScope, attributes);
-  for (let i = -1; rule !== undefined && tree.annotations !== undefined && i < count; i++) { const own = tree.annotations.at(row + 1 + i);
- const annotation = rule.keepsTypes ? own : own?.stripped?.(i >= 0);
+  for (let i = -1; rule !== undefined && tree.annotations !== undefined && i < count; i++) {
+    const own = tree.annotations.at(row + 1 + i);
+    const annotation = rule.keepsTypes ? own : own?.stripped?.(i >= 0);
     if (annotation !== undefined) receiver.annotate?.(annotation, i < 0 ? undefined : i);
   }
   return inScope;

@@ -8,6 +8,10 @@ const SOURCE = new URL('../../src/', import.meta.url);
 const READS_RECORDS = `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="a"><xsl:value-of select="c, b"/></xsl:template></xsl:stylesheet>`;
 
+const VALIDATES = `<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+  <xsl:template match="a"><xsl:result-document validation="lax"><xsl:copy validation="strict"/></xsl:result-document>
+  </xsl:template></xsl:stylesheet>`;
+
 const SCHEMATRON = `<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt2">
   <pattern><rule context="a"><assert test="b" subject="c"><name/></assert></rule></pattern></schema>`;
 
@@ -45,6 +49,7 @@ export function* roots() {
   const { schema } = compileSchematron(parseXml(SCHEMATRON), { host }).validate(parseXml('<a/>'), host);
   for (const body of schema.executable.bodies) yield body.expression;
   for (const body of compile(READS_RECORDS).ways.compileUnasked().executable.bodies) yield body.expression;
+  for (const body of compile(VALIDATES).executable.bodies) yield body.expression;
   for (const executable of [
     sheet.recompile({ upTo: 'parsed' }).executable,
     sheet.executable,

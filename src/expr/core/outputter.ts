@@ -106,14 +106,14 @@ export class Outputter {
   /** Says that the node which has just started keeps the types of its content, as under validation="preserve". */
   preserveTypes(annotation?: Annotation): void {
     if (this.preserving === this.open.length - 1) this.preserving++;
- else annotation = annotation?.stripped?.(false);
+    else annotation = annotation?.stripped?.(false);
     if (annotation !== undefined && this.isInStartTag()) (this.pendingTypes ??= new Map()).set('', annotation);
   }
 
   /** Gives a type to an attribute of the open start tag. */
   annotateAttribute(name: QName, annotation: Annotation): void {
     const kept = this.preserving === this.open.length ? annotation : annotation.stripped?.(true);
- if (kept !== undefined) (this.pendingTypes ??= new Map()).set(name.key, kept);
+    if (kept !== undefined) (this.pendingTypes ??= new Map()).set(name.key, kept);
   }
 
   /** Writes a deep copy. The base URI is used where the copy has no parent. */

@@ -16,7 +16,7 @@ import { Invalid } from '../datatypes/invalid.js';
 /** The type of a valid node, from which its typed value is made when it is asked for. */
 class ValidAnnotation implements TypeAnnotation {
   private read: ValueReader | undefined = undefined;
- private readonly untypedTwins: (TypeAnnotation | undefined)[] = [];
+  private readonly untypedTwins: (TypeAnnotation | undefined)[] = [];
   readonly variety: ComplexType['variety'];
   readonly idKind: TypeAnnotation['idKind'];
   readonly hasAssertions: boolean;

@@ -96,7 +96,7 @@ export function typeOfNode(node: XNode): SchemaType {
 /** Whether that is xs:untyped or xs:untypedAtomic. */
 export function isUntyped(node: XNode): boolean {
   const type = typeOfNode(node);
- return type === builtIn('untyped') || derivesFromType(type, builtIn('untypedAtomic'));
+  return type === builtIn('untyped') || derivesFromType(type, builtIn('untypedAtomic'));
 }
 
 /** The second argument of element(N, T) or attribute(N, T). */

@@ -35,7 +35,11 @@ check(
   [
     ['types a literal element', 'true', isInteger('<n xsl:validation="strict">1</n>', 'n')],
     ['types a computed element', 'true', isInteger('<:element name="{name()}" type="xs:int">1</:element>', 'r')],
-    ['types a copy', 'true', isInteger('<e xsl:validation="preserve"><:copy-of select="b/@n" type="xs:int"/></e>', 'e/@n')],
+    [
+      'types a copy',
+      'true',
+      isInteger('<e xsl:validation="preserve"><:copy-of select="b/@n" type="xs:int"/></e>', 'e/@n'),
+    ],
     ['types a shallow copy', 'true', isInteger('<:copy type="O"><n/></:copy>', 'r/n')],
     ['types a document', 'true', isInteger('<:document validation="strict"><n>1</n></:document>', 'n')],
     [
@@ -52,9 +56,17 @@ check(
       'false',
       `${TYPED}<:variable name="u" as="element(*, O)" select="$t"/><:variable name="c" as="item()"><:copy-of select="$u"/></:variable>{$c instance of element(*, O)}`,
     ],
-    ['keeps IDs when it strips', 'o o true', `<:variable name="t"><o xsl:validation="strict" id="a"/></:variable><:variable name="c"><:copy-of select="$t"/></:variable><:variable name="v"><e><o xsl:validation="strict" id="a"/></e></:variable>{($c, $v) ! name(id('a', .)), $c/o/@id instance of attribute(*, xs:untypedAtomic)}`],
-['types xml:id', 'true', '<:variable name="v"><e xsl:validation="lax" xml:id=" a "/></:variable>{data($v/e/@xml:id) instance of xs:ID}'],
-['supplies a default', '<n>7</n>', '<n xsl:validation="strict"/>'],
+    [
+      'keeps IDs when it strips',
+      'o o true',
+      `<:variable name="t"><o xsl:validation="strict" id="a"/></:variable><:variable name="c"><:copy-of select="$t"/></:variable><:variable name="v"><e><o xsl:validation="strict" id="a"/></e></:variable>{($c, $v) ! name(id('a', .)), $c/o/@id instance of attribute(*, xs:untypedAtomic)}`,
+    ],
+    [
+      'types xml:id',
+      'true',
+      '<:variable name="v"><e xsl:validation="lax" xml:id=" a "/></:variable>{data($v/e/@xml:id) instance of xs:ID}',
+    ],
+    ['supplies a default', '<n>7</n>', '<n xsl:validation="strict"/>'],
     [
       'binds the prefix of a default',
       '<o><q xmlns:k="urn:k">k:v</q></o><d xmlns:k="urn:k" q="k:v"/>',
