@@ -37,7 +37,12 @@ async function buildCommand() {
     format: 'iife',
     minifyIdentifiers: true,
     // commander spawns only for subcommands that are programs, and few runs need a persistent map or list.
-    plugins: [deferred({ 'node:child_process': ['spawn'], immutable: ['List', 'Map'] }), ...late('required')],
+    plugins: [
+      deferred({ 'node:child_process': ['spawn'], immutable: ['List', 'Map'] }),
+      libraries('required'),
+      // The code cache covers only this file, and spares a run the parsing of a part that it does not call.
+      inlineParts,
+    ],
     define: { 'import.meta.url': '__moduleUrl' },
     banner: {
       js: `${NOTICE}\n(function(require,__filename){"use strict";var __moduleUrl=${OWN_URL};`,
@@ -57,12 +62,20 @@ async function buildCommand() {
   return result;
 }
 
-/** One run leaves V8's code cache beside the bundle, so that the command starts quickly even with no home folder. */
+/** A run of each leaves V8's code cache beside the bundle, so that the command starts quickly even with no home folder. */
 function primeCodeCache() {
   const folder = resolve('dist/cache');
   rmSync(folder, { recursive: true, force: true });
-  const run = ['dist/jute.cjs', 'examples/phones/choose.xsl', 'examples/phones/source.xml'];
-  execFileSync(process.execPath, run, { env: { XDG_CACHE_HOME: folder } });
+  const runs = [
+    ['examples/phones/choose.xsl', 'examples/phones/source.xml'],
+    [
+      'validate',
+      ...['invoice.xsd', 'rules.sch'].map((file) => `--schema=examples/invoice/${file}`),
+      'examples/invoice/invoice.xml',
+    ],
+  ];
+  for (const run of runs)
+    execFileSync(process.execPath, ['dist/jute.cjs', ...run], { env: { XDG_CACHE_HOME: folder } });
   for (const name of ['', ...readdirSync(folder, { recursive: true })]) chmodSync(join(folder, name), 0o755);
 }
 

@@ -25,7 +25,7 @@ declare const BUNDLE_HASH: string;
 const WEEK = 7 * 24 * 3600 * 1000;
 
 // A cache holds the functions that one run used, so each command has its own.
-const COMMAND = /^(xpath|explain|check|why)$/.test(process.argv[2]) ? process.argv[2] : 'transform';
+const COMMAND = /^(xpath|explain|check|why|validate)$/.test(process.argv[2]) ? process.argv[2] : 'transform';
 const CACHE_NAME = join('jute', `${BUNDLE_HASH}-${process.version}-${process.arch}-${COMMAND}`);
 
 function userCache(): string | undefined {
@@ -89,7 +89,9 @@ function writeCache(file: string, script: Script): void {
 
 function isTypicalRun(status: number): boolean {
   const didWork = !process.argv.some((argument) => /^(-h|-V|--help|--version|help)$/.test(argument));
-  return status === 0 && didWork && process.getBuiltinModule('node:worker_threads').isMainThread;
+  // To find a document invalid is the work of `validate`.
+  const isDone = status === 0 || (status === 1 && COMMAND === 'validate');
+  return isDone && didWork && process.getBuiltinModule('node:worker_threads').isMainThread;
 }
 
 const filename = join(__dirname, 'cli.cjs');

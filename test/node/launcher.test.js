@@ -8,7 +8,7 @@ import { temporaryFiles } from '../api/support.js';
 
 describe('the launcher', () => {
   const url = temporaryFiles({
-    'cli.cjs': `(function (require) { console.log('ran'); process.exitCode = Number(process.argv[2] === 'fail'); })`,
+    'cli.cjs': `(function (require) { console.log('ran'); process.exitCode = Number(/fail|validate/.test(process.argv[2])); })`,
     'a-file': '',
   });
   const path = (name) => fileURLToPath(url(name));
@@ -30,6 +30,10 @@ describe('the launcher', () => {
     expect([run('first', 'fail'), run('first', '--help')]).to.deep.equal([undefined, undefined]);
     const { ino } = statSync(run('first'));
     expect(statSync(run('first')).ino).to.equal(ino);
+  });
+
+  it('keeps one for `validate`, also when the document is invalid', () => {
+    expect(run('invalid', 'validate')).to.match(/-validate$/);
   });
 
   it('replaces a cache that is damaged, or that others could have written', () => {
