@@ -6,7 +6,7 @@ function hasTag(value: unknown, tag: string): boolean {
 
 /** A Buffer is one too. */
 export function isBytes(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && hasTag(value, '[object Uint8Array]');
+  return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
 }
 
 export function isArrayBuffer(value: unknown): value is ArrayBuffer {
@@ -14,7 +14,10 @@ export function isArrayBuffer(value: unknown): value is ArrayBuffer {
 }
 
 export function isUrl(value: unknown): value is URL {
-  return value instanceof URL || hasTag(value, '[object URL]');
+  return (
+    value instanceof URL ||
+    (value as { [Symbol.toStringTag]?: unknown } | null | undefined)?.[Symbol.toStringTag] === 'URL'
+  );
 }
 
 export function isDate(value: unknown): value is Date {

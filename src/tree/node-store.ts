@@ -117,13 +117,28 @@ type Columns = [Int32Array, Int32Array, Int32Array, Int32Array, Uint16Array, Uin
  * allocator reuses the memory of a block only up to some megabytes, and fresh pages are slow to touch.
  */
 function columns(capacity: number): Columns {
-  const shared = capacity > 1 << 16 ? undefined : new ArrayBuffer(capacity * 21);
-  let offset = 0;
-  return [Int32Array, Int32Array, Int32Array, Int32Array, Uint16Array, Uint16Array, Uint8Array].map((Column) => {
-    const column = shared === undefined ? new Column(capacity) : new Column(shared, offset, capacity);
-    offset += column.byteLength;
-    return column;
-  }) as Columns;
+  if (capacity > 1 << 16) {
+    const wide = (): Int32Array => new Int32Array(capacity);
+    return [
+      wide(),
+      wide(),
+      wide(),
+      wide(),
+      new Uint16Array(capacity),
+      new Uint16Array(capacity),
+      new Uint8Array(capacity),
+    ];
+  }
+  const shared = new ArrayBuffer(capacity * 21);
+  return [
+    new Int32Array(shared, 0, capacity),
+    new Int32Array(shared, capacity * 4, capacity),
+    new Int32Array(shared, capacity * 8, capacity),
+    new Int32Array(shared, capacity * 12, capacity),
+    new Uint16Array(shared, capacity * 16, capacity),
+    new Uint16Array(shared, capacity * 18, capacity),
+    new Uint8Array(shared, capacity * 20, capacity),
+  ];
 }
 
 const SHARED_CAPACITY = 2048;

@@ -8,6 +8,7 @@ import { basicMember, checkerOf } from './checker.js';
 import type { ValueContext } from './context.js';
 import { isList } from './equality.js';
 import { Invalid } from './invalid.js';
+import { ALWAYS } from './quick.js';
 
 export { normalize } from './checker.js';
 export type { ValueContext } from './context.js';
@@ -26,6 +27,11 @@ export function checkValue(type: SimpleType, text: string, context: ValueContext
   if (!checker.hasEntities && checker.accepts(text, context)) return undefined;
   const value = parseValue(type, text, context);
   return value instanceof Invalid ? value : undefined;
+}
+
+/** Whether every text is valid, as it is for xs:string. False says nothing. */
+export function acceptsAnyText(type: SimpleType): boolean {
+  return checkerOf(type).accepts === ALWAYS;
 }
 
 /** The validating type of valid text: the type itself or, of a union, the atomic or list type that accepts it. */

@@ -20,7 +20,7 @@ import { quickDate } from './quick-date.js';
 export type QuickTest = (text: string, context: ValueContext) => boolean;
 
 const NEVER: QuickTest = () => false;
-const ALWAYS: QuickTest = () => true;
+export const ALWAYS: QuickTest = () => true;
 
 /** The quick test of a type, given those of its members or its item type. */
 export function quickTest(type: SimpleType, parts: readonly QuickTest[]): QuickTest {

@@ -7,6 +7,7 @@ import { ModelGroup, type Particle } from '../components/particles.js';
 import type { Schema } from '../components/schema.js';
 import type { SimpleType } from '../components/simple-type.js';
 import { type ContentModel, contentModelOf } from '../content/content-model.js';
+import { acceptsAnyText } from '../datatypes/parse.js';
 
 /** What an element may contain. */
 export enum Content {
@@ -40,6 +41,8 @@ export class TypePlan {
   readonly simpleType: SimpleType | undefined;
   readonly hasIds: boolean;
   readonly hasAssertions: boolean;
+  /** Whether no text can make its content invalid. */
+  readonly takesAnyText: boolean;
   readonly model: ContentModel | undefined;
   /** By key. */
   readonly attributes = new Map<string, AttributePlan>();
@@ -52,6 +55,8 @@ export class TypePlan {
     this.content = complex === undefined ? Content.Simple : CONTENT_OF_VARIETY[complex.variety];
     this.simpleType = type.isSimple ? type : type.simpleContent;
     this.hasIds = this.simpleType !== undefined && mayHaveIds(this.simpleType);
+    this.takesAnyText =
+      this.simpleType === undefined ? this.content === Content.Mixed : acceptsAnyText(this.simpleType);
     this.hasAssertions = complex !== undefined && complex.assertions.length > 0;
     this.model = complex !== undefined && this.content > Content.Simple ? contentModelOf(complex, schema) : undefined;
     for (const [key, use] of complex?.attributeUses ?? []) {

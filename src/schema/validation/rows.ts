@@ -67,7 +67,11 @@ export class RowFeeder implements Locator {
       if (kind === NodeKind.Comment) validator.comment(tree.text(row));
       else if (kind !== NodeKind.Text)
         validator.processingInstruction(tree.qnames[tree.names[row]] as QName, tree.text(row));
-      else if (!validator.ignoresSpace || !isAllSpace(strings[pieces[row]], starts[row], spanEnd(stops[row]))) {
+      else if (
+        validator.ignoresSpace
+          ? !isAllSpace(strings[pieces[row]], starts[row], spanEnd(stops[row]))
+          : !validator.ignoresText
+      ) {
         validator.text(tree.text(row), Escaping.Needed);
       }
       row++;

@@ -45,6 +45,14 @@ export class Validator implements Receiver {
     return this.episode.current.content === Content.ElementOnly;
   }
 
+  /** The same for any text. */
+  get ignoresText(): boolean {
+    const { plan, isNilled, declaration, listeners } = this.episode.current;
+    return (
+      plan?.takesAnyText === true && !isNilled && declaration?.valueConstraint === undefined && listeners.length === 0
+    );
+  }
+
   startDocument(): void {}
 
   endDocument(): void {}
