@@ -7,6 +7,7 @@ import { XML_LANG } from '../tree/node.js';
 import { QName } from '../tree/qname.js';
 import type { Receiver } from '../tree/receiver.js';
 import { AttributeList, Escaping } from '../tree/receiver.js';
+import type { SchematronRule } from './components.js';
 import { SVRL_NS } from './namespaces.js';
 import { messageOfFailure, svrlNameOf } from './running/finding.js';
 import type { SchematronReport, Activation, Failure } from './running/outcome.js';
@@ -54,6 +55,7 @@ class SvrlWriter {
   private readonly positions = new Positions();
   private readonly attributes = new AttributeList();
   private readonly names = new Map<string, QName>([['xml:lang', LANGUAGE]]);
+  private readonly indents: string[] = [];
   private depth: number = 0;
 
   constructor(private readonly receiver: Receiver) {}
@@ -62,7 +64,7 @@ class SvrlWriter {
     this.element('active-pattern', { ...copied(pattern.node, 'id', 'role'), name: pattern.title, documents: document });
     for (const event of events) {
       if ('assertion' in event) this.failure(event);
-      else this.element('fired-rule', { context: event.context, ...copied(event.node, 'id', 'role', 'flag') });
+      else this.firedRule(event);
     }
   }
 
@@ -74,6 +76,11 @@ class SvrlWriter {
         this.text(message),
       );
     }
+  }
+
+  private firedRule({ context, node }: Pick<SchematronRule, 'context' | 'node'>): void {
+    const [id, role, flag] = [node.attribute('id'), node.attribute('role'), node.attribute('flag')];
+    this.element('fired-rule', { context, id, role, flag });
   }
 
   private failure(failure: Failure): void {
@@ -120,14 +127,15 @@ class SvrlWriter {
     const { attributes } = this;
     if (this.depth > 0) this.indent();
     attributes.count = 0;
-    for (const [name, value] of Object.entries(given)) {
+    for (const name in given) {
+      const value = given[name];
       if (value !== undefined) attributes.add(this.name('', name), value, Escaping.Needed);
     }
     this.receiver.startElement(this.name('svrl', local), NAMESPACES, attributes);
   }
 
   private indent(): void {
-    this.receiver.text(`\n${'  '.repeat(this.depth)}`, Escaping.Needed);
+    this.receiver.text((this.indents[this.depth] ??= `\n${'  '.repeat(this.depth)}`), Escaping.Needed);
   }
 
   /** No element has the name of an attribute. */

@@ -1,10 +1,11 @@
+import { NodeFilter } from '../tree/node-filter.js';
 import { located, XPathError } from '../base/error.js';
 import { type Origin, Span } from '../base/location.js';
 import type { Expression } from '../expr/core/expression.js';
 import type { StaticContext } from '../expr/core/static-context.js';
 import type { Pattern } from '../pattern/pattern.js';
 import { QName } from '../tree/qname.js';
-import type { ItemType } from '../value/types/item-type.js';
+import { type ItemType, NodeType } from '../value/types/item-type.js';
 import type { SequenceType } from '../value/types/sequence-type.js';
 import { Builders } from './build/builders.js';
 import { ParseState } from './build/parse-state.js';
@@ -13,12 +14,15 @@ import { Grammar } from './grammar/grammar.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { tokenize } from './tokenizer.js';
 import type { Token } from './tokens.js';
+import { ContextItemExpression } from '../expr/focus.js';
+import { AxisStep } from '../expr/path/axis-step.js';
+import { Axis, Kinds } from '../tree/kinds.js';
 
 const AFTER_OPERAND = 'an operator or the end of the expression';
 const AFTER_TYPE = 'the end of the type';
 
-/** A quarter of the expressions in a typical stylesheet, which need no parser. */
-const BARE_VARIABLE = /^\$[A-Za-z_][\w.-]*$/;
+/** `$name`, `@name` and `.` are a third of the expressions in a typical stylesheet, and need no parser. */
+const BARE = /^(?:[$@][A-Za-z_][\w.-]*|\.)$/;
 
 /** A builder may start a parse while another is under way, so each takes a parser from here, and puts it back. */
 const idleParsers: Grammar[] = [];
@@ -33,11 +37,14 @@ type Rule<Result> = (grammar: Grammar) => Production<Result>;
 
 /** @param offset where the text begins in its origin */
 export function parseXPath(text: string, context: StaticContext, origin: Origin, offset: number = 0): Expression {
-  if (BARE_VARIABLE.test(text)) return bareVariable(text, context, new Span(origin, offset, offset + text.length));
+  if (BARE.test(text)) return bare(text, context, new Span(origin, offset, offset + text.length));
   return parse((grammar) => grammar.expr, text, offset, new ParseState(context, origin, false), AFTER_OPERAND);
 }
 
-function bareVariable(text: string, context: StaticContext, span: Span): Expression {
+function bare(text: string, context: StaticContext, span: Span): Expression {
+  if (text === '.') return new ContextItemExpression().at(span);
+  if (text.startsWith('@'))
+    return new AxisStep(Axis.Attribute, new NodeType(new NodeFilter(Kinds.Attribute, '', text.slice(1)))).at(span);
   try {
     return context.variable(new QName('', '', text.slice(1))).at(span);
   } catch (error) {

@@ -1,6 +1,6 @@
 import { located } from '../../base/error.js';
 import { XNode } from '../../tree/node.js';
-import { doubleToXPath1String, parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
+import { doubleToXPath1String, DoubleValue, parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
 import { numberOf, xpath1NumberOf, xpath1StringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { EMPTY, firstOf } from '../../value/sequence.js';
@@ -13,6 +13,7 @@ import type { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
 import { Dependency, Property } from '../core/properties.js';
 import { DerivedExpression } from '../derived.js';
+import { Literal } from '../literal.js';
 import { Formula, type Formulaic } from '../operators/formula.js';
 import { folded } from '../optimizer/fold.js';
 import { givesNumbers, givesOne, givesText } from '../static-types.js';
@@ -110,5 +111,7 @@ export function firstString(expression: Expression, xslt1: boolean): Expression 
 
 /** fn:number of the first item; under `xslt1`, with strings read as XPath 1.0 reads them. */
 export function firstNumber(expression: Expression, xslt1: boolean): Expression {
+  if (expression instanceof Literal && typeof expression.constant === 'number')
+    return new Literal(new DoubleValue(expression.constant)).at(expression.site);
   return givesOne(expression, DOUBLE) ? expression : new FirstNumber(expression, xslt1).at(expression.site);
 }

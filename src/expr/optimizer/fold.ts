@@ -22,21 +22,26 @@ function unavailable(): never {
 }
 
 /** The host of constant expressions, which by their dependencies ask for nothing but its limits. */
-function compileTimeHost(limits: Limits): Host {
-  return {
-    get resources() {
-      return unavailable();
-    },
-    limits,
-    deadline: new Deadline({ ...limits, time: PATIENCE }),
-    warn: unavailable,
-    trace: unavailable,
-    now: 0,
-    implicitTimezone: 0,
-    effectCount: () => 0,
-    perform: unavailable,
-    transform: unavailable,
-  };
+class CompileTimeHost implements Host {
+  readonly deadline: Deadline;
+  readonly now = 0;
+  readonly implicitTimezone = 0;
+  readonly warn = unavailable;
+  readonly trace = unavailable;
+  readonly perform = unavailable;
+  readonly transform = unavailable;
+
+  constructor(readonly limits: Limits) {
+    this.deadline = new Deadline({ ...limits, time: PATIENCE });
+  }
+
+  get resources(): never {
+    return unavailable();
+  }
+
+  effectCount(): number {
+    return 0;
+  }
 }
 
 /** What is done with a date or a time may depend on the implicit timezone. */
@@ -65,7 +70,7 @@ export function folded(expression: Expression, analysis: Analysis, limits: Limit
   if (expression.dependencies !== 0) return expression;
   let value: Value;
   try {
-    value = expression.value()(Context.start(new Runtime(compileTimeHost(limits)), 0, undefined));
+    value = expression.value()(Context.start(new Runtime(new CompileTimeHost(limits)), 0, undefined));
   } catch (error) {
     if (error instanceof XPathError) return expression;
     throw error;

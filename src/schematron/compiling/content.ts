@@ -1,8 +1,5 @@
 import { NodeFilter } from '../../tree/node-filter.js';
 import { isAllSpace } from '../../base/characters.js';
-import type { Expression } from '../../expr/core/expression.js';
-import { Literal } from '../../expr/literal.js';
-import { DocumentConstructor } from '../../instruct/nodes/document-constructor.js';
 import { openElement, readChildren } from '../../style/modules/preprocess.js';
 import type { StyleElement, StyleNode } from '../../style/modules/style-element.js';
 import { StyleText } from '../../style/modules/style-element.js';
@@ -66,16 +63,6 @@ export function readContent(element: SchElement, owner: Package, isText: boolean
 }
 
 const TEXT_OR_ELEMENT = new NodeFilter(Kinds.Text | Kinds.Element);
-
-/** The text of an assertion, a diagnostic or a property: a string, or a document node where it is not constant. */
-export function compileText(outer: Place, element: SchElement): Expression {
-  readContent(element, outer.owner, true);
-  const { children } = element;
-  if (children.every((child) => child instanceof StyleText))
-    return new Literal(children.map(({ text }) => text).join('')).at(element);
-  const place = placeOf(outer, element);
-  return new DocumentConstructor(place.content(), place.baseUri).at(element);
-}
 
 /** The place of an element that sees the same variables as another. */
 export function placeOf({ owner, surroundings }: Place, element: StyleElement): Place {

@@ -3,10 +3,8 @@ import { trimSpace } from '../../base/characters.js';
 import { resolveUri } from '../../base/uri.js';
 import { Context } from '../../expr/core/context.js';
 import type { Outputter } from '../../expr/core/outputter.js';
-import { Dependency } from '../../expr/core/properties.js';
 import type { Host } from '../../expr/core/runtime.js';
 import { withFrame } from '../../instruct/runtime/frames.js';
-import { Scope } from '../../instruct/runtime/scope.js';
 import type { RuleSet } from '../../pattern/rule-set.js';
 import { Kinds, Axis } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
@@ -104,14 +102,9 @@ function walk(
   }
 }
 
-/** The context position is that among the siblings of the node's kind. */
 function fire(run: Validation, { body }: SchematronRule, node: XNode, out: Outputter): void {
   const expression = body.finish();
-  const context = Context.start(run, body.frameSize, node);
-  context.scope = Scope.CLEARED;
-  if (expression.dependsOn(Dependency.Position | Dependency.Size)) {
-    [context.position, context.size] = run.positions.among(node, new NodeFilter(1 << node.kind));
-  }
+  const context = run.contextFor(body, node);
   try {
     expression.push()(context, out);
   } catch (error) {

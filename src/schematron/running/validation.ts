@@ -1,3 +1,5 @@
+import { NodeFilter } from '../../tree/node-filter.js';
+import type { Body } from '../../instruct/components/body.js';
 import type { Message } from '../../instruct/runtime/invocation.js';
 import { XPathError } from '../../base/error.js';
 import type { Host } from '../../expr/core/runtime.js';
@@ -10,6 +12,9 @@ import { Finding, describeAssertion } from './finding.js';
 import type { Activation, Failure } from './outcome.js';
 import { Positions } from './positions.js';
 import { JUTE_NS } from '../../base/namespaces.js';
+import { Context } from '../../expr/core/context.js';
+import { Dependency } from '../../expr/core/properties.js';
+import { Scope } from '../../instruct/runtime/scope.js';
 
 export interface ValidationOptions {
   /** The walk ends when this many errors have been found. */
@@ -37,6 +42,16 @@ export class Validation extends Transformation {
 
   get isFull(): boolean {
     return this.room <= 0;
+  }
+
+  /** Starts a finished body at a node. The context position is that among the siblings of the node's kind. */
+  contextFor({ expression, frameSize }: Body, node: XNode): Context {
+    const context = Context.start(this, frameSize, node);
+    context.scope = Scope.CLEARED;
+    if (expression.dependsOn(Dependency.Position | Dependency.Size)) {
+      [context.position, context.size] = this.positions.among(node, new NodeFilter(1 << node.kind));
+    }
+    return context;
   }
 
   record(failure: Failure): void {
