@@ -15,12 +15,13 @@ import { Cardinality } from '../../value/types/cardinality.js';
 import { FunctionType } from '../../value/types/function-types.js';
 import { STRING } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
-import { CallSite, type Declaration, define, definePrepared } from '../define.js';
+import type { CallSite } from '../define.js';
+import { type Declaration, define, definePrepared } from '../define.js';
 import { Options } from './options.js';
 import { JSON_ENCODING, readText } from './text-resources.js';
 import { ABSORBS, AT_RUN_TIME, MAKES_NODES, READS } from '../traits.js';
 import { FN_NS } from '../../base/namespaces.js';
-import { SchemaScope } from '../../expr/core/schema-scope.js';
+import type { SchemaScope } from '../../expr/core/schema-scope.js';
 
 const ONE_STRING = new SequenceType(STRING, Cardinality.One);
 const FALLBACK = new FunctionType([ONE_STRING], ONE_STRING);

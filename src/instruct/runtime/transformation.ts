@@ -7,7 +7,7 @@ import { type Host, Runtime } from '../../expr/core/runtime.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { Tree, XNode } from '../../tree/node.js';
 import type { CopyOrigin } from '../../tree/origin.js';
-import { QName } from '../../tree/qname.js';
+import type { QName } from '../../tree/qname.js';
 import type { Receiver } from '../../tree/receiver.js';
 import { type SpaceStripper, type StrippedTree, stripSpace } from '../../tree/strip.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
