@@ -21,7 +21,7 @@ import type { Trust } from '../resources/document-parser.js';
 import { Loader, type LoaderServices } from '../resources/loader.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { isUrl } from '../base/realms.js';
-import type { SchemaImport, HostLanguage, SchemaScope } from '../expr/core/schema-scope.js';
+import type { SchemaScope } from '../expr/core/schema-scope.js';
 import { schemasOf } from './schema-options.js';
 import { refuseTypedNodes, holdsTypedNodes } from './values/typed-nodes.js';
 
@@ -35,8 +35,11 @@ export interface Features extends ReadingFeatures {
   /** Compiles for fn:transform. Without it, what is declared streamable runs on a tree. */
   readonly streamingCompiler?: (session: Session, isStrict: boolean) => typeof compileStylesheet;
   readonly streamResources?: (session: Session) => StreamResources;
-  readonly importSchemas?: (session: Session, imports: readonly SchemaImport[], language: HostLanguage) => SchemaScope;
-readonly compileSupplied?: (session: Session, schemas: readonly unknown[]) => unknown[];
+  readonly importSchemas?: (
+    session: Session,
+    ...request: Parameters<Required<Resources>['importSchemas']>
+  ) => SchemaScope;
+  readonly compileSupplied?: (session: Session, schemas: readonly unknown[]) => unknown[];
 }
 
 /** A platform and its features, with the service that needs the compilers, which lie above a session. */
@@ -142,10 +145,11 @@ export class Session {
       parse: (text, baseUri, isFragment) => loader.parseText(text, baseUri, isFragment),
       followPointer: (pointer, document) =>
         followPointer(pointer, document, pointerEvaluatorOf(features), this.deadline).nodes,
-      collection: (uri, strip) => collections().items(uri, (document, key) => strip(admit(document, 'the collection'), key)),
+      collection: (uri, strip) =>
+        collections().items(uri, (document, key) => strip(admit(document, 'the collection'), key)),
       uriCollection: (uri) => collections().uris(uri),
       readAhead: loader.readAhead,
-      importSchemas: importSchemas && ((imports, language) => importSchemas(this, imports, language)),
+      importSchemas: importSchemas && ((...request) => importSchemas(this, ...request)),
       suppliesSchemas:
         schemasOf(options as StaticOptions) !== undefined || holdsTypedNodes((options as CompileOptions).staticParams),
       recoversDocuments: options.missingDocuments === 'warning',

@@ -274,6 +274,16 @@ describe('createPool', () => {
     }
   });
 
+  it('validates in its workers, and refuses what would lose its types on the way', async () => {
+    const schemas = '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="n" type="integer"/></schema>';
+    const text = '<r xsl:version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" n="{data(n)}"/>';
+    const pool = poolOf(text, { schemas });
+    expect(await run(pool, '<n>07</n>', { validation: 'strict' })).to.include('n="7"');
+    const typed = jute.parseXml('<n>07</n>', { schemas, validation: 'strict' });
+    expect(await run(pool, typed).catch(({ message }) => message)).to.equal('a validated node cannot pass to a pool');
+    expect(() => poolOf(text, { schemas: jute.compileSchema(schemas) })).to.throw('a compiled schema cannot pass');
+  });
+
   it('keeps the process alive only while it works', () => {
     const program = `import { createPool } from './index.mjs';
       createPool(process.argv[1]).transform({ source: '<a/>' }).then((result) => console.log(String(result)));`;

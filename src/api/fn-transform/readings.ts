@@ -71,7 +71,7 @@ export class Readings {
         collection: (uri, admit) => untracked().resources.collection(uri, admit),
         uriCollection: (uri) => untracked().resources.uriCollection(uri),
         environment: () => untracked().resources.environment(),
-        importSchemas: (imports, language) => untracked().resources.importSchemas?.(imports, language) as SchemaScope,
+        importSchemas: (...request) => untracked().resources.importSchemas?.(...request) as SchemaScope,
         suppliesSchemas: tracked().suppliesSchemas,
       },
     };

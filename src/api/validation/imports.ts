@@ -48,7 +48,8 @@ export class Importer {
     this.code = language === 'xslt' ? 'XTSE0220' : 'XQST0059';
   }
 
-  scopeOf(imports: readonly SchemaImport[]): SchemaScope {
+  scopeOf(own: readonly SchemaImport[], others: readonly SchemaImport[]): SchemaScope {
+    const imports = [...others, ...own];
     for (const one of imports) for (const document of this.documentsOf(one)) this.documents.add(document);
     let schema = this.compile(imports);
     // An import that names no place is served last, as any other document may turn out to have its namespace.
@@ -57,7 +58,11 @@ export class Importer {
     );
     for (const one of unserved) this.addByNamespace(one);
     if (unserved.length > 0) schema = this.compile(imports);
-    return new InScopeSchemas(schema, imports.length === 0);
+    // A program with no import of its own, such as an expression, sees all that it is given.
+    const unimported = new Set(imports.length === 0 ? [] : schema.namespaces);
+    for (const namespace of [...BUILT_IN, ...this.supplied, ...own.map((one) => one.namespace)])
+      unimported.delete(namespace);
+    return new InScopeSchemas(schema, unimported, imports.length === 0);
   }
 
   private documentsOf(one: SchemaImport): XNode[] {

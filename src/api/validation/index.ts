@@ -14,8 +14,13 @@ export function newSchema(session: Session, sources: unknown): Schema {
   return new CompiledSchema(session, sources);
 }
 
-export function importSchemas(session: Session, imports: readonly SchemaImport[], language: HostLanguage): SchemaScope {
-  return new Importer(session, language).scopeOf(imports);
+export function importSchemas(
+  session: Session,
+  imports: readonly SchemaImport[],
+  language: HostLanguage,
+  others: readonly SchemaImport[] = [],
+): SchemaScope {
+  return new Importer(session, language).scopeOf(imports, others);
 }
 
 /** Some members of the option `schemas`, with their Sources read and compiled by this call. */
@@ -26,6 +31,10 @@ export function compileSupplied(session: Session, schemas: readonly unknown[]): 
 }
 
 /** The schema documents that a source names and that the call may read, for the namespaces that a scope lacks. */
-export function schemasNamedBy(session: Session, source: XNode, scope: SchemaScope = importSchemas(session, [], 'xquery')): URL[] {
+export function schemasNamedBy(
+  session: Session,
+  source: XNode,
+  scope: SchemaScope = importSchemas(session, [], 'xquery'),
+): URL[] {
   return SchemaLocations.namedBy(source, (scope as InScopeSchemas).schema.namespaces, session);
 }

@@ -43,8 +43,15 @@ export interface Resources extends Partial<StreamResources> {
   /** Present in a call that may wait. */
   readonly readAhead?: ReadAhead;
   environment(): ReadonlyMap<string, string>;
-  /** The definitions of some imports and of the caller's schemas. Absent in a build that is not schema-aware. */
-  importSchemas?(imports: readonly SchemaImport[], language: HostLanguage): SchemaScope;
+  /**
+   * The definitions of some imports and of the caller's schemas. Absent in a build that is not schema-aware.
+   * @param others those of other packages, which serve validation but cannot be named
+   */
+  importSchemas?(
+    imports: readonly SchemaImport[],
+    language: HostLanguage,
+    others?: readonly SchemaImport[],
+  ): SchemaScope;
   /** Whether the caller gave schemas. */
   readonly suppliesSchemas?: boolean;
 }

@@ -16,22 +16,24 @@ import { rootFor } from './root.js';
 import { typedResult } from './function-results.js';
 
 import { typedDocument, typedStretches } from './sources/typed-source.js';
-import { definedTypesOf } from './types/defined-types.js';
 import { FN_NS } from '../../base/namespaces.js';
 import { functionsSchema } from './functions-schema.js';
+import { SchemaTypes } from './types/defined-types.js';
+import { type Unimported, unimportedHint } from './unimported.js';
 
 export class InScopeSchemas implements SchemaScope {
+  readonly definedTypes: DefinedTypes;
+
   constructor(
     readonly schema: Schema,
+    private readonly unimported: Unimported = new Set(),
     private readonly importsNothing: boolean = false,
-  ) {}
-
-  get definedTypes(): DefinedTypes {
-    return definedTypesOf(this.schema);
+  ) {
+    this.definedTypes = new SchemaTypes(schema, unimported);
   }
 
   typeNamed(name: QName): SchemaType | undefined {
-    return this.schema.types.get(name.key);
+    return this.unimported.has(name.uri) ? undefined : this.schema.types.get(name.key);
   }
 
   validated(operand: Expression, validation: Validation, language: HostLanguage): Expression {
@@ -43,13 +45,14 @@ export class InScopeSchemas implements SchemaScope {
   }
 
   declaredNodeType(kinds: Kinds, name: QName): NodeType | undefined {
+    if (this.unimported.has(name.uri)) return undefined;
     // XPath cannot import, but must be able to name what its own functions give.
     const isImplied = this.importsNothing && name.uri === FN_NS && !this.schema.namespaces.has(FN_NS);
     return declaredNodeType(isImplied ? functionsSchema() : this.schema, kinds, name);
   }
 
   undeclaredHint(kinds: Kinds, name: QName): string | undefined {
-    return undeclaredHint(this.schema, kinds, name);
+    return unimportedHint(this.unimported, name) ?? undeclaredHint(this.schema, kinds, name);
   }
 
   typedResult(result: XNode, runtime: Runtime): XNode {

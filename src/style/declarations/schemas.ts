@@ -17,10 +17,11 @@ export function declareSchemas(owner: Package): void {
   const { resources } = compilation.options.host;
   const imports = importsOf(owner);
   const all = compilation.schemaImports;
+  const others = [...all];
   all.push(...imports);
   if (all.length === 0 && !resources.suppliesSchemas && !(compilation.validates && resources.importSchemas)) return;
   try {
-    owner.schemas = (resources.importSchemas ?? lacking('XTSE1650', 'schema awareness'))(all, 'xslt');
+    owner.schemas = (resources.importSchemas ?? lacking('XTSE1650', 'schema awareness'))(imports, 'xslt', others);
   } catch (error) {
     if (!isRecoverable(error)) throw error;
     for (const fault of error.errors) compilation.report(located(fault, imports[0]?.site));

@@ -1,4 +1,3 @@
-import { cached } from '../../../base/cached.js';
 import { XS_NS } from '../../../base/namespaces.js';
 import { didYouMean } from '../../../base/suggest.js';
 import type { DefinedTypes } from '../../../expr/core/schema-scope.js';
@@ -13,6 +12,8 @@ import { DefinedTarget } from './casts.js';
 import { itemTypeOf } from './item-types.js';
 import { isGeneralizedAtomic } from './unions.js';
 
+import { type Unimported, unimportedHint } from '../unimported.js';
+
 /** Finds the user-defined types of a schema for sequence types, casts and constructor functions. */
 export class SchemaTypes implements DefinedTypes {
   /** F&O 3.1 §18.5. */
@@ -26,7 +27,10 @@ export class SchemaTypes implements DefinedTypes {
       this.names.filter((name) => name.uri === uri && this.simpleType(name)).map(({ local }) => local),
   };
 
-  constructor(private readonly schema: Schema) {}
+  constructor(
+    private readonly schema: Schema,
+    private readonly unimported: Unimported = new Set(),
+  ) {}
 
   itemType(name: QName): AtomicItemType | undefined {
     const type = this.simpleType(name);
@@ -39,7 +43,7 @@ export class SchemaTypes implements DefinedTypes {
   }
 
   hint(name: QName): string | undefined {
-    if (name.uri === XS_NS) return undefined;
+    if (name.uri === XS_NS || this.unimported.has(name.uri)) return unimportedHint(this.unimported, name);
     const type = this.schema.types.get(name.key);
     if (type === undefined) return this.suggestion(name);
     if (!type.isSimple)
@@ -59,7 +63,7 @@ export class SchemaTypes implements DefinedTypes {
   }
 
   private simpleType(name: QName): SimpleType | undefined {
-    const type = name.uri === XS_NS ? undefined : this.schema.types.get(name.key);
+    const type = name.uri === XS_NS || this.unimported.has(name.uri) ? undefined : this.schema.types.get(name.key);
     return type?.isSimple ? type : undefined;
   }
 
@@ -68,10 +72,4 @@ export class SchemaTypes implements DefinedTypes {
       name === undefined || name.uri === XS_NS ? [] : [name],
     );
   }
-}
-
-const bySchema = new WeakMap<Schema, DefinedTypes>();
-
-export function definedTypesOf(schema: Schema): DefinedTypes {
-  return cached(bySchema, schema, () => new SchemaTypes(schema));
 }
