@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { compile, compileSchema } from '../../../src/node/index.js';
-import { failure } from '../../api/support.js';
+import { failure, rejection } from '../../api/support.js';
 import { check, moduleOf, run } from '../../instruct/support.js';
 
 const SCHEMA = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:k="urn:k">
@@ -86,6 +86,11 @@ check(
     ['checks IDs in a document', 'XTTE1555', '<:document validation="strict"><o id="a"><o id="a"/></o></:document>'],
     ['refuses what is strictly invalid', 'XTTE1510', `<n xsl:validation="strict">${late('x')}</n>`],
     ['refuses an undeclared element', 'XTTE1512', '<:copy validation="strict"/>'],
+    [
+      'wants a declaration in spite of xsi:type',
+      'XTTE1512',
+      '<:copy validation="strict"><:attribute name="type" namespace="http://www.w3.org/2001/XMLSchema-instance">O</:attribute></:copy>',
+    ],
     ['refuses an undeclared attribute', 'XTTE1512', '<e><:copy-of select="a/@k" validation="strict"/></e>'],
     [
       'refuses what is laxly invalid',
@@ -165,6 +170,17 @@ describe('invalid output', () => {
     expect(lineOf('<n/>', '<n>', '<:value-of select="a/@k"/>', '</n>')).to.deep.equal([3, '/o/n[2]']);
     expect(lineOf('<n/>', '<:element name="{name()}">', '<n/></:element>')).to.deep.equal([2, '/o/r[1]']);
     expect(lineOf('<n/>', '<:copy-of select="b"/>')).to.deep.equal([2, '/o/b[1]']);
+  });
+
+  it('is found across a wait', async () => {
+    const body = '<n xsl:validation="strict"><:value-of select="Q{urn:f}later($p)"/></n>';
+    const functions = { 'Q{urn:f}later': async (value) => value };
+    const stylesheet = compile(moduleOf(`${IMPORT}<:param name="p"/><:template match="/">${body}</:template>`), {
+      functions,
+    });
+    const transform = (p) => stylesheet.transformAsync({ source: '<r/>', params: { p } });
+    expect(String(await transform('5'))).to.match(/<n>5<\/n>$/);
+    expect((await rejection(transform('x'))).code).to.equal('XTTE1510');
   });
 
   it('is what the validator refuses, in a tree, a stream and a fork alike', () => {

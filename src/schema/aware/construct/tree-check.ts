@@ -49,6 +49,7 @@ export class TreeCheck implements Receiver {
     writers.enter();
     this.validator.startElement(name, namespaces, attributes);
     this.check();
+    if (this.depth === 1) this.checkDeclared(name);
     writers.closeStartTag();
   }
 
@@ -78,6 +79,21 @@ export class TreeCheck implements Receiver {
 
   processingInstruction(target: QName, data: string): void {
     (this.depth === 0 ? this.next : this.validator).processingInstruction(target, data);
+  }
+
+  /** To XSD an xsi:type is as good as a declaration, but not to strict validation here. */
+  private checkDeclared(name: QName): void {
+    const { schema, validation } = this.instruction;
+    if (validation !== 'strict' || schema.elements.has(name.key)) return;
+    const message = `the schema has no global declaration of <${name.lexical}>`;
+    const hint = 'xsi:type does not stand for one: validate by that type, or laxly';
+    this.validator.findings.report(
+      'cvc-elt.1',
+      message,
+      { location: this.writers.element(0), path: `/${name.lexical}` },
+      hint,
+    );
+    this.check();
   }
 
   private check(): void {

@@ -1,5 +1,5 @@
 import type { Context } from '../../../expr/core/context.js';
-import { PushEvaluator } from '../../../expr/core/evaluators.js';
+import type { PushEvaluator } from '../../../expr/core/evaluators.js';
 import type { Expression } from '../../../expr/core/expression.js';
 import type { Outputter } from '../../../expr/core/outputter.js';
 import { Dependency } from '../../../expr/core/properties.js';
