@@ -145,7 +145,7 @@ function observe(testCase: CatalogCase, { compatibility, assertions, isStrict, s
     if (wantsText) for (const each of [transformed, ...transformed.documents.values()]) each.toString();
     return subjectOf(transformed, isRaw, baseOutputUri ?? element.baseUri);
   });
-  return { result, messages, warnings };
+  return { result, messages, warnings, ...schemasOf(environment) };
 }
 
 /** The stylesheet that a source names in its xml-stylesheet instruction. */
