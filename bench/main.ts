@@ -7,6 +7,7 @@ import { measureLarge } from './measures/large.js';
 import { measurePool } from './measures/pool.js';
 import { measureDocBook, measureMemory, measureRules, measureStartup } from './measures/process.js';
 import { measureScaling } from './measures/scaling.js';
+import { measureTyped } from './measures/typed.js';
 import { measureValidation } from './measures/validation.js';
 import { measureSchematron } from './measures/schematron.js';
 import { measureWarm } from './measures/warm.js';
@@ -25,6 +26,7 @@ const MEASURES: Record<string, (settings: Settings) => void | Promise<void>> = {
   pool: measurePool,
   async: measureAsync,
   validation: measureValidation,
+  typed: measureTyped,
   schematron: measureSchematron,
 };
 
@@ -55,7 +57,7 @@ const program = new Command('npm run bench --')
   .option('--time <MS>', 'length of a turn', atLeast(0), 300)
   .option(
     '--megabytes <N>',
-    'size of the document for memory and validation, and of the smaller one for large',
+    'size of the document for memory, validation and typed, and of the smaller one for large',
     atLeast(1),
     100,
   )

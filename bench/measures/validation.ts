@@ -8,7 +8,7 @@ import { takeTurns } from '../statistics.js';
 import { race } from './warm.js';
 
 /** For the records of generate.ts. It has no identity constraint and no ID, whose tables grow with the document. */
-const SCHEMA = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+export const SCHEMA = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
   <xs:element name="records"><xs:complexType><xs:sequence>
     <xs:element name="record" type="Record" maxOccurs="unbounded"/>
   </xs:sequence></xs:complexType></xs:element>

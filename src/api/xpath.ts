@@ -37,7 +37,7 @@ import { byName, contextItemOf, fromJs, keyOfName } from './values/from-js.js';
 import { Sequence } from './values/sequence.js';
 import { XPathContext } from './xpath-context.js';
 import { AwareTwin } from './aware-twin.js';
-import { validationOf, schemasOf, validated } from './schema-options.js';
+import { validationOf, schemasOf, validated, validatedStream } from './schema-options.js';
 
 interface Compiled {
   readonly body: Expression;
@@ -108,11 +108,11 @@ export class XPathProgram implements CompiledXPath {
       const program = this.serving(session, options);
       const run = (compiled: Compiled, document: XNode): void =>
         take(compiled.body.iterate(program.start(compiled, session, options, document)));
-      const ways = validationOf(session.options as EvaluateOptions)
-        ? 'an expression validates its source as a tree'
-        : program.ways();
-      const read = readPrincipal(session, options.source, ways, false);
-      if (read.way !== 'streamed') return run(program.compiled, program.validated(read.document, session));
+      const read = readPrincipal(session, options.source, program.ways(), false, (stretches) =>
+        validatedStream(stretches, program.context.retained.unit.schemas, session),
+      );
+      if (read.way === 'tree') return run(program.compiled, program.validated(read.document, session));
+      if (read.way !== 'streamed') return run(program.compiled, read.document);
       const document = new StreamedDocument(read.stretches(), () => undefined);
       try {
         run(read.program, document.start());

@@ -118,5 +118,7 @@ function recall<T>(outcome: Outcome): T {
   const { error } = outcome;
   if (!(error instanceof XPathError)) throw error;
   // Whoever catches an error may change its code and place, so each gets one of its own.
-  throw new XPathError(error.code, error.message, { ...error, cause: error.cause });
+  const own = new XPathError(error.code, error.message, { ...error, cause: error.cause });
+  if (error.path !== undefined) Object.assign(own, { path: error.path, errors: [own, ...error.errors.slice(1)] });
+  throw own;
 }

@@ -7,7 +7,8 @@ import { pathMapOf, projector } from '../../stream/projection/map-of.js';
 import type { PathMap } from '../../stream/projection/path-map.js';
 import { openStream } from '../../stream/run/open-stream.js';
 import { XNode } from '../../tree/node.js';
-import { StretchSource } from '../../tree/window.js';
+import type { StretchSource } from '../../tree/window.js';
+import { validatedStream } from '../schema-options.js';
 import type { Session } from '../session.js';
 import type { TransformRequest } from '../transform/transformation.js';
 import { modeKey, Transformation } from '../transform/transformation.js';
@@ -41,9 +42,9 @@ export class StylesheetWays {
       if (item instanceof XNode) refuseTree(session, 'the source is a tree already');
       return { transformation, tree: item instanceof XNode ? item : undefined };
     }
-    const { validation } = options;
+
     const typed = (stretches: StretchSource, { schemas }: Executable = executable): StretchSource =>
-      (validation && schemas?.validateStream(stretches, validation, session.host('source'))) ?? stretches;
+      validatedStream(stretches, schemas, session);
     const read = session.journal.remember('source', () =>
       readPrincipal(session, source, this.waysFor(options), mayRepeat, typed),
     );
@@ -59,7 +60,7 @@ export class StylesheetWays {
     const transformation = Transformation.of(session, executable, {
       ...options,
       source: read.document,
-      validation: read.way === 'tree' ? validation : undefined,
+      validation: read.way === 'tree' ? options.validation : undefined,
     });
     return { transformation, tree: read.way === 'tree' ? read.document : undefined };
   }

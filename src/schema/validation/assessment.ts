@@ -53,6 +53,8 @@ export type ReportFinding = (
 
 /** Follows a validation, as identity constraints, assertions and a builder of typed trees do. */
 export interface AssessmentListener {
+  /** Set where it needs the `value` only of a default. Checking a text costs less than making its value. */
+  readonly ignoresValues?: boolean;
   startElement(element: AssessedElement): void;
   endElement(element: AssessedElement): void;
   /** Also the default of an empty element. Whitespace in element-only content is not given. */

@@ -82,11 +82,13 @@ export class AttributeChecker {
     text: string | undefined,
     constraint: ValueConstraint | undefined,
   ): void {
+    const { findings } = this.episode;
+    const { count } = findings;
     const value = this.values.assess(frame, name, type, hasIds, text, constraint);
     this.assessed?.push({
       name,
       text: text ?? (constraint as ValueConstraint).lexical,
-      type: value === undefined ? undefined : type,
+      type: value === undefined && findings.count > count ? undefined : type,
       value,
     });
   }

@@ -27,6 +27,7 @@ export class Episode {
     this.report = this.findings.report.bind(this.findings);
     this.plans = plansOf(schema);
     this.top.listeners = options.listeners ?? [];
+    this.top.wantsValues = this.top.listeners.some(({ ignoresValues }) => ignoresValues !== true);
   }
 
   /** Made when it is first wanted. Undefined where the rules of a whole document do not apply. */

@@ -44,6 +44,8 @@ export class Frame implements AssessedElement {
   /** What its children inherit, by key. */
   inheritable: ReadonlyMap<string, { name: QName; text: string }> | undefined = undefined;
   listeners: readonly AssessmentListener[] = [];
+  /** Whether any of them needs actual values. */
+  wantsValues: boolean = false;
 
   private readonly depth: number;
   private child: Frame | undefined = undefined;
@@ -81,6 +83,7 @@ export class Frame implements AssessedElement {
     child.ordinal = ordinal;
     child.inheritable = this.inheritable;
     child.listeners = this.listeners;
+    child.wantsValues = this.wantsValues;
     child.isAbandoned = this.isAbandoned;
     child.findingsBefore = this.episode.findings.count;
     child.content = Content.Skipped;

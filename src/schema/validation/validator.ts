@@ -151,4 +151,5 @@ export class Validator implements Receiver {
 /** Has a checker hear of an element and its descendants, before those that were listening already. */
 function listen(frame: Frame, checker: AssessmentListener): void {
   if (!frame.listeners.includes(checker)) frame.listeners = [checker, ...frame.listeners];
+  frame.wantsValues = true;
 }

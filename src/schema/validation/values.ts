@@ -50,8 +50,8 @@ export class ValueChecker implements ValueContext {
     const isFixed = !isDefault && constraint !== undefined && constraint.variety === 'fixed';
     this.namespaces = isDefault ? (constraint as ValueConstraint).namespaces : frame.namespaces;
     text ??= (constraint as ValueConstraint).lexical;
-    const value =
-      isWanted || isFixed || frame.listeners.length > 0 ? parseValue(type, text, this) : checkValue(type, text, this);
+    const needsValue = isWanted || isFixed || frame.wantsValues || (isDefault && frame.listeners.length > 0);
+    const value = needsValue ? parseValue(type, text, this) : checkValue(type, text, this);
     if (value === undefined) return undefined;
     if (value instanceof Invalid) {
       if (isWanted) this.episode.ids?.excuse(text);

@@ -72,7 +72,7 @@ export class Joiner {
   ) {}
 
   add(item: Item): void {
-    if (item instanceof OpenNode) {
+    if (item instanceof OpenNode && (item.annotation?.variety ?? 'mixed') === 'mixed') {
       this.put('', 'value');
       item.eachText(this.write);
     } else if (!(item instanceof XNode && item.kind === NodeKind.Text)) {

@@ -14,9 +14,8 @@ import { Merge, type MergeEntry, type MergeInput } from '../../instruct/sorting/
 import { stringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { toItems } from '../../value/sequence.js';
-import type { StreamedDocument } from '../input/streamed-document.js';
 import { Streamable } from '../run/streamable.js';
-import { startSource } from '../run/streamed-source.js';
+import { catchable, finishSources, OpenedSource, startSource } from '../run/streamed-source.js';
 import { MergeQueue } from './merge-queue.js';
 
 /** What reads the documents of a merge source, if it has for-each-source and is declared streamable. */
@@ -57,7 +56,7 @@ export class StreamedMerge extends DerivedExpression {
   protected override elaboratePush(): PushEvaluator {
     const action = (this.base.expression as Merge).elaborateAction();
     return (context, out) => {
-      const opened: StreamedDocument[] = [];
+      const opened: OpenedSource[] = [];
       try {
         const groups = this.open(context, opened);
         // By position. There is only one, unless the action asks for last().
@@ -74,16 +73,17 @@ export class StreamedMerge extends DerivedExpression {
           action(waiting.get(focus.position) as MergeEntry[], focus, out);
           waiting.delete(focus.position);
         });
+        finishSources(opened);
       } catch (error) {
-        throw located(error, this.site);
+        throw located(catchable(error, opened), this.site);
       } finally {
-        for (const document of opened) document.close();
+        for (const { document } of opened) document.close();
       }
     };
   }
 
   /** Starts to read every input sequence. */
-  private open(context: Context, opened: StreamedDocument[]): MergeQueue {
+  private open(context: Context, opened: OpenedSource[]): MergeQueue {
     const merge = this.base.expression as Merge;
     const compare = merge.comparer(context);
     const queue = new MergeQueue(compare);

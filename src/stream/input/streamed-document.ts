@@ -43,6 +43,10 @@ export class StreamedDocument {
     return this.current;
   }
 
+  failedWith(error: unknown): boolean {
+    return this.failure?.error === error;
+  }
+
   /** Reads what is left, so that a fault there is not missed. No content can be had afterwards. */
   finish(): void {
     for (const cursor of this.cursors) cursor.close();

@@ -1,5 +1,5 @@
-import type { RetainedContext } from '../../expr/core/retained-context.js';
 import type { Accumulator } from '../../instruct/components/accumulator.js';
+import type { SourceDocument } from '../../instruct/control/source-document.js';
 import type { Transformation } from '../../instruct/runtime/transformation.js';
 import type { StretchSource, TreeWindow } from '../../tree/window.js';
 import { Accumulation } from '../accumulators/accumulation.js';
@@ -11,14 +11,16 @@ export function openStream(
   source: StretchSource,
   run: Transformation,
   accumulators: ReadonlySet<Accumulator> | undefined,
-  reader?: RetainedContext,
+  reader?: SourceDocument,
 ): StreamedDocument {
   const accumulation = new Accumulation(accumulators ?? [], run, () => document.advance());
   const noteAccumulators = (window: TreeWindow): void => {
     window.tree.streamNotes = new WindowNotes(accumulation, window);
   };
-  const document: StreamedDocument = new StreamedDocument(source, (tree) => run.stripperOf(tree, reader), [
-    noteAccumulators,
-  ]);
+  const document: StreamedDocument = new StreamedDocument(
+    source,
+    (tree) => (reader ? reader.stripperOf(tree, run) : run.stripperOf(tree)),
+    [noteAccumulators],
+  );
   return document;
 }

@@ -1,4 +1,4 @@
-import { located } from '../../base/error.js';
+import { located, XPathError } from '../../base/error.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import type { Operand } from '../../expr/core/operand.js';
@@ -14,7 +14,7 @@ import type { StreamedDocument } from '../input/streamed-document.js';
 import { openStream } from './open-stream.js';
 import { Streamable } from './streamable.js';
 
-/** xsl:source-document, with a body that is known to be streamable. What the body does not need is never read. */
+/** xsl:source-document, with a body that is known to be streamable. What the body does not need is read only to validate it. */
 export class StreamedSource extends Instruction {
   readonly name: string = 'streamedSource';
   private readonly source: Operand;
@@ -45,16 +45,22 @@ export class StreamedSource extends Instruction {
     return (context, out) => {
       const run = transformationOf(context);
       const reference = href(context);
-      const opened: StreamedDocument[] = [];
+      const opened: OpenedSource[] = [];
       try {
         body(context.withFocus(startSource(source, reference, run, opened), 1, 1), out);
+        finishSources(opened);
       } catch (error) {
-        throw located(error, this.site);
+        throw located(catchable(error, opened), this.site);
       } finally {
-        opened.at(0)?.close();
+        opened.at(0)?.document.close();
       }
     };
   }
+}
+
+export interface OpenedSource {
+  readonly document: StreamedDocument;
+  readonly validates: boolean;
 }
 
 /**
@@ -65,12 +71,24 @@ export function startSource(
   source: SourceDocument,
   reference: string,
   run: Transformation,
-  opened: StreamedDocument[],
+  opened: OpenedSource[],
 ): XNode {
   const [uri, id] = source.resolve(reference);
-  const input = id === undefined ? run.host.resources.openDocument?.(uri) : undefined;
+  const input = id === undefined ? source.open(uri, run) : undefined;
   if (input === undefined) return source.read(reference, run);
-  const document = openStream(input, run, source.accumulators, source.staticContext);
-  opened.push(document);
+  const document = openStream(input, run, source.accumulators, source);
+  opened.push({ document, validates: source.validates });
   return document.start();
+}
+
+/** A source that is invalid is so whether or not its fault lies in the part that was needed. */
+export function finishSources(opened: readonly OpenedSource[]): void {
+  for (const { document, validates } of opened) if (validates) document.finish();
+}
+
+/** That a stream is invalid can be caught only outside the instruction that opened it (XSLT 3.0 §18.1.2). */
+export function catchable(error: unknown, opened: readonly OpenedSource[]): unknown {
+  const isFinding = error instanceof XPathError && error.path !== undefined;
+  if (isFinding && opened.some(({ document }) => document.failedWith(error))) error.fatal = false;
+  return error;
 }

@@ -19,6 +19,7 @@ import { isXsl, StyleElement } from '../modules/style-element.js';
 import type { Place } from '../place.js';
 import { sorted } from './sorting.js';
 import { checkOrder, type InstructionTable } from './table.js';
+import { sourceValidationOf } from './validation.js';
 import { selectOrContent } from './variables.js';
 
 function compileChoose(place: Place): Expression {
@@ -117,6 +118,7 @@ function compileSourceDocument(place: Place): Expression {
     place.retained,
     accumulatorsOf(owner, element),
     element.flag('streamable') === true,
+    sourceValidationOf(place),
   );
   return new ForEach(
     source.at(element),

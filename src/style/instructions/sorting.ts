@@ -22,6 +22,7 @@ import { accumulatorsOf } from '../declarations/accumulators.js';
 import type { StyleElement } from '../modules/style-element.js';
 import type { Place } from '../place.js';
 import { checkOrder, type InstructionTable } from './table.js';
+import { sourceValidationOf } from './validation.js';
 import { selectOrContent, temporary } from './variables.js';
 
 const ATOMICS = new SequenceType(ANY_ATOMIC, Cardinality.Any);
@@ -146,6 +147,7 @@ function mergeSourceOf(place: Place): MergeSource {
       place.retained,
       accumulatorsOf(owner, element),
       element.flag('streamable') === true,
+      sourceValidationOf(place),
     ).at(element);
   const anchors =
     uris === undefined ? place.optionalXPath('for-each-item') : new SimpleMapExpression(uris, read()).at(element);

@@ -25,6 +25,13 @@ export function validationOf(place: Place): ValidationRequest | undefined {
   return validation === 'strict' || place.owner.schemaAware ? (validation as ValidationRequest) : undefined;
 }
 
+/** The same for xsl:source-document and xsl:merge-source, on which default-validation has no effect. */
+export function sourceValidationOf(place: Place): ValidationRequest | undefined {
+  const request = place.element.has('validation') || place.element.has('type') ? validationOf(place) : undefined;
+  if (asksValidation(request)) schemasOf(place);
+  return request;
+}
+
 /** The instruction, or a Validate around it. */
 export function validated(
   place: Place,

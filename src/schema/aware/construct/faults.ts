@@ -1,5 +1,6 @@
 import { XPathError } from '../../../base/error.js';
 import type { Site } from '../../../base/location.js';
+import type { HostLanguage, Validation } from '../../../expr/core/schema-scope.js';
 import type { Validate } from './validate.js';
 
 /** The error for a finding of the validator (XSLT 3.0 §25.4, XQuery 3.1 §3.21). */
@@ -18,7 +19,10 @@ export function invalidity(finding: XPathError, instruction: Validate): XPathErr
   return error;
 }
 
-function codeFor(rule: string, { validation, language }: Validate): string {
+export function codeFor(
+  rule: string,
+  { validation, language }: { validation: Validation; language: HostLanguage },
+): string {
   const isUndeclared = validation === 'strict' && (rule === 'cvc-elt.1' || rule === 'cvc-attribute.1');
   if (language === 'xquery') return isUndeclared ? 'XQDY0084' : 'XQDY0027';
   if (isUndeclared) return 'XTTE1512';

@@ -20,6 +20,7 @@ const SPACE = /[ \t\n\r]/;
 
 /** Makes the typed counterpart of each row that a feeder sends to a validator (XDM 3.1 §6.2.4 and §6.3.4). */
 export class TypedRows implements AssessmentListener {
+  readonly ignoresValues: boolean = true;
   private rows!: TypedStore;
   /** The innermost open node, or -1. */
   private parent: number = -1;

@@ -8,9 +8,10 @@ import type { XNode } from '../../../tree/node.js';
 import { TinyNode } from '../../../tree/tiny-node.js';
 import type { Stretch, StretchSource } from '../../../tree/window.js';
 import type { Schema } from '../../components/schema.js';
-import type { ValidationOptions } from '../../validation/options.js';
 import { RowFeeder } from '../../validation/rows.js';
 import { Validator } from '../../validation/validator.js';
+import { codeFor } from '../construct/faults.js';
+import { rootFor } from '../root.js';
 import { TypedRows } from './typed-rows.js';
 
 /** A source is given up once it has this many findings. */
@@ -35,7 +36,7 @@ class SourceValidator {
   ) {
     this.feeder = new RowFeeder(isStream);
     this.rows = new TypedRows(this.feeder);
-    const root = request.validation as ValidationOptions['root'];
+    const root = rootFor(request.validation);
     const options = { host: request.host, root, listeners: [this.rows], maxErrors: MOST_FINDINGS };
     this.validator = new Validator(schema, options, this.feeder);
   }
@@ -69,14 +70,11 @@ class SourceValidator {
 function recoded(finding: XPathError, { validation, instruction }: SourceValidation): XPathError {
   if (instruction === undefined) return finding;
   const { code: rule, message, location, hint, path } = finding;
-  const code = rule.startsWith('cvc-id.')
-    ? 'XTTE1555'
-    : typeof validation !== 'string'
-      ? 'XTTE1540'
-      : validation === 'lax'
-        ? 'XTTE1515'
-        : 'XTTE1510';
-  return Object.assign(new XPathError(code, message, { location, hint, related: instruction.locate() }), { path });
+  const code = codeFor(rule, { validation, language: 'xslt' });
+  return Object.assign(
+    new XPathError(code, `${message} (${rule})`, { location, hint, related: instruction.locate() }),
+    { path },
+  );
 }
 
 /** A typed copy of a document or an element, with the lines, base URIs and entities of the original. */
