@@ -68,7 +68,7 @@ describe('the arguments of the command', () => {
     's.xsl --timeout soon': 'number of seconds',
     's.xsl --json --html': 'cannot be used with',
     's.xsl !indent=maybe': 'yes or no',
-    '-xsl:s.xsl -val:strict': 'not supported',
+    '-xsl:s.xsl -init:x': 'not supported',
     's.xsl - -': 'only once',
     'xpath 1 a.xml b.xml': 'no use for the argument b.xml',
     explain: 'needs a stylesheet',

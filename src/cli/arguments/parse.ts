@@ -38,8 +38,8 @@ export function parseArguments(argv: readonly string[], terminal: Terminal): Cal
     serialize,
     compatibility: given.compatibility ?? (saxon.used ? 'xslt3' : undefined),
     missingDocuments: saxon.used && !saxon.isStrict ? 'warning' : undefined,
-    useSchemaLocation: given.useSchemaLocation ?? (saxon.used && given.validation !== undefined && !saxon.ignoresSchemaLocation),
-initialTemplate: given.initialTemplate && toName(given.initialTemplate),
+    ...(saxon.used && given.validation && !saxon.ignoresSchemaLocation && { useSchemaLocation: true }),
+    initialTemplate: given.initialTemplate && toName(given.initialTemplate),
     initialMode: given.initialMode && toName(given.initialMode),
   };
   const command = named ?? (saxon.expression !== undefined ? 'xpath' : saxon.nogo ? 'check' : 'transform');
