@@ -3,7 +3,7 @@ import { isRecoverable, located, warningKey, type XPathError } from '../base/err
 import type { Site } from '../base/location.js';
 import type { Expression, Focus } from '../expr/core/expression.js';
 import type { Host } from '../expr/core/runtime.js';
-import { SchemaImport } from '../expr/core/schema-scope.js';
+import type { SchemaImport } from '../expr/core/schema-scope.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { type RewriteListener, RewriteLog } from '../expr/optimizer/rewrite-log.js';
 import { Body, type Pipeline } from '../instruct/components/body.js';

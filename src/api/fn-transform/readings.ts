@@ -4,7 +4,7 @@ import type { Limits } from '../../base/limits.js';
 import { isBytes } from '../../base/realms.js';
 import type { Resources } from '../../expr/core/resources.js';
 import type { Host } from '../../expr/core/runtime.js';
-import { SchemaScope } from '../../expr/core/schema-scope.js';
+import type { SchemaScope } from '../../expr/core/schema-scope.js';
 import { serializeValue } from '../../serialize/serializer.js';
 import type { XNode } from '../../tree/node.js';
 

@@ -13,7 +13,7 @@ import { Cardinality } from '../../value/types/cardinality.js';
 import { ANY_ARRAY, ANY_MAP, FunctionType } from '../../value/types/function-types.js';
 import { ANY_ITEM, ANY_NODE, STRING } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
-import { StaticOptions } from '../options.js';
+import type { StaticOptions } from '../options.js';
 import { schemasOf } from '../schema-options.js';
 import type { Engine, Session } from '../session.js';
 import { isRaw, TextDestinations, treeDestination } from '../transform/destinations.js';

@@ -9,7 +9,8 @@ import { describeNamespace } from '../../schema/reading/documents/source.js';
 import { isSchemaDocument } from '../../schema/reading/read-schema.js';
 import type { XNode } from '../../tree/node.js';
 import type { Session } from '../session.js';
-import { type Compiled, Supplied, suppliedTo } from './supplied.js';
+import type { Supplied } from './supplied.js';
+import { type Compiled, suppliedTo } from './supplied.js';
 import { isMalformation, targetNamespaceOf, UnreadSchema, XsdLoader } from './xsd-loader.js';
 
 const BUILT_IN = [XS_NS, XSI_NS, XML_NS];

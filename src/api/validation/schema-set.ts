@@ -12,7 +12,7 @@ import type { AsyncSource } from '../options.js';
 import type { Session } from '../session.js';
 import { byName, fromJsAs, keyOfName } from '../values/from-js.js';
 import type { SchemaOptions } from './interfaces.js';
-import { Compiled } from './supplied.js';
+import type { Compiled } from './supplied.js';
 import { outermostOf, XsdLoader } from './xsd-loader.js';
 
 const RELAX_NG_NS = 'http://relaxng.org/ns/structure/1.0';

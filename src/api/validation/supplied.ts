@@ -1,6 +1,6 @@
 import { cached } from '../../base/cached.js';
 import { wrongCall } from '../../base/failures.js';
-import { Loader } from '../../resources/loader.js';
+import type { Loader } from '../../resources/loader.js';
 import type { Schema } from '../../schema/components/schema.js';
 import { isSchemaDocument } from '../../schema/reading/read-schema.js';
 import type { Tree, XNode } from '../../tree/node.js';

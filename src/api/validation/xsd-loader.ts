@@ -1,5 +1,5 @@
 import { isRecoverable, XPathError } from '../../base/error.js';
-import { Site } from '../../base/location.js';
+import type { Site } from '../../base/location.js';
 import { FN_NS, XML_NS, XS_NS, XSI_NS } from '../../base/namespaces.js';
 import { resolveUri, uriKey } from '../../base/uri.js';
 import { functionsDocument } from '../../schema/aware/functions-schema.js';
@@ -11,7 +11,7 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { PARSE_ERROR } from '../../xml/options.js';
 import type { Session } from '../session.js';
-import { Compiled, Supplied } from './supplied.js';
+import type { Compiled, Supplied } from './supplied.js';
 
 const REFUSAL_HINT =
   'give a copy of it as another schema, map it to a copy with a catalog, or allow it with the option access (--allow-read on the command line)';

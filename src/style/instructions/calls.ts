@@ -8,6 +8,7 @@ import { ApplyImports, NextMatch } from '../../instruct/calls/next-match.js';
 import { TemplateCall, type WithParam } from '../../instruct/calls/template-call.js';
 import type { Template } from '../../instruct/components/template.js';
 import { Evaluate } from '../../instruct/control/evaluate.js';
+import { constantString } from '../../instruct/instruction.js';
 import { Axis } from '../../tree/kinds.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { Cardinality } from '../../value/types/cardinality.js';
@@ -94,13 +95,15 @@ function compileApplyImports(place: Place): Expression {
 
 function compileEvaluate(place: Place): Expression {
   const one = (type: SequenceType['itemType']): SequenceType => new SequenceType(type, Cardinality.One);
+  const schemaAware = place.valueTemplate('schema-aware');
+  if (constantString(schemaAware) !== undefined) place.element.flag('schema-aware');
   const evaluate = new Evaluate(
     {
       xpath: place.typedXPath('xpath', one(STRING)) as Expression,
       contextItem: place.typedXPath('context-item', new SequenceType(ANY_ITEM, Cardinality.Optional), 'XTTE3210'),
       namespaceContext: place.typedXPath('namespace-context', one(ANY_NODE), 'XTTE3170'),
       baseUri: place.valueTemplate('base-uri'),
-      schemaAware: place.valueTemplate('schema-aware'),
+      schemaAware,
       parameterMap: place.typedXPath(
         'with-params',
         one(new MapType(atomicItemType(AtomicType.QName), SequenceType.ANY)),

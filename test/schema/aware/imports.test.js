@@ -130,6 +130,7 @@ describe('xsl:import-schema', () => {
     const evaluating = (flag) => run(sheet(imports('urn:a', 'a.xsd'), `<xsl:evaluate xpath="'a:t(07)'" ${flag}/>`));
     expect(evaluating('schema-aware="yes"')).to.equal('7');
     expect(failure(() => evaluating('')).code).to.equal('XTDE3160');
+    expect(failure(() => evaluating('schema-aware="TRUE"')).code).to.equal('XTSE0020');
   });
 
   it('is announced', () => {
