@@ -135,6 +135,8 @@ export interface AsyncTransformOptions extends Omit<TransformOptions, 'source'>,
 }
 
 export interface CheckOptions extends ReadOptions {
+  /** The schema of the source. A step that it rules out gets a warning. */
+  readonly schemas?: StaticOptions['schemas'];
   /** A typical source, which lets namespaces and ambiguous rules be checked against it. */
   readonly source?: Source;
   readonly initialMode?: string;

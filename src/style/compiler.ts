@@ -12,6 +12,7 @@ import { Compilation, type CompileOptions } from './compilation.js';
 import { outermostElement } from './modules/loader.js';
 import { publish } from './packages/publish.js';
 import { declarePackage } from './packages/declare-package.js';
+import { checksOf } from '../instruct/runtime/schema-checks.js';
 
 export type { CompileOptions };
 
@@ -28,6 +29,9 @@ export function compileStylesheet(root: XNode, options: CompileOptions): Executa
     compilation.runLaterTasks();
     compilation.attempt(element, () => publish(top));
   }
+  const findings = compilation.hasErrors ? undefined : checksOf(executable.schemas)?.check(executable);
+  findings?.warnings.forEach((warning) => compilation.warn(warning));
+  findings?.errors.forEach((error) => compilation.report(error));
   if (!compilation.hasErrors) options.planStreaming?.(executable, (error) => compilation.report(error));
   return finishCompilation(compilation);
 }

@@ -84,7 +84,7 @@ const XPATH = names<XPathOptions & EvaluateOptions, RunOptions & StaticOptions>(
 
 const VALIDATE = names<ValidateOptions, RunOptions>({ maxErrors: true, useSchemaLocation: true, stream: true });
 const SCHEMA = names<SchemaOptions, ValidateOptions & StaticOptions>({ phase: true, params: true });
-const CHECK = names<CheckOptions, TransformOptions>({ pedantic: true });
+const CHECK = names<CheckOptions, TransformOptions & StaticOptions>({ pedantic: true });
 const WHY = names<WhyOptions, TransformOptions>({ namespaces: true, mode: true });
 const INSTRUMENT = names<InstrumentOptions>({ onEnter: true });
 const FORMAT = names<FormatOptions>({ color: true, severity: true, relativeTo: true });

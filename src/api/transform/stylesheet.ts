@@ -219,7 +219,7 @@ export class CompiledStylesheet implements Stylesheet {
     if (session.options.onWarning === undefined || options.warnings === false) return transformation;
     const { initialMode } = transformation.inputs;
     const inspector = (this.inspector ??= new Inspector(this.executable, this.outermost.locate()?.uri, false));
-    const warnings = inspector.warnings(tree, initialMode, session.host('source'));
+    const warnings = inspector.warnings(tree, initialMode, session.host('source'), options.validation !== undefined);
     inOrder(warnings).forEach(session.warn);
     return transformation;
   }

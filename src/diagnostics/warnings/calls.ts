@@ -6,7 +6,8 @@ import { TemplateBody } from '../../instruct/calls/template-body.js';
 import { type PassedParameter, TemplateCall } from '../../instruct/calls/template-call.js';
 import type { TemplateParameter } from '../../instruct/components/template.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
-import { modeName, visit } from '../rules.js';
+import { modeName } from '../rules.js';
+import { visit } from '../../expr/core/visit.js';
 
 export const UNDECLARED_HINT = 'declare it with xsl:param, or do not pass it';
 

@@ -12,7 +12,8 @@ import type { NodeFilter } from '../../tree/node-filter.js';
 import { describeNode } from '../../tree/node-path.js';
 import type { XNode } from '../../tree/node.js';
 import { NodeType } from '../../value/types/item-type.js';
-import { type TemplateRule, textOf, visit } from '../rules.js';
+import { type TemplateRule, textOf } from '../rules.js';
+import { visit } from '../../expr/core/visit.js';
 import { covers, overlaps, type Shape, shapeOf } from './shapes.js';
 
 /** Finds the rules that tie with others, or that others hide. It reports each rule once. */

@@ -2,7 +2,8 @@ import { warningKey, type XPathError } from '../../base/error.js';
 import type { Host } from '../../expr/core/runtime.js';
 import type { Mode } from '../../instruct/components/mode.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
-import { Axis } from '../../tree/kinds.js';
+import { checksOf } from '../../instruct/runtime/schema-checks.js';
+import { Axis, NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
@@ -23,6 +24,8 @@ const MOST_NODES = 20_000;
 export class Inspector {
   private readonly surveys = new Map<Mode | undefined, Survey>();
   private readonly rivalries: Rivalries = new Rivalries();
+  /** The names of the outermost elements of the typed sources so far. */
+  private readonly roots = new Set<string | undefined>();
   private hasReported: boolean = false;
 
   /** @param isThorough false for an ordinary run, which must hardly be slowed */
@@ -34,8 +37,13 @@ export class Inspector {
   ) {}
 
   /** Those that need no source are given only the first time. */
-  warnings(source: XNode | undefined, initialMode: string | undefined, host: Host): XPathError[] {
-    const all = this.find(source, initialMode, host);
+  warnings(
+    source: XNode | undefined,
+    initialMode: string | undefined,
+    host: Host,
+    validates: boolean = false,
+  ): XPathError[] {
+    const all = this.find(source, initialMode, host, validates);
     return this.isThorough ? all : all.filter((warning) => this.isLikelyMistake(warning));
   }
 
@@ -44,7 +52,12 @@ export class Inspector {
     return code === 'JUTE0101' || (location?.uri === this.principal && hint !== UNDECLARED_HINT);
   }
 
-  private find(source: XNode | undefined, initialMode: string | undefined, host: Host): XPathError[] {
+  private find(
+    source: XNode | undefined,
+    initialMode: string | undefined,
+    host: Host,
+    validates: boolean,
+  ): XPathError[] {
     const { executable, isThorough } = this;
     const start = executable.initialModes.get(initialMode ?? '#default');
     const isAffordable = isThorough || executable.bodies.length <= MOST_COMPONENTS;
@@ -54,6 +67,7 @@ export class Inspector {
       warnings.push(...callWarnings(executable), ...emptyStepWarnings(this.survey(start).steps));
       for (const mode of executable.modes) warnings.push(...this.rivalries.inPatterns(mode, isThorough));
     }
+    if (isAffordable) warnings.push(...this.schemaWarnings(source, start, host, validates));
     if (source === undefined) return warnings;
     const uris = [...new Set(defaultNamespaces(source).values())];
     if (isAffordable ? uris.length > 0 : this.isUnawareOf(uris)) {
@@ -69,6 +83,29 @@ export class Inspector {
       warnings.push(...this.rivalries.inSource(mode, match, isThorough ? Infinity : SAMPLE));
     }
     return warnings;
+  }
+
+  /** The steps that the source's schema rules out, beyond those that the stylesheet's own types showed. */
+  private schemaWarnings(
+    source: XNode | undefined,
+    start: Mode | undefined,
+    { resources }: Host,
+    validates: boolean,
+  ): XPathError[] {
+    const { executable, isThorough } = this;
+    const outermost =
+      source?.root.kind === NodeKind.Document ? source.first(Axis.Child, NodeFilter.ELEMENT) : undefined;
+    const isSupplied = isThorough && resources.suppliesSchemas;
+    const root = outermost?.name;
+    // An imported schema may be that of the result alone.
+    const isTyped = outermost !== undefined && (validates || outermost.annotation !== undefined);
+    if (!isSupplied && (!isTyped || this.roots.has(root?.key))) return [];
+    this.roots.add(root?.key);
+    const checks = checksOf(isSupplied ? resources.importSchemas?.([], 'xslt') : executable.schemas);
+    const warnings = checks?.stepWarnings(executable, start, { root }) ?? [];
+    const place = ({ location }: XPathError): string => `${location?.uri} ${location?.line} ${location?.column}`;
+    const given = new Set(checksOf(executable.schemas)?.stepWarnings(executable, start, undefined).map(place));
+    return warnings.filter((warning) => !given.has(place(warning)));
   }
 
   private survey(start: Mode | undefined): Survey {
@@ -90,11 +127,13 @@ export class Inspector {
 
 /**
  * A large stylesheet is a library: it passes parameters for the sake of customizations that may declare them, and its
- * modules override one another. Gives the test of whether a warning is about more than that.
+ * modules override one another and serve several versions of a schema.
+ * Gives the test of whether a warning is about more than that.
  */
 export function mattersIn({ bodies }: Executable, principal: string | undefined): (warning: XPathError) => boolean {
   return ({ code, hint, location }) => {
-    const isMinor = code === 'JUTE0102' || code === 'JUTE0103' || (code === 'JUTE0104' && hint === UNDECLARED_HINT);
+    const isMinor =
+      ['JUTE0102', 'JUTE0103', 'JUTE0108'].includes(code) || (code === 'JUTE0104' && hint === UNDECLARED_HINT);
     return !isMinor || bodies.length <= MOST_COMPONENTS || location?.uri === principal;
   };
 }

@@ -21,7 +21,7 @@ export class ResultCoercion extends Expression {
 
   constructor(
     body: Expression,
-    private readonly required: SequenceType,
+    readonly required: SequenceType,
     private readonly requirement: Requirement,
   ) {
     super();

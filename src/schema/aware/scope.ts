@@ -2,6 +2,10 @@ import type { Site } from '../../base/location.js';
 import type { Expression } from '../../expr/core/expression.js';
 import type { Host, Runtime } from '../../expr/core/runtime.js';
 import type { DefinedTypes, HostLanguage, SchemaScope, Validation } from '../../expr/core/schema-scope.js';
+import { XPathError } from '../../base/error.js';
+import { Mode } from '../../instruct/components/mode.js';
+import { Executable } from '../../instruct/runtime/executable.js';
+import { SchemaChecks, StaticFindings, ValidSource } from '../../instruct/runtime/schema-checks.js';
 import type { Kinds } from '../../tree/kinds.js';
 import type { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
@@ -11,6 +15,8 @@ import type { SchemaType } from '../../value/types/schema-type.js';
 import type { Schema } from '../components/schema.js';
 import { ValidateResult } from './construct/validate-result.js';
 import { Validate } from './construct/validate.js';
+import { checkStylesheet } from './checks/check.js';
+import { stepWarnings } from './checks/step-warnings.js';
 import { declaredNodeType, undeclaredHint } from './declared-node-type.js';
 import { rootFor } from './root.js';
 import { typedResult } from './function-results.js';
@@ -21,7 +27,7 @@ import { functionsSchema } from './functions-schema.js';
 import { SchemaTypes } from './types/defined-types.js';
 import { type Unimported, unimportedHint } from './unimported.js';
 
-export class InScopeSchemas implements SchemaScope {
+export class InScopeSchemas implements SchemaScope, SchemaChecks {
   readonly definedTypes: DefinedTypes;
 
   constructor(
@@ -30,6 +36,14 @@ export class InScopeSchemas implements SchemaScope {
     private readonly importsNothing: boolean = false,
   ) {
     this.definedTypes = new SchemaTypes(schema, unimported);
+  }
+
+  check(executable: Executable): StaticFindings {
+    return checkStylesheet(executable, this.schema);
+  }
+
+  stepWarnings(executable: Executable, start: Mode | undefined, source: ValidSource | undefined): XPathError[] {
+    return stepWarnings(executable, this.schema, start, source);
   }
 
   typeNamed(name: QName): SchemaType | undefined {
