@@ -15,7 +15,7 @@ import { stringOf } from '../../value/conversions.js';
 import type { Item } from '../../value/item.js';
 import { toItems } from '../../value/sequence.js';
 import { Streamable } from '../run/streamable.js';
-import { catchable, finishSources, OpenedSource, startSource } from '../run/streamed-source.js';
+import { catchable, finishSources, type OpenedSource, startSource } from '../run/streamed-source.js';
 import { MergeQueue } from './merge-queue.js';
 
 /** What reads the documents of a merge source, if it has for-each-source and is declared streamable. */
