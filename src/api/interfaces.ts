@@ -17,11 +17,12 @@ import type {
   WhyOptions,
   XPathOptions,
 } from './options.js';
+import type { QueryOptions, Query } from './query/interfaces.js';
 import type { Schema, SchemaOptions } from './validation/interfaces.js';
 import type { Sequence } from './values/sequence.js';
 
 /** The calls that need a platform. Each host exports them under these names. */
-export type Library = CoreLibrary & SchemaLibrary;
+export type Library = CoreLibrary & SchemaLibrary & QueryLibrary;
 
 export interface CoreLibrary {
   /** Gives a document node, which any number of stylesheets and expressions may use. */
@@ -54,6 +55,11 @@ export interface SchemaLibrary {
     sources: AsyncSource | readonly AsyncSource[],
     options?: Given<SchemaOptions & AsyncOptions>,
   ) => Promise<Schema>;
+}
+
+export interface QueryLibrary {
+  /** Takes the text of a main module, its bytes or its URL. Throws the first static error, with all of them in its `errors`. */
+  readonly compileQuery: (source: Source, options?: Given<QueryOptions>) => Query;
 }
 
 /** A compiled stylesheet: immutable and reusable. */

@@ -1,8 +1,9 @@
+import { newQuery } from './query/index.js';
 import { checkOptions, runChecked } from './calls/check-options.js';
 import { makeNodesPrintable } from './values/printing.js';
 import { fullEngine } from './full-engine.js';
 import { guarded } from '../base/failures.js';
-import type { CoreLibrary, Library, SchemaLibrary } from './interfaces.js';
+import type { CoreLibrary, Library, QueryLibrary, SchemaLibrary } from './interfaces.js';
 import type { Platform } from '../resources/platform.js';
 import { Session } from './session.js';
 import { CompiledStylesheet } from './transform/stylesheet.js';
@@ -15,7 +16,7 @@ import { validationOf, validated } from './schema-options.js';
 export type { Library };
 
 export function createLibrary(platform: Platform): Library {
-  return { ...createCoreLibrary(platform), ...createSchemaLibrary(platform) };
+  return { ...createCoreLibrary(platform), ...createSchemaLibrary(platform), ...createQueryLibrary(platform) };
 }
 
 export function createCoreLibrary(platform: Platform): CoreLibrary {
@@ -63,6 +64,15 @@ export function createSchemaLibrary(platform: Platform): SchemaLibrary {
       checkOptions('compileSchema', options);
       const session = new Session(fullEngine(platform), { ...options });
       return retryAsync(session, () => newSchema(session, sources), options.signal);
+    },
+  };
+}
+
+/** Apart from the rest, for the same reason. */
+export function createQueryLibrary(platform: Platform): QueryLibrary {
+  return {
+    compileQuery(source, options: object = {}) {
+      return guarded(() => newQuery(new Session(fullEngine(platform), { ...options }), source));
     },
   };
 }

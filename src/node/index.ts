@@ -16,6 +16,7 @@ export const compileXPath: Library['compileXPath'] = library.compileXPath;
 export const evaluate: Library['evaluate'] = library.evaluate;
 export const compileSchema: Library['compileSchema'] = library.compileSchema;
 export const compileSchemaAsync: Library['compileSchemaAsync'] = library.compileSchemaAsync;
+export const compileQuery: Library['compileQuery'] = library.compileQuery;
 
 export type { JobOptions, Pool, PoolLimits, PoolOptions } from './pool/interfaces.js';
 

@@ -116,7 +116,7 @@ function run<Result>(rule: Rule<Result>, tokens: Token[], state: ParseState, aft
   }
 }
 
-function reported(error: unknown, { origin, inPattern }: ParseState): unknown {
+export function reported(error: unknown, { origin, inPattern }: Pick<ParseState, 'origin' | 'inPattern'>): unknown {
   if (!(error instanceof SyntaxFault)) return error;
   const details = { location: origin.locateSpan(error.start, error.end), hint: error.hint };
   return new XPathError(inPattern ? 'XTSE0340' : 'XPST0003', error.message, details);

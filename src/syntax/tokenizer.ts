@@ -42,13 +42,25 @@ export function tokenize({ text, start, offset, enclosed, lenient }: Scan): Toke
     }
     if (code === 0x7b) braces++;
     else if (code === 0x7d && --braces < 0 && enclosed) break;
-    const isKey = tokens.length > 0 && tokens[tokens.length - 1].tokenType === T.Question;
-    const token = (isKey ? readKey : readName)(text, at, offset) ?? readOther(text, at, offset, lenient);
+    const token = readToken(text, at, offset, lenient, tokens.length === 0 ? undefined : tokens[tokens.length - 1]);
     tokens.push(token);
     at += token.image.length;
   }
   tokens.push(new Token(T.End, '', offset + at));
   return tokens;
+}
+
+/** The token that starts at a place where there is no space and no comment. */
+export function readToken(
+  text: string,
+  at: number,
+  offset: number,
+  lenient: boolean,
+  previous: Token | undefined,
+): Token {
+  return (
+    (previous?.tokenType === T.Question ? readKey : readName)(text, at, offset) ?? readOther(text, at, offset, lenient)
+  );
 }
 
 /** No prefix can follow "?", so the colon in `map { $m?a:true() }` ends the key. */
@@ -159,7 +171,7 @@ function readNumber(text: string, at: number, offset: number, lenient: boolean):
 }
 
 /** The end of the NCName at a place, which is that place if there is none. */
-function nameEnd(text: string, start: number): number {
+export function nameEnd(text: string, start: number): number {
   for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if ((code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === 0x5f) continue;
@@ -187,7 +199,7 @@ function stringEnd(text: string, start: number, offset: number): number {
   throw new SyntaxFault(`this string has no closing ${quote}`, offset + start, offset + text.length);
 }
 
-function commentEnd(text: string, start: number, offset: number): number {
+export function commentEnd(text: string, start: number, offset: number): number {
   for (let at = start, depth = 0; at < text.length; at++) {
     if (text.startsWith('(:', at)) depth++;
     else if (!text.startsWith(':)', at)) continue;

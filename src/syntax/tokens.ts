@@ -1,11 +1,11 @@
 import type { IToken, TokenType } from 'chevrotain';
 
 /** The label is what a message calls the token. Chevrotain numbers the types when the parser is built. */
-function type(name: string, label: string): TokenType {
+export function type(name: string, label: string): TokenType {
   return { name, LABEL: label };
 }
 
-function symbol(text: string): TokenType {
+export function symbol(text: string): TokenType {
   return type(text, `"${text}"`);
 }
 
@@ -62,8 +62,9 @@ export function endOf(token: IToken): number {
   return token.startOffset + token.image.length;
 }
 
-/** The value of a string literal. */
-export function stringValueOf({ image }: IToken): string {
+/** The value of a string literal. One of XQuery, which may hold references, carries its own. */
+export function stringValueOf({ image, payload }: IToken): string {
+  if (payload !== undefined) return payload as string;
   const quote = image[0];
   const inside = image.slice(1, -1);
   return inside.includes(quote) ? inside.replaceAll(quote + quote, quote) : inside;

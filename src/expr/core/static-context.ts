@@ -30,6 +30,8 @@ export interface StaticContext extends StaticSettings {
 
   /** A reference to a variable that is declared outside the expression. Throws XPST0008 if there is none. */
   variable(name: QName): Expression;
+  /** Where it is not that of the standard functions. */
+  readonly defaultFunctionNamespace?: string;
   /** The context of the calls that a function item makes, where that differs. */
   forDynamicCall?(): StaticContext;
 

@@ -1,5 +1,5 @@
 import { type Compatibility, XSLT3 } from '../../base/compatibility.js';
-import type { SchemaScope } from '../../expr/core/schema-scope.js';
+import type { HostLanguage, SchemaScope } from '../../expr/core/schema-scope.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { XNode } from '../../tree/node.js';
 import type { SpaceStripper } from '../../tree/strip.js';
@@ -12,8 +12,9 @@ import type { Mode } from '../components/mode.js';
 import type { ContextItemRequirement, Template } from '../components/template.js';
 import type { UserFunction } from '../components/user-function.js';
 
-/** A compiled stylesheet, with the packages that it uses. No run changes what it computes. */
+/** A compiled stylesheet, with the packages that it uses, or a query with its modules. No run changes what it computes. */
 export class Executable {
+  language: HostLanguage = 'xslt';
   compatibility: Compatibility = XSLT3;
   /** Whether the principal module has XSLT 1.0 behavior. */
   backwardsCompatible: boolean = false;

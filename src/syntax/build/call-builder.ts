@@ -46,7 +46,7 @@ export class CallBuilder {
   staticCall(token: IToken, args: Argument[], span: Span): Expression {
     if (!isComplete(args)) return new PartialApplication(this.reference(token, args.length, span), args).at(span);
     const { state } = this;
-    const name = state.resolve(token, FN_NS);
+    const name = state.resolve(token, state.context.defaultFunctionNamespace ?? FN_NS);
     const special = state.inPattern && name.uri === FN_NS ? this.callInPattern(name, args.length, span) : undefined;
     try {
       const call = special ?? this.functions.find(name, args.length)?.call(args, state.context);
@@ -70,7 +70,7 @@ export class CallBuilder {
 
   reference(token: IToken, arity: number, span: Span): Expression {
     const { state } = this;
-    const name = state.resolve(token, FN_NS);
+    const name = state.resolve(token, state.context.defaultFunctionNamespace ?? FN_NS);
     if (arity > MAX_ARITY) return state.fail('FOAR0002', `no function can take more than ${MAX_ARITY} arguments`, span);
     const refusal = this.refuseInPattern(name, span);
     if (refusal !== undefined) return refusal;

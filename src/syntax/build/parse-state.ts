@@ -27,7 +27,8 @@ export class ParseState {
   private depth: number = 0;
 
   constructor(
-    readonly context: StaticContext,
+    /** A direct constructor of XQuery changes it for its content. */
+    public context: StaticContext,
     readonly origin: Origin,
     readonly inPattern: boolean,
   ) {}

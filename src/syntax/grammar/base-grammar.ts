@@ -42,9 +42,12 @@ const INERT_BUILDERS: Builders = new Proxy(() => undefined, {
 export abstract class BaseGrammar extends EmbeddedActionsParser {
   protected build: Builders = INERT_BUILDERS;
 
-  /** @param validate checks the grammar for ambiguity; without it, Chevrotain's other checks are skipped too */
-  constructor(validate?: ILookaheadStrategy['validate']) {
-    super(Object.values(T), {
+  /**
+   * @param validate checks the grammar for ambiguity; without it, Chevrotain's other checks are skipped too
+   * @param extraTokens those that a larger language adds
+   */
+  constructor(validate?: ILookaheadStrategy['validate'], extraTokens: readonly TokenType[] = []) {
+    super([...Object.values(T), ...extraTokens], {
       maxLookahead: 1,
       skipValidations: validate === undefined,
       lookaheadStrategy: new LazyLookahead(validate),

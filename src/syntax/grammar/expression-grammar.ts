@@ -26,7 +26,7 @@ export abstract class ExpressionGrammar extends PathGrammar {
     return this.build.expressions.sequence(items, this.from(start));
   });
 
-  protected readonly exprSingle: Production<Expression> = this.RULE('exprSingle', () => {
+  readonly exprSingle: Production<Expression> = this.RULE('exprSingle', () => {
     const start = this.here();
     this.build.state.enter(this.LA(1));
     const first = this.OR(this.singles);
@@ -48,7 +48,7 @@ export abstract class ExpressionGrammar extends PathGrammar {
     return this.build.expressions.operators(terms);
   }
 
-  private readonly singles: OrMethodOpts<Expression> = {
+  protected readonly singles: OrMethodOpts<Expression> = {
     ERR_MSG: 'an expression',
     DEF: [
       {

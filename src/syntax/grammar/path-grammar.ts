@@ -63,7 +63,7 @@ export abstract class PathGrammar extends PrimaryGrammar {
     return chain.finish();
   }
 
-  private readonly steps: OrMethodOpts<Expression> = {
+  protected readonly steps: OrMethodOpts<Expression> = {
     ERR_MSG: 'a step',
     DEF: [...this.primaries, { ALT: () => this.SUBRULE(this.axisStep) }],
   };

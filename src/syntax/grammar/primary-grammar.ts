@@ -52,7 +52,7 @@ export abstract class PrimaryGrammar extends TypeGrammar {
     return inside ?? this.build.expressions.sequence([], this.from(start));
   });
 
-  private readonly enclosed: Production<Expression> = this.RULE('enclosed', () => {
+  readonly enclosed: Production<Expression> = this.RULE('enclosed', () => {
     const start = this.CONSUME(T.OpenBrace).startOffset;
     const inside = this.OPTION(() => this.SUBRULE(this.expr));
     this.CONSUME(T.CloseBrace);
@@ -96,7 +96,7 @@ export abstract class PrimaryGrammar extends TypeGrammar {
     return this.build.calls.reference(name, Number(arity.image), this.from(name.startOffset));
   });
 
-  private readonly inlineFunction: Production<Expression> = this.RULE('inlineFunction', () => {
+  protected readonly inlineFunction: Production<Expression> = this.RULE('inlineFunction', () => {
     const start = this.CONSUME(T.Name).startOffset;
     const parameters: LocalBinding[] = [];
     this.CONSUME(T.OpenParen);

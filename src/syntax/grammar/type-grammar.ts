@@ -39,7 +39,7 @@ export abstract class TypeGrammar extends BaseGrammar {
     return type;
   });
 
-  private readonly itemTypes: OrMethodOpts<ItemType> = {
+  protected readonly itemTypes: OrMethodOpts<ItemType> = {
     ERR_MSG: 'an item type',
     DEF: [
       { GATE: () => !this.sees(T.OpenParen, 2), ALT: () => this.build.types.atomic(this.CONSUME(T.Name)) },
@@ -58,7 +58,7 @@ export abstract class TypeGrammar extends BaseGrammar {
   };
 
   /** FunctionTest, MapTest or ArrayTest. */
-  private readonly functionTest: Production<ItemType> = this.RULE('functionTest', () => {
+  protected readonly functionTest: Production<ItemType> = this.RULE('functionTest', () => {
     const word = this.CONSUME(T.Name);
     this.CONSUME(T.OpenParen);
     const star = this.OPTION(() => this.CONSUME(T.Star));

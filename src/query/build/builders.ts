@@ -1,0 +1,11 @@
+import { Builders } from '../../syntax/build/builders.js';
+import type { QueryState } from './query-state.js';
+
+/** The actions of the grammar of XQuery, for one parse. */
+export class QueryBuilders extends Builders {
+  declare readonly state: QueryState;
+
+  constructor(state: QueryState) {
+    super(state);
+  }
+}

@@ -1,0 +1,4 @@
+import { ControlGrammar } from './control-grammar.js';
+
+/** The expressions of XQuery Update 3.0. */
+export abstract class UpdateGrammar extends ControlGrammar {}
