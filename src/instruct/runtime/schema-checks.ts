@@ -1,8 +1,8 @@
-import { XPathError } from '../../base/error.js';
-import { SchemaScope } from '../../expr/core/schema-scope.js';
-import { QName } from '../../tree/qname.js';
-import { Mode } from '../components/mode.js';
-import { Executable } from './executable.js';
+import type { XPathError } from '../../base/error.js';
+import type { SchemaScope } from '../../expr/core/schema-scope.js';
+import type { QName } from '../../tree/qname.js';
+import type { Mode } from '../components/mode.js';
+import type { Executable } from './executable.js';
 
 export interface StaticFindings {
   readonly errors: readonly XPathError[];

@@ -1,11 +1,11 @@
-import { XPathError } from '../../../base/error.js';
+import type { XPathError } from '../../../base/error.js';
 import { visit } from '../../../expr/core/visit.js';
-import { Expression } from '../../../expr/core/expression.js';
+import type { Expression } from '../../../expr/core/expression.js';
 import { GlobalVariableReference } from '../../../instruct/components/global-variable.js';
 import { TryCatch } from '../../../instruct/control/try-catch.js';
-import { Executable } from '../../../instruct/runtime/executable.js';
-import { StaticFindings } from '../../../instruct/runtime/schema-checks.js';
-import { Schema } from '../../components/schema.js';
+import type { Executable } from '../../../instruct/runtime/executable.js';
+import type { StaticFindings } from '../../../instruct/runtime/schema-checks.js';
+import type { Schema } from '../../components/schema.js';
 import { ContentCheck } from './contents.js';
 import { stepWarnings } from './step-warnings.js';
 import { Validate } from '../construct/validate.js';

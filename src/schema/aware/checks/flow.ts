@@ -23,7 +23,7 @@ import { ResultCoercion } from '../../../instruct/calls/result-coercion.js';
 import { TemplateBody } from '../../../instruct/calls/template-body.js';
 import { UserFunctionCall } from '../../../instruct/calls/user-function-call.js';
 import { GlobalVariableReference } from '../../../instruct/components/global-variable.js';
-import { Mode } from '../../../instruct/components/mode.js';
+import type { Mode } from '../../../instruct/components/mode.js';
 import { ForEach } from '../../../instruct/control/for-each.js';
 import { TemporaryOutput } from '../../../instruct/control/temporary-output.js';
 import { TryCatch } from '../../../instruct/control/try-catch.js';
@@ -37,10 +37,12 @@ import { RootSelector } from '../../../pattern/selectors/rooted.js';
 import { IntersectExceptSelector, UnionSelector } from '../../../pattern/selectors/venn.js';
 import { isAtomic } from '../../../value/item.js';
 import { toItems } from '../../../value/sequence.js';
-import { ANY_ITEM, ItemType } from '../../../value/types/item-type.js';
-import { Places, NOWHERE, UNKNOWN } from './places.js';
-import { SchemaMap } from './schema-map.js';
-import { Key } from '../../../instruct/components/key.js';
+import type { ItemType } from '../../../value/types/item-type.js';
+import { ANY_ITEM } from '../../../value/types/item-type.js';
+import type { Places } from './places.js';
+import { NOWHERE, UNKNOWN } from './places.js';
+import type { SchemaMap } from './schema-map.js';
+import type { Key } from '../../../instruct/components/key.js';
 import { cached } from '../../../base/cached.js';
 
 /** These give only items of the operands that they transmit. */

@@ -1,12 +1,13 @@
 /** What a schema allows an element of a type to be, and to hold. */
 import { cached } from '../../../base/cached.js';
 import { Kinds } from '../../../tree/kinds.js';
-import { NodeType } from '../../../value/types/item-type.js';
-import { TypeDefinition, ANY_TYPE } from '../../components/complex-type.js';
-import { ElementDeclaration } from '../../components/declarations.js';
+import type { NodeType } from '../../../value/types/item-type.js';
+import type { TypeDefinition } from '../../components/complex-type.js';
+import { ANY_TYPE } from '../../components/complex-type.js';
+import type { ElementDeclaration } from '../../components/declarations.js';
 import { Derivation } from '../../components/derivation.js';
 import { derivesValidly } from '../../components/derives.js';
-import { Schema } from '../../components/schema.js';
+import type { Schema } from '../../components/schema.js';
 import { substitutesOf } from '../../components/substitution.js';
 import { DeclaredNodeType } from '../declared-node-type.js';
 

@@ -1,15 +1,17 @@
 import { NodeFilter } from '../../../tree/node-filter.js';
-import { XPathError } from '../../../base/error.js';
+import type { XPathError } from '../../../base/error.js';
 import { XSI_NS } from '../../../base/namespaces.js';
-import { Executable } from '../../../instruct/runtime/executable.js';
+import type { Executable } from '../../../instruct/runtime/executable.js';
 import { StepSelector } from '../../../pattern/selectors/step.js';
 import { Axis, Kinds } from '../../../tree/kinds.js';
 import { NamespaceMap } from '../../../tree/namespace-map.js';
 import { QName } from '../../../tree/qname.js';
 import { spelt, suggest, listed } from '../../validation/wording.js';
-import { Step, testOf } from './path-survey.js';
-import { NOWHERE, Places, Place } from './places.js';
-import { SchemaMap } from './schema-map.js';
+import type { Step } from './path-survey.js';
+import { testOf } from './path-survey.js';
+import type { Places, Place } from './places.js';
+import { NOWHERE } from './places.js';
+import type { SchemaMap } from './schema-map.js';
 
 const MOST_LISTED = 8;
 

@@ -1,7 +1,7 @@
-import { NodeFilter } from '../../../tree/node-filter.js';
+import type { NodeFilter } from '../../../tree/node-filter.js';
 import { cached } from '../../../base/cached.js';
 import { Kinds } from '../../../tree/kinds.js';
-import { QName } from '../../../tree/qname.js';
+import type { QName } from '../../../tree/qname.js';
 
 /** A set of places, with a bit for each. */
 export type Places = bigint;
