@@ -3,6 +3,7 @@ import type { Suite } from './frame/suite.js';
 import { LIBXSLT } from './libxslt.js';
 import { SCHEMATRON } from './schematron.js';
 import { QT3 } from './w3c/qt3.js';
+import { XQUERY } from './w3c/xquery.js';
 import { XSD } from './w3c/xsd.js';
 import { XSLT10, XSLT30, XSLT30_FORCED } from './w3c/xslt30.js';
 import { XMLCONF } from './xml/xmlconf.js';
@@ -10,6 +11,7 @@ import { XMLLINT } from './xmllint/xmllint.js';
 
 export const SUITES: Readonly<Record<string, Suite>> = {
   qt3: QT3,
+  xquery: XQUERY,
   xslt30: XSLT30,
   'xslt30-forced': XSLT30_FORCED,
   xslt10: XSLT10,

@@ -1,5 +1,6 @@
 /** Whether Jute has a feature, or makes an implementation-defined choice, that a case depends on. */
 type Claim = (value: string) => boolean;
+export type Claims = Readonly<Record<string, Claim>>;
 
 function among(...values: string[]): Claim {
   return (value) => values.includes(value);
@@ -18,7 +19,7 @@ const NEVER: Claim = () => false;
 const LANGUAGES = among('en', 'de', 'fr', 'it');
 
 /** By the type of the dependency. A feature that is not named here is claimed, so that its cases run. */
-const CLAIMS: Readonly<Record<string, Claim>> = {
+const CLAIMS: Claims = {
   spec: hasToken('XP20+', 'XP30+', 'XP31+', 'XP31', 'XSLT10+', 'XSLT20+', 'XSLT30+', 'XSLT30'),
   feature: allBut(
     ...['staticTyping', 'moduleImport', 'fn-load-xquery-module', 'XML_1.1'],
@@ -58,6 +59,13 @@ const CLAIMS: Readonly<Record<string, Claim>> = {
   year_component_values: ALWAYS,
 };
 
+export const XQUERY_CLAIMS: Claims = {
+  ...CLAIMS,
+  spec: hasToken('XQ10+', 'XQ30+', 'XQ31+', 'XQ31'),
+  // XQuery has no namespace axis, and no mode for XPath 1.0.
+  feature: allBut('staticTyping', 'XML_1.1', 'remote_http', 'namespace-axis', 'xpath-1.0-compatibility'),
+};
+
 export interface Dependency {
   readonly type: string;
   readonly value: string;
@@ -66,11 +74,14 @@ export interface Dependency {
 }
 
 /** Why a case with these dependencies does not apply, if it does not. */
-export function unmet(dependencies: readonly Dependency[]): string | undefined {
+export function unmet(dependencies: readonly Dependency[], claims: Claims = CLAIMS): string | undefined {
   for (const { type, value, satisfied } of dependencies) {
-    if (!Object.hasOwn(CLAIMS, type)) throw new Error(`the dependency ${type} is not known`);
-    if (CLAIMS[type](value) === satisfied) continue;
-    if (type === 'spec') return /X(P|SLT)/.test(value) ? 'for earlier versions only' : 'for XQuery only';
+    if (!Object.hasOwn(claims, type)) throw new Error(`the dependency ${type} is not known`);
+    if (claims[type](value) === satisfied) continue;
+    if (type === 'spec') {
+      const [own, other] = claims.spec('XQ31') ? [/XQ/, 'XPath'] : [/X(P|SLT)/, 'XQuery'];
+      return own.test(value) ? 'for earlier versions only' : `for ${other} only`;
+    }
     return `${satisfied ? 'need' : 'need the absence of'} ${type} ${value}`.trim();
   }
   return undefined;

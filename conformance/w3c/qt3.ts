@@ -9,9 +9,9 @@ import {
 } from '../../src/node/index.js';
 import { notApplicable, type Outcome, type Suite } from '../frame/suite.js';
 import { attributesOf } from '../nodes.js';
-import { attempt, check, describe, type Subject } from './assertions.js';
+import { attempt, check, describe, type Observation, type Subject } from './assertions.js';
 import { type CatalogCase, child, children, isYes, nameOf, placeOf, required, urlOf, w3cSuite } from './catalog.js';
-import { type Dependency, unmet } from './dependencies.js';
+import { type Claims, type Dependency, unmet } from './dependencies.js';
 import { parameters, resourcesOf, selected, sourceOf, withOurCollations } from './environment.js';
 import { needsSchemas, SCHEMA_AWARE, schemasOf } from './schemas.js';
 
@@ -21,18 +21,42 @@ const ENVIRONMENT = { QTTEST: '42', QTTEST2: 'other', QTTESTEMPTY: '' };
 export const QT3: Suite = w3cSuite(run);
 
 function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
-  const { element, set, environment } = testCase;
+  const dependencies = dependenciesOf(testCase);
+  const reason = whyInapplicable(dependencies);
+  if (reason !== undefined) return notApplicable(reason);
+  const text = textOf(child(testCase.element, 'test') as XmlNode);
+  const options = optionsOf(testCase, dependencies);
+  const result = attempt(() => subjectOf(evaluate(text, options)));
+  return judge(testCase, { text, dependencies, options, result }, wantsDetail);
+}
+
+export function dependenciesOf({ element, set }: CatalogCase): Dependency[] {
   const own = children(element, 'dependency').map(dependencyOf);
   const isOverridden = ({ value }: Dependency): boolean => own.some((other) => other.value === value);
   const shared = children(set, 'dependency').map(dependencyOf);
-  const dependencies = [...own, ...shared.filter((dependency) => !isOverridden(dependency))];
-  const reason = unmet(dependencies.filter(({ type }) => type === 'spec')) ?? unmet(dependencies);
-  if (reason !== undefined) return notApplicable(reason);
+  return [...own, ...shared.filter((dependency) => !isOverridden(dependency))];
+}
 
-  const test = child(element, 'test') as XmlNode;
-  const text = test.attribute('file') === undefined ? test.stringValue : readFileSync(urlOf(test), 'utf8');
-  const options = optionsOf(testCase, dependencies);
-  const result = attempt(() => subjectOf(evaluate(withOurCollations(text), options)));
+export function whyInapplicable(dependencies: readonly Dependency[], claims?: Claims): string | undefined {
+  const specs = dependencies.filter(({ type }) => type === 'spec');
+  return unmet(specs, claims) ?? unmet(dependencies, claims);
+}
+
+export function textOf(test: XmlNode): string {
+  return withOurCollations(test.attribute('file') === undefined ? test.stringValue : readFileSync(urlOf(test), 'utf8'));
+}
+
+/** What was run for a case, and what came of it. */
+export interface Trial {
+  readonly text: string;
+  readonly dependencies: readonly Dependency[];
+  readonly options: XPathOptions;
+  readonly result: Observation['result'];
+}
+
+export function judge(testCase: CatalogCase, trial: Trial, wantsDetail: boolean): Outcome {
+  const { element, environment } = testCase;
+  const { text, dependencies, options, result } = trial;
   const observation = { result, namespaces: options.namespaces, ...schemasOf(environment) };
   const assertion = child(child(element, 'result')) as XmlNode;
   const isAware = needsSchemas(testCase, dependencies) || options.schemas !== undefined;
@@ -47,7 +71,7 @@ function dependencyOf(element: XmlNode): Dependency {
   return { type: required(element, 'type'), value: required(element, 'value'), satisfied };
 }
 
-function optionsOf(testCase: CatalogCase, dependencies: readonly Dependency[]): XPathOptions & EvaluateOptions {
+export function optionsOf(testCase: CatalogCase, dependencies: readonly Dependency[]): XPathOptions & EvaluateOptions {
   const { element, environment } = testCase;
   const all = (name: string): XmlNode[] => children(environment, name);
   const load = (source: XmlNode): XmlNode =>
@@ -79,7 +103,7 @@ function decimalFormatOf(element: XmlNode): [string, Record<string, string>] {
   return [element.attribute('name') === undefined ? '' : nameOf(element), Object.fromEntries(properties)];
 }
 
-function subjectOf(sequence: Sequence): Subject {
+export function subjectOf(sequence: Sequence): Subject {
   return {
     value: () => sequence,
     context: () =>
