@@ -3,6 +3,9 @@ import type { Expression } from '../../expr/core/expression.js';
 import { ExpressionGrammar } from '../../syntax/grammar/expression-grammar.js';
 import type { QueryBuilders } from '../build/builders.js';
 import { Q } from '../lexing/tokens.js';
+import { Production } from '../../syntax/grammar/base-grammar.js';
+import { T } from '../../syntax/tokens.js';
+import { Annotation } from '../build/annotation-builder.js';
 
 /** What the layers of XQuery's grammar share. Each adds its alternatives ahead of XPath's, behind a gate. */
 export abstract class QueryBaseGrammar extends ExpressionGrammar {
@@ -11,6 +14,26 @@ export abstract class QueryBaseGrammar extends ExpressionGrammar {
   constructor(validate?: ILookaheadStrategy['validate']) {
     super(validate, Object.values(Q));
   }
+
+  /** Any number of annotations (XQuery 3.1 §4.15). */
+  protected readonly annotations: Production<Annotation[]> = this.RULE('annotations', () => {
+    const annotations: Annotation[] = [];
+    this.MANY(() => {
+      const start = this.CONSUME(Q.Percent).startOffset;
+      const name = this.CONSUME(T.Name);
+      this.OPTION(() => {
+        this.CONSUME(T.OpenParen);
+        this.OR({ ERR_MSG: 'a literal', DEF: this.literals });
+        this.MANY1(() => {
+          this.CONSUME(T.Comma);
+          this.OR1({ ERR_MSG: 'a literal', DEF: this.literals });
+        });
+        this.CONSUME(T.CloseParen);
+      });
+      annotations.push(this.build.annotations.annotation(name, this.from(start)));
+    });
+    return annotations;
+  });
 
   /** Adds to ExprSingle. */
   protected addSingles(...alternatives: IOrAlt<Expression>[]): void {

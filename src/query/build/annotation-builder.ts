@@ -1,0 +1,50 @@
+import type { IToken } from 'chevrotain';
+import type { Span } from '../../base/location.js';
+import { ARRAY_NS, FN_NS, MAP_NS, MATH_NS, XML_NS, XS_NS, XSI_NS } from '../../base/namespaces.js';
+import { didYouMean } from '../../base/suggest.js';
+import type { QName } from '../../tree/qname.js';
+import type { QueryState } from './query-state.js';
+
+/** That of an annotation or an option without a prefix. */
+export const XQUERY_NS: string = 'http://www.w3.org/2012/xquery';
+
+/** No query may declare a function or an annotation in these (XQuery 3.1 §4.18). */
+export const RESERVED_NAMESPACES: readonly string[] = [
+  XML_NS,
+  XS_NS,
+  XSI_NS,
+  FN_NS,
+  MATH_NS,
+  MAP_NS,
+  ARRAY_NS,
+  XQUERY_NS,
+];
+
+const DEFINED = ['public', 'private', 'updating', 'simple'];
+
+/** Jute knows none that takes values, so those are not kept. */
+export interface Annotation {
+  readonly name: QName;
+  readonly span: Span;
+}
+
+/** Those among some annotations that have one of the names which XQuery defines. */
+export function annotationsNamed(annotations: readonly Annotation[], ...locals: string[]): Annotation[] {
+  return annotations.filter(({ name }) => name.uri === XQUERY_NS && locals.includes(name.local));
+}
+
+/** Binds the names of annotations (XQuery 3.1 §4.15). */
+export class AnnotationBuilder {
+  constructor(private readonly state: QueryState) {}
+
+  annotation(token: IToken, span: Span): Annotation {
+    const name = this.state.resolve(token, XQUERY_NS);
+    if (name.uri === XQUERY_NS && !DEFINED.includes(name.local)) {
+      const hint = didYouMean(name.local, DEFINED, '%') ?? 'give an annotation of your own a prefix';
+      this.state.fail('XQST0045', `there is no annotation %${token.image}`, span, hint);
+    } else if (name.uri !== XQUERY_NS && RESERVED_NAMESPACES.includes(name.uri)) {
+      this.state.fail('XQST0045', `no annotation may be in the reserved namespace ${name.uri}`, span);
+    }
+    return { name, span };
+  }
+}
