@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -51,7 +52,12 @@ export function bundleBrowserLibrary(outfile, options) {
 
 /** A classic script, in ASCII, so that the encoding of the page does not matter. */
 export async function bundlePolyfill(outfile) {
-  const result = await bundle('src/browser/polyfill.ts', outfile, { ...FOR_BROWSERS, format: 'iife', lineLimit: 0 });
+  const make = (options) =>
+    bundle('src/browser/polyfill.ts', outfile, { ...FOR_BROWSERS, format: 'iife', lineLimit: 0, ...options });
+  const { metafile } = await make({ write: false });
+  const { internalNames } = await import('./internal-names.js');
+  const names = internalNames(Object.keys(metafile.inputs).map((file) => join(ROOT, file)));
+  const result = await make({ mangleProps: new RegExp(`^(${names.join('|')})$`) });
   makeAscii(outfile);
   return result;
 }
