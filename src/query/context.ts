@@ -22,13 +22,16 @@ const PREDECLARED = {
 export interface QuerySettings extends StaticSettings {
   readonly defaultFunctionNamespace: string;
   readonly preservesBoundarySpace: boolean;
-  readonly construction: 'preserve' | 'strip';
+  /** Undeclared, it is `preserve` in a schema-aware query. In any other there is no type to keep, and it is `strip`. */
+  readonly construction: 'preserve' | 'strip' | undefined;
   readonly emptyOrder: 'greatest' | 'least';
   /** The two halves of the copy-namespaces mode. */
   readonly preservesNamespaces: boolean;
   readonly inheritsNamespaces: boolean;
   /** Those that the enclosing direct constructors declare, which a new element has in scope. */
   readonly activeNamespaces: NamespaceMap;
+  /** Whether the last that they say of the default namespace is `xmlns=""`. */
+  readonly undeclaresDefault: boolean;
 }
 
 export const INITIAL_SETTINGS: QuerySettings = {
@@ -40,11 +43,12 @@ export const INITIAL_SETTINGS: QuerySettings = {
   backwardsCompatible: false,
   xslt1: false,
   preservesBoundarySpace: false,
-  construction: 'preserve',
+  construction: undefined,
   emptyOrder: 'least',
   preservesNamespaces: true,
   inheritsNamespaces: true,
   activeNamespaces: NamespaceMap.EMPTY,
+  undeclaresDefault: false,
 };
 
 /** What the static context needs of its module. */

@@ -1,4 +1,3 @@
-import { normalizeSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import type { Site } from '../../base/location.js';
 import { XML_NS } from '../../base/namespaces.js';
@@ -9,13 +8,15 @@ import { NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import type { StorePool } from '../../tree/node-store.js';
-import { Tree, XML_ID, XNode } from '../../tree/node.js';
+import { Tree, XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
 import { XArray } from '../../value/array.js';
 import { describeItem } from '../../value/describe.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { isItemArray, iterate, SequenceView, toItems, type Value } from '../../value/sequence.js';
+import { ContentRules } from './content-rules.js';
+import { fixElementName, fixAttributes } from './namespace-fixup.js';
 
 /**
  * Where expressions push their results. Inside a document or element it constructs complex content (XSLT 3.0 §5.7.1)
@@ -40,6 +41,9 @@ export class Outputter {
   private pendingName: QName | undefined = undefined;
   private pendingNamespaces: NamespaceMap = NamespaceMap.EMPTY;
   private pendingInherits: boolean = true;
+  private pendingRules: ContentRules | undefined = undefined;
+  /** Those of the last node that had any. All the nodes of one tree are made by one language. */
+  private rules: ContentRules | undefined = undefined;
   private attributes: AttributeList | undefined = undefined;
   /** The depths of the documents that are open. */
   private documentDepths: number[] | undefined = undefined;
@@ -75,7 +79,7 @@ export class Outputter {
     else {
       // At the top of a final result, it is the serializer that has no way to write it.
       const code = this.isFinal && this.open.length === 1 ? 'SENR0001' : 'XTDE0450';
-      throw new XPathError(code, 'a map or function cannot be the content of a node');
+      throw new XPathError(this.rules?.codeFor(code) ?? code, 'a map or function cannot be the content of a node');
     }
   }
 
@@ -103,6 +107,12 @@ export class Outputter {
     }
   }
 
+  /** Gives the rules of the node which has just started. */
+  follow(rules: ContentRules): void {
+    this.rules = rules;
+    if (this.isInStartTag()) this.pendingRules = rules;
+  }
+
   /** Says that the node which has just started keeps the types of its content, as under validation="preserve". */
   preserveTypes(annotation?: Annotation): void {
     if (this.preserving === this.open.length - 1) this.preserving++;
@@ -120,6 +130,7 @@ export class Outputter {
   copy(node: XNode, copyNamespaces: boolean, baseUri?: string, preserves: boolean = false, site?: Site): void {
     switch (node.kind) {
       case NodeKind.Attribute:
+        if (preserves && this.preserving === this.open.length) this.pendingRules?.checkDetached(node);
         return this.attribute(
           node.name as QName,
           node.stringValue,
@@ -205,6 +216,7 @@ export class Outputter {
     const earlier = attributes.indexOf(name.key);
     if (earlier < 0) attributes.add(name, value, escaping);
     else {
+      this.pendingRules?.checkDuplicate(name, this.pendingName as QName);
       attributes.set(earlier, name, value, escaping);
       this.pendingTypes?.delete(name.key);
     }
@@ -299,7 +311,7 @@ export class Outputter {
   }
 
   private reject(code: string, message: string): void {
-    const error = new XPathError(code, message);
+    const error = new XPathError(this.rules?.codeFor(code) ?? code, message);
     if (this.recover === undefined) throw error;
     this.recover(error);
   }
@@ -309,31 +321,14 @@ export class Outputter {
     let name = this.pendingName as QName;
     const own = this.pendingNamespaces;
     const attributes = this.attributes ?? NO_ATTRIBUTES;
-    let inScope = own.inherit(this.inherited);
+    const xslt1 = this.recover !== undefined;
+    let inScope = own.inherit(this.pendingRules?.outerNamespaces(this.inherited, name, attributes) ?? this.inherited);
     if (name.prefix === '' ? inScope.defaultUri !== name.uri : inScope.get(name.prefix) !== name.uri) {
-      if (name.uri !== '' && (own.get(name.prefix) !== undefined || name.uri === XML_NS))
-        name = withFreePrefix(name, inScope, 0, this.recover !== undefined);
+      name = fixElementName(name, own, inScope, xslt1);
       inScope = inScope.put(name.prefix, name.uri);
     }
-    let suffixes: Map<string, number> | undefined;
-    for (let i = 0; i < attributes.count; i++) {
-      let attribute = attributes.names[i];
-      if (attribute.uri === '') continue;
-      if (attribute.key === XML_ID && this.recover === undefined)
-        attributes.values[i] = normalizeSpace(attributes.values[i]);
-      if (attribute.prefix !== '' && inScope.get(attribute.prefix) === attribute.uri) continue;
-      if (attribute.prefix === '' || attribute.uri === XML_NS || inScope.get(attribute.prefix) !== undefined) {
-        suffixes ??= new Map();
-        attribute = attributes.names[i] = withFreePrefix(
-          attribute,
-          inScope,
-          i + 1,
-          this.recover !== undefined,
-          suffixes,
-        );
-      }
-      inScope = inScope.put(attribute.prefix, attribute.uri);
-    }
+    if (attributes.count > 0) inScope = fixAttributes(attributes, inScope, xslt1);
+    this.pendingRules = undefined;
     this.pendingName = undefined;
     this.receiver.startElement(name, inScope, attributes);
     if (this.pendingTypes !== undefined) {
@@ -347,25 +342,3 @@ export class Outputter {
 }
 
 const NO_ATTRIBUTES = new AttributeList();
-
-/**
- * The name with a prefix that is bound to its namespace already, or else is not bound at all.
- * @param suffixes for each stem, the first number that this tag has not tried
- */
-function withFreePrefix(
-  name: QName,
-  inScope: NamespaceMap,
-  position: number,
-  xslt1: boolean,
-  suffixes?: Map<string, number>,
-): QName {
-  if (name.uri === XML_NS) return name.withPrefix('xml');
-  const bound = inScope.prefixOf(name.uri);
-  if (bound !== undefined) return name.withPrefix(bound);
-  // The suffixes are xsltproc's, or else Saxon's: from 0 for an element, and from its position for an attribute.
-  const stem = xslt1 || name.prefix !== '' ? `${name.prefix || 'ns'}_` : 'ns';
-  let suffix = Math.max(xslt1 ? 1 : name.prefix === '' ? 0 : position, suffixes?.get(stem) ?? 0);
-  while (inScope.get(stem + suffix) !== undefined) suffix++;
-  suffixes?.set(stem, suffix + 1);
-  return name.withPrefix(stem + suffix);
-}

@@ -34,7 +34,7 @@ function join(arrays: readonly XArray[]): XArray {
   return main === arrays.length - 1 ? front : front.concat(copy(arrays.slice(main + 1)));
 }
 
-function flatten(items: readonly Item[]): Value {
+export function flatten(items: readonly Item[]): Value {
   const flat: Item[] = [];
   const pending = items.toReversed();
   for (let item = pending.pop(); item !== undefined; item = pending.pop()) {

@@ -34,11 +34,6 @@ export class FixedAttribute extends AttributeCreator {
     return new NodeType(new NodeFilter(Kinds.Attribute, this.attributeName.uri, this.attributeName.local));
   }
 
-  protected elaborateWriter(): Writer {
-    const { attributeName, escaping, site } = this;
-    return (text, out) => out.attribute(attributeName, text, escaping, site);
-  }
-
   // Common enough to do without a writer.
   protected override elaboratePush(): PushEvaluator {
     const { attributeName, escaping, site } = this;
@@ -70,7 +65,7 @@ export class ComputedAttribute extends AttributeCreator {
     this.namespaceTemplate = this.optionalOperand(namespace, Role.Absorption, 'namespace');
   }
 
-  protected elaborateWriter(): Writer {
+  protected override elaborateWriter(): Writer {
     const nameOf = elaborateName(this.nameTemplate.expression, this.namespaceTemplate?.expression, this.inScope, false);
     const { escaping, site } = this;
     return (text, out, context) => out.attribute(nameOf(context), text, escaping, site);

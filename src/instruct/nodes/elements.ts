@@ -1,4 +1,5 @@
 import type { Analysis } from '../../expr/core/analysis.js';
+import { Context } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
@@ -57,7 +58,7 @@ export class FixedElement extends ParentNodeConstructor {
 export class ComputedElement extends ParentNodeConstructor {
   readonly name: string = 'computedElement';
   readonly content: Operand;
-  private readonly nameTemplate: Operand;
+  protected readonly nameTemplate: Operand;
   private readonly namespaceTemplate: Operand | undefined;
 
   constructor(
@@ -78,9 +79,13 @@ export class ComputedElement extends ParentNodeConstructor {
     return nodeType(Kinds.Element);
   }
 
+  protected elaborateName(): (context: Context) => QName {
+    return elaborateName(this.nameTemplate.expression, this.namespaceTemplate?.expression, this.inScope, true);
+  }
+
   protected override elaboratePush(): PushEvaluator {
     const { inheritsNamespaces, baseUri, site } = this;
-    const nameOf = elaborateName(this.nameTemplate.expression, this.namespaceTemplate?.expression, this.inScope, true);
+    const nameOf = this.elaborateName();
     const content = this.elaborateContent();
     return (context, out) => {
       out.startElement(nameOf(context), NamespaceMap.EMPTY, inheritsNamespaces, baseUri, site);

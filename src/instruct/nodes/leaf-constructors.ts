@@ -16,7 +16,7 @@ export class Comment extends SimpleNodeConstructor {
     return text.replace(/-(?=-|$)/g, '- ');
   }
 
-  protected elaborateWriter(): Writer {
+  protected override elaborateWriter(): Writer {
     return (text, out) => out.comment(text);
   }
 }
@@ -40,7 +40,7 @@ export class ProcessingInstruction extends SimpleNodeConstructor {
     return text.replace(/^[ \t\r\n]+/, '').replaceAll('?>', '? >');
   }
 
-  protected elaborateWriter(): Writer {
+  protected override elaborateWriter(): Writer {
     const targetOf = this.fromTemplates([this.target], ([text = '']) => {
       const target = trimSpace(text);
       if (isNCName(target) && target.toLowerCase() !== 'xml') return new QName('', '', target);
@@ -67,7 +67,7 @@ export class NamespaceConstructor extends SimpleNodeConstructor {
     return uri;
   }
 
-  protected elaborateWriter(): Writer {
+  protected override elaborateWriter(): Writer {
     const prefixOf = this.fromTemplates([this.prefix], ([text = '']) => {
       const prefix = trimSpace(text);
       if (prefix === '' || (isNCName(prefix) && prefix !== 'xmlns')) return prefix;

@@ -1,3 +1,5 @@
+import { located } from '../../base/error.js';
+import { ContentRules } from '../../expr/core/content-rules.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
@@ -11,6 +13,8 @@ export abstract class ParentNodeConstructor extends Instruction {
   abstract readonly content: Operand;
   /** Whether its content keeps its types, as under validation="preserve". It is set before any phase runs. */
   preservesTypes: boolean = false;
+  /** Those of XQuery, for one of its constructors. They too are set before any phase runs. */
+  rules: ContentRules | undefined = undefined;
 
   /** @param baseUri that of the instruction, which a new node without a parent takes */
   constructor(protected readonly baseUri: string | undefined) {
@@ -25,10 +29,16 @@ export abstract class ParentNodeConstructor extends Instruction {
   /** Writes the content, just after the node has started. */
   protected elaborateContent(): PushEvaluator {
     const content = this.content.expression.push();
-    if (!this.preservesTypes) return content;
+    const { preservesTypes, rules, site } = this;
+    if (!preservesTypes && rules === undefined) return content;
     return (context, out) => {
-      out.preserveTypes(ANY_TYPE_ANNOTATION);
-      content(context, out);
+      if (rules !== undefined) out.follow(rules);
+      if (preservesTypes) out.preserveTypes(ANY_TYPE_ANNOTATION);
+      try {
+        content(context, out);
+      } catch (error) {
+        throw located(error, site);
+      }
     };
   }
 

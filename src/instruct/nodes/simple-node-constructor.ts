@@ -37,7 +37,8 @@ export abstract class SimpleNodeConstructor extends Instruction {
   /** Puts right, or refuses, what this kind of node cannot hold. */
   protected checkContent?(text: string): string;
 
-  protected abstract elaborateWriter(): Writer;
+  /** A class that writes its own push form needs none. */
+  protected elaborateWriter?(): Writer;
 
   protected override elaborateString(): StringEvaluator {
     const content = this.content.expression.string();
@@ -47,7 +48,7 @@ export abstract class SimpleNodeConstructor extends Instruction {
 
   protected override elaboratePush(): PushEvaluator {
     const content = this.elaborateString();
-    const write = this.elaborateWriter();
+    const write = this.elaborateWriter?.() as Writer;
     return (context, out) => write(content(context), out, context);
   }
 

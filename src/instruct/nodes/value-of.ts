@@ -3,7 +3,7 @@ import type { Expression } from '../../expr/core/expression.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { Escaping } from '../../tree/receiver.js';
 import { constantString } from '../instruction.js';
-import { SimpleNodeConstructor, type Writer } from './simple-node-constructor.js';
+import { SimpleNodeConstructor } from './simple-node-constructor.js';
 
 /** xsl:value-of, xsl:text and literal text. */
 export class ValueOf extends SimpleNodeConstructor {
@@ -23,11 +23,6 @@ export class ValueOf extends SimpleNodeConstructor {
 
   protected override get escaping(): Escaping {
     return this.disablesEscaping ? Escaping.Disabled : super.escaping;
-  }
-
-  protected elaborateWriter(): Writer {
-    const { escaping, site } = this;
-    return (text, out) => out.text(text, escaping, site);
   }
 
   // The commonest instruction of all, so it does without a writer.

@@ -1,4 +1,5 @@
 import type { Task } from '../../base/task.js';
+import { ContentRules } from '../../expr/core/content-rules.js';
 import { Outputter } from '../../expr/core/outputter.js';
 import type { StorePool } from '../../tree/node-store.js';
 import type { XNode } from '../../tree/node.js';
@@ -69,6 +70,10 @@ export class Script extends Outputter {
 
   override attribute(...args: Parameters<Outputter['attribute']>): void {
     this.lines.push((out) => out.attribute(...args));
+  }
+
+  override follow(rules: ContentRules): void {
+    this.lines.push((out) => out.follow(rules));
   }
 
   override preserveTypes(...args: Parameters<Outputter['preserveTypes']>): void {

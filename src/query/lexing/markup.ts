@@ -4,7 +4,7 @@ import { endOf } from '../../syntax/tokens.js';
 import { expandReferences } from './references.js';
 import type { Scanner, LexicalState } from './scanner.js';
 import type { NamespaceAttribute } from './tokens.js';
-import { TagToken, Q, TextToken, NamedToken } from './tokens.js';
+import { TagToken, Q, TextToken, NamedToken, isNamespaceAttribute } from './tokens.js';
 
 /** Takes the "{" of an enclosed expression. The state of expressions lies above these, so it is handed to them. */
 export type Enclose = (scanner: Scanner) => void;
@@ -59,7 +59,7 @@ class StartTag implements LexicalState {
     const quote = scanner.spaceEnd(equals + 1);
     if (!/["']/.test(scanner.text[quote] ?? '')) throw scanner.fault('expected a value in quotes', quote);
     const opener = scanner.add(new NamedToken(Q.AttributeOpen, scanner.upTo(quote + 1), scanner.at, name));
-    const declaration = /^xmlns(:|$)/.test(name.image) ? { name, uri: '' } : undefined;
+    const declaration = isNamespaceAttribute(name.image) ? { name, uri: '' } : undefined;
     if (declaration !== undefined) this.opener.declarations.push(declaration);
     scanner.states.push(new AttributeValue(opener, scanner.text[quote], declaration, this.enclose));
   }

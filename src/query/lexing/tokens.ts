@@ -57,6 +57,10 @@ export interface NamespaceAttribute {
   uri: string | undefined;
 }
 
+export function isNamespaceAttribute(name: string): boolean {
+  return name === 'xmlns' || name.startsWith('xmlns:');
+}
+
 export class TagToken extends NamedToken {
   /** They are in scope in all of the tag, and so must be known before any of it is parsed. */
   readonly declarations: NamespaceAttribute[] = [];
