@@ -6,6 +6,7 @@ import { checkSyntax } from '../modules/syntax.js';
 import { declarePackage } from './declare-package.js';
 import type { Package } from './package.js';
 import { incompatibility } from './signatures.js';
+import { declareSchemas } from '../declarations/schemas.js';
 import { clashWithOverride, type Definition, describeDefinition, type Entry, type Visibility } from './symbols.js';
 import { compareVersions, parseVersion, parseVersionRange, type Version } from './versions.js';
 import { canBecome, declaredVisibility, type Selector, selectorsOf } from './visibility.js';
@@ -47,6 +48,8 @@ function locate(element: StyleElement, roots: readonly XNode[]): XNode {
 function usePackage(owner: Package, element: StyleElement, used: Package): void {
   const { compilation } = owner;
   const children = element.only('accept', 'override');
+  // The signature of an override may name the types that its own package imports.
+  if (owner.schemas === undefined && children.some(({ xsl }) => xsl === 'override')) declareSchemas(owner);
   for (const child of children) checkSyntax(child, compilation);
   const level = { lowest: compilation.nextPrecedence, precedence: compilation.takePrecedence() };
   const declarations = children
