@@ -33,9 +33,19 @@ export function filterByVariable(
   test: Operand,
   analysis: Analysis,
 ): Expression | undefined {
+  return givesNodes(sequence) ? joinFilter(sequence, variable, test, analysis) : undefined;
+}
+
+/** The same for items of any kind. */
+export function joinFilter(
+  sequence: Expression,
+  variable: LocalBinding,
+  test: Operand,
+  analysis: Analysis,
+): Expression | undefined {
   let join = test.expression;
   while (join instanceof AndExpression) join = join.left.expression;
-  if (!(join instanceof Comparison) || join.relation !== Relation.Equal || !givesNodes(sequence)) return undefined;
+  if (!(join instanceof Comparison) || join.relation !== Relation.Equal) return undefined;
   const probes = [join.left, join.right].filter((side) => placesOf(variable, side)?.length === 0);
   const places = placesOf(variable, test);
   if (probes.length !== 1 || places === undefined || test.expression.dependsOn(Dependency.SideEffect)) return undefined;

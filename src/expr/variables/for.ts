@@ -37,9 +37,14 @@ export abstract class RangeVariableExpression extends Expression {
     return { name: this.binding.name.toString() };
   }
 
+  /** That of the variable. */
+  protected get rangeCardinality(): Cardinality {
+    return Cardinality.One;
+  }
+
   override typeCheck(analysis: Analysis, focus: Focus): Expression {
     const sequence = (this.sequence.expression = this.sequence.expression.typeCheck(analysis, focus));
-    this.binding.type = new SequenceType(sequence.itemType, Cardinality.One);
+    this.binding.type = new SequenceType(sequence.itemType, this.rangeCardinality);
     this.body.expression = this.body.expression.typeCheck(analysis, focus);
     this.reset();
     return this;
@@ -92,7 +97,7 @@ export class ForExpression extends RangeVariableExpression {
     return this.loop(this.body.expression.push());
   }
 
-  private loop<T>(body: (context: Context, target: T) => void): (context: Context, target: T) => T {
+  protected loop<T>(body: (context: Context, target: T) => void): (context: Context, target: T) => T {
     const { slot } = this.binding;
     if (this.sequence.expression.streams) {
       const pull = this.sequence.expression.pull();

@@ -44,14 +44,18 @@ export function sortOrder(
     return columnOf(count, order, isPlain, valueOf, context.runtime.implicitTimezone);
   });
   try {
-    return columns[0] instanceof KeyBytes ? radixSort(count, columns) : comparisonSort(count, columns);
+    return sortColumns(count, columns);
   } catch (error) {
     throw located(error, keys[0].key.definition.site);
   }
 }
 
+export function sortColumns(count: number, columns: readonly KeyColumn[]): ArrayLike<number> {
+  return columns[0] instanceof KeyBytes ? radixSort(count, columns) : comparisonSort(count, columns);
+}
+
 /** @param isPlain whether the values are sure to be all bare strings or all bare numbers */
-function columnOf(
+export function columnOf(
   count: number,
   order: SortOrder,
   isPlain: boolean,
