@@ -11,6 +11,7 @@ export const PARTS = {
     folders: ['src/api/validation/', 'src/schema/', 'src/schematron/'],
     entries: ['src/api/validation/index.ts'],
   },
+  stylescript: { folders: ['src/stylescript/'], entries: ['src/stylescript/index.ts'] },
   query: { folders: ['src/api/query/', 'src/query/'], entries: ['src/api/query/index.ts'] },
 };
 

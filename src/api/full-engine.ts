@@ -24,6 +24,7 @@ import { newTransformFunction } from './fn-transform/transform.js';
 import { streamingCompiler } from './streaming/planned.js';
 import { streamResources } from './streaming/resources.js';
 import type { StaticOptions } from './options.js';
+import { parseModule } from './parse-module.js';
 import type { Engine, Features } from './session.js';
 import { compileSupplied, importSchemas } from './validation/index.js';
 import { extensionsOf } from './xpath-context.js';
@@ -48,6 +49,7 @@ export function fullEngine(platform: Platform): Engine {
     readBody,
     openText,
     parseInPieces,
+    parseModule,
     Readings,
     expandIncludes,
     evaluatePointer: pointerEvaluator(platform),

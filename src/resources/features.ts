@@ -19,6 +19,8 @@ export interface ReadingFeatures {
   readonly readBody?: typeof readBody;
   readonly openText?: typeof openText;
   readonly parseInPieces?: typeof parseInPieces;
+  /** Takes the place of `parseInPieces` for a stylesheet module, which need not be XML. */
+  readonly parseModule?: typeof parseInPieces;
   readonly expandIncludes?: typeof expandIncludes;
   readonly evaluatePointer?: PointerEvaluator;
 }

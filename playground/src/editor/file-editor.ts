@@ -82,7 +82,7 @@ export class FileEditor {
   }
 
   private namedExtensions(): Extension {
-    const isText = this.name === PARAMS || /\.(txt|csv|md)$/.test(this.name);
+    const isText = this.name === PARAMS || /\.(txt|csv|md|xss)$/.test(this.name);
     return [viewing(this.name), language(isText ? 'text' : this.name.endsWith('.json') ? 'json' : 'xml')];
   }
 
