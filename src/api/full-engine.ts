@@ -56,7 +56,9 @@ export function fullEngine(platform: Platform): Engine {
     extensionFunctions,
     streamingCompiler,
     streamResources,
-    importSchemas, compileSupplied };
+    importSchemas,
+    compileSupplied,
+  };
   return { platform, features, transform: newTransformFunction() };
 }
 

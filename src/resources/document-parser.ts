@@ -94,7 +94,10 @@ export class DocumentParser {
   private parseWith(found: Content | LargeContent, permission: Permission, trust: Trust): XNode {
     const options = this.documentOptions(found, permission, trust);
     // Only a platform with files finds large content, and it has the feature.
-    return this.features[trust === 'module' ? 'parseModule' : 'parseInPieces']?.(found, options) ?? parseWhole((found as Content).content, options);
+    return (
+      this.features[trust === 'module' ? 'parseModule' : 'parseInPieces']?.(found, options) ??
+      parseWhole((found as Content).content, options)
+    );
   }
 
   private documentOptions(found: Content | LargeContent, permission: Permission, trust: Trust): ParseOptions {
