@@ -24,8 +24,8 @@ function staticTruthOf(test: Expression): boolean | undefined {
   return truth === undefined ? undefined : truth !== test.negated;
 }
 
-/** For code that cannot be reached, whose type errors are of no account. */
-function unreachable(analysis: Analysis): Analysis {
+/** For code that cannot be reached, or whose type errors are caught. */
+export function deferringTypeErrors(analysis: Analysis): Analysis {
   return {
     rewrite: (name, before, after) => analysis.rewrite(name, before, after),
     warn: (warning) => analysis.warn(warning),
@@ -55,8 +55,8 @@ export class Choose extends DelegatingExpression {
     for (const { test, action } of this.branches) {
       test.expression = test.expression.typeCheck(rest, focus);
       const truth = staticTruthOf(test.expression);
-      action.expression = action.expression.typeCheck(truth === false ? unreachable(rest) : rest, focus);
-      if (truth === true) rest = unreachable(rest);
+      action.expression = action.expression.typeCheck(truth === false ? deferringTypeErrors(rest) : rest, focus);
+      if (truth === true) rest = deferringTypeErrors(rest);
     }
     this.otherwise.expression = this.otherwise.expression.typeCheck(rest, focus);
     this.reset();

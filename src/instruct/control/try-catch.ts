@@ -48,6 +48,7 @@ export class TryCatch extends Instruction {
   constructor(
     body: Expression,
     catches: readonly Catch[],
+    /** Those of `newErrorVariables`. Any after them are empty. */
     private readonly variables: readonly LocalBinding[],
     /** Without this, a streamed body may write as it goes. */
     readonly rollsBack: boolean = true,
@@ -117,7 +118,7 @@ export class TryCatch extends Instruction {
     if (clause < 0) throw error;
     context.runtime.depth = depth;
     error.location ??= this.body.expression.site?.locate();
-    this.variables.forEach(({ slot }, i) => (context.vars[slot] = ERROR_VARIABLES[i][1](error) ?? EMPTY));
+    this.variables.forEach(({ slot }, i) => (context.vars[slot] = ERROR_VARIABLES[i]?.[1](error) ?? EMPTY));
     return this.handlers[clause].expression.value()(context);
   }
 }

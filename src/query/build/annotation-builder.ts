@@ -4,6 +4,8 @@ import { ARRAY_NS, FN_NS, MAP_NS, MATH_NS, XML_NS, XS_NS, XSI_NS } from '../../b
 import { didYouMean } from '../../base/suggest.js';
 import type { QName } from '../../tree/qname.js';
 import type { QueryState } from './query-state.js';
+import { Expression } from '../../expr/core/expression.js';
+import { ItemType } from '../../value/types/item-type.js';
 
 /** That of an annotation or an option without a prefix. */
 export const XQUERY_NS: string = 'http://www.w3.org/2012/xquery';
@@ -46,5 +48,18 @@ export class AnnotationBuilder {
       this.state.fail('XQST0045', `no annotation may be in the reserved namespace ${name.uri}`, span);
     }
     return { name, span };
+  }
+
+  inlineFunction(annotations: readonly Annotation[], inline: Expression): Expression {
+    for (const { name, span } of annotationsNamed(annotations, 'public', 'private'))
+      this.state.fail('XQST0125', `an inline function cannot be %${name.local}`, span);
+    return inline;
+  }
+
+  /** An assertion that Jute does not know restricts nothing. */
+  functionTest(assertions: readonly Annotation[], type: ItemType): ItemType {
+    for (const { name, span } of annotationsNamed(assertions, 'public', 'private'))
+      this.state.fail('XQST0045', `a function test cannot assert %${name.local}`, span);
+    return type;
   }
 }

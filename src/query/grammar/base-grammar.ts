@@ -18,21 +18,23 @@ export abstract class QueryBaseGrammar extends ExpressionGrammar {
   /** Any number of annotations (XQuery 3.1 §4.15). */
   protected readonly annotations: Production<Annotation[]> = this.RULE('annotations', () => {
     const annotations: Annotation[] = [];
-    this.MANY(() => {
-      const start = this.CONSUME(Q.Percent).startOffset;
-      const name = this.CONSUME(T.Name);
-      this.OPTION(() => {
-        this.CONSUME(T.OpenParen);
-        this.OR({ ERR_MSG: 'a literal', DEF: this.literals });
-        this.MANY1(() => {
-          this.CONSUME(T.Comma);
-          this.OR1({ ERR_MSG: 'a literal', DEF: this.literals });
-        });
-        this.CONSUME(T.CloseParen);
-      });
-      annotations.push(this.build.annotations.annotation(name, this.from(start)));
-    });
+    this.MANY(() => annotations.push(this.SUBRULE(this.annotation)));
     return annotations;
+  });
+
+  protected readonly annotation: Production<Annotation> = this.RULE('annotation', () => {
+    const start = this.CONSUME(Q.Percent).startOffset;
+    const name = this.CONSUME(T.Name);
+    this.OPTION(() => {
+      this.CONSUME(T.OpenParen);
+      this.OR({ ERR_MSG: 'a literal', DEF: this.literals });
+      this.MANY(() => {
+        this.CONSUME(T.Comma);
+        this.OR1({ ERR_MSG: 'a literal', DEF: this.literals });
+      });
+      this.CONSUME(T.CloseParen);
+    });
+    return this.build.annotations.annotation(name, this.from(start));
   });
 
   /** Adds to ExprSingle. */

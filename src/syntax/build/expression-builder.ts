@@ -52,7 +52,7 @@ const EXACT_DIGITS = 15;
 /** Makes the expressions of the grammar, other than function calls. */
 export class ExpressionBuilder {
   constructor(
-    private readonly state: ParseState,
+    protected readonly state: ParseState,
     private readonly types: TypeBuilder,
   ) {}
 

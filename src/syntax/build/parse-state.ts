@@ -104,7 +104,10 @@ export class ParseState {
 
   /** Brings a variable into scope. */
   declare(name: IToken, type: SequenceType = SequenceType.ANY): LocalBinding {
-    const binding = new LocalBinding(this.resolve(name, ''), type);
+    return this.bind(new LocalBinding(this.resolve(name, ''), type));
+  }
+
+  bind(binding: LocalBinding): LocalBinding {
     this.variables.push(binding);
     return binding;
   }
