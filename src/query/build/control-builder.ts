@@ -25,14 +25,6 @@ const STRING_JOIN = new QName('', FN_NS, 'string-join');
 const BEFORE_STEPS = [T.Slash, T.Bang];
 const AFTER_STEPS = [...BEFORE_STEPS, T.OpenBracket, T.OpenParen, T.Question];
 
-/** Whether a validate expression begins at some tokens, of which the first is at 0. */
-export function beginsValidate(tokenAt: (distance: number) => IToken | undefined): boolean {
-  if (tokenAt(0)?.image !== 'validate') return false;
-  const mode = tokenAt(1)?.image;
-  const brace = mode === 'type' ? 3 : mode === 'lax' || mode === 'strict' ? 2 : 1;
-  return tokenAt(brace)?.tokenType === T.OpenBrace;
-}
-
 /** Makes validate and extension expressions, and string constructors. */
 export class ControlBuilder {
   constructor(private readonly state: QueryState) {}

@@ -5,7 +5,7 @@ import { unexpected } from '../../syntax/syntax-fault.js';
 import { T } from '../../syntax/tokens.js';
 import { ItemType } from '../../value/types/item-type.js';
 import { Annotation } from '../build/annotation-builder.js';
-import { beginsValidate } from '../build/control-builder.js';
+
 import { Q } from '../lexing/tokens.js';
 import { BranchGrammar } from './branch-grammar.js';
 
@@ -27,7 +27,9 @@ export abstract class ControlGrammar extends BranchGrammar {
   }
 
   private seesValidate(): boolean {
-    return beginsValidate((distance) => this.LA(distance + 1));
+    if (!this.seesWord('validate')) return false;
+    const mode = this.LA(2).image;
+    return this.sees(T.OpenBrace, mode === 'type' ? 4 : mode === 'lax' || mode === 'strict' ? 3 : 2);
   }
 
   /** A ValueExpr that is no path. It is read where a step is, so that other operands pay nothing for it. */
