@@ -22,8 +22,7 @@ const PREDECLARED = {
 export interface QuerySettings extends StaticSettings {
   readonly defaultFunctionNamespace: string;
   readonly preservesBoundarySpace: boolean;
-  /** Undeclared, it is `preserve` in a schema-aware query. In any other there is no type to keep, and it is `strip`. */
-  readonly construction: 'preserve' | 'strip' | undefined;
+  readonly construction: 'preserve' | 'strip';
   readonly emptyOrder: 'greatest' | 'least';
   /** The two halves of the copy-namespaces mode. */
   readonly preservesNamespaces: boolean;
@@ -43,7 +42,7 @@ export const INITIAL_SETTINGS: QuerySettings = {
   backwardsCompatible: false,
   xslt1: false,
   preservesBoundarySpace: false,
-  construction: undefined,
+  construction: 'preserve',
   emptyOrder: 'least',
   preservesNamespaces: true,
   inheritsNamespaces: true,
@@ -56,6 +55,8 @@ export interface ModuleScope extends CompilationUnit {
   readonly functions: FunctionLibrary;
   /** Throws XPST0008 if there is none. */
   variable(name: QName): Expression;
+  /** Says that the query can tell the type annotations of nodes apart, so that constructors must give them. */
+  observeTypes(): void;
 }
 
 /** The static context at one place in a module. */

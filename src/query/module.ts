@@ -30,6 +30,10 @@ export class QueryModule implements ModuleScope {
     return this.compilation.log.schemaAware;
   }
 
+  observeTypes(): void {
+    this.compilation.log.schemaAware = true;
+  }
+
   variable(name: QName): Expression {
     throw new XPathError('XPST0008', `the variable $${name.toString()} is not declared`);
   }

@@ -5,6 +5,8 @@ import { AttributeList } from '../../tree/receiver.js';
 
 /** How the content of a node is made where that differs from XSLT's way: XQuery's constructors have such rules. */
 export interface ContentRules {
+  /** Whether the element is made together with its parent, and so inherits only what that one does. */
+  readonly isNested: boolean;
   /** The code that takes the place of one of XSLT's. */
   codeFor(code: string): string;
   /** Called for an attribute with the name of an earlier one, which it replaces if this returns. */

@@ -44,6 +44,8 @@ export class Outputter {
   private pendingRules: ContentRules | undefined = undefined;
   /** Those of the last node that had any. All the nodes of one tree are made by one language. */
   private rules: ContentRules | undefined = undefined;
+  /** By depth, what the open elements that have rules inherit. */
+  private legacies: NamespaceMap[] | undefined = undefined;
   private attributes: AttributeList | undefined = undefined;
   /** The depths of the documents that are open. */
   private documentDepths: number[] | undefined = undefined;
@@ -110,7 +112,12 @@ export class Outputter {
   /** Gives the rules of the node which has just started. */
   follow(rules: ContentRules): void {
     this.rules = rules;
-    if (this.isInStartTag()) this.pendingRules = rules;
+    if (!this.isInStartTag()) return;
+    this.pendingRules = rules;
+    const legacies = (this.legacies ??= []);
+    const depth = this.open.length - 1;
+    if (rules.isNested && depth > 0) this.inherited = legacies[depth - 1] ?? this.inherited;
+    legacies[depth] = this.inherited;
   }
 
   /** Says that the node which has just started keeps the types of its content, as under validation="preserve". */

@@ -1,7 +1,8 @@
 import { located } from '../../base/error.js';
+import { Analysis } from '../../expr/core/analysis.js';
 import { ContentRules } from '../../expr/core/content-rules.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
-import type { Expression } from '../../expr/core/expression.js';
+import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { Cardinality } from '../../value/types/cardinality.js';
@@ -23,6 +24,12 @@ export abstract class ParentNodeConstructor extends Instruction {
 
   preserving(preservesTypes: boolean): this {
     this.preservesTypes = preservesTypes;
+    return this;
+  }
+
+  protected override typeCheckSelf(analysis: Analysis, _focus: Focus): Expression {
+    // XQuery preserves types by default, but a query that cannot observe them is spared the annotations.
+    if (this.rules !== undefined) this.preservesTypes &&= analysis.schemaAware;
     return this;
   }
 

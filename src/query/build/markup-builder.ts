@@ -21,6 +21,7 @@ export interface OpenElement {
   readonly tag: TagToken;
   readonly outer: QueryContext;
   readonly declared: NamespaceMap;
+  readonly isNested: boolean;
   readonly attributeKeys: Set<string>;
   readonly content: Expression[];
   /** Whether the last of its content is an enclosed expression. */
@@ -35,7 +36,7 @@ export class MarkupBuilder {
   ) {}
 
   /** Brings the namespaces that a start tag declares into scope. */
-  open(token: IToken): OpenElement {
+  open(token: IToken, isNested: boolean): OpenElement {
     const { state } = this;
     const tag = token as TagToken;
     const outer = state.context;
@@ -54,7 +55,7 @@ export class MarkupBuilder {
         undeclaresDefault: defaultUri === undefined ? undeclaresDefault : defaultUri === '',
       });
     }
-    return { tag, outer, declared, attributeKeys: new Set(), content: [], endsInExpression: false };
+    return { tag, outer, declared, isNested, attributeKeys: new Set(), content: [], endsInExpression: false };
   }
 
   /** @param parts its text, and its enclosed expressions */
@@ -93,7 +94,7 @@ export class MarkupBuilder {
     element.endsInExpression = true;
   }
 
-  close({ tag, outer, declared, content }: OpenElement, endTag: IToken | undefined, span: Span): Expression {
+  close({ tag, outer, declared, isNested, content }: OpenElement, endTag: IToken | undefined, span: Span): Expression {
     const { state } = this;
     const endName = (endTag as NamedToken | undefined)?.name;
     if (endName !== undefined && endName.image !== tag.name.image) {
@@ -101,7 +102,7 @@ export class MarkupBuilder {
       state.fail('XQST0118', message, state.spanOf(endName));
     }
     const name = this.nameOf(tag.name, state.context.defaultElementNamespace);
-    const element = this.nodes.fixedElement(name, declared, new Block(content).at(span), span);
+    const element = this.nodes.fixedElement(name, declared, new Block(content).at(span), span, isNested);
     state.context = outer;
     state.leave();
     return element;

@@ -49,10 +49,13 @@ export class NodeBuilder {
     return this.parent(new DocumentConstructor(this.enclosed(content), this.state.context.baseUri), span);
   }
 
-  /** @param declared the namespaces that it declares itself */
-  fixedElement(name: QName, declared: NamespaceMap, content: Expression, span: Span): Expression {
+  /**
+   * @param declared the namespaces that it declares itself
+   * @param isNested whether it is written right in the content of a direct constructor
+   */
+  fixedElement(name: QName, declared: NamespaceMap, content: Expression, span: Span, isNested: boolean): Expression {
     const { inheritsNamespaces, baseUri } = this.state.context.settings;
-    return this.parent(new FixedElement(name, declared, inheritsNamespaces, content, baseUri), span);
+    return this.parent(new FixedElement(name, declared, inheritsNamespaces, content, baseUri), span, isNested);
   }
 
   fixedAttribute(name: QName, value: Expression, span: Span): Expression {
@@ -74,7 +77,7 @@ export class NodeBuilder {
   private element(name: ConstructorName, content: Expression, span: Span): Expression {
     const { namespaces, defaultElementNamespace, inheritsNamespaces, baseUri } = this.state.context.settings;
     const known = this.knownName(name, 'element');
-    if (known instanceof QName) return this.fixedElement(known, NamespaceMap.EMPTY, content, span);
+    if (known instanceof QName) return this.fixedElement(known, NamespaceMap.EMPTY, content, span, false);
     const inScope = namespaces.put('', defaultElementNamespace);
     return this.parent(new QueryElement(known, inScope, inheritsNamespaces, content, baseUri), span);
   }
@@ -103,15 +106,14 @@ export class NodeBuilder {
     return new Literal(name.image).at(this.state.spanOf(name));
   }
 
-  private parent(node: ParentNodeConstructor, span: Span): Expression {
+  private parent(node: ParentNodeConstructor, span: Span, isNested: boolean = false): Expression {
     const { activeNamespaces, undeclaresDefault } = this.state.context.settings;
-    node.rules = new QueryContentRules(activeNamespaces, undeclaresDefault);
+    node.rules = new QueryContentRules(activeNamespaces, undeclaresDefault, isNested);
     return node.preserving(this.preservesTypes).at(span);
   }
 
   private get preservesTypes(): boolean {
-    const { settings, schemaAware } = this.state.context;
-    return settings.construction === undefined ? schemaAware : settings.construction === 'preserve';
+    return this.state.context.settings.construction === 'preserve';
   }
 
   private atomized(expression: Expression): Expression {

@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
 import { normalizeSpace } from '../../base/characters.js';
 import type { Origin } from '../../base/location.js';
-import { XMLNS_NS } from '../../base/namespaces.js';
+import { XMLNS_NS, XS_NS } from '../../base/namespaces.js';
 import { ParseState } from '../../syntax/build/parse-state.js';
 import { QName } from '../../tree/qname.js';
 import type { QueryContext } from '../context.js';
@@ -16,6 +16,13 @@ export class QueryState extends ParseState {
   }
 
   override resolve(token: IToken, defaultUri: string): QName {
+    const name = this.expand(token, defaultUri);
+    // Without a schema, only this type tells a constructed element, which is an xs:anyType, from a parsed one.
+    if (name.local === 'untyped' && name.uri === XS_NS) this.context.module.observeTypes();
+    return name;
+  }
+
+  private expand(token: IToken, defaultUri: string): QName {
     if (!(token instanceof TextToken)) return super.resolve(token, defaultUri);
     // A reference may have put a brace into the URI.
     const { payload } = token;

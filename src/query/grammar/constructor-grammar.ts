@@ -16,7 +16,8 @@ export abstract class ConstructorGrammar extends QueryBaseGrammar {
   constructor(validate?: ILookaheadStrategy['validate']) {
     super(validate);
     this.addPrimaries(
-      { ALT: () => this.SUBRULE(this.directConstructor) },
+      { ALT: () => this.SUBRULE(this.directElement, { ARGS: [false] }) },
+      { ALT: () => this.SUBRULE(this.directLeaf) },
       { GATE: () => this.seesNamedConstructor(), ALT: () => this.SUBRULE(this.namedConstructor) },
       {
         GATE: () => this.sees(T.OpenBrace, 2) && UNNAMED.has(this.LA(1).image),
@@ -25,20 +26,17 @@ export abstract class ConstructorGrammar extends QueryBaseGrammar {
     );
   }
 
-  private readonly directConstructor: Production<Expression> = this.RULE('directConstructor', () =>
-    this.OR(this.directConstructors),
-  );
+  private readonly directLeaf: Production<Expression> = this.RULE('directLeaf', () => this.OR(this.directLeaves));
 
-  private readonly directConstructors: IOrAlt<Expression>[] = [
-    { ALT: () => this.SUBRULE(this.directElement) },
+  private readonly directLeaves: IOrAlt<Expression>[] = [
     { ALT: () => this.build.markup.comment(this.CONSUME(Q.Comment)) },
     { ALT: () => this.build.markup.processingInstruction(this.CONSUME(Q.ProcessingInstruction)) },
   ];
 
-  private readonly directElement: Production<Expression> = this.RULE('directElement', () => {
+  private readonly directElement: Production<Expression, [boolean]> = this.RULE('directElement', (isNested) => {
     const { markup } = this.build;
     const tag = this.CONSUME(Q.TagOpen);
-    const element = markup.open(tag);
+    const element = markup.open(tag, isNested);
     this.MANY(() => this.SUBRULE(this.directAttribute, { ARGS: [element] }));
     const endTag = this.OR([
       { ALT: (): undefined => void this.CONSUME(Q.EmptyTagClose) },
@@ -66,7 +64,8 @@ export abstract class ConstructorGrammar extends QueryBaseGrammar {
     const parts: IOrAlt<void>[] = [
       { ALT: () => markup.characters(element, this.CONSUME(Q.Characters)) },
       { ALT: () => markup.enclosed(element, this.SUBRULE(this.enclosed)) },
-      { ALT: () => markup.child(element, this.SUBRULE(this.directConstructor)) },
+      { ALT: () => markup.child(element, this.SUBRULE(this.directElement, { ARGS: [true] })) },
+      { ALT: () => markup.child(element, this.SUBRULE(this.directLeaf)) },
     ];
     this.CONSUME(Q.TagClose);
     this.MANY(() => this.OR(parts));

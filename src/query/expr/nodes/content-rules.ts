@@ -22,6 +22,7 @@ export class QueryContentRules implements ContentRules {
   constructor(
     private readonly active: NamespaceMap,
     private readonly undeclaresDefault: boolean,
+    readonly isNested: boolean,
   ) {}
 
   codeFor(code: string): string {
