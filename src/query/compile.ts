@@ -1,42 +1,86 @@
 import { XSLT3 } from '../base/compatibility.js';
-import { XPathError } from '../base/error.js';
 import type { SourceText } from '../base/location.js';
 import { JUTE_NS } from '../base/namespaces.js';
+import { Expression } from '../expr/core/expression.js';
 import { Template } from '../instruct/components/template.js';
-import type { Executable } from '../instruct/runtime/executable.js';
+import { Executable } from '../instruct/runtime/executable.js';
 import { Compilation, type CompileOptions } from '../style/compilation.js';
 import { finishCompilation } from '../style/compiler.js';
-import { nameKey } from '../tree/qname.js';
+import { nameKey, QName } from '../tree/qname.js';
+import { DecimalFormat } from '../value/format/decimal-format.js';
 import { ANY_ITEM } from '../value/types/item-type.js';
 import { SequenceType } from '../value/types/sequence-type.js';
-import { QueryState } from './build/query-state.js';
-import type { QuerySettings } from './context.js';
-import { QueryContext } from './context.js';
+import { QuerySettings, INITIAL_SETTINGS } from './context.js';
 import { QueryModule } from './module.js';
-import { Passage } from './parse.js';
+import { InitialContextItem } from './prolog/context-item.js';
+import { importSchemas, Libraries, type ModuleFinder } from './prolog/imports.js';
+import type { Layout } from './prolog/layout.js';
+import { declareImplicitVariable } from './prolog/variables.js';
 
 /** The name of the template that a query's body is. */
 export const QUERY_BODY: string = nameKey(JUTE_NS, 'query');
 
 export interface QueryCompileOptions extends CompileOptions {
+  /** Those of the main module, before its prolog. */
   readonly settings: QuerySettings;
+  readonly findModules: ModuleFinder;
+  /** External variables that the main module need not declare, by key. */
+  readonly variables?: readonly string[];
+  /** Those that the main module has unless it declares others, by key. */
+  readonly decimalFormats?: ReadonlyMap<string, DecimalFormat>;
 }
 
 /** Compiles a main module, and those that it imports. Its body is a template, and the rest as a stylesheet's are. */
 export function compileMainModule(source: SourceText, options: QueryCompileOptions): Executable {
+  return compileQuery(options, (open) => open(source, options.settings), parseBody);
+}
+
+function parseBody(main: QueryModule): Expression {
+  const { body } = main.layout as Layout;
+  if (main.header.targetNamespace !== undefined)
+    throw body.fault('this is a library module, which cannot be run', 'import it from a main module');
+  return body.parse((grammar) => grammar.expr, main.newState(), 'an operator or the end of the query');
+}
+
+type Opener = (source: SourceText, settings: QuerySettings) => QueryModule;
+
+/** @param bodyOf is called when all the names of all the modules are declared */
+export function compileQuery(
+  options: QueryCompileOptions,
+  openMain: (open: Opener) => QueryModule,
+  bodyOf: (main: QueryModule) => Expression,
+): Executable {
   const compilation = new Compilation(options, XSLT3);
   const { executable } = compilation;
   executable.language = 'xquery';
-  executable.output = { 'omit-xml-declaration': true };
-  const module = new QueryModule(compilation);
-  const passages = Passage.split(source);
-  const body = passages.pop() as Passage;
-  if (passages.length > 0)
-    throw new XPathError('XPST0003', 'expected an expression', { location: passages[0].span.locate() });
-  const state = new QueryState(new QueryContext(options.settings, module), source);
-  const expression = body.parse((grammar) => grammar.expr, state, 'an operator or the end of the query');
-  const template = new Template('the query', body.span, [], SequenceType.ANY, undefined);
-  template.body = compilation.addBody('query', '', body.span, expression, ANY_ITEM);
-  executable.initialTemplates.set(QUERY_BODY, template);
+  const contextItem = new InitialContextItem();
+  const open: Opener = (source, settings) => new QueryModule(compilation, contextItem, source, settings);
+  const main = orStop(compilation, () => openMain(open));
+  const modules = new Libraries(compilation, options.findModules, (source) =>
+    open(source, { ...INITIAL_SETTINGS, baseUri: source.uri ?? options.settings.baseUri }),
+  ).loadFrom(main);
+  importSchemas(compilation, modules);
+  options.decimalFormats?.forEach((format, key) => main.decimalFormats.set(key, format));
+  for (const module of modules) orStop(compilation, () => module.declare());
+  for (const { names, imported } of modules) for (const other of imported) names.import(other.names);
+  for (const name of options.variables?.map((key) => QName.fromKey(key)) ?? [])
+    if (main.names.variable(name) === undefined) declareImplicitVariable(main, name);
+  const { span } = (main.layout as Layout).body;
+  compilation.later(span, () => {
+    const template = new Template('the query', span, [], SequenceType.ANY, undefined);
+    template.body = compilation.addBody('query', '', span, contextItem.around(bodyOf(main)), ANY_ITEM);
+    executable.initialTemplates.set(QUERY_BODY, template);
+  });
+  compilation.runLaterTasks();
+  for (const module of modules) module.layout = undefined;
+  executable.output = { method: 'xml', 'omit-xml-declaration': true, ...main.options.output };
+  executable.globalContextItem = contextItem.requirement;
   return finishCompilation(compilation);
+}
+
+/** After a syntax error in a header or a head, some names are unknown, and each use would be a further error. */
+function orStop<Result>(compilation: Compilation, step: () => Result): Result {
+  const done = compilation.attempt(undefined, () => ({ result: step() }));
+  if (done === undefined) compilation.stopOnErrors();
+  return (done as { result: Result }).result;
 }

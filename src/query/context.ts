@@ -6,6 +6,7 @@ import type { FunctionLibrary, StaticContext } from '../expr/core/static-context
 import { NamespaceMap } from '../tree/namespace-map.js';
 import type { QName } from '../tree/qname.js';
 import { CODEPOINT_URI } from '../value/collation/collation.js';
+import { Header } from './prolog/header.js';
 
 const PREDECLARED = {
   xs: XS_NS,
@@ -52,6 +53,7 @@ export const INITIAL_SETTINGS: QuerySettings = {
 
 /** What the static context needs of its module. */
 export interface ModuleScope extends CompilationUnit {
+  readonly header: Header;
   readonly functions: FunctionLibrary;
   /** Throws XPST0008 if there is none. */
   variable(name: QName): Expression;

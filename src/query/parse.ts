@@ -1,3 +1,4 @@
+import { XPathError } from '../base/error.js';
 import type { SourceText, Origin } from '../base/location.js';
 import { Span } from '../base/location.js';
 import type { Production } from '../syntax/grammar/base-grammar.js';
@@ -45,15 +46,27 @@ export class Passage {
     return new Passage(this.source, this.tokens.slice(start, end), this.tokens[end]?.startOffset ?? this.end);
   }
 
+  /** A syntax error at its first token. */
+  fault(message: string, hint?: string): XPathError {
+    const { start } = this.span;
+    const location = this.source.locateSpan(start, start + (this.tokens[0]?.image.length ?? 0));
+    return new XPathError('XPST0003', message, { location, hint });
+  }
+
   /** @param after what may follow where the rule has ended, for a message */
   parse<Result>(rule: (grammar: QueryGrammar) => Production<Result>, state: QueryState, after: string): Result {
+    const result = this.read(rule, state, after);
+    if (state.firstError !== undefined) throw state.firstError;
+    return result;
+  }
+
+  /** As `parse`, but leaves any error other than one of syntax in the state. */
+  read<Result>(rule: (grammar: QueryGrammar) => Production<Result>, state: QueryState, after: string): Result {
     const parser = idleParsers.pop() ?? new QueryGrammar();
     const tokens = [...this.tokens, new Token(T.End, '', this.end)];
     try {
       state.checkBrackets(tokens);
-      const result = withCode(this.source, () => parser.run(rule(parser), tokens, new QueryBuilders(state), after));
-      if (state.firstError !== undefined) throw state.firstError;
-      return result;
+      return withCode(this.source, () => parser.run(rule(parser), tokens, new QueryBuilders(state), after));
     } finally {
       idleParsers.push(parser);
     }

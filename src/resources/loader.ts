@@ -94,6 +94,11 @@ export class Loader {
     return { root: this.parser.parse(found, 'module', this.xinclude), isFromFile };
   }
 
+  /** What a caller's Source holds, unparsed. */
+  locate(source: AsyncSource, baseUri: string | undefined): Found {
+    return this.finder.locate(source, baseUri);
+  }
+
   /** The node that a caller's Source stands for. */
   source(source: AsyncSource | FedSource, baseUri: string | undefined, trust: Trust, isHtml: boolean = false): XNode {
     if (isUrl(source) && !isHtml) return this.documentAt(source.href, this.permissions.supplied, trust, this.xinclude);

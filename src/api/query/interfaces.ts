@@ -5,6 +5,8 @@ import type { NamedValues, RunOptions, Source, TransformOptions, XPathOptions } 
 export interface QueryOptions extends XPathOptions {
   /** The library modules of each namespace, which an import takes in place of its locations. */
   readonly modules?: Readonly<Record<string, readonly Source[]>>;
+  /** External variables that the query need not declare, with the values that they have unless a run gives others. */
+  readonly variables?: NamedValues;
 }
 
 export interface QueryRunOptions extends Pick<

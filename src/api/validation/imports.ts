@@ -101,8 +101,10 @@ export class Importer {
     if (document !== undefined) return void this.documents.add(document);
     const hint =
       'give its location, give it in the option schemas (--schema), or map the namespace to it with a catalog';
-    const message = `no schema is known for ${describeNamespace(namespace)}, so nothing is imported`;
-    this.session.warn(new XPathError(this.code, message, { location: site.locate(), hint }));
+    const message = `no schema is known for ${describeNamespace(namespace)}`;
+    const details = { location: site.locate(), hint };
+    if (this.code === 'XQST0059') throw new XPathError(this.code, message, details);
+    this.session.warn(new XPathError(this.code, `${message}, so nothing is imported`, details));
   }
 
   private compile(imports: readonly SchemaImport[]): Schema {

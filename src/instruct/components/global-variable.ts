@@ -47,10 +47,7 @@ export class GlobalVariable extends Component {
     run.temporary++;
     try {
       const supplied = this.suppliedIn(run);
-      if (supplied !== undefined) {
-        const what = (): string => `the parameter $${this.name.toString()}`;
-        return (run.globals[this.index] = convertValue(supplied, this.type, what, 'XTTE0590'));
-      }
+      if (supplied !== undefined) return (run.globals[this.index] = this.accept(supplied));
       return (run.globals[this.index] = this.compiledBody.expression.value()(this.startContext(run)));
     } catch (error) {
       throw this.failure(error, run);
@@ -58,6 +55,10 @@ export class GlobalVariable extends Component {
       run.temporary--;
       pending.delete(this);
     }
+  }
+
+  protected accept(supplied: Value): Value {
+    return convertValue(supplied, this.type, () => `the parameter $${this.name.toString()}`, 'XTTE0590');
   }
 
   suppliedIn(run: Transformation): Value | undefined {

@@ -20,6 +20,8 @@ import { Component } from './component.js';
 export interface ContextItemRequirement {
   readonly type: ItemType;
   readonly use: 'required' | 'optional' | 'absent';
+  /** Throws if the item breaks any further rule, as the modules of a query each have one. */
+  check?(item: Item): void;
 }
 
 export interface TemplateParameter {

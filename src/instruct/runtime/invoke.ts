@@ -90,6 +90,7 @@ function prime(run: Transformation, supplied: Item | undefined): void {
   if (item === undefined && required?.use === 'required') {
     throw new XPathError('XTDE3086', 'this stylesheet requires a source document or context item');
   }
+  if (item !== undefined) required?.check?.(item);
   if (item !== undefined && required?.type.matches(item) === false) {
     const problem = `the global context item must be ${required.type.toString()}, but is ${describeItem(item)}`;
     throw new XPathError('XTTE0590', problem);

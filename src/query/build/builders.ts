@@ -1,5 +1,6 @@
 import { Builders } from '../../syntax/build/builders.js';
 import type { ExpressionBuilder } from '../../syntax/build/expression-builder.js';
+import { Header } from '../prolog/header.js';
 import { AnnotationBuilder } from './annotation-builder.js';
 import { MarkupBuilder } from './markup-builder.js';
 import { NodeBuilder } from './node-builder.js';
@@ -29,5 +30,9 @@ export class QueryBuilders extends Builders {
     this.flwor = new FlworBuilder(state);
     this.branches = new BranchBuilder(state, this.types);
     this.control = new ControlBuilder(state);
+  }
+
+  get header(): Header {
+    return this.state.context.module.header;
   }
 }

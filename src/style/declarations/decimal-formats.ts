@@ -38,19 +38,24 @@ function merge({ compilation }: Package, group: readonly Declaration[]): Decimal
     } else if (property === 'zero-digit' && !isZero(value))
       compilation.tolerate(element.invalid(property, 'a digit zero', 'XTSE1295'));
   }
-  const zero = format['zero-digit'].codePointAt(0) ?? 0x30;
-  const signs = [
-    ...IN_PICTURES.map((property) => format[property]),
-    ...Array.from({ length: 10 }, (_, i) => String.fromCodePoint(zero + i)),
-  ];
-  const repeated = signs.find((sign, i) => signs.indexOf(sign) < i);
+  const repeated = ambiguousSign(format);
   if (repeated !== undefined)
     compilation.tolerate(group[0].element.error('XTSE1300', `"${repeated}" has two meanings in this decimal format`));
   return format;
 }
 
+/** A character that would have two meanings in a picture. */
+export function ambiguousSign(format: DecimalFormat): string | undefined {
+  const zero = format['zero-digit'].codePointAt(0) ?? 0x30;
+  const signs = [
+    ...IN_PICTURES.map((property) => format[property]),
+    ...Array.from({ length: 10 }, (_, i) => String.fromCodePoint(zero + i)),
+  ];
+  return signs.find((sign, i) => signs.indexOf(sign) < i);
+}
+
 /** Unicode keeps the digits of a script together and in order, though several scripts may adjoin. */
-function isZero(character: string): boolean {
+export function isZero(character: string): boolean {
   const code = character.codePointAt(0) as number;
   let digits = 0;
   while (/\p{Nd}/u.test(String.fromCodePoint(code - digits))) digits++;

@@ -7,7 +7,7 @@ import type { Executable } from '../../instruct/runtime/executable.js';
 import type { QName } from '../../tree/qname.js';
 import type { Definition, Entry, SymbolTable } from './symbols.js';
 
-function callable({ component }: Definition): FunctionDefinition {
+export function callable({ component }: Pick<Definition, 'component'>): FunctionDefinition {
   const target = component as UserFunction;
   const { name, parameterTypes, resultType } = target;
   return {
