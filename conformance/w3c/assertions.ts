@@ -1,5 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { evaluate, formatError, type Sequence, serialize, XPathError, type XmlNode } from '../../src/node/index.js';
+import {
+  evaluate,
+  type RunOptions,
+  formatError,
+  type Sequence,
+  serialize,
+  XPathError,
+  type XmlNode,
+} from '../../src/node/index.js';
 import { canonicalOfText } from '../canonical.js';
 import { decode } from '../decode.js';
 import { brief, difference, failed, type Outcome, PASSED } from '../frame/suite.js';
@@ -25,6 +33,8 @@ export interface Observation {
   readonly namespaces?: Readonly<Record<string, string>>;
   /** Those whose types an assertion may name. */
   readonly schemas?: readonly URL[];
+  /** Finds the documents that the case stored, which an assertion may read. */
+  readonly resolve?: RunOptions['resolve'];
   readonly messages?: readonly Subject[];
   readonly warnings?: readonly XPathError[];
 }
@@ -92,7 +102,8 @@ function checkResult(assertion: XmlNode, result: Subject, observation: Observati
   const namespaces = { ...prefixesOf(assertion), ...observation.namespaces };
   const xpath = (expression: string): unknown => {
     const options = { variables: { result: result.value() }, context: result.context(), baseUri: assertion.baseUri };
-    return evaluate(expression, { ...options, namespaces, schemas: observation.schemas, access: 'files' }).toJS()[0];
+    const { schemas, resolve } = observation;
+    return evaluate(expression, { ...options, namespaces, schemas, resolve, access: 'files' }).toJS()[0];
   };
   const verdict = (holds: boolean, expected: string): Outcome =>
     holds ? PASSED : failed(`expected ${brief(expected.trim())}, got ${brief(show(result))}`);

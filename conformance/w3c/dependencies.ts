@@ -66,6 +66,12 @@ export const XQUERY_CLAIMS: Claims = {
   feature: allBut('staticTyping', 'XML_1.1', 'remote_http', 'namespace-axis', 'xpath-1.0-compatibility'),
 };
 
+export const UPDATE_CLAIMS: Claims = {
+  ...XQUERY_CLAIMS,
+  revalidation: among('strict', 'lax', 'skip'),
+  put: among('document', 'element'),
+};
+
 export interface Dependency {
   readonly type: string;
   readonly value: string;

@@ -52,12 +52,13 @@ export interface Trial {
   readonly dependencies: readonly Dependency[];
   readonly options: XPathOptions;
   readonly result: Observation['result'];
+  readonly resolve?: Observation['resolve'];
 }
 
 export function judge(testCase: CatalogCase, trial: Trial, wantsDetail: boolean): Outcome {
   const { element, environment } = testCase;
   const { text, dependencies, options, result } = trial;
-  const observation = { result, namespaces: options.namespaces, ...schemasOf(environment) };
+  const observation = { result, resolve: trial.resolve, namespaces: options.namespaces, ...schemasOf(environment) };
   const assertion = child(child(element, 'result')) as XmlNode;
   const isAware = needsSchemas(testCase, dependencies) || options.schemas !== undefined;
   const outcome = { ...check(assertion, observation), subsets: isAware ? [SCHEMA_AWARE] : [] };

@@ -97,8 +97,10 @@ export interface Result {
   toNode(): XNode;
   /** The items that the stylesheet gave, with no document node around them unless it says build-tree="yes". */
   toSequence(): Sequence;
-  /** The result of each xsl:result-document, by absolute URI. */
+  /** The result of each xsl:result-document or fn:put, by absolute URI. */
   readonly documents: ReadonlyMap<string, Result>;
+  /** For each document that an updating query changed, its new version. No node is changed in place. */
+  readonly updated: ReadonlyMap<XNode, XNode>;
 }
 
 /** A compiled XPath expression: immutable and reusable. */

@@ -10,12 +10,14 @@ import { nameKey, QName } from '../tree/qname.js';
 import { DecimalFormat } from '../value/format/decimal-format.js';
 import { ANY_ITEM } from '../value/types/item-type.js';
 import { SequenceType } from '../value/types/sequence-type.js';
+import { queryBody } from './build/update-builder.js';
 import { QuerySettings, INITIAL_SETTINGS } from './context.js';
 import { QueryModule } from './module.js';
 import { InitialContextItem } from './prolog/context-item.js';
 import { importSchemas, Libraries, type ModuleFinder } from './prolog/imports.js';
 import type { Layout } from './prolog/layout.js';
 import { declareImplicitVariable } from './prolog/variables.js';
+import { UpdatingQuery } from './update/updating-query.js';
 
 /** The name of the template that a query's body is. */
 export const QUERY_BODY: string = nameKey(JUTE_NS, 'query');
@@ -39,7 +41,11 @@ function parseBody(main: QueryModule): Expression {
   const { body } = main.layout as Layout;
   if (main.header.targetNamespace !== undefined)
     throw body.fault('this is a library module, which cannot be run', 'import it from a main module');
-  return body.parse((grammar) => grammar.expr, main.newState(), 'an operator or the end of the query');
+  const state = main.newState();
+  const parsed = body.parse((grammar) => grammar.expr, state, 'an operator or the end of the query');
+  const expression = queryBody(parsed, state.context, body.span);
+  main.compilation.executable.isUpdating = expression instanceof UpdatingQuery;
+  return expression;
 }
 
 type Opener = (source: SourceText, settings: QuerySettings) => QueryModule;

@@ -28,6 +28,7 @@ export interface QuerySettings extends StaticSettings {
   /** The two halves of the copy-namespaces mode. */
   readonly preservesNamespaces: boolean;
   readonly inheritsNamespaces: boolean;
+  readonly revalidation: 'strict' | 'lax' | 'skip';
   /** Those that the enclosing direct constructors declare, which a new element has in scope. */
   readonly activeNamespaces: NamespaceMap;
   /** Whether the last that they say of the default namespace is `xmlns=""`. */
@@ -47,6 +48,7 @@ export const INITIAL_SETTINGS: QuerySettings = {
   emptyOrder: 'least',
   preservesNamespaces: true,
   inheritsNamespaces: true,
+  revalidation: 'skip',
   activeNamespaces: NamespaceMap.EMPTY,
   undeclaresDefault: false,
 };

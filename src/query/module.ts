@@ -23,6 +23,7 @@ import { QueryState } from './build/query-state.js';
 import { ModuleScope, QuerySettings, QueryContext } from './context.js';
 import { Passage } from './parse.js';
 import { InitialContextItem } from './prolog/context-item.js';
+import { UPDATE_FUNCTIONS } from './update/put.js';
 
 /** A main or library module: its prolog, and the names that are in scope throughout it. */
 export class QueryModule implements ModuleScope {
@@ -50,7 +51,12 @@ export class QueryModule implements ModuleScope {
     const report = compilation.report.bind(compilation);
     this.header = new Header(source, settings, report);
     this.names = new Names(report);
-    this.functions = combineLibraries(STANDARD_FUNCTIONS, this.names, ...(functions === undefined ? [] : [functions]));
+    this.functions = combineLibraries(
+      STANDARD_FUNCTIONS,
+      UPDATE_FUNCTIONS,
+      this.names,
+      ...(functions === undefined ? [] : [functions]),
+    );
     this.layout = readLayout(this);
     this.header.finish(host.warn);
   }

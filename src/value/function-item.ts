@@ -14,4 +14,9 @@ export abstract class FunctionItem {
 
   /** Calls with `arity` arguments of any type: the function conversion rules are applied in here. */
   abstract call(args: readonly Value[]): Value;
+
+  /** A function that is made of this one, by partial application or coercion. That of an updating function is updating. */
+  wrapped(wrap: (inner: FunctionItem) => FunctionItem): FunctionItem {
+    return wrap(this);
+  }
 }

@@ -20,6 +20,7 @@ export type Form = 'text' | 'node' | 'sequence';
 /** One result, in the forms that have been made so far. */
 export class StoredResult implements Result {
   readonly documents = new Map<string, StoredResult>();
+  updated: ReadonlyMap<XNode, XNode> = new Map();
   parameters: OutputParameters = {};
   /** Why the items cannot be a document, where that is known. */
   failure: XPathError | undefined = undefined;
@@ -117,7 +118,11 @@ export class Results {
         },
       };
     };
-    yield this.transformation.task(open, this.transformation.session.journal.resumes ? WaitingResumer : undefined);
+    const Resuming = this.transformation.session.journal.resumes ? WaitingResumer : undefined;
+    yield this.transformation.task(open, Resuming, (updated) => {
+      // A run that is repeated for another form leaves the versions of the first.
+      if (this.principal.updated.size === 0) this.principal.updated = updated;
+    });
     return this.principal;
   }
 

@@ -61,12 +61,13 @@ export class Transformation {
   }
 
   /** @param Resuming lets the task wait, where otherwise a promise abandons it */
-  task(open: Opener, Resuming?: Invocation['Resuming']): Task<void> {
+  task(open: Opener, Resuming?: Invocation['Resuming'], onUpdated?: Invocation['onUpdated']): Task<void> {
     const { session, inputs } = this;
     const { onMessage = (message: Message): void => console.error(String(message)) } =
       session.options as TransformOptions;
     return invoke(this.executable, session.runHost(this.executable.schemas !== undefined), {
       ...inputs,
+      onUpdated,
       Resuming: inputs.openSource === undefined ? Resuming : undefined,
       onMessage: ({ content, terminate, code, location }) => {
         if (!session.journal.isNewNotice()) return;

@@ -120,11 +120,14 @@ export class PartialApplication extends Application {
       const callee = target(context);
       const fixed = args.map((argument, i) => argument && this.convert(argument(context), callee, i));
       const types = holes.map((hole) => callee.parameterTypes[hole]);
-      return new NativeFunction(undefined, types, callee.resultType, (supplied) => {
-        const values = fixed.slice() as Value[];
-        for (let i = 0; i < holes.length; i++) values[holes[i]] = supplied[i];
-        return callee.call(values);
-      });
+      return callee.wrapped(
+        (inner) =>
+          new NativeFunction(undefined, types, callee.resultType, (supplied) => {
+            const values = fixed.slice() as Value[];
+            for (let i = 0; i < holes.length; i++) values[holes[i]] = supplied[i];
+            return inner.call(values);
+          }),
+      );
     };
   }
 

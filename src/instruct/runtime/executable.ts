@@ -44,4 +44,6 @@ export class Executable {
   mayReplacePrincipalResult: boolean = false;
   /** Whether any construct says that it is streamable. */
   declaresStreaming: boolean = false;
+  /** Whether it is a query whose body is an updating expression. */
+  isUpdating: boolean = false;
 }

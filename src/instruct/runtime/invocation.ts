@@ -51,6 +51,8 @@ export interface Invocation {
   /** Whether xsl:assert is evaluated. */
   readonly assertions?: boolean;
   onMessage(message: Message): void;
+  /** Called when an updating query has made all its changes, with the new version of each root. */
+  onUpdated?(updated: ReadonlyMap<XNode, XNode>): void;
   /** Called once for each result, before it is written. The principal result has no URI. */
   open(uri: string | undefined, parameters: OutputParameters): Destination;
 }

@@ -38,7 +38,7 @@ export class Transformation extends Runtime {
   /** For a tree copied with its accumulators, the node that its root is a copy of. */
   readonly accumulatorOrigins = new WeakMap<Tree, CopyOrigin>();
   /** The stripped copies of trees, by the rules that made them. */
-  private readonly strippedTrees = new Map<SpaceStripper | undefined, Map<TinyTree, StrippedTree>>();
+  readonly strippedTrees = new Map<SpaceStripper | undefined, Map<TinyTree, StrippedTree>>();
   /** For a copy that the top-level package's rules made, the root of its original. */
   private readonly unstripped = new WeakMap<Tree, XNode>();
   /** The principal result is there as undefined. */

@@ -26,6 +26,8 @@ export function resultOf(all: readonly PackedResult[], wire: Wire): Result {
 
 /** What a worker has made. Each form is unpacked only when it is asked for, as that takes the caller's time. */
 class PoolResult implements Result {
+  readonly updated: ReadonlyMap<XNode, XNode> = new Map();
+
   readonly documents = new Map<string, PoolResult>();
   readonly #packed: PackedResult;
   readonly #failure: unknown;

@@ -63,3 +63,14 @@ export class AnnotationBuilder {
     return type;
   }
 }
+
+/** The one %updating or %simple among some annotations. */
+export function categoryAnnotation(
+  annotations: readonly Annotation[],
+  code: string,
+  state: QueryState,
+): Annotation | undefined {
+  const [first, second] = annotationsNamed(annotations, 'updating', 'simple');
+  if (second !== undefined) state.fail(code, 'only one of %updating and %simple can be given', second.span);
+  return first;
+}

@@ -9,6 +9,7 @@ import { BranchBuilder } from './branch-builder.js';
 import { ControlBuilder } from './control-builder.js';
 import { QueryExpressionBuilder } from './query-expression-builder.js';
 import type { QueryState } from './query-state.js';
+import { UpdateBuilder } from './update-builder.js';
 
 /** The actions of the grammar of XQuery, for one parse. */
 export class QueryBuilders extends Builders {
@@ -20,6 +21,7 @@ export class QueryBuilders extends Builders {
   readonly flwor: FlworBuilder;
   readonly branches: BranchBuilder;
   readonly control: ControlBuilder;
+  readonly updates: UpdateBuilder;
 
   constructor(state: QueryState) {
     super(state);
@@ -30,6 +32,7 @@ export class QueryBuilders extends Builders {
     this.flwor = new FlworBuilder(state);
     this.branches = new BranchBuilder(state, this.types);
     this.control = new ControlBuilder(state);
+    this.updates = new UpdateBuilder(state, this.nodes);
   }
 
   get header(): Header {

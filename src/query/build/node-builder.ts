@@ -112,11 +112,11 @@ export class NodeBuilder {
     return node.preserving(this.preservesTypes).at(span);
   }
 
-  private get preservesTypes(): boolean {
+  get preservesTypes(): boolean {
     return this.state.context.settings.construction === 'preserve';
   }
 
-  private atomized(expression: Expression): Expression {
+  atomized(expression: Expression): Expression {
     return new Atomizer(expression, this.state.context).at(expression.site);
   }
 }

@@ -94,6 +94,13 @@ export abstract class HeaderGrammar extends UpdateGrammar {
         }),
     },
     {
+      GATE: () => this.seesWord('revalidation'),
+      ALT: () =>
+        this.build.header.set(this.CONSUME8(T.Name), 'revalidation', 'XUST0003', {
+          revalidation: this.oneOf(9, 'strict', 'lax', 'skip'),
+        }),
+    },
+    {
       GATE: () => this.seesWord('ordering'),
       ALT: () => {
         const word = this.CONSUME6(T.Name);

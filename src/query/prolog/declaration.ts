@@ -2,11 +2,12 @@ import type { Span } from '../../base/location.js';
 import { Expression } from '../../expr/core/expression.js';
 import { T } from '../../syntax/tokens.js';
 import { QName } from '../../tree/qname.js';
-import { annotationsNamed } from '../build/annotation-builder.js';
+import { annotationsNamed, categoryAnnotation } from '../build/annotation-builder.js';
 import { QueryState } from '../build/query-state.js';
 import { Head } from '../grammar/prolog-grammar.js';
 import { QueryModule } from '../module.js';
 import { Passage } from '../parse.js';
+import { requireUpdating, requireSimple } from '../update/categories.js';
 
 const AFTER_HEAD = { variable: '":=" or "external"', context: '":=" or "external"', function: '"{" or "external"' };
 
@@ -41,15 +42,25 @@ export class Declaration {
     return annotationsNamed(this.head.annotations, 'private').length > 0;
   }
 
+  get isUpdating(): boolean {
+    return annotationsNamed(this.head.annotations, 'updating').length > 0;
+  }
+
   parseBody(): Expression {
     const isFunction = this.head.kind === 'function';
     this.state.firstError = undefined;
-    return this.body.parse((grammar) => (isFunction ? grammar.enclosed : grammar.initializer), this.state, '";"');
+    const body = this.body.parse((grammar) => (isFunction ? grammar.enclosed : grammar.initializer), this.state, '";"');
+    if (this.isUpdating) return requireUpdating(body, 'the body of an updating function');
+    if (!isFunction) return requireSimple(body, 'an initial value');
+    return requireSimple(body, 'the body of this function', 'declare the function with %updating');
   }
 
   /** Checks what variables and functions have in common. */
   check(name: QName, repeatedVisibilityCode: string): void {
     const { targetNamespace } = this.module.header;
+    const category = categoryAnnotation(this.head.annotations, 'XUST0033', this.state);
+    if (category !== undefined && this.head.kind === 'variable')
+      this.state.fail('XUST0032', `a variable cannot be %${category.name.local}`, category.span);
     const [, second] = annotationsNamed(this.head.annotations, 'public', 'private');
     if (second !== undefined)
       this.state.fail(repeatedVisibilityCode, 'a declaration can have only one of %public and %private', second.span);

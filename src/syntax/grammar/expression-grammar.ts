@@ -136,7 +136,9 @@ export abstract class ExpressionGrammar extends PathGrammar {
         mapped.extend(expressions.union(mapped.head, this.SUBRULE2(this.path), this.from(pathStart)));
       },
     });
-    const arrows = expressions.chain(expressions.unary(sign, mapped.finish(), this.from(start)));
+    const arrows = expressions.chain(
+      this.afterUnary(expressions.unary(sign, mapped.finish(), this.from(start)), start),
+    );
     this.MANY2(() => arrows.extend(this.SUBRULE(this.arrow, { ARGS: [arrows.head, start] })));
     let result = this.typeOperator(1, 'cast', arrows.finish(), start);
     result = this.typeOperator(2, 'castable', result, start);
@@ -153,7 +155,12 @@ export abstract class ExpressionGrammar extends PathGrammar {
     },
   };
 
-  private seesSuffix(): boolean {
+  /** What a larger language lets follow a UnaryExpr. */
+  protected afterUnary(operand: Expression, _start: number): Expression {
+    return operand;
+  }
+
+  protected seesSuffix(): boolean {
     const { tokenType, image } = this.LA(1);
     if (tokenType !== T.Name) return tokenType === T.Bang || tokenType === T.Arrow;
     return image === 'cast' || image === 'castable' || image === 'treat' || image === 'instance';

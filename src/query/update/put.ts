@@ -1,0 +1,82 @@
+import { trimSpace } from '../../base/characters.js';
+import { located } from '../../base/error.js';
+import { FN_NS } from '../../base/namespaces.js';
+import { resolveUri } from '../../base/uri.js';
+import { Coercion } from '../../expr/checks/coercion.js';
+import { ValueEvaluator } from '../../expr/core/evaluators.js';
+import { Expression } from '../../expr/core/expression.js';
+import { Role } from '../../expr/core/operand.js';
+import { FunctionLibrary, FunctionDefinition } from '../../expr/core/static-context.js';
+import { parametersFromElement } from '../../serialize/parameters.js';
+import { NodeKind, Kinds } from '../../tree/kinds.js';
+import { XNode } from '../../tree/node.js';
+import { QName } from '../../tree/qname.js';
+import { Atomic } from '../../value/atomic/atomic.js';
+import { describeItem, quote } from '../../value/describe.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import { nodeType, STRING, NO_ITEM } from '../../value/types/item-type.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
+import { BasicUpdate } from './basic-update.js';
+
+/** Characters that no IRI has, and a "%" that begins no escape. */
+const NO_URI = /[\\<>"\x00-\x1f]|%(?![\dA-Fa-f]{2})|#.*#|^:/;
+
+/** fn:put (XQuery Update 3.0 §6.1). */
+export class PutExpression extends BasicUpdate {
+  readonly name: string = 'put';
+
+  constructor(
+    args: readonly Expression[],
+    private readonly baseUri: string | undefined,
+  ) {
+    super();
+    args.forEach((argument, i) => this.operand(argument, i === 0 ? Role.Navigation : Role.Absorption));
+  }
+
+  protected elaborateValue(): ValueEvaluator {
+    const args = this.operands().map(({ expression }) => expression.item());
+    return (context) => {
+      const [node, href, parameters] = args.map((argument) => argument(context)) as [XNode, Atomic, XNode | undefined];
+      if (node.kind !== NodeKind.Document && node.kind !== NodeKind.Element) {
+        throw this.error('FOUP0001', `put() writes a document or an element, but got ${describeItem(node)}`);
+      }
+      const reference = trimSpace(href.toString());
+      if (NO_URI.test(reference)) throw this.error('FOUP0002', `${quote(reference)} is not a URI`);
+      try {
+        const uri = resolveUri(reference, this.baseUri);
+        return this.update(node, {
+          kind: 'put',
+          uri,
+          parameters: { method: 'xml', ...(parameters && parametersFromElement(parameters)) },
+        });
+      } catch (error) {
+        throw located(error, this.site);
+      }
+    };
+  }
+}
+
+const PARAMETERS: readonly SequenceType[] = [
+  new SequenceType(nodeType(Kinds.Any), Cardinality.One),
+  new SequenceType(STRING, Cardinality.One),
+  new SequenceType(nodeType(Kinds.Element), Cardinality.Optional),
+];
+const PUT = new QName('fn', FN_NS, 'put');
+const ARITIES = [2, 3];
+
+/** The functions that XQuery Update adds. */
+export const UPDATE_FUNCTIONS: FunctionLibrary = {
+  find(name: QName, arity: number): FunctionDefinition | undefined {
+    if (name.key !== PUT.key || !ARITIES.includes(arity)) return undefined;
+    const coerced = (argument: Expression, i: number): Expression =>
+      new Coercion(argument, PARAMETERS[i], { what: `argument ${i + 1} of put()` }).at(argument.site);
+    return {
+      name: PUT,
+      parameterTypes: PARAMETERS.slice(0, arity),
+      resultType: new SequenceType(NO_ITEM, Cardinality.Empty),
+      call: (args, { baseUri }) => new PutExpression(args.map(coerced), baseUri),
+    };
+  },
+  arities: (name) => (name.key === PUT.key ? ARITIES : []),
+  localNames: (uri) => (uri === FN_NS ? [PUT.local] : []),
+};
