@@ -19,7 +19,7 @@ function compileReference(definition: FunctionDefinition, call: CallSite): ItemE
   const analysis = new RewriteLog({ warn: () => undefined, defersTypeErrors: true, schemaAware, records: false });
   const reopened = unit.reopen?.(staticContext, site) ?? new ReopenedContext(staticContext, functions, unit);
   const reference = new NamedFunctionReference(definition, reopened, site);
-  const compiled = analyze(reference, analysis, ANY_ITEM, { optimize: false });
+  const compiled = analyze(unit.lookedUp?.(reference) ?? reference, analysis, ANY_ITEM, { optimize: false });
   const frameSize = allocateSlots(compiled);
   const evaluate = compiled.item();
   return ({ runtime, item, position, size }) =>

@@ -24,6 +24,7 @@ import { ModuleScope, QuerySettings, QueryContext } from './context.js';
 import { Passage } from './parse.js';
 import { InitialContextItem } from './prolog/context-item.js';
 import { UPDATE_FUNCTIONS } from './update/put.js';
+import { categorize } from './update/categories.js';
 
 /** A main or library module: its prolog, and the names that are in scope throughout it. */
 export class QueryModule implements ModuleScope {
@@ -71,6 +72,10 @@ export class QueryModule implements ModuleScope {
 
   observeTypes(): void {
     this.compilation.log.schemaAware = true;
+  }
+
+  lookedUp(reference: Expression): Expression {
+    return categorize(reference)[0];
   }
 
   newState(): QueryState {

@@ -38,7 +38,7 @@ export function convertValue(
 /** The same for one item, which has been atomized if the required type is atomic. */
 export function convertItem(item: Item, required: ItemType, what: () => string, code: string = 'XPTY0004'): Item {
   if (isSignature(required)) {
-    if (item instanceof FunctionItem && item.arity === required.parameterTypes.length) {
+    if (item instanceof FunctionItem && item.arity === required.parameterTypes.length && !item.isUpdating) {
       return coerceFunction(item, required.parameterTypes, required.resultType);
     }
   } else if (required.matches(item)) return item;

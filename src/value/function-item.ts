@@ -8,6 +8,11 @@ export abstract class FunctionItem {
   abstract readonly parameterTypes: readonly SequenceType[];
   abstract readonly resultType: SequenceType;
 
+  /** Whether it is an updating function of XQuery Update, which no plain function test matches. */
+  get isUpdating(): boolean {
+    return false;
+  }
+
   get arity(): number {
     return this.parameterTypes.length;
   }
@@ -15,7 +20,7 @@ export abstract class FunctionItem {
   /** Calls with `arity` arguments of any type: the function conversion rules are applied in here. */
   abstract call(args: readonly Value[]): Value;
 
-  /** A function that is made of this one, by partial application or coercion. That of an updating function is updating. */
+  /** A function that is made of this one, by partial application. That of an updating function is updating. */
   wrapped(wrap: (inner: FunctionItem) => FunctionItem): FunctionItem {
     return wrap(this);
   }

@@ -25,6 +25,8 @@ export interface CompilationUnit extends Typing {
   readonly libraryStripper?: SpaceStripper | null;
   /** The static context of a call that fn:function-lookup makes, where a plain ReopenedContext will not do. */
   reopen?(retained: RetainedContext, site: Site | undefined): StaticContext;
+  /** What stands for the named function reference that such a lookup makes, where some functions are updating. */
+  lookedUp?(reference: Expression): Expression;
 }
 
 /** The parts of the static context that are plain settings. */

@@ -6,6 +6,11 @@ import type { QName } from '../../tree/qname.js';
 import type { QueryState } from './query-state.js';
 import { Expression } from '../../expr/core/expression.js';
 import { ItemType } from '../../value/types/item-type.js';
+import { InlineFunction } from '../../expr/higher/function-expression.js';
+import { constantString } from '../../instruct/instruction.js';
+import { FunctionType } from '../../value/types/function-types.js';
+import { annotatedFunction } from '../update/categories.js';
+import { UpdatingFunctionType } from '../update/function-type.js';
 
 /** That of an annotation or an option without a prefix. */
 export const XQUERY_NS: string = 'http://www.w3.org/2012/xquery';
@@ -24,9 +29,10 @@ export const RESERVED_NAMESPACES: readonly string[] = [
 
 const DEFINED = ['public', 'private', 'updating', 'simple'];
 
-/** Jute knows none that takes values, so those are not kept. */
 export interface Annotation {
   readonly name: QName;
+  /** Literals. */
+  readonly values: readonly Expression[];
   readonly span: Span;
 }
 
@@ -39,7 +45,7 @@ export function annotationsNamed(annotations: readonly Annotation[], ...locals: 
 export class AnnotationBuilder {
   constructor(private readonly state: QueryState) {}
 
-  annotation(token: IToken, span: Span): Annotation {
+  annotation(token: IToken, values: readonly Expression[], span: Span): Annotation {
     const name = this.state.resolve(token, XQUERY_NS);
     if (name.uri === XQUERY_NS && !DEFINED.includes(name.local)) {
       const hint = didYouMean(name.local, DEFINED, '%') ?? 'give an annotation of your own a prefix';
@@ -47,19 +53,38 @@ export class AnnotationBuilder {
     } else if (name.uri !== XQUERY_NS && RESERVED_NAMESPACES.includes(name.uri)) {
       this.state.fail('XQST0045', `no annotation may be in the reserved namespace ${name.uri}`, span);
     }
-    return { name, span };
+    return { name, values, span };
+  }
+
+  keyword(token: IToken): Annotation {
+    return this.annotation(token, [], this.state.spanOf(token));
   }
 
   inlineFunction(annotations: readonly Annotation[], inline: Expression): Expression {
     for (const { name, span } of annotationsNamed(annotations, 'public', 'private'))
       this.state.fail('XQST0125', `an inline function cannot be %${name.local}`, span);
-    return inline;
+    const category = categoryAnnotation(annotations, 'XUST0033', this.state);
+    try {
+      return category === undefined
+        ? inline
+        : annotatedFunction(inline as InlineFunction, category.name.local === 'updating');
+    } catch (error) {
+      return this.state.caught(error, (category as Annotation).span);
+    }
   }
 
   /** An assertion that Jute does not know restricts nothing. */
   functionTest(assertions: readonly Annotation[], type: ItemType): ItemType {
     for (const { name, span } of annotationsNamed(assertions, 'public', 'private'))
       this.state.fail('XQST0045', `a function test cannot assert %${name.local}`, span);
+    const assertion = categoryAnnotation(assertions, 'XUST0034', this.state);
+    if (assertion?.name.local !== 'updating') return type;
+    const { values, span } = assertion;
+    const mode = values.length === 0 ? 'allowed' : values.length === 1 && constantString(values[0]);
+    if (mode === 'allowed' || mode === 'required')
+      return new UpdatingFunctionType(type as FunctionType, mode === 'required');
+    if (mode !== 'prohibited')
+      this.state.fail('XQST0045', '%updating takes "allowed", "required" or "prohibited"', span);
     return type;
   }
 }

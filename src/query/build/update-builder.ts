@@ -23,6 +23,7 @@ import { UpdatingCall } from '../update/updating-function.js';
 import { UpdatingQuery } from '../update/updating-query.js';
 import { QueryState } from './query-state.js';
 import { NodeBuilder } from './node-builder.js';
+import { XPathError } from '../../base/error.js';
 
 /** A variable of a copy clause, before its modify clause is read. */
 export type CopyClause = Omit<Copy, 'after'>;
@@ -32,9 +33,11 @@ const ONE_NODE = new SequenceType(nodeType(Kinds.Any), Cardinality.One);
 export function applyModesOf({ settings, module }: QueryContext, site: Site): ApplyModes {
   const { revalidation, inheritsNamespaces } = settings;
   if (revalidation === 'skip') return { inheritsNamespaces, revalidation: undefined };
+  if (module.schemas === undefined)
+    throw new XPathError('XUST0026', `revalidation ${revalidation} is not available here`, { location: site.locate() });
   return {
     inheritsNamespaces,
-    revalidation: module.schemas?.validated(new ContextItemExpression().at(site), revalidation, 'xquery').at(site),
+    revalidation: module.schemas.validated(new ContextItemExpression().at(site), revalidation, 'xquery').at(site),
   };
 }
 

@@ -15,26 +15,34 @@ export abstract class QueryBaseGrammar extends ExpressionGrammar {
     super(validate, Object.values(Q));
   }
 
-  /** Any number of annotations (XQuery 3.1 §4.15). */
+  /** The annotations of a declaration (XQuery 3.1 §4.15), where "updating" needs no "%". */
   protected readonly annotations: Production<Annotation[]> = this.RULE('annotations', () => {
     const annotations: Annotation[] = [];
-    this.MANY(() => annotations.push(this.SUBRULE(this.annotation)));
+    const alternatives = [
+      { ALT: () => this.SUBRULE(this.annotation) },
+      { ALT: () => this.build.annotations.keyword(this.CONSUME(T.Name)) },
+    ];
+    this.MANY({
+      GATE: () => this.sees(Q.Percent) || this.seesWord('updating'),
+      DEF: () => annotations.push(this.OR(alternatives)),
+    });
     return annotations;
   });
 
   protected readonly annotation: Production<Annotation> = this.RULE('annotation', () => {
     const start = this.CONSUME(Q.Percent).startOffset;
     const name = this.CONSUME(T.Name);
+    const values: Expression[] = [];
     this.OPTION(() => {
       this.CONSUME(T.OpenParen);
-      this.OR({ ERR_MSG: 'a literal', DEF: this.literals });
+      values.push(this.OR({ ERR_MSG: 'a literal', DEF: this.literals }));
       this.MANY(() => {
         this.CONSUME(T.Comma);
-        this.OR1({ ERR_MSG: 'a literal', DEF: this.literals });
+        values.push(this.OR1({ ERR_MSG: 'a literal', DEF: this.literals }));
       });
       this.CONSUME(T.CloseParen);
     });
-    return this.build.annotations.annotation(name, this.from(start));
+    return this.build.annotations.annotation(name, values, this.from(start));
   });
 
   /** Adds to ExprSingle. */

@@ -98,8 +98,9 @@ export function importSchemas(compilation: Compilation, modules: readonly QueryM
   compilation.executable.schemas = modules[0].schemas;
 }
 
-/** Whether it has a validate expression, which gives typed nodes though no schema is imported. */
-function validates({ layout }: QueryModule): boolean {
+/** Whether it revalidates or has a validate expression, which gives typed nodes though no schema is imported. */
+function validates({ layout, header }: QueryModule): boolean {
+  if (header.settings.revalidation !== 'skip') return true;
   const { declarations, body } = layout as Layout;
   return [...declarations, body].some(({ tokens }) =>
     tokens.some(({ image }, i) => image === 'validate' && /^(\{|lax|strict|type)$/.test(tokens[i + 1]?.image)),

@@ -23,6 +23,7 @@ import { UpdatingFunctionExpression, UpdatingCall, UpdatingFunction } from './up
 /** A vacuous expression is simple, and gives nothing: it is `()`, a call of fn:error, or made only of these. */
 export type Category = 'simple' | 'vacuous' | 'updating';
 
+const ERROR = nameKey(FN_NS, 'error');
 const MIXED_HINT = 'an updating query has no value: to get a changed node, use "copy ... modify ... return"';
 
 /**
@@ -46,6 +47,19 @@ export function requireUpdating(expression: Expression, what: string): Expressio
   const [checked, category] = categorize(expression);
   if (category === 'simple') throw givesValue(checked, what);
   return checked;
+}
+
+/** An inline function that is said to be %updating or %simple (XQuery Update 3.0 §7.9). */
+export function annotatedFunction(inline: InlineFunction, isUpdating: boolean): Expression {
+  const { body } = inline;
+  const { base, required, site } = body.expression as Coercion;
+  if (!isUpdating) {
+    base.expression = requireSimple(base.expression, 'the body of a %simple function');
+    return inline;
+  }
+  checkResultType(required, site);
+  body.expression = requireUpdating(base.expression, 'the body of an updating function');
+  return new UpdatingFunctionExpression(inline).at(inline.site);
 }
 
 function givesValue(expression: Expression, what: string): XPathError {
@@ -81,7 +95,7 @@ function categoryOf(place: Operand): Category {
       .error('XUST0001', 'this gives a value, and so cannot be combined with an update', MIXED_HINT);
   }
   if (updating !== undefined || isUpdate(expression)) {
-    if (expression instanceof TryCatch)
+    if (expression instanceof TryCatch && !(expression.body.expression instanceof CompatibleUpdates))
       expression.body.expression = new CompatibleUpdates(expression.body.expression).at(expression.site);
     return 'updating';
   }
@@ -107,7 +121,7 @@ export function checkResultType(type: SequenceType, site: Site | undefined): voi
 /** Whether the updates of an operand are those of its parent (XQuery Update 3.0 §7). */
 function isBranch(parent: Expression, operand: Operand): boolean {
   if (parent instanceof LetExpression || parent instanceof ForExpression) return operand === parent.body;
-  const passesOn = parent instanceof Block || parent instanceof Choose || parent instanceof TryCatch;
+  const passesOn = [Block, Choose, TryCatch, CompatibleUpdates].some((kind) => parent instanceof kind);
   return passesOn && operand.usage === Role.Transmission;
 }
 
@@ -125,8 +139,6 @@ function isNothing(expression: Expression): boolean {
     isEmptySequence(expression) || (expression instanceof SystemFunctionCall && expression.target.name.key === ERROR)
   );
 }
-
-const ERROR = nameKey(FN_NS, 'error');
 
 /** The update that makes an expression updating, which is the place to show. */
 function firstUpdate(expression: Expression): Expression {

@@ -5,6 +5,8 @@ import { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { FunctionItem } from '../../value/function-item.js';
 import { Value, toItems } from '../../value/sequence.js';
+import { Cardinality } from '../../value/types/cardinality.js';
+import { NO_ITEM } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 
 /** A node that is to be copied, or the text of a new text node. */
@@ -66,3 +68,6 @@ export class Update extends FunctionItem {
 export function updatesOf(value: Value): readonly Update[] {
   return toItems(value) as readonly Update[];
 }
+
+/** The type of the value that an updating function has besides its updates. */
+export const NO_VALUE: SequenceType = new SequenceType(NO_ITEM, Cardinality.Empty);

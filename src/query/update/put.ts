@@ -14,9 +14,10 @@ import { QName } from '../../tree/qname.js';
 import { Atomic } from '../../value/atomic/atomic.js';
 import { describeItem, quote } from '../../value/describe.js';
 import { Cardinality } from '../../value/types/cardinality.js';
-import { nodeType, STRING, NO_ITEM } from '../../value/types/item-type.js';
+import { nodeType, STRING } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { BasicUpdate } from './basic-update.js';
+import { NO_VALUE } from './primitives.js';
 
 /** Characters that no IRI has, and a "%" that begins no escape. */
 const NO_URI = /[\\<>"\x00-\x1f]|%(?![\dA-Fa-f]{2})|#.*#|^:/;
@@ -73,7 +74,7 @@ export const UPDATE_FUNCTIONS: FunctionLibrary = {
     return {
       name: PUT,
       parameterTypes: PARAMETERS.slice(0, arity),
-      resultType: new SequenceType(NO_ITEM, Cardinality.Empty),
+      resultType: NO_VALUE,
       call: (args, { baseUri }) => new PutExpression(args.map(coerced), baseUri),
     };
   },

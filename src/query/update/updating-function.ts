@@ -29,6 +29,10 @@ export class UpdatingFunctionItem extends FunctionItem {
     this.resultType = base.resultType;
   }
 
+  override get isUpdating(): boolean {
+    return true;
+  }
+
   call(): never {
     const hint = 'write "invoke updating $f(...)"';
     throw new XPathError('XUDY0038', `${describeItem(this)} is updating, and cannot be called for a value`, { hint });

@@ -37,7 +37,7 @@ export class FunctionType extends CallableType {
   }
 
   matches(item: Item): boolean {
-    if (!(item instanceof FunctionItem)) return false;
+    if (!(item instanceof FunctionItem) || item.isUpdating) return false;
     if (this.parameterTypes === undefined) return true;
     if (!this.isAcceptedBy(item.parameterTypes)) return false;
     const result = this.resultType;
