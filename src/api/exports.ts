@@ -21,12 +21,20 @@ export type {
   Message,
   OutputOptions,
   OutputSettings,
-  ParseXmlOptions, ReadOptions,
+  ParseXmlOptions,
+  ReadOptions,
   Source,
   TransformOptions,
   WhyOptions,
   XPathOptions,
 } from './options.js';
+export type {
+  AsyncQueryRunOptions,
+  InstrumentedQuery,
+  Query,
+  QueryOptions,
+  QueryRunOptions,
+} from './query/interfaces.js';
 export type { Schema, SchemaOptions, ValidateOptions, ValidationReport } from './validation/interfaces.js';
 export { serialize } from './serialize.js';
 export { toDom } from './to-dom.js';

@@ -59,7 +59,15 @@ export interface SchemaLibrary {
 
 export interface QueryLibrary {
   /** Takes the text of a main module, its bytes or its URL. Throws the first static error, with all of them in its `errors`. */
-  readonly compileQuery: (source: Source, options?: Given<QueryOptions>) => Query;
+  readonly compileQuery: <const Signatures = Record<string, unknown>>(
+    source: Source,
+    options?: WithFunctions<QueryOptions, Signatures>,
+  ) => Query;
+  /** As `compileQuery`, but `resolve` may give a promise. */
+  readonly compileQueryAsync: <const Signatures = Record<string, unknown>>(
+    source: AsyncSource,
+    options?: WithFunctions<QueryOptions & AsyncOptions, Signatures>,
+  ) => Promise<Query>;
 }
 
 /** A compiled stylesheet: immutable and reusable. */

@@ -72,7 +72,13 @@ export function createSchemaLibrary(platform: Platform): SchemaLibrary {
 export function createQueryLibrary(platform: Platform): QueryLibrary {
   return {
     compileQuery(source, options: object = {}) {
+      checkOptions('compileQuery', options);
       return guarded(() => newQuery(new Session(fullEngine(platform), { ...options }), source));
+    },
+    async compileQueryAsync(source, options = {}) {
+      checkOptions('compileQuery', options);
+      const session = new Session(fullEngine(platform), { ...options });
+      return retryAsync(session, () => newQuery(session, source), options.signal);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { Inflate } from 'fflate';
 import type { CoreLibrary, Library } from '../api/interfaces.js';
-import { createCoreLibrary, createSchemaLibrary } from '../api/library.js';
+import { createCoreLibrary, createQueryLibrary, createSchemaLibrary } from '../api/library.js';
 import { inflateWith } from '../resources/inflate.js';
 import type { Platform } from '../resources/platform.js';
 import { parseHtml } from './html.js';
@@ -19,3 +19,7 @@ export const compileSchema: Library['compileSchema'] = (sources, options) =>
   createSchemaLibrary(PLATFORM).compileSchema(sources, options);
 export const compileSchemaAsync: Library['compileSchemaAsync'] = (sources, options) =>
   createSchemaLibrary(PLATFORM).compileSchemaAsync(sources, options);
+export const compileQuery: Library['compileQuery'] = (source, options) =>
+  createQueryLibrary(PLATFORM).compileQuery(source, options);
+export const compileQueryAsync: Library['compileQueryAsync'] = (source, options) =>
+  createQueryLibrary(PLATFORM).compileQueryAsync(source, options);

@@ -9,9 +9,18 @@ import { parseHtml } from './html.js';
 export * from '../api/exports.js';
 export * from '../browser/node-only.js';
 
-export const { parseXml, compile, compileAsync, compileXPath, evaluate, compileSchema, compileSchemaAsync }: Library =
-  createLibrary({
-    ...BROWSER_PLATFORM,
-    inflate: inflateWith(() => Inflate),
-    parseHtml: (content, options) => parseHtml(content, options, (action) => action()),
-  });
+export const {
+  parseXml,
+  compile,
+  compileAsync,
+  compileXPath,
+  evaluate,
+  compileSchema,
+  compileSchemaAsync,
+  compileQuery,
+  compileQueryAsync,
+}: Library = createLibrary({
+  ...BROWSER_PLATFORM,
+  inflate: inflateWith(() => Inflate),
+  parseHtml: (content, options) => parseHtml(content, options, (action) => action()),
+});

@@ -17,6 +17,7 @@ export const evaluate: Library['evaluate'] = library.evaluate;
 export const compileSchema: Library['compileSchema'] = library.compileSchema;
 export const compileSchemaAsync: Library['compileSchemaAsync'] = library.compileSchemaAsync;
 export const compileQuery: Library['compileQuery'] = library.compileQuery;
+export const compileQueryAsync: Library['compileQueryAsync'] = library.compileQueryAsync;
 
 export type { JobOptions, Pool, PoolLimits, PoolOptions } from './pool/interfaces.js';
 

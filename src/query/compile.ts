@@ -1,9 +1,11 @@
+import type { Body } from '../instruct/components/body.js';
 import { XSLT3 } from '../base/compatibility.js';
 import type { SourceText } from '../base/location.js';
 import { JUTE_NS } from '../base/namespaces.js';
 import { Expression } from '../expr/core/expression.js';
 import { Template } from '../instruct/components/template.js';
 import { Executable } from '../instruct/runtime/executable.js';
+import { OutputParameters } from '../serialize/parameters.js';
 import { Compilation, type CompileOptions } from '../style/compilation.js';
 import { finishCompilation } from '../style/compiler.js';
 import { nameKey, QName } from '../tree/qname.js';
@@ -26,6 +28,10 @@ export interface QueryCompileOptions extends CompileOptions {
   /** Those of the main module, before its prolog. */
   readonly settings: QuerySettings;
   readonly findModules: ModuleFinder;
+  /** The serialization parameters that hold unless the main module declares others. */
+  readonly defaultOutput?: OutputParameters;
+  /** Sees the bodies when all are parsed and none is checked, to put probes into them. */
+  readonly instrument?: (bodies: readonly Body[]) => void;
   /** External variables that the main module need not declare, by key. */
   readonly variables?: readonly string[];
   /** Those that the main module has unless it declares others, by key. */
@@ -79,8 +85,9 @@ export function compileQuery(
   });
   compilation.runLaterTasks();
   for (const module of modules) module.layout = undefined;
-  executable.output = { method: 'xml', 'omit-xml-declaration': true, ...main.options.output };
+  executable.output = { method: 'xml', 'omit-xml-declaration': true, ...options.defaultOutput, ...main.options.output };
   executable.globalContextItem = contextItem.requirement;
+  options.instrument?.(executable.bodies);
   return finishCompilation(compilation);
 }
 

@@ -1,3 +1,4 @@
+import { QueryOptions, QueryRunOptions } from '../exports.js';
 import type { FormatOptions } from '../format-error.js';
 import type {
   AsyncOptions,
@@ -82,6 +83,15 @@ const XPATH = names<XPathOptions & EvaluateOptions, RunOptions & StaticOptions>(
   backwardsCompatible: true,
 });
 
+const QUERY = names<QueryOptions & QueryRunOptions, XPathOptions & EvaluateOptions>({
+  modules: true,
+  source: true,
+  output: true,
+  prefer: true,
+  write: true,
+  stream: true,
+  baseOutputUri: true,
+});
 const VALIDATE = names<ValidateOptions, RunOptions>({ maxErrors: true, useSchemaLocation: true, stream: true });
 const SCHEMA = names<SchemaOptions, ValidateOptions & StaticOptions>({ phase: true, params: true });
 const CHECK = names<CheckOptions, TransformOptions & StaticOptions>({ pedantic: true });
@@ -106,6 +116,7 @@ export const INTERNAL: readonly string[] = names<Monitored>({ monitor: true });
 /** One object may serve a compilation and its runs, so they know each other's options. */
 const ofStylesheet = new Set([...READ, ...RUN, ...STYLESHEET]);
 const ofXPath = new Set([...READ, ...RUN, ...XPATH, ...FOR_FN_TRANSFORM]);
+const ofQuery = new Set([...ofXPath, ...QUERY]);
 const ofSchema = new Set([...READ, ...RUN, ...VALIDATE, ...SCHEMA]);
 
 /** The options that each call takes without a warning. */
@@ -119,6 +130,9 @@ export const KNOWN_OPTIONS = {
   why: new Set([...ofStylesheet, ...WHY]),
   compileXPath: ofXPath,
   evaluate: ofXPath,
+  compileQuery: ofQuery,
+  run: ofQuery,
+  runAsync: ofQuery,
   compileSchema: ofSchema,
   validate: ofSchema,
   explain: new Set(EXPLAIN),

@@ -1,41 +1,162 @@
-import { Transformation } from '../transform/transformation.js';
-import { Session, inherit } from '../session.js';
-import { complete } from '../../base/task.js';
-import type { Executable } from '../../instruct/runtime/executable.js';
-import { compileMainModule, QUERY_BODY } from '../../query/compile.js';
-import { Journal } from '../../resources/journal.js';
-import type { Result } from '../interfaces.js';
-import { runToResult } from '../transform/result.js';
-import type { Query, QueryOptions, QueryRunOptions } from './interfaces.js';
 import { isMap } from '../../base/realms.js';
+import type { SourceText } from '../../base/location.js';
+import { Transformation, TransformRequest } from '../transform/transformation.js';
+import { runAsync } from '../run-async.js';
+import { inOrder } from '../../diagnostics/warnings/warnings.js';
+import { toWarning } from '../../base/error.js';
+import { guarded, oneOf } from '../../base/failures.js';
+import { complete, Task } from '../../base/task.js';
+import { lastPhase, explainStylesheet } from '../../diagnostics/explain/explain.js';
+import { Rewrites } from '../../diagnostics/explain/rewrites.js';
+import { Executable } from '../../instruct/runtime/executable.js';
+import { QueryCompileOptions, compileMainModule, QUERY_BODY } from '../../query/compile.js';
+import { Journal } from '../../resources/journal.js';
+import { OutputParameters } from '../../serialize/parameters.js';
+import { XNode } from '../../tree/node.js';
+import { AwareTwin } from '../aware-twin.js';
+import { runChecked, checkOptions } from '../calls/check-options.js';
+import { AsyncSource, ExplainOptions, XPathError, InstrumentOptions } from '../exports.js';
+import { Result } from '../interfaces.js';
 import { NamedValues } from '../options.js';
+import { validationOf } from '../schema-options.js';
+import { Session, inherit } from '../session.js';
+import { Monitored } from '../streaming/monitor.js';
+import { PrincipalWriter } from '../streaming/principal-writer.js';
+import { policyOf, readPrincipal } from '../streaming/reading.js';
+import { SinkOpener, toSinks } from '../transform/destinations.js';
+import { runToResult } from '../transform/result.js';
+import { INSPECT, shown } from '../values/printing.js';
 import { compileOptionsOf } from './compile-options.js';
-import { moduleText } from './reading.js';
+import { AsyncQueryRunOptions, Query, QueryOptions, QueryRunOptions, InstrumentedQuery } from './interfaces.js';
+import { mainModule } from './reading.js';
+import { QueryRecorder } from './recorder.js';
+
+export interface QueryRequest extends Omit<AsyncQueryRunOptions, 'source'>, Pick<TransformRequest, 'source'> {}
+
+/** What only the command line asks of a compilation. */
+export interface QueryDefaults {
+  /** The serialization parameters that hold unless the query declares others. */
+  readonly defaultOutput?: OutputParameters;
+}
 
 export class CompiledQuery implements Query {
-  private readonly executable: Executable;
+  readonly executable: Executable;
+  private readonly text: SourceText;
+  private readonly isFromFile: boolean;
+  private readonly twin: AwareTwin<CompiledQuery>;
 
+  /** The session holds the modules as they were read, so that `explain` sees the same ones. */
   constructor(
     private readonly session: Session,
-    source: unknown,
+    private readonly source: AsyncSource,
+    private readonly probes?: QueryRecorder,
   ) {
-    const { baseUri } = session;
-    const text = moduleText({ uri: baseUri, content: String(source), wasRead: false });
-    this.executable = session.journal.run(() => compileMainModule(text, compileOptionsOf(session, baseUri)));
+    const options: QueryOptions = session.options;
+    policyOf(options);
+    validationOf(options);
+    const { text, isFromFile } = session.journal.remember('root', () => mainModule(session, source));
+    this.text = text;
+    this.isFromFile = isFromFile;
+    if (isFromFile) session.loader.allowFilesByDefault();
+    this.executable = this.compile({ instrument: probes?.instrument });
+    this.twin = new AwareTwin(options, this.executable.schemas !== undefined, (changes) =>
+      session.journal.run(
+        () =>
+          new CompiledQuery(new Session(session.engine, { ...options, ...changes }, session.journal), source, probes),
+      ),
+    );
   }
 
-  run(options: QueryRunOptions = {}): Result {
-    const journal = new Journal();
-    const session = new Session(this.session.engine, inherit(options, this.session.options), journal);
-    return journal.run(() => {
-      const { variables }: QueryOptions = this.session.options;
-      const request = {
-        ...options,
-        params: Object.fromEntries([variables, options.variables].flatMap(entriesOf)),
-        initialTemplate: QUERY_BODY,
-      };
-      return complete(runToResult(Transformation.of(session, this.executable, request), options.prefer));
+  run(given: QueryRunOptions = {}): Result {
+    return runChecked('run', given, this.session.options, (options) => {
+      const journal = new Journal();
+      const start = this.prepare(options, this.startSession(options, journal));
+      return journal.run(() => complete(start()));
     });
+  }
+
+  async runAsync(given: AsyncQueryRunOptions = {}): Promise<Result> {
+    return runChecked('runAsync', given, this.session.options, (options) => {
+      const session = this.startSession(options, new Journal());
+      // The two forms of a run may call JavaScript in different orders, so one that can call it keeps to one form.
+      session.journal.resumes = (session.options as QueryOptions).functions !== undefined;
+      return runAsync(session, this.prepare(options, session), options.signal);
+    });
+  }
+
+  /** For the command line: hands each result to a sink as it is made, and gives the documents that are updated. */
+  stream(options: QueryRequest & Monitored, open: SinkOpener): Result['updated'] {
+    const journal = new Journal(false);
+    let updated: Result['updated'] = new Map();
+    journal.run(() => {
+      const transformation = this.start(this.startSession(options, journal), options, false);
+      const opener = toSinks(open, transformation.serializerOptions);
+      complete(transformation.task(opener, undefined, (versions) => (updated = versions)));
+    });
+    return updated;
+  }
+
+  explain(options: ExplainOptions = {}): string {
+    checkOptions('explain', options, this.session.options);
+    const rewrites = new Rewrites();
+    const changes = { upTo: lastPhase(options), onRewrite: rewrites.note };
+    const executable = this.session.repeat(() => this.compile(changes));
+    return guarded(() => explainStylesheet(executable, this.text.uri, rewrites, options, undefined));
+  }
+
+  check(): XPathError[] {
+    const warnings: XPathError[] = [];
+    const host = { ...this.session.host('module'), warn: (warning: XPathError): void => void warnings.push(warning) };
+    this.session.repeat(() => this.compile({ host }));
+    return inOrder(warnings).map(toWarning);
+  }
+
+  instrument(options: InstrumentOptions = {}): CompiledQuery & InstrumentedQuery {
+    checkOptions('instrument', options, this.session.options);
+    const recorder = new QueryRecorder(options.onEnter);
+    const copy = this.session.repeat(() => new CompiledQuery(this.session, this.source, recorder));
+    return Object.assign(copy, { coverage: () => recorder.coverage(), profile: () => recorder.profile() });
+  }
+
+  [INSPECT](): string {
+    return `Query ${shown(() => this.text.uri ?? '(no URI)')}`;
+  }
+
+  private compile(changes: Partial<QueryCompileOptions>): Executable {
+    const { session, text } = this;
+    const { defaultOutput } = session.options as QueryDefaults;
+    return compileMainModule(text, { ...compileOptionsOf(session, text.uri), defaultOutput, ...changes });
+  }
+
+  private prepare(options: QueryRequest, session: Session): () => Task<Result> {
+    const preferred = oneOf('prefer', options.prefer, ['text', 'node', 'sequence']);
+    const writer = options.write === undefined ? undefined : new PrincipalWriter(options.write);
+    return () => {
+      const transformation = this.start(session, options, writer === undefined || session.journal.mayWait);
+      return runToResult(transformation, preferred, writer?.attempt());
+    };
+  }
+
+  /** @param mayRepeat whether the run may be made again */
+  private start(session: Session, options: QueryRequest, mayRepeat: boolean): Transformation {
+    const { source, context, output, baseOutputUri, html } = options;
+    const { variables }: QueryOptions = this.session.options;
+    const params = Object.fromEntries([variables, options.variables].flatMap(entriesOf));
+    const validation = validationOf(session.options as QueryOptions);
+    const { executable } = this.twin.for(session, [source, context, params]) ?? this;
+    const request = { context, params, output, baseOutputUri, html, validation, initialTemplate: QUERY_BODY };
+    if (source === undefined || context !== undefined)
+      return Transformation.of(session, executable, { ...request, source });
+    const read = session.journal.remember('source', () =>
+      readPrincipal(session, source, 'a query reads a tree', mayRepeat),
+    );
+    return Transformation.of(session, executable, { ...request, source: (read as { document: XNode }).document });
+  }
+
+  private startSession(options: QueryRequest, journal: Journal): Session {
+    const session = new Session(this.session.engine, inherit(options, this.session.options), journal);
+    if (this.isFromFile) session.loader.allowFilesByDefault();
+    return session;
   }
 }
 

@@ -1,8 +1,20 @@
+import { XPathError, Coverage, ProfileEntry } from '../exports.js';
 import type { Given } from '../given.js';
 import type { Result } from '../interfaces.js';
-import type { NamedValues, RunOptions, Source, TransformOptions, XPathOptions } from '../options.js';
+import type {
+  AsyncOptions,
+  AsyncSource,
+  ExplainOptions,
+  InstrumentOptions,
+  NamedValues,
+  RunOptions,
+  Source,
+  StreamOptions,
+  TransformOptions,
+  XPathOptions,
+} from '../options.js';
 
-export interface QueryOptions extends XPathOptions {
+export interface QueryOptions extends XPathOptions, StreamOptions {
   /** The library modules of each namespace, which an import takes in place of its locations. */
   readonly modules?: Readonly<Record<string, readonly Source[]>>;
   /** External variables that the query need not declare, with the values that they have unless a run gives others. */
@@ -17,7 +29,26 @@ export interface QueryRunOptions extends Pick<
   readonly variables?: NamedValues;
 }
 
+export interface AsyncQueryRunOptions extends Omit<QueryRunOptions, 'source'>, AsyncOptions {
+  readonly source?: AsyncSource;
+}
+
 /** A compiled query: immutable and reusable. */
 export interface Query {
   run(options?: Given<QueryRunOptions>): Result;
+  /** As `run`, but `resolve` and extension functions may give promises. */
+  runAsync(options?: Given<AsyncQueryRunOptions>): Promise<Result>;
+  /** The expression tree of the body, and of each function and variable, as a string. */
+  explain(options?: ExplainOptions): string;
+  /** The warnings about this query. */
+  check(): XPathError[];
+  /** A copy that counts and times what it runs. This one stays as fast as it was. */
+  instrument(options?: InstrumentOptions): InstrumentedQuery;
+}
+
+/** Its measurements add up over all its runs, failed ones included. */
+export interface InstrumentedQuery extends Query {
+  coverage(): Coverage;
+  /** The body and the functions that ran, the one with the most own time first. */
+  profile(): ProfileEntry[];
 }

@@ -12,6 +12,7 @@ import { decodeText, HEAD_LENGTH } from '../../xml/decode.js';
 import type { AsyncSource } from '../../resources/options.js';
 import { Session } from '../session.js';
 import { QueryOptions } from './interfaces.js';
+import { isLocal } from '../../resources/access.js';
 
 const DECLARED_ENCODING = /^\s*xquery\s+(?:version\s*(["']).*?\1\s*)?encoding\s*["']([A-Za-z][\w.-]*)["']/;
 
@@ -65,4 +66,16 @@ function served({ options: { resolve }, journal }: Session, namespace: string): 
       },
     ),
   );
+}
+
+/** A file URL that `resolve` serves with text does not count as a file. */
+export function mainModule(
+  { loader, baseUri }: Session,
+  source: AsyncSource,
+): { text: SourceText; isFromFile: boolean } {
+  const found = loader.locate(source, baseUri);
+  return {
+    text: moduleText(found),
+    isFromFile: !(found instanceof XNode) && found.wasRead && isLocal(found.uri ?? ''),
+  };
 }

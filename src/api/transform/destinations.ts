@@ -1,5 +1,5 @@
 import { Outputter } from '../../expr/core/outputter.js';
-import type { Destination } from '../../instruct/runtime/invocation.js';
+import type { Destination, Invocation } from '../../instruct/runtime/invocation.js';
 import { isTreeMethod, type OutputParameters } from '../../serialize/parameters.js';
 import { createSerializer, type SerializerOptions, serializeValue } from '../../serialize/serializer.js';
 import { TreeBuilder } from '../../tree/builder.js';
@@ -72,4 +72,26 @@ export function toDocument(items: readonly Item[], parameters: OutputParameters,
   });
   out.endDocument();
   return builder.finish();
+}
+
+/** Takes the text of one result, piece by piece. `close` is called only if the result is complete. */
+export interface TextSink {
+  write(chunk: string): void;
+  close(): void;
+}
+
+/** The principal result has no URI. */
+export type SinkOpener = (uri: string | undefined, parameters: OutputParameters) => TextSink;
+
+/** Hands each result of one run to a sink as it is made. */
+export function toSinks(open: SinkOpener, options: SerializerOptions): Invocation['open'] {
+  const texts = new TextDestinations(options);
+  return (uri, parameters) => {
+    const sink = open(uri, parameters);
+    const finish = (text: string): void => {
+      if (text !== '') sink.write(text);
+      sink.close();
+    };
+    return texts.open(parameters, finish, (chunk) => sink.write(chunk));
+  };
 }

@@ -2,12 +2,10 @@ import { checkOptions, runChecked } from '../calls/check-options.js';
 import { INSPECT, shown } from '../values/printing.js';
 import { toWarning, type XPathError } from '../../base/error.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
-import type { OutputParameters } from '../../serialize/parameters.js';
 import { type CompileOptions as CompilerOptions } from '../../style/compiler.js';
 import { Axis } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
-import { Recorder } from '../../diagnostics/probes/recorder.js';
 import type { Verdict } from '../../diagnostics/reports.js';
 import { inOrder, Inspector, mattersIn } from '../../diagnostics/warnings/warnings.js';
 import { why } from '../../diagnostics/why.js';
@@ -28,7 +26,7 @@ import type {
 } from '../options.js';
 import { inherit, Session } from '../session.js';
 import { byName, fromJsAs } from '../values/from-js.js';
-import { TextDestinations } from './destinations.js';
+import { SinkOpener, toSinks } from './destinations.js';
 import { runToResult } from './result.js';
 import type { TransformRequest } from './transformation.js';
 import { Transformation } from './transformation.js';
@@ -46,12 +44,7 @@ import { runAsync } from '../run-async.js';
 import { LibraryPackages } from '../../style/packages/use-package.js';
 import { AwareTwin } from '../aware-twin.js';
 import { validationOf } from '../schema-options.js';
-
-/** Takes the text of one result, piece by piece. `close` is called only if the result is complete. */
-export interface TextSink {
-  write(chunk: string): void;
-  close(): void;
-}
+import { StylesheetRecorder } from '../../diagnostics/probes/coverage.js';
 
 export class CompiledStylesheet implements Stylesheet {
   readonly executable: Executable;
@@ -123,22 +116,11 @@ export class CompiledStylesheet implements Stylesheet {
   }
 
   /** For the command line: hands each result to a sink as it is made. The principal result has no URI. */
-  stream(
-    options: TransformRequest & Monitored,
-    open: (uri: string | undefined, parameters: OutputParameters) => TextSink,
-  ): void {
+  stream(options: TransformRequest & Monitored, open: SinkOpener): void {
     const journal = new Journal(false);
     journal.run(() => {
       const transformation = this.start(this.startSession(options, journal), options, false);
-      const texts = new TextDestinations(transformation.serializerOptions);
-      transformation.run((uri, parameters) => {
-        const sink = open(uri, parameters);
-        const finish = (text: string): void => {
-          if (text !== '') sink.write(text);
-          sink.close();
-        };
-        return texts.open(parameters, finish, (chunk) => sink.write(chunk));
-      });
+      transformation.run(toSinks(open, transformation.serializerOptions));
     });
   }
 
@@ -197,7 +179,7 @@ export class CompiledStylesheet implements Stylesheet {
 
   instrument(options: InstrumentOptions = {}): CompiledStylesheet & InstrumentedStylesheet {
     checkOptions('instrument', options, this.session.options);
-    const recorder = new Recorder(options.onEnter);
+    const recorder = new StylesheetRecorder(options.onEnter);
     const copy = this.session.repeat(() => new CompiledStylesheet(this.session, this.source, recorder.wrap));
     // Probes would hide from the inspector what the expressions are.
     copy.inspector = this.inspector ??= new Inspector(this.executable, this.outermost.locate()?.uri, false);

@@ -1,6 +1,6 @@
 import { dirname, join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { TextSink } from '../../api/transform/stylesheet.js';
+import type { TextSink } from '../../api/transform/destinations.js';
 import { XPathError } from '../../base/error.js';
 import { printable } from '../../base/printable.js';
 import { realPath } from '../../node/platform.js';

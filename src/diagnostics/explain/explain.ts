@@ -1,5 +1,5 @@
 import { oneOf, wrongCall } from '../../base/failures.js';
-import type { Site } from '../../base/location.js';
+import { Span, type Site } from '../../base/location.js';
 import { didYouMean } from '../../base/suggest.js';
 import { Atomizer } from '../../expr/checks/atomizer.js';
 import { CardinalityCheck } from '../../expr/checks/cardinality-check.js';
@@ -51,9 +51,9 @@ export function explainStylesheet(
   principal: string | undefined,
   rewrites: Rewrites,
   options: ExplainOptions,
-  streaming: Streaming,
+  streaming: Streaming | undefined,
 ): string {
-  const { findings } = streaming;
+  const findings = streaming?.findings;
   const bodies = narrow(executable.bodies, principal, options);
   const shown = new Set<Body | undefined>(bodies);
   const rules = new Set(executable.modes.flatMap((mode) => mode.rules.rules()).toSorted(inDeclarationOrder));
@@ -79,7 +79,7 @@ export function explainStylesheet(
     .map((mode) => ({ name: modeName(mode), onNoMatch: mode.onNoMatch, rules: mode.rules.rules().map(ruleInfo) }));
   if (bodies !== executable.bodies) return format({ components, modes: [] }, options);
   return format(
-    { components, modes, source: lastPhase(options) === undefined ? sourceOf(streaming) : undefined },
+    { components, modes, source: streaming && lastPhase(options) === undefined ? sourceOf(streaming) : undefined },
     options,
   );
 }
@@ -92,11 +92,8 @@ function inDeclarationOrder(a: TemplateRule, b: TemplateRule): number {
 function narrow(all: Body[], principal: string | undefined, { template, line, module }: ExplainOptions): Body[] {
   let bodies = all;
   if (template !== undefined) {
-    bodies = bodies.filter(({ site }) => namesOf(site).includes(template));
-    const hint = didYouMean(
-      template,
-      all.flatMap(({ site }) => namesOf(site)),
-    );
+    bodies = bodies.filter((body) => namesOf(body).includes(template));
+    const hint = didYouMean(template, all.flatMap(namesOf));
     if (bodies.length === 0) throw wrongCall(`no template, function or global is called ${template}`, hint);
   }
   if (line === undefined) return bodies;
@@ -109,12 +106,14 @@ function narrow(all: Body[], principal: string | undefined, { template, line, mo
   throw wrongCall(`no template, function or global is at line ${line} of ${module ?? 'the principal module'}`);
 }
 
-function namesOf(site: Site): string[] {
-  return site instanceof StyleElement ? ['name', 'match'].flatMap((attribute) => site.token(attribute) ?? []) : [];
+function namesOf({ site, name }: Body): string[] {
+  if (site instanceof StyleElement) return ['name', 'match'].flatMap((attribute) => site.token(attribute) ?? []);
+  return [name.replace(/^\$|#\d+$/g, ''), name];
 }
 
 /** The line of an element's end tag, as near as the text before it tells. */
 function lastLine(site: Site): number {
+  if (site instanceof Span) return site.origin.locateSpan(site.end, site.end)?.line ?? 0;
   if (!(site instanceof StyleElement)) return site.locate()?.line ?? 0;
   const last = site.node.select(Axis.DescendantOrSelf, NodeFilter.ANY, []).at(-1) as XNode;
   const breaks = last.kind === NodeKind.Element ? 0 : last.stringValue.split('\n').length - 1;

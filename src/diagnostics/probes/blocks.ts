@@ -1,13 +1,19 @@
+import { Site } from '../../base/location.js';
 import { StyleElement, type StyleNode } from '../../style/modules/style-element.js';
 import type { CoveredBlock } from '../reports.js';
 
-/** A sequence constructor that may or may not run. */
+/** A part of a program that may or may not run. */
 export interface Block {
   /** Its place in a tally. */
   readonly index: number;
   readonly kind: CoveredBlock['kind'];
-  readonly element: StyleElement;
+  readonly site: Site;
   readonly description: string;
+}
+
+/** A sequence constructor. */
+export interface ElementBlock extends Block {
+  readonly site: StyleElement;
 }
 
 const BRANCHES =

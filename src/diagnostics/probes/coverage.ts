@@ -1,9 +1,14 @@
-import { StyleElement } from '../../style/modules/style-element.js';
+import { Recorder } from './recorder.js';
+import { describeBlock, ElementBlock, kindOf } from './blocks.js';
+import { StyleElement, StyleNode } from '../../style/modules/style-element.js';
 import type { Coverage, CoveredBlock } from '../reports.js';
 import { placeOf } from '../rules.js';
 import { type Block, identityOf } from './blocks.js';
+import { cached } from '../../base/cached.js';
+import { Expression } from '../../expr/core/expression.js';
+import { Probe } from './probe.js';
 
-interface Module {
+export interface CoveredModule {
   readonly lines: Map<number, number>;
   readonly blocks: CoveredBlock[];
 }
@@ -11,15 +16,37 @@ interface Module {
 /** The instructions whose start tag is evaluated even if their content is not. */
 const TESTED = /^(if|for-each|for-each-group|iterate)$/;
 
+/** Makes a block of each template, function and branch. */
+export class StylesheetRecorder extends Recorder {
+  private readonly byIdentity = new Map<string, ElementBlock>();
+
+  readonly wrap = (site: StyleElement, children: readonly StyleNode[], content: Expression): Expression => {
+    const kind = kindOf(site, children);
+    if (kind === undefined) return content;
+    const block = cached(this.byIdentity, identityOf(site), () => ({
+      index: this.blocks.length,
+      kind,
+      site,
+      description: describeBlock(site, kind),
+    }));
+    this.blocks[block.index] = block;
+    return new Probe(content, this, block.index);
+  };
+
+  coverage(): Coverage {
+    return coverageOf(this.byIdentity, (block) => this.countOf(block));
+  }
+}
+
 /** Gives each instruction the count of the block that it is in. @param blocks by identity */
-export function coverageOf(blocks: ReadonlyMap<string, Block>, countOf: (block: Block) => number): Coverage {
-  const modules = new Map<string | undefined, Module>();
+function coverageOf(blocks: ReadonlyMap<string, ElementBlock>, countOf: (block: Block) => number): Coverage {
+  const modules = new Map<string | undefined, CoveredModule>();
   const walk = (element: StyleElement, outer: number | undefined): void => {
     const block = blocks.get(identityOf(element));
     const count = block === undefined ? outer : countOf(block);
     const location = count === undefined ? undefined : placeOf(element);
     if (location !== undefined && count !== undefined) {
-      const module: Module = modules.get(location.uri) ?? { lines: new Map(), blocks: [] };
+      const module: CoveredModule = modules.get(location.uri) ?? { lines: new Map(), blocks: [] };
       modules.set(location.uri, module);
       const own = TESTED.test(element.xsl ?? '') ? (outer ?? count) : count;
       module.lines.set(location.line, Math.max(own, module.lines.get(location.line) ?? 0));
@@ -31,7 +58,11 @@ export function coverageOf(blocks: ReadonlyMap<string, Block>, countOf: (block: 
       if (child instanceof StyleElement && child.xsl !== 'fallback') walk(child, count);
     }
   };
-  for (const { element } of blocks.values()) if (!isInBlock(element, blocks)) walk(element, undefined);
+  for (const { site } of blocks.values()) if (!isInBlock(site, blocks)) walk(site, undefined);
+  return toCoverage(modules);
+}
+
+export function toCoverage(modules: ReadonlyMap<string | undefined, CoveredModule>): Coverage {
   return {
     modules: [...modules].map(([uri, module]) => ({
       uri,

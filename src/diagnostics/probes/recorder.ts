@@ -1,16 +1,13 @@
 import type { Form } from '../../expr/control/delegating.js';
 import type { Context } from '../../expr/core/context.js';
-import type { Expression } from '../../expr/core/expression.js';
 import { transformationOf } from '../../instruct/runtime/transformation.js';
-import type { StyleElement, StyleNode } from '../../style/modules/style-element.js';
 import { describeNode } from '../../tree/node-path.js';
 import { XNode } from '../../tree/node.js';
 import { describeItem } from '../../value/describe.js';
 import type { Coverage, ProfileEntry, TraceEvent } from '../reports.js';
 import { placeOf } from '../rules.js';
-import { type Block, describeBlock, identityOf, kindOf } from './blocks.js';
-import { coverageOf } from './coverage.js';
-import { type Observer, Probe } from './probe.js';
+import { type Block } from './blocks.js';
+import { type Observer } from './probe.js';
 
 /** The columns of a tally, which has a row for each block. */
 enum Column {
@@ -41,50 +38,37 @@ class Run {
 }
 
 /** Puts probes into one compilation, and adds up what they see in all its runs. */
-export class Recorder implements Observer {
-  private readonly blocks = new Map<string, Block>();
-  private readonly byIndex: Block[] = [];
+export abstract class Recorder implements Observer {
+  /** By index. */
+  protected readonly blocks: Block[] = [];
   private totals: Float64Array = new Float64Array(0);
   /** By the parameters of a run, which stay the same object when the library repeats it. */
   private readonly attempts = new WeakMap<object, Run>();
 
   constructor(private readonly onEnter: ((event: TraceEvent) => void) | undefined) {}
 
-  readonly wrap = (element: StyleElement, children: readonly StyleNode[], content: Expression): Expression => {
-    const kind = kindOf(element, children);
-    if (kind === undefined) return content;
-    const identity = identityOf(element);
-    const block = this.blocks.get(identity) ?? {
-      index: this.blocks.size,
-      kind,
-      element,
-      description: describeBlock(element, kind),
-    };
-    this.blocks.set(identity, block);
-    this.byIndex[block.index] = block;
-    return new Probe(content, this, block.index);
-  };
+  abstract coverage(): Coverage;
 
   observe<T>(index: number, form: Form<T>): Form<T> {
-    const block = this.byIndex[index];
+    const block = this.blocks[index];
     return block.kind === 'branch' ? this.counted(block, form) : this.timed(block, form);
   }
 
-  coverage(): Coverage {
-    return coverageOf(this.blocks, (block) => this.total(block, Column.Count));
-  }
-
   profile(): ProfileEntry[] {
-    return [...this.blocks.values()]
+    return this.blocks
       .filter((block) => block.kind !== 'branch' && this.total(block, Column.Count) > 0)
       .map((block) => ({
         description: block.description,
-        location: placeOf(block.element),
+        location: placeOf(block.site),
         calls: this.total(block, Column.Count),
         ownTime: this.total(block, Column.OwnTime),
         totalTime: this.total(block, Column.TotalTime),
       }))
       .sort((a, b) => b.ownTime - a.ownTime);
+  }
+
+  protected countOf(block: Block): number {
+    return this.total(block, Column.Count);
   }
 
   private total({ index }: Block, column: Column): number {
@@ -100,7 +84,7 @@ export class Recorder implements Observer {
     return context.runtime.cached(this, () => {
       const { params } = transformationOf(context).invocation;
       const earlier = this.attempts.get(params);
-      const run = new Run(this.blocks.size, Math.max(earlier?.events ?? 0, earlier?.eventsGiven ?? 0));
+      const run = new Run(this.blocks.length, Math.max(earlier?.events ?? 0, earlier?.eventsGiven ?? 0));
       if (this.totals.length === 0) this.totals = new Float64Array(run.tally.length);
       earlier?.tally.forEach((amount, i) => (this.totals[i] -= amount));
       this.attempts.set(params, run);
@@ -138,8 +122,8 @@ export class Recorder implements Observer {
   }
 }
 
-function eventOf({ description, element }: Block, { depth }: Run, { item }: Context): TraceEvent {
+function eventOf({ description, site }: Block, { depth }: Run, { item }: Context): TraceEvent {
   const node = item instanceof XNode ? item : undefined;
   const context = node !== undefined ? describeNode(node) : item === undefined ? undefined : describeItem(item);
-  return { depth, description, location: placeOf(element), context, contextLocation: placeOf(node) };
+  return { depth, description, location: placeOf(site), context, contextLocation: placeOf(node) };
 }
