@@ -1,7 +1,8 @@
 import { createLibrary } from '../../api/library.js';
 import type { CompileOptions, Message, Source, TransformOptions } from '../../api/options.js';
 import type { StoredResult } from '../../api/transform/result.js';
-import type { CompiledStylesheet, TextSink } from '../../api/transform/destinations.js';
+import type { TextSink } from '../../api/transform/destinations.js';
+import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
 import type { TransformRequest } from '../../api/transform/transformation.js';
 import { useHostWatch } from '../../base/watch.js';
 import { guarded, wrongCall } from '../../base/failures.js';
