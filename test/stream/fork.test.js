@@ -1,5 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { compile } from '../../src/node/index.js';
+import { moduleOf } from '../instruct/support.js';
 import { chunkSizes, documents, RECORDS } from './documents.js';
 import { streamer } from './support.js';
 
@@ -97,6 +99,14 @@ describe('A streamed fork', () => {
   for (const [name, declarations] of Object.entries(IN_STEP)) {
     it(`holds no windows: ${name}`, () => expect(streamer(declarations)(RECORDS, [50]).held).to.be.at.most(3));
   }
+
+  it('is a plain sequence where one branch alone reads, which may then give nodes of the stream', () => {
+    const compiled = (...branches) => compile(moduleOf(atRoot(fork(...branches))), { streamability: 'strict' });
+    const sheet = compiled('<x/>', '<:sequence select="r/a"/>');
+    expect(sheet.explain()).to.include('scan').and.not.to.include('branches');
+    expect(String(sheet.transform({ source: '<r><a/><b/></r>', stream: 'require' }))).to.include('<out><x/><a/></out>');
+    expect(() => compiled(COUNT, '<:sequence select="r/a"/>')).to.throw('branch of xsl:fork');
+  });
 
   it('adds up more values than one batch has', () => {
     const run = streamer(atRoot(fork('{sum(//@n)},', '{min(//@n)},', '{max(//@n)}')));

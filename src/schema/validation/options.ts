@@ -15,6 +15,8 @@ export interface ValidationOptions {
   readonly root?: 'strict' | 'lax' | TypeDefinition | ElementDeclaration;
   /** False to leave out the rules of a whole document: that IDs are unique, and that IDREFs and ENTITYs refer to something. */
   readonly checksIds?: boolean;
+  /** False to leave out only that of ENTITYs, as XSLT 3.0 §25.4.2 does. */
+  readonly checksEntities?: boolean;
   /** They hear of every element, after the identity constraints and assertions have. */
   readonly listeners?: readonly AssessmentListener[];
   /** Validation ends with this many findings. */

@@ -24,7 +24,8 @@ export class ValueChecker implements ValueContext {
   }
 
   isUnparsedEntity(name: string): boolean {
-    return this.episode.options.checksIds === false || this.episode.locator.isUnparsedEntity(name);
+    const { options, locator } = this.episode;
+    return options.checksIds === false || options.checksEntities === false || locator.isUnparsedEntity(name);
   }
 
   parse(type: SimpleType, text: string, namespaces: NamespaceMap): ActualValue | Invalid {

@@ -1,6 +1,5 @@
 import type { MapConstructor } from '../../expr/higher/map-constructor.js';
 import { Block } from '../../expr/control/block.js';
-import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
 import type { ApplyTemplates } from '../../instruct/calls/apply-templates.js';
@@ -24,6 +23,7 @@ import type { Scope } from './scope.js';
 import { assess } from './scope.js';
 import { following } from './variables.js';
 import { FixedAttribute } from '../../instruct/nodes/attributes.js';
+import type { Fork } from '../../instruct/control/fork.js';
 
 /** A sequence constructor, or the comma operator. */
 export function assessBlock(block: Block, scope: Scope): Assessment {
@@ -84,14 +84,21 @@ export function assessAttributeSet(use: UseAttributeSet, { focus, group, inquiry
 }
 
 /** §19.8.4.20. */
-export function assessFork(fork: Expression, scope: Scope): Assessment {
-  const branches = fork.operands().map(({ expression }) => {
-    const isGrouping = expression instanceof ForEachGroup;
-    const branch = isGrouping ? assessGrouping(expression, scope, true) : assess(expression, scope);
-    requireGrounded(branch, expression, 'the result of a branch of xsl:fork');
-    return branch;
+export function assessFork(fork: Fork, scope: Scope): Assessment {
+  const uses = fork.operands().map(({ expression }) => {
+    const value =
+      expression instanceof ForEachGroup ? assessGrouping(expression, scope, true) : assess(expression, scope);
+    return { expression, role: Role.Transmission, value };
   });
-  return sideBySide(branches, scope);
+  // Beyond the spec: where one xsl:sequence alone needs the stream, nothing is reordered, so it may give its nodes.
+  const active = uses.filter(({ value }) => value.consumer !== undefined || !isGrounded(value));
+  fork.readers = Math.max(fork.readers, active.length);
+  if (active.length === 1 && !(active[0].expression instanceof ForEachGroup)) return general(uses);
+  for (const { value, expression } of uses) requireGrounded(value, expression, 'the result of a branch of xsl:fork');
+  return sideBySide(
+    uses.map(({ value }) => value),
+    scope,
+  );
 }
 
 /** xsl:map (§19.8.4.23). */

@@ -21,6 +21,8 @@ import { GroupsInStep } from './groups-in-step.js';
 
 /** The streamed form of a construct in which XSLT 3.0 §19 lets several operands consume the context node. */
 export function inBranches(expression: Expression): Expression | undefined {
+  if (expression instanceof Fork && expression.readers === 1 && !(expression.items[0] instanceof ForEachGroup))
+    return undefined;
   const mayBranch = [MergeMaps, VennExpression, Fork, MapConstructor].some((kind) => expression instanceof kind);
   const sharesGroup = mayBranch && scansGroup(expression);
   if (!sharesGroup && !expression.dependsOn(Dependency.ContextItem | Dependency.ContextRoot)) return undefined;

@@ -41,6 +41,11 @@ const run = (body, source, options) =>
 const copy = (source) => run('<:copy-of select="."/>', source);
 
 describe('a validated source', () => {
+  it('may have an xs:ENTITY that names no unparsed entity', () => {
+    const source = `<e ${XSI} xmlns:xs="http://www.w3.org/2001/XMLSchema" xsi:type="xs:ENTITY">none</e>`;
+    expect(run('{data(e) instance of xs:ENTITY}', source, { validation: 'lax' })).to.equal('true');
+  });
+
   it('has its defaults, and no whitespace in element-only content', () => {
     expect(copy('<r> <n/>\n<m> <x> </x></m><s> </s> </r>')).to.equal(
       '<r w="1"><n>7</n><m xml:lang="en"> <x> </x></m><s> </s></r>',

@@ -15,7 +15,7 @@ export class TreeCheck implements Receiver {
   private readonly validator: Validator;
   private readonly sender: TypedSender;
   private depth: number = 0;
-  private hasElement: boolean = false;
+  private rootName: QName | undefined = undefined;
 
   constructor(
     private readonly instruction: Validate,
@@ -33,23 +33,23 @@ export class TreeCheck implements Receiver {
   startDocument(): void {}
 
   endDocument(): void {
-    if (!this.hasElement) throw misshapenDocument('no element', this.instruction);
+    if (this.rootName === undefined) throw misshapenDocument('no element', this.instruction);
   }
 
   startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
     const { writers } = this;
-    if (this.depth++ === 0 && this.hasElement) {
+    if (this.depth++ === 0 && this.rootName !== undefined) {
       throw misshapenDocument(
         `a second element, <${name.lexical}>`,
         this.instruction,
         writers.startTag ?? writers.copy,
       );
     }
-    this.hasElement = true;
+
     writers.enter();
     this.validator.startElement(name, namespaces, attributes);
     this.check();
-    if (this.depth === 1) this.checkDeclared(name);
+    if (this.depth === 1) this.rootName = name;
     writers.closeStartTag();
   }
 
@@ -59,6 +59,7 @@ export class TreeCheck implements Receiver {
     this.validator.endElement();
     this.sender.isDefaulting = false;
     this.check();
+    if (this.depth === 0) this.checkDeclared(this.rootName as QName);
     this.writers.leave();
   }
 
@@ -81,7 +82,7 @@ export class TreeCheck implements Receiver {
     (this.depth === 0 ? this.next : this.validator).processingInstruction(target, data);
   }
 
-  /** To XSD an xsi:type is as good as a declaration, but not to strict validation here. */
+  /** To XSD an xsi:type is as good as a declaration, but not to strict validation here. XSD's own findings come first. */
   private checkDeclared(name: QName): void {
     const { schema, validation } = this.instruction;
     if (validation !== 'strict' || schema.elements.has(name.key)) return;

@@ -37,7 +37,13 @@ class SourceValidator {
     this.feeder = new RowFeeder(isStream);
     this.rows = new TypedRows(this.feeder);
     const root = rootFor(request.validation);
-    const options = { host: request.host, root, listeners: [this.rows], maxErrors: MOST_FINDINGS };
+    const options = {
+      host: request.host,
+      root,
+      checksEntities: false,
+      listeners: [this.rows],
+      maxErrors: MOST_FINDINGS,
+    };
     this.validator = new Validator(schema, options, this.feeder);
   }
 
