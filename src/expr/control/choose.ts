@@ -7,7 +7,7 @@ import { type Operand, Role } from '../core/operand.js';
 import { InstanceOfExpression } from '../higher/instance-of.js';
 import { emptySequence, isEmptySequence, truthOf } from '../literal.js';
 import { DelegatingExpression, type Form } from './delegating.js';
-import { asCondition, BooleanTest } from './logical.js';
+import { asCondition, BooleanTest, OrExpression } from './logical.js';
 
 export interface Branch<T = Expression> {
   readonly test: T;
@@ -19,6 +19,10 @@ const ACTION = Role.Transmission | Role.Choice | Role.Conditional | Role.Tail;
 /** The truth of a test that is a constant, or that static types decide. */
 function staticTruthOf(test: Expression): boolean | undefined {
   if (test instanceof InstanceOfExpression) return test.staticTruth;
+  if (test instanceof OrExpression) {
+    const [a, b] = [staticTruthOf(test.left.expression), staticTruthOf(test.right.expression)];
+    return a === b ? a : a || b || undefined;
+  }
   if (!(test instanceof BooleanTest)) return truthOf(test);
   const truth = staticTruthOf(test.base.expression);
   return truth === undefined ? undefined : truth !== test.negated;

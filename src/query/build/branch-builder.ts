@@ -75,6 +75,12 @@ export class BranchBuilder {
     return new LetExpression(value, operand, new Choose(branches, result(otherwise)).at(span)).at(span);
   }
 
+  /** An expression that begins with a keyword, where only an operand or a step can stand. */
+  misplaced(keyword: IToken): never {
+    const message = `an expression that begins with "${keyword.image}" cannot be an operand or a step`;
+    throw faultAt(keyword, message, 'put parentheses around it');
+  }
+
   /** Brings $err:code and the rest into scope. The last is $err:additional. */
   declareErrorVariables(): LocalBinding[] {
     const variables = [...newErrorVariables(), new LocalBinding(ADDITIONAL, SequenceType.ANY)];

@@ -1,4 +1,4 @@
-import type { ILookaheadStrategy, IToken, OrMethodOpts } from 'chevrotain';
+import type { ILookaheadStrategy, IToken, OrMethodOpts, TokenType } from 'chevrotain';
 import { LocalBinding } from '../../expr/core/binding.js';
 import { Expression } from '../../expr/core/expression.js';
 import { Catch } from '../../instruct/control/try-catch.js';
@@ -7,6 +7,14 @@ import { unexpected } from '../../syntax/syntax-fault.js';
 import { T } from '../../syntax/tokens.js';
 import { SwitchCase, TypeCase, CaseResult } from '../build/branch-builder.js';
 import { FlworGrammar } from './flwor-grammar.js';
+
+/** The token that makes a keyword of each of these names. */
+const FOLLOWERS: ReadonlyMap<string, TokenType> = new Map([
+  ...['for', 'let', 'some', 'every'].map((word) => [word, T.Dollar] as const),
+  ['switch', T.OpenParen],
+  ['typeswitch', T.OpenParen],
+  ['try', T.OpenBrace],
+]);
 
 /** switch, typeswitch and try (XQuery 3.1 §3.15, §3.18.2 and §3.17). */
 export abstract class BranchGrammar extends FlworGrammar {
@@ -17,6 +25,13 @@ export abstract class BranchGrammar extends FlworGrammar {
       { GATE: () => this.seesWord('typeswitch', T.OpenParen), ALT: () => this.SUBRULE(this.typeswitchExpr) },
       { GATE: () => this.seesWord('try', T.OpenBrace), ALT: () => this.SUBRULE(this.tryCatchExpr) },
     );
+    this.addPrimaries({ GATE: () => this.seesExprSingle(), ALT: () => this.build.branches.misplaced(this.CONSUME(T.Name)) });
+  }
+
+  /** Whether what comes next can only begin an ExprSingle that is no operand. */
+  private seesExprSingle(): boolean {
+    const next = FOLLOWERS.get(this.LA(1).image);
+    return next !== undefined && this.sees(next, 2);
   }
 
   private readonly switchExpr: Production<Expression> = this.RULE('switchExpr', () => {

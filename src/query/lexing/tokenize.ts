@@ -1,4 +1,4 @@
-import { isSpace } from '../../base/characters.js';
+import { codeName, isSpace } from '../../base/characters.js';
 import type { SourceText } from '../../base/location.js';
 import { faultAt } from '../../syntax/syntax-fault.js';
 import { commentEnd, readToken } from '../../syntax/tokenizer.js';
@@ -24,10 +24,18 @@ const BEFORE_OPERANDS = [
   Q.Semicolon,
 ];
 
+/** A name after one of these is a keyword. */
+const OPERAND_ENDS = [T.CloseParen, T.CloseBracket, T.CloseBrace, T.String, T.Integer, T.Fraction, Q.EndTag, Q.EmptyTagClose];
+const KEYWORDS_BEFORE_OPERANDS = ['return', 'then', 'else', 'in', 'satisfies', 'where', 'case', 'and', 'or'];
+
+const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
+
 /** The tokens of a module. The last is End. */
 export function tokenizeQuery(source: SourceText): Token[] {
   const scanner = new Scanner(source);
   const { states, text } = scanner;
+  const stray = text.search(NOT_XML);
+  if (stray >= 0) throw scanner.fault(`a query cannot hold the character ${codeName(text.charCodeAt(stray))}`, stray);
   states.push(new InExpression(undefined, undefined));
   while (scanner.at < text.length) states[states.length - 1].step(scanner);
   const { opener } = states[states.length - 1];
@@ -81,7 +89,7 @@ function enclose(scanner: Scanner): void {
 function isMarkup(scanner: Scanner): boolean {
   const { text, at, tokens } = scanner;
   const previous = tokens.at(-1);
-  const wantsOperand = previous === undefined || BEFORE_OPERANDS.includes(previous.tokenType);
+  const wantsOperand = previous === undefined || BEFORE_OPERANDS.includes(previous.tokenType) || endsInKeyword(tokens);
   if (scanner.sees('<!--')) return true;
   // After an operand this compares it with a unary lookup, and the word before a constructor is a keyword.
   if (scanner.sees('<?')) {
@@ -97,6 +105,13 @@ function isMarkup(scanner: Scanner): boolean {
   if (text[next] === '>' || text.startsWith('/>', next)) return true;
   const attribute = scanner.nameAt(next);
   return attribute !== undefined && text[scanner.spaceEnd(endOf(attribute))] === '=';
+}
+
+/** Whether the last token is surely a keyword that an operand follows. A faulty tag there is then reported as one. */
+function endsInKeyword(tokens: readonly Token[]): boolean {
+  const [before, word] = [tokens.at(-2), tokens[tokens.length - 1]];
+  if (before === undefined || !KEYWORDS_BEFORE_OPERANDS.includes(word.image)) return false;
+  return OPERAND_ENDS.includes(before.tokenType) || tokens.at(-3)?.tokenType === T.Dollar && before.tokenType === T.Name;
 }
 
 /** Gives a string literal, or a name with a URI in braces, its value. */
