@@ -113,7 +113,7 @@ describe('pragmas, ordering and annotations', () => {
     ['-(# local:a any } text #) (#b#) { 1 } + 3', '2'],
     ['unordered { 1, 2 }[2], ordered { }', '2'],
     ['%local:a(1, "b") function ($x) { $x + 1 }(1)', '2'],
-    ['abs#1 instance of %local:a function(*)', 'true'],
+    ['abs#1 instance of %local:a %public function(*)', 'true'],
   ]);
   raises([
     ['(# local:a #) { }', 'XQST0079'],

@@ -75,8 +75,7 @@ export class AnnotationBuilder {
 
   /** An assertion that Jute does not know restricts nothing. */
   functionTest(assertions: readonly Annotation[], type: ItemType): ItemType {
-    for (const { name, span } of annotationsNamed(assertions, 'public', 'private'))
-      this.state.fail('XQST0045', `a function test cannot assert %${name.local}`, span);
+    
     const assertion = categoryAnnotation(assertions, 'XUST0034', this.state);
     if (assertion?.name.local !== 'updating') return type;
     const { values, span } = assertion;

@@ -1,6 +1,8 @@
 import { XPathError } from '../../../base/error.js';
 import type { Site } from '../../../base/location.js';
+import { XS_NS } from '../../../base/namespaces.js';
 import type { HostLanguage, Validation } from '../../../expr/core/schema-scope.js';
+import { nameKey } from '../../../tree/qname.js';
 import type { Validate } from './validate.js';
 
 /** The error for a finding of the validator (XSLT 3.0 §25.4, XQuery 3.1 §3.21). */
@@ -24,7 +26,10 @@ export function codeFor(
   { validation, language }: { validation: Validation; language: HostLanguage },
 ): string {
   const isUndeclared = validation === 'strict' && (rule === 'cvc-elt.1' || rule === 'cvc-attribute.1');
-  if (language === 'xquery') return isUndeclared ? 'XQDY0084' : 'XQDY0027';
+  if (language === 'xquery') {
+    const isUntypedAtomic = typeof validation !== 'string' && validation.name?.key === nameKey(XS_NS, 'untypedAtomic');
+    return isUndeclared ? 'XQDY0084' : isUntypedAtomic && rule === 'cvc-type.3.1.2' ? 'XPTY0004' : 'XQDY0027';
+  }
   if (isUndeclared) return 'XTTE1512';
   if (rule.startsWith('cvc-id.')) return 'XTTE1555';
   return validation === 'strict' ? 'XTTE1510' : validation === 'lax' ? 'XTTE1515' : 'XTTE1540';
