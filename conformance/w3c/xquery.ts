@@ -22,7 +22,8 @@ function run(testCase: CatalogCase, wantsDetail: boolean): Outcome {
 }
 
 export function runQuery(text: string, { context, variables, ...options }: QueryOptions & QueryRunOptions): Result {
-  return compileQuery(text, options).run({ context, variables, prefer: 'sequence' });
+  const { collection, environment, onTrace } = options;
+  return compileQuery(text, options).run({ context, variables, collection, environment, onTrace, prefer: 'sequence' });
 }
 
 /** A module with a location is found there. One without is known by its namespace alone. */

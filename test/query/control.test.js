@@ -19,7 +19,8 @@ function failure(text) {
 }
 
 function gives(cases) {
-  for (const [text, expected] of cases) it(`gives "${expected}" for ${text}`, () => expect(run(text)).to.equal(expected));
+  for (const [text, expected] of cases)
+    it(`gives "${expected}" for ${text}`, () => expect(run(text)).to.equal(expected));
 }
 
 function raises(cases) {
@@ -45,7 +46,20 @@ describe('switch', () => {
   ]);
 
   it('matches as deep-equal does', () => {
-    const value = fc.constantFrom('()', '1', '1.0', '1e0', '"1"', '""', '<a>1</a>', '<a/>/@b', 'xs:anyURI("1")', 'number("x")', 'true()', '[1]');
+    const value = fc.constantFrom(
+      '()',
+      '1',
+      '1.0',
+      '1e0',
+      '"1"',
+      '""',
+      '<a>1</a>',
+      '<a/>/@b',
+      'xs:anyURI("1")',
+      'number("x")',
+      'true()',
+      '[1]',
+    );
     fc.assert(
       fc.property(value, value, (a, b) => {
         const matched = run(`switch (${a}) case ${b} return true() default return false()`);
@@ -75,7 +89,10 @@ describe('try and catch', () => {
     ['try { 1 div 0 } catch err:FORG0001 { 1 } catch *:a | err:* { $err:code, $err:line-number }', 'err:FOAR0001 1'],
     ['try { error(xs:QName("a"), "b", (1, 2)) } catch a { $err:description, $err:value, $err:additional }', 'b 1 2'],
     ['try { "a" + 1 } catch * { $err:code }', 'err:XPTY0004'],
-    ['try { error() } catch * { try { $err:code, 1 div 0 } catch * { $err:code }, $err:code }', 'err:FOAR0001 err:FOER0000'],
+    [
+      'try { error() } catch * { try { $err:code, 1 div 0 } catch * { $err:code }, $err:code }',
+      'err:FOAR0001 err:FOER0000',
+    ],
     ['<a>{ try { <b/>, error() } catch * { <c/> } }</a>', '<a><c/></a>'],
     ['count((try { } catch * { 1 }, try { error() } catch * { }))', '0'],
   ]);
@@ -131,7 +148,9 @@ describe('string constructors', () => {
   ]);
 
   it('keep any text without a delimiter', () => {
-    const text = fc.string({ unit: fc.constantFrom(...'a`{}[]<&"\'(:#; \n') }).filter((s) => !/`\{|\]``/.test(`${s}]\``));
+    const text = fc
+      .string({ unit: fc.constantFrom(...'a`{}[]<&"\'(:#; \n') })
+      .filter((s) => !/`\{|\]``/.test(`${s}]\``));
     fc.assert(
       fc.property(text, (s) => {
         expect(run(`\`\`[${s}]\`\``, { output: { method: 'text' } })).to.equal(s);

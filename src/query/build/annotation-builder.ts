@@ -75,7 +75,6 @@ export class AnnotationBuilder {
 
   /** An assertion that Jute does not know restricts nothing. */
   functionTest(assertions: readonly Annotation[], type: ItemType): ItemType {
-    
     const assertion = categoryAnnotation(assertions, 'XUST0034', this.state);
     if (assertion?.name.local !== 'updating') return type;
     const { values, span } = assertion;

@@ -25,7 +25,10 @@ export abstract class BranchGrammar extends FlworGrammar {
       { GATE: () => this.seesWord('typeswitch', T.OpenParen), ALT: () => this.SUBRULE(this.typeswitchExpr) },
       { GATE: () => this.seesWord('try', T.OpenBrace), ALT: () => this.SUBRULE(this.tryCatchExpr) },
     );
-    this.addPrimaries({ GATE: () => this.seesExprSingle(), ALT: () => this.build.branches.misplaced(this.CONSUME(T.Name)) });
+    this.addPrimaries({
+      GATE: () => this.seesExprSingle(),
+      ALT: () => this.build.branches.misplaced(this.CONSUME(T.Name)),
+    });
   }
 
   /** Whether what comes next can only begin an ExprSingle that is no operand. */

@@ -25,7 +25,16 @@ const BEFORE_OPERANDS = [
 ];
 
 /** A name after one of these is a keyword. */
-const OPERAND_ENDS = [T.CloseParen, T.CloseBracket, T.CloseBrace, T.String, T.Integer, T.Fraction, Q.EndTag, Q.EmptyTagClose];
+const OPERAND_ENDS = [
+  T.CloseParen,
+  T.CloseBracket,
+  T.CloseBrace,
+  T.String,
+  T.Integer,
+  T.Fraction,
+  Q.EndTag,
+  Q.EmptyTagClose,
+];
 const KEYWORDS_BEFORE_OPERANDS = ['return', 'then', 'else', 'in', 'satisfies', 'where', 'case', 'and', 'or'];
 
 const NOT_XML = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
@@ -111,7 +120,9 @@ function isMarkup(scanner: Scanner): boolean {
 function endsInKeyword(tokens: readonly Token[]): boolean {
   const [before, word] = [tokens.at(-2), tokens[tokens.length - 1]];
   if (before === undefined || !KEYWORDS_BEFORE_OPERANDS.includes(word.image)) return false;
-  return OPERAND_ENDS.includes(before.tokenType) || tokens.at(-3)?.tokenType === T.Dollar && before.tokenType === T.Name;
+  return (
+    OPERAND_ENDS.includes(before.tokenType) || (tokens.at(-3)?.tokenType === T.Dollar && before.tokenType === T.Name)
+  );
 }
 
 /** Gives a string literal, or a name with a URI in braces, its value. */
