@@ -22,7 +22,7 @@ const LANGUAGES = among('en', 'de', 'fr', 'it');
 const CLAIMS: Claims = {
   spec: hasToken('XP20+', 'XP30+', 'XP31+', 'XP31', 'XSLT10+', 'XSLT20+', 'XSLT30+', 'XSLT30'),
   feature: allBut(
-    ...['staticTyping', 'moduleImport', 'fn-load-xquery-module', 'XML_1.1'],
+    ...['staticTyping', 'moduleImport', 'XML_1.1'],
     // Nothing touches the network unless `access` says so.
     'remote_http',
   ),

@@ -28,6 +28,7 @@ import { parseModule } from './parse-module.js';
 import type { Engine, Features } from './session.js';
 import { compileSupplied, importSchemas } from './validation/index.js';
 import { extensionsOf } from './xpath-context.js';
+import { loadXQueryModule } from './query/index.js';
 import { XPathProgram } from './xpath.js';
 
 /** Milliseconds for one XPointer, in a call that has no time limit. */
@@ -58,6 +59,7 @@ export function fullEngine(platform: Platform): Engine {
     streamResources,
     importSchemas,
     compileSupplied,
+    loadXQueryModule,
   };
   return { platform, features, transform: newTransformFunction() };
 }

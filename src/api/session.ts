@@ -2,7 +2,7 @@ import { Deadline } from '../base/deadline.js';
 import { toWarning, warningKey, type WarningListener, type XPathError } from '../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
-import type { Resources, StreamResources } from '../expr/core/resources.js';
+import type { Resources, StreamModuleRequest, Resources } from '../expr/core/resources.js';
 import type { Host } from '../expr/core/runtime.js';
 import type { compileStylesheet } from '../style/compiler.js';
 import type { LibraryPackages } from '../style/packages/use-package.js';
@@ -40,6 +40,7 @@ export interface Features extends ReadingFeatures {
     ...request: Parameters<Required<Resources>['importSchemas']>
   ) => SchemaScope;
   readonly compileSupplied?: (session: Session, schemas: readonly unknown[]) => unknown[];
+  readonly loadXQueryModule?: (session: Session, request: ModuleRequest) => Value;
 }
 
 /** A platform and its features, with the service that needs the compilers, which lie above a session. */
@@ -127,7 +128,7 @@ export class Session {
   private resources(trust: Trust, admit: Admission): Resources {
     const { loader, options } = this;
     const { features } = this.engine;
-    const { importSchemas } = features;
+    const { importSchemas, loadXQueryModule } = features;
     const collections = (): Collections => {
       const Reading = features.Collections ?? lacking('FODC0002', 'collections');
       return new Reading(
@@ -150,6 +151,8 @@ export class Session {
       uriCollection: (uri) => collections().uris(uri),
       readAhead: loader.readAhead,
       importSchemas: importSchemas && ((...request) => importSchemas(this, ...request)),
+      loadXQueryModule:
+        loadXQueryModule && ((request) => admit(loadXQueryModule(this, request), 'load-xquery-module()')),
       suppliesSchemas:
         schemasOf(options as StaticOptions) !== undefined || holdsTypedNodes((options as CompileOptions).staticParams),
       recoversDocuments: options.missingDocuments === 'warning',
@@ -183,6 +186,7 @@ export function inherit<T extends RunOptions>(options: T, compiled: CompileOptio
     onWarning,
     packages,
     functions,
+    modules: (compiled as { modules?: unknown }).modules,
     limits,
   };
   for (const [name, value] of Object.entries(options)) if (value !== undefined && name !== 'limits') all[name] = value;

@@ -1,3 +1,7 @@
+import type { XMap } from '../../value/map.js';
+import type { Value } from '../../value/sequence.js';
+import type { RetainedContext } from './retained-context.js';
+import type { Runtime } from './runtime.js';
 import type { Iter } from '../../base/iterator.js';
 import type { Suspension } from '../../base/task.js';
 import type { XNode } from '../../tree/node.js';
@@ -54,6 +58,8 @@ export interface Resources extends Partial<StreamResources> {
   ): SchemaScope;
   /** Whether the caller gave schemas. */
   readonly suppliesSchemas?: boolean;
+  /** Undefined where there is no XQuery processor. */
+  readonly loadXQueryModule?: (request: ModuleRequest) => Value;
 }
 
 /** Spares a call that reads many resources from being abandoned, and done again, for each promise. */
@@ -80,4 +86,12 @@ export interface StreamResources {
   noteUnstreamed(uri: string): void;
   /** fn:stream-available. */
   isStreamAvailable(uri: string): boolean;
+}
+
+/** A call of fn:load-xquery-module. */
+export interface ModuleRequest {
+  readonly namespace: string;
+  readonly options: XMap | undefined;
+  readonly staticContext: RetainedContext;
+  readonly runtime: Runtime;
 }

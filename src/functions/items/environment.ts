@@ -1,3 +1,4 @@
+import { lacking } from '../../base/lacking.js';
 import { XPathError } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
 import { Dependency } from '../../expr/core/properties.js';
@@ -71,11 +72,12 @@ export const ENVIRONMENT_FUNCTIONS: readonly Declaration[] = [
     (call) => (context: Context, options: XMap) => context.runtime.host.transform(options, call.staticContext.baseUri),
     { reads: true, dependencies: Dependency.Runtime | Dependency.Effects },
   ),
-  define(
+  definePrepared(
     'fn:load-xquery-module($module-uri as xs:string, $options as map(*) := absent) as map(*)',
-    () => {
-      throw new XPathError('FOQM0006', 'load-xquery-module() needs an XQuery processor, and there is none');
-    },
-    AT_RUN_TIME,
+    ({ staticContext }) =>
+      ({ runtime }: Context, namespace: string, options: XMap | undefined) =>
+        runtime.host.resources.loadXQueryModule?.({ namespace, options, staticContext, runtime }) ??
+        lacking('FOQM0006', 'XQuery'),
+    { reads: true, dependencies: Dependency.Runtime | Dependency.Effects },
   ),
 ];

@@ -55,7 +55,9 @@ export class InitialContextItem {
   around(expression: Expression): Expression {
     const { variable } = this;
     if (variable === undefined || !expression.dependsOn(Dependency.Focus)) return expression;
-    return new SimpleMapExpression(new GlobalVariableReference(variable).at(variable.site), expression).at(expression.site);
+    return new SimpleMapExpression(new GlobalVariableReference(variable).at(variable.site), expression).at(
+      expression.site,
+    );
   }
 
   /** What the caller's item must match, where nothing else checks it. */

@@ -24,7 +24,8 @@ export class Header {
   /** Undefined in a main module. */
   targetNamespace: string | undefined = undefined;
   readonly decimalFormats: DecimalFormatDeclaration[] = [];
-  private readonly imports: Record<'module' | 'schema', Import[]> = { module: [], schema: [] };
+  /** With their locations as they are written. */
+  readonly imports: Record<'module' | 'schema', Import[]> = { module: [], schema: [] };
   private readonly declared = new Set<string>();
   private modulePrefix: string | undefined = undefined;
   private collationUri: IToken | undefined = undefined;
