@@ -66,6 +66,8 @@ export interface RunOptions extends ReadOptions {
 }
 
 export interface StaticOptions extends ReadOptions, SchemaAwareOptions {
+  /** XQuery's library modules by namespace, which an import or fn:load-xquery-module takes in place of its locations. */
+  readonly modules?: Readonly<Record<string, readonly Source[]>>;
   readonly functions?: Readonly<Record<string, ExtensionFunction>>;
   readonly compatibility?: 'xslt1' | 'xslt3';
   /** False to leave out the rewrites that are made for speed. */

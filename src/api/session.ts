@@ -186,7 +186,7 @@ export function inherit<T extends RunOptions>(options: T, compiled: CompileOptio
     onWarning,
     packages,
     functions,
-    modules: (compiled as { modules?: unknown }).modules,
+    modules: compiled.modules,
     limits,
   };
   for (const [name, value] of Object.entries(options)) if (value !== undefined && name !== 'limits') all[name] = value;

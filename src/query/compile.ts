@@ -16,6 +16,7 @@ import { queryBody } from './build/update-builder.js';
 import { QuerySettings, INITIAL_SETTINGS } from './context.js';
 import { QueryModule } from './module.js';
 import { InitialContextItem } from './prolog/context-item.js';
+import { findCycles } from './prolog/cycles.js';
 import { importSchemas, Libraries, type ModuleFinder } from './prolog/imports.js';
 import type { Layout } from './prolog/layout.js';
 import { declareImplicitVariable } from './prolog/variables.js';
@@ -84,6 +85,7 @@ export function compileQuery(
     executable.initialTemplates.set(QUERY_BODY, template);
   });
   compilation.runLaterTasks();
+  findCycles(executable.globals, (error) => compilation.report(error));
   for (const module of modules) module.layout = undefined;
   executable.output = { method: 'xml', 'omit-xml-declaration': true, ...options.defaultOutput, ...main.options.output };
   executable.globalContextItem = contextItem.requirement;

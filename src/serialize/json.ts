@@ -61,12 +61,12 @@ export class JsonWriter extends StructureWriter {
     const names = this.settings.parameters['allow-duplicate-names'] ? undefined : new Set<string>();
     for (const [key, value] of map.entries()) {
       const name = this.quote(key.toString());
-      if (names?.has(name)) {
+      if (names?.has(key.toString())) {
         throw new XPathError('SERE0022', `two keys of a map would both have the name ${name} in JSON`, {
           hint: 'set allow-duplicate-names if that is meant',
         });
       }
-      names?.add(name);
+      names?.add(key.toString());
       labels.push(name + this.colon);
       values.push(value);
     }

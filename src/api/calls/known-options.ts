@@ -46,6 +46,7 @@ const RUN = names<RunOptions & StaticOptions & AsyncOptions, ReadOptions>({
   randomSeed: true,
   onTrace: true,
   functions: true,
+  modules: true,
   compatibility: true,
   optimize: true,
   schemas: true,

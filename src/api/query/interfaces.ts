@@ -8,15 +8,12 @@ import type {
   InstrumentOptions,
   NamedValues,
   RunOptions,
-  Source,
   StreamOptions,
   TransformOptions,
   XPathOptions,
 } from '../options.js';
 
 export interface QueryOptions extends XPathOptions, StreamOptions {
-  /** The library modules of each namespace, which an import takes in place of its locations. */
-  readonly modules?: Readonly<Record<string, readonly Source[]>>;
   /** External variables that the query need not declare, with the values that they have unless a run gives others. */
   readonly variables?: NamedValues;
 }

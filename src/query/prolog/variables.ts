@@ -1,3 +1,4 @@
+import { JUTE_NS } from '../../base/namespaces.js';
 import { XPathError } from '../../base/error.js';
 import { Span, Site } from '../../base/location.js';
 import { Expression } from '../../expr/core/expression.js';
@@ -15,7 +16,8 @@ import { Declaration } from './declaration.js';
 /** A variable of a prolog (XQuery 3.1 §4.16). */
 export class QueryVariable extends GlobalVariable {
   override circularity(): XPathError {
-    return Object.assign(super.circularity(), { code: 'XQDY0054' });
+    const what = this.name.uri === JUTE_NS ? 'the context item' : `the value of $${this.name.toString()}`;
+    return new XPathError('XQDY0054', `${what} depends on itself`);
   }
 
   protected override accept(supplied: Value): Value {
