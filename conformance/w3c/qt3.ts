@@ -83,6 +83,7 @@ export function optionsOf(testCase: CatalogCase, dependencies: readonly Dependen
   return {
     ...resourcesOf(testCase, load),
     ...schemasOf(environment),
+    modules: modulesOf(testCase),
     baseUri: baseUri === '#UNDEFINED' ? undefined : baseUri,
     namespaces: Object.fromEntries(all('namespace').map((n) => [required(n, 'prefix'), required(n, 'uri')])),
     context: withRole('.').map(load)[0] ?? all('context-item').map((item) => selected(item))[0],
@@ -113,4 +114,12 @@ export function subjectOf(sequence: Sequence): Subject {
     tree: () => sequence,
     text: () => serialize(sequence),
   };
+}
+
+/** The library modules that have no location, and so are known by their namespace alone. */
+function modulesOf({ element }: CatalogCase): Record<string, URL[]> {
+  const modules: Record<string, URL[]> = {};
+  for (const module of children(element, 'module'))
+    if (module.attribute('location') === undefined) (modules[required(module, 'uri')] ??= []).push(urlOf(module));
+  return modules;
 }

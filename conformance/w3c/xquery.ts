@@ -26,24 +26,22 @@ export function runQuery(text: string, { context, variables, ...options }: Query
   return compileQuery(text, options).run({ context, variables, collection, environment, onTrace, prefer: 'sequence' });
 }
 
-/** A module with a location is found there. One without is known by its namespace alone. */
+/** A module with a location is found there.  */
 export function queryOptionsOf(
   testCase: CatalogCase,
   dependencies: readonly Dependency[],
   test: XmlNode,
 ): QueryOptions & QueryRunOptions {
   const options = optionsOf(testCase, dependencies);
-  const modules: Record<string, URL[]> = {};
+  
   const located = new Map<string, URL>();
   for (const module of children(testCase.element, 'module')) {
-    if (module.attribute('location') === undefined) (modules[required(module, 'uri')] ??= []).push(urlOf(module));
-    else located.set(urlOf(module, 'location').href, urlOf(module));
+    if (module.attribute('location') !== undefined) located.set(urlOf(module, 'location').href, urlOf(module));
   }
   const hasOwnBase = test.attribute('file') !== undefined && !child(testCase.environment, 'static-base-uri');
   return {
     ...options,
     ...(hasOwnBase && { baseUri: urlOf(test) }),
-    modules,
     resolve(url, ...rest) {
       const file = located.get(url.href);
       return file === undefined ? options.resolve?.(url, ...rest) : readFileSync(file);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { compile, compileQuery, evaluate } from '../../dist/index.js';
+import { compile, compileQuery, evaluate } from '../../src/node/index.js';
 
 const library = (prolog, name = 'a') => `module namespace ${name} = "urn:${name}"; ${prolog}`;
 const IMPORT = 'import module namespace a = "urn:a";';

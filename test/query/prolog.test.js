@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { compileQuery } from '../../dist/index.js';
+import { compileQuery } from '../../src/node/index.js';
 
 const run = (text, options, runOptions) =>
   [...compileQuery(text, options).run({ prefer: 'sequence', ...runOptions }).toSequence()].join(' ');
