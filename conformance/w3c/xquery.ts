@@ -33,7 +33,7 @@ export function queryOptionsOf(
   test: XmlNode,
 ): QueryOptions & QueryRunOptions {
   const options = optionsOf(testCase, dependencies);
-  
+
   const located = new Map<string, URL>();
   for (const module of children(testCase.element, 'module')) {
     if (module.attribute('location') !== undefined) located.set(urlOf(module, 'location').href, urlOf(module));

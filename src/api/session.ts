@@ -2,7 +2,7 @@ import { Deadline } from '../base/deadline.js';
 import { toWarning, warningKey, type WarningListener, type XPathError } from '../base/error.js';
 import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
-import type { Resources, StreamModuleRequest, Resources } from '../expr/core/resources.js';
+import type { ModuleRequest, Resources, StreamResources } from '../expr/core/resources.js';
 import type { Host } from '../expr/core/runtime.js';
 import type { compileStylesheet } from '../style/compiler.js';
 import type { LibraryPackages } from '../style/packages/use-package.js';

@@ -18,8 +18,13 @@ function failure(action) {
 describe('library modules', () => {
   it('may import each other, and are each read once', () => {
     const files = {
-      'x:/lib/a.xqm': library('import module namespace b = "urn:b" at "b.xqm"; declare variable $a:n := <n/>; declare function a:f() { b:f() };'),
-      'x:/lib/b.xqm': library('import module namespace a = "urn:a" at "../lib/a.xqm"; declare function b:f() { $a:n };', 'b'),
+      'x:/lib/a.xqm': library(
+        'import module namespace b = "urn:b" at "b.xqm"; declare variable $a:n := <n/>; declare function a:f() { b:f() };',
+      ),
+      'x:/lib/b.xqm': library(
+        'import module namespace a = "urn:a" at "../lib/a.xqm"; declare function b:f() { $a:n };',
+        'b',
+      ),
     };
     const options = { baseUri: 'x:/main.xq', resolve: (url) => files[url.href] };
     expect(run('import module namespace a = "urn:a" at "lib/a.xqm"; a:f() is $a:n', options)).to.equal('true');
@@ -33,7 +38,10 @@ describe('library modules', () => {
   });
 
   it('are decoded by their encoding declaration', () => {
-    const bytes = Buffer.from(`xquery version "3.1" encoding "iso-8859-1"; ${library('declare variable $a:v := "é";')}`, 'latin1');
+    const bytes = Buffer.from(
+      `xquery version "3.1" encoding "iso-8859-1"; ${library('declare variable $a:v := "é";')}`,
+      'latin1',
+    );
     expect(run(`${IMPORT} $a:v`, { modules: { 'urn:a': [bytes] } })).to.equal('é');
   });
 
@@ -66,7 +74,8 @@ describe('fn:load-xquery-module', () => {
   });
 
   it('has errors that the caller can catch', () => {
-    const codeOf = (call, given = options) => run(`try { ${call} } catch * { local-name-from-QName($err:code) }`, given);
+    const codeOf = (call, given = options) =>
+      run(`try { ${call} } catch * { local-name-from-QName($err:code) }`, given);
     expect(codeOf(`load-xquery-module('')`)).to.equal('FOQM0001');
     expect(codeOf(`load-xquery-module('urn:b')`)).to.equal('FOQM0002');
     expect(codeOf(`load-xquery-module('urn:a')`, withA('declare variable $a:v := $no;'))).to.equal('FOQM0003');

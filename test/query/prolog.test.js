@@ -3,7 +3,11 @@ import fc from 'fast-check';
 import { compileQuery } from '../../src/node/index.js';
 
 const run = (text, options, runOptions) =>
-  [...compileQuery(text, options).run({ prefer: 'sequence', ...runOptions }).toSequence()].join(' ');
+  [
+    ...compileQuery(text, options)
+      .run({ prefer: 'sequence', ...runOptions })
+      .toSequence(),
+  ].join(' ');
 
 function failure(...args) {
   try {
@@ -20,14 +24,26 @@ describe('the prolog of a query', () => {
   const results = [
     ['xquery version "1.0" encoding "utf-8"; 1', '1'],
     ['declare namespace p = "  urn:p "; namespace-uri(<p:a/>)', 'urn:p'],
-    ['declare default element namespace "urn:d"; namespace-uri(<a/>), namespace-uri-from-QName(xs:QName("a"))', 'urn:d urn:d'],
+    [
+      'declare default element namespace "urn:d"; namespace-uri(<a/>), namespace-uri-from-QName(xs:QName("a"))',
+      'urn:d urn:d',
+    ],
     ['declare default function namespace "urn:f"; declare function f() { fn:true() }; f()', 'true'],
-    ['declare default collation "html-ascii-case-insensitive"; declare base-uri "http://www.w3.org/2005/xpath-functions/collation/"; "a" = "A"', 'true'],
-    ['declare decimal-format p:f decimal-separator = "!"; declare namespace p = "urn:p"; format-number(1.5, "0!0", "p:f")', '1!5'],
+    [
+      'declare default collation "html-ascii-case-insensitive"; declare base-uri "http://www.w3.org/2005/xpath-functions/collation/"; "a" = "A"',
+      'true',
+    ],
+    [
+      'declare decimal-format p:f decimal-separator = "!"; declare namespace p = "urn:p"; format-number(1.5, "0!0", "p:f")',
+      '1!5',
+    ],
     ['declare variable $a := $b + local:f(); declare variable $b := 1; declare function local:f() { $b }; $a', '2'],
     ['declare variable $a := local:f(0); declare function local:f($n) { if ($n) then $a else 7 }; $a', '7'],
     ['declare variable $unused external; 1', '1'],
-    ['declare variable $y := . + 1; declare context item := $x; declare variable $x := 1; ., $y, position(), last()', '1 2 1 1'],
+    [
+      'declare variable $y := . + 1; declare context item := $x; declare variable $x := 1; ., $y, position(), last()',
+      '1 2 1 1',
+    ],
     ['declare function local:f($n as xs:double) { $n instance of xs:double }; local:f(1)', 'true'],
     ['declare function local:f($n) { if ($n) then 1 + local:f($n - 1) else 0 }; local:f(5000)', '5000'],
     ['declare function local:f() { 3 }; function-lookup(xs:QName("local:f"), 0)()', '3'],
@@ -106,6 +122,9 @@ describe('the prolog of a query', () => {
   it('gives the same values in any order of declarations', () => {
     const declarations = Array.from({ length: 6 }, (_, i) => `declare variable $v${i} := ${i ? `$v${i - 1} * 2` : 1};`);
     const orders = fc.shuffledSubarray(declarations, { minLength: 6 });
-    fc.assert(fc.property(orders, (order) => run(`${order.join('')} $v5`) === '32'), { seed: 18, numRuns: 20 });
+    fc.assert(
+      fc.property(orders, (order) => run(`${order.join('')} $v5`) === '32'),
+      { seed: 18, numRuns: 20 },
+    );
   });
 });

@@ -85,7 +85,6 @@ const XPATH = names<XPathOptions & EvaluateOptions, RunOptions & StaticOptions>(
 });
 
 const QUERY = names<QueryOptions & QueryRunOptions, XPathOptions & EvaluateOptions>({
-  modules: true,
   source: true,
   output: true,
   prefer: true,

@@ -41,7 +41,7 @@ export function findCycles(variables: readonly GlobalVariable[], report: (error:
 function needsOf(component: Component): Component[] {
   if (component.body === undefined || (component instanceof GlobalVariable && component.isVisibleParameter)) return [];
   const needs = new Set<Component>();
-  for (const pending = [component.body.expression]; pending.length > 0; ) {
+  for (const pending = [component.body.expression]; pending.length > 0;) {
     const expression = pending.pop() as Expression;
     if (expression instanceof GlobalVariableReference) needs.add(expression.variable);
     else if (expression instanceof UserFunctionCall) needs.add(expression.target);
