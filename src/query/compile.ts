@@ -2,18 +2,19 @@ import type { Body } from '../instruct/components/body.js';
 import { XSLT3 } from '../base/compatibility.js';
 import type { SourceText } from '../base/location.js';
 import { JUTE_NS } from '../base/namespaces.js';
-import { Expression } from '../expr/core/expression.js';
+import type { Expression } from '../expr/core/expression.js';
 import { Template } from '../instruct/components/template.js';
-import { Executable } from '../instruct/runtime/executable.js';
-import { OutputParameters } from '../serialize/parameters.js';
+import type { Executable } from '../instruct/runtime/executable.js';
+import type { OutputParameters } from '../serialize/parameters.js';
 import { Compilation, type CompileOptions } from '../style/compilation.js';
 import { finishCompilation } from '../style/compiler.js';
 import { nameKey, QName } from '../tree/qname.js';
-import { DecimalFormat } from '../value/format/decimal-format.js';
+import type { DecimalFormat } from '../value/format/decimal-format.js';
 import { ANY_ITEM } from '../value/types/item-type.js';
 import { SequenceType } from '../value/types/sequence-type.js';
 import { queryBody } from './build/update-builder.js';
-import { QuerySettings, INITIAL_SETTINGS } from './context.js';
+import type { QuerySettings } from './context.js';
+import { INITIAL_SETTINGS } from './context.js';
 import { QueryModule } from './module.js';
 import { InitialContextItem } from './prolog/context-item.js';
 import { findCycles } from './prolog/cycles.js';
@@ -90,6 +91,7 @@ export function compileQuery(
   executable.output = { method: 'xml', 'omit-xml-declaration': true, ...options.defaultOutput, ...main.options.output };
   executable.globalContextItem = contextItem.requirement;
   options.instrument?.(executable.bodies);
+  if (!compilation.hasErrors) options.planStreaming?.(executable, (error) => compilation.report(error));
   return finishCompilation(compilation);
 }
 

@@ -126,7 +126,7 @@ function examineReaders(executable: Executable, prover: Prover): Map<ForEach | M
   return readers;
 }
 
-function examineGlobals({ globals, globalContextItem }: Executable, prover: Prover): Proof {
+export function examineGlobals({ globals, globalContextItem }: Executable, prover: Prover): Proof {
   const proof = prover.begin(false);
   for (const variable of globalContextItem?.use === 'absent' ? [] : globals) {
     if (variable.hasFocus && variable.body)
@@ -136,7 +136,7 @@ function examineGlobals({ globals, globalContextItem }: Executable, prover: Prov
 }
 
 /** Each window is a tree, so the trees that are made later would get other identifiers. */
-function identityObstacle(executable: Executable): XPathError | undefined {
+export function identityObstacle(executable: Executable): XPathError | undefined {
   for (const expression of expressionsOf(executable)) {
     if (expression instanceof SystemFunctionCall && expression.functionName === 'generate-id') {
       return obstacle(

@@ -1,34 +1,37 @@
 import { isMap } from '../../base/realms.js';
 import type { SourceText } from '../../base/location.js';
-import { Transformation, TransformRequest } from '../transform/transformation.js';
+import type { Transformation, TransformRequest } from '../transform/transformation.js';
 import { runAsync } from '../run-async.js';
 import { inOrder } from '../../diagnostics/warnings/warnings.js';
 import { toWarning } from '../../base/error.js';
 import { guarded, oneOf } from '../../base/failures.js';
-import { complete, Task } from '../../base/task.js';
+import type { Task } from '../../base/task.js';
+import { complete } from '../../base/task.js';
 import { lastPhase, explainStylesheet } from '../../diagnostics/explain/explain.js';
 import { Rewrites } from '../../diagnostics/explain/rewrites.js';
-import { Executable } from '../../instruct/runtime/executable.js';
-import { QueryCompileOptions, compileMainModule, QUERY_BODY } from '../../query/compile.js';
+import type { Executable } from '../../instruct/runtime/executable.js';
+import type { QueryCompileOptions } from '../../query/compile.js';
+import { compileMainModule, QUERY_BODY } from '../../query/compile.js';
 import { Journal } from '../../resources/journal.js';
-import { OutputParameters } from '../../serialize/parameters.js';
-import { XNode } from '../../tree/node.js';
+import type { OutputParameters } from '../../serialize/parameters.js';
 import { AwareTwin } from '../aware-twin.js';
 import { runChecked, checkOptions } from '../calls/check-options.js';
-import { AsyncSource, ExplainOptions, XPathError, InstrumentOptions } from '../exports.js';
-import { Result } from '../interfaces.js';
-import { NamedValues } from '../options.js';
+import type { AsyncSource, ExplainOptions, XPathError, InstrumentOptions } from '../exports.js';
+import type { Result } from '../interfaces.js';
+import type { NamedValues } from '../options.js';
 import { validationOf } from '../schema-options.js';
 import { Session, inherit } from '../session.js';
-import { Monitored } from '../streaming/monitor.js';
+import type { Monitored } from '../streaming/monitor.js';
 import { PrincipalWriter } from '../streaming/principal-writer.js';
-import { policyOf, readPrincipal } from '../streaming/reading.js';
-import { SinkOpener, toSinks } from '../transform/destinations.js';
+import { policyOf } from '../streaming/reading.js';
+import type { SinkOpener } from '../transform/destinations.js';
+import { toSinks } from '../transform/destinations.js';
 import { runToResult } from '../transform/result.js';
 import { INSPECT, shown } from '../values/printing.js';
 import { compileOptionsOf } from './compile-options.js';
-import { AsyncQueryRunOptions, Query, QueryOptions, QueryRunOptions, InstrumentedQuery } from './interfaces.js';
+import type { AsyncQueryRunOptions, Query, QueryOptions, QueryRunOptions, InstrumentedQuery } from './interfaces.js';
 import { mainModule } from './reading.js';
+import { QueryWays } from './query-ways.js';
 import { QueryRecorder } from './recorder.js';
 
 export interface QueryRequest extends Omit<AsyncQueryRunOptions, 'source'>, Pick<TransformRequest, 'source'> {}
@@ -43,6 +46,7 @@ export class CompiledQuery implements Query {
   readonly executable: Executable;
   private readonly text: SourceText;
   private readonly isFromFile: boolean;
+  private readonly ways: QueryWays;
   private readonly twin: AwareTwin<CompiledQuery>;
 
   /** The session holds the modules as they were read, so that `explain` sees the same ones. */
@@ -59,6 +63,10 @@ export class CompiledQuery implements Query {
     this.isFromFile = isFromFile;
     if (isFromFile) session.loader.allowFilesByDefault();
     this.executable = this.compile({ instrument: probes?.instrument });
+    this.ways = new QueryWays(
+      this.executable,
+      probes ? undefined : (planStreaming): Executable => session.repeat(() => this.compile({ planStreaming })),
+    );
     this.twin = new AwareTwin(options, this.executable.schemas !== undefined, (changes) =>
       session.journal.run(
         () =>
@@ -101,7 +109,7 @@ export class CompiledQuery implements Query {
     const rewrites = new Rewrites();
     const changes = { upTo: lastPhase(options), onRewrite: rewrites.note };
     const executable = this.session.repeat(() => this.compile(changes));
-    return guarded(() => explainStylesheet(executable, this.text.uri, rewrites, options, undefined));
+    return guarded(() => explainStylesheet(executable, this.text.uri, rewrites, options, this.ways.verdict()));
   }
 
   check(): XPathError[] {
@@ -139,18 +147,13 @@ export class CompiledQuery implements Query {
 
   /** @param mayRepeat whether the run may be made again */
   private start(session: Session, options: QueryRequest, mayRepeat: boolean): Transformation {
-    const { source, context, output, baseOutputUri, html } = options;
+    const { source, context, output, baseOutputUri, html, prefer } = options;
     const { variables }: QueryOptions = this.session.options;
     const params = Object.fromEntries([variables, options.variables].flatMap(entriesOf));
     const validation = validationOf(session.options as QueryOptions);
-    const { executable } = this.twin.for(session, [source, context, params]) ?? this;
-    const request = { context, params, output, baseOutputUri, html, validation, initialTemplate: QUERY_BODY };
-    if (source === undefined || context !== undefined)
-      return Transformation.of(session, executable, { ...request, source });
-    const read = session.journal.remember('source', () =>
-      readPrincipal(session, source, 'a query reads a tree', mayRepeat),
-    );
-    return Transformation.of(session, executable, { ...request, source: (read as { document: XNode }).document });
+    const { ways } = this.twin.for(session, [source, context, params]) ?? this;
+    const request = { source, context, params, output, baseOutputUri, html, prefer, validation };
+    return ways.start(session, { ...request, initialTemplate: QUERY_BODY }, mayRepeat).transformation;
   }
 
   private startSession(options: QueryRequest, journal: Journal): Session {

@@ -5,21 +5,13 @@ import type { Mode } from '../../instruct/components/mode.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import { pathMapOf, projector } from '../../stream/projection/map-of.js';
 import type { PathMap } from '../../stream/projection/path-map.js';
-import { openStream } from '../../stream/run/open-stream.js';
-import { XNode } from '../../tree/node.js';
-import type { StretchSource } from '../../tree/window.js';
-import { validatedStream } from '../schema-options.js';
 import type { Session } from '../session.js';
 import type { TransformRequest } from '../transform/transformation.js';
-import { modeKey, Transformation } from '../transform/transformation.js';
+import { modeKey } from '../transform/transformation.js';
 import type { Planned } from './planned.js';
-import { readPrincipal, refuseTree, type Ways } from './reading.js';
-
-/** A transformation, and its source if that is a whole tree. */
-export interface Started {
-  readonly transformation: Transformation;
-  readonly tree: XNode | undefined;
-}
+import { type Ways } from './reading.js';
+import type { Started } from './start-reading.js';
+import { startReading } from './start-reading.js';
 
 /** The ways in which a stylesheet can read its principal source. What it finds out serves all its runs. */
 export class StylesheetWays {
@@ -34,35 +26,7 @@ export class StylesheetWays {
 
   /** @param mayRepeat whether the run may be made again */
   start(session: Session, options: TransformRequest, mayRepeat: boolean): Started {
-    const { executable } = this.declared;
-    const { source, context } = options;
-    if (source === undefined || context !== undefined) {
-      const transformation = Transformation.of(session, executable, options);
-      const item = transformation.inputs.globalContextItem;
-      if (item instanceof XNode) refuseTree(session, 'the source is a tree already');
-      return { transformation, tree: item instanceof XNode ? item : undefined };
-    }
-
-    const typed = (stretches: StretchSource, { schemas }: Executable = executable): StretchSource =>
-      validatedStream(stretches, schemas, session);
-    const read = session.journal.remember('source', () =>
-      readPrincipal(session, source, this.waysFor(options), mayRepeat, typed),
-    );
-    if (read.way === 'streamed') {
-      const transformation = Transformation.of(
-        session,
-        read.program,
-        { ...options, source: undefined },
-        (run, accumulators) => openStream(read.stretches(), run, accumulators),
-      );
-      return { transformation, tree: undefined };
-    }
-    const transformation = Transformation.of(session, executable, {
-      ...options,
-      source: read.document,
-      validation: read.way === 'tree' ? options.validation : undefined,
-    });
-    return { transformation, tree: read.way === 'tree' ? read.document : undefined };
+    return startReading(session, this.declared.executable, options, this.waysFor(options), mayRepeat);
   }
 
   private pathMap(mode: Mode): PathMap | XPathError {

@@ -40,12 +40,13 @@ export function* invoke(executable: Executable, host: Host, invocation: Invocati
     prime(run, supplied === undefined ? undefined : admit(run, supplied));
     return yield* writePrincipalResult(run, chooseStart(run));
   }
-  const mode = findInitialMode(run, invocation.initialMode);
-  const source = invocation.openSource(run, mode.accumulators);
+  const name = invocation.initialTemplate;
+  const mode = name === undefined ? findInitialMode(run, invocation.initialMode) : undefined;
+  const source = invocation.openSource(run, mode?.accumulators ?? new Set());
   try {
     const document = source.start();
     prime(run, document.asFarAsRead);
-    const start = applyTo(run, [document], mode);
+    const start = mode ? applyTo(run, [document], mode) : templateStart(run, name as string, document);
     yield* writePrincipalResult(run, function* (out): Task<void> {
       yield* start(out) ?? [];
       source.finish();
@@ -121,7 +122,7 @@ function functionStart(run: Transformation, { name, args }: NonNullable<Invocati
   };
 }
 
-function templateStart(run: Transformation, name: string): Writing {
+function templateStart(run: Transformation, name: string, item: Item | undefined = run.globalContextItem): Writing {
   const templates = run.executable.initialTemplates;
   const template = templates.get(name);
   if (template === undefined) {
@@ -132,7 +133,7 @@ function templateStart(run: Transformation, name: string): Writing {
     throw new XPathError('XTDE0040', problem, { hint: didYouMean(name, templates.keys()) });
   }
   const call = new CallTemplate(template, templateParameters(run));
-  return startWith(run, call, run.globalContextItem);
+  return startWith(run, call, item);
 }
 
 function findInitialMode({ executable }: Transformation, name: string = '#default'): Mode {

@@ -90,7 +90,7 @@ export function assessFilter(filter: FilterExpression, scope: Scope): Assessment
 }
 
 /** Whether it selects within the context node as a pattern could. Its predicates are yet to be found motionless. */
-function isPatternLike(expression: Expression): boolean {
+export function isPatternLike(expression: Expression): boolean {
   if (expression instanceof AxisStep) return !isSideways(expression.axis) && !UPWARD.includes(expression.axis);
   if (expression instanceof FilterExpression) {
     return isPatternLike(expression.base.expression) && !mayBePositional(expression.predicate.expression);

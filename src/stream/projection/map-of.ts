@@ -1,6 +1,7 @@
 import { XPathError, isRecoverable } from '../../base/error.js';
 import type { Expression } from '../../expr/core/expression.js';
 import type { Mode } from '../../instruct/components/mode.js';
+import type { Template } from '../../instruct/components/template.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { XNode } from '../../tree/node.js';
 import type { StretchSource } from '../../tree/window.js';
@@ -9,11 +10,14 @@ import { project } from './project.js';
 import { StylesheetRoutines } from './stylesheet-routines.js';
 import { Survey } from './survey.js';
 
-/** What a run that starts in a mode can reach of its source, or what made the survey give up. */
-export function pathMapOf(executable: Executable, mode: Mode): PathMap | XPathError {
-  const routines = new StylesheetRoutines(executable);
+/** What a run that starts in a mode or a template can reach of its source, or what made the survey give up. */
+export function pathMapOf(
+  executable: Executable,
+  start: Mode | Template,
+  routines: StylesheetRoutines = new StylesheetRoutines(executable),
+): PathMap | XPathError {
   const survey = new Survey(routines);
-  routines.enter(mode, survey.flow.root, survey.flow);
+  routines.enter(start, survey.flow.root, survey.flow);
   return settled(survey, () => routines.survey(survey));
 }
 
