@@ -4,11 +4,17 @@ import { DOCUMENTS_SHAPES } from '../growth/documents.js';
 import { REGEX_SHAPES } from '../growth/regex.js';
 import type { Jute, Shape } from '../growth/shape.js';
 import { TEXT_SHAPES } from '../growth/text.js';
+import { UPDATE_SHAPES } from '../growth/updates.js';
 import { figure, printFault, printHeading, printRow } from '../report.js';
 import { ROOT, type Settings } from '../setup.js';
 import { takeTurns } from '../statistics.js';
 
-const KINDS: Record<string, readonly Shape[]> = { regex: REGEX_SHAPES, text: TEXT_SHAPES, documents: DOCUMENTS_SHAPES };
+const KINDS: Record<string, readonly Shape[]> = {
+  regex: REGEX_SHAPES,
+  text: TEXT_SHAPES,
+  documents: DOCUMENTS_SHAPES,
+  updates: UPDATE_SHAPES,
+};
 const NAME_WIDTH = 40;
 
 /** How the time of the shapes that invite quadratic work grows with ten times the input. */

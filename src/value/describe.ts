@@ -19,7 +19,10 @@ export function describeItem(item: Item): string {
   }
   if (item instanceof MapItem) return `a map of ${item.size} ${item.size === 1 ? 'entry' : 'entries'}`;
   if (item instanceof ArrayItem) return `an array of ${item.size} ${item.size === 1 ? 'member' : 'members'}`;
-  return item.name === undefined ? `a function of arity ${item.arity}` : `the function ${item.name}#${item.arity}`;
+  const kind = item.isUpdating ? 'updating function' : 'function';
+  return item.name === undefined
+    ? `${item.isUpdating ? 'an' : 'a'} ${kind} of arity ${item.arity}`
+    : `the ${kind} ${item.name}#${item.arity}`;
 }
 
 /** The same for a sequence: `an empty sequence`, one item, or `3 items`. */

@@ -53,7 +53,10 @@ export class CopiedNode extends DerivedExpression {
       const out = new Outputter(context.runtime.stores);
       // The copy resolves its own xml:base anew.
       out.copy(node, this.preservesNamespaces, node.parent?.baseUri ?? node.tree.baseUri);
-      return out.items[0];
+      const copy = out.items[0] as XNode;
+      // Stripping leaves the IDs, which this copy must not have.
+      copy.tree.annotations = undefined;
+      return copy;
     };
   }
 }

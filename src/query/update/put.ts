@@ -11,7 +11,7 @@ import { parametersFromElement } from '../../serialize/parameters.js';
 import { NodeKind, Kinds } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
-import { Atomic } from '../../value/atomic/atomic.js';
+import { stringOf } from '../../value/conversions.js';
 import { describeItem, quote } from '../../value/describe.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { nodeType, STRING } from '../../value/types/item-type.js';
@@ -35,16 +35,17 @@ export class PutExpression extends BasicUpdate {
   }
 
   protected elaborateValue(): ValueEvaluator {
-    const args = this.operands().map(({ expression }) => expression.item());
+    const [nodeOf, hrefOf, parametersOf] = this.operands().map(({ expression }) => expression.item());
     return (context) => {
-      const [node, href, parameters] = args.map((argument) => argument(context)) as [XNode, Atomic, XNode | undefined];
+      const node = nodeOf(context) as XNode;
       if (node.kind !== NodeKind.Document && node.kind !== NodeKind.Element) {
         throw this.error('FOUP0001', `put() writes a document or an element, but got ${describeItem(node)}`);
       }
-      const reference = trimSpace(href.toString());
+      const reference = trimSpace(stringOf(hrefOf(context)));
+      const parameters = parametersOf?.(context) as XNode | undefined;
       if (NO_URI.test(reference)) throw this.error('FOUP0002', `${quote(reference)} is not a URI`);
       try {
-        const uri = resolveUri(reference, this.baseUri);
+        const uri = resolveUri(reference, this.baseUri ?? '');
         return this.update(node, {
           kind: 'put',
           uri,

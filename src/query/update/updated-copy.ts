@@ -1,3 +1,4 @@
+import type { Annotation } from '../../tree/annotations.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { Iter } from '../../base/iterator.js';
 import { Runtime } from '../../expr/core/runtime.js';
@@ -35,7 +36,7 @@ export function updatedCopy(node: XNode, edits: TreeEdits, inherits: boolean, ru
   if (node.kind !== NodeKind.Document && node.kind !== NodeKind.Element) return updatedLeaf(node, edits.at(node));
   const { tree } = node;
   const isRoot = node.parent === undefined;
-  const builder = new TreeBuilder(isRoot ? tree.baseUri : node.parent?.baseUri, runtime.stores);
+  const builder = new VersionBuilder(isRoot ? tree.baseUri : node.parent?.baseUri, runtime.stores);
   new UpdatingCopier(builder, edits, inherits, runtime).copy(node);
   const copy = builder.finish();
   if (node.kind !== NodeKind.Document) return copy;
@@ -63,13 +64,22 @@ function keepIds(original: TinyTree, copy: TinyTree): void {
   }
 }
 
+/** A copy that is stripped of its types is still an ID in XSLT, but not here (upd:setToUntyped). */
+class VersionBuilder extends TreeBuilder {
+  keepsTypes: boolean = true;
+
+  override annotate(annotation: Annotation, attribute?: number): void {
+    if (this.keepsTypes) super.annotate(annotation, attribute);
+  }
+}
+
 /** Goes down only to the nodes that have edits, and copies each other subtree whole. The builder merges adjacent text. */
 class UpdatingCopier {
   private readonly levels: Level[] = [];
   private readonly attributes = new AttributeList();
 
   constructor(
-    private readonly builder: TreeBuilder,
+    private readonly builder: VersionBuilder,
     private readonly edits: TreeEdits,
     private readonly inherits: boolean,
     private readonly runtime: Runtime,
@@ -111,7 +121,8 @@ class UpdatingCopier {
       const name = edit?.name ?? (node.name as QName);
       const gained = edit?.bindings.inherit(handed) ?? handed;
       for (const [prefix, uri] of gained.entries()) {
-        if (own.get(prefix) !== undefined || (prefix === '' && name.uri === '')) continue;
+        // A default namespace is not handed down, since the names below do not expect it.
+        if (prefix === '' || own.get(prefix) !== undefined) continue;
         namespaces = namespaces.put(prefix, uri);
         if (this.inherits) propagated = propagated.put(prefix, uri);
       }
@@ -152,15 +163,14 @@ class UpdatingCopier {
 
   /** What comes into an untyped element becomes untyped (upd:setToUntyped). */
   private insert({ pieces, preservesNamespaces, preservesTypes }: Content, { node, namespaces }: Level): void {
-    const rule: NamespaceRule = {
-      inherited: this.inherits ? namespaces : NamespaceMap.EMPTY,
-      copyAll: preservesNamespaces,
-      keepsTypes: preservesTypes && (node.kind === NodeKind.Document || node.annotation !== undefined),
-    };
+    const { builder } = this;
+    const inherited = this.inherits ? namespaces : NamespaceMap.EMPTY;
+    builder.keepsTypes = preservesTypes && (node.kind === NodeKind.Document || node.annotation !== undefined);
     for (const piece of pieces) {
       this.runtime.tick();
-      if (typeof piece === 'string') this.builder.text(piece, Escaping.Needed);
-      else piece.copyTo(this.builder, rule);
+      if (typeof piece === 'string') builder.text(piece, Escaping.Needed);
+      else piece.copyTo(builder, { inherited, copyAll: preservesNamespaces, keepsTypes: true });
     }
+    builder.keepsTypes = true;
   }
 }

@@ -35,7 +35,7 @@ export class UpdatingFunctionItem extends FunctionItem {
 
   call(): never {
     const hint = 'write "invoke updating $f(...)"';
-    throw new XPathError('XUDY0038', `${describeItem(this)} is updating, and cannot be called for a value`, { hint });
+    throw new XPathError('XUDY0038', `${describeItem(this)} cannot be called for a value`, { hint });
   }
 
   override wrapped(wrap: (inner: FunctionItem) => FunctionItem): FunctionItem {

@@ -1,4 +1,4 @@
-import { located } from '../../base/error.js';
+import { located, XPathError } from '../../base/error.js';
 import { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { Operand, Role } from '../../expr/core/operand.js';
@@ -87,6 +87,8 @@ export class UpdatingQuery extends Snapshot {
 
 /** Unlike a result document, it may replace one that the query has read. */
 function write(node: XNode, uri: string, parameters: OutputParameters, run: Transformation): void {
+  if (uri === run.invocation.baseOutputUri)
+    throw new XPathError('XUDY0031', `put() cannot write ${uri}, where the result of the query goes`);
   const { receiver, close } = run.invocation.open(uri, parameters);
   if (receiver === undefined) return close([node]);
   const out = run.newOutputter(receiver);
