@@ -45,7 +45,8 @@ export class PutExpression extends BasicUpdate {
       const parameters = parametersOf?.(context) as XNode | undefined;
       if (NO_URI.test(reference)) throw this.error('FOUP0002', `${quote(reference)} is not a URI`);
       try {
-        const uri = resolveUri(reference, this.baseUri ?? '');
+        // Without a base, the host resolves it.
+        const uri = resolveUri(reference, this.baseUri).replace(/^(\.\/)+(?=[^/:]*(\/|$))/, '');
         return this.update(node, {
           kind: 'put',
           uri,
