@@ -30,6 +30,7 @@ import { categorize } from './update/categories.js';
 export class QueryModule implements ModuleScope {
   readonly header: Header;
   readonly names: Names;
+  readonly functionsMayWrite: boolean = true;
   readonly functions: FunctionLibrary;
   readonly options: Options = new Options(this);
   readonly decimalFormats = new Map<string, DecimalFormat>([['', DEFAULT_DECIMAL_FORMAT]]);

@@ -58,6 +58,8 @@ export interface NamespaceRule {
   readonly copyAll: boolean;
   /** Whether the copies keep their type annotations. */
   readonly keepsTypes?: boolean;
+  /** Whether those that lose them lose their is-id and is-idrefs properties too. */
+  readonly dropsIds?: boolean;
   /** Whether it is an error for a copy to lose the namespaces that its typed value needs. */
   readonly checksTypes?: boolean;
 }

@@ -70,7 +70,7 @@ export function copyStartTag(
   receiver.startElement(name, inScope, attributes);
   for (let i = -1; rule !== undefined && tree.annotations !== undefined && i < count; i++) {
     const own = tree.annotations.at(row + 1 + i);
-    const annotation = rule.keepsTypes ? own : own?.stripped?.(i >= 0);
+    const annotation = rule.keepsTypes ? own : rule.dropsIds ? undefined : own?.stripped?.(i >= 0);
     if (annotation !== undefined) receiver.annotate?.(annotation, i < 0 ? undefined : i);
   }
   return inScope;

@@ -123,13 +123,13 @@ export class Outputter {
   /** Says that the node which has just started keeps the types of its content, as under validation="preserve". */
   preserveTypes(annotation?: Annotation): void {
     if (this.preserving === this.open.length - 1) this.preserving++;
-    else annotation = annotation?.stripped?.(false);
+    else annotation = this.strip(annotation, false);
     if (annotation !== undefined && this.isInStartTag()) (this.pendingTypes ??= new Map()).set('', annotation);
   }
 
   /** Gives a type to an attribute of the open start tag. */
   annotateAttribute(name: QName, annotation: Annotation): void {
-    const kept = this.preserving === this.open.length ? annotation : annotation.stripped?.(true);
+    const kept = this.preserving === this.open.length ? annotation : this.strip(annotation, true);
     if (kept !== undefined) (this.pendingTypes ??= new Map()).set(name.key, kept);
   }
 
@@ -143,7 +143,7 @@ export class Outputter {
           node.stringValue,
           Escaping.Needed,
           site,
-          preserves ? node.annotation : node.annotation?.stripped?.(true),
+          preserves ? node.annotation : this.strip(node.annotation, true),
         );
       case NodeKind.Namespace:
         return this.namespace(node.name?.local ?? '', node.stringValue);
@@ -164,7 +164,11 @@ export class Outputter {
     const keepsTypes = preserves && this.preserving === this.open.length;
     const checksTypes = preserves && !copyNamespaces;
     const isExact = copyNamespaces && inherited.size === 0 && node.tree.annotations === undefined;
-    node.copyTo(this.receiver, isExact ? undefined : { inherited, copyAll: copyNamespaces, keepsTypes, checksTypes });
+    const dropsIds = this.rules !== undefined;
+    node.copyTo(
+      this.receiver,
+      isExact ? undefined : { inherited, copyAll: copyNamespaces, keepsTypes, checksTypes, dropsIds },
+    );
     if (outermost) this.endTree(node.kind === NodeKind.Document ? node : undefined);
   }
 
@@ -280,6 +284,11 @@ export class Outputter {
 
   protected collect(item: Item): void {
     this.items.push(item);
+  }
+
+  /** XSLT leaves a stripped node its is-id and is-idrefs properties, and XQuery does not. */
+  private strip(annotation: Annotation | undefined, isAttribute: boolean): Annotation | undefined {
+    return this.rules === undefined ? annotation?.stripped?.(isAttribute) : undefined;
   }
 
   /** Whether a leaf has a parent here. */

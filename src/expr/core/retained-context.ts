@@ -17,6 +17,8 @@ export interface CompilationUnit extends Typing {
   readonly schemas?: SchemaScope;
   /** Whether it is compiled by an engine that has streaming. */
   readonly canStream?: boolean;
+  /** Whether a function can write to its caller's output. In XSLT it cannot, as it is in temporary output state. */
+  readonly functionsMayWrite?: boolean;
   /** Whether the processor is schema-aware, though this program need not be. */
   readonly canValidate?: boolean;
   /** By key; '' is the unnamed format. */

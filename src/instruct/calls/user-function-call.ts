@@ -1,9 +1,10 @@
 import { coerce } from '../../expr/checks/type-checker.js';
 import type { Analysis } from '../../expr/core/analysis.js';
 import { newFrame } from '../../expr/core/context.js';
-import type { ValueEvaluator } from '../../expr/core/evaluators.js';
+import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand } from '../../expr/core/operand.js';
+import { Outputter } from '../../expr/core/outputter.js';
 import { Dependency } from '../../expr/core/properties.js';
 import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { dependenciesOfCall } from '../../expr/core/routine.js';
@@ -73,6 +74,29 @@ export class UserFunctionCall extends Expression implements TailCallable {
       analysis,
     );
     return inlined === undefined ? this : analysis.rewrite('inline-function', this, inlined);
+  }
+
+  protected override shortcut(): string | undefined {
+    const mayWrite = this.staticContext.unit.functionsMayWrite === true && !this.target.memoized;
+    return mayWrite && this.dependsOn(Dependency.CreatesNodes) ? 'write-through-call' : undefined;
+  }
+
+  /** Whether the function is to write its result straight into some output. */
+  writesTo(out: Outputter): boolean {
+    return this.takesShortcut && out.isInContent && !out.isScript;
+  }
+
+  protected override elaboratePush(): PushEvaluator | undefined {
+    if (!this.takesShortcut) return undefined;
+    const { target, isTailCall } = this;
+    const args = this.args.map(({ expression }) => new Fetcher(expression));
+    const value = this.value();
+    return (context, out) => {
+      if (!this.writesTo(out) || (isTailCall && isDeep(context))) return out.appendValue(value(context));
+      const frame = newFrame(target.frameSize);
+      for (let i = 0; i < args.length; i++) frame[i] = args[i].fetch(context);
+      target.write(transformationOf(context), frame, out);
+    };
   }
 
   protected override elaborateValue(): ValueEvaluator {

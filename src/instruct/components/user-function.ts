@@ -2,14 +2,15 @@ import { limitExceeded } from '../../base/limits.js';
 import type { Site } from '../../base/location.js';
 import type { LocalBinding } from '../../expr/core/binding.js';
 import { Context, newFrame } from '../../expr/core/context.js';
-import type { ValueEvaluator } from '../../expr/core/evaluators.js';
+import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Usage, Role } from '../../expr/core/operand.js';
+import { Outputter } from '../../expr/core/outputter.js';
 import { typeDeterminedUsage } from '../../expr/core/usage.js';
 import type { QName } from '../../tree/qname.js';
 import { IdentityKeys } from '../../value/identity-keys.js';
 import type { Item } from '../../value/item.js';
-import { appendValue, lengthOf, type Value } from '../../value/sequence.js';
+import { appendValue, EMPTY, lengthOf, type Value } from '../../value/sequence.js';
 import type { SequenceType } from '../../value/types/sequence-type.js';
 import { withFrame } from '../runtime/frames.js';
 import type { Transformation } from '../runtime/transformation.js';
@@ -41,6 +42,7 @@ export class UserFunction extends Component {
   /** The variables that stand for the arguments in the body. */
   parameters: readonly LocalBinding[] = [];
   private evaluator: ValueEvaluator | undefined = undefined;
+  private writer: PushEvaluator | undefined = undefined;
   private size: number = -1;
 
   constructor(
@@ -102,6 +104,22 @@ export class UserFunction extends Component {
       return result;
     } catch (error) {
       run.temporary--;
+      throw withFrame(error, this.description, this.site, undefined);
+    }
+  }
+
+  /** The same, but the result is written as it is made, so that the nodes which it constructs are not copied. */
+  write(run: Transformation, frame: Value[], out: Outputter): void {
+    if (run.isStackLow()) return run.resumer.writeFunction(this, frame, out);
+    const context = new Context(run, frame, undefined, undefined, 0, 0);
+    try {
+      if (++run.depth > run.maxDepth)
+        throw limitExceeded('recursion', run.host.limits, `recursion in ${this.description}`);
+      run.tick();
+      (this.writer ??= this.expression.push())(context, out);
+      if (context.tailCall !== undefined) out.appendValue(UserFunction.runTailCalls(run, context, EMPTY));
+      run.depth--;
+    } catch (error) {
       throw withFrame(error, this.description, this.site, undefined);
     }
   }

@@ -33,8 +33,8 @@ export function* runTemplate(resumer: Resumer, template: Template, context: Cont
   run.depth--;
 }
 
-/** `UserFunction.evaluate`, as a task. */
-export function* runFunction(resumer: Resumer, target: UserFunction, frame: Value[]): Task<Value> {
+/** `UserFunction.evaluate` as a task, or with an Outputter `UserFunction.write`. */
+export function* runFunction(resumer: Resumer, target: UserFunction, frame: Value[], out?: Outputter): Task<Value> {
   const { run } = resumer;
   const { limits } = run.host;
   const before: Item[] = [];
@@ -47,8 +47,13 @@ export function* runFunction(resumer: Resumer, target: UserFunction, frame: Valu
       if (count > limits.tailCalls) throw limitExceeded('tailCalls', limits, `recursion in ${target.description}`);
       run.tick();
       const context = new Context(run, frame, undefined, undefined, 0, 0);
-      const result: Value = yield resumer.evaluate(target.expression, context);
+      let result: Value = EMPTY;
+      if (out === undefined) result = yield resumer.evaluate(target.expression, context);
+      else yield resumer.process(target.expression, context, out);
+
       if (context.tailCall === undefined) return before.length === 0 ? result : appendValue(before, result);
+      // What is not written is returned, so that a sequence which never ends meets the limit on recursion.
+      out = undefined;
       if (lengthOf(result) > 0) levels++;
       appendValue(before, result);
       ({ target, frame } = context.tailCall as FunctionTailCall);
@@ -65,6 +70,7 @@ export function* callFunction(
   resumer: Resumer,
   { target, args, isTailCall }: UserFunctionCall,
   context: Context,
+  out?: Outputter,
 ): Task<Value> {
   const frame = newFrame(target.frameSize);
   for (let i = 0; i < args.length; i++) frame[i] = yield resumer.evaluate(args[i].expression, context);
@@ -73,7 +79,11 @@ export function* callFunction(
     if (!results.has(key)) results.set(key, yield runFunction(resumer, target, frame));
     return results.get(key) as Value;
   }
-  if (!isTailCall || !isDeep(context)) return yield runFunction(resumer, target, frame);
+  if (!isTailCall || !isDeep(context)) return yield runFunction(resumer, target, frame, out);
   context.tailCall = new FunctionTailCall(target, frame);
   return EMPTY;
+}
+
+export function* writeCall(resumer: Resumer, call: UserFunctionCall, context: Context, out: Outputter): Task<void> {
+  out.appendValue(yield callFunction(resumer, call, context, out));
 }

@@ -29,7 +29,7 @@ import { FilteredOutput } from '../nodes/filtered-output.js';
 import type { DeepCalls } from '../runtime/deep-calls.js';
 import { isFinished } from '../runtime/frames.js';
 import type { Transformation } from '../runtime/transformation.js';
-import { runTemplate, runFunction, callFunction } from './calls.js';
+import { runTemplate, runFunction, callFunction, writeCall } from './calls.js';
 import { force, buildDocument, filter, bind, iterateOver, quantify, writeResult } from './control.js';
 import { Hole } from './hole.js';
 import type { Needs } from './needs.js';
@@ -66,6 +66,10 @@ export class Resumer implements DeepCalls {
 
   runFunction(target: UserFunction, frame: Value[]): Value {
     return this.nested((inner) => runFunction(inner, target, frame));
+  }
+
+  writeFunction(target: UserFunction, frame: Value[], out: Outputter): void {
+    out.appendValue(this.nested((inner) => runFunction(inner, target, frame, out)));
   }
 
   /** Grows with each thing that is done to the outside world. */
@@ -112,6 +116,8 @@ export class Resumer implements DeepCalls {
   }
 
   protected ownProcessing(expression: Expression, context: Context, out: Outputter): Task<void> | undefined {
+    if (expression instanceof UserFunctionCall && expression.writesTo(out))
+      return writeCall(this, expression, context, out);
     if (expression instanceof ResultDocument) return writeResult(this, expression, context);
     if (expression instanceof FilteredOutput)
       return this.process(expression.base.expression, context, expression.filter(context, out));

@@ -24,4 +24,5 @@ function descend(frames: number): number {
 export interface DeepCalls {
   runTemplate(template: Template, context: Context, out: Outputter): void;
   runFunction(target: UserFunction, frame: Value[]): Value;
+  writeFunction(target: UserFunction, frame: Value[], out: Outputter): void;
 }
