@@ -46,7 +46,8 @@ export class QueryContentRules implements ContentRules {
     let outer = this.undeclaresDefault ? inherited.put('', '') : inherited;
     for (let i = count - 1; i >= 0; i--) {
       const { prefix, uri } = names[i];
-      if (prefix !== '' && prefix !== name.prefix) outer = outer.put(prefix, uri);
+      if (prefix !== '' && prefix !== name.prefix && inherited.get(prefix) !== undefined)
+        outer = outer.put(prefix, uri);
     }
     return this.active.inherit(outer);
   }

@@ -18,7 +18,7 @@ import { XML_ID } from '../../../tree/node.js';
 import { QName } from '../../../tree/qname.js';
 import { Escaping } from '../../../tree/receiver.js';
 import { Cardinality } from '../../../value/types/cardinality.js';
-import { ANY_ATOMIC } from '../../../value/types/item-type.js';
+import { STRING } from '../../../value/types/item-type.js';
 import { SequenceType } from '../../../value/types/sequence-type.js';
 import { elaborateNodeName, targetFrom, prefixFrom, bindingFault } from './names.js';
 
@@ -129,7 +129,8 @@ export class QueryNamespace extends NamedLeafConstructor<string> {
   protected readonly kind: NodeKind = NodeKind.Namespace;
 
   protected override typeCheckSelf(analysis: Analysis): Expression {
-    const type = new SequenceType(ANY_ATOMIC, Cardinality.Optional);
+    // These conversions take just what can be cast to xs:anyURI.
+    const type = new SequenceType(STRING, Cardinality.Optional);
     this.content.expression = coerce(this.content.expression, type, { what: 'the URI of a namespace node' }, analysis);
     return this;
   }
