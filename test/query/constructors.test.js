@@ -109,6 +109,8 @@ describe('XQuery constructors', () => {
   describe('errors', () => {
     for (const [query, code, column] of [
       ['<a></b>', 'XQST0118', 6],
+      ['<a><b><c/></a>', 'XPST0003', 4],
+      ['<a b={1}/>', 'XPST0003', 6],
       ['<a b="" b=""/>', 'XQST0040', 9],
       ['<a xmlns="{1}"/>', 'XQST0022', 4],
       ['<a xmlns:p="u" xmlns:p="u"/>', 'XQST0071', 16],

@@ -1,4 +1,5 @@
 // The lexical states of direct constructors (XQuery 3.1 §3.9.1).
+import { faultAt } from '../../syntax/syntax-fault.js';
 import type { Token } from '../../syntax/tokens.js';
 import { endOf } from '../../syntax/tokens.js';
 import { expandReferences } from './references.js';
@@ -57,7 +58,10 @@ class StartTag implements LexicalState {
     const equals = scanner.spaceEnd(endOf(name));
     if (scanner.text[equals] !== '=') throw scanner.fault(`expected "=" after the attribute ${name.image}`, equals);
     const quote = scanner.spaceEnd(equals + 1);
-    if (!/["']/.test(scanner.text[quote] ?? '')) throw scanner.fault('expected a value in quotes', quote);
+    if (!/["']/.test(scanner.text[quote] ?? '')) {
+      const hint = scanner.text[quote] === '{' ? `write ${name.image}="{...}"` : undefined;
+      throw scanner.fault('expected a value in quotes', quote, hint);
+    }
     const opener = scanner.add(new NamedToken(Q.AttributeOpen, scanner.upTo(quote + 1), scanner.at, name));
     const declaration = isNamespaceAttribute(name.image) ? { name, uri: '' } : undefined;
     if (declaration !== undefined) this.opener.declarations.push(declaration);
@@ -133,12 +137,18 @@ class ElementContent implements LexicalState {
   step(scanner: Scanner): void {
     if (readCharacters(scanner, IN_CONTENT, false) !== undefined) return;
     if (scanner.sees('{')) return this.enclose(scanner);
-    if (scanner.sees('}')) throw scanner.fault('this "}" closes nothing', scanner.at, BRACE_HINT);
+    if (scanner.sees('}')) {
+      const hint = `close ${this.opener.image}> first, or ${BRACE_HINT}`;
+      throw scanner.mismatch ?? scanner.fault('this "}" closes nothing', scanner.at, hint);
+    }
     if (!scanner.sees('</')) return openMarkup(scanner, this.enclose);
     const name = scanner.nameAt(scanner.at + 2);
     if (name === undefined) throw scanner.fault('expected a name after "</"', scanner.at + 2);
     const end = scanner.spaceEnd(endOf(name));
     if (scanner.text[end] !== '>') throw scanner.fault('expected ">" at the end of the end tag', end);
+    if (`<${name.image}` !== this.opener.image) {
+      scanner.mismatch ??= faultAt(this.opener, `${this.opener.image}> is not closed before </${name.image}>`);
+    }
     scanner.add(new NamedToken(Q.EndTag, scanner.upTo(end + 1), scanner.at, name));
     scanner.states.pop();
   }

@@ -18,6 +18,8 @@ export class Scanner {
   readonly states: LexicalState[] = [];
   readonly text: string;
   at: number = 0;
+  /** For the first element whose end tag has another name: the likely cause, if one turns out never to be closed. */
+  mismatch: SyntaxFault | undefined = undefined;
 
   constructor(readonly source: SourceText) {
     this.text = source.text;

@@ -50,7 +50,7 @@ export function tokenizeQuery(source: SourceText): Token[] {
   const { opener } = states[states.length - 1];
   // The grammar says best what an expression lacks.
   if (opener !== undefined && opener.tokenType !== T.OpenBrace)
-    throw faultAt(opener, `${opener.image} is never closed`);
+    throw scanner.mismatch ?? faultAt(opener, `${opener.image} is never closed`);
   scanner.take(T.End, 0);
   return scanner.tokens;
 }
