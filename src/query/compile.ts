@@ -22,6 +22,7 @@ import { importSchemas, Libraries, type ModuleFinder } from './prolog/imports.js
 import type { Layout } from './prolog/layout.js';
 import { declareImplicitVariable } from './prolog/variables.js';
 import { UpdatingQuery } from './update/updating-query.js';
+import { RESULT_RULES } from './expr/nodes/content-rules.js';
 
 /** The name of the template that a query's body is. */
 export const QUERY_BODY: string = nameKey(JUTE_NS, 'query');
@@ -67,6 +68,7 @@ export function compileQuery(
   const compilation = new Compilation(options, XSLT3);
   const { executable } = compilation;
   executable.language = 'xquery';
+  executable.resultRules = RESULT_RULES;
   const contextItem = new InitialContextItem();
   const open: Opener = (source, settings) => new QueryModule(compilation, contextItem, source, settings);
   const main = orStop(compilation, () => openMain(open));

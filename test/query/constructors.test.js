@@ -140,6 +140,16 @@ describe('XQuery constructors', () => {
       });
     }
 
+    it('leaves an attribute at the top of a result to the serializer', () => {
+      for (const query of ['attribute b {}', '<a/>, attribute b {}', 'document {}, namespace p {"u"}']) {
+        const result = compileQuery(query).run();
+        expect(result.toSequence().length).to.equal(query.split(',').length);
+        expect(() => result.toString())
+          .to.throw()
+          .with.property('code', 'SENR0001');
+      }
+    });
+
     it('limits the nesting of direct elements', () => {
       expect(errorOf('<a>'.repeat(50_000) + '</a>'.repeat(50_000)).message).to.include('nesting');
     });

@@ -44,6 +44,7 @@ export class Outputter {
   private pendingRules: ContentRules | undefined = undefined;
   /** Those of the last node that had any. All the nodes of one tree are made by one language. */
   private rules: ContentRules | undefined = undefined;
+  private outermostRules: ContentRules | undefined = undefined;
   /** By depth, what the open elements that have rules inherit. */
   private legacies: NamespaceMap[] | undefined = undefined;
   private attributes: AttributeList | undefined = undefined;
@@ -81,7 +82,7 @@ export class Outputter {
     else {
       // At the top of a final result, it is the serializer that has no way to write it.
       const code = this.isFinal && this.open.length === 1 ? 'SENR0001' : 'XTDE0450';
-      throw new XPathError(this.rules?.codeFor(code) ?? code, 'a map or function cannot be the content of a node');
+      throw new XPathError(this.codeFor(code), 'a map or function cannot be the content of a node');
     }
   }
 
@@ -112,6 +113,7 @@ export class Outputter {
   /** Gives the rules of the node which has just started. */
   follow(rules: ContentRules): void {
     this.rules = rules;
+    if (this.open.length === 1) this.outermostRules = rules;
     if (!this.isInStartTag()) return;
     this.pendingRules = rules;
     const legacies = (this.legacies ??= []);
@@ -326,8 +328,13 @@ export class Outputter {
     else this.reject('XTDE0410', `${what} comes after the children of its element`);
   }
 
+  /** The document of a query's result has rules that no constructor has. */
+  private codeFor(code: string): string {
+    return (this.open.length === 1 ? this.outermostRules : this.rules)?.codeFor(code) ?? code;
+  }
+
   private reject(code: string, message: string): void {
-    const error = new XPathError(this.rules?.codeFor(code) ?? code, message);
+    const error = new XPathError(this.codeFor(code), message);
     if (this.recover === undefined) throw error;
     this.recover(error);
   }

@@ -1,4 +1,5 @@
 import { type Compatibility, XSLT3 } from '../../base/compatibility.js';
+import { ContentRules } from '../../expr/core/content-rules.js';
 import type { HostLanguage, SchemaScope } from '../../expr/core/schema-scope.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { XNode } from '../../tree/node.js';
@@ -15,6 +16,8 @@ import type { UserFunction } from '../components/user-function.js';
 /** A compiled stylesheet, with the packages that it uses, or a query with its modules. No run changes what it computes. */
 export class Executable {
   language: HostLanguage = 'xslt';
+  /** Those of the document that a query's result is made into. */
+  resultRules: ContentRules | undefined = undefined;
   compatibility: Compatibility = XSLT3;
   /** Whether the principal module has XSLT 1.0 behavior. */
   backwardsCompatible: boolean = false;

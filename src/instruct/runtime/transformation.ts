@@ -160,6 +160,7 @@ export class Transformation extends Runtime {
     this.outputUri = uri ?? this.invocation.baseOutputUri;
     try {
       if (destination.receiver !== undefined) out.startDocument(this.outputUri);
+      if (this.executable.resultRules !== undefined) out.follow(this.executable.resultRules);
       if (preservesTypes) out.preserveTypes();
       yield* write(out) ?? [];
       if (destination.receiver !== undefined) out.endDocument();

@@ -53,6 +53,15 @@ export class QueryContentRules implements ContentRules {
   }
 }
 
+/** A query's result becomes a document as it does for a serializer, whose error is the one for what has no place in it. */
+class ResultRules extends QueryContentRules {
+  override codeFor(): string {
+    return 'SENR0001';
+  }
+}
+
+export const RESULT_RULES: ContentRules = new ResultRules(NamespaceMap.EMPTY, false, false);
+
 /** Rewords the error for a copy that would lose the namespaces of a QName. Any other is left as it is. */
 export function inQueryWords(error: unknown): unknown {
   if (!(error instanceof XPathError) || error.code !== 'XTTE0950') return error;
