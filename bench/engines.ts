@@ -9,13 +9,17 @@ import { type EngineName, PYTHON, ROOT, SAXON_JAR, scratch } from './setup.js';
 const DRIVERS = join(ROOT, 'bench', 'drivers');
 
 /** The drivers that validate take a schema for the stylesheet, and their result is `valid` or `invalid`. */
-export type DriverName = EngineName | 'jute-xsd' | 'libxml2-wasm';
+export type DriverName = EngineName | 'jute-xsd' | 'libxml2-wasm' | 'fontoxpath';
+
+/** Milliseconds after which a query is given up. */
+export const FONTOXPATH_LIMIT: number = 2000;
 
 /**
  * An engine in a process of its own, which lasts for all the workloads. A request and its reply are each one line
  * of fields with tabs between them:
  *
  * - `load STYLESHEET SOURCE OUTPUT` compiles, reads the source's bytes, runs once and writes the result as UTF-8;
+ * - `parse`, after a query (`.xq`) is loaded, parses the source, so that the runs that follow leave that out;
  * - `time MILLISECONDS` runs from bytes to text again and again for that long, and gives the median time.
  *
  * A reply is `ok`, with any value, or `error MESSAGE`.
@@ -42,6 +46,10 @@ export class Engine {
     const output = scratch(`${this.name}.out`);
     await this.request('load', stylesheet, source, output);
     return readFileSync(output, 'utf8');
+  }
+
+  async parse(): Promise<void> {
+    await this.request('parse');
   }
 
   async time(duration: number): Promise<number> {
@@ -80,6 +88,8 @@ function driverCommand(name: DriverName): string[] {
       return ['java', '-cp', SAXON_JAR, join(DRIVERS, 'SaxonDriver.java')];
     case 'saxon-js':
       return [process.execPath, bundleDriver(name), installPeer('saxon-js', 'xslt3')];
+    case 'fontoxpath':
+      return [process.execPath, bundleDriver(name), installPeer(name, 'slimdom'), String(FONTOXPATH_LIMIT)];
     case 'libxml2-wasm':
       return [process.execPath, bundleDriver(name), installPeer(name)];
   }

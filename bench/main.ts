@@ -11,6 +11,7 @@ import { measureTyped } from './measures/typed.js';
 import { measureValidation } from './measures/validation.js';
 import { measureSchematron } from './measures/schematron.js';
 import { measureWarm } from './measures/warm.js';
+import { measureXMark } from './measures/xmark.js';
 import { printFault } from './report.js';
 import { ENGINE_NAMES, type Settings } from './setup.js';
 
@@ -28,6 +29,7 @@ const MEASURES: Record<string, (settings: Settings) => void | Promise<void>> = {
   validation: measureValidation,
   typed: measureTyped,
   schematron: measureSchematron,
+  xmark: measureXMark,
 };
 
 function listOf(allowed: readonly string[]): (text: string) => readonly string[] {

@@ -13,6 +13,9 @@ import java.util.List;
 import javax.xml.transform.stream.StreamSource;
 import net.sf.saxon.s9api.Processor;
 import net.sf.saxon.s9api.SaxonApiException;
+import net.sf.saxon.s9api.XQueryEvaluator;
+import net.sf.saxon.s9api.XQueryExecutable;
+import net.sf.saxon.s9api.XdmNode;
 import net.sf.saxon.s9api.XsltExecutable;
 import net.sf.saxon.s9api.XsltTransformer;
 
@@ -20,6 +23,8 @@ import net.sf.saxon.s9api.XsltTransformer;
 public class SaxonDriver {
   private final Processor processor = new Processor(false);
   private XsltExecutable executable;
+  private XQueryExecutable query;
+  private XdmNode parsed;
   private byte[] source;
   private String baseUri;
 
@@ -32,6 +37,9 @@ public class SaxonDriver {
         if (fields[0].equals("load")) {
           driver.load(fields[1], fields[2], fields[3]);
           System.out.println("ok");
+        } else if (fields[0].equals("parse")) {
+          driver.parsed = driver.parse();
+          System.out.println("ok");
         } else {
           System.out.println("ok\t" + driver.time(Double.parseDouble(fields[1])));
         }
@@ -42,14 +50,27 @@ public class SaxonDriver {
   }
 
   private void load(String stylesheet, String file, String output) throws SaxonApiException, IOException {
-    executable = processor.newXsltCompiler().compile(new StreamSource(new File(stylesheet)));
+    boolean isQuery = stylesheet.endsWith(".xq");
+    query = isQuery ? processor.newXQueryCompiler().compile(new File(stylesheet)) : null;
+    executable = isQuery ? null : processor.newXsltCompiler().compile(new StreamSource(new File(stylesheet)));
+    parsed = null;
     source = Files.readAllBytes(Path.of(file));
     baseUri = new File(file).toURI().toString();
     Files.writeString(Path.of(output), run());
   }
 
+  private XdmNode parse() throws SaxonApiException {
+    return processor.newDocumentBuilder().build(new StreamSource(new ByteArrayInputStream(source), baseUri));
+  }
+
   private String run() throws SaxonApiException {
     StringWriter result = new StringWriter();
+    if (query != null) {
+      XQueryEvaluator evaluator = query.load();
+      evaluator.setContextItem(parsed == null ? parse() : parsed);
+      evaluator.run(processor.newSerializer(result));
+      return result.toString();
+    }
     XsltTransformer transformer = executable.load();
     transformer.setMessageListener((content, terminate, locator) -> {});
     transformer.setSource(new StreamSource(new ByteArrayInputStream(source), baseUri));

@@ -2,12 +2,19 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { median } from '../statistics.js';
 
-/** Compiles a stylesheet, and gives the function that goes from source bytes to serialized text. */
-export type Compile = (stylesheet: string, source: string) => (bytes: Buffer) => string;
+/** Goes from source bytes to serialized text. */
+export interface Run {
+  (bytes: Buffer): string;
+  /** Parses the bytes, and gives the function that does the rest. */
+  readonly parse?: (bytes: Buffer) => () => string;
+}
+
+export type Compile = (stylesheet: string, source: string) => Run;
 
 /** Answers the requests that bench/engines.ts describes. */
 export async function serve(compile: Compile): Promise<void> {
   let run = (): string => '';
+  let parse: (() => () => string) | undefined;
   for await (const line of createInterface({ input: process.stdin })) {
     const [verb, ...fields] = line.split('\t');
     try {
@@ -15,7 +22,12 @@ export async function serve(compile: Compile): Promise<void> {
         const transform = compile(fields[0], fields[1]);
         const bytes = readFileSync(fields[1]);
         run = () => transform(bytes);
+        parse = transform.parse?.bind(undefined, bytes);
         writeFileSync(fields[2], run());
+        console.log('ok');
+      } else if (verb === 'parse') {
+        if (parse === undefined) throw new Error('this program cannot run on a parsed source');
+        run = parse();
         console.log('ok');
       } else console.log(`ok\t${time(run, Number(fields[0]))}`);
     } catch (error) {
