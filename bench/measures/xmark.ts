@@ -54,7 +54,10 @@ function readQueries(file: string, { workloads }: Settings): Query[] {
   const [prolog, body] = readFileSync(file, 'utf8').split('<XMark-result-All>');
   const queries = Array.from(body.matchAll(QUERY))
     .filter(([, name]) => workloads?.includes(name) ?? true)
-    .map(([text, name]) => ({ name, file: scratch(`xmark-${name}.xq`, text.includes('local:') ? prolog + text : text) }));
+    .map(([text, name]) => ({
+      name,
+      file: scratch(`xmark-${name}.xq`, text.includes('local:') ? prolog + text : text),
+    }));
   if (queries.length === 0) throw new Error(`${file} has no such queries: they are Q1 to Q20`);
   return queries;
 }
@@ -82,7 +85,10 @@ async function timeFontoxpath(
     return [await engine.time(duration), difference && `differs: ${difference}`];
   } catch (error) {
     const { message } = error as Error;
-    return [undefined, message.includes('timed out') ? `takes over ${FONTOXPATH_LIMIT} ms` : `fails: ${message.slice(0, 100)}`];
+    return [
+      undefined,
+      message.includes('timed out') ? `takes over ${FONTOXPATH_LIMIT} ms` : `fails: ${message.slice(0, 100)}`,
+    ];
   }
 }
 
@@ -91,9 +97,13 @@ function summarize(queries: readonly Query[], ratios: readonly number[][]): void
   MODES.forEach((mode, i) => {
     const worst = Math.min(...ratios[i]);
     const mean = `${figure(geometricMean(ratios[i]))} times the speed of saxon-he`;
-    console.log(`Geometric mean ${mode}: ${mean}; worst ${queries[ratios[i].indexOf(worst)].name}, at ${figure(worst)}`);
+    console.log(
+      `Geometric mean ${mode}: ${mean}; worst ${queries[ratios[i].indexOf(worst)].name}, at ${figure(worst)}`,
+    );
   });
   const others = ratios[MODES.length];
   if (others.length === 0) return;
-  console.log(`Geometric mean of the ${others.length} that fontoxpath finishes: ${figure(geometricMean(others))} times its speed`);
+  console.log(
+    `Geometric mean of the ${others.length} that fontoxpath finishes: ${figure(geometricMean(others))} times its speed`,
+  );
 }

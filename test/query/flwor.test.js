@@ -10,7 +10,12 @@ function run(query) {
 }
 
 const gives = (query, expected) => it(query, () => expect(run(query)).to.equal(expected));
-const fails = (query, code) => it(query, () => expect(() => run(query)).to.throw().with.property('code', code));
+const fails = (query, code) =>
+  it(query, () =>
+    expect(() => run(query))
+      .to.throw()
+      .with.property('code', code),
+  );
 const law = (...parts) => fc.assert(fc.property(...parts), { seed: 18, numRuns: 40 });
 const CASE_BLIND = 'http://www.w3.org/2005/xpath-functions/collation/html-ascii-case-insensitive';
 
@@ -100,6 +105,15 @@ describe('FLWOR expressions', () => {
         expect(compileQuery(query).explain()).to.include('indexedFilter');
       });
     }
+
+    it('keeps the keys of a join by order', () => {
+      const query = (test) => `${rows} for $a in $r/i return count(for $b in $r/i where ${test} return $b)`;
+      expect(compileQuery(query('$a/@k > $b/@n * 2')).explain()).to.include('inequalityFilter');
+      expect(run(query('$a/@k > $b/@n * 2'))).to.match(/^0 0 1 1 2 2 0 0 0 1 /);
+      const keys = ['$b/@n', '$b/@n[. > 9] * 2', 'xs:integer($b/@k)', '$b/@*', '$b/@n div 3.0'];
+      const probes = ['$a/@k', '$a/@n[. > 9] * 1', 'xs:decimal($a/@n) div 3', '$a/@*'];
+      for (const key of keys) for (const probe of probes) run(query(`${key} <= ${probe}`));
+    });
 
     it('tests a condition before an inner loop', () => {
       const query = 'for $a in 1 to 4, $b in 1 to 2 where $b = 2 and $a > 2 return $a';

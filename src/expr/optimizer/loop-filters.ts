@@ -33,19 +33,25 @@ export function filterByVariable(
   test: Operand,
   analysis: Analysis,
 ): Expression | undefined {
-  return givesNodes(sequence) ? joinFilter(sequence, variable, test, analysis) : undefined;
+  const isJoin = leadingComparison(test.expression)?.relation === Relation.Equal && givesNodes(sequence);
+  return isJoin ? joinFilter(sequence, variable, test, analysis, FilterExpression) : undefined;
 }
 
-/** The same for items of any kind. */
+function leadingComparison(test: Expression): Comparison | undefined {
+  while (test instanceof AndExpression) test = test.left.expression;
+  return test instanceof Comparison ? test : undefined;
+}
+
+/** The same for any relation and items of any kind. */
 export function joinFilter(
   sequence: Expression,
   variable: LocalBinding,
   test: Operand,
   analysis: Analysis,
+  Filter: typeof FilterExpression,
 ): Expression | undefined {
-  let join = test.expression;
-  while (join instanceof AndExpression) join = join.left.expression;
-  if (!(join instanceof Comparison) || join.relation !== Relation.Equal) return undefined;
+  const join = leadingComparison(test.expression);
+  if (join === undefined) return undefined;
   const probes = [join.left, join.right].filter((side) => placesOf(variable, side)?.length === 0);
   const places = placesOf(variable, test);
   if (probes.length !== 1 || places === undefined || test.expression.dependsOn(Dependency.SideEffect)) return undefined;
@@ -60,7 +66,7 @@ export function joinFilter(
   binding.isLazy = true;
   probe.expression = new LocalVariableReference(binding).at(sought.site);
   for (const place of places) place.expression = new ContextItemExpression().at(place.expression.site);
-  const filter = new FilterExpression(sequence, test.expression).at(test.expression.site);
+  const filter = new Filter(sequence, test.expression).at(test.expression.site);
   const result = new LetExpression(binding, sought, filter).at(filter.site);
   const focus = sequence.itemType;
   filter.predicate.expression = test.expression.typeCheck(analysis, focus).optimize(analysis, focus);
