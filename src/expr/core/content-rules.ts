@@ -1,7 +1,7 @@
-import { NamespaceMap } from '../../tree/namespace-map.js';
-import { XNode } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
-import { AttributeList } from '../../tree/receiver.js';
+import type { NamespaceMap } from '../../tree/namespace-map.js';
+import type { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
+import type { AttributeList } from '../../tree/receiver.js';
 
 /** How the content of a node is made where that differs from XSLT's way: XQuery's constructors have such rules. */
 export interface ContentRules {

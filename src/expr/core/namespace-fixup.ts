@@ -2,10 +2,10 @@
 
 import { normalizeSpace } from '../../base/characters.js';
 import { XML_NS } from '../../base/namespaces.js';
-import { NamespaceMap } from '../../tree/namespace-map.js';
+import type { NamespaceMap } from '../../tree/namespace-map.js';
 import { XML_ID } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
-import { AttributeList } from '../../tree/receiver.js';
+import type { QName } from '../../tree/qname.js';
+import type { AttributeList } from '../../tree/receiver.js';
 
 /**
  * The name for an element whose prefix is not yet bound to its namespace. It may override only an inherited binding.

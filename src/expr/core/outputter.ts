@@ -15,7 +15,7 @@ import { XArray } from '../../value/array.js';
 import { describeItem } from '../../value/describe.js';
 import { isAtomic, type Item } from '../../value/item.js';
 import { isItemArray, iterate, SequenceView, toItems, type Value } from '../../value/sequence.js';
-import { ContentRules } from './content-rules.js';
+import type { ContentRules } from './content-rules.js';
 import { fixElementName, fixAttributes } from './namespace-fixup.js';
 
 /**

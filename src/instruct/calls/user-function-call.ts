@@ -4,7 +4,7 @@ import { newFrame } from '../../expr/core/context.js';
 import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { type Operand } from '../../expr/core/operand.js';
-import { Outputter } from '../../expr/core/outputter.js';
+import type { Outputter } from '../../expr/core/outputter.js';
 import { Dependency } from '../../expr/core/properties.js';
 import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { dependenciesOfCall } from '../../expr/core/routine.js';

@@ -5,7 +5,7 @@ import { Context, newFrame } from '../../expr/core/context.js';
 import type { PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Usage, Role } from '../../expr/core/operand.js';
-import { Outputter } from '../../expr/core/outputter.js';
+import type { Outputter } from '../../expr/core/outputter.js';
 import { typeDeterminedUsage } from '../../expr/core/usage.js';
 import type { QName } from '../../tree/qname.js';
 import { IdentityKeys } from '../../value/identity-keys.js';

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../expr/core/analysis.js';
-import { Context } from '../../expr/core/context.js';
+import type { Context } from '../../expr/core/context.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';

@@ -1,6 +1,6 @@
 import { located } from '../../base/error.js';
-import { Analysis } from '../../expr/core/analysis.js';
-import { ContentRules } from '../../expr/core/content-rules.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import type { ContentRules } from '../../expr/core/content-rules.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role } from '../../expr/core/operand.js';

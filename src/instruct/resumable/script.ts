@@ -1,5 +1,5 @@
 import type { Task } from '../../base/task.js';
-import { ContentRules } from '../../expr/core/content-rules.js';
+import type { ContentRules } from '../../expr/core/content-rules.js';
 import { Outputter } from '../../expr/core/outputter.js';
 import type { StorePool } from '../../tree/node-store.js';
 import type { XNode } from '../../tree/node.js';

@@ -1,5 +1,5 @@
 import { type Compatibility, XSLT3 } from '../../base/compatibility.js';
-import { ContentRules } from '../../expr/core/content-rules.js';
+import type { ContentRules } from '../../expr/core/content-rules.js';
 import type { HostLanguage, SchemaScope } from '../../expr/core/schema-scope.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { XNode } from '../../tree/node.js';

@@ -1,19 +1,20 @@
 import type { IToken } from 'chevrotain';
 import { trimSpace, normalizeSpace } from '../../base/characters.js';
-import { Span } from '../../base/location.js';
+import type { Span } from '../../base/location.js';
 import { Block } from '../../expr/control/block.js';
 import { Expression } from '../../expr/core/expression.js';
 import { Literal } from '../../expr/literal.js';
 import { ValueOf } from '../../instruct/nodes/value-of.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import { intern, QName } from '../../tree/qname.js';
-import { QueryContext } from '../context.js';
+import type { QueryContext } from '../context.js';
 import { QueryComment } from '../expr/nodes/leaf-constructors.js';
 import { QueryProcessingInstruction } from '../expr/nodes/named-constructors.js';
 import { bindingFault } from '../expr/nodes/names.js';
-import { TagToken, NamedToken, isNamespaceAttribute, TextToken } from '../lexing/tokens.js';
-import { NodeBuilder } from './node-builder.js';
-import { QueryState } from './query-state.js';
+import type { TagToken, NamedToken, TextToken } from '../lexing/tokens.js';
+import { isNamespaceAttribute } from '../lexing/tokens.js';
+import type { NodeBuilder } from './node-builder.js';
+import type { QueryState } from './query-state.js';
 import { ConcatExpression } from '../../expr/operators/concat.js';
 
 /** A direct element constructor whose end has not been read. */

@@ -1,14 +1,14 @@
 import type { IToken } from 'chevrotain';
 import { isNCName } from '../../base/characters.js';
 import { isRecoverable } from '../../base/error.js';
-import { Span } from '../../base/location.js';
+import type { Span } from '../../base/location.js';
 import { Atomizer } from '../../expr/checks/atomizer.js';
 import { Expression } from '../../expr/core/expression.js';
 import { Literal } from '../../expr/literal.js';
 import { FixedAttribute } from '../../instruct/nodes/attributes.js';
 import { DocumentConstructor } from '../../instruct/nodes/document-constructor.js';
 import { FixedElement } from '../../instruct/nodes/elements.js';
-import { ParentNodeConstructor } from '../../instruct/nodes/parent-node-constructor.js';
+import type { ParentNodeConstructor } from '../../instruct/nodes/parent-node-constructor.js';
 import { SimpleContent } from '../../instruct/nodes/simple-content.js';
 import { unexpected } from '../../syntax/syntax-fault.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
@@ -24,8 +24,9 @@ import {
   QueryAttribute,
   QueryElement,
 } from '../expr/nodes/named-constructors.js';
-import { NamedKind, checkedName } from '../expr/nodes/names.js';
-import { QueryState } from './query-state.js';
+import type { NamedKind } from '../expr/nodes/names.js';
+import { checkedName } from '../expr/nodes/names.js';
+import type { QueryState } from './query-state.js';
 
 /** A constructor's name as it is written: a name, or an expression. */
 export type ConstructorName = IToken | Expression;

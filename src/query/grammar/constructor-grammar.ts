@@ -1,11 +1,11 @@
 import type { ILookaheadStrategy, IOrAlt, IToken } from 'chevrotain';
 import { QueryBaseGrammar } from './base-grammar.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Production } from '../../syntax/grammar/base-grammar.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Production } from '../../syntax/grammar/base-grammar.js';
 import { unexpected } from '../../syntax/syntax-fault.js';
 import { T } from '../../syntax/tokens.js';
-import { OpenElement } from '../build/markup-builder.js';
-import { ConstructorName } from '../build/node-builder.js';
+import type { OpenElement } from '../build/markup-builder.js';
+import type { ConstructorName } from '../build/node-builder.js';
 import { Q } from '../lexing/tokens.js';
 
 const NAMED: ReadonlySet<string> = new Set(['element', 'attribute', 'namespace', 'processing-instruction']);

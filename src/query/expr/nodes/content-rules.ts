@@ -1,9 +1,9 @@
 import { XPathError } from '../../../base/error.js';
-import { ContentRules } from '../../../expr/core/content-rules.js';
+import type { ContentRules } from '../../../expr/core/content-rules.js';
 import { NamespaceMap } from '../../../tree/namespace-map.js';
-import { XNode } from '../../../tree/node.js';
-import { QName } from '../../../tree/qname.js';
-import { AttributeList } from '../../../tree/receiver.js';
+import type { XNode } from '../../../tree/node.js';
+import type { QName } from '../../../tree/qname.js';
+import type { AttributeList } from '../../../tree/receiver.js';
 
 const CODES: Readonly<Record<string, string>> = {
   XTDE0410: 'XQTY0024',

@@ -1,12 +1,13 @@
 import { located } from '../../../base/error.js';
-import { PushEvaluator } from '../../../expr/core/evaluators.js';
-import { Expression } from '../../../expr/core/expression.js';
+import type { PushEvaluator } from '../../../expr/core/evaluators.js';
+import type { Expression } from '../../../expr/core/expression.js';
 import { flatten } from '../../../functions/items/arrays.js';
 import { CopyOf } from '../../../instruct/nodes/copy-of.js';
 import { XNode } from '../../../tree/node.js';
 import { toItems } from '../../../value/sequence.js';
 import { Cardinality } from '../../../value/types/cardinality.js';
-import { ItemType, ANY_ITEM } from '../../../value/types/item-type.js';
+import type { ItemType } from '../../../value/types/item-type.js';
+import { ANY_ITEM } from '../../../value/types/item-type.js';
 import { inQueryWords } from './content-rules.js';
 
 /** An enclosed expression under `copy-namespaces no-preserve`: its elements keep only the namespaces that they use. */

@@ -1,8 +1,9 @@
 import { Comment } from '../../../instruct/nodes/leaf-constructors.js';
-import { Analysis } from '../../../expr/core/analysis.js';
-import { PushEvaluator } from '../../../expr/core/evaluators.js';
-import { Expression } from '../../../expr/core/expression.js';
-import { Operand, Role } from '../../../expr/core/operand.js';
+import type { Analysis } from '../../../expr/core/analysis.js';
+import type { PushEvaluator } from '../../../expr/core/evaluators.js';
+import type { Expression } from '../../../expr/core/expression.js';
+import type { Operand } from '../../../expr/core/operand.js';
+import { Role } from '../../../expr/core/operand.js';
 import { Dependency } from '../../../expr/core/properties.js';
 import { Instruction } from '../../../instruct/instruction.js';
 import { ValueOf } from '../../../instruct/nodes/value-of.js';
@@ -10,7 +11,8 @@ import { Kinds } from '../../../tree/kinds.js';
 import { Escaping } from '../../../tree/receiver.js';
 import { toItems } from '../../../value/sequence.js';
 import { Cardinality, allowsEmpty } from '../../../value/types/cardinality.js';
-import { ItemType, nodeType } from '../../../value/types/item-type.js';
+import type { ItemType } from '../../../value/types/item-type.js';
+import { nodeType } from '../../../value/types/item-type.js';
 
 /** `comment {content}`, and the direct form. */
 export class QueryComment extends Comment {

@@ -3,13 +3,15 @@
 import { trimSpace, isNCName, normalizeSpace } from '../../../base/characters.js';
 import { XPathError, located } from '../../../base/error.js';
 import { XMLNS_NS, XML_NS } from '../../../base/namespaces.js';
-import { Context } from '../../../expr/core/context.js';
-import { Expression } from '../../../expr/core/expression.js';
-import { NamespaceMap } from '../../../tree/namespace-map.js';
+import type { Context } from '../../../expr/core/context.js';
+import type { Expression } from '../../../expr/core/expression.js';
+import type { NamespaceMap } from '../../../tree/namespace-map.js';
 import { QName, intern, splitLexicalName } from '../../../tree/qname.js';
-import { QNameValue, Atomic, typeOf } from '../../../value/atomic/atomic.js';
+import type { Atomic } from '../../../value/atomic/atomic.js';
+import { QNameValue, typeOf } from '../../../value/atomic/atomic.js';
 import { quote, describeValue } from '../../../value/describe.js';
-import { Value, toItems, lengthOf, firstOf } from '../../../value/sequence.js';
+import type { Value } from '../../../value/sequence.js';
+import { toItems, lengthOf, firstOf } from '../../../value/sequence.js';
 import { derivesFrom, AtomicType } from '../../../value/types/atomic-type.js';
 
 export type NamedKind = 'element' | 'attribute';
