@@ -6,7 +6,7 @@ import type { FunctionLibrary, StaticContext } from '../expr/core/static-context
 import { NamespaceMap } from '../tree/namespace-map.js';
 import type { QName } from '../tree/qname.js';
 import { CODEPOINT_URI } from '../value/collation/collation.js';
-import { Header } from './prolog/header.js';
+import type { Header } from './prolog/header.js';
 
 const PREDECLARED = {
   xs: XS_NS,

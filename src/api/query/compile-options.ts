@@ -2,10 +2,10 @@ import type { QueryCompileOptions } from '../../query/compile.js';
 import { INITIAL_SETTINGS } from '../../query/context.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import { EMPTY } from '../../value/sequence.js';
-import { Session } from '../session.js';
+import type { Session } from '../session.js';
 import { byName } from '../values/from-js.js';
 import { XPathContext, extensionsOf } from '../xpath-context.js';
-import { QueryOptions } from './interfaces.js';
+import type { QueryOptions } from './interfaces.js';
 import { moduleFinder } from './reading.js';
 
 /** What the options of a call ask of the compiler of queries. */

@@ -4,11 +4,11 @@ import { ARRAY_NS, FN_NS, MAP_NS, MATH_NS, XML_NS, XS_NS, XSI_NS } from '../../b
 import { didYouMean } from '../../base/suggest.js';
 import type { QName } from '../../tree/qname.js';
 import type { QueryState } from './query-state.js';
-import { Expression } from '../../expr/core/expression.js';
-import { ItemType } from '../../value/types/item-type.js';
-import { InlineFunction } from '../../expr/higher/function-expression.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import type { InlineFunction } from '../../expr/higher/function-expression.js';
 import { constantString } from '../../instruct/instruction.js';
-import { FunctionType } from '../../value/types/function-types.js';
+import type { FunctionType } from '../../value/types/function-types.js';
 import { annotatedFunction } from '../update/categories.js';
 import { UpdatingFunctionType } from '../update/function-type.js';
 

@@ -1,6 +1,7 @@
 import { BooleanExpression } from '../../expr/boolean-expression.js';
-import { BooleanEvaluator } from '../../expr/core/evaluators.js';
-import { Usage, Role } from '../../expr/core/operand.js';
+import type { BooleanEvaluator } from '../../expr/core/evaluators.js';
+import type { Usage} from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 
 /** Whether there is a context item, which decides if the default of an external one is needed. */

@@ -3,9 +3,9 @@ import type { Expression } from '../../expr/core/expression.js';
 import { ExpressionGrammar } from '../../syntax/grammar/expression-grammar.js';
 import type { QueryBuilders } from '../build/builders.js';
 import { Q } from '../lexing/tokens.js';
-import { Production } from '../../syntax/grammar/base-grammar.js';
+import type { Production } from '../../syntax/grammar/base-grammar.js';
 import { T } from '../../syntax/tokens.js';
-import { Annotation } from '../build/annotation-builder.js';
+import type { Annotation } from '../build/annotation-builder.js';
 
 /** What the layers of XQuery's grammar share. Each adds its alternatives ahead of XPath's, behind a gate. */
 export abstract class QueryBaseGrammar extends ExpressionGrammar {

@@ -2,7 +2,7 @@ import type { IOrAlt, IToken } from 'chevrotain';
 import { UpdateGrammar } from './update-grammar.js';
 import { unexpected } from '../../syntax/syntax-fault.js';
 import { didYouMean } from '../../base/suggest.js';
-import { Production } from '../../syntax/grammar/base-grammar.js';
+import type { Production } from '../../syntax/grammar/base-grammar.js';
 import { T, isNCNameToken } from '../../syntax/tokens.js';
 import { DEFAULT_DECIMAL_FORMAT } from '../../value/format/decimal-format.js';
 

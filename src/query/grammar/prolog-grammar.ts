@@ -1,11 +1,11 @@
 import type { IToken } from 'chevrotain';
 import { HeaderGrammar } from './header-grammar.js';
-import { LocalBinding } from '../../expr/core/binding.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Production } from '../../syntax/grammar/base-grammar.js';
+import type { LocalBinding } from '../../expr/core/binding.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Production } from '../../syntax/grammar/base-grammar.js';
 import { T } from '../../syntax/tokens.js';
-import { SequenceType } from '../../value/types/sequence-type.js';
-import { Annotation } from '../build/annotation-builder.js';
+import type { SequenceType } from '../../value/types/sequence-type.js';
+import type { Annotation } from '../build/annotation-builder.js';
 
 /** What comes before the body of a declaration in the second part of a prolog. Its parameters are in scope after it. */
 export interface Head {

@@ -1,12 +1,12 @@
 import type { Span } from '../../base/location.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { T } from '../../syntax/tokens.js';
-import { QName } from '../../tree/qname.js';
+import type { QName } from '../../tree/qname.js';
 import { annotationsNamed, categoryAnnotation } from '../build/annotation-builder.js';
-import { QueryState } from '../build/query-state.js';
-import { Head } from '../grammar/prolog-grammar.js';
-import { QueryModule } from '../module.js';
-import { Passage } from '../parse.js';
+import type { QueryState } from '../build/query-state.js';
+import type { Head } from '../grammar/prolog-grammar.js';
+import type { QueryModule } from '../module.js';
+import type { Passage } from '../parse.js';
 import { requireUpdating, requireSimple } from '../update/categories.js';
 
 const AFTER_HEAD = { variable: '":=" or "external"', context: '":=" or "external"', function: '"{" or "external"' };

@@ -1,5 +1,5 @@
 import { XPathError } from '../../base/error.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { LocalVariableReference } from '../../expr/variables/variable-reference.js';
 import { ResultCoercion } from '../../instruct/calls/result-coercion.js';
 import { UserFunction } from '../../instruct/components/user-function.js';
@@ -7,7 +7,7 @@ import { SequenceType } from '../../value/types/sequence-type.js';
 import { RESERVED_NAMESPACES } from '../build/annotation-builder.js';
 import { checkResultType } from '../update/categories.js';
 import { UpdatingFunction } from '../update/updating-function.js';
-import { Declaration } from './declaration.js';
+import type { Declaration } from './declaration.js';
 
 /** XQuery 3.1 §4.18. */
 export function declareFunction(declaration: Declaration): void {

@@ -3,10 +3,10 @@ import { XPathError, isRecoverable, located } from '../../base/error.js';
 import { lacking } from '../../base/lacking.js';
 import type { Site, SourceText } from '../../base/location.js';
 import { JUTE_NS } from '../../base/namespaces.js';
-import { Compilation } from '../../style/compilation.js';
-import { QueryModule } from '../module.js';
+import type { Compilation } from '../../style/compilation.js';
+import type { QueryModule } from '../module.js';
 import type { Import } from './header.js';
-import { Layout } from './layout.js';
+import type { Layout } from './layout.js';
 
 /**
  * Gives the texts of the library modules of a namespace, or throws if one cannot be read. The same module is the same

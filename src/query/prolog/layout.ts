@@ -1,8 +1,8 @@
-import { XPathError } from '../../base/error.js';
+import type { XPathError } from '../../base/error.js';
 import { didYouMean } from '../../base/suggest.js';
-import { Production } from '../../syntax/grammar/base-grammar.js';
-import { QueryGrammar } from '../grammar/grammar.js';
-import { QueryModule } from '../module.js';
+import type { Production } from '../../syntax/grammar/base-grammar.js';
+import type { QueryGrammar } from '../grammar/grammar.js';
+import type { QueryModule } from '../module.js';
 import { Passage } from '../parse.js';
 
 /** The words after "declare" that begin the second part of a prolog. */

@@ -1,9 +1,9 @@
 import { XPathError } from '../../base/error.js';
-import { FunctionLibrary, FunctionDefinition } from '../../expr/core/static-context.js';
-import { GlobalVariable } from '../../instruct/components/global-variable.js';
-import { UserFunction } from '../../instruct/components/user-function.js';
+import type { FunctionLibrary, FunctionDefinition } from '../../expr/core/static-context.js';
+import type { GlobalVariable } from '../../instruct/components/global-variable.js';
+import type { UserFunction } from '../../instruct/components/user-function.js';
 import { callable } from '../../style/packages/user-functions.js';
-import { QName } from '../../tree/qname.js';
+import type { QName } from '../../tree/qname.js';
 import type { Component } from '../../instruct/components/component.js';
 
 interface Entry<Declared> {

@@ -1,12 +1,13 @@
 import type { IToken } from 'chevrotain';
 import { isRecoverable, XPathError } from '../../base/error.js';
-import { Site } from '../../base/location.js';
+import type { Site } from '../../base/location.js';
 import { OUTPUT_NS } from '../../base/namespaces.js';
 import { didYouMean } from '../../base/suggest.js';
 import { resolveUri } from '../../base/uri.js';
+import type {
+  OutputParameters} from '../../serialize/parameters.js';
 import {
   PARAMETER_NAMES,
-  OutputParameters,
   INDENT_SPACES_KEYS,
   INDENT_SPACES,
   parseParameter,
@@ -14,8 +15,8 @@ import {
 } from '../../serialize/parameters.js';
 import { stringValueOf } from '../../syntax/tokens.js';
 import { XQUERY_NS } from '../build/annotation-builder.js';
-import { QueryState } from '../build/query-state.js';
-import { QueryModule } from '../module.js';
+import type { QueryState } from '../build/query-state.js';
+import type { QueryModule } from '../module.js';
 import { uriOf } from './header.js';
 
 const DOCUMENT = 'parameter-document';

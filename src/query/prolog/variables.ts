@@ -1,17 +1,18 @@
 import { JUTE_NS } from '../../base/namespaces.js';
 import { XPathError } from '../../base/error.js';
-import { Span, Site } from '../../base/location.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Site } from '../../base/location.js';
+import { Span } from '../../base/location.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { ErrorExpression } from '../../expr/error-expression.js';
 import { GlobalVariable } from '../../instruct/components/global-variable.js';
-import { QName } from '../../tree/qname.js';
+import type { QName } from '../../tree/qname.js';
 import { convertValue } from '../../value/coercion.js';
-import { Value } from '../../value/sequence.js';
+import type { Value } from '../../value/sequence.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { TypeMatch } from '../expr/flwor/type-match.js';
-import { QueryModule } from '../module.js';
-import { Declaration } from './declaration.js';
+import type { QueryModule } from '../module.js';
+import type { Declaration } from './declaration.js';
 
 /** A variable of a prolog (XQuery 3.1 §4.16). */
 export class QueryVariable extends GlobalVariable {
