@@ -59,6 +59,8 @@ export interface ModuleScope extends CompilationUnit {
   readonly functions: FunctionLibrary;
   /** Throws XPST0008 if there is none. */
   variable(name: QName): Expression;
+  /** Throws XPST0017 if a module that this one imports has the function, which must then be private. */
+  refusePrivate(name: QName, arity: number): void;
   /** Says that the query can tell the type annotations of nodes apart, so that constructors must give them. */
   observeTypes(): void;
 }
@@ -85,5 +87,9 @@ export class QueryContext extends RetainedContext implements StaticContext {
 
   variable(name: QName): Expression {
     return this.module.variable(name);
+  }
+
+  unknownFunction(name: QName, arity: number): undefined {
+    this.module.refusePrivate(name, arity);
   }
 }

@@ -15,14 +15,14 @@ import type { SchemaScope } from '../expr/core/schema-scope.js';
 import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { combineLibraries } from '../functions/library.js';
 import { STANDARD_FUNCTIONS } from '../functions/standard.js';
-import type { GlobalVariable} from '../instruct/components/global-variable.js';
+import type { GlobalVariable } from '../instruct/components/global-variable.js';
 import { GlobalVariableReference } from '../instruct/components/global-variable.js';
 import type { Compilation } from '../style/compilation.js';
 import type { QName } from '../tree/qname.js';
-import type { DecimalFormat} from '../value/format/decimal-format.js';
+import type { DecimalFormat } from '../value/format/decimal-format.js';
 import { DEFAULT_DECIMAL_FORMAT } from '../value/format/decimal-format.js';
 import { QueryState } from './build/query-state.js';
-import type { ModuleScope, QuerySettings} from './context.js';
+import type { ModuleScope, QuerySettings } from './context.js';
 import { QueryContext } from './context.js';
 import type { Passage } from './parse.js';
 import type { InitialContextItem } from './prolog/context-item.js';
@@ -125,9 +125,18 @@ export class QueryModule implements ModuleScope {
     if (variable !== undefined && variable !== this.hidden) return new GlobalVariableReference(variable);
     const what = `the variable $${name.toString()}`;
     if (variable !== undefined) throw new XPathError('XPST0008', `${what} cannot be used in its own initializer`);
-    if (this.imported.some(({ header, names }) => header.targetNamespace === name.uri && names.variable(name)))
+    if (this.importedFor(name).some(({ names }) => names.variable(name)))
       throw new XPathError('XPST0008', `${what} is private to its module`);
     const hint = didYouMean(name.lexical, this.names.variableNames, '$');
     throw new XPathError('XPST0008', `${what} is not declared`, { hint });
+  }
+
+  refusePrivate(name: QName, arity: number): void {
+    if (this.importedFor(name).some(({ names }) => names.find(name, arity)))
+      throw new XPathError('XPST0017', `the function ${name.toString()}#${arity} is private to its module`);
+  }
+
+  private importedFor({ uri }: QName): QueryModule[] {
+    return this.imported.filter(({ header }) => header.targetNamespace === uri);
   }
 }

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { compile, compileQuery, evaluate } from '../../src/node/index.js';
+import { compile, compileQuery, compileQueryAsync, evaluate } from '../../src/node/index.js';
 
 const library = (prolog, name = 'a') => `module namespace ${name} = "urn:${name}"; ${prolog}`;
 const IMPORT = 'import module namespace a = "urn:a";';
@@ -34,6 +34,10 @@ describe('library modules', () => {
     const part = (n) => `declare %private variable $a:p := ${n}; declare function a:f${n}() { $a:p };`;
     expect(run(`${IMPORT} a:f1(), a:f2()`, withA(part(1), part(2)))).to.equal('1 2');
     expect(failure(() => run(`${IMPORT} $a:p`, withA(part(1)))).message).to.contain('private');
+    const hidden = withA('declare %private function a:p() { 1 };');
+    expect(failure(() => run(`${IMPORT} a:p()`, hidden)).message).to.equal(
+      'the function a:p#0 is private to its module',
+    );
     expect(failure(() => run(`${IMPORT} 1`, withA(part(1), part(1)))).code).to.equal('XQST0034');
   });
 
@@ -43,6 +47,17 @@ describe('library modules', () => {
       'latin1',
     );
     expect(run(`${IMPORT} $a:v`, { modules: { 'urn:a': [bytes] } })).to.equal('é');
+  });
+
+  it('are given in lists', () => {
+    expect(failure(() => run('1', { modules: { 'urn:a': library('') } })).message).to.contain('must be an array');
+  });
+
+  it('are read asynchronously, as is what they read', async () => {
+    const files = { 'urn:a': library('declare function a:f() { name(doc("x:/d.xml")/*) };'), 'x:/d.xml': '<d/>' };
+    const text = `${IMPORT} a:f(), load-xquery-module('urn:a')?functions?*?0()`;
+    const query = await compileQueryAsync(text, { resolve: async (url) => files[url.href] });
+    expect([...(await query.runAsync()).toSequence()]).to.deep.equal(['d', 'd']);
   });
 
   it('must be there, be allowed, and keep to their namespace', () => {

@@ -1,5 +1,5 @@
 import { cached } from '../../base/cached.js';
-import { wrongCall } from '../../base/failures.js';
+import { describeJs, wrongCall } from '../../base/failures.js';
 import { SourceText } from '../../base/location.js';
 import { uriKey } from '../../base/uri.js';
 import type { RawResource } from '../../expr/core/resources.js';
@@ -34,6 +34,7 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 export function moduleFinder(session: Session): ModuleFinder {
   const { loader, journal } = session;
   const { modules = {} }: QueryOptions = session.options;
+  checkModules(modules);
   const known = new Map<unknown, SourceText>();
   const once = (found: Found | RawResource, otherwise: unknown): SourceText =>
     cached(known, found instanceof XNode || found.uri === undefined ? otherwise : uriKey(found.uri), () =>
@@ -51,6 +52,15 @@ export function moduleFinder(session: Session): ModuleFinder {
     const source = served(session, namespace) ?? loader.mapped(namespace);
     return source === undefined ? [] : [supplied(source, namespace)];
   };
+}
+
+function checkModules(modules: unknown): void {
+  if (typeof modules !== 'object' || modules === null || Symbol.iterator in modules)
+    throw wrongCall(`modules must be an object whose keys are namespaces, but is ${describeJs(modules)}`);
+  for (const [namespace, sources] of Object.entries(modules)) {
+    if (!Array.isArray(sources))
+      throw wrongCall(`modules["${namespace}"] must be an array of sources, but is ${describeJs(sources)}`);
+  }
 }
 
 /** A namespace is a name and no address, so it is never read as it stands. */

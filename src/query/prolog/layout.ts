@@ -55,8 +55,9 @@ function beginsDeclaration(passage: Passage): boolean {
 
 function misplaced(passage: Passage): XPathError {
   const [first] = wordsOf(passage);
+  if (first === undefined) return passage.fault('expected a declaration before ";"');
   if (beginsDeclaration(passage))
     return passage.fault(`the ${first === 'xquery' ? 'version' : 'module'} declaration must come first`);
-  const hint = didYouMean(first ?? '', ['declare', 'import']) ?? 'separate expressions with a comma';
+  const hint = didYouMean(first, ['declare', 'import']) ?? 'separate expressions with a comma';
   return passage.slice(passage.tokens.length).fault('only a declaration ends in ";"', hint);
 }
