@@ -90,7 +90,7 @@ export function compileQuery(
   compilation.runLaterTasks();
   findCycles(executable.globals, (error) => compilation.report(error));
   for (const module of modules) module.layout = undefined;
-  executable.output = { method: 'xml', 'omit-xml-declaration': true, ...options.defaultOutput, ...main.options.output };
+  executable.output = main.options.outputOver(options.defaultOutput);
   executable.globalContextItem = contextItem.requirement;
   options.instrument?.(executable.bodies);
   if (!compilation.hasErrors) options.planStreaming?.(executable, (error) => compilation.report(error));

@@ -119,6 +119,13 @@ describe('the prolog of a query', () => {
     expect(String(compileQuery(text, { resolve: () => document }).run())).to.equal('{"b":1,"b":1}');
   });
 
+  it('writes an XML declaration only where the output declarations call for one', () => {
+    const output = (option) => String(compileQuery(`${OUTPUT} declare option output:${option}; <a/>`).run());
+    expect(output('indent "no"')).to.equal('<a/>');
+    expect(output('method "xml"')).to.match(/^<\?xml version="1.0" encoding="UTF-8"\?>\s*<a\/>$/);
+    expect(output('standalone "yes"')).to.contain('standalone="yes"');
+  });
+
   it('gives the same values in any order of declarations', () => {
     const declarations = Array.from({ length: 6 }, (_, i) => `declare variable $v${i} := ${i ? `$v${i - 1} * 2` : 1};`);
     const orders = fc.shuffledSubarray(declarations, { minLength: 6 });

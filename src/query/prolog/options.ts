@@ -4,8 +4,7 @@ import type { Site } from '../../base/location.js';
 import { OUTPUT_NS } from '../../base/namespaces.js';
 import { didYouMean } from '../../base/suggest.js';
 import { resolveUri } from '../../base/uri.js';
-import type {
-  OutputParameters} from '../../serialize/parameters.js';
+import type { OutputParameters } from '../../serialize/parameters.js';
 import {
   PARAMETER_NAMES,
   INDENT_SPACES_KEYS,
@@ -30,8 +29,12 @@ export class Options {
 
   constructor(private readonly module: QueryModule) {}
 
-  get output(): OutputParameters {
-    return { ...this.fromDocument, ...this.own };
+  /** A bare result has no XML declaration. One that asks for XML, or for what only a declaration can say, has one. */
+  outputOver(defaults: OutputParameters | undefined): OutputParameters {
+    const declared = { ...this.fromDocument, ...this.own };
+    const { method, standalone, version, encoding } = declared;
+    const isDocument = method === 'xml' || (method !== 'adaptive' && (standalone ?? version ?? encoding) !== undefined);
+    return { method: 'xml', 'omit-xml-declaration': !isDocument, ...defaults, ...declared };
   }
 
   declare(name: IToken, value: IToken, state: QueryState): void {
