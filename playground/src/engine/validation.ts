@@ -24,7 +24,7 @@ function urlOf({ name }: ProjectFile): URL {
 export function schemaOptions({ modules }: Project): Pick<CompileOptions, 'schemas' | 'validation'> {
   const isXsd = (file: ProjectFile): boolean => isSchema(file) && file.name.endsWith('.xsd');
   const schemas = modules.filter((file) => isXsd(file) && !isNamed(file, modules)).map(urlOf);
-  const imports = modules.some(({ text }) => /<[^\s<>]+:import-schema\b/.test(text));
+  const imports = modules.some(({ text }) => /(<[^\s<>]+:|\$)import-schema\b/.test(text));
   return imports || schemas.length > 0 ? { schemas, validation: 'lax' } : {};
 }
 
