@@ -52,7 +52,7 @@ function functionsOf(main: QueryModule): Expression {
   for (const target of main.imported.flatMap(({ names }) => names.exportedFunctions)) {
     const { arities } = cached(byName, target.name.key, () => ({ name: new QNameValue(target.name), arities: [] }));
     const reference = new NamedFunctionReference(callable({ component: target }), context, target.site);
-    arities.push([new Literal(target.parameterTypes.length), reference]);
+    arities.push([new Literal(target.parameterTypes.length), main.lookedUp(reference)]);
   }
   return new MapConstructor(
     [...byName.values()].map(({ name, arities }) => [new Literal(name), new MapConstructor(arities)]),

@@ -96,6 +96,26 @@ describe('XQuery Update', () => {
   for (const [query, code] of Object.entries(errors))
     it(`${query}: ${code}`, () => expect(failure(query).code).to.equal(code));
 
+  it('invokes an updating function of a module that is loaded at run time', () => {
+    const modules = { m: ['module namespace m = "m"; declare %updating function m:f($n) { delete node $n };'] };
+    const query = compileQuery('invoke updating (load-xquery-module("m")?functions(QName("m", "f"))?1)(//b)', {
+      modules,
+    });
+    expect([...query.run({ source: XML }).updated.values()].map(text)).to.deep.equal(['<a x="1"><c/></a>']);
+  });
+
+  it('waits for promises within updates, and makes each once', async () => {
+    const options = { functions: { 'Q{u}f': async (name) => `${name}!` } };
+    const query = '/a transform with { for $e in * return insert node Q{u}f(name($e)) into $e }';
+    const result = await compileQuery(query, options).runAsync({ source: XML });
+    expect(String(result)).to.equal('<a x="1"><b>tb!</b><c>c!</c></a>');
+  });
+
+  it('revalidates only where the prolog asks', () => {
+    expect(failure('declare revalidation strict; delete node //b').code).to.equal('XQDY0084');
+    expect(text(update('declare revalidation lax; delete node //b'))).to.equal('<a x="1"><c/></a>');
+  });
+
   it('shows both updates of a conflict', () => {
     const error = failure('rename node //b as "p",\nrename node //b as "q"');
     expect(error).to.include({ code: 'XUDY0015', hint: 'the other update is at line 1, column 1' });
