@@ -1,6 +1,6 @@
 import { Builders } from '../../syntax/build/builders.js';
 import type { ExpressionBuilder } from '../../syntax/build/expression-builder.js';
-import { Header } from '../prolog/header.js';
+import type { Header } from '../prolog/header.js';
 import { AnnotationBuilder } from './annotation-builder.js';
 import { MarkupBuilder } from './markup-builder.js';
 import { NodeBuilder } from './node-builder.js';

@@ -1,8 +1,8 @@
 import type { IToken } from 'chevrotain';
-import { Site, Span } from '../../base/location.js';
+import type { Site, Span } from '../../base/location.js';
 import { JUTE_NS } from '../../base/namespaces.js';
 import { LocalBinding } from '../../expr/core/binding.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { ContextItemExpression } from '../../expr/focus.js';
 import { LocalVariableReference } from '../../expr/variables/variable-reference.js';
 import { Kinds } from '../../tree/kinds.js';
@@ -10,19 +10,20 @@ import { QName } from '../../tree/qname.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { nodeType } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
-import { QueryContext } from '../context.js';
-import { CopyModes } from '../update/basic-update.js';
+import type { QueryContext } from '../context.js';
+import type { CopyModes } from '../update/basic-update.js';
 import { categorize } from '../update/categories.js';
-import { Copy, CopyModify, CopiedNode } from '../update/copy-modify.js';
+import type { Copy } from '../update/copy-modify.js';
+import { CopyModify, CopiedNode } from '../update/copy-modify.js';
 import { InsertExpression, DeleteExpression } from '../update/insert-delete.js';
-import { Position } from '../update/primitives.js';
+import type { Position } from '../update/primitives.js';
 import { RenameExpression } from '../update/rename.js';
 import { ReplaceNode, ReplaceValue } from '../update/replace.js';
-import { ApplyModes } from '../update/snapshot.js';
+import type { ApplyModes } from '../update/snapshot.js';
 import { UpdatingCall } from '../update/updating-function.js';
 import { UpdatingQuery } from '../update/updating-query.js';
-import { QueryState } from './query-state.js';
-import { NodeBuilder } from './node-builder.js';
+import type { QueryState } from './query-state.js';
+import type { NodeBuilder } from './node-builder.js';
 import { XPathError } from '../../base/error.js';
 
 /** A variable of a copy clause, before its modify clause is read. */

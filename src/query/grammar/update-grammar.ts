@@ -1,10 +1,10 @@
 import type { ILookaheadStrategy, IToken } from 'chevrotain';
-import { Expression } from '../../expr/core/expression.js';
-import { Production } from '../../syntax/grammar/base-grammar.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Production } from '../../syntax/grammar/base-grammar.js';
 import { unexpected } from '../../syntax/syntax-fault.js';
 import { T } from '../../syntax/tokens.js';
-import { CopyClause } from '../build/update-builder.js';
-import { Position } from '../update/primitives.js';
+import type { CopyClause } from '../build/update-builder.js';
+import type { Position } from '../update/primitives.js';
 import { ControlGrammar } from './control-grammar.js';
 
 /** The expressions of XQuery Update 3.0. */

@@ -1,16 +1,18 @@
 import { NodeFilter } from '../../tree/node-filter.js';
-import { ValueEvaluator } from '../../expr/core/evaluators.js';
+import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { NodeKind, Axis, Kinds } from '../../tree/kinds.js';
 import { XNode } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
+import type { QName } from '../../tree/qname.js';
 import { XArray } from '../../value/array.js';
 import { describeValue, describeItem } from '../../value/describe.js';
 import { FunctionItem } from '../../value/function-item.js';
-import { Item } from '../../value/item.js';
-import { Value, lengthOf, firstOf, toItems } from '../../value/sequence.js';
-import { Content, Action, Update, Piece } from './primitives.js';
+import type { Item } from '../../value/item.js';
+import type { Value } from '../../value/sequence.js';
+import { lengthOf, firstOf, toItems } from '../../value/sequence.js';
+import type { Content, Action, Piece } from './primitives.js';
+import { Update } from './primitives.js';
 
 /** The kinds of node that a target may be, and the error for any other. */
 export interface TargetRule {

@@ -1,5 +1,5 @@
-import { ValueEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { ValueEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
 import { DerivedExpression } from '../../expr/derived.js';
 import { PendingUpdates } from './pending-updates.js';

@@ -1,7 +1,8 @@
-import { LocalBinding } from '../../expr/core/binding.js';
-import { ItemEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Role, Operand } from '../../expr/core/operand.js';
+import type { LocalBinding } from '../../expr/core/binding.js';
+import type { ItemEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Outputter } from '../../expr/core/outputter.js';
 import { Property, Dependency } from '../../expr/core/properties.js';
 import { DerivedExpression } from '../../expr/derived.js';
@@ -10,10 +11,13 @@ import { XNode } from '../../tree/node.js';
 import { describeValue, describeItem } from '../../value/describe.js';
 import { firstOf, lengthOf } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
-import { ItemType, nodeType } from '../../value/types/item-type.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import { nodeType } from '../../value/types/item-type.js';
 import { PendingUpdates } from './pending-updates.js';
-import { updatesOf, Update } from './primitives.js';
-import { Snapshot, ApplyModes } from './snapshot.js';
+import type { Update } from './primitives.js';
+import { updatesOf } from './primitives.js';
+import type { ApplyModes } from './snapshot.js';
+import { Snapshot } from './snapshot.js';
 
 /** An untyped copy of one node (XQuery Update 3.0 §5.6). */
 export class CopiedNode extends DerivedExpression {

@@ -1,8 +1,8 @@
 import { NamespaceMap } from '../../tree/namespace-map.js';
-import { XNode } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
+import type { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
 import { describeItem } from '../../value/describe.js';
-import { Content, Position, Update } from './primitives.js';
+import type { Content, Position, Update } from './primitives.js';
 
 const CONFLICTS = {
   rename: ['XUDY0015', 'is renamed'],

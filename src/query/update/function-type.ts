@@ -1,7 +1,8 @@
 import { NativeFunction } from '../../value/coercion.js';
-import { Item } from '../../value/item.js';
+import type { Item } from '../../value/item.js';
 import { EMPTY } from '../../value/sequence.js';
-import { FunctionType, CallableType } from '../../value/types/function-types.js';
+import type { FunctionType } from '../../value/types/function-types.js';
+import { CallableType } from '../../value/types/function-types.js';
 import { ItemType } from '../../value/types/item-type.js';
 import { NO_VALUE } from './primitives.js';
 import { UpdatingFunctionItem } from './updating-function.js';

@@ -1,14 +1,14 @@
 import { NodeFilter } from '../../tree/node-filter.js';
 import { cached } from '../../base/cached.js';
 import { uriKey } from '../../base/uri.js';
-import { Runtime } from '../../expr/core/runtime.js';
+import type { Runtime } from '../../expr/core/runtime.js';
 import { NodeKind, Axis } from '../../tree/kinds.js';
-import { XNode, Tree } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
+import type { XNode, Tree } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
 import { describeItem } from '../../value/describe.js';
-import { Annotation } from '../../tree/annotations.js';
+import type { Annotation } from '../../tree/annotations.js';
 import { Edit, otherUpdate } from './edit.js';
-import { Update, Content, Action, Piece } from './primitives.js';
+import type { Update, Content, Action, Piece } from './primitives.js';
 
 /** An attribute of an updated element. */
 export interface NewAttribute {

@@ -1,10 +1,11 @@
 import { XPathError } from '../../base/error.js';
-import { Site } from '../../base/location.js';
-import { OutputParameters } from '../../serialize/parameters.js';
-import { XNode } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
+import type { Site } from '../../base/location.js';
+import type { OutputParameters } from '../../serialize/parameters.js';
+import type { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
 import { FunctionItem } from '../../value/function-item.js';
-import { Value, toItems } from '../../value/sequence.js';
+import type { Value } from '../../value/sequence.js';
+import { toItems } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { NO_ITEM } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';

@@ -1,14 +1,16 @@
 import { located } from '../../base/error.js';
-import { ValueEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Operand, Role } from '../../expr/core/operand.js';
+import type { ValueEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Kinds, NodeKind } from '../../tree/kinds.js';
-import { NamespaceMap } from '../../tree/namespace-map.js';
-import { XNode } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
-import { Value } from '../../value/sequence.js';
+import type { NamespaceMap } from '../../tree/namespace-map.js';
+import type { XNode } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
+import type { Value } from '../../value/sequence.js';
 import { targetFrom, nameFrom } from '../expr/nodes/names.js';
-import { TargetRule, BasicUpdate } from './basic-update.js';
+import type { TargetRule } from './basic-update.js';
+import { BasicUpdate } from './basic-update.js';
 
 const RENAMED: TargetRule = {
   kinds: Kinds.Element | Kinds.Attribute | Kinds.ProcessingInstruction,

@@ -1,9 +1,11 @@
-import { ValueEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Operand, Role } from '../../expr/core/operand.js';
+import type { ValueEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Kinds, NodeKind } from '../../tree/kinds.js';
 import { describeItem } from '../../value/describe.js';
-import { TargetRule, BasicUpdate, CopyModes, isAttribute, isChild } from './basic-update.js';
+import type { TargetRule, CopyModes } from './basic-update.js';
+import { BasicUpdate, isAttribute, isChild } from './basic-update.js';
 
 const REPLACED: TargetRule = {
   kinds: Kinds.Child | Kinds.Attribute,

@@ -1,10 +1,12 @@
-import { Context } from '../../expr/core/context.js';
-import { Expression, Focus } from '../../expr/core/expression.js';
-import { Operand, Role } from '../../expr/core/operand.js';
+import type { Context } from '../../expr/core/context.js';
+import type { Focus } from '../../expr/core/expression.js';
+import { Expression } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Kinds, NodeKind } from '../../tree/kinds.js';
-import { Tree, XNode } from '../../tree/node.js';
+import type { Tree, XNode } from '../../tree/node.js';
 import { nodeType } from '../../value/types/item-type.js';
-import { PendingUpdates, TreeEdits } from './pending-updates.js';
+import type { PendingUpdates, TreeEdits } from './pending-updates.js';
 import { updatedCopy } from './updated-copy.js';
 
 /** How a pending update list is applied. */

@@ -1,19 +1,19 @@
 import type { Annotation } from '../../tree/annotations.js';
 import { NodeFilter } from '../../tree/node-filter.js';
-import { Iter } from '../../base/iterator.js';
-import { Runtime } from '../../expr/core/runtime.js';
+import type { Iter } from '../../base/iterator.js';
+import type { Runtime } from '../../expr/core/runtime.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { NodeKind, Axis } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
-import { XNode, NamespaceRule } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
+import type { XNode, NamespaceRule } from '../../tree/node.js';
+import type { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping } from '../../tree/receiver.js';
 import { TinyTree } from '../../tree/tiny-tree.js';
 import { ANY_TYPE_ANNOTATION } from '../../value/types/schema-type.js';
-import { Edit } from './edit.js';
-import { TreeEdits } from './pending-updates.js';
-import { Position, Content } from './primitives.js';
+import type { Edit } from './edit.js';
+import type { TreeEdits } from './pending-updates.js';
+import type { Position, Content } from './primitives.js';
 
 /** A document or element whose children are being copied. */
 interface Level {

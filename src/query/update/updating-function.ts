@@ -1,19 +1,20 @@
 import { XPathError } from '../../base/error.js';
-import { Context } from '../../expr/core/context.js';
-import { ItemEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Context } from '../../expr/core/context.js';
+import type { ItemEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
 import { DerivedExpression } from '../../expr/derived.js';
 import { DynamicCall } from '../../expr/higher/dynamic-call.js';
 import { UserFunction } from '../../instruct/components/user-function.js';
-import { QName } from '../../tree/qname.js';
+import type { QName } from '../../tree/qname.js';
 import { NativeFunction } from '../../value/coercion.js';
 import { describeItem, describeValue } from '../../value/describe.js';
 import { FunctionItem } from '../../value/function-item.js';
 import { lengthOf } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
-import { ItemType, ANY_ITEM } from '../../value/types/item-type.js';
-import { SequenceType } from '../../value/types/sequence-type.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import { ANY_ITEM } from '../../value/types/item-type.js';
+import type { SequenceType } from '../../value/types/sequence-type.js';
 
 /** A function item that gives updates. Only `invoke updating` may call it (XQuery Update 3.0 §7.11). */
 export class UpdatingFunctionItem extends FunctionItem {

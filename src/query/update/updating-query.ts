@@ -1,19 +1,24 @@
 import { located, XPathError } from '../../base/error.js';
-import { ValueEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Operand, Role } from '../../expr/core/operand.js';
+import type { ValueEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Operand } from '../../expr/core/operand.js';
+import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
-import { transformationOf, Transformation } from '../../instruct/runtime/transformation.js';
-import { OutputParameters } from '../../serialize/parameters.js';
-import { XNode, Tree } from '../../tree/node.js';
+import type { Transformation } from '../../instruct/runtime/transformation.js';
+import { transformationOf } from '../../instruct/runtime/transformation.js';
+import type { OutputParameters } from '../../serialize/parameters.js';
+import type { Tree } from '../../tree/node.js';
+import { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
-import { TinyTree } from '../../tree/tiny-tree.js';
+import type { TinyTree } from '../../tree/tiny-tree.js';
 import { EMPTY, toItems } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
-import { ItemType, NO_ITEM } from '../../value/types/item-type.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import { NO_ITEM } from '../../value/types/item-type.js';
 import { PendingUpdates } from './pending-updates.js';
 import { updatesOf } from './primitives.js';
-import { Snapshot, ApplyModes } from './snapshot.js';
+import type { ApplyModes } from './snapshot.js';
+import { Snapshot } from './snapshot.js';
 
 /** Two objects may stand for one node, and any of them finds its entry. */
 class UpdatedDocuments extends Map<XNode, XNode> {
