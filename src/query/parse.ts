@@ -9,6 +9,7 @@ import type { QueryState } from './build/query-state.js';
 import { QueryGrammar } from './grammar/grammar.js';
 import { tokenizeQuery } from './lexing/tokenize.js';
 import { Q } from './lexing/tokens.js';
+import { withHint } from './syntax-hints.js';
 
 /** An import starts a parse while another may be under way, so each takes a parser from here, and puts it back. */
 const idleParsers: QueryGrammar[] = [];
@@ -66,7 +67,9 @@ export class Passage {
     const tokens = [...this.tokens, new Token(T.End, '', this.end)];
     try {
       state.checkBrackets(tokens);
-      return withCode(this.source, () => parser.run(rule(parser), tokens, new QueryBuilders(state), after));
+      return parser.run(rule(parser), tokens, new QueryBuilders(state), after);
+    } catch (error) {
+      throw reported(withHint(error, tokens), state);
     } finally {
       idleParsers.push(parser);
     }

@@ -160,6 +160,20 @@ describe('string constructors', () => {
   });
 });
 
+describe('deep recursion', () => {
+  for (const [through, step] of [
+    ['a switch', 'switch (local:f($n - 1)) case $n - 1 return $n default return -1'],
+    ['a case', 'switch ($n - 1) case local:f($n - 1) return $n default return -1'],
+    ['a typeswitch', 'typeswitch (local:f($n - 1)) case $m as xs:integer return $m + 1 default return -1'],
+    ['a try', 'try { local:f($n - 1) + ($n - 1) idiv ($n - 1) } catch * { 1 }'],
+    ['a string constructor', 'xs:integer(``[0`{ local:f($n - 1) }`]``) + 1'],
+  ]) {
+    it(`goes through ${through}`, () => {
+      expect(run(`declare function local:f($n) { if ($n = 0) then 0 else ${step} }; local:f(6000)`)).to.equal('6000');
+    });
+  }
+});
+
 describe('the tokens of a query', () => {
   gives([
     ['<a><b>1</b><c>2</c></a> ! (b<c, b <c and c> b, b<<c)', 'true true true'],
@@ -174,6 +188,15 @@ describe('the tokens of a query', () => {
   for (const [text, column, words] of [
     ['for $x in 1 return <a b>', 24, 'expected "=" after the attribute b'],
     ['"a\u0001"', 3, 'U+0001'],
+    ['<a>{ 1</a>', 4, 'no closing "}"'],
+    ['``[a`{ 1]``', 5, 'no closing "}`"'],
+    ['<a/></a>', 5, 'no start tag'],
+    ['if (1) then 2', 14, 'else ()'],
+    ['try { 1 } catch ($e) { 2 }', 17, 'catch *'],
+    ['for x in 1 return x', 5, 'write $x'],
+    ['FOR $x in 1 return $x', 5, 'lower case'],
+    ['let $x := 1, return $x', 14, 'no comma'],
+    ['declare function local:f() { map { } } local:f()', 40, 'expected ";"'],
     ['<a/>/namespace::*', 6, 'no namespace axis'],
     ['switch (1) case 1 return 2', 27, '"case" or "default"'],
     ['1 + try { 1 } catch * { 2 }', 5, 'parentheses'],

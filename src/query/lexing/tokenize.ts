@@ -1,6 +1,6 @@
 import { codeName, isSpace } from '../../base/characters.js';
 import type { SourceText } from '../../base/location.js';
-import { faultAt } from '../../syntax/syntax-fault.js';
+import { faultAt, type SyntaxFault } from '../../syntax/syntax-fault.js';
 import { commentEnd, readToken } from '../../syntax/tokenizer.js';
 import type { Token } from '../../syntax/tokens.js';
 import { T, endOf, stringValueOf } from '../../syntax/tokens.js';
@@ -72,12 +72,19 @@ class InExpression implements LexicalState {
     else if (char === ';' || char === '%') scanner.take(char === ';' ? Q.Semicolon : Q.Percent, 1);
     else if (scanner.sees('``[')) scanner.states.push(new StringConstructor(scanner.take(Q.StringOpen, 3)));
     else if (char === '<' && isMarkup(scanner)) openMarkup(scanner, enclose);
+    else if (seesEndTag(scanner) || (this.closer === '}`' && scanner.sees(']``'))) throw this.unclosed(scanner);
     else if (char === '}' && this.braces === 0 && this.closer !== undefined) this.close(scanner, this.closer);
     else {
       if (char === '{') this.braces++;
       else if (char === '}') this.braces--;
       scanner.add(withReferences(readToken(text, at, 0, false, tokens.at(-1)), scanner.source));
     }
+  }
+
+  /** For the end of a constructor, where an expression is under way. */
+  private unclosed(scanner: Scanner): SyntaxFault {
+    if (this.opener === undefined) return scanner.fault('this end tag has no start tag');
+    return faultAt(this.opener, `this "${this.opener.image}" has no closing "${this.closer}"`);
   }
 
   private close(scanner: Scanner, closer: string): void {
@@ -114,6 +121,12 @@ function isMarkup(scanner: Scanner): boolean {
   if (text[next] === '>' || text.startsWith('/>', next)) return true;
   const attribute = scanner.nameAt(next);
   return attribute !== undefined && text[scanner.spaceEnd(endOf(attribute))] === '=';
+}
+
+/** Comparisons do not chain, so this is never "<" and a path. */
+function seesEndTag(scanner: Scanner): boolean {
+  const name = scanner.sees('</') ? scanner.nameAt(scanner.at + 2) : undefined;
+  return name !== undefined && scanner.text[scanner.spaceEnd(endOf(name))] === '>';
 }
 
 /** Whether the last token is surely a keyword that an operand follows. A faulty tag there is then reported as one. */

@@ -36,10 +36,22 @@ export function readLayout(module: QueryModule): Layout {
         throw passage.fault('this must come before the declarations of variables, functions and options');
     }
   });
-  if (beginsDeclaration(body)) throw body.slice(body.tokens.length).fault('expected ";" at the end of the declaration');
+  if (beginsDeclaration(body))
+    throw body.slice(declarationEnd(body)).fault('expected ";" at the end of the declaration');
   if (module.header.targetNamespace !== undefined && body.tokens.length > 0)
     throw body.fault('a library module cannot have a query body');
   return { declarations, body };
+}
+
+/** A function ends with its body. Where another declaration ends, only the grammar could tell. */
+function declarationEnd({ tokens }: Passage): number {
+  if (tokens[1].image !== 'function') return tokens.length;
+  let depth = 0;
+  const close = tokens.findIndex(({ image }) => {
+    if (image === '{') depth++;
+    return image === '}' && --depth === 0;
+  });
+  return close < 0 ? tokens.length : close + 1;
 }
 
 function wordsOf({ tokens }: Passage): string[] {

@@ -12,7 +12,8 @@ export function invalidity(finding: XPathError, instruction: Validate): XPathErr
   const asked = instruction.site?.locate();
   const isElsewhere = asked?.uri !== location?.uri || asked?.line !== location?.line;
   const related = finding.related ?? (isElsewhere ? asked : undefined);
-  const error = new XPathError(codeFor(rule, instruction), `invalid output at ${path}: ${message} (${rule})`, {
+  const what = instruction.language === 'xslt' ? 'output' : 'content';
+  const error = new XPathError(codeFor(rule, instruction), `invalid ${what} at ${path}: ${message} (${rule})`, {
     location,
     related,
     hint,
