@@ -115,6 +115,7 @@ describe('validate', () => {
   ]);
   raises([
     ['validate { <a/> }', 'XQDY0084'],
+    ['validate { <a xsi:type="xs:int" xmlns:xs="http://www.w3.org/2001/XMLSchema">b</a> }', 'XQDY0084'],
     ['validate type xs:integer { <a>b</a> }', 'XQDY0027'],
     ['validate type xs:untypedAtomic { <a><b/></a> }', 'XPTY0004'],
     ['validate lax { <a/>, <b/> }', 'XQTY0030'],

@@ -50,6 +50,8 @@ export class TreeCheck implements Receiver {
     this.validator.startElement(name, namespaces, attributes);
     this.check();
     if (this.depth === 1) this.rootName = name;
+    // XQuery 3.1 §3.21 asks for the declaration before it assesses anything.
+    if (this.depth === 1 && this.instruction.language === 'xquery') this.checkDeclared(name);
     writers.closeStartTag();
   }
 
@@ -82,7 +84,7 @@ export class TreeCheck implements Receiver {
     (this.depth === 0 ? this.next : this.validator).processingInstruction(target, data);
   }
 
-  /** To XSD an xsi:type is as good as a declaration, but not to strict validation here. XSD's own findings come first. */
+  /** To XSD an xsi:type is as good as a declaration, but not to strict validation. In XSLT, XSD's findings come first. */
   private checkDeclared(name: QName): void {
     const { schema, validation } = this.instruction;
     if (validation !== 'strict' || schema.elements.has(name.key)) return;
