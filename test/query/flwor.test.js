@@ -87,6 +87,15 @@ describe('FLWOR expressions', () => {
     fails(windows('sliding window $w in 1 start when true()'), 'XPST0003');
   });
 
+  it('recurses deeply through each clause', () => {
+    const query = `declare function local:f($n) {
+      for $x allowing empty at $i in $n[. > 0] for tumbling window $w in 1 start when true()
+      let $y := if ($i = 0) then 0 else local:f($x - 1) + $w
+      group by $x order by $x count $c return $y * $c
+    }; local:f(3000)`;
+    expect(run(query)).to.equal('3000');
+  });
+
   describe('conditions that are tested early', () => {
     const rows = 'let $r := <r>{ for $i in 1 to 40 return <i k="{$i mod 7}" n="{$i}"/> }</r> return';
     const maps = 'let $m := (1 to 40) ! map { "k": . mod 7, "n": . } return';

@@ -4,9 +4,9 @@ import type { Production } from '../../syntax/grammar/base-grammar.js';
 import { T } from '../../syntax/tokens.js';
 import type { GroupingSpec, OrderSpec, WindowCondition } from '../build/flwor/clauses.js';
 import { ConstructorGrammar } from './constructor-grammar.js';
-import { Clause } from '../../syntax/build/expression-builder.js';
+import type { Clause } from '../../syntax/build/expression-builder.js';
 import { unexpected } from '../../syntax/syntax-fault.js';
-import { SequenceType } from '../../value/types/sequence-type.js';
+import type { SequenceType } from '../../value/types/sequence-type.js';
 
 const CLAUSES = ['for', 'let', 'where', 'group', 'order', 'stable', 'count'];
 

@@ -2,7 +2,6 @@
 import type { ItemEvaluator, ValueEvaluator } from '../../../expr/core/evaluators.js';
 import { Expression } from '../../../expr/core/expression.js';
 import { type Operand, Role } from '../../../expr/core/operand.js';
-import { type } from '../../../syntax/tokens.js';
 import { XArray } from '../../../value/array.js';
 import type { Atomic } from '../../../value/atomic/atomic.js';
 import type { Item } from '../../../value/item.js';
