@@ -1,4 +1,4 @@
-export type CommandName = 'transform' | 'xpath' | 'explain' | 'why' | 'check' | 'validate';
+export type CommandName = 'transform' | 'query' | 'xpath' | 'explain' | 'why' | 'check' | 'validate';
 
 /** A stylesheet parameter or an XPath variable, and how its text is to be read. */
 export interface Parameter {
@@ -11,6 +11,17 @@ export interface Parameter {
 export interface CallOptions {
   readonly output?: string;
   readonly noout?: boolean;
+  /** Saxon's -update:on is `ifUpdating`, as it lets any other query run too. */
+  readonly inPlace?: true | 'ifUpdating';
+  readonly backup?: boolean;
+  /** Whether the program is a query, whatever its name. */
+  readonly isQuery?: boolean;
+  /** The text of a query. */
+  readonly expression?: string;
+  /** Library modules, as NAMESPACE=FILE. */
+  readonly module?: readonly string[];
+  /** Whether the result of a query begins with an XML declaration, as Saxon's does. */
+  readonly declaresXml?: boolean;
   readonly serialize?: Readonly<Record<string, string>>;
   readonly initialTemplate?: string;
   readonly initialMode?: string;
@@ -48,7 +59,7 @@ export interface CallOptions {
   readonly format?: 'text' | 'xml' | 'json' | 'svrl';
   readonly schema?: readonly string[];
   readonly validation?: 'strict' | 'lax';
-readonly maxErrors?: number;
+  readonly maxErrors?: number;
   readonly useSchemaLocation?: boolean;
   readonly template?: string;
   readonly line?: { readonly line: number; readonly module: string | undefined };
@@ -90,7 +101,7 @@ export interface Consumed {
 /** What the command line asks for. It is plain data, so it can be sent to a worker thread. */
 export interface Call {
   readonly command: CommandName;
-  /** Only `check` has more than one. */
+  /** Or queries. Only `check` has more than one. */
   readonly stylesheets: readonly string[];
   readonly expression: string | undefined;
   readonly sources: readonly string[];
@@ -100,7 +111,7 @@ export interface Call {
   readonly now: Date;
   /** What was read from standard input and from pipes, which cannot be read again. */
   readonly consumed: Map<string, Consumed>;
-  /** Under --watch: by URL, the state of each file when it was first read. */
+  /** Under --watch and --in-place: by URL, the state of each file when it was first read. */
   readonly stamps?: Map<string, string>;
 }
 

@@ -25,7 +25,7 @@ async function main(argv: readonly string[]): Promise<Status> {
 
 async function execute(call: Call): Promise<Status> {
   const jobs = jobsOf(call);
-  if (call.command === 'transform' && isInstrumented(call.options)) return runInstrumented(call, jobs);
+  if (isInstrumented(call.options)) return runInstrumented(call, jobs);
   if (isBatch(call)) return runBatch(call, jobs);
   let status = Status.Success;
   for (const job of jobs) status = worseOf(status, await runAlone(call, job));

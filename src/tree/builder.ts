@@ -30,6 +30,11 @@ export class TreeBuilder implements Receiver {
     private readonly keepsEscaping: boolean = false,
   ) {}
 
+  /** The row that the next node other than text will get. */
+  nextRow(): number {
+    return this.flush().size;
+  }
+
   startDocument(): void {
     this.isDocument = true;
   }

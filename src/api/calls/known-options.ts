@@ -1,4 +1,4 @@
-import { QueryOptions, QueryRunOptions } from '../exports.js';
+import type { QueryOptions, QueryRunOptions } from '../exports.js';
 import type { FormatOptions } from '../format-error.js';
 import type {
   AsyncOptions,
@@ -14,6 +14,7 @@ import type {
   WhyOptions,
   XPathOptions,
 } from '../options.js';
+import type { QueryDefaults } from '../query/compiled-query.js';
 import type { Monitored } from '../streaming/monitor.js';
 import type { SchemaOptions, ValidateOptions } from '../validation/interfaces.js';
 
@@ -111,7 +112,7 @@ const EXPLAIN = names<ExplainOptions>({
 const FOR_FN_TRANSFORM: readonly (keyof (CompileOptions & TransformOptions))[] = ['onMessage', 'packages', 'stream'];
 
 /** Every call accepts these, and none suggests them. */
-export const INTERNAL: readonly string[] = names<Monitored>({ monitor: true });
+export const INTERNAL: readonly string[] = names<Monitored & QueryDefaults>({ monitor: true, defaultOutput: true });
 
 /** One object may serve a compilation and its runs, so they know each other's options. */
 const ofStylesheet = new Set([...READ, ...RUN, ...STYLESHEET]);

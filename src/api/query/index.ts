@@ -13,3 +13,4 @@ export function newQuery(session: Session, source: AsyncSource): CompiledQuery {
 export function loadXQueryModule(session: Session, request: ModuleRequest): Value {
   return loadLibrary(session, request);
 }
+export { updatedFile } from '../../query/update/rewriting/file.js';

@@ -1,4 +1,4 @@
-import { XPathError, Coverage, ProfileEntry } from '../exports.js';
+import type { XPathError, Coverage, ProfileEntry } from '../exports.js';
 import type { Given } from '../given.js';
 import type { Result } from '../interfaces.js';
 import type {

@@ -2,14 +2,15 @@ import type { Body } from '../../instruct/components/body.js';
 import { Recorder } from '../../diagnostics/probes/recorder.js';
 import type { Block } from '../../diagnostics/probes/blocks.js';
 import { cached } from '../../base/cached.js';
-import { Site } from '../../base/location.js';
-import { CoveredModule, toCoverage } from '../../diagnostics/probes/coverage.js';
+import type { Site } from '../../base/location.js';
+import type { CoveredModule } from '../../diagnostics/probes/coverage.js';
+import { toCoverage } from '../../diagnostics/probes/coverage.js';
 import { Probe } from '../../diagnostics/probes/probe.js';
 import { placeOf } from '../../diagnostics/rules.js';
 import { Choose } from '../../expr/control/choose.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Role } from '../../expr/core/operand.js';
-import { Coverage } from '../exports.js';
+import type { Coverage } from '../exports.js';
 
 interface QueryBlock extends Block {
   readonly outer: QueryBlock | undefined;

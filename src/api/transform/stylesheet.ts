@@ -26,7 +26,8 @@ import type {
 } from '../options.js';
 import { inherit, Session } from '../session.js';
 import { byName, fromJsAs } from '../values/from-js.js';
-import { SinkOpener, toSinks } from './destinations.js';
+import type { SinkOpener } from './destinations.js';
+import { toSinks } from './destinations.js';
 import { runToResult } from './result.js';
 import type { TransformRequest } from './transformation.js';
 import { Transformation } from './transformation.js';

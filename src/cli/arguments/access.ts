@@ -13,6 +13,6 @@ export function addAccessOptions(program: Command, runs: boolean): void {
     .option('--timeout <SECONDS>', 'stop a run that takes longer', seconds);
   if (!runs) return;
   program
-    .option('--allow-write <FOLDER>', 'where xsl:result-document may also write', append)
+    .option('--allow-write <FOLDER>', 'where xsl:result-document and updates may also write', append)
     .option('--maxdepth <N>', 'the same as --limit recursion=N', count);
 }

@@ -10,8 +10,9 @@ import { createProgram } from './program.js';
 import { checkValidateCall, fromXmllint } from './validate.js';
 import { ASSIGNMENT } from './values.js';
 import { type SaxonArguments, takeSaxonOption } from './saxon.js';
+import { hasSaxonQuery, queryCall } from './query.js';
 
-const SUBCOMMANDS: readonly string[] = ['xpath', 'explain', 'why', 'check', 'validate'];
+const SUBCOMMANDS: readonly string[] = ['query', 'xpath', 'explain', 'why', 'check', 'validate'];
 const PARAMETER_KINDS = { '': 'string', '+': 'document', '?': 'xpath' } as const;
 
 type Operands = Pick<Call, 'stylesheets' | 'expression' | 'sources'>;
@@ -19,10 +20,11 @@ type Operands = Pick<Call, 'stylesheets' | 'expression' | 'sources'>;
 /** The calls that a command line stands for: one, none for --help and --version, or two for Saxon's -explain. */
 export function parseArguments(argv: readonly string[], terminal: Terminal): Call[] {
   const named = SUBCOMMANDS.includes(argv[0]) ? (argv[0] as CommandName) : undefined;
-  const program = createProgram(named ?? 'transform');
+  const isQuery = named === 'query' || (named === undefined && hasSaxonQuery(argv));
+  const program = createProgram(isQuery ? 'query' : (named ?? 'transform'));
   const saxon: SaxonArguments = { used: false, options: [] };
   const parameters: Parameter[] = [];
-  const rest = takeForeign(argv.slice(named ? 1 : 0), program, parameters, named ? undefined : saxon);
+  const rest = takeForeign(argv.slice(named ? 1 : 0), program, parameters, named && !isQuery ? undefined : saxon);
   if (!runCommander(program, [...saxon.options, ...rest], terminal)) return [];
 
   const given = program.opts<CallOptions & { xpath?: string }>();
@@ -42,15 +44,22 @@ export function parseArguments(argv: readonly string[], terminal: Terminal): Cal
     initialTemplate: given.initialTemplate && toName(given.initialTemplate),
     initialMode: given.initialMode && toName(given.initialMode),
   };
+  if (isQuery) return withExplain(queryCall(operands, parameters, options, saxon), saxon);
+  if (saxon.update !== undefined) throw wrongCall('-update: needs a query', 'give it with -q: or -qs:');
   const command = named ?? (saxon.expression !== undefined ? 'xpath' : saxon.nogo ? 'check' : 'transform');
   if (named === 'validate') checkValidateCall(operands, options);
-  const assigned = named ? assignOperands(named, operands, given.xpath) : assignFiles(operands, saxon, options);
-  const call: Call = { command, ...assigned, parameters, options, now: new Date(), consumed: new Map() };
+  const assigned = named
+    ? assignOperands(named, operands, given.xpath ?? given.expression)
+    : assignFiles(operands, saxon, options);
+  return withExplain({ command, ...assigned, parameters, options, now: new Date(), consumed: new Map() }, saxon);
+}
+
+function withExplain(call: Call, saxon: SaxonArguments): Call[] {
   if (saxon.explain === undefined) return [call];
   const explain: Call = {
     ...call,
     command: 'explain',
-    options: { ...options, output: saxon.explain || '/dev/stderr' },
+    options: { ...call.options, output: saxon.explain || '/dev/stderr' },
   };
   return saxon.nogo ? [explain] : [explain, call];
 }
@@ -128,7 +137,7 @@ function assignOperands(command: CommandName, operands: readonly string[], xpath
     if (operands.length !== 3) throw wrongCall('jute why needs a stylesheet, a source and an expression');
     return { stylesheets: [operands[0]], sources: [operands[1]], expression: operands[2] };
   }
-  const most = command === 'check' ? Infinity : command === 'xpath' ? 2 : xpath === undefined ? 1 : 0;
+  const most = xpath !== undefined ? 0 : command === 'check' ? Infinity : command === 'xpath' ? 2 : 1;
   if (operands.length > most) throw wrongCall(`jute ${command} has no use for the argument ${operands[most]}`);
   if (operands.length === 0 && most > 0) {
     throw wrongCall(`jute ${command} needs ${command === 'xpath' ? 'an expression' : 'a stylesheet'}`);

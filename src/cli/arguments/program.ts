@@ -5,16 +5,24 @@ import { addAccessOptions } from './access.js';
 import { addValidateOptions } from './validate.js';
 import { append, assign, count, dateTime } from './values.js';
 import { addXsltprocOptions } from './xsltproc.js';
+import { addQueryOptions, QUERY_HELP } from './query.js';
 
 const USAGE: Record<CommandName, readonly [string, string]> = {
   transform: [
     '[options] STYLESHEET [SOURCE...] [NAME=VALUE...]',
     'Transforms XML with XSLT 1.0, 2.0 or 3.0. A SOURCE is a file, a folder, or - for standard input.',
   ],
+  query: [
+    '[options] (QUERY | -e TEXT) [SOURCE...] [NAME=VALUE...]',
+    'Runs an XQuery 3.1 query, which may update. A SOURCE is a file, a folder, or - for standard input.',
+  ],
   xpath: ['[options] EXPRESSION [SOURCE]', 'Evaluates an XPath 3.1 expression, and prints each item on a line.'],
-  explain: ['[options] STYLESHEET', 'Prints the compiled tree of a stylesheet or of an XPath expression.'],
+  explain: [
+    '[options] (STYLESHEET | QUERY)',
+    'Prints the compiled tree of a stylesheet, a query or an XPath expression.',
+  ],
   why: ['[options] STYLESHEET SOURCE XPATH', 'Tells which template rule fires for some nodes, and why.'],
-  check: ['[options] STYLESHEET...', 'Reports the static errors and warnings of stylesheets.'],
+  check: ['[options] (STYLESHEET | QUERY)...', 'Reports the static errors and warnings of stylesheets and queries.'],
   validate: [
     '--schema FILE [--schema FILE...] [options] SOURCE... [NAME=VALUE...]',
     'Checks XML against XML Schema 1.0 or 1.1 and ISO Schematron. A SOURCE is a file, a folder, or - for standard input.',
@@ -23,6 +31,7 @@ const USAGE: Record<CommandName, readonly [string, string]> = {
 
 const MORE_HELP = `
 Other commands:
+  jute query QUERY [SOURCE...]     run an XQuery query, or update files
   jute xpath EXPRESSION [SOURCE]   evaluate an XPath expression
   jute explain STYLESHEET          print the compiled tree
   jute why STYLESHEET SOURCE XPATH which template rule fires, and why
@@ -53,18 +62,22 @@ export function createProgram(name: CommandName): Command {
 }
 
 function addProgramOptions(program: Command, name: CommandName): void {
-  const runs = name === 'transform' || name === 'xpath' || name === 'why';
+  const takesMany = name === 'transform' || name === 'query';
+  const runs = takesMany || name === 'xpath' || name === 'why';
+  if (name === 'query') addQueryOptions(program);
   if (name !== 'check') addOutputOptions(program, name);
   if (name === 'transform') addStartOptions(program);
   addCompileOptions(program, name);
   if (runs) addSourceOptions(program);
-if (runs || name === 'explain') {
-const validation = new Option('--validation <MODE>', 'validate the sources, and give their nodes types');
-program.addOption(validation.choices(['strict', 'lax']).conflicts('json')); }
-if (name === 'transform' || name === 'xpath') {
-const named = new Option('--use-schema-location', 'validate with the schemas that a source names too');
-program.addOption(named.implies({ validation: 'strict' })); }
-  if (name === 'transform' || name === 'xpath') {
+  if (runs || name === 'explain') {
+    const validation = new Option('--validation <MODE>', 'validate the sources, and give their nodes types');
+    program.addOption(validation.choices(['strict', 'lax']).conflicts('json'));
+  }
+  if (takesMany || name === 'xpath') {
+    const named = new Option('--use-schema-location', 'validate with the schemas that a source names too');
+    program.addOption(named.implies({ validation: 'strict' }));
+  }
+  if (takesMany || name === 'xpath') {
     const stream = new Option('--stream <WHEN>', 'whether to read them piece by piece');
     program.addOption(stream.choices(['auto', 'require', 'never']));
   }
@@ -73,17 +86,18 @@ program.addOption(named.implies({ validation: 'strict' })); }
   if (name === 'transform') addXsltprocOptions(program);
   program.optionsGroup('General:').option('--watch', 'run again whenever a file that was read changes');
   if (runs) program.option('--now <DATETIME>', 'the current dateTime, and the implicit timezone', dateTime);
-  if (name === 'transform') {
+  if (takesMany) {
     program
       .option('-j, --jobs <N>', 'threads for a batch (default: one for each core)', count)
       .option('--timing', 'report the times, and how each source was read')
-      .addHelpText('after', MORE_HELP);
+      .addHelpText('after', name === 'query' ? QUERY_HELP : MORE_HELP);
   }
   if (name === 'xpath') program.option('--timing', 'report the time, and how the source was read');
 }
 
 function addOutputOptions(program: Command, name: CommandName): void {
-  const where = name === 'transform' ? 'this file, or for several sources this folder' : 'this file';
+  const where =
+    name === 'transform' || name === 'query' ? 'this file, or for several sources this folder' : 'this file';
   program.optionsGroup('Output:').option('-o, --output <PATH>', `write to ${where}`);
   if (name === 'explain' || name === 'why') return;
   program
@@ -133,11 +147,16 @@ function addStartOptions(program: Command): void {
 
 function addCompileOptions(program: Command, name: CommandName): void {
   const compatibility = new Option('--compatibility <LEVEL>', 'as xsltproc does, or exactly as XSLT 3.0 says');
-  program.optionsGroup('Compiling:').addOption(compatibility.choices(['xslt1', 'xslt3']));
+  program.optionsGroup('Compiling:');
+  if (name !== 'query') program.addOption(compatibility.choices(['xslt1', 'xslt3']));
+  if (name === 'explain' || name === 'check')
+    program
+      .option('-e, --expression <TEXT>', 'the text of a query, in place of a file')
+      .option('--module <NAMESPACE=FILE>', 'a library module of a query', append);
   if (name === 'explain') program.option('--xpath <EXPRESSION>', 'an expression, in place of a stylesheet');
   if (name !== 'transform' && name !== 'check') program.option('-n, --namespace <PREFIX=URI>', 'bind a prefix', assign);
-  if (name !== 'xpath') program.option('--package <FILE>', 'a package for xsl:use-package', append);
-  if (name !== 'xpath') {
+  if (name !== 'xpath' && name !== 'query') {
+    program.option('--package <FILE>', 'a package for xsl:use-package', append);
     const streamability = new Option(
       '--streamability <POLICY>',
       'warn or fail where what is declared streamable is not',
@@ -145,7 +164,7 @@ function addCompileOptions(program: Command, name: CommandName): void {
     program.addOption(streamability.choices(['fallback', 'strict']));
   }
   program.option('--schema <FILE>', 'an XSD schema, for imports and validation; repeat it for several', append);
-if (name === 'transform') program.option('--assertions', 'check xsl:assert');
+  if (name === 'transform') program.option('--assertions', 'check xsl:assert');
   program.option('--functions <MODULE>', 'a JavaScript module whose default export holds extension functions');
   program.option('--no-optimize', 'leave out the rewrites that are made for speed');
 }

@@ -8,21 +8,26 @@ export interface SaxonArguments {
   stylesheet?: string;
   source?: string;
   expression?: string;
+  /** The file of -q:, and the text of -qs:. */
+  query?: string;
+  queryText?: string;
+  update?: string;
   /** The file for -explain, or '' for standard error. */
   explain?: string;
   nogo?: boolean;
   /** Whether -warnings:fatal forbids recovery from an error. */
   isStrict?: boolean;
   /** Whether -xsiloc:off keeps -val from using the schemas that a source names. */
-ignoresSchemaLocation?: boolean;
-readonly options: string[];
+  ignoresSchemaLocation?: boolean;
+  readonly options: string[];
 }
 
 /** Those that may stand without a colon and a value. */
 const BARE = /^(it|a|xi|ea|t|T|TP|explain|nogo|l|p|u|val|sa)$/;
 /** Those that tune Saxon itself, and leave the result as it is. */
-const TUNING = /^(l|p|u|opt|quit|tree|versionmsg|warnings|outval|ext|jit|relocate|xmlversion|sa|xsdversion)$/;
-const UNSUPPORTED = /^(config|cr|export|init|m|or|r|T|target|traceout|x|y)$/;
+const TUNING =
+  /^(l|p|u|opt|quit|tree|versionmsg|warnings|outval|ext|jit|relocate|xmlversion|sa|xsdversion|qversion|projection|stream)$/;
+const UNSUPPORTED = /^(config|cr|export|init|m|or|r|T|target|traceout|x|y|mr|wrap)$/;
 
 const FILE_SEPARATOR = delimiter === ':' ? /;|:(?!\/\/)/ : /;/;
 
@@ -46,15 +51,19 @@ export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolea
     saxon.source = required();
     if (name === 'json') options.push('--json');
   } else if (name === 'xp') saxon.expression = required();
+  else if (name === 'q') saxon.query = required();
+  else if (name === 'qs') saxon.queryText = required();
+  else if (name === 'update') saxon.update = choose(name, required(), ['on', 'off', 'discard']);
+  else if (name === 'backup') options.push(...(isOn() ? ['--backup'] : []));
   else if (name === 'o') options.push(`--output=${required()}`);
   else if (name === 'it') options.push(`--initial-template=${value || 'xsl:initial-template'}`);
   else if (name === 'im') options.push(`--initial-mode=${required()}`);
   else if (name === 'lib') options.push(...each('--package', FILE_SEPARATOR));
   else if (name === 'catalog') options.push(...each('--catalog', /;/));
   else if (name === 'xsd') options.push(...each('--schema', FILE_SEPARATOR));
-else if (name === 'val') options.push(`--validation=${choose(name, value ?? 'strict', ['strict', 'lax'])}`);
-else if (name === 'xsiloc') saxon.ignoresSchemaLocation = !isOn();
-else if (name === 'now') options.push(`--now=${required()}`);
+  else if (name === 'val') options.push(`--validation=${choose(name, value ?? 'strict', ['strict', 'lax'])}`);
+  else if (name === 'xsiloc') saxon.ignoresSchemaLocation = !isOn();
+  else if (name === 'now') options.push(`--now=${required()}`);
   else if (name === 'threads') options.push(`--jobs=${required()}`);
   else if (name === 'strip') {
     if (choose(name, required(), ['all', 'none', 'ignorable']) === 'all') options.push('--strip-space');

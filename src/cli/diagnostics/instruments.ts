@@ -1,12 +1,13 @@
 import { formatLcov } from '../../diagnostics/lcov.js';
 import type { TraceEvent } from '../../diagnostics/reports.js';
 import type { InstrumentedStylesheet } from '../../api/interfaces.js';
-import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
 import { printable } from '../../base/printable.js';
 import type { CallOptions } from '../call.js';
 import { Destinations } from '../output/destinations.js';
 import type { Terminal } from '../output/terminal.js';
 import { coverageText, profileText, traceLine } from './text.js';
+import type { InstrumentOptions } from '../../api/exports.js';
+import { cached } from '../../base/cached.js';
 
 const BY_BLOCK =
   'note: a run failed, and coverage is by block: lines after the error count as run if their block began';
@@ -15,9 +16,11 @@ export function isInstrumented({ trace, profile, profileOutput, coverage, lcov }
   return Boolean(trace || profile || profileOutput || coverage || lcov);
 }
 
-/** The instrumented copies of the stylesheets of one call. */
+type Measured = Pick<InstrumentedStylesheet, 'coverage' | 'profile'>;
+
+/** The instrumented copies of the stylesheets or the query of one call. */
 export class Instruments {
-  private readonly copies = new Map<CompiledStylesheet, CompiledStylesheet & InstrumentedStylesheet>();
+  private readonly copies = new Map<object, Measured>();
   private hasFailed: boolean = false;
 
   constructor(
@@ -25,13 +28,11 @@ export class Instruments {
     private readonly note: (text: string) => void,
   ) {}
 
-  copyOf(stylesheet: CompiledStylesheet): CompiledStylesheet {
+  copyOf<Copy extends Measured>(program: { instrument(options: InstrumentOptions): Copy }): Copy {
     const { trace, format } = this.options;
     const onEnter = (event: TraceEvent): void =>
       this.note(format === 'json' ? JSON.stringify(event) : traceLine(event));
-    const copy = this.copies.get(stylesheet) ?? stylesheet.instrument({ onEnter: trace ? onEnter : undefined });
-    this.copies.set(stylesheet, copy);
-    return copy;
+    return cached(this.copies, program, () => program.instrument({ onEnter: trace ? onEnter : undefined })) as Copy;
   }
 
   noteFailure(): void {

@@ -49,7 +49,7 @@ export function coverageText({ modules }: Coverage): string {
     `${all.filter(({ count }) => count > 0).length} of ${all.length} ${what}`;
   const ofKind = (kind: CoveredBlock['kind']): CoveredBlock[] => blocks.filter((block) => block.kind === kind);
   const shares = [
-    share(ofKind('template'), 'templates'),
+    ...(ofKind('template').length > 0 ? [share(ofKind('template'), 'templates')] : []),
     ...(ofKind('function').length > 0 ? [share(ofKind('function'), 'functions')] : []),
     share(ofKind('branch'), 'branches'),
     share(

@@ -1,4 +1,4 @@
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, extname, join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TextSink } from '../../api/transform/destinations.js';
 import { XPathError } from '../../base/error.js';
@@ -12,8 +12,9 @@ import { isInteractive } from './console.js';
 import { writing } from './descriptors.js';
 import { type ByteSink, OutputFiles } from './files.js';
 import { descriptorOf, identityOf } from './links.js';
-import { permittedPath, requireWritable } from './permission.js';
+import { pathOf, permittedPath, requireWritable } from './permission.js';
 import type { Terminal } from './terminal.js';
+import { decodeXml } from '../../xml/decode.js';
 
 const NOWHERE: ByteSink = { write: () => {}, close: () => {} };
 
@@ -72,6 +73,27 @@ export class Destinations {
   print(text: string, extension: string = 'txt'): void {
     const sink = this.job.addsExtension ? this.openInFolder(extension) : this.openPrincipal();
     sink.write(Buffer.from(text));
+    sink.close();
+  }
+
+  /** Makes the content of an XML file the principal result. */
+  printFile(bytes: Uint8Array): void {
+    if (this.options.noout) return;
+    const sink = this.job.addsExtension
+      ? this.openInFolder(extname(this.job.source ?? '').slice(1) || 'xml')
+      : this.openPrincipal();
+    sink.write(sink.isTerminal ? Buffer.from(printable(decodeXml(bytes, undefined, undefined))) : bytes);
+    sink.close();
+  }
+
+  /** The path of a file that an update may replace. A source may lie anywhere, as the command line names it. */
+  replaceable(uri: string, isSource: boolean): string {
+    return isSource ? pathOf(uri) : permittedPath(uri, this.folder, this.options);
+  }
+
+  replace(path: string, bytes: Uint8Array): void {
+    const sink = this.openFile(path, undefined);
+    sink.write(bytes);
     sink.close();
   }
 

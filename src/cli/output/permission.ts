@@ -26,7 +26,7 @@ export function requireWritable(path: string, { nowrite, nomkdir, writesubtree }
   }
 }
 
-function pathOf(uri: string): string {
+export function pathOf(uri: string): string {
   const cannotWrite = (reason: string, hint?: string): XPathError =>
     new XPathError('JUTE0021', `cannot write ${uri}: ${reason}`, { hint });
   let path: string | undefined;

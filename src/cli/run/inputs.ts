@@ -106,19 +106,20 @@ export class Inputs {
   }
 
   /** For a compilation, whose runs inherit them. */
-schemaOptions(more: readonly URL[] = []): SchemaAwareOptions {
-const { schema = [], validation } = this.call.options;
-const schemas = [...schema.map((operand) => this.open(operand).source), ...more];
-return { schemas: schemas.length > 0 ? schemas : undefined, validation }; }
+  schemaOptions(more: readonly URL[] = []): SchemaAwareOptions {
+    const { schema = [], validation } = this.call.options;
+    const schemas = [...schema.map((operand) => this.open(operand).source), ...more];
+    return { schemas: schemas.length > 0 ? schemas : undefined, validation };
+  }
 
-/** For a run under --use-schema-location. */
-schemasNamedBy(source: unknown, scope?: SchemaScope): URL[] | undefined {
-if (!this.call.options.useSchemaLocation || !(source instanceof XNode)) return undefined;
-const session = new Session(fullEngine(this.platform), { ...this.options, ...this.schemaOptions() });
-return schemasNamedBy(session, source, scope);
-}
+  /** For a run under --use-schema-location. */
+  schemasNamedBy(source: unknown, scope?: SchemaScope): URL[] | undefined {
+    if (!this.call.options.useSchemaLocation || !(source instanceof XNode)) return undefined;
+    const session = new Session(fullEngine(this.platform), { ...this.options, ...this.schemaOptions() });
+    return schemasNamedBy(session, source, scope);
+  }
 
-/** An expression that may use only the variables that are given. */
+  /** An expression that may use only the variables that are given. */
   program(xpath: string, options: XPathOptions & EvaluateOptions): XPathProgram {
     return new XPathProgram(fullEngine(this.platform), xpath, options, Object.keys(options.variables ?? {}));
   }
@@ -173,7 +174,7 @@ return schemasNamedBy(session, source, scope);
     return this.call.options.stripSpace ? (stripSpace(document, () => true) as XNode) : document;
   }
 
-  private read(operand: string): Uint8Array {
+  read(operand: string): Uint8Array {
     if (isStream(operand)) return this.pipe(operand).whole();
     try {
       return readFileSync(toUrl(operand));

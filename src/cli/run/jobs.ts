@@ -46,7 +46,7 @@ export function jobsOf(call: Call): Job[] {
 }
 
 function takesMany(command: CommandName): boolean {
-  return command === 'transform' || command === 'validate';
+  return command === 'transform' || command === 'query' || command === 'validate';
 }
 
 function isFolder(operand: string): boolean {

@@ -34,6 +34,8 @@ import type { Overflow } from './pipe.js';
 import { ItemLines } from '../output/item-lines.js';
 import type { Principal } from './sources.js';
 import { Sources } from './sources.js';
+import type { CompiledQuery } from '../../api/query/compiled-query.js';
+import { Queries, isQuery } from './queries.js';
 
 /** As in xsltproc. */
 const REPEATS = 20;
@@ -48,6 +50,7 @@ export class Runner {
   private readonly warned = new Set<string>();
   private knownParameters: Parameters | undefined = undefined;
   private knownValidation: Validation | undefined = undefined;
+  private knownQueries: Queries | undefined = undefined;
   private knownFunctions: XPathOptions['functions'] = undefined;
 
   /** @param terminal may be changed between jobs */
@@ -59,6 +62,7 @@ export class Runner {
     this.timeLimit = new TimeLimit(timeOf(call.options), () => {
       this.stylesheets.clear();
       this.knownValidation = undefined;
+      this.knownQueries = undefined;
     });
     this.inputs = new Inputs(
       call,
@@ -87,6 +91,7 @@ export class Runner {
     if (command === 'validate') return this.validation.run(job, destinations, this.terminal, this.registry);
     const produce = (): void => {
       if (command === 'transform') this.transform(job.source, destinations);
+      else if (command === 'query') this.queries.run(job.source, destinations);
       else if (command === 'xpath') this.evaluate(job.source, destinations);
       else if (command === 'why') this.why(job.source as string, destinations);
       else this.explain(destinations);
@@ -100,7 +105,18 @@ export class Runner {
 
   compileAll(): void {
     if (this.call.command === 'validate') return void this.validation.compile(this.terminal);
-    this.timeLimit.enforce(() => this.call.stylesheets.forEach((name) => this.stylesheet(name)));
+    this.timeLimit.enforce(() => this.programNames.forEach((name) => this.program(name)));
+  }
+
+  /** Undefined stands for a query that is given as text. */
+  private get programNames(): readonly (string | undefined)[] {
+    return isQuery(undefined, this.call) ? [undefined] : this.call.stylesheets;
+  }
+
+  private program(operand: string | undefined): CompiledStylesheet | CompiledQuery {
+    const { command } = this.call;
+    const isStylesheet = command === 'transform' || command === 'why' || !isQuery(operand, this.call);
+    return isStylesheet ? this.stylesheet(operand as string) : this.queries.query(operand);
   }
 
   private stylesheet(operand: string): CompiledStylesheet {
@@ -110,6 +126,11 @@ export class Runner {
       this.stylesheets.set(operand, (stylesheet = this.compile(source, baseUri)));
     }
     return stylesheet;
+  }
+
+  private get queries(): Queries {
+    const { inputs, sources, parameters, instruments, functions } = this;
+    return (this.knownQueries ??= new Queries(this.call, { inputs, sources, parameters, instruments, functions }));
   }
 
   private get validation(): Validation {
@@ -127,7 +148,14 @@ export class Runner {
 
   private compile(source: URL | Uint8Array | XNode, baseUri: string | undefined): CompiledStylesheet {
     const { compatibility, optimize, streamability, package: packages = [] } = this.call.options;
-    const options = { ...this.inputs.options, ...this.inputs.schemaOptions(), baseUri, compatibility, optimize, packages: packages.map(toUrl) };
+    const options = {
+      ...this.inputs.options,
+      ...this.inputs.schemaOptions(),
+      baseUri,
+      compatibility,
+      optimize,
+      packages: packages.map(toUrl),
+    };
     const staticParams = this.parameters.fixed;
     return this.sources.timed('Compiling', () =>
       this.inputs.library.compile(source, { ...options, streamability, staticParams, functions: this.functions }),
@@ -138,14 +166,16 @@ export class Runner {
     const { stylesheets, options } = this.call;
     const named = options.associated ? undefined : this.stylesheet(stylesheets[0]);
     const way = options.useSchemaLocation ? 'withHead' : 'forStylesheet';
-const { context, unread, head }: Principal = source === undefined ? {} : this.sources[way](source, this.parameters.selects);
+    const { context, unread, head }: Principal =
+      source === undefined ? {} : this.sources[way](source, this.parameters.selects);
     const plain = named ?? this.associated(context);
     const stylesheet = this.instruments?.copyOf(plain) ?? plain;
     const settings = {
       ...this.inputs.options,
       ...unread,
       context,
-      select: context, schemas: this.inputs.schemasNamedBy(head, plain.executable.schemas),
+      select: context,
+      schemas: this.inputs.schemasNamedBy(head, plain.executable.schemas),
       stream: options.stream,
       monitor: this.sources.monitor,
       params: this.parameters.valuesFor(context),
@@ -208,8 +238,8 @@ const { context, unread, head }: Principal = source === undefined ? {} : this.so
   private explain(destinations: Destinations): void {
     const { expression, stylesheets, options } = this.call;
     const compiled =
-      expression === undefined
-        ? this.stylesheet(stylesheets[0])
+      expression === undefined || isQuery(undefined, this.call)
+        ? this.program(stylesheets[0])
         : this.inputs.library.compileXPath(expression, this.xpathOptions(undefined));
     const { template, line } = options;
     const { phase, format } = options as ExplainOptions;
@@ -239,13 +269,13 @@ const { context, unread, head }: Principal = source === undefined ? {} : this.so
 
   /** It goes on after a stylesheet that has errors. */
   private check(operand: string | undefined): void {
-    const { stylesheets, options } = this.call;
+    const { options } = this.call;
     const { pedantic, initialMode } = options;
     const source = operand === undefined ? undefined : this.inputs.document(operand);
     const errors: XPathError[] = [];
-    const warnings = stylesheets.flatMap((name) => {
+    const warnings = this.programNames.flatMap((name) => {
       try {
-        return this.stylesheet(name).check({ ...this.inputs.options, source, pedantic, initialMode });
+        return this.program(name).check({ ...this.inputs.options, source, pedantic, initialMode });
       } catch (error) {
         if (!isFaultOfInput(error)) throw error;
         errors.push(...error.errors);
@@ -271,7 +301,9 @@ const { context, unread, head }: Principal = source === undefined ? {} : this.so
     const isFree = ([prefix]: [string, string]): boolean => !/^(|fn|xs|map|array|math)$/.test(prefix);
     const namespaces = { ...Object.fromEntries(element?.namespaces.entries().filter(isFree) ?? []), ...namespace };
     return {
-      ...this.inputs.options, ...this.inputs.schemaOptions(this.inputs.schemasNamedBy(context)), baseUri: NODE_PLATFORM.currentUrl(),
+      ...this.inputs.options,
+      ...this.inputs.schemaOptions(this.inputs.schemasNamedBy(context)),
+      baseUri: NODE_PLATFORM.currentUrl(),
       namespaces,
       compatibility,
       optimize,

@@ -48,7 +48,7 @@ export class Sources {
   }
 
   /** For what must see the outermost element first: an expression its prefixes, and validation the schemas it names. */
-withHead(operand: string, hasSelectingParameter: boolean): Principal {
+  withHead(operand: string, hasSelectingParameter: boolean): Principal {
     const principal = this.forStylesheet(operand, hasSelectingParameter);
     const opened = principal.unread && this.inputs.opened(principal.unread);
     if (opened === undefined) return principal;
@@ -62,7 +62,7 @@ withHead(operand: string, hasSelectingParameter: boolean): Principal {
     }
   }
 
-  private tree(operand: string, reason: string, read: () => XNode | Sequence): Principal {
+  tree(operand: string, reason: string, read: () => XNode | Sequence): Principal {
     const { stream, timing } = this.call.options;
     if (stream === 'require') throw wrongCall(`streaming is required, but ${reason}`);
     if (timing) this.note(readingText({ uri: toUrl(operand).href, way: 'tree', whyNotStreamed: reason }));

@@ -41,6 +41,6 @@ function reasonText(reason: string | XPathError): string {
   return location?.uri === undefined ? message : `${message} (${nameOf(location.uri)}:${location.line})`;
 }
 
-function nameOf(uri: string): string {
+export function nameOf(uri: string): string {
   return uri.startsWith('file:///') ? displayName(fileURLToPath(uri)) : uri;
 }

@@ -1,4 +1,4 @@
-import { Site } from '../../base/location.js';
+import type { Site } from '../../base/location.js';
 import { StyleElement, type StyleNode } from '../../style/modules/style-element.js';
 import type { CoveredBlock } from '../reports.js';
 

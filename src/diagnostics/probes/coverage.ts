@@ -1,11 +1,13 @@
 import { Recorder } from './recorder.js';
-import { describeBlock, ElementBlock, kindOf } from './blocks.js';
-import { StyleElement, StyleNode } from '../../style/modules/style-element.js';
+import type { ElementBlock } from './blocks.js';
+import { describeBlock, kindOf } from './blocks.js';
+import type { StyleNode } from '../../style/modules/style-element.js';
+import { StyleElement } from '../../style/modules/style-element.js';
 import type { Coverage, CoveredBlock } from '../reports.js';
 import { placeOf } from '../rules.js';
 import { type Block, identityOf } from './blocks.js';
 import { cached } from '../../base/cached.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { Probe } from './probe.js';
 
 export interface CoveredModule {

@@ -14,6 +14,7 @@ import { ANY_TYPE_ANNOTATION } from '../../value/types/schema-type.js';
 import type { Edit } from './edit.js';
 import type { TreeEdits } from './pending-updates.js';
 import type { Position, Content } from './primitives.js';
+import { Lineage } from './lineage.js';
 
 /** A document or element whose children are being copied. */
 interface Level {
@@ -36,10 +37,12 @@ export function updatedCopy(node: XNode, edits: TreeEdits, inherits: boolean, ru
   if (node.kind !== NodeKind.Document && node.kind !== NodeKind.Element) return updatedLeaf(node, edits.at(node));
   const { tree } = node;
   const isRoot = node.parent === undefined;
-  const builder = new VersionBuilder(isRoot ? tree.baseUri : node.parent?.baseUri, runtime.stores);
-  new UpdatingCopier(builder, edits, inherits, runtime).copy(node);
+const builder = new VersionBuilder(isRoot ? tree.baseUri : node.parent?.baseUri, runtime.stores);
+  const copier = new UpdatingCopier(builder, edits, inherits, runtime);
+  copier.copy(node);
   const copy = builder.finish();
   if (node.kind !== NodeKind.Document) return copy;
+  copier.lineage.attachTo(copy.tree);
   copy.tree.documentUri = tree.documentUri;
   copy.tree.unparsedEntities = tree.unparsedEntities;
   copy.tree.elementContent = tree.elementContent;
@@ -75,6 +78,7 @@ class VersionBuilder extends TreeBuilder {
 
 /** Goes down only to the nodes that have edits, and copies each other subtree whole. The builder merges adjacent text. */
 class UpdatingCopier {
+  readonly lineage: Lineage = new Lineage();
   private readonly levels: Level[] = [];
   private readonly attributes = new AttributeList();
 
@@ -102,15 +106,21 @@ class UpdatingCopier {
     const edit = this.edits.at(node);
     const isElement = node.kind === NodeKind.Element;
     if (edit === undefined && (!isElement || parent.propagated.size === 0)) {
+      this.trace(node, true);
       return node.copyTo(builder, node.tree.annotations && KEEPS_TYPES);
     }
     this.insertAt('before', edit, parent);
     if (edit?.replacement !== undefined) this.insert(edit.replacement, parent);
     else if (edit?.isDeleted !== true) {
+      this.trace(node, false);
       if (isElement) return this.open(node, edit, parent.propagated);
       updatedLeaf(node, edit).copyTo(builder);
     }
     this.insertAt('after', edit, parent);
+  }
+
+  private trace(node: XNode, isIntact: boolean): void {
+    if (node.kind !== NodeKind.Text) this.lineage.add(this.builder.nextRow(), node, isIntact);
   }
 
   private open(node: XNode, edit: Edit | undefined, handed: NamespaceMap): void {
