@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { compile, compileSchema } from '../src/node/index.js';
+import { compile, compileQuery, compileSchema, serialize } from '../src/node/index.js';
 
 const root = new URL('../examples/', import.meta.url);
 const read = (url) => readFileSync(url, 'utf8');
@@ -28,7 +28,18 @@ describe('the examples', () => {
     });
   }
 
-  for (const [, stylesheet, sourceName, outputName] of rows.filter((row) => !isSchema(row))) {
+  const isQuery = ([, name]) => name.endsWith('.xq');
+
+for (const [, query, sourceName, outputName] of rows.filter(isQuery)) {
+it(`give the expected output with ${query}`, () => {
+const url = new URL(query, root);
+const result = compileQuery(url).run({ source: new URL(sourceName, url) });
+const [updated] = result.updated.values();
+expect(updated ? serialize(updated) : String(result)).to.equal(read(new URL(outputName, url)));
+});
+}
+
+for (const [, stylesheet, sourceName, outputName] of rows.filter((row) => !isSchema(row) && !isQuery(row))) {
     it(`give the expected output with ${stylesheet}`, () => {
       const url = new URL(stylesheet, root);
       const [source, output] = [new URL(sourceName, url), new URL(outputName, url)];

@@ -26,6 +26,10 @@ export function isFileName(name: string): boolean {
   return name.split('/').every((step) => /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(step));
 }
 
+export function isQueryName(name: string): boolean {
+  return /\.(xq[lmuy]?|xquery)$/.test(name);
+}
+
 export function isProject(value: unknown): value is Project {
   const { modules, sources, params } = Object(value) as Record<string, unknown>;
   if (!isFileList(modules) || !isFileList(sources) || typeof params !== 'string') return false;

@@ -11,7 +11,7 @@ export function readExamples(): Example[] {
     const modules = programs.split(' ');
     const folder = new URL(`${folderName}/`, ROOT);
     const files = withReferenced(folder, [...modules, source]);
-    const isModule = ({ name }: ProjectFile): boolean => /\.(xslt?|xss|xsd|sch)$/.test(name);
+    const isModule = ({ name }: ProjectFile): boolean => /\.(xslt?|xss|xqm?|xsd|sch)$/.test(name);
     return {
       id: `${folderName}/${modules[0]}`,
       title: `${folderName}: ${shows.replaceAll('`', '')}`,

@@ -6,8 +6,8 @@ import * as jute from '../../src/node/index.js';
 const read = (page) => readFileSync(new URL(`../../${page}`, import.meta.url), 'utf8');
 const manual = read('docs/library.md');
 
-describe('README.md, docs/library.md and docs/validation.md', () => {
-  const samples = [...(read('README.md') + manual + read('docs/validation.md')).matchAll(/```js\n(.*?)```/gs)];
+describe('README.md, docs/library.md, docs/validation.md and docs/xquery.md', () => {
+  const samples = [...(read('README.md') + manual + read('docs/validation.md') + read('docs/xquery.md')).matchAll(/```js\n(.*?)```/gs)];
   for (const [i, [, sample]] of samples.entries()) {
     it(`has a true sample ${i + 1}`, async () => {
       const body = sample

@@ -2,7 +2,7 @@ import { setDiagnostics } from '@codemirror/lint';
 import { Compartment, type Extension } from '@codemirror/state';
 import { EditorView, placeholder } from '@codemirror/view';
 import type { LineCoverage, Place, Problem } from '../engine/protocol.js';
-import { PARAMS, type ProjectFile } from '../project.js';
+import { isQueryName, PARAMS, type ProjectFile } from '../project.js';
 import { element } from '../ui/dom.js';
 import { coverageGutter, setCoverage } from './coverage-gutter.js';
 import { editing, language, viewing } from './setup.js';
@@ -82,7 +82,7 @@ export class FileEditor {
   }
 
   private namedExtensions(): Extension {
-    const isText = this.name === PARAMS || /\.(txt|csv|md|xss)$/.test(this.name);
+    const isText = this.name === PARAMS || isQueryName(this.name) || /\.(txt|csv|md|xss)$/.test(this.name);
     return [viewing(this.name), language(isText ? 'text' : this.name.endsWith('.json') ? 'json' : 'xml')];
   }
 

@@ -23,7 +23,7 @@ export class Workspace {
     this.modules = new FilePane(byId('modules'), {
       ...common,
       newFile: { name: 'module.xsl', text: EMPTY_MODULE },
-      hint: 'Write or paste a stylesheet, or an XSD or Schematron schema.',
+      hint: 'Write or paste a stylesheet, a query, or an XSD or Schematron schema.',
     });
     this.sources = new FilePane(byId('sources'), {
       ...common,

@@ -4,6 +4,7 @@ import { linesOf } from './coverage.js';
 import { readParams, sourceOptions } from './inputs.js';
 import { FOLDER, nameOf, placeOf, problemOf, uriOf } from './places.js';
 import type { Job, LineCoverage, Note, Problem, Report } from './protocol.js';
+import { compileProjectQuery, isQuery, runQuery } from './query.js';
 import { treeOf } from './tree.js';
 import { isSchema, schemaOptions, validate } from './validation.js';
 
@@ -29,7 +30,14 @@ export function runJob({ project, phase }: Job, send: (report: Report) => void):
       send({ kind: 'compiled', tree: [] });
       return send({ kind: 'finished', outcome: { documents, problems: [...findings, ...problems], coverage } });
     }
-    const stylesheet = compile(new URL(uriOf(project.modules[0].name)), {
+    if (isQuery(project.modules[0])) {
+const query = compileProjectQuery(project, { ...options, variables: params });
+send({ kind: 'compiled', tree: treeOf(query, phase) });
+const counting = query.instrument();
+documents = runQuery(counting, project, { onTrace: (text) => sendMessage({ text }) });
+return send({ kind: 'finished', outcome: { documents, problems, coverage: linesOf(counting.coverage()) } });
+}
+const stylesheet = compile(new URL(uriOf(project.modules[0].name)), {
       ...options,
       ...schemaOptions(project),
       staticParams: params,

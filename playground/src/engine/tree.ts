@@ -7,8 +7,8 @@ import type { Phase, TreeNode } from './protocol.js';
 /** The details whose values speak for themselves. */
 const UNLABELLED = ['name', 'value', 'operator', 'axis', 'test'];
 
-export function treeOf(stylesheet: Stylesheet, phase: Phase): TreeNode[] {
-  const { components, modes } = JSON.parse(stylesheet.explain({ phase, format: 'json' })) as Explanation;
+export function treeOf(program: Pick<Stylesheet, 'explain'>, phase: Phase): TreeNode[] {
+  const { components, modes } = JSON.parse(program.explain({ phase, format: 'json' })) as Explanation;
   return [...components.map(expressionNode), ...modes.map(modeNode)];
 }
 

@@ -1,5 +1,5 @@
 import { type CompileOptions, compileSchema, type SchemaOptions } from '../../../src/browser/index.js';
-import type { Project, ProjectFile } from '../project.js';
+import { isQueryName, type Project, type ProjectFile } from '../project.js';
 import { problemOf, uriOf } from './places.js';
 import type { Outcome } from './protocol.js';
 
@@ -7,7 +7,8 @@ import type { Outcome } from './protocol.js';
 const MAX_ERRORS = 200;
 
 /** By its text, so that a schema may be pasted over a stylesheet, and need not be well-formed yet. */
-export function isSchema({ text }: ProjectFile): boolean {
+export function isSchema({ name, text }: ProjectFile): boolean {
+  if (isQueryName(name)) return false;
   const markup = text.replace(/<!--[^]*?(-->|$)/g, '');
   return /<(?:[^\s<>!?/:]+:)?([^\s<>!?/]+)/.exec(markup)?.[1] === 'schema';
 }
@@ -24,7 +25,7 @@ function urlOf({ name }: ProjectFile): URL {
 export function schemaOptions({ modules }: Project): Pick<CompileOptions, 'schemas' | 'validation'> {
   const isXsd = (file: ProjectFile): boolean => isSchema(file) && file.name.endsWith('.xsd');
   const schemas = modules.filter((file) => isXsd(file) && !isNamed(file, modules)).map(urlOf);
-  const imports = modules.some(({ text }) => /(<[^\s<>]+:|\$)import-schema\b/.test(text));
+  const imports = modules.some(({ text }) => /(<[^\s<>]+:|\$)import-schema\b|\bimport\s+schema\s/.test(text));
   return imports || schemas.length > 0 ? { schemas, validation: 'lax' } : {};
 }
 

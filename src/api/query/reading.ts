@@ -83,7 +83,8 @@ export function mainModule(
   { loader, baseUri }: Session,
   source: AsyncSource,
 ): { text: SourceText; isFromFile: boolean } {
-  const found = loader.locate(source, baseUri);
+  // A folder is a base for the query's URIs, but no name for the query.
+  const found = loader.locate(source, baseUri?.endsWith('/') ? undefined : baseUri);
   return {
     text: moduleText(found),
     isFromFile: !(found instanceof XNode) && found.wasRead && isLocal(found.uri ?? ''),
