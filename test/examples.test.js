@@ -30,16 +30,16 @@ describe('the examples', () => {
 
   const isQuery = ([, name]) => name.endsWith('.xq');
 
-for (const [, query, sourceName, outputName] of rows.filter(isQuery)) {
-it(`give the expected output with ${query}`, () => {
-const url = new URL(query, root);
-const result = compileQuery(url).run({ source: new URL(sourceName, url) });
-const [updated] = result.updated.values();
-expect(updated ? serialize(updated) : String(result)).to.equal(read(new URL(outputName, url)));
-});
-}
+  for (const [, query, sourceName, outputName] of rows.filter(isQuery)) {
+    it(`give the expected output with ${query}`, () => {
+      const url = new URL(query, root);
+      const result = compileQuery(url).run({ source: new URL(sourceName, url) });
+      const [updated] = result.updated.values();
+      expect(updated ? serialize(updated) : String(result)).to.equal(read(new URL(outputName, url)));
+    });
+  }
 
-for (const [, stylesheet, sourceName, outputName] of rows.filter((row) => !isSchema(row) && !isQuery(row))) {
+  for (const [, stylesheet, sourceName, outputName] of rows.filter((row) => !isSchema(row) && !isQuery(row))) {
     it(`give the expected output with ${stylesheet}`, () => {
       const url = new URL(stylesheet, root);
       const [source, output] = [new URL(sourceName, url), new URL(outputName, url)];

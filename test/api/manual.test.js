@@ -7,7 +7,9 @@ const read = (page) => readFileSync(new URL(`../../${page}`, import.meta.url), '
 const manual = read('docs/library.md');
 
 describe('README.md, docs/library.md, docs/validation.md and docs/xquery.md', () => {
-  const samples = [...(read('README.md') + manual + read('docs/validation.md') + read('docs/xquery.md')).matchAll(/```js\n(.*?)```/gs)];
+  const samples = [
+    ...(read('README.md') + manual + read('docs/validation.md') + read('docs/xquery.md')).matchAll(/```js\n(.*?)```/gs),
+  ];
   for (const [i, [, sample]] of samples.entries()) {
     it(`has a true sample ${i + 1}`, async () => {
       const body = sample

@@ -53,7 +53,8 @@ describe('a query', () => {
   });
 
   it('counts the calls of an updating function', () => {
-    const text = 'declare %updating function local:f($a) { if ($a/@k) then () else delete node $a }; for $a in //a return local:f($a)';
+    const text =
+      'declare %updating function local:f($a) { if ($a/@k) then () else delete node $a }; for $a in //a return local:f($a)';
     const query = compileQuery(text).instrument();
     const [version] = query.run({ source: '<r><a/><a k=""/><a/></r>' }).updated.values();
     expect(String(compileQuery('.').run({ context: version }))).to.equal('<r><a k=""/></r>');

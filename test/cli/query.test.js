@@ -40,7 +40,10 @@ describe('jute query', () => {
 
   it('places errors, and checks and explains', () => {
     for (const command of ['query', 'check'])
-      expect(jute([command, 'bad.xq'])).to.include({ status: 1 }).and.to.have.property('stderr').that.matches(/XPST0008[^]*bad\.xq:2:2/);
+      expect(jute([command, 'bad.xq']))
+        .to.include({ status: 1 })
+        .and.to.have.property('stderr')
+        .that.matches(/XPST0008[^]*bad\.xq:2:2/);
     expect(jute('check count.xq')).to.deep.equal(success(''));
     expect(jute('explain count.xq --template local:f').stdout).to.match(/^function .*local:f#1/);
     expect(jute('explain -e 20+22').stdout).to.include('42');
@@ -53,9 +56,17 @@ describe('jute query', () => {
   });
 
   it('says what is wrong with a call', () => {
-    const wrong = { query: 'needs a query', 'query count(/)': 'after -e', 'query -i count.xq in/1.xml': 'needs an updating query', 'query -i drop.xq -': 'cannot be updated in place' };
+    const wrong = {
+      query: 'needs a query',
+      'query count(/)': 'after -e',
+      'query -i count.xq in/1.xml': 'needs an updating query',
+      'query -i drop.xq -': 'cannot be updated in place',
+    };
     for (const [args, words] of Object.entries(wrong))
-      expect(jute(args, { input: '<a/>' })).to.include({ status: 2 }).and.to.have.property('stderr').that.includes(words);
+      expect(jute(args, { input: '<a/>' }))
+        .to.include({ status: 2 })
+        .and.to.have.property('stderr')
+        .that.includes(words);
     expect(jute('query -e //@n in/1.xml').stderr).to.match(/SENR0001[^]*method=adaptive/);
   });
 
@@ -73,7 +84,11 @@ describe('jute query --in-place', () => {
     linkSync(join(cwd, 'in/2.xml'), join(cwd, 'twin.xml'));
     symlinkSync('real.xml', join(cwd, 'link.xml'));
     expect(jute('query --in-place drop.xq in link.xml')).to.deep.equal(success(''));
-    expect(['in/1.xml', 'twin.xml', 'real.xml'].map((name) => read(name))).to.deep.equal([WITHOUT_A, '<r></r>', WITHOUT_A]);
+    expect(['in/1.xml', 'twin.xml', 'real.xml'].map((name) => read(name))).to.deep.equal([
+      WITHOUT_A,
+      '<r></r>',
+      WITHOUT_A,
+    ]);
     expect(statSync(join(cwd, 'in/1.xml')).mode & 0o777).to.equal(0o640);
     expect(lstatSync(join(cwd, 'link.xml')).isSymbolicLink()).to.equal(true);
     expect(list('in')).to.deep.equal(['1.xml', '2.xml']);
@@ -81,7 +96,8 @@ describe('jute query --in-place', () => {
 
   it('replaces all the documents of a run, or none', () => {
     const { jute, read } = workspace(FILES);
-    const run = (second) => jute(['query', '-i', '-e', `delete nodes doc('in/1.xml')//a, delete nodes doc('in/2.xml')/${second}`]);
+    const run = (second) =>
+      jute(['query', '-i', '-e', `delete nodes doc('in/1.xml')//a, delete nodes doc('in/2.xml')/${second}`]);
     expect(run('r').stderr).to.include('no root element');
     expect(read('in/1.xml')).to.equal(SOURCE);
     expect(run('r/a[1]')).to.deep.equal(success(''));
@@ -98,9 +114,18 @@ describe('jute query --in-place', () => {
   });
 
   it('leaves a file that has changed since it was read', () => {
-    const functions = "const { writeFileSync } = require('node:fs'); module.exports = { 'Q{urn:t}touch': () => (writeFileSync('in/2.xml', '<new/>'), 1) };";
+    const functions =
+      "const { writeFileSync } = require('node:fs'); module.exports = { 'Q{urn:t}touch': () => (writeFileSync('in/2.xml', '<new/>'), 1) };";
     const { jute, read } = workspace({ ...FILES, 'f.cjs': functions });
-    const { stderr } = jute(['query', '-i', '--functions', 'f.cjs', '-e', 'delete node //a[Q{urn:t}touch()]', 'in/2.xml']);
+    const { stderr } = jute([
+      'query',
+      '-i',
+      '--functions',
+      'f.cjs',
+      '-e',
+      'delete node //a[Q{urn:t}touch()]',
+      'in/2.xml',
+    ]);
     expect(stderr).to.include('has changed since the query read it');
     expect(read('in/2.xml')).to.equal('<new/>');
   });

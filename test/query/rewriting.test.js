@@ -20,7 +20,11 @@ describe('the file of an updated document', () => {
       'delete node //x',
       (text) => text.replace('<x/>', ''),
     ],
-    'keeps the references of texts that are joined': ['<r>&#65;<x/><![CDATA[b]]></r>', 'delete node //x', '<r>&#65;<![CDATA[b]]></r>'],
+    'keeps the references of texts that are joined': [
+      '<r>&#65;<x/><![CDATA[b]]></r>',
+      'delete node //x',
+      '<r>&#65;<![CDATA[b]]></r>',
+    ],
     'never joins texts into ]]>': ['<r>]]<x/>></r>', 'delete node //x', '<r>]]&gt;</r>'],
     'never joins two line ends into one': ['<r>\r<x/>\n</r>', 'delete node //x', '<r>\r\r</r>'],
     'tells equal siblings apart': ['<r><a></a><a/></r>', 'delete node //a[1]', '<r><a/></r>'],
@@ -29,21 +33,45 @@ describe('the file of an updated document', () => {
       `replace value of node /r/@a with "'&#10;", rename node /r/@b as 'd'`,
       `<r a='&apos;&#xA;'\n   d="2" c='3'/>`,
     ],
-    'adds and removes attributes': [`<r a='1' b='2' />`, `delete node /r/@a, insert node attribute c {'<'} into /r`, `<r b='2' c="&lt;" />`],
-    'leaves defaults to the DTD': [`${doctype}<r><a/></r>`, 'insert node <b/> into //a', `${doctype}<r><a><b/></a></r>`],
-    'writes the defaults of a renamed element': [`${doctype}<r><a/></r>`, "rename node //a as 'b'", `${doctype}<r><b d="dflt"/></r>`],
-    'gives new lines the ends of the old': ['<r>\r\n</r>\r\n', 'insert node <a>1&#10;2&#13;</a> into /r', '<r>\r\n<a>1\r\n2&#xD;</a></r>\r\n'],
+    'adds and removes attributes': [
+      `<r a='1' b='2' />`,
+      `delete node /r/@a, insert node attribute c {'<'} into /r`,
+      `<r b='2' c="&lt;" />`,
+    ],
+    'leaves defaults to the DTD': [
+      `${doctype}<r><a/></r>`,
+      'insert node <b/> into //a',
+      `${doctype}<r><a><b/></a></r>`,
+    ],
+    'writes the defaults of a renamed element': [
+      `${doctype}<r><a/></r>`,
+      "rename node //a as 'b'",
+      `${doctype}<r><b d="dflt"/></r>`,
+    ],
+    'gives new lines the ends of the old': [
+      '<r>\r\n</r>\r\n',
+      'insert node <a>1&#10;2&#13;</a> into /r',
+      '<r>\r\n<a>1\r\n2&#xD;</a></r>\r\n',
+    ],
     'declares the namespaces of what is new': [
       `<r xmlns='u' xmlns:p='v'><a/></r>`,
       `insert node (<p:b xmlns:p='v' xmlns='u'/>, <q:c xmlns:q='w' xmlns='u'/>) into /*`,
       `<r xmlns='u' xmlns:p='v'><a/><p:b/><q:c xmlns:q="w"/></r>`,
     ],
     'puts a new root after the doctype': [`${doctype}<r/>\n`, 'replace node /r with <r>1</r>', `${doctype}<r>1</r>\n`],
-    'puts a new comment after the declaration': ['<?xml version="1.0"?>\n<r/>\n', 'insert node <!--c--> before /r', '<?xml version="1.0"?>\n<!--c-->\n<r/>\n'],
-    'keeps the doctype after a deleted comment': [`<!--c-->\n${doctype}<r/>`, 'delete node /comment()', `${doctype}<r/>`],
+    'puts a new comment after the declaration': [
+      '<?xml version="1.0"?>\n<r/>\n',
+      'insert node <!--c--> before /r',
+      '<?xml version="1.0"?>\n<!--c-->\n<r/>\n',
+    ],
+    'keeps the doctype after a deleted comment': [
+      `<!--c-->\n${doctype}<r/>`,
+      'delete node /comment()',
+      `${doctype}<r/>`,
+    ],
     'keeps entities with markup in content that is not updated': [
       '<!DOCTYPE r [<!ENTITY m "<i/>">]><r>&m;</r>',
-      "insert node attribute a {1} into /r",
+      'insert node attribute a {1} into /r',
       (text) => text.replace('<r>', '<r a="1">'),
     ],
   };
@@ -63,7 +91,11 @@ describe('the file of an updated document', () => {
     const query = "replace value of node /r/a with 'ü€'";
     const latin = (text) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?><r>é<a>${text}</a></r>`, 'latin1');
     expect(update(latin('x'), query).file).to.deep.equal(latin('ü&#x20AC;'));
-    for (const encode of [(text) => Buffer.from(text), (text) => Buffer.from(text, 'utf16le'), (text) => Buffer.from(text, 'utf16le').swap16()])
+    for (const encode of [
+      (text) => Buffer.from(text),
+      (text) => Buffer.from(text, 'utf16le'),
+      (text) => Buffer.from(text, 'utf16le').swap16(),
+    ])
       expect(update(encode('\uFEFF<r>é<a/></r>'), query).file).to.deep.equal(encode('\uFEFF<r>é<a>ü€</a></r>'));
     expect(() => update(latin('x'), 'insert node <!--€--> into /r')).to.throw(/U\+20AC cannot be written/);
   });
@@ -75,12 +107,32 @@ describe('the file of an updated document', () => {
   });
 
   it('is parsed to the updated document', () => {
-    const text = fc.constantFrom('', '', ' ', '\r\n', '\r', ']', '&gt;', '&#13;', 'x&e;', '<![CDATA[<]]]>', '<!--c-->', '<?p d?>');
+    const text = fc.constantFrom(
+      '',
+      '',
+      ' ',
+      '\r\n',
+      '\r',
+      ']',
+      '&gt;',
+      '&#13;',
+      'x&e;',
+      '<![CDATA[<]]]>',
+      '<!--c-->',
+      '<?p d?>',
+    );
     const attributes = fc.subarray([` k='1'`, '\n j = "&e;"', ' xmlns:p="u"', ` xmlns='d'`, ' xmlns:q="v" q:k="2"']);
     const { element } = fc.letrec((tie) => ({
       element: fc
-        .tuple(fc.constantFrom('a', 'b'), attributes, fc.array(fc.oneof({ maxDepth: 3 }, text, tie('element')), { maxLength: 4 }))
-        .map(([name, list, content]) => `<${name}${list.join('')}${content.length === 0 ? ' />' : `>${content.join('')}</${name}>`}`),
+        .tuple(
+          fc.constantFrom('a', 'b'),
+          attributes,
+          fc.array(fc.oneof({ maxDepth: 3 }, text, tie('element')), { maxLength: 4 }),
+        )
+        .map(
+          ([name, list, content]) =>
+            `<${name}${list.join('')}${content.length === 0 ? ' />' : `>${content.join('')}</${name}>`}`,
+        ),
     }));
     const updates = fc.constantFrom(
       'delete node $n',
@@ -98,8 +150,12 @@ describe('the file of an updated document', () => {
       fc.property(element, element, steps, fc.boolean(), (first, second, list, inherits) => {
         const body = list.map(([n, step]) => `(for $n in (/*//node())[${n + 1}] return ${step})`);
         const query = `declare copy-namespaces preserve, ${inherits ? '' : 'no-'}inherit; ${body.join(', ')}`;
-        const { version, file } = update(Buffer.from(`<!DOCTYPE r [<!ENTITY e "y">]><r>${first}\n${second}</r>`), query);
-        const same = 'deep-equal($a, $b) and deep-equal($a//node() ! (name(), string()), $b//node() ! (name(), string()))';
+        const { version, file } = update(
+          Buffer.from(`<!DOCTYPE r [<!ENTITY e "y">]><r>${first}\n${second}</r>`),
+          query,
+        );
+        const same =
+          'deep-equal($a, $b) and deep-equal($a//node() ! (name(), string()), $b//node() ! (name(), string()))';
         expect(String(evaluate(same, { variables: { a: version, b: parseXml(file) } })), String(file)).to.equal('true');
       }),
       { seed: 18, numRuns: 60 },

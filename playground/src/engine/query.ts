@@ -1,10 +1,18 @@
-import { compileQuery, type InstrumentedQuery, type Query, type QueryOptions, type QueryRunOptions, serialize } from '../../../src/browser/index.js';
+import {
+  compileQuery,
+  type InstrumentedQuery,
+  type Query,
+  type QueryOptions,
+  type QueryRunOptions,
+  serialize,
+} from '../../../src/browser/index.js';
 import { isQueryName, type Project, type ProjectFile } from '../project.js';
 import { sourceOptions } from './inputs.js';
 import { FOLDER, nameOf, uriOf } from './places.js';
 import { schemaOptions } from './validation.js';
 
-const QUERY_START = /^\s*(\(:|xquery\s+(version|encoding)\b|declare\s+[%a-z]|import\s+(module|schema)\b|(for|let|copy)\s+\$)/;
+const QUERY_START =
+  /^\s*(\(:|xquery\s+(version|encoding)\b|declare\s+[%a-z]|import\s+(module|schema)\b|(for|let|copy)\s+\$)/;
 
 /** By its start too, so that a query may be pasted over a stylesheet. */
 export function isQuery({ name, text }: ProjectFile): boolean {

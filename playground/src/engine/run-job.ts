@@ -31,13 +31,13 @@ export function runJob({ project, phase }: Job, send: (report: Report) => void):
       return send({ kind: 'finished', outcome: { documents, problems: [...findings, ...problems], coverage } });
     }
     if (isQuery(project.modules[0])) {
-const query = compileProjectQuery(project, { ...options, variables: params });
-send({ kind: 'compiled', tree: treeOf(query, phase) });
-const counting = query.instrument();
-documents = runQuery(counting, project, { onTrace: (text) => sendMessage({ text }) });
-return send({ kind: 'finished', outcome: { documents, problems, coverage: linesOf(counting.coverage()) } });
-}
-const stylesheet = compile(new URL(uriOf(project.modules[0].name)), {
+      const query = compileProjectQuery(project, { ...options, variables: params });
+      send({ kind: 'compiled', tree: treeOf(query, phase) });
+      const counting = query.instrument();
+      documents = runQuery(counting, project, { onTrace: (text) => sendMessage({ text }) });
+      return send({ kind: 'finished', outcome: { documents, problems, coverage: linesOf(counting.coverage()) } });
+    }
+    const stylesheet = compile(new URL(uriOf(project.modules[0].name)), {
       ...options,
       ...schemaOptions(project),
       staticParams: params,

@@ -133,7 +133,11 @@ export class CompiledQuery implements Query {
   private compile(changes: Partial<QueryCompileOptions>): Executable {
     const { session, text } = this;
     const { defaultOutput } = session.options as QueryDefaults;
-    return compileMainModule(text, { ...compileOptionsOf(session, text.uri ?? session.baseUri), defaultOutput, ...changes });
+    return compileMainModule(text, {
+      ...compileOptionsOf(session, text.uri ?? session.baseUri),
+      defaultOutput,
+      ...changes,
+    });
   }
 
   private prepare(options: QueryRequest, session: Session): () => Task<Result> {

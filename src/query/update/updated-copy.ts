@@ -37,7 +37,7 @@ export function updatedCopy(node: XNode, edits: TreeEdits, inherits: boolean, ru
   if (node.kind !== NodeKind.Document && node.kind !== NodeKind.Element) return updatedLeaf(node, edits.at(node));
   const { tree } = node;
   const isRoot = node.parent === undefined;
-const builder = new VersionBuilder(isRoot ? tree.baseUri : node.parent?.baseUri, runtime.stores);
+  const builder = new VersionBuilder(isRoot ? tree.baseUri : node.parent?.baseUri, runtime.stores);
   const copier = new UpdatingCopier(builder, edits, inherits, runtime);
   copier.copy(node);
   const copy = builder.finish();
