@@ -62,7 +62,7 @@ export class CompiledQuery implements Query {
     this.text = text;
     this.isFromFile = isFromFile;
     if (isFromFile) session.loader.allowFilesByDefault();
-    this.executable = this.compile({ instrument: probes?.instrument });
+    this.executable = this.compile({ instrument: probes?.instrument.bind(probes) });
     this.ways = new QueryWays(
       this.executable,
       probes ? undefined : (planStreaming): Executable => session.repeat(() => this.compile({ planStreaming })),

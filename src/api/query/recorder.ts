@@ -23,14 +23,14 @@ export class QueryRecorder extends Recorder {
   declare protected readonly blocks: QueryBlock[];
 
   /** Each compilation of one query meets the same blocks in the same order, so they share their counts. */
-  readonly instrument = (bodies: readonly Body[]): void => {
+  instrument(bodies: readonly Body[]): void {
     this.blocks.length = 0;
     for (const body of bodies) {
       const { kind, name, site, expression } = body;
       if (kind === 'query') body.expression = this.probed(expression, 'template', 'the query', site, undefined);
       if (kind === 'function') body.expression = this.probed(expression, kind, `function ${name}`, site, undefined);
     }
-  };
+  }
 
   coverage(): Coverage {
     const modules = new Map<string | undefined, CoveredModule>();

@@ -107,11 +107,13 @@ export class Updates {
   private contentOf(bytes: Uint8Array, original: XNode, version: XNode, isSource: boolean): Uint8Array {
     if (version === original) return bytes;
     const file = { bytes, encoding: isSource ? this.call.options.encoding : undefined };
-    const content = updatedFile(file, original, version, this.warn);
+    const content = updatedFile(file, original, version, (warning) => this.warn(warning));
     const { limits } = this.inputs;
     if (content.length > limits.outputSize) throw limitExceeded('outputSize', limits, 'the size of the output');
     return content;
   }
 
-  private readonly warn = (warning: XPathError): void => this.inputs.options.onWarning?.(toWarning(warning));
+  private warn(warning: XPathError): void {
+    this.inputs.options.onWarning?.(toWarning(warning));
+  }
 }
