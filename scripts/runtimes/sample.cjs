@@ -47,6 +47,10 @@ const EVERYWHERE = {
     const schema = await jute.compileSchemaAsync(SCHEMATRON);
     return [['<a>1</a>', '<a>-1</a>'].map((source) => schema.validate(source).errors[0]?.code).join(), ',positive'];
   },
+  query(jute) {
+    const query = jute.compileQuery('<n>{ sum(for $b in //b return $b * 2) }</n>');
+    return [String(query.run({ source: '<a><b>1</b><b>2</b></a>' })), '<n>6</n>'];
+  },
   archive(jute) {
     const resolve = (url) => (url.href === 'urn:zip' ? bytes(atob(ZIP)) : undefined);
     return [run(jute, '{doc("jar:urn:zip!/a.xml")}', { source: '<a/>', resolve }), 'zipped'];

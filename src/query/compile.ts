@@ -3,6 +3,7 @@ import { XSLT3 } from '../base/compatibility.js';
 import type { SourceText } from '../base/location.js';
 import { JUTE_NS } from '../base/namespaces.js';
 import type { Expression } from '../expr/core/expression.js';
+import { emptySequence } from '../expr/literal.js';
 import { Template } from '../instruct/components/template.js';
 import type { Executable } from '../instruct/runtime/executable.js';
 import type { OutputParameters } from '../serialize/parameters.js';
@@ -33,6 +34,8 @@ export interface QueryCompileOptions extends CompileOptions {
   readonly findModules: ModuleFinder;
   /** The serialization parameters that hold unless the main module declares others. */
   readonly defaultOutput?: OutputParameters;
+  /** Whether a library module may stand for the main one, to be checked or explained. Its body is empty. */
+  readonly acceptsLibrary?: boolean;
   /** Sees the bodies when all are parsed and none is checked, to put probes into them. */
   readonly instrument?: (bodies: readonly Body[]) => void;
   /** External variables that the main module need not declare, by key. */
@@ -43,7 +46,11 @@ export interface QueryCompileOptions extends CompileOptions {
 
 /** Compiles a main module, and those that it imports. Its body is a template, and the rest as a stylesheet's are. */
 export function compileMainModule(source: SourceText, options: QueryCompileOptions): Executable {
-  return compileQuery(options, (open) => open(source, options.settings), parseBody);
+  return compileQuery(
+    options,
+    (open) => open(source, options.settings),
+    (main) => (options.acceptsLibrary && main.header.targetNamespace !== undefined ? emptySequence() : parseBody(main)),
+  );
 }
 
 function parseBody(main: QueryModule): Expression {

@@ -34,6 +34,7 @@ describe('jute query', () => {
   });
 
   it('runs a batch into a folder', () => {
+    expect(jute('query -e count(//a) in')).to.deep.equal(success('1\n2\n'));
     expect(jute('query count.xq in -o out')).to.deep.equal(success(''));
     expect([read('out/1.xml'), read('out/2.xml')]).to.deep.equal(['<n>1</n>', '<n>2</n>']);
   });
@@ -44,7 +45,7 @@ describe('jute query', () => {
         .to.include({ status: 1 })
         .and.to.have.property('stderr')
         .that.matches(/XPST0008[^]*bad\.xq:2:2/);
-    expect(jute('check count.xq')).to.deep.equal(success(''));
+    expect(jute('check count.xq lib.xqm')).to.deep.equal(success(''));
     expect(jute('explain count.xq --template local:f').stdout).to.match(/^function .*local:f#1/);
     expect(jute('explain -e 20+22').stdout).to.include('42');
   });
@@ -92,6 +93,25 @@ describe('jute query --in-place', () => {
     expect(statSync(join(cwd, 'in/1.xml')).mode & 0o777).to.equal(0o640);
     expect(lstatSync(join(cwd, 'link.xml')).isSymbolicLink()).to.equal(true);
     expect(list('in')).to.deep.equal(['1.xml', '2.xml']);
+  });
+
+  it('keeps the whitespace that validation hides', () => {
+    const type = '<complexType><sequence><element name="a" type="int" maxOccurs="2"/></sequence></complexType>';
+    const schema = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="r">${type}</element></schema>`;
+    const { jute, read } = workspace({ 's.xsd': schema, 'r.xml': '<r>\n <a>01</a>\n <a>02</a>\n</r>' });
+    const args = [
+      'query',
+      '-i',
+      '--schema',
+      's.xsd',
+      '--validation',
+      'strict',
+      '-e',
+      'delete node //a[. eq 1]',
+      'r.xml',
+    ];
+    expect(jute(args)).to.deep.equal(success(''));
+    expect(read('r.xml')).to.equal('<r>\n <a>02</a>\n</r>');
   });
 
   it('replaces all the documents of a run, or none', () => {

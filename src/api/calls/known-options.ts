@@ -112,7 +112,11 @@ const EXPLAIN = names<ExplainOptions>({
 const FOR_FN_TRANSFORM: readonly (keyof (CompileOptions & TransformOptions))[] = ['onMessage', 'packages', 'stream'];
 
 /** Every call accepts these, and none suggests them. */
-export const INTERNAL: readonly string[] = names<Monitored & QueryDefaults>({ monitor: true, defaultOutput: true });
+export const INTERNAL: readonly string[] = names<Monitored & QueryDefaults>({
+  monitor: true,
+  defaultOutput: true,
+  acceptsLibrary: true,
+});
 
 /** One object may serve a compilation and its runs, so they know each other's options. */
 const ofStylesheet = new Set([...READ, ...RUN, ...STYLESHEET]);

@@ -13,7 +13,6 @@ import type { Executable } from '../../instruct/runtime/executable.js';
 import type { QueryCompileOptions } from '../../query/compile.js';
 import { compileMainModule, QUERY_BODY } from '../../query/compile.js';
 import { Journal } from '../../resources/journal.js';
-import type { OutputParameters } from '../../serialize/parameters.js';
 import { AwareTwin } from '../aware-twin.js';
 import { runChecked, checkOptions } from '../calls/check-options.js';
 import type { AsyncSource, ExplainOptions, XPathError, InstrumentOptions } from '../exports.js';
@@ -37,10 +36,7 @@ import { QueryRecorder } from './recorder.js';
 export interface QueryRequest extends Omit<AsyncQueryRunOptions, 'source'>, Pick<TransformRequest, 'source'> {}
 
 /** What only the command line asks of a compilation. */
-export interface QueryDefaults {
-  /** The serialization parameters that hold unless the query declares others. */
-  readonly defaultOutput?: OutputParameters;
-}
+export type QueryDefaults = Pick<QueryCompileOptions, 'defaultOutput' | 'acceptsLibrary'>;
 
 export class CompiledQuery implements Query {
   readonly executable: Executable;
@@ -132,10 +128,11 @@ export class CompiledQuery implements Query {
 
   private compile(changes: Partial<QueryCompileOptions>): Executable {
     const { session, text } = this;
-    const { defaultOutput } = session.options as QueryDefaults;
+    const { defaultOutput, acceptsLibrary } = session.options as QueryDefaults;
     return compileMainModule(text, {
       ...compileOptionsOf(session, text.uri ?? session.baseUri),
       defaultOutput,
+      acceptsLibrary,
       ...changes,
     });
   }

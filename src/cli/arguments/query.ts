@@ -60,6 +60,7 @@ export function queryCall(
       ...given,
       expression,
       inPlace,
+      noout: given.noout || saxon.update === 'discard',
       isQuery: true,
       declaresXml: saxon.used,
       compatibility: undefined,

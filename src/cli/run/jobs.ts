@@ -77,7 +77,8 @@ function membersOf(source: string, options: CallOptions): Member[] {
   return paths.map((path) => ({ source: displayName(path), name: relative(folder, path) }));
 }
 
-function isSource(path: string, { json, html, schema }: CallOptions): boolean {
+function isSource(path: string, { json, html, schema, isQuery }: CallOptions): boolean {
+  if (isQuery && path.endsWith('.bak')) return false;
   if (schema !== undefined && (/\.(sch|svrl)$/i.test(path) || schema.some((file) => resolve(file) === path)))
     return false;
   if (json) return /\.json$/i.test(path);

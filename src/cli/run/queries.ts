@@ -1,9 +1,10 @@
+import { isBatch } from './jobs.js';
 import { toUrl } from './operands.js';
 import { NODE_PLATFORM } from '../../node/platform.js';
 import type { Parameters } from './parameters.js';
 import type { XPathOptions } from '../../api/exports.js';
 import type { CompiledQuery } from '../../api/query/compiled-query.js';
-import type { SinkOpener } from '../../api/transform/destinations.js';
+import type { SinkOpener, TextSink } from '../../api/transform/destinations.js';
 import { cached } from '../../base/cached.js';
 import { XPathError } from '../../base/error.js';
 import { wrongCall } from '../../base/failures.js';
@@ -63,11 +64,14 @@ export class Queries {
       baseOutputUri: destinations.baseUri,
       output: options.serialize,
     };
-    // An updating query has no result of its own.
-    const open: SinkOpener = (uri, output) =>
-      uri === undefined && updates !== undefined
-        ? { write: () => {}, close: () => {} }
-        : destinations.open(uri, output);
+
+    const open: SinkOpener = (uri, output) => {
+      if (uri !== undefined) return destinations.open(uri, output);
+      // An updating query has no result of its own.
+      if (updates !== undefined) return { write: () => {}, close: () => {} };
+      const sink = destinations.open(uri, output);
+      return isBatch(this.call) && (options.output ?? '-') === '-' ? endingLine(sink) : sink;
+    };
     try {
       const updated = sources.timed('Querying', () => query.stream(settings, open));
       updates?.deliver(updated, context);
@@ -103,6 +107,7 @@ export class Queries {
       modules: modulesOf(options),
       // A variable that the command line gives need not be declared.
       variables: Object.fromEntries(this.call.parameters.map(({ name }) => [name, []])),
+      acceptsLibrary: command !== 'query',
       defaultOutput: options.declaresXml ? { 'omit-xml-declaration': false } : undefined,
     };
     const query = sources.timed('Compiling', () => inputs.library.compileQuery(source, settings)) as CompiledQuery;
@@ -114,6 +119,21 @@ export class Queries {
     }
     return query;
   }
+}
+
+/** Keeps the results of a batch, which may be bare numbers, from running together. */
+function endingLine(sink: TextSink): TextSink {
+  let isOnLine = false;
+  return {
+    write(chunk) {
+      if (chunk !== '') isOnLine = !chunk.endsWith('\n');
+      sink.write(chunk);
+    },
+    close() {
+      if (isOnLine) sink.write('\n');
+      sink.close();
+    },
+  };
 }
 
 function modulesOf({ module = [] }: CallOptions): Record<string, URL[]> {

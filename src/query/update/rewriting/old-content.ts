@@ -1,3 +1,4 @@
+import { isAllSpace } from '../../../base/characters.js';
 import { NodeFilter } from '../../../tree/node-filter.js';
 import { Axis, NodeKind } from '../../../tree/kinds.js';
 import type { XNode } from '../../../tree/node.js';
@@ -48,6 +49,12 @@ export class OldContent {
   take(position: number): Written {
     this.next = position + 1;
     return { node: this.nodes[position], markup: this.parent.markup.children[position] };
+  }
+
+  /** The whitespace before a position that is no node, as validation has dropped it. */
+  hiddenSpace(position: number): string {
+    const gap = this.texts[position] === '' ? gapOf(this.file, this.parent.markup, position) : '';
+    return isAllSpace(gap) ? gap : '';
   }
 
   /** Whether these children of the new version are the same as the old ones. */

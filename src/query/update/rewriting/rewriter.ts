@@ -107,13 +107,13 @@ export class Rewriter {
     const positions = forebears.map((forebear) => forebear && old.positionOf(forebear.index));
     const following = new Array<number>(children.length);
     positions.reduceRight<number>((next, position, i) => (following[i] = position ?? next), old.nodes.length);
-    return children.map((child, i) => {
+    const pieces = children.flatMap((child, i): Piece | Piece[] => {
       if (child.kind === NodeKind.Text) return old.spell(child.stringValue, following[i], spelling);
       const position = positions[i];
-      return position === undefined
-        ? { node: child }
-        : this.continued(child, old.take(position), forebears[i]?.isIntact, fits);
+      if (position === undefined) return { node: child };
+      return [old.hiddenSpace(position), this.continued(child, old.take(position), forebears[i]?.isIntact, fits)];
     });
+    return children.at(-1)?.kind === NodeKind.Text ? pieces : [...pieces, old.hiddenSpace(old.nodes.length)];
   }
 
   /** @param fits whether the prefixes around it mean what they did */
