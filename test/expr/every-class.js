@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { compile, parseXml } from '../../src/node/index.js';
+import { compile, compileQuery, parseXml } from '../../src/node/index.js';
 import { compileSchematron } from '../../src/schematron/compile.js';
 
 const SOURCE = new URL('../../src/', import.meta.url);
@@ -44,6 +44,7 @@ export function concreteClasses() {
 
 /** Each body of the stylesheet in each phase, and again after it has been elaborated. */
 export function* roots() {
+  yield* queryRoots();
   const sheet = compileEveryClass();
   const host = sheet.session.host('module');
   const { schema } = compileSchematron(parseXml(SCHEMATRON), { host }).validate(parseXml('<a/>'), host);
@@ -61,5 +62,14 @@ export function* roots() {
     if (executable !== sheet.executable) continue;
     for (const rule of rules) if (rule.frameSize >= 0 && rule.pattern.matcher()) yield rule.pattern;
     for (const body of executable.bodies) if (body.finish().value()) yield body.expression;
+  }
+}
+
+function* queryRoots() {
+  const query = compileQuery(new URL('every-class.xq', import.meta.url));
+  for (const body of query.compile({ upTo: 'parsed' }).bodies) yield body.expression;
+  for (const body of query.executable.bodies) {
+    yield body.expression;
+    if (body.finish().value()) yield body.expression;
   }
 }

@@ -1,18 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { Transformation } from '../../src/instruct/runtime/transformation.js';
 import { observe, SMALL_SOURCE, stylesheets } from '../expr/generated/stylesheets.js';
-
-/** Does something as if the stack were always full. */
-function onHeap(action) {
-  const { isStackLow } = Transformation.prototype;
-  Transformation.prototype.isStackLow = () => true;
-  try {
-    return action();
-  } finally {
-    Object.assign(Transformation.prototype, { isStackLow });
-  }
-}
+import { onHeap } from './support.js';
 
 describe('calls on the heap', () => {
   for (const [i, compatibility] of ['xslt3', 'xslt1'].entries()) {

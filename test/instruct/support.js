@@ -1,3 +1,4 @@
+import { Transformation } from '../../src/instruct/runtime/transformation.js';
 import { expect } from 'chai';
 import { compile } from '../../src/node/index.js';
 import { failure, stylesheet } from '../api/support.js';
@@ -30,4 +31,15 @@ export function check(title, rows, options) {
       it(name, () => expect(/^[A-Z]{4}\d{4}$/.test(expected) ? failure(action).code : action()).to.equal(expected));
     }
   });
+}
+
+/** Does something as if the stack were always full. */
+export function onHeap(action) {
+  const { isStackLow } = Transformation.prototype;
+  Transformation.prototype.isStackLow = () => true;
+  try {
+    return action();
+  } finally {
+    Object.assign(Transformation.prototype, { isStackLow });
+  }
 }

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { onHeap } from '../instruct/support.js';
 import { compileQuery } from '../../src/node/index.js';
 import { documents } from '../stream/documents.js';
 import { queries } from './generated-queries.js';
@@ -23,5 +24,18 @@ describe('a random query', function () {
     fc.assert(property, SETTINGS);
     expect(ways.streamed, 'streamed').to.be.above(RUNS / 5);
     expect(ways.projected, 'projected').to.be.above(RUNS / 10);
+  });
+
+  it('gives the same when its calls are on the heap, or must wait', async () => {
+    const property = fc.asyncProperty(queries, sources, async (text, source) => {
+      const expected = String(compileQuery(text).run({ source }));
+      // Each $x/@n then holds a call.
+      const calling = (call) => `declare function local:same($v) { if ($v/@z) then local:same($v/..) else $v };
+        ${text.replaceAll('$x/@n', `local:same($x)${call}/@n`)}`;
+      expect(String(onHeap(() => compileQuery(calling('')).run({ source }))), 'on the heap').to.equal(expected);
+      const waiting = compileQuery(calling('[Q{urn:f}yes()]'), { functions: { 'Q{urn:f}yes': async () => true } });
+      expect(String(await waiting.runAsync({ source })), 'waiting').to.equal(expected);
+    });
+    await fc.assert(property, { ...SETTINGS, numRuns: RUNS / 3 });
   });
 });

@@ -56,7 +56,7 @@ const tupleClause = fc.oneof(
   text`let $k := ${integer} group by $k let $i := count($x) + $k let $x := $x[${pick('1', 'last()')}]`,
   text`for ${pick('tumbling', 'sliding')} window $w in ${fromRecord} start $s previous $p when not($p/@n = $s/@n)
     ${pick('', 'only')} end $e at $i next $f when $f/@n > $e/@n let $x := ($f, $w)[${pick('1', 'last()')}]`,
-  text`for $y in ${fromRoot} where $y/@n = ${pick('$x/@n', '$i')} let $x := $y`,
+  text`for $y in ${fromRoot} where $y/@n ${pick('=', '=', '<', '>=')} ${pick('$x/@n', '$i', 'number($x/@n)')} let $x := $y`,
 );
 const clauses = fc
   .array(fc.oneof({ weight: 3, arbitrary: plainClause }, tupleClause), { maxLength: 3 })

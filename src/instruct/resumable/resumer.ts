@@ -12,6 +12,7 @@ import { Outputter } from '../../expr/core/outputter.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { FilterExpression } from '../../expr/path/filter.js';
 import { SimpleMapExpression } from '../../expr/path/simple-map.js';
+import { givesAtMostOne } from '../../expr/static-types.js';
 import { ForExpression } from '../../expr/variables/for.js';
 import { LetExpression } from '../../expr/variables/let.js';
 import { QuantifiedExpression } from '../../expr/variables/quantified.js';
@@ -156,7 +157,8 @@ export class Resumer implements DeepCalls {
   private writes(expression: Expression, isFirst: boolean): boolean {
     if (expression instanceof Instruction) return true;
     if (expression instanceof Block) return expression.operands().length > SHORT;
-    return !isFirst && (expression instanceof SimpleMapExpression || expression instanceof ForExpression);
+    const isLoop = expression instanceof SimpleMapExpression || expression instanceof ForExpression;
+    return isLoop && (!isFirst || givesAtMostOne(expression));
   }
 
   /** A call from an ordinary closure, which can neither wait nor be left for later. */

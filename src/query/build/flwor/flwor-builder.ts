@@ -89,7 +89,7 @@ export class FlworBuilder {
     const modifiers = specs.map(({ key, descending, emptyOrder, collation }) => ({
       descending,
       emptyIsGreatest: (emptyOrder ?? state.context.settings.emptyOrder) === 'greatest',
-      collation: this.collation(collation),
+      collation: this.collation(collation).uri,
       site: key.site,
     }));
     stream.addBarrier(
@@ -114,7 +114,7 @@ export class FlworBuilder {
       return variable;
     });
     const keys = specs.map(({ name }) => groupingKeyOf(state.variable(name, state.spanOf(name)), name));
-    const collations = specs.map(({ collation }) => this.collation(collation));
+    const collations = specs.map(({ collation }) => this.collation(collation).uri);
     const variables = visible.map((variable) =>
       grouping.includes(variable) ? { ...variable, key: grouping.indexOf(variable) } : variable,
     );

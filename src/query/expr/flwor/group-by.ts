@@ -6,6 +6,7 @@ import { reportOnce } from '../../../functions/collation-argument.js';
 import { XArray } from '../../../value/array.js';
 import { AtomicTable } from '../../../value/atomic/keys.js';
 import type { Collation } from '../../../value/collation/collation.js';
+import { requireCollation } from '../../../value/collation/registry.js';
 import type { Item } from '../../../value/item.js';
 import { EMPTY, type Value, appendValue, toItems } from '../../../value/sequence.js';
 import { Cardinality, multiplyCardinality } from '../../../value/types/cardinality.js';
@@ -21,17 +22,17 @@ export class GroupBy extends Expression {
   readonly name: string = 'groupBy';
   readonly tuples: Operand;
 
-  /** @param collations one for each key */
+  /** @param collations for each key, the absolute URI of one that is supported */
   constructor(
     tuples: Expression,
-    private readonly collations: readonly Collation[],
+    private readonly collations: readonly string[],
   ) {
     super();
     this.tuples = this.operand(tuples, Role.Navigation);
   }
 
   override details(): Record<string, string> {
-    return { collations: this.collations.map(({ uri }) => uri).join(' ') };
+    return { collations: this.collations.join(' ') };
   }
 
   protected override computeItemType(): ItemType {
@@ -43,7 +44,8 @@ export class GroupBy extends Expression {
   }
 
   protected override elaborateValue(): ValueEvaluator {
-    const { collations, site } = this;
+    const { site } = this;
+    const collations = this.collations.map((uri) => requireCollation(uri, undefined));
     const tuples = this.tuples.expression.value();
     return (context) => {
       const { runtime } = context;

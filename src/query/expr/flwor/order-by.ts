@@ -12,7 +12,8 @@ import type { XArray } from '../../../value/array.js';
 import { compareAtomic, textOf } from '../../../value/atomic/compare.js';
 import { DoubleValue, FloatValue } from '../../../value/atomic/double.js';
 import { type Numeric, isNumeric, toDouble, toFloat } from '../../../value/atomic/numeric.js';
-import { CODEPOINT, type Collation } from '../../../value/collation/collation.js';
+import { CODEPOINT } from '../../../value/collation/collation.js';
+import { requireCollation } from '../../../value/collation/registry.js';
 import { pick } from '../../../value/node-rows.js';
 import { toItems } from '../../../value/sequence.js';
 import type { KeyColumn } from '../../../value/sorting/radix-sort.js';
@@ -21,7 +22,8 @@ import { keyOf } from './tuple.js';
 export interface OrderModifier {
   readonly descending: boolean;
   readonly emptyIsGreatest: boolean;
-  readonly collation: Collation;
+  /** The absolute URI of one that is supported. */
+  readonly collation: string;
   /** That of the key. */
   readonly site: Site | undefined;
 }
@@ -41,7 +43,7 @@ export class OrderBy extends DerivedExpression {
     const describe = ({ descending, emptyIsGreatest, collation }: OrderModifier): string =>
       (descending ? 'descending' : 'ascending') +
       (emptyIsGreatest ? ' empty greatest' : '') +
-      (collation === CODEPOINT ? '' : ` collation ${collation.uri}`);
+      (collation === CODEPOINT.uri ? '' : ` collation ${collation}`);
     return { order: this.modifiers.map(describe).join(', ') };
   }
 
@@ -56,7 +58,7 @@ export class OrderBy extends DerivedExpression {
       const tuples = toItems(base(context)) as readonly XArray[];
       if (tuples.length < 2) return tuples;
       const columns = this.modifiers.flatMap((modifier, index) => {
-        reportOnce(modifier.collation, runtime, modifier.site);
+        reportOnce(requireCollation(modifier.collation, undefined), runtime, modifier.site);
         const keys = tuples.map((tuple) => keyOf(tuple, index));
         return columnsOf(inCommonType(keys, modifier, runtime.implicitTimezone), modifier, runtime.implicitTimezone);
       });
@@ -89,7 +91,8 @@ function inCommonType(keys: readonly KeyValue[], { site }: OrderModifier, timezo
 
 /** A column puts an empty key first, and then NaN. Where they are the greatest, a column of ranks goes before it. */
 function columnsOf(keys: readonly KeyValue[], modifier: OrderModifier, timezone: number): KeyColumn[] {
-  const { descending, emptyIsGreatest, collation } = modifier;
+  const { descending, emptyIsGreatest } = modifier;
+  const collation = requireCollation(modifier.collation, undefined);
   const order: SortOrder = { descending, collation, dataType: undefined, signature: '' };
   const column = (valueOf: (index: number) => KeyValue): KeyColumn =>
     columnOf(keys.length, order, false, valueOf, timezone);
