@@ -3,6 +3,7 @@ import { LLkLookaheadStrategy } from 'chevrotain';
 import fc from 'fast-check';
 import { XPathError } from '../../src/base/error.js';
 import { evaluate, parseXml } from '../../src/node/index.js';
+import { QueryGrammar } from '../../src/query/grammar/grammar.js';
 import { Grammar } from '../../src/syntax/grammar/grammar.js';
 import { parsePattern, parseSequenceType, parseXPath } from '../../src/syntax/parse.js';
 import { errorOf, gives, parseWith, run, staticContext } from './helpers.js';
@@ -12,7 +13,8 @@ const context = parseXml('<div><div>6</div><if>2</if><for>3</for><größe>4</gr�
 describe('the grammar', () => {
   it("passes Chevrotain's validations", () => {
     const strategy = new LLkLookaheadStrategy({ maxLookahead: 1 });
-    expect(() => new Grammar((options) => strategy.validate(options))).not.to.throw();
+    for (const Parser of [Grammar, QueryGrammar])
+      expect(() => new Parser((options) => strategy.validate(options))).not.to.throw();
   });
 
   gives(

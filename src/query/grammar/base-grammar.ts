@@ -29,16 +29,20 @@ export abstract class QueryBaseGrammar extends ExpressionGrammar {
     return annotations;
   });
 
+  private readonly literal: Production<Expression> = this.RULE('literal', () =>
+    this.OR({ ERR_MSG: 'a literal', DEF: this.literals }),
+  );
+
   protected readonly annotation: Production<Annotation> = this.RULE('annotation', () => {
     const start = this.CONSUME(Q.Percent).startOffset;
     const name = this.CONSUME(T.Name);
     const values: Expression[] = [];
     this.OPTION(() => {
       this.CONSUME(T.OpenParen);
-      values.push(this.OR({ ERR_MSG: 'a literal', DEF: this.literals }));
+      values.push(this.SUBRULE(this.literal));
       this.MANY(() => {
         this.CONSUME(T.Comma);
-        values.push(this.OR1({ ERR_MSG: 'a literal', DEF: this.literals }));
+        values.push(this.SUBRULE1(this.literal));
       });
       this.CONSUME(T.CloseParen);
     });

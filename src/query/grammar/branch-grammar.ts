@@ -1,4 +1,4 @@
-import type { ILookaheadStrategy, IToken, OrMethodOpts, TokenType } from 'chevrotain';
+import type { ILookaheadStrategy, IToken, TokenType } from 'chevrotain';
 import { LocalBinding } from '../../expr/core/binding.js';
 import { Expression } from '../../expr/core/expression.js';
 import { Catch } from '../../instruct/control/try-catch.js';
@@ -125,19 +125,21 @@ export abstract class BranchGrammar extends FlworGrammar {
 
   private readonly catchClause: Production<Catch> = this.RULE('catchClause', () => {
     this.keyword(0, 'catch');
-    const errors = [this.build.branches.errorTest(this.OR(this.errorNames))];
+    const errors = [this.build.branches.errorTest(this.SUBRULE(this.errorName))];
     this.MANY({
       GATE: () => this.seesWord('|'),
       DEF: () => {
         this.CONSUME(T.Operator);
-        errors.push(this.build.branches.errorTest(this.OR1(this.errorNames)));
+        errors.push(this.build.branches.errorTest(this.SUBRULE1(this.errorName)));
       },
     });
     return { errors, body: this.SUBRULE(this.enclosed) };
   });
 
-  private readonly errorNames: OrMethodOpts<IToken> = {
-    ERR_MSG: 'the name of an error, or "*" for any',
-    DEF: [T.Name, T.Star, T.Wildcard].map((type) => ({ ALT: () => this.CONSUME1(type) })),
-  };
+  private readonly errorName: Production<IToken> = this.RULE('errorName', () =>
+    this.OR({
+      ERR_MSG: 'the name of an error, or "*" for any',
+      DEF: [T.Name, T.Star, T.Wildcard].map((type) => ({ ALT: () => this.CONSUME(type) })),
+    }),
+  );
 }
