@@ -4,11 +4,16 @@ import type { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
 import { DerivedExpression } from '../derived.js';
 import { type TextEvaluator, textForm, type TextSource } from '../forms.js';
+import { Walkable, Walk, walkWhere } from '../path/walk.js';
 import { givesAtMostOne, givesNodes } from '../static-types.js';
 
 /** The first item of a sequence. The rest is not evaluated. */
-export class FirstItem extends DerivedExpression implements TextSource {
+export class FirstItem extends DerivedExpression implements TextSource, Walkable {
   readonly name: string = 'first';
+
+  walk(): Walk | undefined {
+    return walkWhere(this.base.expression, ['first']);
+  }
 
   elaborateText(): TextEvaluator {
     return textForm(this.base.expression);

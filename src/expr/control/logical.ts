@@ -6,6 +6,8 @@ import type { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { Literal, truthOf } from '../literal.js';
 import { DocumentOrder } from '../path/document-order.js';
+import { Guarding, Guard } from '../path/step-predicates.js';
+import { guardsOf } from '../path/walk.js';
 import { givesOne } from '../static-types.js';
 
 /** Drops what makes no difference to an expression of which only the effective boolean value is wanted. */
@@ -67,9 +69,14 @@ abstract class LogicalExpression extends BooleanExpression {
   }
 }
 
-export class AndExpression extends LogicalExpression {
+export class AndExpression extends LogicalExpression implements Guarding {
   readonly name: string = 'and';
   protected readonly decisive: boolean = false;
+
+  guards(): readonly Guard[] | undefined {
+    const [left, right] = [guardsOf(this.left.expression), guardsOf(this.right.expression)];
+    return left && right && [...left, ...right];
+  }
 
   protected elaborateBoolean(): BooleanEvaluator {
     const left = this.left.expression.boolean();

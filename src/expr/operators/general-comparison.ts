@@ -1,7 +1,8 @@
 import type { Atomic } from '../../value/atomic/atomic.js';
 import { DoubleValue, parseDouble, parseXPath1Number } from '../../value/atomic/double.js';
+import { toDouble, Numeric } from '../../value/atomic/numeric.js';
 import { isSearchable } from '../../value/hash-index.js';
-import { iterate, type Value } from '../../value/sequence.js';
+import { firstOf, iterate, type Value } from '../../value/sequence.js';
 import { AtomicType } from '../../value/types/atomic-type.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { BOOLEAN, NUMERIC, STRING, UNTYPED_ATOMIC } from '../../value/types/item-type.js';
@@ -17,7 +18,9 @@ import type { RetainedContext } from '../core/retained-context.js';
 import { isLazy, textForm } from '../forms.js';
 import { Literal } from '../literal.js';
 import { isKept } from '../optimizer/memos.js';
-import { firstResult } from '../path/walk.js';
+import { TextTest } from '../path/route.js';
+import { Guarding, Guard } from '../path/step-predicates.js';
+import { firstResult, routeDown } from '../path/walk.js';
 import { atomicTypeOf, givesAtMostOne, givesNumbers, givesOne, givesText } from '../static-types.js';
 import { Fetcher } from '../variables/fetcher.js';
 import { Comparison, type PairTest } from './comparison.js';
@@ -30,7 +33,7 @@ import { converse, holds, isOrdering, Relation, RELATION_SYMBOLS } from './relat
 export type GeneralOperator = (typeof RELATION_SYMBOLS)[number];
 
 /** `=`, `!=`, `<`, `<=`, `>` and `>=`. */
-export class GeneralComparison extends Comparison {
+export class GeneralComparison extends Comparison implements Guarding {
   readonly name: string = 'generalComparison';
   readonly castsUntyped: boolean = true;
 
@@ -77,6 +80,18 @@ export class GeneralComparison extends Comparison {
     // The shortcuts read their operands in orders of their own.
     if (this.dependsOn(Dependency.External | Dependency.Stream)) return undefined;
     return this.constantSet() === undefined ? 'quick-comparison' : 'set-lookup';
+  }
+
+  /** Where the nodes of a route meet one string or number that is written out. */
+  guards(): readonly Guard[] | undefined {
+    const [nodes, other] = [this.left.expression, this.right.expression];
+    const route = this.takesShortcut && other instanceof Literal ? routeDown(unatomized(nodes)) : undefined;
+    if (route === undefined) return undefined;
+    const { constant } = other as Literal;
+    if (typeof constant === 'string' && !this.ordersNumbers)
+      return [new Guard(route, this.textTest(this.relation), constant)];
+    if (!givesOne(other, NUMERIC) || nodes.itemType !== UNTYPED_ATOMIC) return undefined;
+    return [new Guard(route, this.numberTest(this.relation), toDouble(firstOf(constant) as Numeric))];
   }
 
   protected override computeCardinality(): Cardinality {
@@ -198,16 +213,21 @@ export class GeneralComparison extends Comparison {
     relation: Relation,
     single: Expression,
   ): BooleanEvaluator | undefined {
-    const { backwardsCompatible, xslt1 } = this.staticContext;
+    const { backwardsCompatible } = this.staticContext;
     const items = unatomized(texts);
     const mayBeAbsent = relation !== Relation.NotEqual && givesNumbers(single) && givesAtMostOne(single);
     if (!givesOne(single, NUMERIC) && !(backwardsCompatible && mayBeAbsent)) return undefined;
     if (backwardsCompatible ? !givesText(items) : texts.itemType !== UNTYPED_ATOMIC) return undefined;
-    const strict = (text: string): number => untypedToDouble(text, this.site);
-    const parse = !backwardsCompatible ? strict : xslt1 ? parseXPath1Number : parseDouble;
-    const some = someText(items, (text, against: number) => holds(relation, parse(text), against));
+    const some = someText(items, this.numberTest(relation));
     const number = single.number();
     return (context) => some(context, number(context));
+  }
+
+  private numberTest(relation: Relation): TextTest<number> {
+    const { backwardsCompatible, xslt1 } = this.staticContext;
+    const strict = (text: string): number => untypedToDouble(text, this.site);
+    const parse = !backwardsCompatible ? strict : xslt1 ? parseXPath1Number : parseDouble;
+    return (text, against) => holds(relation, parse(text), against);
   }
 
   private generalTest(): PairTest {

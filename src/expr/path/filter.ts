@@ -14,13 +14,14 @@ import { type FocusIter, lazyFocus } from './focus-loop.js';
 import { DocumentOrder } from './document-order.js';
 import { positionalSelection } from './positional.js';
 import { meaningOf, Selection } from './selection.js';
+import { Walkable, Walk, walkWhere, guardsOf } from './walk.js';
 
 export function isPositional(predicate: Expression): boolean {
   return mayGiveNumber(predicate) || predicate.dependsOn(Dependency.Position | Dependency.Size);
 }
 
 /** `base[predicate]`. Positions count in the order of the base. */
-export class FilterExpression extends Selection {
+export class FilterExpression extends Selection implements Walkable {
   readonly name: string = 'filter';
 
   constructor(base: Expression, predicate: Expression) {
@@ -29,6 +30,10 @@ export class FilterExpression extends Selection {
 
   get isPositional(): boolean {
     return isPositional(this.predicate.expression);
+  }
+
+  walk(): Walk | undefined {
+    return walkWhere(this.base.expression, guardsOf(this.predicate.expression));
   }
 
   protected override optimizeSelf(analysis: Analysis): Expression {

@@ -59,6 +59,11 @@ function mayRecur(base: Expression): boolean {
 class IndexedFilter extends FilterExpression {
   override readonly name: string = 'indexedFilter';
 
+  /** A route would scan. */
+  override walk(): undefined {
+    return undefined;
+  }
+
   protected override elaborateValue(): ValueEvaluator {
     const test = this.test();
     return this.searching(

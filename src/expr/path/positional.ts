@@ -18,6 +18,7 @@ import { converse, Relation, RELATION_SYMBOLS } from '../operators/relation.js';
 import { givesAtMostOne, givesNumbers, givesOne } from '../static-types.js';
 import { AxisStep } from './axis-step.js';
 import { meaningOf, Selection } from './selection.js';
+import { Walkable, Walk, walkWhere } from './walk.js';
 
 /** Whether it has one value for all the items of a focus. */
 function isUniform(expression: Expression): boolean {
@@ -82,8 +83,15 @@ abstract class UniformSelection extends Selection {
 }
 
 /** `base[$n]`, `base[last()]`, and any other predicate that ignores the context item and its position. */
-class Subscript extends UniformSelection {
+class Subscript extends UniformSelection implements Walkable {
   readonly name: string = 'subscript';
+
+  walk(): Walk | undefined {
+    const predicate = this.predicate.expression;
+    return predicate instanceof FocusNumber && predicate.name === 'last'
+      ? walkWhere(this.base.expression, ['last'])
+      : undefined;
+  }
 
   protected override computeCardinality(): Cardinality {
     return givesNumbers(this.predicate.expression) ? Cardinality.Optional : super.computeCardinality();

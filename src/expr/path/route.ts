@@ -12,6 +12,7 @@ import { EMPTY, firstOf, itemAt, lengthOf, type Value } from '../../value/sequen
 import type { NodeType } from '../../value/types/item-type.js';
 import type { Runtime } from '../core/runtime.js';
 import { areWorthRemembering, newLastSelection } from './last-selection.js';
+import { StepPredicates, Guard, Place } from './step-predicates.js';
 
 /** A test of a string value against something that was worked out beforehand. */
 export type TextTest<A> = (text: string, against: A) => boolean;
@@ -21,13 +22,13 @@ export const equalText: TextTest<string> = (a, b) => a === b;
 const DOWNWARDS = [Axis.Child, Axis.Attribute, Axis.Self, Axis.Descendant, Axis.DescendantOrSelf];
 
 /**
- * A chain of axis steps without predicates, as in `a/b/@c`, taken depth first. It is data, not closures, so that all
+ * A chain of axis steps, as in `a[1]/b[@k = 'v']/@c`, taken depth first. It is data, not closures, so that all
  * paths share a few monomorphic loops. On a tiny tree they run over rows, and make no node that is not a result.
  */
 export class Route {
   private readonly filter: NodeFilter;
   /** Whether the whole chain can be followed by rows. */
-  private readonly byRows: boolean;
+  readonly byRows: boolean;
   /** Whether every step stays within the subtree of its origin. */
   readonly descends: boolean;
   /** Whether every step goes up or down, so that many origins lead to the same nodes. */
@@ -39,6 +40,7 @@ export class Route {
     readonly axis: Axis,
     readonly test: NodeType,
     readonly next: Route | undefined,
+    private readonly predicates: StepPredicates | undefined = undefined,
   ) {
     this.filter = test.filter;
     this.byRows = axis !== Axis.Namespace && test.isPlain && (next?.byRows ?? true);
@@ -47,12 +49,26 @@ export class Route {
   }
 
   followedBy(rest: Route): Route {
-    return new Route(this.axis, this.test, this.next?.followedBy(rest) ?? rest);
+    return new Route(this.axis, this.test, this.next?.followedBy(rest) ?? rest, this.predicates);
+  }
+
+  /** The same with a predicate on the last step. Undefined where that would lose a list or an index. */
+  where(predicate: Guard | Place): Route | undefined {
+    const { axis, test, next, predicates } = this;
+    if (next !== undefined) {
+      // A position counts within its own step alone.
+      const rest = typeof predicate === 'string' ? undefined : next.where(predicate);
+      return rest && new Route(axis, test, rest, predicates);
+    }
+    // The last node of a long step is found sooner in a list.
+    if (!DOWNWARDS.includes(axis) || (predicate === 'last' && axis !== Axis.Child)) return undefined;
+    const all = (predicates ?? new StepPredicates([], undefined)).and(predicate);
+    return all && new Route(axis, test, undefined, all);
   }
 
   /** A long result is a slice of storage that lasts, so that a filter can index it. */
   select(origin: XNode, runtime: Runtime): Value {
-    if (!this.byRows || !(origin instanceof TinyNode)) return this.collect(origin, []);
+    if (!this.byRows || !(origin instanceof TinyNode) || this.predicates !== undefined) return this.collect(origin, []);
     const { axis, filter, next } = this;
     if (!this.mayBeLong(origin.tree, origin.index))
       return next === undefined ? origin.select(axis, filter, []) : this.collect(origin, []);
@@ -75,7 +91,7 @@ export class Route {
 
   /** Where single steps lead to one long list in document order: its nodes, and the steps that remain. */
   fanOut(origin: XNode): [NodeRows, Route | undefined] | undefined {
-    if (!this.byRows || !(origin instanceof TinyNode)) return undefined;
+    if (!this.byRows || !(origin instanceof TinyNode) || this.predicates !== undefined) return undefined;
     const { axis, filter, next } = this;
     const { tree, index } = origin;
     const nodes = isReverseAxis(axis) ? undefined : listedRows(tree, index, axis, filter);
@@ -87,7 +103,7 @@ export class Route {
   /** Whether the rows that it can reach are enough for lists and indexes. */
   private mayBeLong(tree: TinyTree, origin: number): boolean {
     const top = this.descends ? origin : tree.root;
-    return tree.ends[top] - top > WIDE;
+    return tree.ends[top] - top > WIDE && this.predicates === undefined;
   }
 
   private collectFrom(origins: Value, runtime: Runtime): Value {
@@ -114,12 +130,12 @@ export class Route {
 
   collect(origin: XNode, into: XNode[]): XNode[] {
     if (this.byRows && origin instanceof TinyNode) {
-      if (this.next === undefined) return origin.select(this.axis, this.filter, into);
+      if (this.next === undefined && this.predicates === undefined) return origin.select(this.axis, this.filter, into);
       this.collectRows(origin.tree, origin.index, into);
       return into;
     }
-    for (const node of origin.select(this.axis, this.filter, [])) {
-      if (!this.test.matches(node)) continue;
+    const nodes = origin.select(this.axis, this.filter, []).filter((node) => this.test.matches(node));
+    for (const node of this.predicates?.among(nodes) ?? nodes) {
       if (this.next === undefined) into.push(node);
       else this.next.collect(node, into);
     }
@@ -155,20 +171,33 @@ export class Route {
     return this.collect(origin, []).some((node) => test(node.stringValue, against));
   }
 
+  /** The first row of this step alone, or -1. */
+  private start(tree: TinyTree, origin: number): number {
+    const row = firstRow(tree, origin, this.axis, this.filter);
+    return this.predicates === undefined ? row : this.predicates.first(tree, origin, this, row);
+  }
+
+  private advance(tree: TinyTree, origin: number, row: number): number {
+    const { predicates } = this;
+    return predicates === undefined
+      ? nextRow(tree, origin, this.axis, this.filter, row)
+      : predicates.next(tree, origin, this, row);
+  }
+
   private collectRows(tree: TinyTree, origin: number, into: XNode[] | IntList): void {
-    const { axis, filter, next } = this;
-    for (let row = firstRow(tree, origin, axis, filter); row >= 0; row = nextRow(tree, origin, axis, filter, row)) {
+    const { next } = this;
+    for (let row = this.start(tree, origin); row >= 0; row = this.advance(tree, origin, row)) {
       if (next !== undefined) next.collectRows(tree, row, into);
       else if (Array.isArray(into)) into.push(new TinyNode(tree, row));
       else into.push(row);
     }
   }
 
-  private firstRow(tree: TinyTree, origin: number): number {
-    const { axis, filter, next } = this;
-    let row = firstRow(tree, origin, axis, filter);
+  firstRow(tree: TinyTree, origin: number): number {
+    const { next } = this;
+    let row = this.start(tree, origin);
     if (next === undefined) return row;
-    for (; row >= 0; row = nextRow(tree, origin, axis, filter, row)) {
+    for (; row >= 0; row = this.advance(tree, origin, row)) {
       const found = next.firstRow(tree, row);
       if (found >= 0) return found;
     }
@@ -186,18 +215,18 @@ export class Route {
       return range.to - range.from - ancestors;
     }
     let count = 0;
-    for (let row = firstRow(tree, origin, axis, filter); row >= 0; row = nextRow(tree, origin, axis, filter, row)) {
+    for (let row = this.start(tree, origin); row >= 0; row = this.advance(tree, origin, row)) {
       count += next === undefined ? 1 : next.countRows(tree, row);
     }
     return count;
   }
 
-  private someRow<A>(tree: TinyTree, origin: number, test: TextTest<A>, against: A): boolean {
-    const { axis, filter, next } = this;
+  someRow<A>(tree: TinyTree, origin: number, test: TextTest<A>, against: A): boolean {
+    const { next } = this;
     const found =
       this.mayBeLong(tree, origin) && test === equalText ? this.lookUp(tree, origin, against as string) : undefined;
     if (found !== undefined) return found;
-    for (let row = firstRow(tree, origin, axis, filter); row >= 0; row = nextRow(tree, origin, axis, filter, row)) {
+    for (let row = this.start(tree, origin); row >= 0; row = this.advance(tree, origin, row)) {
       if (next === undefined ? test(tree.stringValue(row), against) : next.someRow(tree, row, test, against)) {
         return true;
       }

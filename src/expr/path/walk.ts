@@ -11,6 +11,7 @@ import { contextNode } from '../focus.js';
 import { isLazy, type TextEvaluator } from '../forms.js';
 import { givesAtMostOne } from '../static-types.js';
 import { equalText, type Route, textIndexes, type TextTest } from './route.js';
+import { Guard, Guarding, Place } from './step-predicates.js';
 
 /** An expression that may be no more than a Walk. */
 export interface Walkable {
@@ -19,6 +20,25 @@ export interface Walkable {
 
 export function walkOf(expression: Expression): Walk | undefined {
   return (expression as Partial<Walkable>).walk?.();
+}
+
+/** The route of an expression that goes down from the context node, over rows. */
+export function routeDown(expression: Expression): Route | undefined {
+  const walk = walkOf(expression);
+  return walk !== undefined && walk.origin === undefined && walk.route.descends && walk.route.byRows
+    ? walk.route
+    : undefined;
+}
+
+export function guardsOf(condition: Expression): readonly Guard[] | undefined {
+  const route = routeDown(condition);
+  return route === undefined ? (condition as Partial<Guarding>).guards?.() : [new Guard(route)];
+}
+
+/** The walk of a selection from the nodes of a step. */
+export function walkWhere(step: Expression, predicates: readonly (Guard | Place)[] | undefined): Walk | undefined {
+  const route = predicates?.reduce((before, predicate) => before?.where(predicate), routeDown(step));
+  return route && new Walk(undefined, route, walkOf(step)?.site);
 }
 
 /** Whether some nodes are evaluated whole in any case. A check that they are nodes makes no difference. */
