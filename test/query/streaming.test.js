@@ -39,6 +39,8 @@ describe('the large source of a query', () => {
       'for $a in /r/a return $a/following-sibling::a[1]/name',
       '(for $a in /r/a return ($a, $a))/name',
       '//a[price = 3]/name',
+      '//*[price = 3]/@n/string()',
+      '/r ! (let $v := @v for $a in a return count(($v/.., $a/..)/@v))',
       'declare variable $all := /r/a; count($all), sum($all/price)',
       'declare context item as document-node() external; count(/r/a)',
       'try { sum(/r/a/price) } catch * { 0 }',

@@ -20,6 +20,8 @@ import { focusedOn, withVariable, assess } from '../../stream/analysis/scope.js'
 import { HeldRecord } from '../../stream/run/held-record.js';
 import { Axis } from '../../tree/kinds.js';
 import type { QueryProof } from './query-proof.js';
+import { Dependency } from '../../expr/core/properties.js';
+import { variablesOf } from '../expr/flwor/conditions.js';
 
 /** What is known of nodes from several records: that they are in document order, and that none is within another. */
 export type Order = 'peers' | 'nested' | 'none';
@@ -47,20 +49,22 @@ export function assessOverRecords(loop: Expression, scope: Scope, proof: QueryPr
   if (items.posture !== 'held') {
     if (bindsFocus && streamsAsItIs(loop, body, items, scope)) return undefined;
     // To hold the outermost element is to hold everything.
-    if (items.isOutermost === true && mayHaveChildren(items)) return undefined;
+    if (mayHaveChildren(items) && (items.isOutermost === true || (items.posture === 'crawling' && !hasName(source))))
+      return undefined;
   }
 
+  // A snapshot's ancestors are copies, so they must not meet the nodes that they stand for.
+  const readsFocus =
+    !bindsFocus && !isGrounded(scope.focus) && body.dependsOn(Dependency.ContextItem | Dependency.ContextRoot);
+  if (readsFocus || [...variablesOf(body)].some((binding) => scope.variables.has(binding))) {
+    const hint = 'reach it from the variable of the loop, or read it from another document';
+    throw obstacle(body, 'would have to read the input again for each round of a loop', hint);
+  }
   const record: Assessment = { posture: 'held', kinds: items.kinds };
   const inner = bindsFocus
     ? { ...focusedOn(record, scope), knowsLast: false }
     : withVariable(loop.bindings()[0], record, { ...scope, depth: scope.depth + 1 });
   const each = proof.assess(body, inner);
-  if (each.consumer !== undefined)
-    throw obstacle(
-      each.consumer,
-      'would have to read the input again for each round of a loop',
-      'compute it from the variable of the loop, or read it from another document',
-    );
   const given = loop instanceof FilterExpression ? record : loop instanceof QuantifiedExpression ? GROUNDED : each;
   if (!isInMemory(given)) throw obstacle(body, 'gives ancestors, part of whose content has gone by');
 
@@ -79,6 +83,13 @@ export function assessOverRecords(loop: Expression, scope: Scope, proof: QueryPr
 export function recordsOf(items: Expression): Expression {
   const { site } = items;
   return new SimpleMapExpression(items, new HeldRecord(new ContextItemExpression().at(site)).at(site)).at(site);
+}
+
+/** Whether a selection asks for elements by name, as `//*` does not. */
+function hasName(selection: Expression): boolean {
+  if (selection instanceof FilterExpression) return hasName(selection.base.expression);
+  if (selection instanceof AxisStep) return selection.test.filter.key !== undefined;
+  return selection.operands().some(({ expression }) => hasName(expression));
 }
 
 function withFirstOperand(expression: Expression, first: Expression): Expression {
