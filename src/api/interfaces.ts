@@ -22,9 +22,7 @@ import type { Schema, SchemaOptions } from './validation/interfaces.js';
 import type { Sequence } from './values/sequence.js';
 
 /** The calls that need a platform. Each host exports them under these names. */
-export type Library = CoreLibrary & SchemaLibrary & QueryLibrary;
-
-export interface CoreLibrary {
+export interface Library {
   /** Gives a document node, which any number of stylesheets and expressions may use. */
   readonly parseXml: (source: Source, options?: ParseXmlOptions) => XNode;
   /** Throws the first static error, with all of them in its `errors`. */
@@ -45,9 +43,7 @@ export interface CoreLibrary {
     xpath: string,
     options?: WithFunctions<XPathOptions & EvaluateOptions, Signatures>,
   ) => Sequence;
-}
 
-export interface SchemaLibrary {
   /** XSD or Schematron, told by the outermost element. Throws the first fault, with all of them in its `errors`. */
   readonly compileSchema: (sources: Source | readonly Source[], options?: Given<SchemaOptions>) => Schema;
   /** As `compileSchema`, but `resolve` may give a promise. */
@@ -55,9 +51,7 @@ export interface SchemaLibrary {
     sources: AsyncSource | readonly AsyncSource[],
     options?: Given<SchemaOptions & AsyncOptions>,
   ) => Promise<Schema>;
-}
 
-export interface QueryLibrary {
   /** Takes the text of a main module, its bytes or its URL. Throws the first static error, with all of them in its `errors`. */
   readonly compileQuery: <const Signatures = Record<string, unknown>>(
     source: Source,

@@ -3,7 +3,7 @@ import { checkOptions, runChecked } from './calls/check-options.js';
 import { makeNodesPrintable } from './values/printing.js';
 import { fullEngine } from './full-engine.js';
 import { guarded } from '../base/failures.js';
-import type { CoreLibrary, Library, QueryLibrary, SchemaLibrary } from './interfaces.js';
+import type { Library } from './interfaces.js';
 import type { Platform } from '../resources/platform.js';
 import { Session } from './session.js';
 import { CompiledStylesheet } from './transform/stylesheet.js';
@@ -16,10 +16,6 @@ import { validationOf, validated } from './schema-options.js';
 export type { Library };
 
 export function createLibrary(platform: Platform): Library {
-  return { ...createCoreLibrary(platform), ...createSchemaLibrary(platform), ...createQueryLibrary(platform) };
-}
-
-export function createCoreLibrary(platform: Platform): CoreLibrary {
   makeNodesPrintable();
   return {
     parseXml(source, options = {}) {
@@ -50,12 +46,7 @@ export function createCoreLibrary(platform: Platform): CoreLibrary {
         ).evaluateBy(undefined, options),
       );
     },
-  };
-}
 
-/** Apart from the rest, so that a bundler can leave validation out of a page that does not import it. */
-export function createSchemaLibrary(platform: Platform): SchemaLibrary {
-  return {
     compileSchema(sources, options: object = {}) {
       checkOptions('compileSchema', options);
       return guarded(() => newSchema(new Session(fullEngine(platform), { ...options }), sources));
@@ -65,12 +56,7 @@ export function createSchemaLibrary(platform: Platform): SchemaLibrary {
       const session = new Session(fullEngine(platform), { ...options });
       return retryAsync(session, () => newSchema(session, sources), options.signal);
     },
-  };
-}
 
-/** Apart from the rest, for the same reason. */
-export function createQueryLibrary(platform: Platform): QueryLibrary {
-  return {
     compileQuery(source, options: object = {}) {
       checkOptions('compileQuery', options);
       return guarded(() => newQuery(new Session(fullEngine(platform), { ...options }), source));

@@ -43,12 +43,9 @@ describe('the parts of a build', function () {
     expect(compiled.some(({ code }) => code.includes(MARK))).to.equal(true);
   });
 
-  it("are dropped from a page's bundle that does not call them", async () => {
-    const hasValidator = async (name) => {
-      writeFileSync(join(folder, 'page.mjs'), `export { ${name} } from './browser.mjs';`);
-      return (await textOf(join(folder, 'page.mjs'))).includes(MARK);
-    };
-    expect([await hasValidator('compile'), await hasValidator('compileSchema')]).to.eql([false, true]);
+  it("stay in a page's bundle, since any stylesheet may import a schema", async () => {
+    writeFileSync(join(folder, 'page.mjs'), "export { compile } from './browser.mjs';");
+    expect((await textOf(join(folder, 'page.mjs'))).includes(MARK)).to.equal(true);
   });
 
   it('are entered only by their entries', async () => {
