@@ -64,15 +64,18 @@ describe('An asynchronous compilation', () => {
         [`b${i}`, sheetOf(`<xsl:template match="/"><o n="${i}"/></xsl:template>`)],
       ]),
     );
-    let starts = 0;
+    let reads = 0;
     const staticParams = {
       get p() {
-        return ++starts;
+        return ++reads;
       },
     };
     const main = sheetOf(including(range(30).map((i) => `a${i}`)));
     const { options, seen } = server(files, () => 0);
     expect(String(run(await compileAsync(main, { ...options, staticParams })))).to.contain('<o n="29"/>');
+    const whileAsync = reads;
+    compile(sheetOf(''), { staticParams });
+    const starts = whileAsync / (reads - whileAsync);
     expect([starts, seen.most, seen.asked.length]).to.eql([2, 16, 60]);
   });
 

@@ -20,6 +20,11 @@ export function compileEveryClass() {
   return compile(new URL('every-class.xsl', import.meta.url), { functions: { 'Q{urn:f}host': () => 1 } });
 }
 
+/** Programs that have the classes which that stylesheet cannot. */
+export function compileOtherClasses() {
+  return [compile(VALIDATES), compileQuery(new URL('every-class.xq', import.meta.url))];
+}
+
 export function treeOf(root) {
   return [root, ...root.operands().flatMap(({ expression }) => treeOf(expression))];
 }

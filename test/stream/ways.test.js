@@ -114,3 +114,11 @@ describe('a source that is streamed or projected, wherever it is cut,', function
     expect(ways.projected, 'projected').to.be.above(RUNS / 10);
   });
 });
+
+describe('a source that is streamed', () => {
+  it('has templates applied to it, though there is an xsl:initial-template', () => {
+    const rules =
+      '<:output method="text"/><:template match="a">rule</:template><:template name="xsl:initial-template">named</:template>';
+    expect(String(compile(moduleOf(rules)).transform({ source: '<a/>', stream: 'require' }))).to.equal('rule');
+  });
+});

@@ -41,7 +41,8 @@ export function startReading(
     const transformation = Transformation.of(
       session,
       read.program,
-      { ...options, source: undefined },
+      // With no source and no mode, a run would start at xsl:initial-template.
+      { ...options, source: undefined, initialMode: options.initialMode ?? '#default' },
       (run, accumulators) => openStream(read.stretches(), run, accumulators),
     );
     return { transformation, tree: undefined };

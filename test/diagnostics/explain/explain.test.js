@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { Expression } from '../../../src/expr/core/expression.js';
 import { failure } from '../../api/support.js';
-import { compileEveryClass, concreteClasses } from '../../expr/every-class.js';
+import { compileEveryClass, compileOtherClasses, concreteClasses } from '../../expr/every-class.js';
 
 /** Only an instrumented compilation has the one, and one for streaming unasked the other. */
 const NEVER_EXPLAINED = ['Probe', 'HeldRecord'];
@@ -19,7 +19,10 @@ describe('explain of a stylesheet', () => {
     };
     let text;
     try {
-      text = ['parsed', 'typeChecked', 'optimized'].map((phase) => sheet.explain({ phase, format: 'json' })).join('');
+      const phases = ['parsed', 'typeChecked', 'optimized'];
+      text = [sheet, ...compileOtherClasses()]
+        .flatMap((program) => phases.map((phase) => program.explain({ phase, format: 'json' })))
+        .join('');
     } finally {
       Object.defineProperty(Expression.prototype, 'operands', original);
     }
