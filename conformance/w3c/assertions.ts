@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import {
   evaluate,
-  type RunOptions,
+  type TransformOptions,
   formatError,
   type Sequence,
   serialize,
@@ -34,7 +34,7 @@ export interface Observation {
   /** Those whose types an assertion may name. */
   readonly schemas?: readonly URL[];
   /** Finds the documents that the case stored, which an assertion may read. */
-  readonly resolve?: RunOptions['resolve'];
+  readonly resolve?: TransformOptions['resolve'];
   readonly messages?: readonly Subject[];
   readonly warnings?: readonly XPathError[];
 }

@@ -3,7 +3,7 @@ import type { QueryOptions, QueryRunOptions } from '../../src/api/query/interfac
 import { compileQuery, type Result, type XmlNode } from '../../src/node/index.js';
 import { notApplicable, type Outcome, type Suite } from '../frame/suite.js';
 import { attempt, type Subject } from './assertions.js';
-import { type CatalogCase, child, children, isYes, nameOf, required, urlOf, w3cSuite } from './catalog.js';
+import { type CatalogCase, child, children, isYes, nameOf, urlOf, w3cSuite } from './catalog.js';
 import { type Dependency, XQUERY_CLAIMS } from './dependencies.js';
 import { dependenciesOf, judge, optionsOf, subjectOf, textOf, whyInapplicable } from './qt3.js';
 

@@ -164,7 +164,8 @@ function entryOf(test: XmlNode, source: XmlNode | undefined, mayStream: boolean)
   const [template, mode, call] = ['template', 'mode', 'function'].map((kind) => child(test, `initial-${kind}`));
   const given = source && (source.attribute('file') || child(source, 'content')) ? source : undefined;
   const validation = validationOf(given);
-  const isUnparsed = (mayStream || validation) && given && (given.attribute('select') ?? mode?.attribute('select')) === undefined;
+  const isUnparsed =
+    (mayStream || validation) && given && (given.attribute('select') ?? mode?.attribute('select')) === undefined;
   const document = given && !isUnparsed ? sourceOf(given) : undefined;
   const params = children(template ?? mode, 'param');
   const context = source?.attribute('select') === undefined ? document : selected(source, document);

@@ -30,7 +30,7 @@ export class AwareTwin<Program> {
     const known = this.latest?.added;
     if (known?.length !== added.length || !known.every((schema, i) => isSame(schema, added[i]))) {
       const compileSupplied = session.engine.features.compileSupplied ?? lacking('XTDE1665', 'schema awareness');
-// The first compilation has given the warnings.
+      // The first compilation has given the warnings.
       const changes = { schemas: [...own, ...compileSupplied(session, added)], onWarning: (): void => {} };
       this.latest = { added, program: this.compile(changes) };
     }

@@ -106,7 +106,14 @@ export function compileDynamic(owner: Package, xpath: DynamicXPath, retained: Re
     ...(nesting === 0 && { backwardsCompatible: false, xslt1: false }),
   };
   const functions = nesting === 0 ? owner.evaluateFunctions : owner.functions;
-  const context = new TargetContext(settings, functions, seesSchemas ? owner : owner.withoutSchemas(), site, variables, nesting);
+  const context = new TargetContext(
+    settings,
+    functions,
+    seesSchemas ? owner : owner.withoutSchemas(),
+    site,
+    variables,
+    nesting,
+  );
   let parsed: Expression;
   try {
     parsed = parseXPath(text, context, { locateSpan: () => site.locate() });

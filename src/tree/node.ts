@@ -1,3 +1,4 @@
+import type { TinyTree } from './tiny-tree.js';
 import type { Iter } from '../base/iterator.js';
 import type { Location, Site } from '../base/location.js';
 import { XML_NS } from '../base/namespaces.js';
@@ -60,8 +61,8 @@ export interface NamespaceRule {
   readonly keepsTypes?: boolean;
   /** Whether those that lose them lose their is-id and is-idrefs properties too. */
   readonly dropsIds?: boolean;
-  /** Whether it is an error for a copy to lose the namespaces that its typed value needs. */
-  readonly checksTypes?: boolean;
+  /** Throws if the copy of a row would lose the namespaces that its typed value needs. */
+  readonly checkType?: (tree: TinyTree, row: number) => void;
 }
 
 /** A node of the data model. Two objects may stand for one node, so compare them with `isSame`. */

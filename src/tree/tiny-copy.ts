@@ -3,7 +3,7 @@ import { NamespaceMap } from './namespace-map.js';
 import type { NamespaceRule } from './node.js';
 import type { QName } from './qname.js';
 import { AttributeList, Escaping, type Receiver } from './receiver.js';
-import { TinyNode } from './tiny-node.js';
+
 import type { TinyTree } from './tiny-tree.js';
 
 const attributes = new AttributeList();
@@ -65,8 +65,7 @@ export function copyStartTag(
   }
   const inScope = rule === undefined ? own : applyRule(rule, name, own, parent);
   const { count } = attributes;
-  for (let i = row; rule?.checksTypes && i <= row + count; i++)
-    tree.annotations?.at(i)?.checkDetachable?.(new TinyNode(tree, i));
+  for (let i = row; rule?.checkType !== undefined && i <= row + count; i++) rule.checkType(tree, i);
   receiver.startElement(name, inScope, attributes);
   for (let i = -1; rule !== undefined && tree.annotations !== undefined && i < count; i++) {
     const own = tree.annotations.at(row + 1 + i);

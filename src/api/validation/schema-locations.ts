@@ -25,16 +25,16 @@ export class SchemaLocations {
   constructor(private readonly covered: ReadonlySet<string> | undefined) {}
 
   /** Those that the call may read. Of the others it is warned. */
-static namedBy(source: XNode, covered: ReadonlySet<string>, session: Session): URL[] {
-const locations = new SchemaLocations(covered);
-const warnings: XPathError[] = [];
-locations.collect(source);
-const documents = locations.load(session, warnings);
-warnings.forEach(session.warn);
-return documents.map(({ tree }) => new URL(tree.documentUri as string));
-}
+  static namedBy(source: XNode, covered: ReadonlySet<string>, session: Session): URL[] {
+    const locations = new SchemaLocations(covered);
+    const warnings: XPathError[] = [];
+    locations.collect(source);
+    const documents = locations.load(session, warnings);
+    warnings.forEach(session.warn);
+    return documents.map(({ tree }) => new URL(tree.documentUri as string));
+  }
 
-/** The same for two sources that name the same documents; '' for none. */
+  /** The same for two sources that name the same documents; '' for none. */
   get key(): string {
     return Array.from(this.hints, ([namespace, { uri }]) => `${namespace} ${uri}`).join(' ');
   }

@@ -4,7 +4,8 @@ import type { Expression } from '../core/expression.js';
 import { Role } from '../core/operand.js';
 import { DerivedExpression } from '../derived.js';
 import { type TextEvaluator, textForm, type TextSource } from '../forms.js';
-import { Walkable, Walk, walkWhere } from '../path/walk.js';
+import type { Walkable, Walk } from '../path/walk.js';
+
 import { givesAtMostOne, givesNodes } from '../static-types.js';
 
 /** The first item of a sequence. The rest is not evaluated. */
@@ -12,7 +13,7 @@ export class FirstItem extends DerivedExpression implements TextSource, Walkable
   readonly name: string = 'first';
 
   walk(): Walk | undefined {
-    return walkWhere(this.base.expression, ['first']);
+    return (this.base.expression as Partial<Walkable>).walk?.()?.where(['first']);
   }
 
   elaborateText(): TextEvaluator {

@@ -6,7 +6,7 @@ import type { Expression } from '../core/expression.js';
 import { type Operand, Role } from '../core/operand.js';
 import { Literal, truthOf } from '../literal.js';
 import { DocumentOrder } from '../path/document-order.js';
-import { Guarding, Guard } from '../path/step-predicates.js';
+import type { Guarding, Guard } from '../path/step-predicates.js';
 import { guardsOf } from '../path/walk.js';
 import { givesOne } from '../static-types.js';
 

@@ -8,6 +8,8 @@ import { NodeKind } from '../../tree/kinds.js';
 import { LeafNode } from '../../tree/leaf-nodes.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import type { StorePool } from '../../tree/node-store.js';
+import { TinyNode } from '../../tree/tiny-node.js';
+import type { TinyTree } from '../../tree/tiny-tree.js';
 import { Tree, XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
 import { AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
@@ -164,12 +166,12 @@ export class Outputter {
     this.afterAtomic = false;
     const { inherited } = this;
     const keepsTypes = preserves && this.preserving === this.open.length;
-    const checksTypes = preserves && !copyNamespaces;
+    const checkType = preserves && !copyNamespaces ? checkDetachable : undefined;
     const isExact = copyNamespaces && inherited.size === 0 && node.tree.annotations === undefined;
     const dropsIds = this.rules !== undefined;
     node.copyTo(
       this.receiver,
-      isExact ? undefined : { inherited, copyAll: copyNamespaces, keepsTypes, checksTypes, dropsIds },
+      isExact ? undefined : { inherited, copyAll: copyNamespaces, keepsTypes, checkType, dropsIds },
     );
     if (outermost) this.endTree(node.kind === NodeKind.Document ? node : undefined);
   }
@@ -365,3 +367,7 @@ export class Outputter {
 }
 
 const NO_ATTRIBUTES = new AttributeList();
+
+function checkDetachable(tree: TinyTree, row: number): void {
+  tree.annotations?.at(row)?.checkDetachable?.(new TinyNode(tree, row));
+}

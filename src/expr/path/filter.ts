@@ -14,7 +14,8 @@ import { type FocusIter, lazyFocus } from './focus-loop.js';
 import { DocumentOrder } from './document-order.js';
 import { positionalSelection } from './positional.js';
 import { meaningOf, Selection } from './selection.js';
-import { Walkable, Walk, walkWhere, guardsOf } from './walk.js';
+import type { Walkable, Walk } from './walk.js';
+import { walkWhere, guardsOf } from './walk.js';
 
 export function isPositional(predicate: Expression): boolean {
   return mayGiveNumber(predicate) || predicate.dependsOn(Dependency.Position | Dependency.Size);

@@ -18,7 +18,8 @@ import { converse, Relation, RELATION_SYMBOLS } from '../operators/relation.js';
 import { givesAtMostOne, givesNumbers, givesOne } from '../static-types.js';
 import { AxisStep } from './axis-step.js';
 import { meaningOf, Selection } from './selection.js';
-import { Walkable, Walk, walkWhere } from './walk.js';
+import type { Walkable, Walk } from './walk.js';
+import { walkWhere } from './walk.js';
 
 /** Whether it has one value for all the items of a focus. */
 function isUniform(expression: Expression): boolean {

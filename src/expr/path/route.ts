@@ -12,7 +12,8 @@ import { EMPTY, firstOf, itemAt, lengthOf, type Value } from '../../value/sequen
 import type { NodeType } from '../../value/types/item-type.js';
 import type { Runtime } from '../core/runtime.js';
 import { areWorthRemembering, newLastSelection } from './last-selection.js';
-import { StepPredicates, Guard, Place } from './step-predicates.js';
+import type { Guard, Place } from './step-predicates.js';
+import { StepPredicates } from './step-predicates.js';
 
 /** A test of a string value against something that was worked out beforehand. */
 export type TextTest<A> = (text: string, against: A) => boolean;

@@ -1,9 +1,9 @@
 import { WIDE, axisRange } from '../../tree/axis-range.js';
-import { Axis } from '../../tree/kinds.js';
-import { XNode } from '../../tree/node.js';
+import type { Axis } from '../../tree/kinds.js';
+import type { XNode } from '../../tree/node.js';
 import { nextRow } from '../../tree/tiny-axes.js';
-import { TinyTree } from '../../tree/tiny-tree.js';
-import { NodeType } from '../../value/types/item-type.js';
+import type { TinyTree } from '../../tree/tiny-tree.js';
+import type { NodeType } from '../../value/types/item-type.js';
 import type { Route, TextTest } from './route.js';
 
 /** A condition that a Route can test on rows: that another route leads to a node, or to one whose text passes a test. */

@@ -11,7 +11,8 @@ import { contextNode } from '../focus.js';
 import { isLazy, type TextEvaluator } from '../forms.js';
 import { givesAtMostOne } from '../static-types.js';
 import { equalText, type Route, textIndexes, type TextTest } from './route.js';
-import { Guard, Guarding, Place } from './step-predicates.js';
+import type { Guarding, Place } from './step-predicates.js';
+import { Guard } from './step-predicates.js';
 
 /** An expression that may be no more than a Walk. */
 export interface Walkable {
@@ -24,10 +25,7 @@ export function walkOf(expression: Expression): Walk | undefined {
 
 /** The route of an expression that goes down from the context node, over rows. */
 export function routeDown(expression: Expression): Route | undefined {
-  const walk = walkOf(expression);
-  return walk !== undefined && walk.origin === undefined && walk.route.descends && walk.route.byRows
-    ? walk.route
-    : undefined;
+  return walkOf(expression)?.routeDown;
 }
 
 export function guardsOf(condition: Expression): readonly Guard[] | undefined {
@@ -37,8 +35,7 @@ export function guardsOf(condition: Expression): readonly Guard[] | undefined {
 
 /** The walk of a selection from the nodes of a step. */
 export function walkWhere(step: Expression, predicates: readonly (Guard | Place)[] | undefined): Walk | undefined {
-  const route = predicates?.reduce((before, predicate) => before?.where(predicate), routeDown(step));
-  return route && new Walk(undefined, route, walkOf(step)?.site);
+  return predicates && walkOf(step)?.where(predicates);
 }
 
 /** Whether some nodes are evaluated whole in any case. A check that they are nodes makes no difference. */
@@ -53,6 +50,16 @@ export class Walk {
     readonly route: Route,
     readonly site: Site | undefined,
   ) {}
+
+  get routeDown(): Route | undefined {
+    const { origin, route } = this;
+    return origin === undefined && route.descends && route.byRows ? route : undefined;
+  }
+
+  where(predicates: readonly (Guard | Place)[]): Walk | undefined {
+    const route = predicates.reduce((before, predicate) => before?.where(predicate), this.routeDown);
+    return route && new Walk(undefined, route, this.site);
+  }
 
   value(): ValueEvaluator {
     const { route, site } = this;

@@ -28,8 +28,8 @@ export interface DynamicXPath {
   /** They take the first slots of the frame. */
   readonly variables: readonly QName[];
   /** Whether it may name the components of imported schemas. */
-readonly seesSchemas: boolean;
-/** How many calls of dyn:evaluate it is in: none for xsl:evaluate. */
+  readonly seesSchemas: boolean;
+  /** How many calls of dyn:evaluate it is in: none for xsl:evaluate. */
   readonly nesting: number;
 }
 
@@ -93,7 +93,6 @@ export class Evaluate extends Expression {
   protected override elaborateValue(): ValueEvaluator {
     return (context) => {
       try {
-        
         const variables = this.evaluateVariables(context);
         const body = this.compile(
           context,
@@ -133,8 +132,8 @@ export class Evaluate extends Expression {
     const staticBaseUri = staticContext.baseUri;
     const baseUri = this.baseUri ? resolveUri(this.baseUri.expression.string()(context), staticBaseUri) : staticBaseUri;
     const flag = this.schemaAware?.expression.string()(context);
-const seesSchemas = flag === undefined ? nesting > 0 : effectiveFlag('schema-aware', flag);
-const key = JSON.stringify([text, baseUri, seesSchemas, namespaces?.entries(), variables.map((name) => name.key)]);
+    const seesSchemas = flag === undefined ? nesting > 0 : effectiveFlag('schema-aware', flag);
+    const key = JSON.stringify([text, baseUri, seesSchemas, namespaces?.entries(), variables.map((name) => name.key)]);
     const compiled = context.runtime.cached(this, () => new Map<string, Body>());
     return cachedAtMost(MAX_REMEMBERED, compiled, key, () => {
       try {

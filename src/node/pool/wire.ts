@@ -112,9 +112,14 @@ export class Wire {
     if (isMap(value)) return ['map', pairs(value)];
     if (isUrl(value)) return ['url', value.href];
     // A copy has no types, so a job would run as if its input had never been validated.
-if (this.callRemote === undefined && (value instanceof XNode || value instanceof XdmValue) && holdsTypedNodes(value)) {
-throw wrongCall('a validated node cannot pass to a pool', 'give the job its source, and the option validation'); }
-if (value instanceof XNode) return lend(['node', packNode(value)]);
+    if (
+      this.callRemote === undefined &&
+      (value instanceof XNode || value instanceof XdmValue) &&
+      holdsTypedNodes(value)
+    ) {
+      throw wrongCall('a validated node cannot pass to a pool', 'give the job its source, and the option validation');
+    }
+    if (value instanceof XNode) return lend(['node', packNode(value)]);
     if (value instanceof XdmValue) return ['sequence', packValue(value.value)];
     if (value instanceof XPathError) return ['error', this.packError(value, value.errors.slice(1))];
     if (isError(value)) return lend(Object.assign(new Error(value.message), { stack: value.stack }));
@@ -145,8 +150,11 @@ if (value instanceof XNode) return lend(['node', packNode(value)]);
 
 function cannotPass(value: unknown): XPathError {
   const isSchema = typeof value === 'object' && value !== null && 'validateAsync' in value;
-const what = isSchema ? 'a compiled schema' : describeJs(value);
-return wrongCall(`${what} cannot pass between a pool and its caller`, isSchema ? 'give its sources, which each worker compiles once' : undefined);
+  const what = isSchema ? 'a compiled schema' : describeJs(value);
+  return wrongCall(
+    `${what} cannot pass between a pool and its caller`,
+    isSchema ? 'give its sources, which each worker compiles once' : undefined,
+  );
 }
 
 /** An error must arrive, even if a part of it cannot. */

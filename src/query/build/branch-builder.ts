@@ -1,17 +1,18 @@
 import type { IToken } from 'chevrotain';
-import { Span } from '../../base/location.js';
+import type { Span } from '../../base/location.js';
 import { ERR_NS, JUTE_NS } from '../../base/namespaces.js';
 import { Coercion } from '../../expr/checks/coercion.js';
 import { Choose } from '../../expr/control/choose.js';
 import { OrExpression } from '../../expr/control/logical.js';
 import { LocalBinding } from '../../expr/core/binding.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { TreatExpression, InstanceOfExpression } from '../../expr/higher/instance-of.js';
 import { LetExpression } from '../../expr/variables/let.js';
 import { LocalVariableReference } from '../../expr/variables/variable-reference.js';
-import { newErrorVariables, Catch } from '../../instruct/control/try-catch.js';
+import type { Catch } from '../../instruct/control/try-catch.js';
+import { newErrorVariables } from '../../instruct/control/try-catch.js';
 import { isBinaryOperator } from '../../syntax/build/operators.js';
-import { TypeBuilder } from '../../syntax/build/type-builder.js';
+import type { TypeBuilder } from '../../syntax/build/type-builder.js';
 import { faultAt } from '../../syntax/syntax-fault.js';
 import { Axis } from '../../tree/kinds.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
@@ -21,7 +22,7 @@ import { ANY_ATOMIC } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import { QueryTryCatch } from '../expr/query-try-catch.js';
 import { SwitchMatch } from '../expr/switch-match.js';
-import { QueryState } from './query-state.js';
+import type { QueryState } from './query-state.js';
 
 export interface SwitchCase {
   readonly operands: readonly Expression[];

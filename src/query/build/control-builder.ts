@@ -1,9 +1,9 @@
 import type { IToken } from 'chevrotain';
-import { Span } from '../../base/location.js';
+import type { Span } from '../../base/location.js';
 import { FN_NS, XS_NS } from '../../base/namespaces.js';
 import { Coercion } from '../../expr/checks/coercion.js';
-import { Expression } from '../../expr/core/expression.js';
-import { FunctionDefinition } from '../../expr/core/static-context.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { FunctionDefinition } from '../../expr/core/static-context.js';
 import { Literal } from '../../expr/literal.js';
 import { ConcatExpression } from '../../expr/operators/concat.js';
 import { STANDARD_FUNCTIONS } from '../../functions/standard.js';
@@ -17,8 +17,9 @@ import { Cardinality } from '../../value/types/cardinality.js';
 import { NodeType } from '../../value/types/item-type.js';
 import { builtInSchemaType } from '../../value/types/schema-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
-import { Q, NamedToken } from '../lexing/tokens.js';
-import { QueryState } from './query-state.js';
+import type { NamedToken } from '../lexing/tokens.js';
+import { Q } from '../lexing/tokens.js';
+import type { QueryState } from './query-state.js';
 
 const VALIDATED = new SequenceType(new NodeType(new NodeFilter(Kinds.Document | Kinds.Element)), Cardinality.One);
 const STRING_JOIN = new QName('', FN_NS, 'string-join');

@@ -1,11 +1,11 @@
 import type { IToken } from 'chevrotain';
-import { Span } from '../../base/location.js';
-import { Expression } from '../../expr/core/expression.js';
+import type { Span } from '../../base/location.js';
+import type { Expression } from '../../expr/core/expression.js';
 import { ExpressionBuilder } from '../../syntax/build/expression-builder.js';
 import { defaultAxis } from '../../syntax/build/type-builder.js';
 import { unexpected } from '../../syntax/syntax-fault.js';
 import { Axis } from '../../tree/kinds.js';
-import { NodeType } from '../../value/types/item-type.js';
+import type { NodeType } from '../../value/types/item-type.js';
 
 /** Where the paths of XQuery differ from XPath's. */
 export class QueryExpressionBuilder extends ExpressionBuilder {

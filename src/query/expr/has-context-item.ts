@@ -1,6 +1,6 @@
 import { BooleanExpression } from '../../expr/boolean-expression.js';
 import type { BooleanEvaluator } from '../../expr/core/evaluators.js';
-import type { Usage} from '../../expr/core/operand.js';
+import type { Usage } from '../../expr/core/operand.js';
 import { Role } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
 

@@ -1,8 +1,8 @@
 import { XPathError } from '../../base/error.js';
 import { deferringTypeErrors } from '../../expr/control/choose.js';
-import { Analysis } from '../../expr/core/analysis.js';
-import { PushEvaluator } from '../../expr/core/evaluators.js';
-import { Focus, Expression } from '../../expr/core/expression.js';
+import type { Analysis } from '../../expr/core/analysis.js';
+import type { PushEvaluator } from '../../expr/core/evaluators.js';
+import type { Focus, Expression } from '../../expr/core/expression.js';
 import { TryCatch } from '../../instruct/control/try-catch.js';
 
 /** try and catch (XQuery 3.1 §3.17). */

@@ -1,6 +1,6 @@
-import { BooleanEvaluator } from '../../expr/core/evaluators.js';
-import { Expression } from '../../expr/core/expression.js';
-import { RetainedContext } from '../../expr/core/retained-context.js';
+import type { BooleanEvaluator } from '../../expr/core/evaluators.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { RetainedContext } from '../../expr/core/retained-context.js';
 import { Comparison } from '../../expr/operators/comparison.js';
 import { Relation } from '../../expr/operators/relation.js';
 import { deepEqual } from '../../value/deep-equal.js';

@@ -1,11 +1,11 @@
 import type { ILookaheadStrategy, IToken, TokenType } from 'chevrotain';
-import { LocalBinding } from '../../expr/core/binding.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Catch } from '../../instruct/control/try-catch.js';
-import { Production } from '../../syntax/grammar/base-grammar.js';
+import type { LocalBinding } from '../../expr/core/binding.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Catch } from '../../instruct/control/try-catch.js';
+import type { Production } from '../../syntax/grammar/base-grammar.js';
 import { unexpected } from '../../syntax/syntax-fault.js';
 import { T } from '../../syntax/tokens.js';
-import { SwitchCase, TypeCase, CaseResult } from '../build/branch-builder.js';
+import type { SwitchCase, TypeCase, CaseResult } from '../build/branch-builder.js';
 import { FlworGrammar } from './flwor-grammar.js';
 
 /** The token that makes a keyword of each of these names. */

@@ -1,10 +1,10 @@
 import type { ILookaheadStrategy } from 'chevrotain';
-import { Expression } from '../../expr/core/expression.js';
-import { Production } from '../../syntax/grammar/base-grammar.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Production } from '../../syntax/grammar/base-grammar.js';
 import { unexpected } from '../../syntax/syntax-fault.js';
 import { T } from '../../syntax/tokens.js';
-import { ItemType } from '../../value/types/item-type.js';
-import { Annotation } from '../build/annotation-builder.js';
+import type { ItemType } from '../../value/types/item-type.js';
+import type { Annotation } from '../build/annotation-builder.js';
 
 import { Q } from '../lexing/tokens.js';
 import { BranchGrammar } from './branch-grammar.js';

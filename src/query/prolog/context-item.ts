@@ -16,7 +16,7 @@ import { SequenceType } from '../../value/types/sequence-type.js';
 import { TypeMatch } from '../expr/flwor/type-match.js';
 import { HasContextItem } from '../expr/has-context-item.js';
 import type { Declaration } from './declaration.js';
-import type { QueryVariable} from './variables.js';
+import type { QueryVariable } from './variables.js';
 import { newVariable, initialize } from './variables.js';
 
 const NAME = new QName('jute', JUTE_NS, 'context-item');

@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
 import { isZero, ambiguousSign } from '../../style/declarations/decimal-formats.js';
 import { stringValueOf } from '../../syntax/tokens.js';
-import type { DecimalFormat} from '../../value/format/decimal-format.js';
+import type { DecimalFormat } from '../../value/format/decimal-format.js';
 import { DEFAULT_DECIMAL_FORMAT } from '../../value/format/decimal-format.js';
 import type { QueryState } from '../build/query-state.js';
 import type { QueryModule } from '../module.js';

@@ -4,7 +4,7 @@ import { Span } from '../../base/location.js';
 import type { QuerySettings } from '../context.js';
 import type { DecimalFormatDeclaration } from './decimal-formats.js';
 import { normalizeSpace } from '../../base/characters.js';
-import type { WarningListener} from '../../base/error.js';
+import type { WarningListener } from '../../base/error.js';
 import { XPathError, isRecoverable } from '../../base/error.js';
 import { XML_NS, XMLNS_NS } from '../../base/namespaces.js';
 import { resolveUri } from '../../base/uri.js';

@@ -112,9 +112,11 @@ export class Package implements XsltUnit {
   }
 
   /** The package as an expression sees it that has only the built-in types. Its nodes may still be typed. */
-withoutSchemas(): Package { return this.schemas === undefined ? this : (Object.create(this, { schemas: { value: undefined } }) as Package); }
+  withoutSchemas(): Package {
+    return this.schemas === undefined ? this : (Object.create(this, { schemas: { value: undefined } }) as Package);
+  }
 
-get schemaAware(): boolean {
+  get schemaAware(): boolean {
     return this.compilation.log.schemaAware;
   }
 

@@ -2,7 +2,7 @@ import { NamespaceMap } from '../../../tree/namespace-map.js';
 import type { QName } from '../../../tree/qname.js';
 import type { Receiver } from '../../../tree/receiver.js';
 import { AttributeList, Escaping } from '../../../tree/receiver.js';
-import type { Atomic} from '../../../value/atomic/atomic.js';
+import type { Atomic } from '../../../value/atomic/atomic.js';
 import { QNameValue } from '../../../value/atomic/atomic.js';
 import { ANY_TYPE } from '../../components/complex-type.js';
 import { isNamespaceSensitive } from '../../components/namespace-sensitive.js';
