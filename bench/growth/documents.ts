@@ -96,6 +96,12 @@ const includes =
     `<r ${XI}>${times(n, (i) => `<i:include href="t" ${part(i)}/>`)}</r>`;
 
 export const DOCUMENTS_SHAPES: readonly Shape[] = [
+  parsed(
+    'a join below a predicate',
+    2000,
+    (n) => `<r><l>${Array.from({ length: n }, (_, i) => `<i k="${i}"/>`).join('')}</l>${'<q r="1"/>'.repeat(n)}</r>`,
+    'count(for $q in //q return $q/../l[1]/i[@k = $q/@r]) = $n',
+  ),
   parsed('parse: a long name', 50_000, (n) => `<${longName('a', n)}/>`, 'string-length(name(*)) = 10 * $n'),
   parsed('parse: many attributes', 5000, attributes, 'count(r/@*) = $n'),
   parsed('parse: many namespaces', 2000, inheritors, 'count(r/*) = $n'),

@@ -58,6 +58,14 @@ describe('the predicates of a route', () => {
     fc.assert(fc.property(source, path, use, law), { seed: 4, numRuns: Number(process.env.RUNS ?? 200) });
   });
 
+  it('lead on to the long steps after them', () => {
+    const list = (t) => `<l t="${t}">${Array.from({ length: 600 }, (_, i) => `<i k="${t}${i}"/>`).join('')}</l>`;
+    const context = parseXml(`<r>${list('x')}${list('y')}${list('x')}</r>`);
+    const xpath =
+      "r ! (count((l[@t = 'x']/i)[@k = 'x7']), (l[last()]/i)[last()]/@k, (l[@t = 'y']/i)[2]/@k) => string-join(' ')";
+    expect(compileXPath(xpath).evaluate({ context }).toJS()).to.eql(['2 x599 y1']);
+  });
+
   it('report a text that is no number, at the comparison', () => {
     const run = () => compileXPath('count(r/a[@k > 1]/b)').evaluate({ context: parseXml('<r><a k="x"/></r>') });
     expect(run).to.throw('"x"').with.nested.property('location.column', 11);

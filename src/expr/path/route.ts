@@ -69,12 +69,23 @@ export class Route {
 
   /** A long result is a slice of storage that lasts, so that a filter can index it. */
   select(origin: XNode, runtime: Runtime): Value {
-    if (!this.byRows || !(origin instanceof TinyNode) || this.predicates !== undefined) return this.collect(origin, []);
+    if (!this.byRows || !(origin instanceof TinyNode)) return this.collect(origin, []);
+    if (this.predicates !== undefined) return this.selectWhere(origin, runtime);
     const { axis, filter, next } = this;
     if (!this.mayBeLong(origin.tree, origin.index))
       return next === undefined ? origin.select(axis, filter, []) : this.collect(origin, []);
     const nodes = listedNodes(origin, axis, filter) ?? origin.select(axis, filter, []);
     return next === undefined ? nodes : next.selectFrom(nodes, runtime);
+  }
+
+  /** The predicates leave no list of this step, but the steps after it keep theirs. */
+  private selectWhere(origin: TinyNode, runtime: Runtime): Value {
+    const { tree, index } = origin;
+    if (this.next === undefined || tree.ends[index] - index <= WIDE) return this.collect(origin, []);
+    const nodes: XNode[] = [];
+    for (let row = this.start(tree, index); row >= 0; row = this.advance(tree, index, row))
+      nodes.push(new TinyNode(tree, row));
+    return this.next.selectFrom(nodes, runtime);
   }
 
   /** What `select` gives for each of some nodes, in turn. */
