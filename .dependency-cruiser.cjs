@@ -1,6 +1,6 @@
 /** From the top down: a folder may import only from those after it. */
 const LAYERS =
-  'cli node browser api diagnostics query schematron stylescript style schema syntax stream instruct functions pattern resources expr serialize xml value tree base'.split(
+  'cli node browser api export diagnostics query schematron stylescript style schema syntax stream instruct functions pattern resources expr serialize xml value tree base'.split(
     ' ',
   );
 
