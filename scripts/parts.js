@@ -12,6 +12,7 @@ export const PARTS = {
     entries: ['src/api/validation/index.ts'],
   },
   stylescript: { folders: ['src/stylescript/'], entries: ['src/stylescript/index.ts'] },
+  compiled: { folders: ['src/api/compiled/', 'src/export/'], entries: ['src/api/compiled/index.ts'] },
   query: { folders: ['src/api/query/', 'src/query/'], entries: ['src/api/query/index.ts'] },
 };
 

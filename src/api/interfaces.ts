@@ -77,6 +77,8 @@ export interface Stylesheet {
   why(options: Given<WhyOptions>): Verdict[];
   /** A copy that counts and times what it runs. This one stays as fast as it was. */
   instrument(options?: InstrumentOptions): InstrumentedStylesheet;
+  /** The compiled form: one file, by convention `.jute`, which `compile` takes in place of the sources. */
+  export(): Bytes;
 }
 
 /** Its measurements add up over all its runs, failed ones included. */

@@ -82,6 +82,7 @@ export class Session {
   }
 
   private warnOnce(warning: XPathError): void {
+    this.journal.findings?.noteWarning(warning);
     const { onWarning } = this.options;
     if (onWarning === undefined) return;
     const key = warningKey(warning);

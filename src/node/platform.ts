@@ -44,6 +44,8 @@ export const NODE_PLATFORM: Platform = {
 
   md5: (content) => process.getBuiltinModule('node:crypto').createHash('md5').update(content).digest('hex'),
 
+  crc32: (bytes) => process.getBuiltinModule('node:zlib').crc32(bytes),
+
   interruptible,
 
   isOpen: () => false,

@@ -3,6 +3,7 @@ import { XPathError } from '../base/error.js';
 import { describeJs, wrongCall } from '../base/failures.js';
 import { Turns } from '../base/turns.js';
 import { isArrayBuffer, isBytes } from '../base/realms.js';
+import { SavedSource } from './findings.js';
 import type { Content } from './finder.js';
 import type { Journal } from './journal.js';
 import type { Body } from './options.js';
@@ -84,6 +85,7 @@ export function readBody(
   journal: Journal,
   deadline: Deadline,
 ): Content | undefined {
+  if (source instanceof SavedSource) return source.content;
   if (!isBody(source)) return undefined;
   const { uri: own, encoding } = labelsOf(source);
   const content = journal.remember(source, () => {

@@ -47,7 +47,7 @@ export class Finder {
   constructor(
     private readonly platform: Platform,
     private readonly features: ReadingFeatures,
-    private readonly journal: Journal,
+    protected readonly journal: Journal,
     private readonly options: ReadOptions,
     private readonly permissions: Permissions,
     limits: Limits,
@@ -137,7 +137,7 @@ export class Finder {
     );
   }
 
-  private get archives(): Archives {
+  protected get archives(): Archives {
     const Opener = this.features.Archives ?? lacking('FODC0002', 'zip archives');
     return (this.openArchives ??= new Opener(this.reader, this.platform.inflate, this.deadline));
   }

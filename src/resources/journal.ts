@@ -1,6 +1,7 @@
 import { XPathError } from '../base/error.js';
 import { guarded, wrongCall } from '../base/failures.js';
 import { Suspension } from '../base/task.js';
+import type { Findings } from './findings.js';
 
 type Outcome = { readonly value: unknown } | { readonly error: unknown };
 
@@ -36,6 +37,8 @@ export class Journal {
   resumes: boolean = false;
   /** Given when an asynchronous call fails, to end the reads that it has started. */
   signal: AbortSignal | undefined = undefined;
+  /** Where the compilation of a stylesheet keeps what it finds. */
+  findings: Findings | undefined = undefined;
   readonly startTime: number = Date.now();
   private readonly effects: Outcome[] = [];
   private readonly memos = new Map<string | object, Outcome>();

@@ -8,6 +8,7 @@ import type { DomMirrors } from '../xml/dom.js';
 import { isDomNode } from '../xml/js-kinds.js';
 import { isLocal, type Permission, Permissions } from './access.js';
 import type { Prefetcher, Readers } from './ahead/prefetcher.js';
+import type { Identifier } from './catalogs.js';
 import { DocumentParser, type Trust } from './document-parser.js';
 import type { ReadingFeatures } from './features.js';
 import { Finder, type Found, type LargeContent } from './finder.js';
@@ -48,7 +49,8 @@ export class Loader {
     this.permissions = new Permissions(options.access, platform);
     const { permissions } = this;
     const readers = (listener: WarningListener, ahead: () => Prefetcher | undefined): Readers => {
-      const finder = new Finder(platform, features, journal, options, permissions, limits, listener, deadline);
+      const Kind = journal.findings?.Finder ?? Finder;
+      const finder = new Kind(platform, features, journal, options, permissions, limits, listener, deadline);
 
       const parser = new DocumentParser(
         platform,
@@ -92,6 +94,15 @@ export class Loader {
     const isFromFile = !(found instanceof XNode) && found.wasRead && isLocal(found.uri ?? '');
     if (isFromFile) this.allowFilesByDefault();
     return { root: this.parser.parse(found, 'module', this.xinclude), isFromFile };
+  }
+
+  module(found: Found): XNode {
+    return this.parser.parse(found, 'module', false);
+  }
+
+  /** What the caller would be given for an identifier. */
+  find(id: Identifier): Found {
+    return this.finder.find(id, this.permissions.supplied);
   }
 
   /** What a caller's Source holds, unparsed. */

@@ -60,6 +60,8 @@ export interface Platform {
   catalogs(plain: URL | undefined): readonly string[];
   /** In hexadecimal. A string stands for its UTF-8. */
   readonly md5?: (content: string | Uint8Array) => string;
+  /** Faster than that of `base/crc32.ts`. */
+  readonly crc32?: (bytes: Uint8Array) => number;
   /** Runs an action, and ends it if it overruns a deadline. It must change nothing that outlives it. */
   interruptible?<T>(action: () => T, deadline: Deadline): T;
   parseHtml(content: string | Uint8Array, options: ParseOptions): XNode;

@@ -1,3 +1,4 @@
+import { crc32 } from '../base/crc32.js';
 /** Expands raw DEFLATE data, and hands it over in pieces, so that it can be stopped. */
 export type Inflate = (data: Uint8Array, take: (piece: Uint8Array) => void) => void;
 
@@ -109,16 +110,4 @@ function damaged(): Error {
 function decodeName(bytes: Uint8Array): string {
   const name = new TextDecoder().decode(bytes);
   return name.includes('\uFFFD') ? Array.from(bytes, (byte) => String.fromCharCode(byte)).join('') : name;
-}
-
-let crcTable: Int32Array | undefined;
-
-function crc32(bytes: Uint8Array): number {
-  const table = (crcTable ??= Int32Array.from({ length: 256 }, (_, value) => {
-    for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
-    return value;
-  }));
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
 }

@@ -1,21 +1,18 @@
+import { saveStylesheet } from '../compiled/index.js';
+import type { Bytes } from '../interfaces.js';
+import type { Origin } from './origin.js';
+import { explanationOf, verdictsOf, warningsOf } from './inspection.js';
 import { checkOptions, runChecked } from '../calls/check-options.js';
 import { INSPECT, shown } from '../values/printing.js';
-import { toWarning, type XPathError } from '../../base/error.js';
+import { type XPathError } from '../../base/error.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import { type CompileOptions as CompilerOptions } from '../../style/compiler.js';
-import { Axis } from '../../tree/kinds.js';
-import { NodeFilter } from '../../tree/node-filter.js';
-import type { XNode } from '../../tree/node.js';
 import type { Verdict } from '../../diagnostics/reports.js';
-import { inOrder, Inspector, mattersIn } from '../../diagnostics/warnings/warnings.js';
-import { why } from '../../diagnostics/why.js';
-import { explainStylesheet, lastPhase } from '../../diagnostics/explain/explain.js';
-import { Rewrites } from '../../diagnostics/explain/rewrites.js';
-import { guarded, oneOf } from '../../base/failures.js';
+import { inOrder, Inspector } from '../../diagnostics/warnings/warnings.js';
+import { oneOf } from '../../base/failures.js';
 import type { InstrumentedStylesheet, Result, Stylesheet } from '../interfaces.js';
 import { Journal } from '../../resources/journal.js';
 import type {
-  AsyncSource,
   AsyncTransformOptions,
   CheckOptions,
   CompileOptions,
@@ -25,78 +22,47 @@ import type {
   WhyOptions,
 } from '../options.js';
 import { inherit, Session } from '../session.js';
-import { byName, fromJsAs } from '../values/from-js.js';
 import type { SinkOpener } from './destinations.js';
 import { toSinks } from './destinations.js';
 import { runToResult } from './result.js';
 import type { TransformRequest } from './transformation.js';
 import { Transformation } from './transformation.js';
-import { toItems } from '../../value/sequence.js';
-import { XPathProgram } from '../xpath.js';
 import type { Monitored } from '../streaming/monitor.js';
 import type { Planned } from '../streaming/planned.js';
-import { compilePlanned, warnOfFaults } from '../streaming/planned.js';
 import { PrincipalWriter } from '../streaming/principal-writer.js';
-import { policyOf } from '../streaming/reading.js';
 import { StylesheetWays } from '../streaming/stylesheet-ways.js';
 import type { Task } from '../../base/task.js';
 import { complete } from '../../base/task.js';
 import { runAsync } from '../run-async.js';
-import { LibraryPackages } from '../../style/packages/use-package.js';
 import { AwareTwin } from '../aware-twin.js';
 import { validationOf } from '../schema-options.js';
 import { StylesheetRecorder } from '../../diagnostics/probes/coverage.js';
 
+/** Where the tree of a stylesheet came from: its sources, a saved tree, or its sources with probes put in. */
+export type Making = 'compiled' | 'loaded' | 'instrumented';
+
 export class CompiledStylesheet implements Stylesheet {
   readonly executable: Executable;
-  private readonly recompile: (changes: Partial<CompilerOptions>) => Planned;
+  private readonly session: Session;
   private readonly ways: StylesheetWays;
-  private readonly root: XNode;
   private readonly twin: AwareTwin<CompiledStylesheet>;
   private inspector: Inspector | undefined = undefined;
-  private readonly isFromFile: boolean;
 
-  /** The session holds the modules as they were read, so that `explain` sees the same ones. */
   constructor(
-    private readonly session: Session,
-    private readonly source: AsyncSource,
+    readonly origin: Origin,
+    readonly planned: Planned,
+    readonly making: Making,
     wrapContent?: CompilerOptions['wrapContent'],
   ) {
-    const options: CompileOptions = session.options;
-    const { loader, journal } = session;
-    const { root, isFromFile } = journal.remember('root', () => loader.principal(source, session.baseUri));
-    this.root = root;
-    this.isFromFile = isFromFile;
-    const settings = {
-      host: session.host('module'),
-      staticParams: byName(options.staticParams, (value) => fromJsAs(value, undefined, loader.mirrors)),
-      packages: new LibraryPackages(
-        (options.packages ?? []).map((used, i) =>
-          journal.remember(`package ${i}`, () => loader.source(used, undefined, 'module')),
-        ),
-      ),
-      functions: session.engine.features.extensionFunctions?.(options, session.limits),
-      compatibility: oneOf('compatibility', options.compatibility, ['xslt1', 'xslt3']),
-      optimize: options.optimize !== false,
-    };
-    policyOf(options);
-    validationOf(options);
-    const streamability = oneOf('streamability', options.streamability, ['fallback', 'strict']);
-    // An instrumented copy has nothing to add to the faults of its original.
-    const isOriginal = wrapContent === undefined;
-    const planned = compilePlanned(
-      root,
-      { ...settings, wrapContent },
-      { isStrict: isOriginal && streamability === 'strict' },
-    );
-    if (isOriginal) warnOfFaults(planned, session);
+    this.session = origin.session;
     this.executable = planned.executable;
-    this.recompile = (changes) => session.repeat(() => compilePlanned(root, { ...settings, ...changes }));
-    const compileUnasked = (): Planned => session.repeat(() => compilePlanned(root, settings, { unasked: true }));
-    this.ways = new StylesheetWays(planned, isOriginal ? compileUnasked : undefined);
-    this.twin = new AwareTwin(options, this.executable.schemas !== undefined, (changes) =>
-      journal.run(() => new CompiledStylesheet(this.sessionWith(changes), source, wrapContent)),
-    );
+    const compileUnasked = (): Planned => origin.recompile({}, { unasked: true });
+    this.ways = new StylesheetWays(planned, wrapContent === undefined ? compileUnasked : undefined);
+    this.twin = new AwareTwin(origin.options, this.executable.schemas !== undefined, (changes) => {
+      const aware = origin.with(changes);
+      const compile = (): Planned => (wrapContent === undefined ? aware.compile() : aware.recompile({ wrapContent }));
+      return new CompiledStylesheet(aware, this.session.journal.run(compile), making, wrapContent);
+    });
   }
 
   transform(given: TransformOptions = {}): Result {
@@ -125,74 +91,48 @@ export class CompiledStylesheet implements Stylesheet {
     });
   }
 
+  export(): Bytes {
+    const { origin, making } = this;
+    return this.session.repeat(() => saveStylesheet(origin, making === 'compiled' ? this.planned : origin.recompile()));
+  }
+
   explain(options: ExplainOptions = {}): string {
     checkOptions('explain', options, this.session.options);
-    const upTo = lastPhase(options);
-    const rewrites = new Rewrites();
-    const { executable, plan } = this.recompile({ upTo, onRewrite: rewrites.note });
-    const streaming = { ...this.ways.verdict(), findings: plan?.findings };
-    return guarded(() => explainStylesheet(executable, this.outermost.locate()?.uri, rewrites, options, streaming));
+    return explanationOf(this.origin, this.ways, options);
   }
 
   check(options: CheckOptions = {}): XPathError[] {
     checkOptions('check', options, this.session.options);
-    const warnings: XPathError[] = [];
-    const warn = (warning: XPathError): void => void warnings.push(warning);
-    const { executable, plan } = this.recompile({
-      host: { ...this.session.host('module'), warn },
-      warnsOfLibraries: true,
-    });
-    plan?.faults.forEach(warn);
-    const journal = new Journal(false);
-    const session = this.startSession(options, journal);
-    return journal.run(() => {
-      const { globalContextItem: source, initialMode } = Transformation.of(session, executable, options).inputs;
-      const inspector = new Inspector(executable, this.outermost.locate()?.uri, true);
-      warnings.push(...inspector.warnings(source as XNode | undefined, initialMode, session.host('source')));
-      // XSLT 1.0 has no static type errors, so these are only warnings.
-      if (executable.compatibility.defersTypeErrors) for (const body of executable.bodies) body.findTypeErrors(warn);
-      return inOrder(
-        options.pedantic ? warnings : warnings.filter(mattersIn(executable, this.outermost.locate()?.uri)),
-      ).map(toWarning);
-    });
+    return warningsOf(this.origin, this.startSession(options, new Journal(false)), options);
   }
 
   why(options: WhyOptions): Verdict[] {
     checkOptions('why', options, this.session.options);
-    const { select, mode, ...rest } = options;
+    const { select: _, mode, ...rest } = options;
     const journal = new Journal(false);
     const session = this.startSession(rest, journal);
     return journal.run(() => {
       const [{ executable }, request] = this.serving(session, { ...rest, initialMode: mode });
-      const { inputs } = Transformation.of(session, executable, request);
-      return why(session.host('source'), executable, this.outermost, {
-        source: inputs.globalContextItem,
-        mode: inputs.initialMode,
-        params: inputs.params,
-        select: (context, declared) => {
-          const namespaces = { ...declared, ...options.namespaces };
-          const program = new XPathProgram(session.engine, select, { namespaces, limits: session.limits }, []);
-          return toItems(program.evaluate({ context }).value);
-        },
-      });
+      return verdictsOf(this.origin, session, Transformation.of(session, executable, request), executable, options);
     });
   }
 
   instrument(options: InstrumentOptions = {}): CompiledStylesheet & InstrumentedStylesheet {
     checkOptions('instrument', options, this.session.options);
     const recorder = new StylesheetRecorder(options.onEnter);
-    const copy = this.session.repeat(() => new CompiledStylesheet(this.session, this.source, recorder.wrap));
+    const copy = new CompiledStylesheet(
+      this.origin,
+      this.origin.recompile({ wrapContent: recorder.wrap }),
+      'instrumented',
+      recorder.wrap,
+    );
     // Probes would hide from the inspector what the expressions are.
-    copy.inspector = this.inspector ??= new Inspector(this.executable, this.outermost.locate()?.uri, false);
+    copy.inspector = this.inspector ??= new Inspector(this.executable, this.origin.uri, false);
     return Object.assign(copy, { coverage: () => recorder.coverage(), profile: () => recorder.profile() });
   }
 
   [INSPECT](): string {
-    return `Stylesheet ${shown(() => this.outermost.locate()?.uri ?? '(no URI)')}`;
-  }
-
-  private get outermost(): XNode {
-    return this.root.first(Axis.DescendantOrSelf, NodeFilter.ELEMENT) as XNode;
+    return `Stylesheet ${shown(() => this.origin.uri ?? '(no URI)')}`;
   }
 
   /** The traps are looked for only if someone listens for warnings. */
@@ -201,7 +141,7 @@ export class CompiledStylesheet implements Stylesheet {
     const { transformation, tree } = stylesheet.ways.start(session, request, mayRepeat);
     if (session.options.onWarning === undefined || options.warnings === false) return transformation;
     const { initialMode } = transformation.inputs;
-    const inspector = (this.inspector ??= new Inspector(this.executable, this.outermost.locate()?.uri, false));
+    const inspector = (this.inspector ??= new Inspector(this.executable, this.origin.uri, false));
     const warnings = inspector.warnings(tree, initialMode, session.host('source'), options.validation !== undefined);
     inOrder(warnings).forEach(session.warn);
     return transformation;
@@ -223,14 +163,6 @@ export class CompiledStylesheet implements Stylesheet {
     return [twin ?? this, validation === options.validation ? options : { ...options, validation }];
   }
 
-  /** It shares the journal, and so the modules as they were read. */
-  private sessionWith(changes: object): Session {
-    const { engine, options, journal } = this.session;
-    const session = new Session(engine, { ...options, ...changes }, journal);
-    if (this.isFromFile) session.loader.allowFilesByDefault();
-    return session;
-  }
-
   private prepare(options: TransformRequest, session: Session): () => Task<Result> {
     const preferred = oneOf('prefer', options.prefer, ['text', 'node', 'sequence']);
     const writer = options.write === undefined ? undefined : new PrincipalWriter(options.write);
@@ -242,7 +174,7 @@ export class CompiledStylesheet implements Stylesheet {
 
   private startSession(options: TransformRequest, journal: Journal): Session {
     const session = new Session(this.session.engine, inherit(options, this.session.options), journal);
-    if (this.isFromFile) session.loader.allowFilesByDefault();
+    if (this.origin.isFromFile) session.loader.allowFilesByDefault();
     return session;
   }
 }

@@ -1,0 +1,2 @@
+export { openSaved } from './open.js';
+export { saveStylesheet } from './save.js';

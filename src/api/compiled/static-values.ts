@@ -1,0 +1,46 @@
+import { wrongCall } from '../../base/failures.js';
+import { serializeValue } from '../../serialize/serializer.js';
+import { NodeKind } from '../../tree/kinds.js';
+import { XNode } from '../../tree/node.js';
+import { XArray } from '../../value/array.js';
+import { QNameValue, typeOf } from '../../value/atomic/atomic.js';
+import { isAtomic, type Item } from '../../value/item.js';
+import { XMap } from '../../value/map.js';
+import { toItems, type Value } from '../../value/sequence.js';
+import { atomicTypeName } from '../../value/types/atomic-type.js';
+
+/** XML for a document or an element. It is XML 1.1 only where that is needed for a character. */
+export function xmlOf(node: XNode): string {
+  const text = serializeValue(node, { method: 'xml', version: '1.1', 'omit-xml-declaration': false }, {});
+  const needsVersion = /&#(x[1-8BCEF]|x1[\dA-F]|[1-8]|1[124-9]|2\d|3[01]);/i.test(text);
+  return needsVersion ? text : text.replace(/^<\?xml[^>]*>/, '');
+}
+
+/**
+ * An XPath expression for the value of a static parameter, which any release can evaluate. A node is saved as a copy.
+ * @param onNode hears of each
+ */
+export function expressionFor(name: string, value: Value, onNode?: () => void): string {
+  const ofValue = (part: Value): string => `(${toItems(part).map(ofItem).join(', ')})`;
+  const ofItem = (item: Item): string => {
+    if (item instanceof QNameValue) return `QName(${literal(item.value.uri)}, ${literal(String(item))})`;
+    if (isAtomic(item)) return `${atomicTypeName(typeOf(item))}(${literal(String(item))})`;
+    if (item instanceof XArray) return `[${item.members().map(ofValue).join(', ')}]`;
+    if (item instanceof XMap) {
+      return `map { ${Array.from(item.entries(), ([key, member]) => `${ofItem(key)}: ${ofValue(member)}`).join(', ')} }`;
+    }
+    if (!(item instanceof XNode) || (item.kind !== NodeKind.Document && item.kind !== NodeKind.Element)) {
+      throw wrongCall(
+        `the static parameter ${name} cannot be exported, as it holds ${item instanceof XNode ? 'a node that is no document or element' : 'a function'}`,
+        'give it atomic values, maps, arrays, documents or elements',
+      );
+    }
+    onNode?.();
+    return `parse-xml-fragment(${literal(xmlOf(item))})${item.kind === NodeKind.Element ? '/*' : ''}`;
+  };
+  return ofValue(value);
+}
+
+function literal(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}

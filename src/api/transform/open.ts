@@ -1,0 +1,36 @@
+import { isLocal } from '../../resources/access.js';
+import { Findings } from '../../resources/findings.js';
+import type { Found } from '../../resources/finder.js';
+import { XNode } from '../../tree/node.js';
+import { openSaved } from '../compiled/index.js';
+import type { AsyncSource } from '../options.js';
+import type { Session } from '../session.js';
+import { warnOfFaults } from '../streaming/planned.js';
+import { Origin } from './origin.js';
+import { CompiledStylesheet } from './stylesheet.js';
+
+/** Compiles a stylesheet, or loads one that was exported. */
+export function openStylesheet(session: Session, source: AsyncSource): CompiledStylesheet {
+  const { journal, loader } = session;
+  journal.findings ??= new Findings();
+  const found = journal.remember('principal', () => loader.locate(source, session.baseUri));
+  const { origin, loaded } = isSaved(found)
+    ? openSaved(session, found, isFromFile(found))
+    : { origin: new Origin(session, found, isFromFile(found)), loaded: undefined };
+  const planned = loaded ?? origin.compile();
+  warnOfFaults(planned, origin.session);
+  return new CompiledStylesheet(origin, planned, loaded === undefined ? 'compiled' : 'loaded');
+}
+
+/** A file URL that `resolve` serves with text does not count as a file. */
+export function isFromFile(found: Found): boolean {
+  return !(found instanceof XNode) && found.wasRead && isLocal(found.uri ?? '');
+}
+
+/** Also one whose first byte has been decoded as text, so that it gets a clear error. */
+export function isSaved(found: Found): found is Exclude<Found, XNode> {
+  if (found instanceof XNode) return false;
+  const { content } = found;
+  const start = typeof content === 'string' ? content.slice(0, 8) : String.fromCharCode(...content.subarray(0, 8));
+  return /^[\x80-\uffff]{1,3}JUTE/.test(start);
+}
