@@ -6,7 +6,7 @@ import { QT3 } from './w3c/qt3.js';
 import { XQUERY } from './w3c/xquery.js';
 import { XQUERY_UPDATE } from './w3c/xquery-update.js';
 import { XSD } from './w3c/xsd.js';
-import { XSLT10, XSLT30, XSLT30_FORCED } from './w3c/xslt30.js';
+import { XSLT10, XSLT30, XSLT30_EXPORTED, XSLT30_FORCED } from './w3c/xslt30.js';
 import { XMLCONF } from './xml/xmlconf.js';
 import { XMLLINT } from './xmllint/xmllint.js';
 
@@ -16,6 +16,7 @@ export const SUITES: Readonly<Record<string, Suite>> = {
   'xquery-update': XQUERY_UPDATE,
   xslt30: XSLT30,
   'xslt30-forced': XSLT30_FORCED,
+  'xslt30-exported': XSLT30_EXPORTED,
   xslt10: XSLT10,
   libxslt: LIBXSLT,
   docbook: DOCBOOK,

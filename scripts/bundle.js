@@ -1,4 +1,5 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -7,6 +8,16 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 export const NOTICE =
   '/*! Jute, under the MIT licence. THIRD-PARTY-NOTICES.txt has the licences of the bundled libraries. */';
+
+/** A hash of the sources and the lock file. A saved tree serves only a build that has the same. */
+function hashSources() {
+  const sources = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+  const hash = createHash('sha256');
+  for (const file of ['../package-lock.json', ...sources.sort()]) hash.update(readFileSync(join(ROOT, 'src', file)));
+  return hash.digest('hex').slice(0, 32);
+}
+
+let buildId;
 
 /** Bundles an entry point, and gives esbuild's account of the result. */
 export function bundle(entry, outfile, options) {
@@ -27,6 +38,7 @@ export function bundle(entry, outfile, options) {
     logLevel: 'warning',
     banner: { js: NOTICE },
     ...options,
+    define: { BUILD_ID: JSON.stringify((buildId ??= hashSources())), ...options?.define },
   });
 }
 

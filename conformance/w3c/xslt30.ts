@@ -8,6 +8,7 @@ import {
   type XPathError,
   type XmlNode,
 } from '../../src/node/index.js';
+import { reloaded } from './exported.js';
 import { ForcedStreaming, unparsedSource } from './streaming.js';
 import { failed, notApplicable, type Outcome, type Suite } from '../frame/suite.js';
 import { attempt, check, describe, type Observation, type Subject } from './assertions.js';
@@ -27,13 +28,21 @@ interface Settings {
   /** Whether XTSE3430 is an error. */
   readonly isStrict: boolean;
   readonly streaming: ForcedStreaming | undefined;
+  /** Told of a stylesheet whose saved tree did not serve. If it is given, each is exported and loaded again. */
+  readonly onUnloaded: ((reason: string) => void) | undefined;
 }
 
 export const XSLT30: Suite = w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3'));
 
 /** The same cases, each with its source streamed or projected wherever that is allowed, whatever its size. */
 export const XSLT30_FORCED: Suite = {
-  ...w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3', true)),
+  ...w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3', 'forced')),
+  failsAs: 'xslt30',
+};
+
+/** The same cases, each with its stylesheet exported and loaded again. */
+export const XSLT30_EXPORTED: Suite = {
+  ...w3cSuite((testCase, wantsDetail) => run(testCase, wantsDetail, 'xslt3', 'exported')),
   failsAs: 'xslt30',
 };
 
@@ -50,8 +59,9 @@ function run(
   testCase: CatalogCase,
   wantsDetail: boolean,
   compatibility: Compatibility,
-  isForced: boolean = false,
+  variant?: 'forced' | 'exported',
 ): Outcome {
+  const isForced = variant === 'forced';
   const { element, environment } = testCase;
   const dependencies = dependenciesOf(testCase);
   const isStreaming = dependencies.some(({ value, satisfied }) => value === 'streaming' && satisfied);
@@ -69,8 +79,10 @@ function run(
     isStreaming && !dependencies.some(({ value, satisfied }) => value === 'streaming-fallback' && satisfied);
   const streaming = isStreaming || isForced ? new ForcedStreaming() : undefined;
   const assertions = !dependencies.some((d) => d.type === 'enable_assertions' && !d.satisfied);
-  const observation = observe(testCase, { compatibility, assertions, isStrict, streaming });
-  const judged = check(assertion, observation);
+  const unloaded: string[] = [];
+  const onUnloaded = variant === 'exported' ? (why: string): void => void unloaded.push(why) : undefined;
+  const observation = observe(testCase, { compatibility, assertions, isStrict, streaming, onUnloaded });
+  const judged = unloaded.length > 0 ? failed(unloaded[0]) : check(assertion, observation);
   const unstreamed = isStrict && judged.status === 'passed' ? streaming?.unstreamed() : undefined;
   const subsets = [
     ...(compatibility === 'xslt3' && isForXslt10(dependencies) ? ['XSLT10+'] : []),
@@ -99,7 +111,8 @@ function dependenciesOf({ element, set }: CatalogCase): Dependency[] {
   return [...own, ...shared.filter(({ type }) => type !== 'spec' || !own.some((other) => other.type === 'spec'))];
 }
 
-function observe(testCase: CatalogCase, { compatibility, assertions, isStrict, streaming }: Settings): Observation {
+function observe(testCase: CatalogCase, settings: Settings): Observation {
+  const { compatibility, assertions, isStrict, streaming, onUnloaded } = settings;
   const { element, environment } = testCase;
   const test = child(element, 'test') as XmlNode;
   const all = (name: string): XmlNode[] => [...children(test, name), ...children(environment, name)];
@@ -120,7 +133,8 @@ function observe(testCase: CatalogCase, { compatibility, assertions, isStrict, s
   );
 
   const result = attempt(() => {
-    const sheet = compile(principal === undefined ? associatedStylesheet(source as XmlNode) : urlOf(principal), {
+    const onWarning = (warning: XPathError): void => void warnings.push(warning);
+    const compiled = compile(principal === undefined ? associatedStylesheet(source as XmlNode) : urlOf(principal), {
       ...resources,
       ...schemasOf(environment),
       compatibility,
@@ -129,8 +143,11 @@ function observe(testCase: CatalogCase, { compatibility, assertions, isStrict, s
       packages: all('package')
         .filter(isSecondary)
         .map((used) => urlOf(used)),
-      onWarning: (warning) => warnings.push(warning),
+      onWarning,
     });
+    // The file must give the warnings again.
+    if (onUnloaded !== undefined) warnings.length = 0;
+    const sheet = onUnloaded === undefined ? compiled : reloaded(compiled, { ...resources, onWarning }, onUnloaded);
     const transformed = sheet.transform({
       ...resources,
       ...entryOf(test, source, streaming !== undefined),

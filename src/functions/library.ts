@@ -103,16 +103,26 @@ export class DeclaredFunctions implements FunctionLibrary {
 }
 
 /** Where several libraries have a function, the first wins. */
+export class CombinedLibraries implements FunctionLibrary {
+  constructor(private readonly libraries: readonly FunctionLibrary[]) {}
+
+  find(name: QName, arity: number): FunctionDefinition | undefined {
+    for (const library of this.libraries) {
+      const definition = library.find(name, arity);
+      if (definition !== undefined) return definition;
+    }
+    return undefined;
+  }
+
+  arities(name: QName): readonly number[] {
+    return [...new Set(this.libraries.flatMap((library) => library.arities(name)))].sort((a, b) => a - b);
+  }
+
+  localNames(uri: string): Iterable<string> {
+    return new Set(this.libraries.flatMap((library) => [...library.localNames(uri)]));
+  }
+}
+
 export function combineLibraries(...libraries: readonly FunctionLibrary[]): FunctionLibrary {
-  return {
-    find(name: QName, arity: number): FunctionDefinition | undefined {
-      for (const library of libraries) {
-        const definition = library.find(name, arity);
-        if (definition !== undefined) return definition;
-      }
-      return undefined;
-    },
-    arities: (name) => [...new Set(libraries.flatMap((library) => library.arities(name)))].sort((a, b) => a - b),
-    localNames: (uri) => new Set(libraries.flatMap((library) => [...library.localNames(uri)])),
-  };
+  return new CombinedLibraries(libraries);
 }

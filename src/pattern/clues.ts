@@ -30,10 +30,19 @@ export const NAME_PROBE: Probe = { id: 'name', read: ({ name }) => (name === und
 
 /** A clue about the parent of a node, as a clue about the node. */
 export function ofParent({ probe, value }: Clue): Clue {
-  return {
-    probe: { id: `../${probe.id}`, read: ({ parent }) => (parent === undefined ? [] : probe.read(parent)) },
-    value,
-  };
+  return { probe: new ParentProbe(probe), value };
+}
+
+export class ParentProbe implements Probe {
+  readonly id: string;
+
+  constructor(private readonly probe: Probe) {
+    this.id = `../${probe.id}`;
+  }
+
+  read({ parent }: XNode): readonly Reading[] {
+    return parent === undefined ? [] : this.probe.read(parent);
+  }
 }
 
 /** The clues in a predicate such as `@class = 'x'` or `a/b = 3 and ...`, as it is before any rewrite. */
@@ -66,7 +75,7 @@ function stepsOf(expression: Expression): AxisStep[] | undefined {
 
 const CONVERSIONS = { string: (text: string): Reading => text, number: parseXPath1Number, double: parseDouble };
 
-class PathProbe implements Probe {
+export class PathProbe implements Probe {
   readonly id: string;
   private readonly steps: readonly (readonly [Axis, NodeFilter])[];
 

@@ -10,6 +10,7 @@ import { Body, type Pipeline } from '../instruct/components/body.js';
 import { Executable } from '../instruct/runtime/executable.js';
 import type { Value } from '../value/sequence.js';
 import type { StyleElement, StyleNode } from './modules/style-element.js';
+import { Program } from './packages/unit.js';
 import type { LibraryPackages } from './packages/use-package.js';
 
 export interface CompileOptions {
@@ -38,7 +39,8 @@ export interface CompileOptions {
 
 /** What all the packages and modules of one stylesheet share while it is compiled. */
 export class Compilation {
-  readonly executable: Executable = new Executable();
+  readonly executable: Executable;
+  readonly program: Program;
   readonly pipeline: Pipeline;
   readonly log: RewriteLog;
   /** The URIs of the imported modules and used packages, which the user may not be free to change. */
@@ -56,10 +58,19 @@ export class Compilation {
     readonly compatibility: Compatibility,
   ) {
     const { host, optimize, upTo, onRewrite, schemaAware = host.resources.suppliesSchemas === true } = options;
+    const supplied = { limits: host.limits, warn: host.warn, functions: options.functions };
+    this.executable = new Executable(supplied);
     this.executable.compatibility = compatibility;
     const { defersTypeErrors } = compatibility;
     this.log = new RewriteLog({ warn: host.warn, defersTypeErrors, schemaAware, records: false, onRewrite });
     this.pipeline = { analysis: this.log, optimize, upTo };
+    this.program = {
+      supplied,
+      pipeline: this.pipeline,
+      canStream: options.planStreaming !== undefined,
+      canValidate: host.resources.importSchemas !== undefined,
+      quiet: options.warnsOfLibraries ? new Set() : this.libraries,
+    };
   }
 
   /** The import precedence that the next stylesheet level to be finished gets. */
@@ -86,7 +97,7 @@ export class Compilation {
   }
 
   warn(warning: XPathError): void {
-    if (this.options.warnsOfLibraries || !this.libraries.has(warning.location?.uri)) this.options.host.warn(warning);
+    if (!this.program.quiet.has(warning.location?.uri)) this.options.host.warn(warning);
   }
 
   /** Does a step, and reports its failure, so that compilation goes on to find the other errors. */

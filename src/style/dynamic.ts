@@ -17,7 +17,7 @@ import { parseXPath } from '../syntax/parse.js';
 import { QName } from '../tree/qname.js';
 import { ANY_ITEM } from '../value/types/item-type.js';
 import { SequenceType } from '../value/types/sequence-type.js';
-import type { Package } from './packages/package.js';
+import type { PackageUnit } from './packages/unit.js';
 
 /** The variable that stands for current(). */
 export const CURRENT: QName = new QName('', '', 'current()');
@@ -33,7 +33,7 @@ export class TargetContext extends ReopenedContext implements XsltStaticContext 
   constructor(
     settings: StaticSettings,
     functions: FunctionLibrary,
-    private readonly owner: Package,
+    private readonly owner: PackageUnit,
     private readonly site: Site | undefined,
     variables: readonly QName[],
     private readonly nesting: number,
@@ -96,9 +96,9 @@ export function dynamicExpression(
 }
 
 /** XSLT 3.0 §10.4.1 gives the static context of xsl:evaluate's target. */
-export function compileDynamic(owner: Package, xpath: DynamicXPath, retained: RetainedContext, site: Site): Body {
+export function compileDynamic(owner: PackageUnit, xpath: DynamicXPath, retained: RetainedContext, site: Site): Body {
   const { text, namespaces, baseUri, variables, seesSchemas, nesting } = xpath;
-  const { compilation } = owner;
+
   const settings: StaticSettings = {
     ...retained,
     baseUri,
@@ -120,8 +120,8 @@ export function compileDynamic(owner: Package, xpath: DynamicXPath, retained: Re
   } catch (error) {
     // EXSLT has an expression that is not valid give the empty sequence.
     if (nesting === 0 || !(error instanceof XPathError) || error.code !== 'XPST0003') throw error;
-    if (text !== '') compilation.warn(error);
+    if (text !== '') owner.warn(error);
     parsed = emptySequence();
   }
-  return new Body('evaluate', text, site, parsed, ANY_ITEM, compilation.pipeline, variables.length);
+  return new Body('evaluate', text, site, parsed, ANY_ITEM, owner.program.pipeline, variables.length);
 }

@@ -10,7 +10,7 @@ import { STATE_FUNCTIONS } from '../instruct/functions/state.js';
 import { isElementAvailable } from './extension-elements.js';
 
 const AVAILABILITY = new DeclaredFunctions(() => availabilityFunctions(isElementAvailable));
-const EXTENSIONS = new DeclaredFunctions(() => [...EXSLT_COMMON_FUNCTIONS, ...EXSLT_FUNCTIONS]);
+export const EXTENSIONS: FunctionLibrary = new DeclaredFunctions(() => [...EXSLT_COMMON_FUNCTIONS, ...EXSLT_FUNCTIONS]);
 
 /** The functions that XSLT adds to XPath's. */
 export const XSLT_FUNCTIONS: FunctionLibrary = combineLibraries(

@@ -178,7 +178,7 @@ export class Place extends ElementContext implements XsltStaticContext {
 
   get functions(): FunctionLibrary {
     const { original } = this.surroundings;
-    if (this.parsing === undefined) return this.owner.dynamicFunctions;
+    if (this.parsing === undefined) return this.owner.unit.dynamicFunctions;
     const library = this.owner.functions;
     return original?.kind === 'function' ? withOriginal(library, original) : library;
   }

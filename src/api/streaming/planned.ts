@@ -1,4 +1,5 @@
 import { toWarning, warningKey, type XPathError } from '../../base/error.js';
+import { Sightings } from '../../diagnostics/warnings/sightings.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import { planStreaming, type StreamPlan } from '../../stream/plan.js';
 import { type CompileOptions, compileStylesheet } from '../../style/compiler.js';
@@ -11,6 +12,13 @@ export interface Planned {
   readonly executable: Executable;
   /** Undefined where nothing was declared streamable or tried unasked, so that no analysis was made. */
   readonly plan: StreamPlan | undefined;
+  sightings?: Sightings;
+  /** Why its tree could not be saved, if that has been tried. */
+  unsaveable?: string;
+}
+
+export function sightingsOf(planned: Planned): Sightings {
+  return (planned.sightings ??= new Sightings(planned.executable, false));
 }
 
 export interface PlanOptions {

@@ -28,7 +28,7 @@ import { runToResult } from './result.js';
 import type { TransformRequest } from './transformation.js';
 import { Transformation } from './transformation.js';
 import type { Monitored } from '../streaming/monitor.js';
-import type { Planned } from '../streaming/planned.js';
+import { sightingsOf, type Planned } from '../streaming/planned.js';
 import { PrincipalWriter } from '../streaming/principal-writer.js';
 import { StylesheetWays } from '../streaming/stylesheet-ways.js';
 import type { Task } from '../../base/task.js';
@@ -127,7 +127,7 @@ export class CompiledStylesheet implements Stylesheet {
       recorder.wrap,
     );
     // Probes would hide from the inspector what the expressions are.
-    copy.inspector = this.inspector ??= new Inspector(this.executable, this.origin.uri, false);
+    copy.inspector = this.inspector ??= this.newInspector();
     return Object.assign(copy, { coverage: () => recorder.coverage(), profile: () => recorder.profile() });
   }
 
@@ -141,10 +141,14 @@ export class CompiledStylesheet implements Stylesheet {
     const { transformation, tree } = stylesheet.ways.start(session, request, mayRepeat);
     if (session.options.onWarning === undefined || options.warnings === false) return transformation;
     const { initialMode } = transformation.inputs;
-    const inspector = (this.inspector ??= new Inspector(this.executable, this.origin.uri, false));
+    const inspector = (this.inspector ??= this.newInspector());
     const warnings = inspector.warnings(tree, initialMode, session.host('source'), options.validation !== undefined);
     inOrder(warnings).forEach(session.warn);
     return transformation;
+  }
+
+  private newInspector(): Inspector {
+    return new Inspector(this.executable, this.origin.uri, false, sightingsOf(this.planned));
   }
 
   /** The compilation that serves a run, and its options with the validation that it may have inherited. */

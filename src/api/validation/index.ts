@@ -38,3 +38,5 @@ export function schemasNamedBy(
 ): URL[] {
   return SchemaLocations.namedBy(source, (scope as InScopeSchemas).schema.namespaces, session);
 }
+
+export { schemaVocabulary } from './vocabulary.js';

@@ -21,7 +21,7 @@ import { fromJs, fromJsAs, keyOfName } from './from-js.js';
 import { itemToJs, valueToJs } from './to-js.js';
 
 /** A function of the caller's. Its name identifies it, and its calls refer to it. */
-class Extension {
+export class Extension {
   constructor(
     readonly name: QName,
     readonly body: (...args: unknown[]) => unknown,
@@ -29,6 +29,10 @@ class Extension {
     readonly parameterTypes: readonly SequenceType[] | undefined,
     readonly resultType: SequenceType,
   ) {}
+}
+
+export interface ExtensionDefinition extends FunctionDefinition {
+  readonly extension: Extension;
 }
 
 /** The functions of the option `functions`. One that is in no namespace is called without a prefix. */
@@ -53,13 +57,14 @@ export class ExtensionLibrary implements FunctionLibrary {
     }
   }
 
-  find(name: QName, arity: number): FunctionDefinition | undefined {
+  find(name: QName, arity: number): ExtensionDefinition | undefined {
     const extension = this.named(name);
     if (extension === undefined || (extension.parameterTypes?.length ?? arity) !== arity) return undefined;
     return {
       name,
       parameterTypes: extension.parameterTypes ?? new Array<SequenceType>(arity).fill(SequenceType.ANY),
       resultType: extension.resultType,
+      extension,
       call: (args) => new ExtensionCall(extension, args),
     };
   }
@@ -86,7 +91,7 @@ function parseFunctionType(signature: string, context: StaticContext): FunctionT
   throw wrongCall(`a signature must be a function type, but is ${describeJs(signature)}`);
 }
 
-class ExtensionCall extends Expression {
+export class ExtensionCall extends Expression {
   readonly name: string = 'extensionCall';
 
   constructor(

@@ -15,11 +15,25 @@ import { NodeType } from '../../value/types/item-type.js';
 import { type TemplateRule, textOf } from '../rules.js';
 import { visit } from '../../expr/core/visit.js';
 import { covers, overlaps, type Shape, shapeOf } from './shapes.js';
+import { cached } from '../../base/cached.js';
 
 /** Finds the rules that tie with others, or that others hide. It reports each rule once. */
 export class Rivalries {
-  private readonly reported = new Set<TemplateRule>();
-  private readonly shapes = new Map<TemplateRule, Shape | undefined>();
+  constructor(
+    private readonly reported: Set<TemplateRule> = new Set(),
+    private readonly shapes: Map<TemplateRule, Shape | undefined> = new Map(),
+    private readonly texts: Map<TemplateRule, string> = new Map(),
+  ) {}
+
+  /** One whose further reports leave this one as it is. */
+  copy(): Rivalries {
+    return new Rivalries(new Set(this.reported), this.shapes, this.texts);
+  }
+
+  /** Notes how the patterns are written, which a saved tree cannot tell. */
+  keepTexts(): void {
+    for (const rule of this.shapes.keys()) this.quote(rule);
+  }
 
   /** What the patterns alone show. @param speculates whether to report ties that no source may ever have, and overrides that look deliberate */
   inPatterns(mode: Mode, speculates: boolean): XPathError[] {
@@ -56,7 +70,7 @@ export class Rivalries {
         if (winner === undefined || rival === undefined || !this.competes(winner, rival)) continue;
         const [first, second] = [this.shapeOf(winner), this.shapeOf(rival)];
         if (first !== undefined && second !== undefined && covers(second, first)) continue;
-        warnings.push(this.once(rival, tie(winner, rival, `both match ${describeNode(node)}`)));
+        warnings.push(this.once(rival, this.tie(winner, rival, `both match ${describeNode(node)}`)));
       }
     }
     return warnings;
@@ -66,15 +80,15 @@ export class Rivalries {
     const [first, second] = [this.shapeOf(above), this.shapeOf(rule)] as Shape[];
     const isTie = above.priority === rule.priority;
     if (covers(first, second)) {
-      if (isTie && covers(second, first)) return tie(above, rule, 'match the same nodes');
+      if (isTie && covers(second, first)) return this.tie(above, rule, 'match the same nodes');
       if (!speculates && covers(second, first)) return undefined;
       const reason = isTie ? 'comes later' : `has a higher priority, ${above.priority} to ${rule.priority}`;
-      const message = `${quote(rule)} can never win: ${cite(above, rule)} matches all the same nodes, and ${reason}`;
+      const message = `${this.quote(rule)} can never win: ${this.cite(above, rule)} matches all the same nodes, and ${reason}`;
       return rule.pattern.error('JUTE0103', message, `give it a priority above ${above.priority}, or remove it`);
     }
     // A special case after the general one is in the order that its author meant.
     if (!speculates || !isTie || covers(second, first) || !overlaps(first, second)) return undefined;
-    return tie(above, rule, 'can match the same node');
+    return this.tie(above, rule, 'can match the same node');
   }
 
   private competes(above: TemplateRule, rule: TemplateRule): boolean {
@@ -84,6 +98,25 @@ export class Rivalries {
   private once(rule: TemplateRule, warning: XPathError): XPathError {
     this.reported.add(rule);
     return warning;
+  }
+
+  private tie(winner: TemplateRule, loser: TemplateRule, overlap: string): XPathError {
+    const rules = `${this.quote(loser)} and ${this.cite(winner, loser)} ${overlap} with the priority ${loser.priority}`;
+    return loser.pattern.error(
+      'JUTE0102',
+      `ambiguous rules: ${rules}, so the later one wins`,
+      'give one of them a priority',
+    );
+  }
+
+  private quote(rule: TemplateRule): string {
+    return cached(this.texts, rule, () => `match="${textOf(rule.pattern, rule.action)}"`);
+  }
+
+  /** A rule with its place, as seen from another. */
+  private cite(rule: TemplateRule, from: TemplateRule): string {
+    const { uri, line } = rule.action.site.locate() ?? {};
+    return `${this.quote(rule)} (${uri === from.action.site.locate()?.uri ? 'line ' : `${uri?.replace(/.*\//, '')}:`}${line})`;
   }
 
   private shapeOf(rule: TemplateRule): Shape | undefined {
@@ -121,23 +154,4 @@ function passesOn(template: Template, seen: Set<Template>): boolean {
     found ||= part instanceof NextMatch || (part instanceof CallTemplate && passesOn(part.target, seen));
   });
   return found;
-}
-
-function tie(winner: TemplateRule, loser: TemplateRule, overlap: string): XPathError {
-  const rules = `${quote(loser)} and ${cite(winner, loser)} ${overlap} with the priority ${loser.priority}`;
-  return loser.pattern.error(
-    'JUTE0102',
-    `ambiguous rules: ${rules}, so the later one wins`,
-    'give one of them a priority',
-  );
-}
-
-function quote({ pattern, action }: TemplateRule): string {
-  return `match="${textOf(pattern, action)}"`;
-}
-
-/** A rule with its place, as seen from another. */
-function cite(rule: TemplateRule, from: TemplateRule): string {
-  const { uri, line } = rule.action.site.locate() ?? {};
-  return `${quote(rule)} (${uri === from.action.site.locate()?.uri ? 'line ' : `${uri?.replace(/.*\//, '')}:`}${line})`;
 }

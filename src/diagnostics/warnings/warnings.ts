@@ -8,13 +8,11 @@ import { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import { startMatching } from '../matching.js';
-import { callWarnings, UNDECLARED_HINT } from './calls.js';
+import { UNDECLARED_HINT } from './calls.js';
 import { defaultNamespaces, emptyStepWarnings, namespaceWarnings } from './paths.js';
 import { Rivalries } from './rivals.js';
-import { Survey } from './steps.js';
+import { Sightings, MOST_COMPONENTS } from './sightings.js';
 
-/** A run examines no stylesheet that has more components, as it would read many that it never uses. */
-const MOST_COMPONENTS = 200;
 /** How many nodes of each contested name a run tries for ties. */
 const SAMPLE = 50;
 /** A run looks for no ties in a source with more nodes, as that may mean stripping and indexing it twice. */
@@ -22,11 +20,9 @@ const MOST_NODES = 20_000;
 
 /** Finds the classic traps in one stylesheet. */
 export class Inspector {
-  private readonly surveys = new Map<Mode | undefined, Survey>();
-  private readonly rivalries: Rivalries = new Rivalries();
+  private rivalries: Rivalries | undefined = undefined;
   /** The names of the outermost elements of the typed sources so far. */
   private readonly roots = new Set<string | undefined>();
-  private hasReported: boolean = false;
 
   /** @param isThorough false for an ordinary run, which must hardly be slowed */
   constructor(
@@ -34,6 +30,7 @@ export class Inspector {
     /** The URI of the principal module. */
     private readonly principal: string | undefined,
     private readonly isThorough: boolean,
+    private readonly sightings: Sightings = new Sightings(executable, isThorough),
   ) {}
 
   /** Those that need no source are given only the first time. */
@@ -60,27 +57,27 @@ export class Inspector {
   ): XPathError[] {
     const { executable, isThorough } = this;
     const start = executable.initialModes.get(initialMode ?? '#default');
-    const isAffordable = isThorough || executable.bodies.length <= MOST_COMPONENTS;
+    const { isAffordable } = this.sightings;
     const warnings: XPathError[] = [];
-    if (isAffordable && !this.hasReported) {
-      this.hasReported = true;
-      warnings.push(...callWarnings(executable), ...emptyStepWarnings(this.survey(start).steps));
-      for (const mode of executable.modes) warnings.push(...this.rivalries.inPatterns(mode, isThorough));
+    if (isAffordable && this.rivalries === undefined) {
+      const { calls, patterns, rivalries } = this.sightings.traps;
+      this.rivalries = rivalries.copy();
+      warnings.push(...calls, ...emptyStepWarnings(this.sightings.survey(start).steps), ...patterns);
     }
     if (isAffordable) warnings.push(...this.schemaWarnings(source, start, host, validates));
     if (source === undefined) return warnings;
     const uris = [...new Set(defaultNamespaces(source).values())];
     if (isAffordable ? uris.length > 0 : this.isUnawareOf(uris)) {
-      warnings.push(...namespaceWarnings(this.survey(start).steps, source));
+      warnings.push(...namespaceWarnings(this.sightings.survey(start).steps, source));
     }
     let matching: ReturnType<typeof startMatching> | undefined;
     const match = (): ReturnType<typeof startMatching> =>
       (matching ??= startMatching(executable, { ...host, warn: () => {}, trace: () => {} }, source, new Map()));
     const isSmall = source instanceof TinyNode && source.tree.ends[source.tree.root] - source.tree.root <= MOST_NODES;
-    for (const mode of isThorough || (isAffordable && isSmall) ? this.survey(start).sourceModes : []) {
+    for (const mode of isThorough || (isAffordable && isSmall) ? this.sightings.survey(start).sourceModes : []) {
       // Such a mode reports its own ties as it runs.
       if (mode.onMultipleMatch !== 'use-last' && !isThorough) continue;
-      warnings.push(...this.rivalries.inSource(mode, match, isThorough ? Infinity : SAMPLE));
+      warnings.push(...(this.rivalries as Rivalries).inSource(mode, match, isThorough ? Infinity : SAMPLE));
     }
     return warnings;
   }
@@ -108,20 +105,9 @@ export class Inspector {
     return warnings.filter((warning) => !given.has(place(warning)));
   }
 
-  private survey(start: Mode | undefined): Survey {
-    let survey = this.surveys.get(start);
-    if (survey === undefined) this.surveys.set(start, (survey = new Survey(this.executable, start)));
-    return survey;
-  }
-
   /** Whether there are such namespaces, and no module so much as declares one of them. */
   private isUnawareOf(uris: readonly string[]): boolean {
-    if (uris.length === 0) return false;
-    return ![...this.executable.modules.values()].some((module) => {
-      const element = module.first(Axis.DescendantOrSelf, NodeFilter.ELEMENT);
-      const declared = element?.namespaces.entries().map(([, uri]) => uri) ?? [];
-      return [...declared, element?.attribute('xpath-default-namespace')].some((uri) => uris.includes(uri as string));
-    });
+    return uris.length > 0 && !uris.some((uri) => this.executable.namespaces.has(uri));
   }
 }
 

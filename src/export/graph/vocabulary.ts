@@ -16,6 +16,23 @@ export interface Codec<T extends object = object> {
   make(parts: readonly never[]): T;
 }
 
+/** For a class whose constructor takes some of its fields. Loaded objects then have the shape of those that are made. */
+export function constructed<T extends object>(type: { readonly prototype: T }, ...fields: (keyof T)[]): Codec<T> {
+  return {
+    owns: (value): value is T => Object.getPrototypeOf(value) === type.prototype,
+    parts: (value) => fields.map((field) => value[field]),
+    make: (parts) => Reflect.construct(type as new () => T, parts) as T,
+  };
+}
+
+export function joined(vocabularies: readonly Partial<Vocabulary>[]): Vocabulary {
+  return {
+    constants: vocabularies.flatMap(({ constants = [] }) => constants),
+    classes: vocabularies.flatMap(({ classes = [] }) => classes),
+    codecs: vocabularies.flatMap(({ codecs = [] }) => codecs),
+  };
+}
+
 /** All that a saved graph can hold besides primitives, arrays, maps, sets and plain objects. It refers to them by position. */
 export interface Vocabulary {
   /** Objects that are known by their identity, or that whoever loads the graph supplies. */

@@ -26,6 +26,10 @@ export function writeGraph(root: object, vocabulary: Vocabulary): Graph {
   return new GraphWriter(vocabulary).write(root);
 }
 
+function isObject(value: unknown): value is object {
+  return typeof value === 'function' || (typeof value === 'object' && value !== null);
+}
+
 class GraphWriter {
   private readonly constants: ReadonlyMap<unknown, number>;
   private readonly classes: ReadonlyMap<object, number>;
@@ -59,11 +63,10 @@ class GraphWriter {
     const { members, fields, lazy } = node;
     for (let i = 0; i < members.length; i++) {
       const member = members[i];
-      if (typeof member === 'function' || typeof member === 'symbol')
-        throw this.unsaveable(`a ${typeof member}`, node, i);
-      if (typeof member !== 'object' || this.constants.has(member)) continue;
-      const known = this.nodes.get(member as object);
-      const child = known ?? this.visit(member as object, node, i);
+      if (typeof member === 'symbol') throw this.unsaveable('a symbol', node, i);
+      if (!isObject(member) || this.constants.has(member)) continue;
+      const known = this.nodes.get(member);
+      const child = known ?? this.visit(member, node, i);
       if (known !== undefined || child.depth % MOST_NESTING === 0 || lazy?.includes(fields?.[i] as string))
         this.share(child);
     }
@@ -139,11 +142,11 @@ class GraphWriter {
       return this.number(value * TAGS + Tag.Natural);
     const constant = this.constants.get(value);
     if (constant !== undefined) return this.number(constant * TAGS + Tag.Constant);
-    if (typeof value !== 'object') {
+    if (!isObject(value)) {
       this.number((typeof value === 'number' ? Other.Number : Other.BigInt) * TAGS + Tag.Other);
       return this.value(Object.is(value, -0) ? '-0' : String(value));
     }
-    const node = this.nodes.get(value as object) as Node;
+    const node = this.nodes.get(value) as Node;
     if (node.record < 0) this.node(node);
     else this.number(node.record * TAGS + Tag.Reference);
   }

@@ -54,7 +54,7 @@ export abstract class CompatibleConversion extends DerivedExpression {
   }
 }
 
-class FirstString extends CompatibleConversion {
+export class FirstString extends CompatibleConversion {
   readonly name: string = 'firstString';
 
   protected override computeItemType(): ItemType {
@@ -82,7 +82,7 @@ class FirstString extends CompatibleConversion {
   }
 }
 
-class FirstNumber extends CompatibleConversion implements Formulaic {
+export class FirstNumber extends CompatibleConversion implements Formulaic {
   readonly name: string = 'firstNumber';
 
   protected override computeItemType(): ItemType {

@@ -44,7 +44,7 @@ export abstract class CastTarget {
   }
 }
 
-class BuiltInTarget extends CastTarget {
+export class BuiltInTarget extends CastTarget {
   cast(value: Atomic, namespaces: PrefixResolver): Atomic {
     return cast(value, this.itemType.type, namespaces);
   }
@@ -54,7 +54,7 @@ class BuiltInTarget extends CastTarget {
   }
 }
 
-class BuiltInListTarget extends CastTarget {
+export class BuiltInListTarget extends CastTarget {
   cast(value: Atomic): Atomic[] {
     const tokens = splitTokens(this.textOfList(value));
     if (tokens.length === 0) throw new XPathError('FORG0001', `a value of type ${this.name} cannot be empty`);

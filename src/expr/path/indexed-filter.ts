@@ -56,7 +56,7 @@ function mayRecur(base: Expression): boolean {
 }
 
 /** Where the values are not all strings or all numbers, or a key fails, it scans as any filter does. */
-class IndexedFilter extends FilterExpression {
+export class IndexedFilter extends FilterExpression {
   override readonly name: string = 'indexedFilter';
 
   /** A route would scan. */

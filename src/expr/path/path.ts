@@ -71,7 +71,7 @@ export class PathExpression extends Expression {
 }
 
 /** The sort at the end of a path that gives nodes. Beneath it, steps may be rearranged in ways that change order. */
-class NodePath extends DocumentOrder {
+export class NodePath extends DocumentOrder {
   protected override optimizeSelf(analysis: Analysis): Expression {
     const { base } = this;
     if (base.expression instanceof SimpleMapExpression) {

@@ -84,7 +84,7 @@ abstract class UniformSelection extends Selection {
 }
 
 /** `base[$n]`, `base[last()]`, and any other predicate that ignores the context item and its position. */
-class Subscript extends UniformSelection implements Walkable {
+export class Subscript extends UniformSelection implements Walkable {
   readonly name: string = 'subscript';
 
   walk(): Walk | undefined {
@@ -132,7 +132,7 @@ class Subscript extends UniformSelection implements Walkable {
 }
 
 /** `base[position() < bound]` and its like. */
-class PositionRange extends UniformSelection {
+export class PositionRange extends UniformSelection {
   readonly name: string = 'positionRange';
 
   constructor(

@@ -63,7 +63,7 @@ class RunningTotal {
 const newRunningTotal = (): RunningTotal => new RunningTotal();
 
 /** fn:sum of untyped nodes, which makes no atomic values and, along a plain path, no nodes. */
-class NodeSum extends Expression {
+export class NodeSum extends Expression {
   readonly name: string = 'sumOfNodes';
   private readonly nodes: Operand;
 

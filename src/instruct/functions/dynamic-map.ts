@@ -22,7 +22,7 @@ import { objectType } from './exslt-common.js';
 import type { XsltStaticContext } from './xslt-context.js';
 
 /** Makes a node-set of some items: each that is no node becomes an exsl:string, exsl:number or exsl:boolean. */
-class MappedNodes extends Expression {
+export class MappedNodes extends Expression {
   readonly name: string = 'mappedNodes';
   private readonly items: Operand;
 

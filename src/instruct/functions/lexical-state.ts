@@ -10,7 +10,7 @@ import { dynamicMap } from './dynamic-map.js';
 import type { XsltStaticContext } from './xslt-context.js';
 
 /** current-merge-group($source). */
-class MergeGroupOfSource extends Expression {
+export class MergeGroupOfSource extends Expression {
   readonly name: string = 'mergeGroupOfSource';
   private readonly groups: Operand;
   private readonly source: Operand;

@@ -71,13 +71,13 @@ export class Transformation extends Runtime {
     if (this.written.has(uri) && !this.executable.compatibility.recovers) {
       throw new XPathError('XTDE1500', `${uri} cannot be read, as this transformation writes it`);
     }
-    const module = this.executable.modules.get(uri);
+    const module = this.executable.module(uri);
     if (module !== undefined && !this.documents.has(uri)) this.documents.set(uri, this.admit(module));
     return super.document(uri);
   }
 
   override mustRead(uri: string): boolean {
-    return !this.written.has(uri) && !this.executable.modules.has(uri) && super.mustRead(uri);
+    return !this.written.has(uri) && !this.executable.hasModule(uri) && super.mustRead(uri);
   }
 
   override seenFrom({ unit: { libraryStripper } }: RetainedContext, document: XNode): XNode {

@@ -37,7 +37,7 @@ function derivesFromDeclared(type: SchemaType, declared: TypeDefinition): boolea
 }
 
 /** The test of a node against the declaration of its own name. `type` and `isNillable` hold for all that pass. */
-class DeclarationTest extends TypeTest {
+export class DeclarationTest extends TypeTest {
   constructor(
     head: Declaration,
     /** By the key of the name. */

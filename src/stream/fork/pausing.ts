@@ -49,7 +49,7 @@ function spineOf(selection: Expression): readonly Operand[] {
   return selection instanceof SimpleMapExpression ? operands : [operands[0]];
 }
 
-class PausingScan extends Scan {
+export class PausingScan extends Scan {
   protected override elaboratePull(): PullEvaluator {
     const scan = this.elaborateScan();
     const whole = this.base.expression.pull();
@@ -69,7 +69,7 @@ class PausingScan extends Scan {
   }
 }
 
-class PausingGroupScan extends GroupScan {
+export class PausingGroupScan extends GroupScan {
   constructor(original: GroupScan, isInStep: boolean) {
     super(original);
     this.isInStep = isInStep;

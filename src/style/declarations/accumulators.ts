@@ -19,7 +19,7 @@ export function declareAccumulators(owner: Package): void {
     const accumulator = new Accumulator(element.declaredName());
     if (rival !== undefined)
       compilation.report(element.error('XTSE3350', `there are two accumulators named ${key}`, 'name'));
-    owner.accumulators.set(key, accumulator);
+    owner.unit.accumulators.set(key, accumulator);
     compilation.later(element, () => compileAccumulator(new Place(owner, element), accumulator));
   }
 }
@@ -56,9 +56,9 @@ function compileAccumulator(place: Place, accumulator: Accumulator): void {
 /** A use-accumulators attribute. */
 export function accumulatorsOf(owner: Package, element: StyleElement): Set<Accumulator> {
   const tokens = element.tokens('use-accumulators');
-  if (tokens.length === 1 && tokens[0] === '#all') return new Set(owner.accumulators.values());
+  if (tokens.length === 1 && tokens[0] === '#all') return new Set(owner.unit.accumulators.values());
   const named = new Set(
-    tokens.map((token) => owner.accumulators.get(element.qname('use-accumulators', token, 'XTSE3300').key)),
+    tokens.map((token) => owner.unit.accumulators.get(element.qname('use-accumulators', token, 'XTSE3300').key)),
   );
   if (named.size === tokens.length && !named.has(undefined)) return named as Set<Accumulator>;
   throw element.invalid('use-accumulators', '#all, or the names of different accumulators', 'XTSE3300');

@@ -18,9 +18,9 @@ const IN_PICTURES: readonly Property[] = [
 /** xsl:decimal-format. */
 export function declareDecimalFormats(owner: Package): void {
   const { compilation } = owner;
-  owner.decimalFormats.set('', DEFAULT_DECIMAL_FORMAT);
+  owner.unit.decimalFormats.set('', DEFAULT_DECIMAL_FORMAT);
   for (const [key, group] of groupDeclarations(owner.declarations('decimal-format'), compilation, keyOfName)) {
-    owner.decimalFormats.set(
+    owner.unit.decimalFormats.set(
       key,
       compilation.attempt(group[0].element, () => merge(owner, group)) ?? DEFAULT_DECIMAL_FORMAT,
     );

@@ -1,9 +1,6 @@
 import { isNCName } from '../../base/characters.js';
 import { parseFlag } from '../../base/flag.js';
 import { LocalBinding } from '../../expr/core/binding.js';
-import type { FunctionDefinition } from '../../expr/core/static-context.js';
-import { CallTemplate } from '../../instruct/calls/call-template.js';
-import { ExtensionFunctionCall } from '../../instruct/calls/extension-function.js';
 import { ResultCoercion } from '../../instruct/calls/result-coercion.js';
 import { Template } from '../../instruct/components/template.js';
 import { UserFunction } from '../../instruct/components/user-function.js';
@@ -48,8 +45,17 @@ export function draftFunction(owner: Package, { element }: Declaration): Draft {
     streamabilityOf(element),
   );
   const arity = parameters.length;
+  const givesWay = !element.flag('override-extension-function', element.flag('override', true));
   return {
-    definition: { kind: 'function', name, arity, component: target, element, isAbstract: isAbstract(element) },
+    definition: {
+      kind: 'function',
+      name,
+      arity,
+      component: target,
+      element,
+      isAbstract: isAbstract(element),
+      givesWay,
+    },
     compile(place: Place): void {
       if (arity === 1 && owner.schemas?.definedTypes.castTarget(name) !== undefined) {
         const message = `${name.toString()}#1 is already the constructor function of an imported type`;
@@ -119,19 +125,7 @@ export function declareExtensionFunctions(owner: Package, kind: string): void {
         SequenceType.ANY,
         undefined,
       );
-      const ofArity = (_: unknown, arity: number): FunctionDefinition => ({
-        name,
-        parameterTypes: new Array<SequenceType>(arity).fill(SequenceType.ANY),
-        resultType: SequenceType.ANY,
-        call: (args) =>
-          new ExtensionFunctionCall(
-            new CallTemplate(
-              template,
-              args.map((value, i) => ({ ...template.parameters[i], value, site: value.site })),
-            ),
-          ),
-      });
-      owner.extensionFunctions.set(name, Array.from({ length: parameters.length + 1 }, ofArity));
+      owner.unit.extensionFunctions.add(name, template);
       compilation.later(element, () => {
         const body = compileTemplateBody(place, template, parameters, content);
         template.body = compilation.addBody('function', name.toString(), element, body, ANY_ITEM);

@@ -18,9 +18,9 @@ export function declareKeys(owner: Package): void {
     if (collation === undefined) throw element.invalid('collation', 'a collation that is known', 'XTSE1210');
     reportIgnored(collation, compilation.options.host.warn, element);
     const composite = element.flag('composite');
-    const key = owner.keys.get(name.key) ?? new Key(name, collation, composite);
-    if (!owner.keys.has(name.key)) compilation.executable.keys.push(key);
-    owner.keys.set(name.key, key);
+    const key = owner.unit.keys.get(name.key) ?? new Key(name, collation, composite);
+    if (!owner.unit.keys.has(name.key)) compilation.executable.keys.push(key);
+    owner.unit.keys.set(name.key, key);
     if (key.collation.uri !== collation.uri)
       throw element.error('XTSE1220', `the declarations of the key ${name.toString()} differ in collation`);
     if (key.composite !== composite)

@@ -21,7 +21,7 @@ export function declareSchemas(owner: Package): void {
   all.push(...imports);
   if (all.length === 0 && !resources.suppliesSchemas && !(compilation.validates && resources.importSchemas)) return;
   try {
-    owner.schemas = (resources.importSchemas ?? lacking('XTSE1650', 'schema awareness'))(imports, 'xslt', others);
+    owner.unit.schemas = (resources.importSchemas ?? lacking('XTSE1650', 'schema awareness'))(imports, 'xslt', others);
   } catch (error) {
     if (!isRecoverable(error)) throw error;
     for (const fault of error.errors) compilation.report(located(fault, imports[0]?.site));
@@ -29,6 +29,7 @@ export function declareSchemas(owner: Package): void {
     compilation.stopOnErrors();
   }
   compilation.log.schemaAware = true;
+  compilation.executable.usesSchemas = true;
   if (owner.isTopLevel) compilation.executable.schemas = owner.schemas;
 }
 

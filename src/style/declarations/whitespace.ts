@@ -1,11 +1,12 @@
 import { isRecoverable } from '../../base/error.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
 import type { QName } from '../../tree/qname.js';
+import { SpaceStripper } from '../../tree/strip.js';
 import { type Declaration, precedenceOf } from '../modules/loader.js';
 import { parseNameTest } from '../modules/name-test.js';
 import type { Package } from '../packages/package.js';
 
-interface SpaceRule {
+export interface SpaceRule {
   readonly test: NodeFilter;
   readonly strips: boolean;
   readonly precedence: number;
@@ -58,20 +59,29 @@ export function declareWhitespace(owner: Package): void {
       compilation.attempt(element, () => add(declaration));
   }
 
-  if (!owner.isTopLevel) owner.libraryStripper = null;
+  if (!owner.isTopLevel) owner.unit.libraryStripper = null;
   const stripsTypes = stripsTypesIn(owner);
   if (!stripsTypes && !rules.some(({ strips }) => strips)) return;
   rules.reverse().sort((a, b) => b.precedence - a.precedence || priorityOf(b) - priorityOf(a));
+  const stripper = ruleStripper(rules, stripsTypes);
+  if (owner.isTopLevel) compilation.executable.stripper = stripper;
+  else owner.unit.libraryStripper = stripper;
+}
+
+export interface RuleStripper extends SpaceStripper {
+  readonly rules: readonly SpaceRule[];
+}
+
+/** @param rules the best first */
+export function ruleStripper(rules: readonly SpaceRule[], stripsTypes: boolean): RuleStripper {
   // DocBook names hundreds of elements, so a name is tried only against its best rule and the wildcards.
   const byName = new Map(rules.toReversed().map((rule) => [rule.test.key, rule]));
   const wildcards = rules.filter(({ test }) => test.key === undefined);
-  const stripper = (name: QName): boolean => {
+  const strips = (name: QName): boolean => {
     const named = byName.get(name.key);
     const wildcard = wildcards.find(({ test }) => test.matchesName(name));
     const winner = named === undefined || (wildcard?.precedence ?? -1) > named.precedence ? wildcard : named;
     return winner?.strips ?? false;
   };
-  stripper.stripsTypes = stripsTypes;
-  if (owner.isTopLevel) compilation.executable.stripper = stripper;
-  else owner.libraryStripper = stripper;
+  return Object.assign(strips, { rules, stripsTypes });
 }

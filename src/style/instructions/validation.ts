@@ -50,10 +50,10 @@ export function asksValidation(request: ValidationRequest | undefined): request 
 /** A package that imports no schema still has the built-in types. */
 export function schemasOf({ owner, element, compilation }: Place): SchemaScope {
   const { resources } = compilation.options.host;
-  return (owner.schemas ??= (resources.importSchemas ?? lacking('XTSE1660', `validation by ${element.toString()}`))(
-    [],
-    'xslt',
-  ));
+  compilation.executable.usesSchemas = true;
+  return (owner.unit.schemas ??= (
+    resources.importSchemas ?? lacking('XTSE1660', `validation by ${element.toString()}`)
+  )([], 'xslt'));
 }
 
 const UNTYPED = nameKey(XS_NS, 'untyped');

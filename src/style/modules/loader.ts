@@ -80,6 +80,9 @@ export class ModuleLoader {
 
   private readModule(node: XNode, level: Level): StyleElement {
     this.compilation.executable.modules.set(node.tree.documentUri ?? node.tree.baseUri ?? '', node.root);
+    const { namespaces } = this.compilation.executable;
+    for (const uri of node.namespaces.uris) namespaces.add(uri);
+    namespaces.add(node.attribute('xpath-default-namespace') ?? '');
     if (this.isUsed || level !== this.principalLevel) this.compilation.libraries.add(node.locate()?.uri ?? '');
     const root = openElement(node, undefined, this.statics);
     if (root === undefined) return new StyleElement(node, undefined, INITIAL_SETTINGS);

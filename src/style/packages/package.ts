@@ -1,39 +1,27 @@
-import type { Limits } from '../../base/limits.js';
-import type { Site } from '../../base/location.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { RetainedContext, type StaticSettings } from '../../expr/core/retained-context.js';
 import type { SchemaScope } from '../../expr/core/schema-scope.js';
-import type { FunctionLibrary, StaticContext } from '../../expr/core/static-context.js';
-import { combineLibraries } from '../../functions/library.js';
-import type { Accumulator } from '../../instruct/components/accumulator.js';
-import type { Body } from '../../instruct/components/body.js';
-import type { Key } from '../../instruct/components/key.js';
+import type { FunctionLibrary } from '../../expr/core/static-context.js';
 import { Mode } from '../../instruct/components/mode.js';
-import type { DynamicXPath } from '../../instruct/control/evaluate.js';
-import type { XsltUnit } from '../../instruct/functions/xslt-context.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
 import type { QName } from '../../tree/qname.js';
-import type { SpaceStripper } from '../../tree/strip.js';
-import type { DecimalFormat } from '../../value/format/decimal-format.js';
 import type { Compilation } from '../compilation.js';
-import { compileDynamic, TargetContext } from '../dynamic.js';
-import { baseLibrary, XSLT_FUNCTIONS } from '../libraries.js';
 import type { Declaration, ModuleLoader } from '../modules/loader.js';
 import type { StyleElement, StyleNode } from '../modules/style-element.js';
 import type { Place } from '../place.js';
 import { SymbolTable } from './symbols.js';
-import { ExtensionFunctions, noticingOutputUri, rememberingStandard, StylesheetFunctions } from './user-functions.js';
+import { PackageUnit } from './unit.js';
+import { noticingOutputUri, rememberingStandard } from './user-functions.js';
 
 export type SequenceCompiler = (place: Place, children: readonly StyleNode[]) => Expression;
 
 /** One use of a package: its components, and the declarations that are local to it. */
-export class Package implements XsltUnit {
-  readonly symbols: SymbolTable = new SymbolTable();
+export class Package {
+  readonly unit: PackageUnit;
+  readonly symbols: SymbolTable;
   readonly unnamedMode: Mode = new Mode(undefined);
-  readonly keys = new Map<string, Key>();
-  readonly accumulators = new Map<string, Accumulator>();
-  readonly decimalFormats = new Map<string, DecimalFormat>();
+
   readonly outputs = new Map<string, OutputParameters>();
   readonly characterMaps = new Map<string, ReadonlyMap<string, string>>();
   /** From a literal namespace URI to the prefix and URI that it stands for. */
@@ -42,15 +30,7 @@ export class Package implements XsltUnit {
   readonly resultNamespaces = new Map<readonly string[], Map<NamespaceMap, NamespaceMap>>();
   /** The namespaces that msxsl:script elements implement. */
   readonly scriptNamespaces = new Set<string>();
-  /** The functions of func:function. */
-  readonly extensionFunctions: ExtensionFunctions = new ExtensionFunctions();
   readonly functions: FunctionLibrary;
-  /** What fn:function-lookup and fn:function-available find. */
-  readonly dynamicFunctions: FunctionLibrary;
-  readonly evaluateFunctions: FunctionLibrary;
-
-  libraryStripper: SpaceStripper | null | undefined = undefined;
-  schemas: SchemaScope | undefined = undefined;
   /** Whether every mode needs an xsl:mode. */
   readonly declaresModes: boolean;
   private readonly byName = new Map<string, Declaration[]>();
@@ -62,12 +42,9 @@ export class Package implements XsltUnit {
     readonly isTopLevel: boolean,
     readonly compileSequence: SequenceCompiler,
   ) {
-    const base = baseLibrary(compilation.options.functions);
-    const others = combineLibraries(this.extensionFunctions, base, XSLT_FUNCTIONS);
-    const calls = combineLibraries(new StylesheetFunctions(this.symbols, 'call', base), others);
-    this.functions = noticingOutputUri(rememberingStandard(calls), compilation.executable);
-    this.dynamicFunctions = combineLibraries(new StylesheetFunctions(this.symbols, 'lookup', base), others);
-    this.evaluateFunctions = combineLibraries(new StylesheetFunctions(this.symbols, 'evaluate', base), base);
+    this.unit = new PackageUnit(compilation.program);
+    this.symbols = this.unit.symbols;
+    this.functions = noticingOutputUri(rememberingStandard(this.unit.functions), compilation.executable);
     this.declaresModes = this.isExplicit && modules.principal.flag('declared-modes', true);
     compilation.executable.modes.push(this.unnamedMode);
     for (const declaration of modules.declarations) {
@@ -79,16 +56,8 @@ export class Package implements XsltUnit {
     }
   }
 
-  get canStream(): boolean {
-    return this.compilation.options.planStreaming !== undefined;
-  }
-
-  get canValidate(): boolean {
-    return this.compilation.options.host.resources.importSchemas !== undefined;
-  }
-
-  get limits(): Limits {
-    return this.compilation.options.host.limits;
+  get schemas(): SchemaScope | undefined {
+    return this.unit.schemas;
   }
 
   /** Most expressions of a module keep the same. */
@@ -100,20 +69,7 @@ export class Package implements XsltUnit {
       last.backwardsCompatible === settings.backwardsCompatible &&
       last.defaultElementNamespace === settings.defaultElementNamespace &&
       last.defaultCollation === settings.defaultCollation;
-    return isSame ? last : (this.lastRetained = new RetainedContext(settings, this.dynamicFunctions, this));
-  }
-
-  reopen(retained: RetainedContext, site: Site | undefined): StaticContext {
-    return new TargetContext(retained, retained.functions, this, site, [], 1);
-  }
-
-  compileDynamic(xpath: DynamicXPath, retained: RetainedContext, site: Site): Body {
-    return compileDynamic(this, xpath, retained, site);
-  }
-
-  /** The package as an expression sees it that has only the built-in types. Its nodes may still be typed. */
-  withoutSchemas(): Package {
-    return this.schemas === undefined ? this : (Object.create(this, { schemas: { value: undefined } }) as Package);
+    return isSame ? last : (this.lastRetained = new RetainedContext(settings, this.unit.dynamicFunctions, this.unit));
   }
 
   get schemaAware(): boolean {

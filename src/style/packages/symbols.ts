@@ -17,6 +17,8 @@ export interface Definition {
   readonly component: Template | UserFunction | GlobalVariable | AttributeSet | Mode;
   readonly element: StyleElement;
   readonly isAbstract: boolean;
+  /** Of a function: whether an extension function of the same name comes first. */
+  readonly givesWay?: boolean;
   overriddenBy?: Definition;
 }
 

@@ -1,10 +1,14 @@
 import { XPathError } from '../../base/error.js';
 import { FN_NS, XSLT_NS } from '../../base/namespaces.js';
 import type { FunctionDefinition, FunctionLibrary } from '../../expr/core/static-context.js';
+import { CallTemplate } from '../../instruct/calls/call-template.js';
+import { ExtensionFunctionCall } from '../../instruct/calls/extension-function.js';
 import { UserFunctionCall } from '../../instruct/calls/user-function-call.js';
+import { Template } from '../../instruct/components/template.js';
 import type { UserFunction } from '../../instruct/components/user-function.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { QName } from '../../tree/qname.js';
+import { SequenceType } from '../../value/types/sequence-type.js';
 import type { Definition, Entry, SymbolTable } from './symbols.js';
 
 export function callable({ component }: Pick<Definition, 'component'>): FunctionDefinition {
@@ -31,9 +35,7 @@ export class StylesheetFunctions implements FunctionLibrary {
   find(name: QName, arity: number): FunctionDefinition | undefined {
     const entry = name.uri === FN_NS ? undefined : this.symbols.get('function', name.key, arity);
     if (entry === undefined || !this.includes(entry)) return undefined;
-    const { element } = entry.definition;
-    const overrides = element.flag('override-extension-function', element.flag('override', true));
-    if (!overrides && this.extensions.find(name, arity) !== undefined) return undefined;
+    if (entry.definition.givesWay && this.extensions.find(name, arity) !== undefined) return undefined;
     // A dynamic reference does not see what other packages override (XSLT 3.0 §3.5.3.6).
     if (this.use !== 'call') return callable(entry.definition);
     return callable(this.symbols.resolve('function', name.key, arity) as Definition);
@@ -57,28 +59,39 @@ export class StylesheetFunctions implements FunctionLibrary {
   }
 }
 
-/** Functions that are added one by one. */
+/** The functions of func:function. Each is a template, whose last parameters a call may leave out. */
 export class ExtensionFunctions implements FunctionLibrary {
-  private readonly byName = new Map<string, readonly FunctionDefinition[]>();
+  private readonly byName = new Map<string, { readonly name: QName; readonly template: Template }>();
 
-  /** Sets all the arities of a name. */
-  set(name: QName, definitions: readonly FunctionDefinition[]): void {
-    this.byName.set(name.key, definitions);
+  add(name: QName, template: Template): void {
+    this.byName.set(name.key, { name, template });
   }
 
-  find(name: QName, arity: number): FunctionDefinition | undefined {
-    return this.byName.get(name.key)?.find(({ parameterTypes }) => parameterTypes.length === arity);
+  find({ key }: QName, arity: number): FunctionDefinition | undefined {
+    const found = this.byName.get(key);
+    if (found === undefined || arity > found.template.parameters.length) return undefined;
+    const { name, template } = found;
+    return {
+      name,
+      parameterTypes: new Array<SequenceType>(arity).fill(SequenceType.ANY),
+      resultType: SequenceType.ANY,
+      call: (args) =>
+        new ExtensionFunctionCall(
+          new CallTemplate(
+            template,
+            args.map((value, i) => ({ ...template.parameters[i], value, site: value.site })),
+          ),
+        ),
+    };
   }
 
-  arities(name: QName): readonly number[] {
-    return this.byName.get(name.key)?.map(({ parameterTypes }) => parameterTypes.length) ?? [];
+  arities({ key }: QName): readonly number[] {
+    const parameters = this.byName.get(key)?.template.parameters;
+    return parameters === undefined ? [] : [...parameters.keys(), parameters.length];
   }
 
   localNames(uri: string): Iterable<string> {
-    return [...this.byName.values()]
-      .map(([{ name }]) => name)
-      .filter((name) => name.uri === uri)
-      .map(({ local }) => local);
+    return [...this.byName.values()].flatMap(({ name }) => (name.uri === uri ? [name.local] : []));
   }
 }
 

@@ -17,15 +17,17 @@ import { type Unimported, unimportedHint } from '../unimported.js';
 /** Finds the user-defined types of a schema for sequence types, casts and constructor functions. */
 export class SchemaTypes implements DefinedTypes {
   /** F&O 3.1 §18.5. */
-  readonly constructors: FunctionLibrary = {
-    find: (name, arity) => {
-      const target = arity === 1 ? this.castTarget(name) : undefined;
-      return target && constructorFunction(name, target);
-    },
-    arities: (name) => (this.simpleType(name) === undefined ? [] : [1]),
-    localNames: (uri) =>
-      this.names.filter((name) => name.uri === uri && this.simpleType(name)).map(({ local }) => local),
-  };
+  get constructors(): FunctionLibrary {
+    return {
+      find: (name, arity) => {
+        const target = arity === 1 ? this.castTarget(name) : undefined;
+        return target && constructorFunction(name, target);
+      },
+      arities: (name) => (this.simpleType(name) === undefined ? [] : [1]),
+      localNames: (uri) =>
+        this.names.filter((name) => name.uri === uri && this.simpleType(name)).map(({ local }) => local),
+    };
+  }
 
   constructor(
     private readonly schema: Schema,
