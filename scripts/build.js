@@ -17,7 +17,7 @@ import {
   NOTICE,
 } from './bundle.js';
 import { deferred } from './deferred.js';
-import { bundleLibraries, libraries } from './libraries.js';
+import { builtInsOnDemand, bundleLibraries, libraries } from './libraries.js';
 import { writeNotices } from './notices.js';
 import { compileParts, parts } from './parts.js';
 
@@ -30,19 +30,17 @@ const OWN_URL = 'require("node:url").pathToFileURL(__filename).href';
 const compiledParts = await compileParts();
 const inlineParts = parts(compiledParts, { inline: true });
 /** The plug-ins with which a build loads the libraries and the parts when they are first needed. */
-const late = (form) => [libraries(form), form === 'inline' ? inlineParts : parts(compiledParts)];
+const late = (form) =>
+  form === 'inline'
+    ? [libraries(form), inlineParts]
+    : [libraries(form), parts(compiledParts), deferred({ immutable: ['List', 'Map'] })];
 
 async function buildCommand() {
   const result = await bundle('src/cli/main.ts', 'dist/cli.cjs', {
     format: 'iife',
     minifyIdentifiers: true,
-    // commander spawns only for subcommands that are programs, and few runs need a persistent map or list.
-    plugins: [
-      deferred({ 'node:child_process': ['spawn'], immutable: ['List', 'Map'] }),
-      libraries('required'),
-      // The code cache covers only this file, and spares a run the parsing of a part that it does not call.
-      inlineParts,
-    ],
+    // commander spawns only for subcommands that are programs.
+    plugins: [deferred({ 'node:child_process': ['spawn'] }), ...late('required')],
     define: { 'import.meta.url': '__moduleUrl' },
     banner: {
       js: `${NOTICE}\n(function(require,__filename){"use strict";var __moduleUrl=${OWN_URL};`,
@@ -51,7 +49,8 @@ async function buildCommand() {
   });
   // The launcher reads ASCII.
   const code = makeAscii('dist/cli.cjs');
-  const hash = createHash('sha256').update(code).digest('hex').slice(0, 16);
+  const all = [code, ...loadedLater.map((library) => library.code)].join('');
+  const hash = createHash('sha256').update(all).digest('hex').slice(0, 16);
   await bundle('src/node/launcher.ts', 'dist/jute.cjs', {
     format: 'cjs',
     define: { BUNDLE_HASH: JSON.stringify(hash) },
@@ -138,9 +137,10 @@ function buildForOtherHosts() {
 
 const loadedLater = await bundleLibraries(compiledParts, AS_COMMONJS);
 const others = process.argv.includes('--no-browser') ? [] : buildForOtherHosts();
-const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm', plugins: late('imported') });
-const worker = bundlePoolWorker('dist', { plugins: late('required') });
-writeNotices(await Promise.all([library, worker, buildCommand(), ...loadedLater, ...others]), '.', 'dist');
+const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm', plugins: [...late('imported'), builtInsOnDemand] });
+// The worker may be copied away from the libraries, so it holds all that a plain transformation needs.
+const worker = bundlePoolWorker('dist', { plugins: [libraries('required'), parts(compiledParts, { inline: ['parser'] })] });
+writeNotices(await Promise.all([library, worker, buildCommand(), ...loadedLater, ...compiledParts, ...others]), '.', 'dist');
 // V8 reads ASCII faster.
 makeAscii('dist/index.js');
 if (!process.argv.includes('--no-types')) {

@@ -1,14 +1,19 @@
-import { createRequire } from 'node:module';
+import { ROOT } from './bundle.js';
 
 /**
  * An esbuild plug-in that puts off loading some modules until one of their functions is first used, which a static
  * import cannot do. From then on, the importers are bound to the module's own functions.
- * @param {Record<string, string[]>} modules the functions that are imported from each
+ * @param {Record<string, string[]>} modules the functions that are imported from each: one of Node's own modules, or of
+ *   those in src/node/libraries.ts
  */
 export function deferred(modules) {
-  const { resolve } = createRequire(import.meta.url);
+  const loading = (name) =>
+    name.startsWith('node:')
+      ? `const get = () => require('${name}');`
+      : `import { library } from './src/node/libraries.ts'; const get = () => library('${name}');`;
   const facade = (name) => `
-    const load = () => ({ ${modules[name]} } = require(${JSON.stringify(resolve(name))}));
+    ${loading(name)}
+    const load = () => ({ ${modules[name]} } = get());
     const pending = (key) => new Proxy(() => {}, {
       apply: (_, self, args) => load()[key].apply(self, args),
       get: (_, member) => load()[key][member],
@@ -17,12 +22,13 @@ export function deferred(modules) {
   return {
     name: 'deferred',
     setup(bundler) {
-      bundler.onResolve({ filter: new RegExp(`^(${Object.keys(modules).join('|')})$`) }, ({ path, namespace }) =>
+      const filter = new RegExp(`^(${Object.keys(modules).join('|')})$`);
+      bundler.onResolve({ filter }, ({ path, namespace }) =>
         namespace === 'deferred' ? undefined : { path, namespace: 'deferred' },
       );
-      bundler.onLoad({ filter: /./, namespace: 'deferred' }, ({ path }) => ({
+      bundler.onLoad({ filter, namespace: 'deferred' }, ({ path }) => ({
         contents: facade(path),
-        resolveDir: '.',
+        resolveDir: ROOT,
       }));
     },
   };

@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { bundle } from './bundle.js';
+import { bundle, makeAscii } from './bundle.js';
 import { PARTS } from './parts.js';
 
 const SOURCE = fileURLToPath(new URL('../src/node/libraries.ts', import.meta.url));
@@ -51,17 +51,33 @@ const builtIns = {
   },
 };
 
-/** Writes the dependencies and the compiled parts, and gives esbuild's account of each. */
+/** An `import` of one of Node's modules reads all its exports, which loads what they put off, such as `fs.promises`. */
+export const builtInsOnDemand = {
+  name: 'built-ins-on-demand',
+  setup(bundler) {
+    bundler.onLoad({ filter: /[/\\]src[/\\]node[/\\].+\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        /^import (\{[\w\s,]+\}) from ('node:\w+');/gm,
+        'const $1 = process.getBuiltinModule($2);',
+      ),
+      loader: 'ts',
+    }));
+  },
+};
+
+/** Writes the dependencies and the compiled parts, and gives esbuild's account of each, with its `code`. */
 export async function bundleLibraries(parts, options) {
   const values = [...NAMES.map((name) => [name, `require('${name}')`]), ...parts.map(({ name, code }) => [name, code])];
   const results = await Promise.all(
-    values.map(([name, value]) =>
-      bundle(undefined, `dist/${fileOf(name)}`, {
+    values.map(async ([name, value]) => {
+      const result = await bundle(undefined, `dist/${fileOf(name)}`, {
         ...options,
         stdin: { contents: `module.exports = ${value};`, resolveDir: '.' },
         plugins: [builtIns],
-      }),
-    ),
+      });
+      // The launcher reads ASCII.
+      return { ...result, code: makeAscii(`dist/${fileOf(name)}`) };
+    }),
   );
   writeFileSync('dist/libraries.cjs', `module.exports = ${loaders(WITH_PARTS, fileOf)};\n`);
   return results;

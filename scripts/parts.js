@@ -5,8 +5,12 @@ import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { bundle, ROOT } from './bundle.js';
 
-/** Code outside a part's `folders` may import only its `entries`, which may export only functions. */
+/**
+ * Code outside a part's `folders` may import only its `entries`, which may export only functions. A part holds the
+ * `packages` that it alone uses.
+ */
 export const PARTS = {
+  parser: { folders: ['src/syntax/grammar/'], entries: ['src/syntax/grammar/index.ts'], packages: ['chevrotain'] },
   validation: {
     folders: ['src/api/validation/', 'src/schema/', 'src/schematron/'],
     entries: ['src/api/validation/index.ts'],
@@ -35,9 +39,10 @@ export async function compilePart(name, part) {
   const leaveCore = (bundler) =>
     bundler.onResolve({ filter: /./ }, (request) => {
       const file = targetOf(request);
-      return holds(part, file) ? undefined : { path: `core:${file}`, external: true, sideEffects: false };
+      const isOwn = holds(part, file) || part.packages?.includes(file) || request.importer.includes('node_modules');
+      return isOwn ? undefined : { path: `core:${file}`, external: true, sideEffects: false };
     });
-  const { outputFiles } = await bundle(undefined, undefined, {
+  const { outputFiles, metafile } = await bundle(undefined, undefined, {
     stdin: { contents: part.entries.map((entry) => `export * from './${entry}';`).join(''), resolveDir: ROOT },
     format: 'esm',
     write: false,
@@ -67,6 +72,7 @@ export async function compilePart(name, part) {
   return {
     ...part,
     name,
+    metafile,
     code: `function (__core) {\n${locals.join('\n')}\n${body}\n}`,
     imports: [...imports.values()],
     exports: exported.map(([, as]) => as),
@@ -109,6 +115,7 @@ function facadeOf({ name, code, imports, exports }, isInline) {
 /**
  * An esbuild plug-in that puts a facade in the place of each compiled part. The part's code is one of the libraries
  * (scripts/libraries.js); for a host that has no files, it is `inline`, and only its evaluation is put off.
+ * @param {{ inline?: boolean | string[] }} options whether all parts are inline, or the names of those that are
  */
 export function parts(compiled, { inline = false } = {}) {
   return {
@@ -123,7 +130,7 @@ export function parts(compiled, { inline = false } = {}) {
       });
       bundler.onLoad({ filter: /./, namespace: 'part' }, ({ path }) => {
         const part = compiled.find(({ name }) => name === path);
-        return { contents: facadeOf(part, inline), resolveDir: ROOT };
+        return { contents: facadeOf(part, inline === true || (inline || []).includes(path)), resolveDir: ROOT };
       });
     },
   };

@@ -13,13 +13,13 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { Script } from 'node:vm';
 
 // The `jute` command: it starts the bundle with V8's code cache, which saves parsing and compiling it on every run.
 // It is built as CommonJS, because the ES module loader is itself slow to start.
 
-/** A hash of the bundle, which the build fills in. V8 checks no more of the source than its length. */
+/** A hash of the bundle and its libraries, which the build fills in. V8 checks no more of the source than its length. */
 declare const BUNDLE_HASH: string;
 
 const WEEK = 7 * 24 * 3600 * 1000;
@@ -28,13 +28,13 @@ const WEEK = 7 * 24 * 3600 * 1000;
 const COMMAND = /^(xpath|explain|check|why|validate)$/.test(process.argv[2]) ? process.argv[2] : 'transform';
 const CACHE_NAME = join('jute', `${BUNDLE_HASH}-${process.version}-${process.arch}-${COMMAND}`);
 
-function userCache(): string | undefined {
+function userCache(name: string): string | undefined {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const base = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, '.cache'));
-  return base && isAbsolute(base) ? join(base, CACHE_NAME) : undefined;
+  return base && isAbsolute(base) ? join(base, name) : undefined;
 }
 
-/** Both files pass through this, as each fresh page of memory takes time. Those that are not reached cost nothing. */
+/** All files pass through this, as each fresh page of memory takes time. Those that are not reached cost nothing. */
 const room = Buffer.allocUnsafeSlow(8 << 20);
 
 /** The bytes last until the next call. */
@@ -94,17 +94,40 @@ function isTypicalRun(status: number): boolean {
   return isDone && didWork && process.getBuiltinModule('node:worker_threads').isMainThread;
 }
 
-const filename = join(__dirname, 'cli.cjs');
-// The bundle is one function expression, in ASCII, which is read faster as Latin-1.
-const code = read(filename).toString('latin1');
 const usesCache = !process.env.NODE_DISABLE_COMPILE_CACHE;
-const cache = usesCache ? userCache() : undefined;
-// The build leaves a cache beside the bundle, which is as much to be trusted as the bundle is.
-const cachedData = usesCache
-  ? (readCache(cache, isPrivate) ?? readCache(join(__dirname, 'cache', CACHE_NAME)))
-  : undefined;
-const script = new Script(code, { filename, cachedData });
-if (cache !== undefined && (cachedData === undefined || script.cachedDataRejected)) {
-  process.once('exit', (status) => isTypicalRun(status) && writeCache(cache, script));
+
+/** The value of a script, which has a code cache of its own. The files are in ASCII, which is read faster as Latin-1. */
+function evaluate(filename: string, wrap: (code: string) => string, cacheName: string): unknown {
+  const code = wrap(read(filename).toString('latin1'));
+  const cache = usesCache ? userCache(cacheName) : undefined;
+  // The build leaves a cache beside the bundle, which is as much to be trusted as the bundle is.
+  const cachedData = usesCache
+    ? (readCache(cache, isPrivate) ?? readCache(join(__dirname, 'cache', cacheName)))
+    : undefined;
+  const script = new Script(code, { filename, cachedData });
+  if (cache !== undefined && (cachedData === undefined || script.cachedDataRejected)) unsaved.push([cache, script]);
+  return script.runInThisContext();
 }
-(script.runInThisContext() as (load: NodeJS.Require, filename: string) => void)(require, filename);
+
+const unsaved: [file: string, script: Script][] = [];
+process.once('exit', (status) => {
+  if (unsaved.length > 0 && isTypicalRun(status)) for (const [file, script] of unsaved) writeCache(file, script);
+});
+
+const libraries = new Map<string, unknown>();
+
+/** The bundle's `require`. A library is loaded as the bundle is, to have a code cache too. */
+function load(path: string): unknown {
+  if (!path.startsWith('./libraries/')) return require(path);
+  if (!libraries.has(path)) {
+    const module = { exports: {} };
+    const wrap = (code: string): string => `(function(module){${code}\n})`;
+    (evaluate(join(__dirname, path), wrap, `${CACHE_NAME}-${basename(path, '.cjs')}`) as (own: object) => void)(module);
+    libraries.set(path, module.exports);
+  }
+  return libraries.get(path);
+}
+
+const bundle = join(__dirname, 'cli.cjs');
+// The bundle is one function expression.
+(evaluate(bundle, (code) => code, CACHE_NAME) as (require: typeof load, filename: string) => void)(load, bundle);

@@ -1,6 +1,7 @@
 import type * as Encoding from '@exodus/bytes/encoding.js';
 import type * as Fflate from 'fflate';
 import type * as IconvLite from 'iconv-lite';
+import type * as Immutable from 'immutable';
 import type * as Parse5 from 'parse5';
 
 /** The dependencies that few runs need, by the name under which they are installed. */
@@ -8,6 +9,8 @@ interface Libraries {
   '@exodus/bytes/encoding.js': typeof Encoding;
   fflate: typeof Fflate;
   'iconv-lite': typeof IconvLite;
+  /** The sources import it, and scripts/deferred.js turns that into a call of `library`. */
+  immutable: typeof Immutable;
   parse5: typeof Parse5;
 }
 

@@ -10,7 +10,8 @@ import type { SequenceType } from '../value/types/sequence-type.js';
 import { Builders } from './build/builders.js';
 import { ParseState } from './build/parse-state.js';
 import type { Production } from './grammar/base-grammar.js';
-import { Grammar } from './grammar/grammar.js';
+import type { Grammar } from './grammar/grammar.js';
+import { newGrammar } from './grammar/index.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { tokenize } from './tokenizer.js';
 import type { Token } from './tokens.js';
@@ -29,7 +30,7 @@ const idleParsers: Grammar[] = [];
 
 /** Leaves a parser idle for the tokens. It must be built before they are made, as that numbers their types. */
 function tokensOf(source: Parameters<typeof tokenize>[0]): Token[] {
-  if (idleParsers.length === 0) idleParsers.push(new Grammar());
+  if (idleParsers.length === 0) idleParsers.push(newGrammar());
   return tokenize(source);
 }
 

@@ -8,7 +8,9 @@ import { temporaryFiles } from '../api/support.js';
 
 describe('the launcher', () => {
   const url = temporaryFiles({
-    'cli.cjs': `(function (require) { console.log('ran'); process.exitCode = Number(/fail|validate/.test(process.argv[2])); })`,
+    'cli.cjs': `(function (require) { console.log('ran'); process.exitCode = Number(/fail|validate/.test(process.argv[2]));
+      if (process.argv[2] === 'late' && require('./libraries/late.cjs') !== require('./libraries/late.cjs')) throw 1; })`,
+    'libraries/late.cjs': 'module.exports = {};',
     'a-file': '',
   });
   const path = (name) => fileURLToPath(url(name));
@@ -30,6 +32,12 @@ describe('the launcher', () => {
     expect([run('first', 'fail'), run('first', '--help')]).to.deep.equal([undefined, undefined]);
     const { ino } = statSync(run('first'));
     expect(statSync(run('first')).ino).to.equal(ino);
+  });
+
+  it('loads a library once, and keeps a cache of it too', () => {
+    run('late', 'late');
+    const endings = readdirSync(path('late/jute')).map((name) => name.replace(/.*-transform/, ''));
+    expect(endings.sort()).to.deep.equal(['', '-late']);
   });
 
   it('keeps one for `validate`, also when the document is invalid', () => {

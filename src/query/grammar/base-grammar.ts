@@ -1,6 +1,6 @@
 import type { ILookaheadStrategy, IOrAlt } from 'chevrotain';
 import type { Expression } from '../../expr/core/expression.js';
-import { ExpressionGrammar } from '../../syntax/grammar/expression-grammar.js';
+import { expressionGrammar } from '../../syntax/grammar/index.js';
 import type { QueryBuilders } from '../build/builders.js';
 import { Q } from '../lexing/tokens.js';
 import type { Production } from '../../syntax/grammar/base-grammar.js';
@@ -8,7 +8,7 @@ import { T } from '../../syntax/tokens.js';
 import type { Annotation } from '../build/annotation-builder.js';
 
 /** What the layers of XQuery's grammar share. Each adds its alternatives ahead of XPath's, behind a gate. */
-export abstract class QueryBaseGrammar extends ExpressionGrammar {
+export abstract class QueryBaseGrammar extends expressionGrammar() {
   declare protected build: QueryBuilders;
 
   constructor(validate?: ILookaheadStrategy['validate']) {
