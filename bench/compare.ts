@@ -11,6 +11,15 @@ export function firstDifference(ours: string, theirs: string): string | undefine
   return undefined;
 }
 
+/** Replaces Jute's and Saxon's generated ids by numbers, in the order in which they first appear. */
+export function numberIds(result: string): string {
+  const numbers = new Map<string, number>();
+  return result.replace(/d\d+[en]\d+/g, (id) => {
+    if (!numbers.has(id)) numbers.set(id, numbers.size);
+    return `id${numbers.get(id)}`;
+  });
+}
+
 function excerpt(token: string | undefined, other: string = ''): string {
   if (token === undefined) return 'the end';
   let same = 0;

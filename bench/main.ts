@@ -6,6 +6,7 @@ import { measureGrowth } from './measures/growth.js';
 import { measureLarge } from './measures/large.js';
 import { measurePool } from './measures/pool.js';
 import { measureDocBook, measureMemory, measureRules, measureStartup } from './measures/process.js';
+import { measureReal } from './measures/real.js';
 import { measureScaling } from './measures/scaling.js';
 import { measureTyped } from './measures/typed.js';
 import { measureValidation } from './measures/validation.js';
@@ -17,6 +18,7 @@ import { ENGINE_NAMES, type Settings } from './setup.js';
 
 const MEASURES: Record<string, (settings: Settings) => void | Promise<void>> = {
   warm: measureWarm,
+  real: measureReal,
   startup: measureStartup,
   docbook: measureDocBook,
   rules: measureRules,

@@ -8,6 +8,9 @@ export const SCRATCH: string = join(ROOT, '.cache', 'bench');
 export const SAXON_JAR: string = process.env.SAXON_JAR ?? '/usr/share/java/Saxon-HE.jar';
 export const PYTHON: string = process.env.PYTHON ?? '/usr/bin/python3';
 export const DOCBOOK_XSL: string = process.env.DOCBOOK_XSL ?? '/usr/share/xml/docbook/stylesheet/docbook-xsl-ns';
+export const SCHEMATRON_SKELETON: string =
+  process.env.SCHEMATRON_SKELETON ??
+  '/usr/lib/python3/dist-packages/lxml/isoschematron/resources/xsl/iso-schematron-xslt1';
 
 export const ENGINE_NAMES = ['jute', 'libxslt', 'saxon-he', 'saxon-js'] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];

@@ -5,12 +5,8 @@ import { run } from '../commands.js';
 import { Engine } from '../engines.js';
 import { figure, printFault, printHeading, printRow } from '../report.js';
 import { generateRecords, generateRules } from '../schematron-rules.js';
-import { juteCommand, ROOT, SAXON_JAR, scratch, SCRATCH, type Settings } from '../setup.js';
+import { juteCommand, ROOT, SAXON_JAR, SCHEMATRON_SKELETON, scratch, SCRATCH, type Settings } from '../setup.js';
 import { takeTurns } from '../statistics.js';
-
-const SKELETON =
-  process.env.SCHEMATRON_SKELETON ??
-  '/usr/lib/python3/dist-packages/lxml/isoschematron/resources/xsl/iso-schematron-xslt1';
 
 /** Both sides write SVRL, and their reports must agree. */
 export async function measureSchematron({ rounds, warmup, time }: Settings): Promise<void> {
@@ -26,7 +22,7 @@ export async function measureSchematron({ rounds, warmup, time }: Settings): Pro
     '-cp',
     [SAXON_JAR, SCRATCH].join(delimiter),
     'SkeletonDriver',
-    SKELETON,
+    SCHEMATRON_SKELETON,
     schema,
     source,
     report,

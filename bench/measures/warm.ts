@@ -1,16 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { firstDifference } from '../compare.js';
+import { firstDifference, numberIds } from '../compare.js';
 import { Engine } from '../engines.js';
 import { figure, printFault, printHeading, printRow } from '../report.js';
 import type { EngineName, Settings } from '../setup.js';
 import { geometricMean, takeTurns } from '../statistics.js';
 
-interface Workload {
+export interface Workload {
   readonly name: string;
   readonly version: string;
   readonly stylesheet: string;
   readonly source: string;
+  /** Whether its result holds values of generate-id(), which differ between engines. */
+  readonly hasGeneratedIds?: boolean;
 }
 
 /** The median milliseconds of the engines that ran a workload. */
@@ -18,11 +20,14 @@ type Times = Partial<Record<EngineName, number>>;
 
 /** The workloads of workloads.tsv, compiled once and warmed up. */
 export async function measureWarm(settings: Settings): Promise<void> {
-  const workloads = readWorkloads(settings);
+  await measureWorkloads('Warm', readWorkloads(settings), settings);
+}
+
+export async function measureWorkloads(title: string, workloads: readonly Workload[], settings: Settings): Promise<void> {
   const engines = settings.engines.map((name) => new Engine(name));
   const peers = settings.engines.slice(1);
   const results = new Map<string, Times>();
-  printHeading("Warm: median milliseconds from source bytes to text, then Jute's speed as a multiple of each peer's");
+  printHeading(`${title}: median milliseconds from source bytes to text, then Jute's speed as a multiple of each peer's`);
   printRow(['workload', ...settings.engines, ...peers.map((peer) => `x ${peer}`)]);
   try {
     for (const workload of workloads) {
@@ -40,7 +45,8 @@ export async function measureWarm(settings: Settings): Promise<void> {
   summarize(results, peers);
 }
 
-function readWorkloads({ folder, workloads: wanted }: Settings): Workload[] {
+function readWorkloads(settings: Settings): Workload[] {
+  const { folder } = settings;
   const all = readFileSync(join(folder, 'workloads.tsv'), 'utf8')
     .split(/\r?\n/)
     .filter((line) => line !== '' && !line.startsWith('#'))
@@ -48,10 +54,15 @@ function readWorkloads({ folder, workloads: wanted }: Settings): Workload[] {
       const [name, version, stylesheet, source] = line.split('\t');
       return { name, version, stylesheet: resolve(folder, stylesheet), source: resolve(folder, source) };
     });
-  const names = all.map(({ name }) => name);
+  const names = chosen(all.map(({ name }) => name), settings);
+  return all.filter(({ name }) => names.includes(name));
+}
+
+/** The names that --workloads asks for. */
+export function chosen(names: readonly string[], { workloads: wanted }: Settings): string[] {
   const unknown = wanted?.find((name) => !names.includes(name));
   if (unknown !== undefined) throw new Error(`there is no workload ${unknown}; there are ${names.join(', ')}`);
-  return all.filter(({ name }) => wanted?.includes(name) ?? true);
+  return names.filter((name) => wanted?.includes(name) ?? true);
 }
 
 /** Gives the engines that can run the workload, and notes those that fail or that disagree with Jute. */
@@ -60,7 +71,8 @@ async function loadAll(engines: readonly Engine[], workload: Workload, faults: s
   let ours: string | undefined;
   for (const engine of engines) {
     try {
-      const result = await engine.load(workload.stylesheet, workload.source);
+      const text = await engine.load(workload.stylesheet, workload.source);
+      const result = workload.hasGeneratedIds ? numberIds(text) : text;
       loaded.push(engine);
       if (engine.name === 'jute') ours = result;
       const difference = ours === undefined || result === ours ? undefined : firstDifference(ours, result);
