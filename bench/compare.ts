@@ -14,7 +14,7 @@ export function firstDifference(ours: string, theirs: string): string | undefine
 /** Replaces Jute's and Saxon's generated ids by numbers, in the order in which they first appear. */
 export function numberIds(result: string): string {
   const numbers = new Map<string, number>();
-  return result.replace(/d\d+[en]\d+/g, (id) => {
+  return result.replace(/d\d+[en]\d+|(?<![a-z])id\d+/g, (id) => {
     if (!numbers.has(id)) numbers.set(id, numbers.size);
     return `id${numbers.get(id)}`;
   });

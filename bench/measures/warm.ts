@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { firstDifference, numberIds } from '../compare.js';
+import { firstDifference } from '../compare.js';
 import { Engine } from '../engines.js';
 import { figure, printFault, printHeading, printRow } from '../report.js';
 import type { EngineName, Settings } from '../setup.js';
@@ -11,8 +11,8 @@ export interface Workload {
   readonly version: string;
   readonly stylesheet: string;
   readonly source: string;
-  /** Whether its result holds values of generate-id(), which differ between engines. */
-  readonly hasGeneratedIds?: boolean;
+  /** Takes out of a result what rightly differs between engines. */
+  readonly normalize?: (result: string) => string;
 }
 
 /** The median milliseconds of the engines that ran a workload. */
@@ -23,11 +23,17 @@ export async function measureWarm(settings: Settings): Promise<void> {
   await measureWorkloads('Warm', readWorkloads(settings), settings);
 }
 
-export async function measureWorkloads(title: string, workloads: readonly Workload[], settings: Settings): Promise<void> {
+export async function measureWorkloads(
+  title: string,
+  workloads: readonly Workload[],
+  settings: Settings,
+): Promise<void> {
   const engines = settings.engines.map((name) => new Engine(name));
   const peers = settings.engines.slice(1);
   const results = new Map<string, Times>();
-  printHeading(`${title}: median milliseconds from source bytes to text, then Jute's speed as a multiple of each peer's`);
+  printHeading(
+    `${title}: median milliseconds from source bytes to text, then Jute's speed as a multiple of each peer's`,
+  );
   printRow(['workload', ...settings.engines, ...peers.map((peer) => `x ${peer}`)]);
   try {
     for (const workload of workloads) {
@@ -54,7 +60,10 @@ function readWorkloads(settings: Settings): Workload[] {
       const [name, version, stylesheet, source] = line.split('\t');
       return { name, version, stylesheet: resolve(folder, stylesheet), source: resolve(folder, source) };
     });
-  const names = chosen(all.map(({ name }) => name), settings);
+  const names = chosen(
+    all.map(({ name }) => name),
+    settings,
+  );
   return all.filter(({ name }) => names.includes(name));
 }
 
@@ -72,7 +81,7 @@ async function loadAll(engines: readonly Engine[], workload: Workload, faults: s
   for (const engine of engines) {
     try {
       const text = await engine.load(workload.stylesheet, workload.source);
-      const result = workload.hasGeneratedIds ? numberIds(text) : text;
+      const result = workload.normalize?.(text) ?? text;
       loaded.push(engine);
       if (engine.name === 'jute') ours = result;
       const difference = ours === undefined || result === ours ? undefined : firstDifference(ours, result);

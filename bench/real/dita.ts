@@ -1,4 +1,4 @@
-const TOPICS = 40;
+const TOPICS = 20;
 
 /** What the DTD would supply, and DITA-OT's preprocessing writes out: the types that an element specializes. */
 const CLASSES: Record<string, string | undefined> = {

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { run } from '../commands.js';
 import type { Workload } from '../measures/warm.js';
 import { generateRecords, generateRules } from '../schematron-rules.js';
@@ -19,7 +18,10 @@ export function realPrograms(folder: string): Record<string, () => Pick<Workload
   return {
     'docbook-html': () => ({ stylesheet: join(DOCBOOK_XSL, 'html', 'docbook.xsl'), source: article }),
     'docbook-fo': () => ({ stylesheet: join(DOCBOOK_XSL, 'fo', 'docbook.xsl'), source: article }),
-    dita: () => ({ stylesheet: join(DITA_OT, 'xsl', 'dita2xhtml.xsl'), source: scratch('manual.dita', generateManual()) }),
+    dita: () => ({
+      stylesheet: join(DITA_OT, 'xsl', 'dita2xhtml.xsl'),
+      source: scratch('manual.dita', generateManual()),
+    }),
     yelp: () => ({ stylesheet: yelp(), source: article }),
     'skeleton-include': () => ({ stylesheet: join(SCHEMATRON_SKELETON, 'iso_dsdl_include.xsl'), source: rules() }),
     'skeleton-compile': () => ({ stylesheet: SKELETON, source: rules() }),
@@ -29,14 +31,20 @@ export function realPrograms(folder: string): Record<string, () => Pick<Workload
 }
 
 function yelp(): string {
-  const text = readFileSync(join(ROOT, 'bench', 'real', 'yelp.xsl'), 'utf8');
-  return scratch('yelp.xsl', text.replace('YELP_XSL', pathToFileURL(YELP_XSL).href));
+  cpSync(YELP_XSL, scratch('yelp'), { recursive: true, dereference: true });
+  // Saxon refuses a stray attribute there.
+  const icons = join('yelp', 'common', 'icons.xsl');
+  scratch(icons, readFileSync(scratch(icons), 'utf8').replace(/<xsl:otherwise test="[^"]*"/, '<xsl:otherwise'));
+  return scratch('yelp.xsl', readFileSync(join(ROOT, 'bench', 'real', 'yelp.xsl'), 'utf8'));
 }
 
 /** DocBook's own rules, moved from Schematron 1.5 to ISO Schematron. */
 function docBookRules(): string {
   const text = readFileSync(DOCBOOK_SCHEMATRON, 'utf8');
-  return scratch('docbook.sch', text.replace('http://www.ascc.net/xml/schematron', 'http://purl.oclc.org/dsdl/schematron'));
+  return scratch(
+    'docbook.sch',
+    text.replace('http://www.ascc.net/xml/schematron', 'http://purl.oclc.org/dsdl/schematron'),
+  );
 }
 
 /** The stylesheet that the skeleton makes of a schema. */

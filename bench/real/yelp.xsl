@@ -1,7 +1,7 @@
 <!-- Yelp's DocBook stylesheets, with one page as the result, and with the EXSLT functions that Saxon-HE lacks. -->
 <xsl:stylesheet version="2.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:math="http://exslt.org/math"
     xmlns:set="http://exslt.org/sets" xmlns:str="http://exslt.org/strings" exclude-result-prefixes="#all">
-  <xsl:import href="YELP_XSL/docbook/html/db2xhtml.xsl"/>
+  <xsl:import href="yelp/docbook/html/db2xhtml.xsl"/>
   <xsl:param name="db.chunk.max_depth" select="0"/>
 
   <xsl:template name="html.output">
@@ -11,6 +11,10 @@
       <xsl:with-param name="node" select="$node"/>
     </xsl:call-template>
   </xsl:template>
+
+  <!-- These fill in CSS and scripts with dyn:evaluate. -->
+  <xsl:template name="html.css"/>
+  <xsl:template name="html.js"/>
 
   <xsl:function name="set:has-same-node">
     <xsl:param name="a"/>

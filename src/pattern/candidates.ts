@@ -1,7 +1,8 @@
 import type { Context } from '../expr/core/context.js';
 import type { XNode } from '../tree/node.js';
 import type { Item } from '../value/item.js';
-import { type Clue, NAME_PROBE, type Probe, type Reading } from './clues.js';
+import { type Clue, NAME_PROBE, type Reading } from './clues.js';
+import { RuleIndex } from './rule-index.js';
 import type { RankedRule, Rule } from './rule.js';
 
 /** With fewer rules than this, to try each is as fast as to read a probe. */
@@ -9,19 +10,13 @@ const WORTH_INDEXING = 6;
 
 export type RuleFilter<A> = (rule: Rule<A>) => boolean;
 
-/** Rules by the value that a probe must read for them to match. */
-interface Index<A> {
-  readonly probe: Probe;
-  readonly rules: Map<Reading, RankedRule<A>[]>;
-}
-
 /** The rules that may match the items of one kind and name. */
 export class Candidates<A> {
   /** The rule that is tried first, if it is certain to match. */
   readonly certain: Rule<A> | undefined;
   readonly isEmpty: boolean;
   private readonly unindexed: RankedRule<A>[];
-  private readonly indexes: Index<A>[] = [];
+  private readonly indexes: RuleIndex<A>[] = [];
 
   /** @param rules in the order of rank */
   constructor(rules: RankedRule<A>[]) {
@@ -42,7 +37,7 @@ export class Candidates<A> {
     const { indexes } = this;
     for (let i = 0; i < indexes.length; i++) {
       for (const value of indexes[i].probe.read(item as XNode)) {
-        const rules = indexes[i].rules.get(value);
+        const rules = indexes[i].get(value);
         if (rules !== undefined) best = firstMatch(rules, item, context, start, best?.rank ?? end, accept) ?? best;
       }
     }
@@ -52,9 +47,7 @@ export class Candidates<A> {
   /** The rules that the indexes leave for a node, in the order of rank. */
   possible(node: XNode): readonly RankedRule<A>[] {
     if (this.indexes.length === 0) return this.unindexed;
-    const found = this.indexes.flatMap(({ probe, rules }) =>
-      probe.read(node).flatMap((value) => rules.get(value) ?? []),
-    );
+    const found = this.indexes.flatMap((index) => index.probe.read(node).flatMap((value) => index.get(value) ?? []));
     return found.length === 0 ? this.unindexed : found.concat(this.unindexed).sort((a, b) => a.rank - b.rank);
   }
 
@@ -74,10 +67,8 @@ export class Candidates<A> {
 
   private file(ranked: RankedRule<A>, { probe, value }: Clue): void {
     let index = this.indexes.find((other) => other.probe.id === probe.id);
-    if (index === undefined) this.indexes.push((index = { probe, rules: new Map() }));
-    const rules = index.rules.get(value);
-    if (rules === undefined) index.rules.set(value, [ranked]);
-    else rules.push(ranked);
+    if (index === undefined) this.indexes.push((index = new RuleIndex(probe)));
+    index.add(value, ranked);
   }
 }
 

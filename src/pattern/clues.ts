@@ -1,5 +1,6 @@
 import { AndExpression } from '../expr/control/logical.js';
 import type { Expression } from '../expr/core/expression.js';
+import type { RetainedContext } from '../expr/core/retained-context.js';
 import { ContextItemExpression } from '../expr/focus.js';
 import { constantItem } from '../expr/literal.js';
 import { GeneralComparison } from '../expr/operators/general-comparison.js';
@@ -17,6 +18,8 @@ export type Reading = string | number;
 /** A way to read values off a node. Probes with the same id read the same values. */
 export interface Probe {
   readonly id: string;
+  /** Set where a clue's value need only be part of what is read. */
+  readonly isPartial?: boolean;
   read(node: XNode): readonly Reading[];
 }
 
@@ -40,14 +43,19 @@ export class ParentProbe implements Probe {
     this.id = `../${probe.id}`;
   }
 
+  get isPartial(): boolean {
+    return this.probe.isPartial === true;
+  }
+
   read({ parent }: XNode): readonly Reading[] {
     return parent === undefined ? [] : this.probe.read(parent);
   }
 }
 
-/** The clues in a predicate such as `@class = 'x'` or `a/b = 3 and ...`, as it is before any rewrite. */
+/** The clues in a predicate such as `@class = 'x'`, `contains(@class, 'x')` or `a/b = 3 and ...`, as it is before any rewrite. */
 export function cluesIn(predicate: Expression): Clue[] {
   if (predicate instanceof AndExpression) return predicate.operands().flatMap(({ expression }) => cluesIn(expression));
+  if (isCall(predicate)) return cluesInCall(predicate);
   if (!(predicate instanceof GeneralComparison || predicate instanceof ValueComparison)) return [];
   const { operator, left, right, staticContext } = predicate;
   if ((operator !== '=' && operator !== 'eq') || staticContext.defaultCollation !== CODEPOINT_URI) return [];
@@ -59,6 +67,43 @@ export function cluesIn(predicate: Expression): Clue[] {
   if (typeof value === 'string') return [{ probe: new PathProbe(steps, 'string'), value }];
   if (typeof value !== 'number') return [];
   return [{ probe: new PathProbe(steps, staticContext.xslt1 ? 'number' : 'double'), value }];
+}
+
+/** A call of a built-in function, whose class lies in a layer above. */
+interface Call {
+  readonly functionName: string;
+  readonly args: readonly Expression[];
+  readonly staticContext: RetainedContext;
+}
+
+const SUBSTRING_TESTS = ['contains', 'starts-with', 'ends-with'];
+
+function isCall(expression: Expression): expression is Expression & Call {
+  return 'functionName' in expression && 'args' in expression && 'staticContext' in expression;
+}
+
+function cluesInCall({ functionName, args, staticContext }: Call): Clue[] {
+  if (!SUBSTRING_TESTS.includes(functionName) || args.length !== 2) return [];
+  if (staticContext.defaultCollation !== CODEPOINT_URI || staticContext.schemaAware) return [];
+  const [step, value] = [args[0], constantItem(args[1])];
+  const key = step instanceof AxisStep && step.axis === Axis.Attribute ? step.test.filter.key : undefined;
+  // Even an absent attribute contains the empty string.
+  if (key === undefined || typeof value !== 'string' || value === '') return [];
+  return [{ probe: new SubstringProbe(key), value }];
+}
+
+export class SubstringProbe implements Probe {
+  readonly id: string;
+  readonly isPartial: boolean = true;
+
+  /** @param key that of an attribute's name */
+  constructor(private readonly key: string) {
+    this.id = `part(@${key})`;
+  }
+
+  read(node: XNode): Reading[] {
+    return [node.attribute(this.key) ?? ''];
+  }
 }
 
 /** The steps of a path that stays close to the context node. */

@@ -34,6 +34,11 @@ export abstract class Pattern extends BooleanExpression {
     return [this.matchedType];
   }
 
+  /** Whether every item of any of the `matchedTypes` is a match. */
+  get testsOnlyTypes(): boolean {
+    return this.isTypeTest;
+  }
+
   /** Facts that hold of every match, by which rules can be indexed. */
   clues(): readonly Clue[] {
     return [];

@@ -33,19 +33,23 @@ export class RuleSet<A> {
 
   /** `find`, for a caller that has the kind and the name at hand. */
   findForNode(node: XNode, kind: NodeKind, name: QName | undefined, context: Context): Rule<A> | undefined {
-    const candidates = this.ranked().indexFor(kind).candidatesFor(name);
+    const candidates = this.candidatesFor(kind, name);
     if (candidates.isEmpty) return undefined;
     return candidates.certain ?? candidates.find(node, context, 0, this.added.length, undefined);
   }
 
+  candidatesFor(kind: NodeKind, name: QName | undefined): Candidates<A> {
+    return this.ranked().indexFor(kind).candidatesFor(name);
+  }
+
   /** Whether any rule may match a node of a kind that has no name. */
   hasRulesFor(kind: NodeKind): boolean {
-    return !this.ranked().indexFor(kind).candidatesFor(undefined).isEmpty;
+    return !this.candidatesFor(kind, undefined).isEmpty;
   }
 
   /** The rules that may match, in order, for a caller that wants more than the first that does. */
   possible(node: XNode): readonly RankedRule<A>[] {
-    return this.ranked().indexFor(node.kind).candidatesFor(node.name).possible(node);
+    return this.candidatesFor(node.kind, node.name).possible(node);
   }
 
   findWhere(item: Item, context: Context, accept: RuleFilter<A>): Rule<A> | undefined {

@@ -1,6 +1,6 @@
 import { Context, newFrame } from '../expr/core/context.js';
 import type { Item } from '../value/item.js';
-import { NodeType } from '../value/types/item-type.js';
+import { type ItemType, NodeType } from '../value/types/item-type.js';
 import type { Matcher, Pattern } from './pattern.js';
 
 /** A pattern, and what to do with an item that matches it. */
@@ -26,10 +26,7 @@ export class RankedRule<A> {
     readonly rule: Rule<A>,
     readonly rank: number,
   ) {
-    const { isTypeTest, matchedType: type } = rule.pattern;
-    const isIndexed =
-      !(type instanceof NodeType) || (type.isPlain && (type.filter.key !== undefined || !type.filter.named));
-    this.isCertain = isTypeTest && isIndexed;
+    this.isCertain = rule.pattern.testsOnlyTypes && rule.pattern.matchedTypes().every(isIndexed);
   }
 
   matches(item: Item, context: Context): boolean {
@@ -42,4 +39,8 @@ export class RankedRule<A> {
     if (frameSize === 0) return matches;
     return (item, { runtime }) => matches(item, new Context(runtime, newFrame(frameSize), undefined, item, 1, 1));
   }
+}
+
+function isIndexed(type: ItemType): boolean {
+  return !(type instanceof NodeType) || (type.isPlain && (type.filter.key !== undefined || !type.filter.named));
 }

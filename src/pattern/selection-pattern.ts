@@ -32,6 +32,10 @@ export class SelectionPattern extends Pattern {
     return this.selector instanceof StepSelector && this.selector.isTypeTest;
   }
 
+  override get testsOnlyTypes(): boolean {
+    return testsOnlyTypes(this.selector);
+  }
+
   override alternatives(): Pattern[] {
     if (!(this.selector instanceof UnionSelector)) return [this];
     return this.selector.branches.flatMap((branch) => new SelectionPattern(branch, this.current).alternatives());
@@ -49,4 +53,9 @@ export class SelectionPattern extends Pattern {
     const matches = this.selector.link(undefined, true);
     return (item, context) => item instanceof XNode && matches(item, context);
   }
+}
+
+function testsOnlyTypes(selector: Selector): boolean {
+  if (selector instanceof UnionSelector) return selector.branches.every(testsOnlyTypes);
+  return selector instanceof StepSelector && selector.isTypeTest;
 }

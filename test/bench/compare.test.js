@@ -1,11 +1,16 @@
 import { expect } from 'chai';
-import { firstDifference } from '../../bench/compare.js';
+import { firstDifference, numberIds } from '../../bench/compare.js';
 import { geometricMean, takeTurns } from '../../bench/statistics.js';
 
 describe("the benchmark's comparison of results", () => {
   it('ignores what a serializer may choose', () => {
     const ours = '<?xml version="1.0"?>\n<a x="&#34;" y="2">\n  <b/>&#xA0;é\n</a>';
     expect(firstDifference(ours, `<!DOCTYPE a><a y="2" x='"'><b></b>&nbsp;&#233;</a>`)).to.equal(undefined);
+  });
+
+  it('numbers generated ids, and keeps what they link', () => {
+    expect(numberIds('id7 id3 #id7 valid1')).to.equal('id0 id1 #id0 valid1');
+    expect(numberIds('d1e9 d2n4 #d1e9')).to.equal('id0 id1 #id0');
   });
 
   it('finds any other difference', () => {

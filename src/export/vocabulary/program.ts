@@ -17,7 +17,7 @@ import { Accumulator } from '../../instruct/components/accumulator.js';
 import { AttributeSet } from '../../instruct/components/attribute-set.js';
 import { GlobalVariable } from '../../instruct/components/global-variable.js';
 import { UserFunction } from '../../instruct/components/user-function.js';
-import { PathProbe, ParentProbe, NAME_PROBE } from '../../pattern/clues.js';
+import { PathProbe, ParentProbe, SubstringProbe, NAME_PROBE } from '../../pattern/clues.js';
 import { RuleSet } from '../../pattern/rule-set.js';
 import { LazyRule } from '../../style/declarations/rules.js';
 import { RuleStripper, ruleStripper } from '../../style/declarations/whitespace.js';
@@ -64,7 +64,7 @@ function components(): SavedClass[] {
       transient: ['modules', 'unreadModules'],
       lazy: ['bodies', 'modes', 'streamables', 'initialTemplates', 'initialFunctions', 'initialModes'],
     },
-    component(Template, 'evaluator'),
+    component(Template, 'evaluator', 'asRelay'),
     component(UserFunction, 'evaluator', 'writer'),
     component(GlobalVariable),
     component(AttributeSet),
@@ -73,7 +73,7 @@ function components(): SavedClass[] {
     { prototype: Body.prototype, lazy: ['expression'] },
     { prototype: SymbolTable.prototype, lazy: ['entries'] },
     { prototype: State.prototype, transient: ['forms'] },
-    ...[Operand, LocalBinding, LazyRule, PathProbe, ParentProbe, Key, Accumulator, RewriteLog],
+    ...[Operand, LocalBinding, LazyRule, PathProbe, ParentProbe, SubstringProbe, Key, Accumulator, RewriteLog],
     ...[RetainedContext, PackageUnit, CombinedLibraries, StylesheetFunctions, ExtensionFunctions],
   ];
 }

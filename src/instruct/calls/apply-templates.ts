@@ -2,7 +2,7 @@ import { Context } from '../../expr/core/context.js';
 import type { PullEvaluator, PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { type Operand, Role, type Usage } from '../../expr/core/operand.js';
-import { AxisStep } from '../../expr/path/axis-step.js';
+import { AxisStep, kindsOn } from '../../expr/path/axis-step.js';
 import { VennExpression } from '../../expr/path/venn.js';
 import { Axis, Kinds } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
@@ -10,16 +10,17 @@ import { XNode } from '../../tree/node.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import { describeItem } from '../../value/describe.js';
 import { lengthOf } from '../../value/sequence.js';
-import { ANY_NODE, nodeType } from '../../value/types/item-type.js';
+import { ANY_NODE } from '../../value/types/item-type.js';
 import { processChildren } from '../components/child-processing.js';
 import type { Mode } from '../components/mode.js';
+import type { Relay, Relaying } from '../components/relay.js';
 import type { Arguments } from '../components/template.js';
 import { scopeOf as callerScope } from '../runtime/scope.js';
 import { isDeep, type TailCallable } from './tail-calls.js';
 import { TemplateCall, type WithParam } from './template-call.js';
 
 /** xsl:apply-templates. */
-export class ApplyTemplates extends TemplateCall implements TailCallable {
+export class ApplyTemplates extends TemplateCall implements TailCallable, Relaying {
   readonly name: string = 'applyTemplates';
   readonly endsTemplates: boolean = true;
   isTailCall: boolean = false;
@@ -55,8 +56,14 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
   }
 
   protected override shortcut(): string | undefined {
-    const select = this.select?.expression;
-    return selectsAll(select, Axis.Child) || selectsAllContent(select) ? 'process-children' : undefined;
+    return kindsSelected(this.select?.expression) === undefined ? undefined : 'process-children';
+  }
+
+  asRelay(): Relay | undefined {
+    const kinds = kindsSelected(this.select?.expression);
+    if (!this.takesShortcut || kinds === undefined || this.operands().some((other) => other !== this.select))
+      return undefined;
+    return { kinds, mode: this.usesCurrentMode ? undefined : this.mode };
   }
 
   protected override elaboratePush(): PushEvaluator {
@@ -73,16 +80,16 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
       const context = new Context(caller.runtime, caller.vars, scope.withMode(mode), undefined, 0, 0);
       mode.apply(items, context, argumentsOf(caller), out, isTailCall && isDeep(caller) ? caller : undefined);
     };
-    if (!this.takesShortcut) return general;
-    const withAttributes = selectsAllContent(this.select?.expression);
+    const kinds = kindsSelected(this.select?.expression);
+    if (!this.takesShortcut || kinds === undefined) return general;
     return (caller, out) => {
       const { item } = caller;
       const mode = usesCurrentMode ? (callerScope(caller).mode ?? named) : named;
       if (!(item instanceof TinyNode) || !mode.descendsPlainly || (isTailCall && isDeep(caller)))
         return general(caller, out);
-      if (item.tree.ends[item.index] === item.index + 1) return;
+      if (!hasAny(item, kinds)) return;
       const context = new Context(caller.runtime, caller.vars, scopeOf(caller).withMode(mode), undefined, 0, 0);
-      processChildren(mode, item, withAttributes, context, argumentsOf(caller), out);
+      processChildren(mode, item, kinds, context, argumentsOf(caller), out);
     };
   }
 
@@ -123,17 +130,23 @@ export class ApplyTemplates extends TemplateCall implements TailCallable {
   }
 }
 
-/** Whether a selection is all the nodes of an axis. No selection stands for all the children. */
-function selectsAll(select: Expression | undefined, axis: Axis): boolean {
-  if (select === undefined) return axis === Axis.Child;
-  if (!(select instanceof AxisStep) || select.axis !== axis) return false;
-  return select.test.subsumes(nodeType(axis === Axis.Child ? Kinds.Child : Kinds.Attribute));
+/** The kinds that a selection such as `@*|*` takes, if it takes all attributes and children of those kinds. */
+function kindsSelected(select: Expression | undefined): number | undefined {
+  if (select === undefined) return Kinds.Child;
+  if (select instanceof VennExpression && select.operator === 'union') {
+    const [left, right] = select.operands().map(({ expression }) => kindsSelected(expression));
+    return left === undefined || right === undefined ? undefined : left | right;
+  }
+  if (!(select instanceof AxisStep) || !select.test.isPlain || select.test.filter.named) return undefined;
+  const { axis, test } = select;
+  return axis === Axis.Child || axis === Axis.Attribute ? test.filter.kinds & kindsOn(axis) : undefined;
 }
 
-/** Whether it is `@*|node()`. */
-function selectsAllContent(select: Expression | undefined): boolean {
-  if (!(select instanceof VennExpression) || select.operator !== 'union') return false;
-  return [Axis.Attribute, Axis.Child].every((axis) =>
-    select.operands().some(({ expression }) => selectsAll(expression, axis)),
-  );
+function hasAny({ tree, index }: TinyNode, selected: number): boolean {
+  const { kinds, ends } = tree;
+  for (let row = index + 1; row < ends[index]; row = ends[row]) {
+    if (selected & (1 << kinds[row])) return true;
+    if (selected === Kinds.Attribute) break;
+  }
+  return false;
 }

@@ -1,21 +1,22 @@
 import type { Context } from '../../expr/core/context.js';
 import type { Outputter } from '../../expr/core/outputter.js';
-import { Axis, NodeKind } from '../../tree/kinds.js';
+import { Axis, Kinds, NodeKind } from '../../tree/kinds.js';
 import { Escaping } from '../../tree/receiver.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import type { Mode } from './mode.js';
+import { isFruitless } from './relay.js';
 import { startShallowCopy } from './shallow-copy.js';
 import type { Arguments } from './template.js';
 
 /**
- * Applies templates to the children of a node, and perhaps first to its attributes, row by row. Text that no rule can
- * match never becomes a node object, and the built-in rule for an element descends without recursion. The mode must be
- * one that `descendsPlainly`.
+ * Applies templates to those attributes and children of a node that have the `selected` kinds, row by row. Text that
+ * no rule can match never becomes a node object, the built-in rule for an element descends without recursion, and a
+ * relay that would come to nothing is not run. The mode must be one that `descendsPlainly`.
  */
 export function processChildren(
   mode: Mode,
   parent: TinyNode,
-  withAttributes: boolean,
+  selected: number,
   context: Context,
   args: Arguments,
   out: Outputter,
@@ -28,37 +29,43 @@ export function processChildren(
   const hasTextRules = rules.hasRulesFor(NodeKind.Text);
   /** The end, position and size of each level that a built-in rule has descended from. */
   let outer: number[] | undefined;
-  let row = withAttributes ? parent.index + 1 : tree.afterAttributes(parent.index);
-  let end = ends[parent.index];
+  let wanted = selected;
+  let row = selected & Kinds.Attribute ? parent.index + 1 : tree.afterAttributes(parent.index);
+  let end = selected & Kinds.Child ? ends[parent.index] : tree.afterAttributes(parent.index);
   let position = 0;
   let size = -1;
   if (row >= end) return;
   // An only child must not go round the loop. If every call did, V8 could enter optimized code there each time, and
   // never notice that the function's own entry is hot.
   do {
-    position++;
     const kind = kinds[row];
     let next = ends[row];
-    if (kind === NodeKind.Text && !hasTextRules) {
-      if (writesText) out.text(tree.text(row), Escaping.Needed);
+    const isWanted = (wanted & (1 << kind)) !== 0;
+    if (isWanted) position++;
+    if (!isWanted || (kind === NodeKind.Text && !hasTextRules)) {
+      if (isWanted && writesText) out.text(tree.text(row), Escaping.Needed);
     } else {
       const node = new TinyNode(tree, row);
       const rule = rules.findForNode(node, kind, tree.qnames[tree.names[row]], context);
       if (rule !== undefined) {
-        if (size < 0) {
-          size = position;
-          for (let sibling = next; sibling < end; sibling = ends[sibling]) size++;
+        const { relay } = rule.action;
+        if (relay === undefined || !isFruitless(relay, mode, tree, row, context.runtime)) {
+          if (size < 0) {
+            size = position;
+            for (let sibling = next; sibling < end; sibling = ends[sibling]) size += (wanted >> kinds[sibling]) & 1;
+          }
+          context.item = node;
+          context.position = position;
+          context.size = size;
+          context.rule = rule;
+          context.vars = rule.action.newFrame(args);
+          rule.action.run(context, out);
         }
-        context.item = node;
-        context.position = position;
-        context.size = size;
-        context.rule = rule;
-        context.vars = rule.action.newFrame(args);
-        rule.action.run(context, out);
       } else if (kind === NodeKind.Element) {
         if (copies) startShallowCopy(node, context, out);
         if (onNoMatch !== 'text-only-copy') mode.applyToAxis(node, Axis.Attribute, context, args, out);
         (outer ??= []).push(end, position, size);
+        wanted = Kinds.Child;
         end = next;
         next = tree.afterAttributes(row);
         position = 0;
@@ -71,6 +78,7 @@ export function processChildren(
       size = outer.pop() as number;
       position = outer.pop() as number;
       end = outer.pop() as number;
+      if (outer.length === 0) wanted = selected;
     }
   } while (row < end);
 }

@@ -7,7 +7,7 @@ import { Effect } from '../../expr/core/properties.js';
 import { type Doings, Routine } from '../../expr/core/routine.js';
 import { eachAsRead } from '../../expr/path/focus-loop.js';
 import { type Rule, RuleSet } from '../../pattern/rule-set.js';
-import { Axis, NodeKind } from '../../tree/kinds.js';
+import { Axis, Kinds, NodeKind } from '../../tree/kinds.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
@@ -144,7 +144,7 @@ export class Mode extends Routine {
 
   /** `apply`, to all the children of a node. */
   private applyToChildren(node: XNode, context: Context, args: Arguments, out: Outputter): void {
-    if (node instanceof TinyNode && this.descendsPlainly) processChildren(this, node, false, context, args, out);
+    if (node instanceof TinyNode && this.descendsPlainly) processChildren(this, node, Kinds.Child, context, args, out);
     else if (node.tree.window !== undefined)
       this.applyAsRead(node.iterate(Axis.Child, NodeFilter.ANY), context, args, out);
     else this.apply(node.select(Axis.Child, NodeFilter.ANY, []), context, args, out, undefined);

@@ -15,6 +15,7 @@ import type { SequenceType } from '../../value/types/sequence-type.js';
 import { withFrame } from '../runtime/frames.js';
 import { transformationOf } from '../runtime/transformation.js';
 import { Component } from './component.js';
+import { type Relay, relayOf } from './relay.js';
 
 /** xsl:context-item or xsl:global-context-item. */
 export interface ContextItemRequirement {
@@ -55,6 +56,8 @@ export class Template extends Component {
   importRange: readonly [number, number] = [0, 0];
   private evaluator: PushEvaluator | undefined = undefined;
   private size: number = -1;
+  /** Null once it is known to be none. */
+  private asRelay: Relay | null | undefined = undefined;
 
   private readonly keys: readonly (string | undefined)[];
 
@@ -71,6 +74,14 @@ export class Template extends Component {
 
   get frameSize(): number {
     return this.size >= 0 ? this.size : (this.size = Math.max(this.compiledBody.frameSize, this.parameters.length));
+  }
+
+  get relay(): Relay | undefined {
+    if (this.asRelay === undefined) {
+      const hasChecks = this.parameters.length > 0 || this.contextItem !== undefined;
+      this.asRelay = hasChecks ? null : (relayOf(this.expression) ?? null);
+    }
+    return this.asRelay ?? undefined;
   }
 
   /** The slot of a non-tunnel parameter, or -1. */

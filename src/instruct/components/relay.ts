@@ -1,0 +1,88 @@
+import type { Runtime } from '../../expr/core/runtime.js';
+import type { Expression } from '../../expr/core/expression.js';
+import { Literal } from '../../expr/literal.js';
+import { NodeKind } from '../../tree/kinds.js';
+import type { QName } from '../../tree/qname.js';
+import type { TinyTree } from '../../tree/tiny-tree.js';
+import { lengthOf } from '../../value/sequence.js';
+import type { Mode } from './mode.js';
+
+/** What a rule does if it does nothing but apply templates to some kinds of attributes and children, or to none. */
+export interface Relay {
+  /** A set of `Kinds`. */
+  readonly kinds: number;
+  /** Undefined for the current mode. */
+  readonly mode: Mode | undefined;
+}
+
+export interface Relaying {
+  asRelay(): Relay | undefined;
+}
+
+export function relayOf(body: Expression & Partial<Relaying>): Relay | undefined {
+  return body instanceof Literal && lengthOf(body.constant) === 0 ? { kinds: 0, mode: undefined } : body.asRelay?.();
+}
+
+/** Whether nothing comes of a relay for a row, since all below it is only relayed again or ignored. */
+export function isFruitless(relay: Relay, mode: Mode, tree: TinyTree, row: number, runtime: Runtime): boolean {
+  const end = tree.ends[row];
+  if (relay.kinds === 0 || end === row + 1) return true;
+  if ((relay.mode ?? mode) !== mode) return false;
+  const scouts = runtime.cached(relay, createScouts);
+  let scout = scouts.find((other) => other.mode === mode);
+  if (scout === undefined) scouts.push((scout = new Scout(mode, relay.kinds)));
+  return scout.isQuiet(tree, row + 1, end);
+}
+
+function createScouts(): Scout[] {
+  return [];
+}
+
+const [UNKNOWN, QUIET, ACTIVE] = [0, 1, 2];
+
+/** Looks ahead for a row that a mode may act on, by kinds and names alone. */
+class Scout {
+  private names: readonly (QName | undefined)[] | undefined = undefined;
+  /** By name code and kind. */
+  private verdicts: Uint8Array = new Uint8Array(0);
+  /** The rows that were last found quiet. Without them a deep tree takes quadratic time. */
+  private tree: TinyTree | undefined = undefined;
+  private start: number = 0;
+  private end: number = 0;
+
+  constructor(
+    readonly mode: Mode,
+    private readonly kinds: number,
+  ) {}
+
+  isQuiet(tree: TinyTree, start: number, end: number): boolean {
+    if (tree !== this.tree || start < this.start || start > this.end) {
+      this.tree = tree;
+      this.start = this.end = start;
+    }
+    const { kinds, names, qnames } = tree;
+    if (qnames !== this.names || this.verdicts.length < 8 * qnames.length) {
+      this.names = qnames;
+      this.verdicts = new Uint8Array(16 * qnames.length);
+    }
+    const { verdicts } = this;
+    let row = this.end;
+    for (; row < end; row++) {
+      const key = 8 * names[row] + kinds[row];
+      if (verdicts[key] === UNKNOWN) verdicts[key] = this.passesOver(kinds[row], qnames[names[row]]) ? QUIET : ACTIVE;
+      if (verdicts[key] === ACTIVE) break;
+    }
+    this.end = row;
+    return row >= end;
+  }
+
+  private passesOver(kind: NodeKind, name: QName | undefined): boolean {
+    const { mode, kinds } = this;
+    if ((kinds & (1 << kind)) === 0) return true;
+    const candidates = mode.rules.candidatesFor(kind, name);
+    if (candidates.isEmpty) return kind > NodeKind.Text && mode.onNoMatch !== 'shallow-copy';
+    const relay = candidates.certain?.action.relay;
+    if (relay === undefined) return false;
+    return kind !== NodeKind.Element || ((relay.mode ?? mode) === mode && (relay.kinds & ~kinds) === 0);
+  }
+}
