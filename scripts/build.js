@@ -27,6 +27,11 @@ if (process.env.JUTE_BUILD !== undefined && resolve(process.env.JUTE_BUILD) === 
 /** `import.meta.url`, as CommonJS says it. */
 const OWN_URL = 'require("node:url").pathToFileURL(__filename).href';
 
+const WITH_OWN_URL = {
+  define: { 'import.meta.url': '__moduleUrl' },
+  banner: { js: `${AS_COMMONJS.banner.js}var __moduleUrl=${OWN_URL};` },
+};
+
 const compiledParts = await compileParts();
 const inlineParts = parts(compiledParts, { inline: true });
 /** The plug-ins with which a build loads the libraries and the parts when they are first needed. */
@@ -113,10 +118,31 @@ function writeEntryDeclarations() {
     index: "export * from './types/node/index.js';",
     browser: "export * from './types/browser/index.js';",
     polyfill: 'export {};',
+    plugin: [
+      "import * as plugin from './types/node/plugin/index.js';",
+      "export * from './types/node/plugin/index.js';",
+      'declare const jute: typeof plugin.default;',
+      'export default jute;',
+    ].join('\n'),
   };
   for (const [name, text] of Object.entries(entries)) {
     for (const extension of ['d.ts', 'd.cts']) writeFileSync(`dist/${name}.${extension}`, `${text}\n`);
   }
+}
+
+/** The plug-in uses the package's own library, so that what it saves has the tree of the build that will load it. */
+function buildPlugin() {
+  const library = (bundler) =>
+    bundler.onResolve({ filter: /^\.\.\/index\.js$/ }, () => ({ path: 'jute-xslt', external: true }));
+  const plugins = [{ name: 'library', setup: library }];
+  writeFileSync(
+    'dist/plugin-loader.cjs',
+    'module.exports = function () {\n  return this.getOptions().load(this);\n};\n',
+  );
+  return [
+    bundle('src/node/plugin/index.ts', 'dist/plugin.js', { format: 'esm', plugins }),
+    bundle('src/node/plugin/index.ts', 'dist/plugin.cjs', { ...AS_COMMONJS, ...WITH_OWN_URL, plugins }),
+  ];
 }
 
 function buildForOtherHosts() {
@@ -127,8 +153,7 @@ function buildForOtherHosts() {
     bundle('src/node/index.ts', 'dist/index.cjs', {
       ...AS_COMMONJS,
       plugins: late('required'),
-      define: { 'import.meta.url': '__moduleUrl' },
-      banner: { js: `${AS_COMMONJS.banner.js}var __moduleUrl=${OWN_URL};` },
+      ...WITH_OWN_URL,
     }),
     bundleBrowserLibrary('dist/browser.cjs', { ...AS_COMMONJS, plugins: [inlineParts] }),
     bundle('src/browser/polyfill.ts', 'dist/polyfill.cjs', { ...FOR_BROWSERS, ...AS_COMMONJS }),
@@ -140,11 +165,11 @@ const others = process.argv.includes('--no-browser') ? [] : buildForOtherHosts()
 const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm', plugins: [...late('imported'), builtInsOnDemand] });
 // The worker may be copied away from the libraries, so it holds all that a plain transformation needs.
 const worker = bundlePoolWorker('dist', { plugins: [libraries('required'), parts(compiledParts, { inline: ['parser'] })] });
-writeNotices(await Promise.all([library, worker, buildCommand(), ...loadedLater, ...compiledParts, ...others]), '.', 'dist');
+writeNotices(await Promise.all([library, worker, buildCommand(), ...loadedLater, ...compiledParts, ...buildPlugin(), ...others]), '.', 'dist');
 // V8 reads ASCII faster.
 makeAscii('dist/index.js');
 if (!process.argv.includes('--no-types')) {
   rmSync('dist/types', { recursive: true, force: true });
-  await writeDeclarations(['src/node/index.ts', 'src/browser/index.ts']);
+  await writeDeclarations(['src/node/index.ts', 'src/browser/index.ts', 'src/node/plugin/index.ts']);
   writeEntryDeclarations();
 }

@@ -17,6 +17,7 @@ const TOOLS = {
   esbuild: '0.28.2',
   jest: '30.5.2',
   'jest-environment-jsdom': '30.5.2',
+  rollup: '5.0.4',
   vite: '8.4.5',
   vitest: '4.1.12',
   webpack: '5.114.1',
@@ -101,6 +102,9 @@ const HOSTS = {
   'webpack, page': () => bundled('node webpack.cjs page web', 'main.js', inPage),
   'vite, server': () => bundled('node vite.mjs server', 'main.mjs', inNode),
   'vite, page': () => bundled('node vite.mjs page', 'main.mjs', inPage),
+  ...Object.fromEntries(
+    ['vite', 'rollup', 'esbuild', 'webpack'].map((name) => [`plugin, ${name}`, () => sh(`node plugin.mjs ${name}`)]),
+  ),
   // These are the conditions with which Wrangler runs esbuild.
   workerd: esbuild('edge.mjs', 'main.mjs', '--format=esm --conditions=workerd,worker,browser', inWorkerd),
 };

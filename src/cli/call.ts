@@ -1,4 +1,4 @@
-export type CommandName = 'transform' | 'query' | 'xpath' | 'explain' | 'why' | 'check' | 'validate';
+export type CommandName = 'transform' | 'query' | 'xpath' | 'explain' | 'why' | 'check' | 'compile' | 'validate';
 
 /** A stylesheet parameter or an XPath variable, and how its text is to be read. */
 export interface Parameter {
@@ -29,6 +29,8 @@ export interface CallOptions {
   readonly assertions?: boolean;
   readonly compatibility?: 'xslt1' | 'xslt3';
   readonly optimize?: boolean;
+  readonly cache?: boolean;
+
   readonly stream?: 'auto' | 'require' | 'never';
   readonly streamability?: 'fallback' | 'strict';
   readonly package?: readonly string[];

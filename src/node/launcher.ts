@@ -13,8 +13,9 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Script } from 'node:vm';
+import { isPrivate, userCache } from './user-cache.js';
 
 // The `jute` command: it starts the bundle with V8's code cache, which saves parsing and compiling it on every run.
 // It is built as CommonJS, because the ES module loader is itself slow to start.
@@ -25,14 +26,10 @@ declare const BUNDLE_HASH: string;
 const WEEK = 7 * 24 * 3600 * 1000;
 
 // A cache holds the functions that one run used, so each command has its own.
-const COMMAND = /^(xpath|explain|check|why|validate)$/.test(process.argv[2]) ? process.argv[2] : 'transform';
+const COMMAND = /^(xpath|explain|check|compile|why|validate)$/.test(process.argv[2]) ? process.argv[2] : 'transform';
 const CACHE_NAME = join('jute', `${BUNDLE_HASH}-${process.version}-${process.arch}-${COMMAND}`);
 
-function userCache(name: string): string | undefined {
-  const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
-  const base = XDG_CACHE_HOME || LOCALAPPDATA || (HOME && join(HOME, '.cache'));
-  return base && isAbsolute(base) ? join(base, name) : undefined;
-}
+
 
 /** All files pass through this, as each fresh page of memory takes time. Those that are not reached cost nothing. */
 const room = Buffer.allocUnsafeSlow(8 << 20);
@@ -48,11 +45,6 @@ function read(file: string, isTrusted?: (stats: Stats) => boolean): Buffer {
   } finally {
     closeSync(descriptor);
   }
-}
-
-/** A cache is code, so one that anyone else could have written is not used. */
-function isPrivate({ uid, mode }: Stats): boolean {
-  return process.geteuid === undefined || (uid === process.geteuid() && (mode & 0o022) === 0);
 }
 
 /**

@@ -45,6 +45,8 @@ export interface Header {
     readonly build: string;
     readonly section: number;
     readonly functions: string;
+    /** The one in force, whether or not the option was given. */
+    readonly compatibility: string;
     readonly warnings: readonly SavedError[];
   };
   /** In the command's cache, what else the compilation depended on. */

@@ -119,7 +119,9 @@ export function treeOf({ header, sections }: SavedFile, origin: Origin): Planned
   const { tree } = header;
   const { options, staticParams, session } = origin;
   if (tree?.build !== buildId() || tree.functions !== signaturesOf(options)) return undefined;
-  if (JSON.stringify(savedOptionsOf(options)) !== JSON.stringify(savedOptionsOf(header.options))) return undefined;
+  const { compatibility } = options.compatibility === tree.compatibility ? header.options : options;
+  if (JSON.stringify(savedOptionsOf({ ...options, compatibility })) !== JSON.stringify(savedOptionsOf(header.options)))
+    return undefined;
   try {
     for (const [name, expression] of Object.entries(header.staticParams)) {
       staticParams.asked.add(name);

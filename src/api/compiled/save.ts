@@ -1,3 +1,5 @@
+import { XSLT1 } from '../../base/compatibility.js';
+import type { XPathError } from '../../base/error.js';
 import { crc32 } from '../../base/crc32.js';
 import { writeContainer } from '../../export/container.js';
 import type { Content, Found } from '../../resources/finder.js';
@@ -10,11 +12,18 @@ import { expressionFor } from './static-values.js';
 import { buildId, writeTree } from './tree.js';
 
 export function saveStylesheet(origin: Origin, planned: Planned): Bytes {
-  return fileOf(origin, writeTree(planned, origin, true));
+  const tree = writeTree(planned, origin, true);
+  return fileOf(origin, planned, tree, [...origin.findings.warnings.values()]);
 }
 
 /** @param key for an entry of the command's cache */
-export function fileOf(origin: Origin, tree: Uint8Array | undefined, key?: string): Bytes {
+export function fileOf(
+  origin: Origin,
+  { executable }: Planned,
+  tree: Uint8Array | undefined,
+  warnings: readonly XPathError[],
+  key?: string,
+): Bytes {
   const { session, findings, options, staticParams } = origin;
   const sections = new Map<string | Uint8Array, number>();
   const sectionOf = (content: string | Uint8Array): number => {
@@ -49,7 +58,8 @@ export function fileOf(origin: Origin, tree: Uint8Array | undefined, key?: strin
       build: buildId(),
       section: sectionOf(tree),
       functions: signaturesOf(options),
-      warnings: Array.from(findings.warnings.values(), savedError),
+      compatibility: executable.compatibility === XSLT1 ? 'xslt1' : 'xslt3',
+      warnings: warnings.map(savedError),
     },
   };
   const bytes = Array.from(sections.keys(), (one) => (typeof one === 'string' ? new TextEncoder().encode(one) : one));

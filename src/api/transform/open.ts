@@ -5,30 +5,40 @@ import { XNode } from '../../tree/node.js';
 import { openSaved } from '../compiled/index.js';
 import type { AsyncSource } from '../options.js';
 import type { Session } from '../session.js';
-import { warnOfFaults } from '../streaming/planned.js';
+import type { Opened } from '../compiled/open.js';
+import { type Planned, warnOfFaults } from '../streaming/planned.js';
 import { Origin } from './origin.js';
 import { CompiledStylesheet } from './stylesheet.js';
 
-/** Compiles a stylesheet, or loads one that was exported. */
-export function openStylesheet(session: Session, source: AsyncSource): CompiledStylesheet {
+/**
+ * Compiles a stylesheet, or loads one that was exported.
+ * @param recall may give the tree of an earlier compilation of the same sources
+ */
+export function openStylesheet(
+  session: Session,
+  source: AsyncSource,
+  recall?: (origin: Origin) => Planned | undefined,
+): CompiledStylesheet {
   const { journal, loader } = session;
   journal.findings ??= new Findings();
   const found = journal.remember('principal', () => loader.locate(source, session.baseUri));
-  const { origin, loaded } = isSaved(found)
-    ? openSaved(session, found, isFromFile(found))
-    : { origin: new Origin(session, found, isFromFile(found)), loaded: undefined };
+  const fromSources = (): Opened => {
+    const origin = new Origin(session, found, isFromFile(found));
+    return { origin, loaded: recall?.(origin) };
+  };
+  const { origin, loaded } = isSaved(found) ? openSaved(session, found, isFromFile(found)) : fromSources();
   const planned = loaded ?? origin.compile();
   warnOfFaults(planned, origin.session);
   return new CompiledStylesheet(origin, planned, loaded === undefined ? 'compiled' : 'loaded');
 }
 
 /** A file URL that `resolve` serves with text does not count as a file. */
-export function isFromFile(found: Found): boolean {
+function isFromFile(found: Found): boolean {
   return !(found instanceof XNode) && found.wasRead && isLocal(found.uri ?? '');
 }
 
 /** Also one whose first byte has been decoded as text, so that it gets a clear error. */
-export function isSaved(found: Found): found is Exclude<Found, XNode> {
+function isSaved(found: Found): found is Exclude<Found, XNode> {
   if (found instanceof XNode) return false;
   const { content } = found;
   const start = typeof content === 'string' ? content.slice(0, 8) : String.fromCharCode(...content.subarray(0, 8));

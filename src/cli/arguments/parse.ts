@@ -12,7 +12,7 @@ import { ASSIGNMENT } from './values.js';
 import { type SaxonArguments, takeSaxonOption } from './saxon.js';
 import { hasSaxonQuery, queryCall } from './query.js';
 
-const SUBCOMMANDS: readonly string[] = ['query', 'xpath', 'explain', 'why', 'check', 'validate'];
+const SUBCOMMANDS: readonly string[] = ['query', 'xpath', 'explain', 'why', 'check', 'compile', 'validate'];
 const PARAMETER_KINDS = { '': 'string', '+': 'document', '?': 'xpath' } as const;
 
 type Operands = Pick<Call, 'stylesheets' | 'expression' | 'sources'>;
@@ -44,14 +44,38 @@ export function parseArguments(argv: readonly string[], terminal: Terminal): Cal
     initialTemplate: given.initialTemplate && toName(given.initialTemplate),
     initialMode: given.initialMode && toName(given.initialMode),
   };
+  if (saxon.export !== undefined && (isQuery || saxon.expression !== undefined || options.associated)) {
+    throw wrongCall('-export: needs a stylesheet', 'give it with -xsl:');
+  }
   if (isQuery) return withExplain(queryCall(operands, parameters, options, saxon), saxon);
   if (saxon.update !== undefined) throw wrongCall('-update: needs a query', 'give it with -q: or -qs:');
   const command = named ?? (saxon.expression !== undefined ? 'xpath' : saxon.nogo ? 'check' : 'transform');
   if (named === 'validate') checkValidateCall(operands, options);
+  if (named === 'compile' && options.output === undefined)
+    throw wrongCall('jute compile needs a file to write', 'add -o FILE.jute');
   const assigned = named
     ? assignOperands(named, operands, given.xpath ?? given.expression)
     : assignFiles(operands, saxon, options);
-  return withExplain({ command, ...assigned, parameters, options, now: new Date(), consumed: new Map() }, saxon);
+  const call: Call = { command, ...assigned, parameters, options, now: new Date(), consumed: new Map() };
+  return saxon.export === undefined ? withExplain(call, saxon) : withExport(call, saxon);
+}
+
+/** The stylesheet is also run, if there is anything to start it with. */
+function withExport(call: Call, saxon: SaxonArguments): Call[] {
+  if (saxon.relocates) throw wrongCall("Saxon's option -relocate:on is not supported");
+  const runsToo = !saxon.nogo && (call.sources.length > 0 || call.options.initialTemplate !== undefined);
+  // The run gives the warnings.
+  const warnings = runsToo ? false : call.options.warnings;
+  const options = {
+    ...call.options,
+    output: saxon.export,
+    warnings,
+    trace: false,
+    profile: false,
+    profileOutput: undefined,
+  };
+  const others = withExplain(call, { ...saxon, nogo: !runsToo }).filter((other) => runsToo || other !== call);
+  return [{ ...call, command: 'compile', sources: [], options }, ...others];
 }
 
 function withExplain(call: Call, saxon: SaxonArguments): Call[] {
@@ -169,5 +193,5 @@ function assignFiles(operands: readonly string[], saxon: SaxonArguments, options
 }
 
 function isXsl(file: string): boolean {
-  return /\.xslt?$/i.test(file);
+  return /\.(xslt?|jute)$/i.test(file);
 }

@@ -23,6 +23,10 @@ const USAGE: Record<CommandName, readonly [string, string]> = {
   ],
   why: ['[options] STYLESHEET SOURCE XPATH', 'Tells which template rule fires for some nodes, and why.'],
   check: ['[options] (STYLESHEET | QUERY)...', 'Reports the static errors and warnings of stylesheets and queries.'],
+  compile: [
+    '[options] STYLESHEET -o FILE [NAME=VALUE...]',
+    'Saves a stylesheet with its modules and static parameters as one compiled file, which serves in its place.',
+  ],
   validate: [
     '--schema FILE [--schema FILE...] [options] SOURCE... [NAME=VALUE...]',
     'Checks XML against XML Schema 1.0 or 1.1 and ISO Schematron. A SOURCE is a file, a folder, or - for standard input.',
@@ -36,12 +40,13 @@ Other commands:
   jute explain STYLESHEET          print the compiled tree
   jute why STYLESHEET SOURCE XPATH which template rule fires, and why
   jute check STYLESHEET...         report static errors and warnings only
+  jute compile STYLESHEET -o FILE  save the compiled stylesheet
   jute validate --schema FILE SOURCE...
                                    check sources against XSD and Schematron
 
 A command line of Saxon or xslt3 works as it is, with --compatibility xslt3:
   -s: -xsl: -o: -it -im: -json: -a -lib: -catalog: -strip: -xi -ea -t -T -TP -explain -nogo -now: -xp:
-  -val -val:lax -xsd: -sa -outval:
+  -val -val:lax -xsd: -sa -outval: -export:
   NAME=STRING  +NAME=FILE  ?NAME=XPATH  !indent=yes
 
 The exit status is 0 for success, 1 for a stylesheet, source or run that fails, and 2 for a wrong call.`;
@@ -69,7 +74,7 @@ function addProgramOptions(program: Command, name: CommandName): void {
   if (name === 'transform') addStartOptions(program);
   addCompileOptions(program, name);
   if (runs) addSourceOptions(program);
-  if (runs || name === 'explain') {
+  if (runs || name === 'explain' || name === 'compile') {
     const validation = new Option('--validation <MODE>', 'validate the sources, and give their nodes types');
     program.addOption(validation.choices(['strict', 'lax']).conflicts('json'));
   }
@@ -99,7 +104,7 @@ function addOutputOptions(program: Command, name: CommandName): void {
   const where =
     name === 'transform' || name === 'query' ? 'this file, or for several sources this folder' : 'this file';
   program.optionsGroup('Output:').option('-o, --output <PATH>', `write to ${where}`);
-  if (name === 'explain' || name === 'why') return;
+  if (name === 'explain' || name === 'why' || name === 'compile') return;
   program
     .option('--serialize <NAME=VALUE>', 'set a serialization parameter, such as indent=yes', assign)
     .option('--noout', 'discard the principal result');
@@ -114,6 +119,7 @@ function addDiagnosticOptions(program: Command, name: CommandName): void {
       .option('--template <NAME>', 'only what has this name or match attribute')
       .option('--line <[FILE:]N>', 'only what is at this line', place);
   } else if (name === 'why') program.option('--mode <NAME>', 'the mode, if not the default one');
+  else if (name === 'compile') program.option('--no-warnings', 'print no warnings');
   else if (name === 'check') {
     program
       .option('--source <FILE>', 'a typical source, to check namespaces and ambiguous rules against')
@@ -154,7 +160,8 @@ function addCompileOptions(program: Command, name: CommandName): void {
       .option('-e, --expression <TEXT>', 'the text of a query, in place of a file')
       .option('--module <NAMESPACE=FILE>', 'a library module of a query', append);
   if (name === 'explain') program.option('--xpath <EXPRESSION>', 'an expression, in place of a stylesheet');
-  if (name !== 'transform' && name !== 'check') program.option('-n, --namespace <PREFIX=URI>', 'bind a prefix', assign);
+  if (name !== 'transform' && name !== 'check' && name !== 'compile')
+    program.option('-n, --namespace <PREFIX=URI>', 'bind a prefix', assign);
   if (name !== 'xpath' && name !== 'query') {
     program.option('--package <FILE>', 'a package for xsl:use-package', append);
     const streamability = new Option(
@@ -167,6 +174,9 @@ function addCompileOptions(program: Command, name: CommandName): void {
   if (name === 'transform') program.option('--assertions', 'check xsl:assert');
   program.option('--functions <MODULE>', 'a JavaScript module whose default export holds extension functions');
   program.option('--no-optimize', 'leave out the rewrites that are made for speed');
+  if (name === 'compile') program.option('--xincludestyle', 'expand xi:include in the stylesheet');
+  const cache = new Option('--no-cache', 'neither read nor write the cache of compiled stylesheets');
+  program.addOption(cache.hideHelp(name !== 'transform'));
 }
 
 function addSourceOptions(program: Command): void {

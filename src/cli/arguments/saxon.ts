@@ -15,6 +15,9 @@ export interface SaxonArguments {
   /** The file for -explain, or '' for standard error. */
   explain?: string;
   nogo?: boolean;
+  /** The file for -export:. */
+  export?: string;
+  relocates?: boolean;
   /** Whether -warnings:fatal forbids recovery from an error. */
   isStrict?: boolean;
   /** Whether -xsiloc:off keeps -val from using the schemas that a source names. */
@@ -27,7 +30,7 @@ const BARE = /^(it|a|xi|ea|t|T|TP|explain|nogo|l|p|u|val|sa)$/;
 /** Those that tune Saxon itself, and leave the result as it is. */
 const TUNING =
   /^(l|p|u|opt|quit|tree|versionmsg|warnings|outval|ext|jit|relocate|xmlversion|sa|xsdversion|qversion|projection|stream)$/;
-const UNSUPPORTED = /^(config|cr|export|init|m|or|r|T|target|traceout|x|y|mr|wrap)$/;
+const UNSUPPORTED = /^(config|cr|init|m|or|r|T|target|traceout|x|y|mr|wrap)$/;
 
 const FILE_SEPARATOR = delimiter === ':' ? /;|:(?!\/\/)/ : /;/;
 
@@ -70,6 +73,8 @@ export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolea
   } else if (name === 'a' || name === 'xi' || name === 'ea' || name === 't') {
     if (isOn()) options.push({ a: '--associated', xi: '--xinclude', ea: '--assertions', t: '--timing' }[name]);
   } else if (name === 'explain') saxon.explain = value ?? '';
+  else if (name === 'export') saxon.export = required();
+  else if (argument === '-relocate:on') saxon.relocates = true;
   else if (name === 'nogo') saxon.nogo = isOn();
   else if (name === 'T' && value === undefined) options.push('--trace');
   else if (name === 'TP') options.push(value ? `--profile-output=${value}` : '--profile');

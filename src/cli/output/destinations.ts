@@ -15,6 +15,7 @@ import { descriptorOf, identityOf } from './links.js';
 import { pathOf, permittedPath, requireWritable } from './permission.js';
 import type { Terminal } from './terminal.js';
 import { decodeXml } from '../../xml/decode.js';
+import { wrongCall } from '../../base/failures.js';
 
 const NOWHERE: ByteSink = { write: () => {}, close: () => {} };
 
@@ -83,6 +84,14 @@ export class Destinations {
       ? this.openInFolder(extname(this.job.source ?? '').slice(1) || 'xml')
       : this.openPrincipal();
     sink.write(sink.isTerminal ? Buffer.from(printable(decodeXml(bytes, undefined, undefined))) : bytes);
+    sink.close();
+  }
+
+  printBinary(bytes: Uint8Array): void {
+    const sink = this.openPrincipal();
+    if (sink.isTerminal)
+      throw wrongCall('a compiled stylesheet is not text, and is not written to a terminal', 'give -o a file');
+    sink.write(bytes);
     sink.close();
   }
 

@@ -105,6 +105,10 @@ export class Inputs {
     return { source: this.read(operand), baseUri: pathToFileURL('-').href };
   }
 
+  session(options: RunOptions): Session {
+    return new Session(fullEngine(this.platform), options);
+  }
+
   /** For a compilation, whose runs inherit them. */
   schemaOptions(more: readonly URL[] = []): SchemaAwareOptions {
     const { schema = [], validation } = this.call.options;
@@ -115,7 +119,7 @@ export class Inputs {
   /** For a run under --use-schema-location. */
   schemasNamedBy(source: unknown, scope?: SchemaScope): URL[] | undefined {
     if (!this.call.options.useSchemaLocation || !(source instanceof XNode)) return undefined;
-    const session = new Session(fullEngine(this.platform), { ...this.options, ...this.schemaOptions() });
+    const session = this.session({ ...this.options, ...this.schemaOptions() });
     return schemasNamedBy(session, source, scope);
   }
 
@@ -136,7 +140,7 @@ export class Inputs {
 
   /** The same, for a look before the run. */
   opened({ source, baseUri }: UnreadSource): OpenSource | undefined {
-    return new Session(fullEngine(this.platform), this.options).loader.open(source, baseUri);
+    return this.session(this.options).loader.open(source, baseUri);
   }
 
   /** A source, as the options say to read it. */

@@ -24,7 +24,6 @@ import { reportIn, type Terminal } from '../output/terminal.js';
 import { associatedStylesheet } from './associated.js';
 import { loadFunctions } from './functions.js';
 import { Inputs } from './inputs.js';
-import { toUrl } from './operands.js';
 import { isFaultOfInput } from './outcome.js';
 import { Validation } from './validation.js';
 import { Parameters } from './parameters.js';
@@ -33,6 +32,7 @@ import { isBatch } from './jobs.js';
 import type { Overflow } from './pipe.js';
 import { ItemLines } from '../output/item-lines.js';
 import type { Principal } from './sources.js';
+import { Stylesheets } from './stylesheets.js';
 import { Sources } from './sources.js';
 import type { CompiledQuery } from '../../api/query/compiled-query.js';
 import { Queries, isQuery } from './queries.js';
@@ -45,7 +45,7 @@ export class Runner {
   private readonly inputs: Inputs;
   private readonly sources: Sources;
   private readonly instruments: Instruments | undefined;
-  private readonly stylesheets = new Map<string, CompiledStylesheet>();
+  private readonly stylesheets: Stylesheets;
   private readonly timeLimit: TimeLimit;
   private readonly warned = new Set<string>();
   private knownParameters: Parameters | undefined = undefined;
@@ -77,6 +77,10 @@ export class Runner {
       overflowOf(call, registry !== undefined),
     );
     this.sources = new Sources(call, this.inputs, (text) => this.terminal.note(text));
+    this.stylesheets = new Stylesheets(call, this.inputs, this.sources, () => ({
+      staticParams: this.parameters.fixed,
+      functions: this.functions,
+    }));
     this.instruments = isInstrumented(call.options)
       ? new Instruments(call.options, (text) => this.terminal.note(text))
       : undefined;
@@ -94,10 +98,12 @@ export class Runner {
       else if (command === 'query') this.queries.run(job.source, destinations);
       else if (command === 'xpath') this.evaluate(job.source, destinations);
       else if (command === 'why') this.why(job.source as string, destinations);
+      else if (command === 'compile') this.stylesheets.export(destinations);
       else this.explain(destinations);
     };
     try {
       destinations.deliver(() => this.timeLimit.enforce(produce), this.registry);
+      this.stylesheets.cache?.save();
     } finally {
       clearStatus();
     }
@@ -115,17 +121,9 @@ export class Runner {
 
   private program(operand: string | undefined): CompiledStylesheet | CompiledQuery {
     const { command } = this.call;
-    const isStylesheet = command === 'transform' || command === 'why' || !isQuery(operand, this.call);
-    return isStylesheet ? this.stylesheet(operand as string) : this.queries.query(operand);
-  }
-
-  private stylesheet(operand: string): CompiledStylesheet {
-    let stylesheet = this.stylesheets.get(operand);
-    if (stylesheet === undefined) {
-      const { source, baseUri } = this.inputs.open(operand);
-      this.stylesheets.set(operand, (stylesheet = this.compile(source, baseUri)));
-    }
-    return stylesheet;
+    const isStylesheet =
+      command === 'transform' || command === 'why' || command === 'compile' || !isQuery(operand, this.call);
+    return isStylesheet ? this.stylesheets.named(operand as string) : this.queries.query(operand);
   }
 
   private get queries(): Queries {
@@ -146,25 +144,9 @@ export class Runner {
     return module === undefined ? undefined : (this.knownFunctions ??= loadFunctions(module));
   }
 
-  private compile(source: URL | Uint8Array | XNode, baseUri: string | undefined): CompiledStylesheet {
-    const { compatibility, optimize, streamability, package: packages = [] } = this.call.options;
-    const options = {
-      ...this.inputs.options,
-      ...this.inputs.schemaOptions(),
-      baseUri,
-      compatibility,
-      optimize,
-      packages: packages.map(toUrl),
-    };
-    const staticParams = this.parameters.fixed;
-    return this.sources.timed('Compiling', () =>
-      this.inputs.library.compile(source, { ...options, streamability, staticParams, functions: this.functions }),
-    ) as CompiledStylesheet;
-  }
-
   private transform(source: string | undefined, destinations: Destinations): void {
     const { stylesheets, options } = this.call;
-    const named = options.associated ? undefined : this.stylesheet(stylesheets[0]);
+    const named = options.associated ? undefined : this.stylesheets.named(stylesheets[0]);
     const way = options.useSchemaLocation ? 'withHead' : 'forStylesheet';
     const { context, unread, head }: Principal =
       source === undefined ? {} : this.sources[way](source, this.parameters.selects);
@@ -205,7 +187,7 @@ export class Runner {
   private associated(context: XNode | Sequence | undefined): CompiledStylesheet {
     if (!(context instanceof XNode)) throw new XPathError('FODC0002', 'only an XML source can name its stylesheet');
     const found = associatedStylesheet(context);
-    return found instanceof URL ? this.stylesheet(found.href) : this.compile(found, undefined);
+    return found instanceof URL ? this.stylesheets.named(found.href) : this.stylesheets.compile(found, undefined);
   }
 
   private evaluate(source: string | undefined, destinations: Destinations): void {
@@ -250,7 +232,7 @@ export class Runner {
 
   private why(operand: string, destinations: Destinations): void {
     const { expression, stylesheets, options } = this.call;
-    const stylesheet = this.stylesheet(stylesheets[0]);
+    const stylesheet = this.stylesheets.named(stylesheets[0]);
     const source = this.inputs.context(operand);
     if (!(source instanceof XNode)) throw wrongCall('jute why needs an XML or HTML source');
     const verdicts = stylesheet.why({
