@@ -54,7 +54,7 @@ export function workspace(files) {
       const { status, stdout, stderr } = spawnSync(process.execPath, argv(args), settings);
       return { status, stdout, stderr };
     },
-    start: (args) => spawn(process.execPath, argv(args), options),
+    start: (args, more = {}) => spawn(process.execPath, argv(args), { ...options, ...more }),
     read: (name, encoding = 'utf8') => readFileSync(join(cwd, name), encoding),
     list: (name = '.') => readdirSync(join(cwd, name), { recursive: true }).sort(),
   };
