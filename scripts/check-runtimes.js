@@ -17,7 +17,7 @@ const TOOLS = {
   esbuild: '0.28.2',
   jest: '30.5.2',
   'jest-environment-jsdom': '30.5.2',
-  rollup: '5.0.4',
+  rollup: '4.71.1',
   vite: '8.4.5',
   vitest: '4.1.12',
   webpack: '5.114.1',

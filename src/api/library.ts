@@ -6,7 +6,7 @@ import { guarded } from '../base/failures.js';
 import type { Library } from './interfaces.js';
 import type { Platform } from '../resources/platform.js';
 import { Session } from './session.js';
-import { openStylesheet } from './transform/open.js';
+import { compilingSession, openStylesheet } from './transform/open.js';
 import { XPathProgram } from './xpath.js';
 import { retryAsync } from './run-async.js';
 import { importSchemas, newSchema } from './validation/index.js';
@@ -28,11 +28,11 @@ export function createLibrary(platform: Platform): Library {
     },
     compile(source, options: object = {}) {
       checkOptions('compile', options);
-      return guarded(() => openStylesheet(new Session(fullEngine(platform), { ...options }), source));
+      return guarded(() => openStylesheet(compilingSession(fullEngine(platform), { ...options }), source));
     },
     async compileAsync(source, options = {}) {
       checkOptions('compileAsync', options);
-      const session = new Session(fullEngine(platform), { ...options });
+      const session = compilingSession(fullEngine(platform), { ...options });
       return retryAsync(session, () => openStylesheet(session, source), options.signal);
     },
     compileXPath(xpath, options: object = {}) {

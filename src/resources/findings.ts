@@ -89,14 +89,12 @@ class KeepingFinder extends Finder {
 
   override locate(source: AsyncSource, baseUri: string | undefined): Found {
     const found = super.locate(source, baseUri);
-    if (isUrl(source) || this.findings.supplied.has(source)) return found;
+    if (isUrl(source)) return found;
     // The caller may fill its buffer again.
     const isLent = !(found instanceof XNode) && isBytes(found.content);
-    this.findings.supplied.set(
-      source,
-      isLent ? { ...found, content: new Uint8Array(found.content as Uint8Array) } : found,
-    );
-    return found;
+    const own = isLent ? { ...found, content: new Uint8Array(found.content as Uint8Array) } : found;
+    this.findings.supplied.set(source, own);
+    return own;
   }
 
   override find(id: Identifier, permission: Permission): Found {

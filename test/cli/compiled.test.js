@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { expect } from 'chai';
 import { Store } from '../../src/cli/cache/store.js';
 import { success, textXsl, workspace, xsl } from './helpers.js';
@@ -10,7 +12,10 @@ const INCLUDE = '<xsl:include href="part.xsl"/>';
 
 describe('jute compile', () => {
   const FILES = {
-    'main.xsl': textXsl('{$v, $s, $p, a}', `${INCLUDE}<xsl:param name="s" static="yes" select="0"/><xsl:param name="p"/>`),
+    'main.xsl': textXsl(
+      '{$v, $s, $p, a}',
+      `${INCLUDE}<xsl:param name="s" static="yes" select="0"/><xsl:param name="p"/>`,
+    ),
     'part.xsl': variable('part'),
     'a.xml': '<a>a</a>',
     'bad.xsl': textXsl('{1 +}'),
@@ -56,10 +61,17 @@ describe("The command's cache", () => {
 
   /** A large stylesheet with a cache of its own. A run gives its output, and whether it wrote an entry. */
   function cached(content, declarations, files = {}, version) {
-    const space = workspace({ 'main.xsl': textXsl(content, PADDING + declarations, version), 'a.xml': '<a/>', ...files });
+    const space = workspace({
+      'main.xsl': textXsl(content, PADDING + declarations, version),
+      'a.xml': '<a/>',
+      ...files,
+    });
     const folder = join(space.cwd, 'home/jute-stylesheets');
     const entries = () => (existsSync(folder) ? readdirSync(folder).map((name) => join(folder, name)) : []);
-    const state = () => entries().map((path) => statSync(path).ino).join();
+    const state = () =>
+      entries()
+        .map((path) => statSync(path).ino)
+        .join();
     const base = { ...process.env, XML_CATALOG_FILES: '', XDG_CACHE_HOME: join(space.cwd, 'home') };
     const call = (args = '', env = {}) => space.jute(`main.xsl a.xml ${args}`, { env: { ...base, ...env } });
     const run = (args, env) => {
@@ -113,10 +125,16 @@ describe("The command's cache", () => {
     expect([run('--path one'), run('--path two')]).to.eql(['one (saved)', 'two (saved)']);
   });
 
-  it('does not serve what a call may no longer read', () => {
-    const { run } = cached('{$v}', `<xsl:variable name="v" static="yes" select="unparsed-text-available('data:,x')"/>`);
-    const outputs = ['--allow-read data://', ''].map((args) => run(args));
-    expect(outputs).to.eql(['true (saved)', 'false (saved)']);
+  it('does not serve what a call may no longer read', async () => {
+    const server = createServer((_, response) => response.end('x')).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    const url = `http://127.0.0.1:${server.address().port}/`;
+    const declaration = `<xsl:variable name="v" static="yes" select="unparsed-text-available('${url}')"/>`;
+    const { start, base, entries } = cached('{$v}', declaration);
+    const run = (args) => text(start(`main.xsl a.xml ${args}`, { env: base }).stdout);
+    const outputs = [await run(`--allow-read ${url}`), entries().length, await run('')];
+    server.close();
+    expect(outputs).to.eql(['true', 1, 'false']);
   });
 
   it('keeps nothing that depends on the clock or the environment', () => {

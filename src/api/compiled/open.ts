@@ -55,8 +55,7 @@ export function openSaved(session: Session, found: Content, isFromFile: boolean)
     if (typeof found.content === 'string') {
       throw wrongCall(`${name} has been decoded as text`, 'give its bytes or its URL');
     }
-    // What is loaded later must not see the caller fill its buffer again.
-    const file = readFile(found.wasRead ? found.content : new Uint8Array(found.content), name, session);
+    const file = readFile(found.content, name, session);
     const { header, sections } = file;
     const given: CompileOptions = session.options;
     const sourcesOf = (texts: readonly SavedText[] | undefined): SavedSource[] | undefined =>

@@ -3,15 +3,24 @@ import { Findings } from '../../resources/findings.js';
 import type { Found } from '../../resources/finder.js';
 import { XNode } from '../../tree/node.js';
 import { openSaved } from '../compiled/index.js';
-import type { AsyncSource } from '../options.js';
-import type { Session } from '../session.js';
+import type { AsyncSource, CompileOptions } from '../options.js';
+import { type Engine, Session } from '../session.js';
+import { Journal } from '../../resources/journal.js';
 import type { Opened } from '../compiled/open.js';
 import { type Planned, warnOfFaults } from '../streaming/planned.js';
 import { Origin } from './origin.js';
 import { CompiledStylesheet } from './stylesheet.js';
 
+/** A session that keeps what it finds. */
+export function compilingSession(engine: Engine, options: CompileOptions): Session {
+  const journal = new Journal();
+  journal.findings = new Findings();
+  return new Session(engine, options, journal);
+}
+
 /**
  * Compiles a stylesheet, or loads one that was exported.
+ * @param session made by `compilingSession`
  * @param recall may give the tree of an earlier compilation of the same sources
  */
 export function openStylesheet(
@@ -20,7 +29,7 @@ export function openStylesheet(
   recall?: (origin: Origin) => Planned | undefined,
 ): CompiledStylesheet {
   const { journal, loader } = session;
-  journal.findings ??= new Findings();
+
   const found = journal.remember('principal', () => loader.locate(source, session.baseUri));
   const fromSources = (): Opened => {
     const origin = new Origin(session, found, isFromFile(found));

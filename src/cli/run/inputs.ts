@@ -29,7 +29,7 @@ import { Pipe } from './pipe.js';
 import { withProgress } from './progress.js';
 import { fullEngine } from '../../api/full-engine.js';
 import { schemasNamedBy } from '../../api/validation/index.js';
-import { Session } from '../../api/session.js';
+import { type Engine, Session } from '../../api/session.js';
 import { XPathProgram } from '../../api/xpath.js';
 import type { OpenSource } from '../../resources/open-source.js';
 
@@ -105,8 +105,8 @@ export class Inputs {
     return { source: this.read(operand), baseUri: pathToFileURL('-').href };
   }
 
-  session(options: RunOptions): Session {
-    return new Session(fullEngine(this.platform), options);
+  newEngine(): Engine {
+    return fullEngine(this.platform);
   }
 
   /** For a compilation, whose runs inherit them. */
@@ -119,13 +119,13 @@ export class Inputs {
   /** For a run under --use-schema-location. */
   schemasNamedBy(source: unknown, scope?: SchemaScope): URL[] | undefined {
     if (!this.call.options.useSchemaLocation || !(source instanceof XNode)) return undefined;
-    const session = this.session({ ...this.options, ...this.schemaOptions() });
+    const session = new Session(this.newEngine(), { ...this.options, ...this.schemaOptions() });
     return schemasNamedBy(session, source, scope);
   }
 
   /** An expression that may use only the variables that are given. */
   program(xpath: string, options: XPathOptions & EvaluateOptions): XPathProgram {
-    return new XPathProgram(fullEngine(this.platform), xpath, options, Object.keys(options.variables ?? {}));
+    return new XPathProgram(this.newEngine(), xpath, options, Object.keys(options.variables ?? {}));
   }
 
   /** An XML source that is left for the library to read in the best way. */
@@ -140,7 +140,7 @@ export class Inputs {
 
   /** The same, for a look before the run. */
   opened({ source, baseUri }: UnreadSource): OpenSource | undefined {
-    return this.session(this.options).loader.open(source, baseUri);
+    return new Session(this.newEngine(), this.options).loader.open(source, baseUri);
   }
 
   /** A source, as the options say to read it. */

@@ -1,5 +1,5 @@
 import type { CompileOptions } from '../../api/options.js';
-import { openStylesheet } from '../../api/transform/open.js';
+import { compilingSession, openStylesheet } from '../../api/transform/open.js';
 import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
 import { keyOfName } from '../../api/values/from-js.js';
 import { cached } from '../../base/cached.js';
@@ -53,7 +53,7 @@ export class Stylesheets {
     };
     return this.sources.timed('Compiling', () =>
       guarded(() => {
-        const session = inputs.session(options);
+        const session = compilingSession(inputs.newEngine(), options);
         return cache !== undefined && source instanceof URL
           ? cache.open(session, source)
           : openStylesheet(session, source);
