@@ -3,7 +3,7 @@ import { Findings } from '../../resources/findings.js';
 import type { Found } from '../../resources/finder.js';
 import { XNode } from '../../tree/node.js';
 import { openSaved } from '../compiled/index.js';
-import type { AsyncSource, CompileOptions } from '../options.js';
+import type { AsyncSource, RunOptions } from '../options.js';
 import { type Engine, Session } from '../session.js';
 import { Journal } from '../../resources/journal.js';
 import type { Opened } from '../compiled/open.js';
@@ -12,7 +12,7 @@ import { Origin } from './origin.js';
 import { CompiledStylesheet } from './stylesheet.js';
 
 /** A session that keeps what it finds. */
-export function compilingSession(engine: Engine, options: CompileOptions): Session {
+export function compilingSession(engine: Engine, options: RunOptions): Session {
   const journal = new Journal();
   journal.findings = new Findings();
   return new Session(engine, options, journal);
