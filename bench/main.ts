@@ -14,7 +14,7 @@ import { measureSchematron } from './measures/schematron.js';
 import { measureWarm } from './measures/warm.js';
 import { measureXMark } from './measures/xmark.js';
 import { printFault } from './report.js';
-import { ENGINE_NAMES, type Settings } from './setup.js';
+import { ENGINE_NAMES, scratch, type Settings } from './setup.js';
 
 const MEASURES: Record<string, (settings: Settings) => void | Promise<void>> = {
   warm: measureWarm,
@@ -75,6 +75,9 @@ const settings: Settings = {
   folder: resolve(process.env.INIT_CWD ?? '.', program.args[0]),
   engines: ENGINE_NAMES.filter((name) => name === 'jute' || options.engines.includes(name)),
 };
+
+// The command's caches are not the user's.
+process.env.XDG_CACHE_HOME = scratch('cache');
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
 for (const name of measure) {

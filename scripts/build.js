@@ -162,10 +162,19 @@ function buildForOtherHosts() {
 
 const loadedLater = await bundleLibraries(compiledParts, AS_COMMONJS);
 const others = process.argv.includes('--no-browser') ? [] : buildForOtherHosts();
-const library = bundle('src/node/index.ts', 'dist/index.js', { format: 'esm', plugins: [...late('imported'), builtInsOnDemand] });
+const library = bundle('src/node/index.ts', 'dist/index.js', {
+  format: 'esm',
+  plugins: [...late('imported'), builtInsOnDemand],
+});
 // The worker may be copied away from the libraries, so it holds all that a plain transformation needs.
-const worker = bundlePoolWorker('dist', { plugins: [libraries('required'), parts(compiledParts, { inline: ['parser'] })] });
-writeNotices(await Promise.all([library, worker, buildCommand(), ...loadedLater, ...compiledParts, ...buildPlugin(), ...others]), '.', 'dist');
+const worker = bundlePoolWorker('dist', {
+  plugins: [libraries('required'), parts(compiledParts, { inline: ['parser'] })],
+});
+writeNotices(
+  await Promise.all([library, worker, buildCommand(), ...loadedLater, ...compiledParts, ...buildPlugin(), ...others]),
+  '.',
+  'dist',
+);
 // V8 reads ASCII faster.
 makeAscii('dist/index.js');
 if (!process.argv.includes('--no-types')) {

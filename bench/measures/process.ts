@@ -1,5 +1,6 @@
 import { readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { run, runWithPeak } from '../commands.js';
 import { firstDifference } from '../compare.js';
 import {
@@ -11,8 +12,9 @@ import {
   stylesheet,
   writeRecords,
 } from '../generate.js';
+import { RELEASE, releaseCommand } from '../release.js';
 import { figure, printFault, printHeading, printRow } from '../report.js';
-import { DOCBOOK_XSL, juteCommand, SAXON_JAR, scratch, type Settings } from '../setup.js';
+import { DOCBOOK_XSL, juteCommand, ROOT, SAXON_JAR, scratch, type Settings } from '../setup.js';
 import { takeTurns } from '../statistics.js';
 
 /** The engines whose commands are measured. xsltproc stands for libxslt. */
@@ -35,7 +37,7 @@ function chosen(settings: Settings, engines: readonly Command[]): Command[] {
 
 /** Prints the median time of each command, and Jute's, which is the first, as a multiple of it. */
 async function race(commands: readonly (readonly [string, string[]])[], rounds: number): Promise<void> {
-  // The first run fills the caches of the file system.
+  // The first run fills the caches: Jute's, and those of the file system.
   for (const [, command] of commands) run(command);
   const times = await takeTurns(
     commands.map(
@@ -51,19 +53,35 @@ async function race(commands: readonly (readonly [string, string[]])[], rounds: 
   );
 }
 
-/** The result of the first peer is compared with Jute's. */
+/** Every engine has its own form of generate-id(), and so of the anchors that DocBook makes from it. */
+function compareOutputs(ours: string, theirs: string, peer: string): void {
+  const [a, b] = [ours, theirs].map((file) =>
+    readFileSync(file, 'latin1').replace(/\b(name|id|href)="(#?)[^"]*\d"/g, '$1="$2"'),
+  );
+  const difference = firstDifference(a, b);
+  if (difference !== undefined) printFault(`the results of jute and ${peer} differ: ${difference}`);
+}
+
+/** Jute's are second runs, from its cache. The result of the first peer is compared with Jute's. */
 async function raceEngines(engines: readonly Command[], sheet: string, source: string, rounds: number): Promise<void> {
   await race(
     engines.map((engine) => [engine, commandLine(engine, sheet, source)]),
     rounds,
   );
-  if (engines.length === 1) return;
-  // Every engine has its own form of generate-id(), and so of the anchors that DocBook makes from it.
-  const [ours, theirs] = engines.map((engine) =>
-    readFileSync(outputOf(engine), 'latin1').replace(/\b(name|id|href)="(#?)[^"]*\d"/g, '$1="$2"'),
+  if (engines.length > 1) compareOutputs(outputOf('jute'), outputOf(engines[1]), engines[1]);
+}
+
+async function raceRelease(sheet: string, source: string, rounds: number): Promise<void> {
+  printHeading(`The same with --no-cache, beside release ${RELEASE}`);
+  const output = scratch('release.out');
+  await race(
+    [
+      ['jute', [...commandLine('jute', sheet, source), '--no-cache']],
+      [RELEASE, [...releaseCommand(), '-o', output, sheet, source]],
+    ],
+    rounds,
   );
-  const difference = firstDifference(ours, theirs);
-  if (difference !== undefined) printFault(`the results of jute and ${engines[1]} differ: ${difference}`);
+  compareOutputs(outputOf('jute'), output, RELEASE);
 }
 
 export async function measureStartup({ rounds }: Settings): Promise<void> {
@@ -82,21 +100,34 @@ export async function measureStartup({ rounds }: Settings): Promise<void> {
   );
   const difference = firstDifference(readFileSync(outputOf('jute'), 'utf8'), '<p>Hello, world</p>');
   if (difference !== undefined) printFault(`the result is wrong: ${difference}`);
+
+  printHeading('A script that imports the library, whole process');
+  const library = pathToFileURL(join(ROOT, 'dist', 'index.js')).href;
+  await race(
+    [
+      ['jute', [process.execPath, scratch('import.mjs', `import ${JSON.stringify(library)};`)]],
+      ['empty module', [process.execPath, scratch('empty.mjs', '')]],
+      ['empty script', empty],
+    ],
+    5 * rounds,
+  );
 }
 
 export async function measureDocBook(settings: Settings): Promise<void> {
-  printHeading('DocBook HTML on prague2011mhk.xml, whole process');
+  printHeading('DocBook HTML on prague2011mhk.xml, whole process, second run');
   const sheet = join(DOCBOOK_XSL, 'html', 'docbook.xsl');
   const source = join(settings.folder, 'docbook-tests', 'prague2011mhk.xml');
   await raceEngines(chosen(settings, ['jute', 'libxslt', 'saxon-he']), sheet, source, settings.rounds);
+  await raceRelease(sheet, source, settings.rounds);
 }
 
 export async function measureRules(settings: Settings): Promise<void> {
-  printHeading('A generated 1 MB stylesheet of Schematron-like rules on a small document, whole process');
+  printHeading('A generated 1 MB stylesheet of Schematron-like rules on a small document, whole process, second run');
   const source = scratch('rules.xml');
   writeRecords(source, 25);
   const sheet = scratch('rules.xsl', rulesStylesheet());
   await raceEngines(chosen(settings, ['jute', 'saxon-he']), sheet, source, settings.rounds);
+  await raceRelease(sheet, source, settings.rounds);
 }
 
 export function measureMemory(settings: Settings): void {

@@ -49,6 +49,26 @@ describe('the grammar', () => {
     { context },
   );
 
+  it('reads a plain operand or step as the rules would', () => {
+    const steps = fc.constantFrom('div', 'if', 'for', '*', '@div', '$or', '.', '..', '2', '2.5', "'or'", 'div[1]');
+    const joints = fc.constantFrom('/', '//', '!', 'div', '*', '-', 'or', '=', '|', ',', '||');
+    const outcome = (xpath) => {
+      try {
+        return run(`let $or := div return div/(${xpath})`, { context });
+      } catch (error) {
+        return error.code;
+      }
+    };
+    fc.assert(
+      fc.property(steps, fc.array(fc.tuple(joints, steps), { maxLength: 3 }), (first, others) => {
+        const text = (wrap) => [wrap(first), ...others.flatMap(([joint, step]) => [joint, wrap(step)])].join(' ');
+        // A step with a predicate that keeps everything is never plain.
+        expect(outcome(text((step) => step))).to.equal(outcome(text((step) => `${step}[true()]`)));
+      }),
+      { seed: 1, numRuns: 200 },
+    );
+  });
+
   describe('under XPath 1.0', () => {
     gives(
       [

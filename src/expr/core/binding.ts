@@ -29,8 +29,10 @@ export function allocateSlots(root: Expression, first: number = 0): number {
   let next = first;
   for (const pending = [root]; pending.length > 0;) {
     const expression = pending.pop() as Expression;
-    for (const binding of expression.bindings()) binding.slot = next++;
-    for (const operand of expression.operands()) pending.push(operand.expression);
+    const bindings = expression.bindings();
+    for (let i = 0; i < bindings.length; i++) bindings[i].slot = next++;
+    const operands = expression.operands();
+    for (let i = 0; i < operands.length; i++) pending.push(operands[i].expression);
   }
   return next;
 }

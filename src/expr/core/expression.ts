@@ -24,6 +24,8 @@ const NONE: readonly never[] = [];
  *
  * The fields that a class declares are all its data, and `copy` derives from them (see copy.ts). A field holds no
  * closure, which belongs to the elaborated forms, and holds a child only as an Operand.
+ *
+ * The walks that every node goes through loop by index: they run once, before the host has optimized an iterator away.
  */
 export abstract class Expression extends Evaluable {
   /** What `explain` calls this kind of expression. */
@@ -122,7 +124,8 @@ export abstract class Expression extends Evaluable {
     const { state } = this;
     if (state.dependencies < 0) {
       let all = this.ownDependencies();
-      for (const { expression, role } of state.operands) {
+      for (let i = 0; i < state.operands.length; i++) {
+        const { expression, role } = state.operands[i];
         all |= role & Role.NewFocus ? expression.dependencies & ~Dependency.Focus : expression.dependencies;
       }
       state.dependencies = all;
@@ -184,14 +187,17 @@ export abstract class Expression extends Evaluable {
 
   /** Rewrites that need no types. */
   simplify(analysis: Analysis): Expression {
-    for (const operand of this.state.operands) operand.expression = operand.expression.simplify(analysis);
+    const { operands } = this.state;
+    for (let i = 0; i < operands.length; i++) operands[i].expression = operands[i].expression.simplify(analysis);
     this.reset();
     return this.replaceBy(this.simplifySelf(analysis));
   }
 
   /** Inserts the conversions and checks that cannot be proved needless. Evaluation relies on this phase. */
   typeCheck(analysis: Analysis, focus: Focus): Expression {
-    for (const operand of this.state.operands) {
+    const { operands } = this.state;
+    for (let i = 0; i < operands.length; i++) {
+      const operand = operands[i];
       const inner = operand.role & Role.NewFocus ? this.focusType(operand, focus) : focus;
       operand.expression = operand.expression.typeCheck(analysis, inner);
     }
@@ -201,7 +207,9 @@ export abstract class Expression extends Evaluable {
 
   /** Rewrites for speed alone: the results are the same without this phase. */
   optimize(analysis: Analysis, focus: Focus): Expression {
-    for (const operand of this.state.operands) {
+    const { operands } = this.state;
+    for (let i = 0; i < operands.length; i++) {
+      const operand = operands[i];
       const inner = operand.role & Role.NewFocus ? this.focusType(operand, focus) : focus;
       operand.expression = operand.expression.optimize(analysis, inner);
     }

@@ -65,7 +65,8 @@ export abstract class Routine {
       const { callee } = expression;
       if (callee === undefined) effects |= expression.ownEffects();
       else callees.add(callee);
-      for (const operand of expression.operands()) pending.push(operand.expression);
+      const operands = expression.operands();
+      for (let i = 0; i < operands.length; i++) pending.push(operands[i].expression);
     }
     return (this.doings = { effects, callees });
   }

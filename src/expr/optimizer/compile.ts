@@ -37,7 +37,8 @@ export function analyzeChecked(
 
 /** It follows the rewrites that make new steps, and comes before indexing, which looks for routes. */
 function takeShortcuts(expression: Expression, analysis: Analysis): void {
-  for (const operand of expression.operands()) takeShortcuts(operand.expression, analysis);
+  const operands = expression.operands();
+  for (let i = 0; i < operands.length; i++) takeShortcuts(operands[i].expression, analysis);
   const name = expression.takeShortcut();
   if (name !== undefined) analysis.rewrite(name, expression, expression);
 }

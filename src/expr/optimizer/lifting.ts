@@ -63,20 +63,26 @@ class Lifter {
     if (isArgument && expression instanceof Atomizer && !givesAtMostOne(expression)) reads |= COSTLY;
     const bindings = expression.bindings();
     const { isCall } = expression;
-    for (const operand of expression.operands()) {
+    const operands = expression.operands();
+    for (let i = 0; i < operands.length; i++) {
+      const operand = operands[i];
       const inner = startsLevel(expression, operand) ? level + 1 : level;
-      for (const binding of bindings) this.levels.set(binding, Math.min(inner, DEEPEST));
+      this.bind(bindings, inner);
 
       reads |= this.measure(operand.expression, inner, operand.has(Role.NewFocus) ? inner : focusLevel, isCall);
       if (operand.has(Role.Repeated) || isCall) reads |= COSTLY;
     }
     // A parameter is in scope for the instructions that follow it.
-    for (const binding of bindings) this.levels.set(binding, Math.min(level, DEEPEST));
+    this.bind(bindings, level);
     reads &= FLAGS | ((2 << Math.min(level, DEEPEST)) - 1);
     if (isRange(expression)) reads |= UNBOUNDED;
     else if (givesAtMostOne(expression)) reads &= ~UNBOUNDED;
     if ((reads & FLAGS) === COSTLY && !expression.dependsOn(IMMOVABLE)) this.reads.set(expression, reads & ~FLAGS);
     return reads;
+  }
+
+  private bind(bindings: readonly LocalBinding[], level: number): void {
+    for (let i = 0; i < bindings.length; i++) this.levels.set(bindings[i], Math.min(level, DEEPEST));
   }
 
   /** @param isCached whether an enclosing expression is cached, with no loop between the two */
@@ -107,7 +113,9 @@ class Lifter {
   private liftOperands(place: Operand, loops: Loops, isCached: boolean): Expression {
     const { expression } = place;
     const invariants: LocalBinding[] = [];
-    for (const operand of expression.operands()) {
+    const operands = expression.operands();
+    for (let i = 0; i < operands.length; i++) {
+      const operand = operands[i];
       let inner = loops;
       // A function body has a frame of its own.
       if (operand.has(Role.Deferred)) inner = [...loops, undefined].fill(undefined);

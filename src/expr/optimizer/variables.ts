@@ -74,7 +74,8 @@ function markDelays(expression: Expression): void {
     binding.delaysEffects = binding.isLazy && initializer.expression.dependsOn(Dependency.Observable);
     expression.reset();
   }
-  for (const operand of expression.operands()) markDelays(operand.expression);
+  const operands = expression.operands();
+  for (let i = 0; i < operands.length; i++) markDelays(operands[i].expression);
   expression.reset();
 }
 
@@ -91,7 +92,10 @@ class Planner {
     const { expression } = place;
     if (expression instanceof LocalVariableReference) this.noteReference(expression.binding, place, nesting, depth);
     else if (expression instanceof LetExpression) this.visitLet(expression, place, nesting, depth);
-    else for (const operand of expression.operands()) this.visit(operand, within(nesting, operand.role), depth + 1);
+    else {
+      const operands = expression.operands();
+      for (let i = 0; i < operands.length; i++) this.visit(operands[i], within(nesting, operands[i].role), depth + 1);
+    }
     expression.reset();
   }
 

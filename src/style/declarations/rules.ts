@@ -18,7 +18,9 @@ function invalidModes(element: StyleElement): XPathError {
 }
 
 /** The modes that a template rule names: undefined for the unnamed one. */
-function modeNamesOf(element: StyleElement): (QName | undefined)[] | '#all' {
+type ModeNames = (QName | undefined)[] | '#all';
+
+function modeNamesOf(element: StyleElement): ModeNames {
   if (element.xsl === undefined || !element.has('mode')) return [element.settings.defaultMode];
   const tokens = element.tokens('mode');
   if (tokens.length === 1 && tokens[0] === '#all') return '#all';
@@ -38,7 +40,7 @@ function isOverriding(element: StyleElement): boolean {
 }
 
 /** Brings the modes of a rule into being early, so that xsl:expose can name them. */
-export function declareRuleModes(owner: Package, element: StyleElement): void {
+export function declareRuleModes(owner: Package, element: StyleElement): ModeNames {
   const names = modeNamesOf(element);
   // xsltproc puts such a rule in no mode.
   if (names.length === 0) owner.compilation.tolerate(invalidModes(element));
@@ -47,6 +49,7 @@ export function declareRuleModes(owner: Package, element: StyleElement): void {
   } else if (names === '#all' || names.includes(undefined)) {
     throw element.error('XTSE3440', 'a template rule in xsl:override must be in named modes of the used package');
   }
+  return names;
 }
 
 function modeOf(owner: Package, name: QName | undefined, element: StyleElement): Mode {
@@ -64,8 +67,7 @@ function modeOf(owner: Package, name: QName | undefined, element: StyleElement):
 }
 
 /** Whether a template rule is in a mode that is declared streamable. */
-export function isStreamableRule(owner: Package, element: StyleElement): boolean {
-  const names = modeNamesOf(element);
+export function isStreamableRule(owner: Package, element: StyleElement, names: ModeNames): boolean {
   if (names !== '#all') return names.some((name) => modeOf(owner, name, element).isStreamable);
   return owner.declarations('mode').some((mode) => mode.element.flag('streamable'));
 }
@@ -91,7 +93,7 @@ export class LazyRule<A> implements Rule<A> {
 }
 
 /** Adds the rules of a template to its modes, and gives the type of what they match. */
-export function addRules(place: Place, declaration: Declaration, template: Template): ItemType {
+export function addRules(place: Place, declaration: Declaration, template: Template, names: ModeNames): ItemType {
   const { owner, element, compilation } = place;
   const isSimplified = element.xsl === undefined;
   const priority = isSimplified ? undefined : element.token('priority');
@@ -112,7 +114,6 @@ export function addRules(place: Place, declaration: Declaration, template: Templ
       return new LazyRule(body, precedenceOf(declaration), ranks[i], sequence, template);
     });
   const rules = rulesOf(written);
-  const names = modeNamesOf(element);
   const modes = names === '#all' ? allModes(owner) : new Set(names.map((name) => modeOf(owner, name, element)));
   // In a strict or lax mode a name also matches its substitution group, so that mode has a pattern of its own.
   const typedRules = new Map<Mode, LazyRule<Template>[]>();

@@ -35,17 +35,14 @@ export function draftTemplate(owner: Package, declaration: Declaration): Draft {
   const description = isSimplified ? 'template match="/"' : describe(element);
   const template = new Template(description, element, signaturesOf(outer, parameters), resultType, contextItem);
   template.importRange = [level.lowest, level.precedence as number];
-  const isRule = isSimplified || element.has('match');
-  if (isRule) declareRuleModes(owner, element);
+  const modes = isSimplified || element.has('match') ? declareRuleModes(owner, element) : undefined;
   return {
     definition: name && { kind: 'template', name, component: template, element, isAbstract: isAbstract(element) },
     compile(place: Place): void {
-      const matched = isRule
-        ? owner.compilation.attempt(element, () => addRules(place, declaration, template))
-        : undefined;
+      const matched = modes && owner.compilation.attempt(element, () => addRules(place, declaration, template, modes));
       const focus =
         contextItem?.use === 'absent' ? undefined : name === undefined && matched !== undefined ? matched : ANY_ITEM;
-      const isStreamable = matched !== undefined && isStreamableRule(owner, element);
+      const isStreamable = modes !== undefined && matched !== undefined && isStreamableRule(owner, element, modes);
       const body = compileTemplateBody(place.with({ isStreamable }), template, parameters, content);
       template.body = owner.compilation.addBody(
         'template',

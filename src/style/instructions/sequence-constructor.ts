@@ -48,7 +48,8 @@ export function compileSequence(parent: Place, children: readonly StyleNode[]): 
   let scope = parent;
   let items: Expression[] = [];
   let isConditional = false;
-  for (const child of children) {
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i];
     if (child instanceof StyleText) {
       items.push(compileText(scope, child, false));
       continue;

@@ -31,7 +31,9 @@ export function openElement(
   const element = new StyleElement(node, parent, parent?.settings ?? INITIAL_SETTINGS);
   const standardUri = element.xsl === undefined ? XSLT_NS : '';
   let isSpecial = false;
-  for (const { name } of element.attributes.all) {
+  const { all } = element.attributes;
+  for (let i = 0; i < all.length; i++) {
+    const { name } = all[i];
     isSpecial ||=
       name.uri === standardUri &&
       (STANDARD_ATTRIBUTES.has(name.local) || SPECIAL.includes(name.local) || name.local[0] === '_');
@@ -122,7 +124,9 @@ export function readChildren(element: StyleElement, statics: StaticExpressions):
   const { version, preservesSpace } = element.settings;
   const stripsEarly =
     statics.compilation.compatibility.buildsAsLibxslt && version < 2 && !preservesSpace && element.xsl !== 'text';
-  for (const node of element.node.select(Axis.Child, NodeFilter.ANY, [])) {
+  const nodes = element.node.select(Axis.Child, NodeFilter.ANY, []);
+  for (let i = 0; i < nodes.length; i++) {
+    const node = nodes[i];
     const { kind } = node;
     if (kind === NodeKind.Element) {
       const child = statics.compilation.attempt(node, () => openElement(node, element, statics));

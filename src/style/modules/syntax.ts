@@ -145,7 +145,9 @@ function syntaxOf(local: string): ElementSyntax {
 /** Checks the attributes of a known XSLT element, and that it is empty if it must be. */
 export function checkSyntax(element: StyleElement, compilation: Compilation): void {
   const { attributes, required, isEmpty } = syntaxOf(element.xsl as string);
-  for (const { name } of element.attributes.all) {
+  const { all } = element.attributes;
+  for (let i = 0; i < all.length; i++) {
+    const { name } = all[i];
     const { key } = name;
     const syntax = attributes.get(key);
     if (key === 'streamable' || key === 'streamability') compilation.executable.declaresStreaming = true;

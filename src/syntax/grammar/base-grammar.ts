@@ -73,6 +73,11 @@ export abstract class BaseGrammar extends EmbeddedActionsParser {
     return this.LA(distance).tokenType === type;
   }
 
+  /** Whether to enter an optional part that begins with a token. To ask costs less than to enter it in vain. */
+  protected mayFollow(type: TokenType): boolean {
+    return this.RECORDING_PHASE || this.LA(1).tokenType === type;
+  }
+
   /** Whether the next token is a word, and the one after it is of a type. */
   protected seesWord(word: string, then?: TokenType): boolean {
     return this.LA(1).image === word && (then === undefined || this.sees(then, 2));

@@ -17,7 +17,7 @@ export abstract class ExpressionGrammar extends PathGrammar {
   readonly expr: Production<Expression> = this.RULE('expr', () => {
     const start = this.here();
     const first = this.SUBRULE(this.exprSingle);
-    if (!this.RECORDING_PHASE && !this.sees(T.Comma)) return first;
+    if (!this.mayFollow(T.Comma)) return first;
     const items = [first];
     this.MANY(() => {
       this.CONSUME(T.Comma);
@@ -29,7 +29,7 @@ export abstract class ExpressionGrammar extends PathGrammar {
   readonly exprSingle: Production<Expression> = this.RULE('exprSingle', () => {
     const start = this.here();
     this.build.state.enter(this.LA(1));
-    const first = this.OR(this.singles);
+    const first = this.plainStep(false) ?? this.OR(this.singles);
     const result = this.RECORDING_PHASE || isBinaryOperator(this.LA(1)) ? this.binaryOperators(first, start) : first;
     this.build.state.leave();
     return result;
@@ -42,7 +42,11 @@ export abstract class ExpressionGrammar extends PathGrammar {
       DEF: () => {
         const operator = this.OR1(this.operators);
         const operandStart = this.here();
-        terms.push({ operator, operand: this.SUBRULE1(this.operand), span: this.from(operandStart) });
+        terms.push({
+          operator,
+          operand: this.plainStep(false) ?? this.SUBRULE1(this.operand),
+          span: this.from(operandStart),
+        });
       },
     });
     return this.build.expressions.operators(terms);
@@ -114,7 +118,7 @@ export abstract class ExpressionGrammar extends PathGrammar {
   /** InstanceofExpr: all that binds more tightly than any binary operator. */
   private readonly operand: Production<Expression> = this.RULE('operand', () => {
     const start = this.here();
-    const sign = this.OPTION(this.signs);
+    const sign = this.mayFollow(T.Sign) ? this.OPTION(this.signs) : undefined;
     const pathStart = this.here();
     const path = this.SUBRULE(this.path);
     const isBare = !this.RECORDING_PHASE && sign === undefined && !this.seesSuffix();

@@ -33,6 +33,7 @@ export class Grammar extends ExpressionGrammar {
   private readonly unionPattern: Production<Selector> = this.RULE('unionPattern', () => {
     const start = this.here();
     const branches = [this.SUBRULE(this.intersectExceptPattern)];
+    if (!this.RECORDING_PHASE && this.sees(T.End)) return branches[0];
     this.MANY({
       GATE: () => this.seesWord('|') || this.seesWord('union'),
       DEF: () => {
@@ -46,6 +47,7 @@ export class Grammar extends ExpressionGrammar {
   private readonly intersectExceptPattern: Production<Selector> = this.RULE('intersectExceptPattern', () => {
     const start = this.here();
     const first = this.SUBRULE(this.pathPattern);
+    if (!this.mayFollow(T.Name)) return first;
     const others: [Selector, boolean][] = [];
     this.MANY({
       GATE: () => this.seesWord('intersect') || this.seesWord('except'),
@@ -75,13 +77,14 @@ export class Grammar extends ExpressionGrammar {
         { ALT: () => steps.push(this.SUBRULE1(this.stepPattern, { ARGS: [true, true] })) },
       ],
     });
-    this.MANY(() =>
-      patterns.addStep(
-        steps,
-        this.CONSUME1(T.Slash),
-        this.SUBRULE2(this.stepPattern, { ARGS: [false, steps.length === 1 && steps[0]?.isRooted] }),
-      ),
-    );
+    if (this.mayFollow(T.Slash))
+      this.MANY(() =>
+        patterns.addStep(
+          steps,
+          this.CONSUME1(T.Slash),
+          this.SUBRULE2(this.stepPattern, { ARGS: [false, steps.length === 1 && steps[0]?.isRooted] }),
+        ),
+      );
     return patterns.path(steps, this.from(start));
   });
 
@@ -141,6 +144,7 @@ export class Grammar extends ExpressionGrammar {
           },
         ],
       });
+      if (!this.mayFollow(T.OpenBracket)) return base;
       const predicates: Expression[] = [];
       this.MANY(() => predicates.push(this.SUBRULE(this.predicate)));
       return patterns.filter(base, predicates, this.from(first.startOffset));

@@ -1,7 +1,8 @@
-import type { DSLMethodOpts, OrMethodOpts } from 'chevrotain';
+import type { DSLMethodOpts, IToken, OrMethodOpts } from 'chevrotain';
 import type { Expression } from '../../expr/core/expression.js';
 import { Axis } from '../../tree/kinds.js';
 import { ANY_NODE, type NodeType } from '../../value/types/item-type.js';
+import { isBinaryOperator } from '../build/operators.js';
 import { T } from '../tokens.js';
 import type { Production } from './base-grammar.js';
 import { PrimaryGrammar } from './primary-grammar.js';
@@ -12,19 +13,52 @@ export interface StepHead {
   readonly test: NodeType;
 }
 
+function endsOperand(token: IToken): boolean {
+  const type = token.tokenType;
+  return (
+    type === T.End || type === T.Comma || type === T.CloseParen || type === T.CloseBracket || isBinaryOperator(token)
+  );
+}
+
 /** Path expressions (XPath 3.1 §3.3) and postfix expressions (§3.2). */
 export abstract class PathGrammar extends PrimaryGrammar {
   protected readonly path: Production<Expression> = this.RULE('path', () => {
     const start = this.here();
-    const first = this.OR(this.pathStarts);
-    return this.RECORDING_PHASE || this.sees(T.Slash) ? this.laterSteps(first, start) : first;
+    const first = this.plainStep(true) ?? this.OR(this.pathStarts);
+    return this.mayFollow(T.Slash) ? this.laterSteps(first, start) : first;
   });
+
+  /**
+   * Reads `name`, `@name`, `$name`, `.` or a literal, if nothing after it can belong to it. Most operands and steps are
+   * these, and the rules would reach the same through up to seven calls and as many decisions.
+   */
+  protected plainStep(inPath: boolean): Expression | undefined {
+    if (this.RECORDING_PHASE) return undefined;
+    const first = this.LA(1);
+    const type = first.tokenType;
+    const isMarked = type === T.Dollar || type === T.At;
+    const last = isMarked ? this.LA(2) : first;
+    const isName = last.tokenType === T.Name;
+    if (!isName && type !== T.String && type !== T.Integer && type !== T.Dot) return undefined;
+    const next = this.LA(isMarked ? 3 : 2);
+    // Two words in a row may be keywords.
+    if (next.tokenType === T.Slash ? !inPath : next.tokenType === type || !endsOperand(next)) return undefined;
+
+    this.SKIP_TOKEN();
+    if (isMarked) this.SKIP_TOKEN();
+    const { expressions, state, types } = this.build;
+    if (!isName) return type === T.Dot ? expressions.contextItem(first) : expressions.literal(first);
+    const span = this.from(first.startOffset);
+    if (type === T.Dollar) return state.variable(last, span);
+    const axis = isMarked ? Axis.Attribute : undefined;
+    return expressions.axisStep(axis, types.nameTest(last, axis), span);
+  }
 
   private laterSteps(first: Expression, start: number): Expression {
     const chain = this.build.expressions.chain(first);
     this.MANY(() => {
       const slash = this.CONSUME1(T.Slash);
-      const step = this.SUBRULE2(this.step);
+      const step = this.plainStep(true) ?? this.SUBRULE2(this.step);
       chain.extend(this.build.expressions.path(chain.head, slash, step, this.from(start)));
     });
     return chain.finish();
@@ -73,7 +107,8 @@ export abstract class PathGrammar extends PrimaryGrammar {
     const { expressions } = this.build;
     const { axis, test } = this.OR(this.stepHeads);
     const chain = expressions.chain(expressions.axisStep(axis, test, this.from(start)));
-    this.MANY(() => chain.extend(expressions.filter(chain.head, this.SUBRULE(this.predicate), this.from(start))));
+    if (this.mayFollow(T.OpenBracket))
+      this.MANY(() => chain.extend(expressions.filter(chain.head, this.SUBRULE(this.predicate), this.from(start))));
     return expressions.endOfStep(axis, chain.finish(), this.LA(1));
   });
 
