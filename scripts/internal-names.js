@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 
-const wordsOf = (file) => readFileSync(file, 'utf8').match(/[\w$]+/g) ?? [];
+const parse = (file) => ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
 
 /**
  * The names that some sources use for the members of their classes, and that nothing could reach by a string: none is a
@@ -20,11 +20,14 @@ export function internalNames(files) {
       members.add(node.name?.text);
     ts.forEachChild(node, visit);
   };
+  // Of a host or a dependency, every name counts but a parameter's, and every word of a string.
+  const expose = (node) => {
+    if (ts.isStringLiteralLike(node)) for (const word of node.text.match(/[\w$]+/g) ?? []) exposed.add(word);
+    else if (!ts.isParameter(node)) exposed.add(node.name?.text).add(node.propertyName?.text);
+    ts.forEachChild(node, expose);
+  };
   const hosts = dirname(ts.getDefaultLibFilePath({}));
   const declarations = readdirSync(hosts).flatMap((name) => (/^lib\..*\.d\.ts$/.test(name) ? join(hosts, name) : []));
-  for (const file of [...files, ...declarations]) {
-    if (file.includes('node_modules')) for (const word of wordsOf(file)) exposed.add(word);
-    else visit(ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest));
-  }
+  for (const file of [...files, ...declarations]) (file.includes('node_modules') ? expose : visit)(parse(file));
   return [...members].filter((name) => name !== undefined && !exposed.has(name));
 }

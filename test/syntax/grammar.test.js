@@ -50,22 +50,33 @@ describe('the grammar', () => {
   );
 
   it('reads a plain operand or step as the rules would', () => {
-    const steps = fc.constantFrom('div', 'if', 'for', '*', '@div', '$or', '.', '..', '2', '2.5', "'or'", 'div[1]');
-    const joints = fc.constantFrom('/', '//', '!', 'div', '*', '-', 'or', '=', '|', ',', '||');
+    const steps = fc.constantFrom(...'div if p:a * @div @* $or $no . .. 2 2.5 "or" a[1] a() child::a @ $'.split(' '));
+    const joints = fc.constantFrom(...'/ // ! div * - or = | , || cast ? # ( ) ] ::'.split(' '), '');
+    const treeOf = (node) => [
+      [node.name, node.details(), node.site.start, node.site.end],
+      node.operands().map(({ expression }) => treeOf(expression)),
+    ];
     const outcome = (xpath) => {
       try {
-        return run(`let $or := div return div/(${xpath})`, { context });
-      } catch (error) {
-        return error.code;
+        return treeOf(parseWith(parseXPath, xpath));
+      } catch ({ code, message, location }) {
+        return [code, message, location.column];
+      }
+    };
+    const byRules = (xpath) => {
+      Grammar.prototype.plainStep = () => undefined;
+      try {
+        return outcome(xpath);
+      } finally {
+        delete Grammar.prototype.plainStep;
       }
     };
     fc.assert(
       fc.property(steps, fc.array(fc.tuple(joints, steps), { maxLength: 3 }), (first, others) => {
-        const text = (wrap) => [wrap(first), ...others.flatMap(([joint, step]) => [joint, wrap(step)])].join(' ');
-        // A step with a predicate that keeps everything is never plain.
-        expect(outcome(text((step) => step))).to.equal(outcome(text((step) => `${step}[true()]`)));
+        const xpath = `let $or := 1 return ${[first, ...others.flat()].join(' ')}`;
+        expect(outcome(xpath)).to.eql(byRules(xpath));
       }),
-      { seed: 1, numRuns: 200 },
+      { seed: 1, numRuns: 1000 },
     );
   });
 
