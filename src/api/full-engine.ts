@@ -16,6 +16,8 @@ import { XNode } from '../tree/node.js';
 import { useRegexFeatures } from '../value/regex/compile.js';
 import { REGEX_FEATURES } from '../value/regex/optional.js';
 import { IntegerRange, toItems } from '../value/sequence.js';
+import { usePlainReader } from '../xml/parser/content.js';
+import { PlainReader } from '../xml/parser/plain.js';
 import { expandIncludes } from '../xml/xinclude.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';
 import type { Limits } from '../base/limits.js';
@@ -37,6 +39,7 @@ const POINTER_TIME = 10_000;
 const RARE_EXSLT = new DeclaredFunctions(() => [...CRYPTO_FUNCTIONS, ...REGEXP_FUNCTIONS]);
 
 useRegexFeatures(REGEX_FEATURES);
+usePlainReader(PlainReader);
 
 /** An engine with every feature. Each program has its own, which keeps what fn:transform compiles for it. */
 export function fullEngine(platform: Platform): Engine {

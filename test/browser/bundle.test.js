@@ -23,6 +23,7 @@ const OPTIONAL = [
   'src/value/regex/cost',
   'src/value/regex/matcher',
   'src/value/regex/perl-parser',
+  'src/xml/parser/plain',
   'src/xml/catalog',
   'src/xml/chunked',
   'src/xml/xinclude.ts',

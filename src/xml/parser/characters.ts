@@ -42,12 +42,6 @@ export function nameEnd(text: string, start: number): number {
   return end;
 }
 
-/** Whether a text holds a word at an offset. For short words this beats startsWith. */
-export function holdsAt(text: string, at: number, word: string): boolean {
-  for (let i = 0; i < word.length; i++) if (text.charCodeAt(at + i) !== word.charCodeAt(i)) return false;
-  return true;
-}
-
 /** As indexOf, but gives the length of the text where there is no match. */
 export function find(text: string, word: string, from: number): number {
   const at = text.indexOf(word, from);

@@ -5,18 +5,27 @@ import { predefinedEntity } from '../../tree/row-text.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import { TinyTree } from '../../tree/tiny-tree.js';
 import type { Entities } from '../dtd/entities.js';
-import { Char, find, holdsAt, isNameChar } from './characters.js';
+import { Char, find, isNameChar } from './characters.js';
 import type { TagName, TagNames } from './names.js';
 import { htmlHint } from './near-miss.js';
+import type { OpenElements, PlainReader } from './plain.js';
 import type { Rows } from './rows.js';
 import type { Scanner } from './scanner.js';
 import { StartTagReader } from './start-tag.js';
 
+let Plain: typeof PlainReader | undefined;
+
+/** Lets a build in which speed counts for more than size read the plain parts of all documents in a faster way. */
+export function usePlainReader(reader: typeof PlainReader | undefined): void {
+  Plain = reader;
+}
+
 /** Reads elements and what is in them. It calls itself for an entity, never for an element. */
-export class ContentReader {
+export class ContentReader implements OpenElements {
   /** The number of open elements. */
   depth: number = 0;
-  private readonly open: TagName[] = [];
+  readonly open: TagName[] = [];
+  private readonly plain: PlainReader | undefined;
   private readonly startTags: StartTagReader;
 
   constructor(
@@ -26,6 +35,7 @@ export class ContentReader {
     private readonly limits: Limits,
   ) {
     this.startTags = new StartTagReader(rows, names, entities);
+    this.plain = Plain && new Plain(rows, names, this, limits.documentDepth, entities.deadline);
   }
 
   /**
@@ -35,11 +45,18 @@ export class ContentReader {
   read(input: Scanner, floor: number, untilRootEnds: boolean): void {
     const { text, piece } = input;
     const { deadline } = this.entities;
+    const plain = input.file === input ? this.plain : undefined;
     const end = input.isPartial ? text.length - 1 : text.length;
     // Both are rare, so each is sought once for many runs of text.
     let ampersand = -1;
     let sectionEnd = -1;
     while (input.pos < end) {
+      if (plain !== undefined && this.depth > floor && text.charCodeAt(input.pos) === Char.Less) {
+        if (sectionEnd < input.pos) sectionEnd = find(text, ']]>', input.pos);
+        if (ampersand < input.pos) ampersand = find(text, '&', input.pos);
+        plain.read(input, floor + 1, Math.min(ampersand, sectionEnd));
+        if (input.pos >= end) return;
+      }
       const pos = input.pos;
       if (text.charCodeAt(pos) !== Char.Less) {
         const stop = pos + 1 < end && text.charCodeAt(pos + 1) === Char.Less ? pos + 1 : find(text, '<', pos);
@@ -128,8 +145,9 @@ export class ContentReader {
   private endTag(input: Scanner, floor: number): void {
     const start = input.pos;
     if (this.depth === floor) throw this.wrongEndTag(input, start, false);
-    const lexical = this.open[this.depth - 1].lexical;
-    if (!holdsAt(input.text, start + 2, lexical)) throw this.wrongEndTag(input, start, true);
+    const name = this.open[this.depth - 1];
+    const { lexical } = name;
+    if (!name.standsAt(input.text, start + 2)) throw this.wrongEndTag(input, start, true);
     input.pos = start + 2 + lexical.length;
     if (input.peek() !== Char.Greater) {
       if (isNameChar(input.peek())) throw this.wrongEndTag(input, start, true);

@@ -1,7 +1,7 @@
 import { cached } from '../../base/cached.js';
 import { detached } from '../../base/detached.js';
 import type { AttributeDeclarations } from '../dtd/declarations.js';
-import { holdsAt, isNameChar, isNameStart } from './characters.js';
+import { isNameChar, isNameStart, nameEnd } from './characters.js';
 import type { Scanner } from './scanner.js';
 
 /** Marks the last start tag that had some attribute, so that a repeated one is found with no search. */
@@ -30,6 +30,13 @@ export class TagName implements Stamp {
   /** As a namespace declaration: it last bound `boundUri` in `scope`, which gave the namespaces `boundScope`. */
   boundUri: string = '';
   boundScope: number = 0;
+  /** The UTF-16 units of `lexical`, which are read faster here than in a string. */
+  readonly units: number[] = [];
+  /** The names that last came in these places, and so are likely to come there again. */
+  firstChild: TagName | undefined = undefined;
+  nextSibling: TagName | undefined = undefined;
+  firstAttribute: TagName | undefined = undefined;
+  nextAttribute: TagName | undefined = undefined;
 
   constructor(
     readonly lexical: string,
@@ -41,6 +48,14 @@ export class TagName implements Stamp {
     this.local = lexical.slice(colon + 1);
     this.declares = this.prefix === 'xmlns' ? this.local : lexical === 'xmlns' ? '' : undefined;
     this.isXmlId = lexical === 'xml:id';
+    for (let i = 0; i < lexical.length; i++) this.units.push(lexical.charCodeAt(i));
+  }
+
+  /** Whether a text holds this name at an offset, perhaps as the start of a longer one. */
+  standsAt(text: string, at: number): boolean {
+    const { units } = this;
+    for (let i = 0; i < units.length; i++) if (text.charCodeAt(at + i) !== units[i]) return false;
+    return true;
   }
 }
 
@@ -51,11 +66,17 @@ const SEED = (Math.random() * 0x3fffffff) | 0;
 export class TagNames {
   private buckets: (TagName | undefined)[] = new Array<undefined>(32).fill(undefined);
   private count: number = 0;
+  /** That of the last name that was not found. */
+  private lastHash: number = 0;
   private stamps: Map<string, Stamp> | undefined = undefined;
 
   /** The qualified name at an offset. */
   read(input: Scanner, start: number, what: string): TagName {
-    const text = input.text;
+    return this.find(input.text, start) ?? this.add(input, start, nameEnd(input.text, start), this.lastHash, what);
+  }
+
+  /** The name at an offset, if it has been read before. */
+  find(text: string, start: number): TagName | undefined {
     let hash = SEED;
     let end = start;
     for (; end < text.length; end++) {
@@ -65,9 +86,10 @@ export class TagNames {
     }
     hash = (hash ^ (hash >>> 15)) & 0x3fffffff;
     for (let name = this.buckets[hash & (this.buckets.length - 1)]; name !== undefined; name = name.nextInBucket) {
-      if (name.hash === hash && name.lexical.length === end - start && holdsAt(text, start, name.lexical)) return name;
+      if (name.hash === hash && name.lexical.length === end - start && name.standsAt(text, start)) return name;
     }
-    return this.add(input, start, end, hash, what);
+    this.lastHash = hash;
+    return undefined;
   }
 
   /** What the spellings of an expanded name share. */
