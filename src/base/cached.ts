@@ -9,9 +9,12 @@ export function cached<K, V>(
   return value;
 }
 
-/** The same for a map that must stay small: a full one gives up its oldest entry. */
+/**
+ * The same for a map that must stay small. A full one gives up an entry at random, since to give up the oldest would
+ * make a cycle of slightly more keys miss every time.
+ */
 export function cachedAtMost<K, V>(capacity: number, map: Map<K, V>, key: K, make: () => NoInfer<V>): V {
   const value = cached(map, key, make);
-  if (map.size > capacity) map.delete(map.keys().next().value as K);
+  if (map.size > capacity) map.delete([...map.keys()][Math.floor(Math.random() * capacity)]);
   return value;
 }
