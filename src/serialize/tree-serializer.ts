@@ -33,6 +33,10 @@ export class Serializer implements Receiver {
     (this.next ?? this.open(name)).startElement(name, namespaces, attributes);
   }
 
+  delegate(): Receiver | undefined {
+    return this.next;
+  }
+
   endElement(): void {
     (this.next as Receiver).endElement();
   }

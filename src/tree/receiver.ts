@@ -61,6 +61,8 @@ export interface Receiver {
   text(text: string, escaping: Escaping): void;
   comment(text: string): void;
   processingInstruction(target: QName, data: string): void;
+  /** The receiver, if there is one yet, to which this only hands on all the later events within the document. */
+  delegate?(): Receiver | undefined;
   /** Gives a type to the element that has just started, or to its attribute at a position. Only a tree keeps it. */
   annotate?(annotation: Annotation, attribute?: number): void;
   /**

@@ -2,8 +2,10 @@ import { lowerBound } from '../base/int-list.js';
 import { TextTable } from '../base/text-table.js';
 import { XNode } from '../tree/node.js';
 import { StringValue } from './atomic/atomic.js';
+import { DateTimeValue } from './atomic/date-time.js';
 import { Decimal } from './atomic/decimal.js';
 import { DoubleValue, parseDouble } from './atomic/double.js';
+import { parseDateTime } from './atomic/parse-date-time.js';
 import type { Item } from './item.js';
 import { LONG, pick } from './node-rows.js';
 import { type Postings, PostingsBuilder } from './postings.js';
@@ -140,7 +142,14 @@ export function equalities(castsUntyped: boolean, allDoubles: boolean): Equality
   const all = [TEXT_EQUALITY];
   if (castsUntyped) all.push([doubleHash, castHash], [castHash, doubleHash]);
   else all.push([doubleHash, doubleHash]);
-  if (!allDoubles) all.push([decimalHash, decimalHash]);
+  if (allDoubles) return all;
+  all.push([decimalHash, decimalHash]);
+  for (const type of [AtomicType.Date, AtomicType.DateTime, AtomicType.Time]) {
+    for (const isZoned of [false, true]) {
+      const [typed, cast] = [dateHash(type, isZoned, false), dateHash(type, isZoned, castsUntyped)];
+      all.push([typed, cast], [cast, typed]);
+    }
+  }
   return all;
 }
 
@@ -162,12 +171,25 @@ function doubleHash(item: Item): string | undefined {
 
 /** Untyped values count as numbers only in plain decimal notation, which all modes read alike. */
 function castHash(item: Item): string | undefined {
-  const isUntyped = item instanceof XNode || (item instanceof StringValue && item.type === AtomicType.UntypedAtomic);
-  if (!isUntyped) return doubleHash(item);
+  if (!isUntypedText(item)) return doubleHash(item);
   const text = textHash(item) as string;
   return /^-?\d+(\.\d*)?$/.test(text) ? String(parseDouble(text)) : undefined;
 }
 
 function decimalHash(item: Item): string | undefined {
   return typeof item === 'number' || typeof item === 'bigint' || item instanceof Decimal ? item.toString() : undefined;
+}
+
+/** Dates that all have a timezone, or that all lack one, compare alike whatever the implicit timezone is. */
+function dateHash(type: AtomicType, isZoned: boolean, castsUntyped: boolean): Hash {
+  return (item) => {
+    const date = castsUntyped && isUntypedText(item) ? parseDateTime(textHash(item) as string, type) : item;
+    return date instanceof DateTimeValue && date.primitive === type && (date.timezone !== undefined) === isZoned
+      ? `${date.epochMinutes(0)} ${date.nanosOfMinute}`
+      : undefined;
+  };
+}
+
+function isUntypedText(item: Item): boolean {
+  return item instanceof XNode || (item instanceof StringValue && item.type === AtomicType.UntypedAtomic);
 }

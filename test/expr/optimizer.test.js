@@ -8,6 +8,7 @@ describe('the optimizer', () => {
     ['a', 'route'],
     ['ancestor::a', 'avoid-sort'],
     ['@* | node()', 'attributes-then-children'],
+    ['* | @* | text()', 'merge-steps'],
     ['count($s | a)', 'count-by-overlap'],
     ['a = b', 'quick-comparison'],
     ['sum(preceding-sibling::a/b)', 'running-total'],
@@ -46,6 +47,21 @@ describe('the optimizer', () => {
   ]) {
     it(`keeps ${rewrite} from ${expression}`, () => expect(optimized(expression).rewrites).not.to.include(rewrite));
   }
+
+  describe('finds dates by an index as a scan does', () => {
+    const counts = (keys, probes) =>
+      `let $keys := (1 to 200) ! (${keys}) return for $probe in (1 to 3) ! (${probes}) return count($keys[. = $probe])`;
+    const day = '"2020-01-0" || . mod 4 + 1';
+    cases([
+      [counts(`xs:date(${day})`, `xs:date(${day})`), '50 50 50'],
+      [counts(`xs:untypedAtomic(" " || ${day})`, `xs:date(${day})`), '50 50 50'],
+      [counts(`xs:date(${day})`, `xs:untypedAtomic(${day})`), '50 50 50'],
+      [counts(`xs:dateTime(${day} || "T01:00:00+01:00")`, `xs:dateTime(${day} || "T00:00:00Z")`), '50 50 50'],
+      [counts(`xs:dateTime(${day} || "T00:00:00.5")`, `xs:dateTime(${day} || "T00:00:00")`), '0 0 0'],
+      [counts(`xs:date(${day})`, `adjust-date-to-timezone(xs:date(${day}))`), '50 50 50'],
+      [counts(`xs:date(${day}) ! (., adjust-date-to-timezone(.))`, `xs:date(${day})`), '100 100 100'],
+    ]);
+  });
 
   describe('keeps guarded errors hidden', () =>
     cases([

@@ -189,6 +189,7 @@ export class Outputter {
     this.open.pop();
     this.afterAtomic = false;
     if (this.open.length > 0) return;
+    if (this.receiver === this.destination?.delegate?.()) this.receiver = this.destination;
     this.receiver.endDocument();
     this.endTree(original);
   }
@@ -305,6 +306,7 @@ export class Outputter {
   private startTree(baseUri: string | undefined, isDocument: boolean): void {
     if (this.destination === undefined)
       this.receiver = this.builder = new TreeBuilder(baseUri, this.stores, this.keepsEscaping);
+
     if (isDocument) this.receiver.startDocument();
   }
 
@@ -356,6 +358,7 @@ export class Outputter {
     this.pendingRules = undefined;
     this.pendingName = undefined;
     this.receiver.startElement(name, inScope, attributes);
+    if (this.open.length <= 2) this.receiver = this.receiver.delegate?.() ?? this.receiver;
     if (this.pendingTypes !== undefined) {
       for (const [key, type] of this.pendingTypes)
         this.receiver.annotate?.(type, key === '' ? undefined : attributes.indexOf(key));

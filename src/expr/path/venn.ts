@@ -50,9 +50,19 @@ export class VennExpression extends Expression {
   }
 
   protected override optimizeSelf(analysis: Analysis): Expression {
-    const [a, b] = this.unitedSteps() ?? [];
-    const test = a !== undefined && a.axis === b?.axis ? unitedTest(a.test.filter, b.test.filter) : undefined;
-    return test === undefined ? this : analysis.rewrite('merge-steps', this, new AxisStep((a as AxisStep).axis, test));
+    if (this.operator !== 'union') return this;
+    const [a, b] = [this.left.expression, this.right.expression];
+    const merged = mergedStep(a, b);
+    if (merged !== undefined) return analysis.rewrite('merge-steps', this, merged);
+    if (!(a instanceof VennExpression) || a.operator !== 'union') return this;
+    // In `*|@*|text()`, the step to merge with is not the neighbour.
+    for (const operand of a.operands()) {
+      const step = mergedStep(operand.expression, b)?.at(b.site);
+      if (step === undefined) continue;
+      const other = (operand === a.left ? a.right : a.left).expression;
+      return analysis.rewrite('merge-steps', this, new VennExpression('union', other, step));
+    }
+    return this;
   }
 
   /** The operands of a union of two plain axis steps. */
@@ -136,6 +146,13 @@ export class VennExpression extends Expression {
     const right = this.right.expression.boolean();
     return (context) => left(context) || right(context);
   }
+}
+
+/** One step for the nodes of two, where there is such a step. */
+function mergedStep(a: Expression, b: Expression): AxisStep | undefined {
+  if (!(a instanceof AxisStep && b instanceof AxisStep) || a.axis !== b.axis) return undefined;
+  const test = a.test.isPlain && b.test.isPlain ? unitedTest(a.test.filter, b.test.filter) : undefined;
+  return test && new AxisStep(a.axis, test);
 }
 
 /** One test for the nodes that pass either of two, where there is such a test. */

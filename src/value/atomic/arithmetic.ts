@@ -45,6 +45,7 @@ export function calculate(op: ArithmeticOperator, a: Atomic, b: Atomic, implicit
     if (b instanceof DoubleValue) return onDoubles(op, a.value, b.value);
     if (typeof b === 'number') return onDoubles(op, a.value, b);
   } else if (typeof a === 'number' && b instanceof DoubleValue) return onDoubles(op, a, b.value);
+  else if (a instanceof Decimal && b instanceof Decimal) return onDecimals(op, a, b);
   const x = asOperand(a);
   const y = asOperand(b);
   const result = isNumeric(x) && isNumeric(y) ? onNumbers(op, x, y) : calculateTemporal(op, x, y, implicitTimezone);

@@ -4,9 +4,9 @@ import { AtomicType, isNumericType, isStringLikeType, primitiveType } from '../t
 import { type Atomic, QNameValue, StringValue, typeOf, unlabelled } from './atomic.js';
 import { BinaryValue } from './binary.js';
 import { DateTimeValue, isDateTimeType } from './date-time.js';
-import { DoubleValue } from './double.js';
+import { DoubleValue, FloatValue } from './double.js';
 import { DurationValue } from './duration.js';
-import { isNaNValue, isNumeric, type Numeric, promotedType, toDecimal, toDouble, toFloat } from './numeric.js';
+import { isNaNValue, isNumeric, type Numeric, toDecimal, toDouble, toFloat } from './numeric.js';
 import { phrase } from './phrase.js';
 import { isInstant, isOrderedDuration } from './temporal-arithmetic.js';
 
@@ -42,7 +42,7 @@ export function compareAtomic(a: Atomic, b: Atomic, collation: Collation, implic
 export function compareNumbers(a: Numeric, b: Numeric): number {
   if (a instanceof DoubleValue) return compareDoubles(a.value, toDouble(b));
   if (b instanceof DoubleValue) return compareDoubles(toDouble(a), b.value);
-  if (promotedType(typeOf(a), typeOf(b)) !== AtomicType.Float) return toDecimal(a).compare(toDecimal(b));
+  if (!(a instanceof FloatValue || b instanceof FloatValue)) return toDecimal(a).compare(toDecimal(b));
   return compareDoubles(toFloat(a), toFloat(b));
 }
 

@@ -54,8 +54,25 @@ export class Decimal extends BoxedAtomic {
   }
 
   static parse(text: string): Decimal | undefined {
+    const short = Decimal.parseShort(text);
+    if (short !== undefined) return short;
     const trimmed = trimSpace(text);
     return DECIMAL.test(trimmed) ? Decimal.ofDigits(trimmed) : undefined;
+  }
+
+  /** The value of bare digits, with perhaps a point among them, that are few enough for a double. */
+  private static parseShort(text: string): Decimal | undefined {
+    const { length } = text;
+    if (length === 0 || length > 15) return undefined;
+    let coefficient = 0;
+    let scale = 0;
+    for (let i = 0; i < length; i++) {
+      const digit = text.charCodeAt(i) - 0x30;
+      if (digit >= 0 && digit <= 9) coefficient = coefficient * 10 + digit;
+      else if (text[i] === '.' && scale === 0 && i < length - 1) scale = length - 1 - i;
+      else return undefined;
+    }
+    return Decimal.of(coefficient, scale);
   }
 
   static fromInteger(value: Integer): Decimal {

@@ -81,6 +81,21 @@ describe('exact arithmetic', () => {
       .with.property('code', 'FOAR0001');
   });
 
+  it('reads a text alike with and without a sign', () => {
+    const texts = fc.string({ unit: fc.constantFrom(...'0000123456789..e'), maxLength: 18, size: 'max' });
+    fc.assert(
+      fc.property(texts, (text) => void expect(d(text)).to.eql(d(`+${text}`))),
+      OPTIONS,
+    );
+    expect(['.50', '5.', '.', '1.2.3', '0.0'].map((text) => d(text)?.toString())).to.eql([
+      '0.5',
+      '5',
+      undefined,
+      undefined,
+      '0',
+    ]);
+  });
+
   it('holds any double', () => {
     const law = (n) => Decimal.fromDouble(n).toNumber() === n && Decimal.shortest(n).toNumber() === n;
     fc.assert(fc.property(fc.double({ noNaN: true, noDefaultInfinity: true }), law), OPTIONS);
