@@ -66,3 +66,8 @@ class SavedSite implements Site, Origin {
     return this.locate();
   }
 }
+
+/** A node may serve as a site, and then its tree is not saved. */
+export function asSite(site: unknown): unknown {
+  return site instanceof XNode ? { locate: (): Location | undefined => site.locate() } : site;
+}

@@ -4,7 +4,8 @@ import { XNode } from '../tree/node.js';
 import { Malformed, readGraph } from './graph/reader.js';
 import { joined, type Graph, type Vocabulary } from './graph/vocabulary.js';
 import { writeGraph } from './graph/writer.js';
-import { Sites, Locations } from './sites.js';
+import { Sites, Locations, asSite } from './sites.js';
+import { nodeCodecs } from './vocabulary/nodes.js';
 import { programVocabulary } from './vocabulary/program.js';
 import { valueVocabulary } from './vocabulary/values.js';
 import { WARNING_CLASSES } from './vocabulary/warnings.js';
@@ -67,13 +68,8 @@ export function finishBodies({ bodies, modes }: Executable): void {
 }
 
 export function vocabularyOf(supplied: Supplied, sites: Sites, above: readonly Partial<Vocabulary>[] = []): Vocabulary {
-  return joined([
-    { codecs: [sites] },
-    valueVocabulary(),
-    programVocabulary(supplied),
-    { classes: WARNING_CLASSES },
-    ...above,
-  ]);
+  const own = [{ codecs: [sites] }, valueVocabulary(), programVocabulary(supplied), { classes: WARNING_CLASSES }];
+  return { ...joined([...own, ...above, { codecs: nodeCodecs() }]), standIns: { site: asSite } };
 }
 
 function toJson(value: unknown): Uint8Array {

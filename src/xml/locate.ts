@@ -104,26 +104,31 @@ function findText(text: XNode): Written | undefined {
 
 function locateIn(written: Written | undefined, value: string, start: number, end: number): Location | undefined {
   if (written === undefined) return undefined;
+  const { source } = written;
+  if (written.end - written.start === value.length && source.text.startsWith(value, written.start)) {
+    const from = Math.min(written.start + start, written.end);
+    return source.locateSpan(from, end > start ? Math.min(written.start + end, written.end) : from);
+  }
   const spans = align(written, value);
   const from = spans[start]?.[0] ?? written.end;
-  return written.source.locateSpan(from, end > start ? (spans[end - 1]?.[1] ?? written.end) : from);
+  return source.locateSpan(from, end > start ? (spans[end - 1]?.[1] ?? written.end) : from);
 }
 
 /** For each unit of a value, the span of the file that it came from. */
 function align({ source, start, end }: Written, value: string): [number, number][] {
   const text = source.text;
   const spans: [number, number][] = [];
-  const isVerbatim = text.slice(start, end) === value;
+
   let inSection = false;
   for (let at = start; at < end && spans.length < value.length;) {
     let next = at + 1;
     let units = 1;
     REFERENCE.lastIndex = at;
-    const reference = isVerbatim || inSection ? null : REFERENCE.exec(text);
+    const reference = inSection ? null : REFERENCE.exec(text);
     if (reference !== null) {
       next = REFERENCE.lastIndex;
       units = referenceLength(reference[1], text.slice(next, end), value, spans.length);
-    } else if (!isVerbatim && text.startsWith(inSection ? ']]>' : '<![CDATA[', at)) {
+    } else if (text.startsWith(inSection ? ']]>' : '<![CDATA[', at)) {
       [next, units] = [at + (inSection ? 3 : 9), 0];
       inSection = !inSection;
     } else if (isSpace(text.charCodeAt(at)) && !isSpace(value.charCodeAt(spans.length))) units = 0;

@@ -40,6 +40,8 @@ export interface Vocabulary {
   /** They take an object before the codecs do. */
   readonly classes: readonly SavedClass[];
   readonly codecs: readonly Codec[];
+  /** By the name of a field of any object, what is saved in the place of its value. */
+  readonly standIns?: Readonly<Record<string, (value: unknown) => unknown>>;
 }
 
 /** A saved graph. */

@@ -1,24 +1,14 @@
-import { cached } from '../../base/cached.js';
-import { Other, PRIMITIVES, Tag, TAGS, type Graph, type SavedClass, type Vocabulary } from './vocabulary.js';
+import { IntList } from '../../base/int-list.js';
+import { Keeping, Shapes } from './shapes.js';
+import { Other, PRIMITIVES, Tag, TAGS, type Graph, type Vocabulary } from './vocabulary.js';
 
 /** Past this depth an object gets a record of its own, so that neither writing nor reading recurses far. */
 const MOST_NESTING = 64;
 
 /** The graph holds something that the vocabulary does not cover, such as a closure. */
-export class Unsaveable extends Error {}
-
-/** An object, taken apart. */
-interface Node {
-  /** The numbers that begin it. */
-  readonly head: readonly number[];
-  readonly members: readonly unknown[];
-  /** The names of the members that are fields. */
-  readonly fields: readonly string[] | undefined;
-  readonly lazy: readonly string[] | undefined;
-  readonly parent: Node | undefined;
-  readonly depth: number;
-  /** The number of its record, or -1 where it is written within the one object that holds it. */
-  record: number;
+export class Unsaveable extends Error {
+  /** The fields that lead to it, from the nearest record. */
+  readonly path: string[] = [];
 }
 
 /** Saves all that can be reached from an object, and keeps what is shared shared. */
@@ -26,139 +16,150 @@ export function writeGraph(root: object, vocabulary: Vocabulary): Graph {
   return new GraphWriter(vocabulary).write(root);
 }
 
-function isObject(value: unknown): value is object {
-  return typeof value === 'function' || (typeof value === 'object' && value !== null);
-}
-
+/**
+ * It first lists the numbers of every object within those of the first that holds it. Only then is it known which
+ * are shared, and those are cut out as records when the numbers become bytes.
+ */
 class GraphWriter {
-  private readonly constants: ReadonlyMap<unknown, number>;
+  /** A constant has the number that stands for it, and any other object has the complement of its own number. */
+  private readonly known: Map<unknown, number>;
   private readonly classes: ReadonlyMap<object, number>;
-  private readonly nodes = new Map<object, Node>();
-  private readonly records: Node[] = [];
+  private readonly shapes: Shapes;
   private readonly strings = new Map<string, number>();
-  private readonly shapes: [number, ...string[]][] = [];
-  private readonly shapesOfClass = new Map<number, number[]>();
-  private bytes: Uint8Array = new Uint8Array(1 << 16);
-  private size: number = 0;
+  /** A negative one stands for an object. */
+  private readonly numbers: IntList = new IntList();
+  /** By object: where its numbers start and end, and its record or -1. */
+  private readonly starts: IntList = new IntList();
+  private readonly ends: IntList = new IntList();
+  private readonly recordOf: IntList = new IntList();
+  private readonly records: number[] = [];
+  private readonly postponed: object[] = [];
 
   constructor(private readonly vocabulary: Vocabulary) {
-    const numbered = [...PRIMITIVES, ...vocabulary.constants].map((constant, i) => [constant, i] as const);
+    const numbered = [...PRIMITIVES, ...vocabulary.constants].map((one, i) => [one, i * TAGS + Tag.Constant] as const);
     // A constant that a caller leaves undefined must not take the place of the primitive.
-    this.constants = new Map(numbered.reverse());
+    this.known = new Map(numbered.reverse());
     this.classes = new Map(vocabulary.classes.map(({ prototype }, i) => [prototype, i]));
+    this.shapes = new Shapes(vocabulary);
   }
 
   write(root: object): Graph {
-    this.share(this.visit(root, undefined));
-    for (const node of this.nodes.values()) this.survey(node);
-    const offsets = Uint32Array.from(this.records, (node) => {
-      const offset = this.size;
-      this.node(node);
-      return offset;
-    });
-    return { records: this.bytes.slice(0, this.size), offsets, strings: [...this.strings.keys()], shapes: this.shapes };
+    this.object(root, MOST_NESTING);
+    for (const value of this.postponed) this.content(value, ~(this.known.get(value) as number), 0);
+    return { ...this.encode(), strings: [...this.strings.keys()], shapes: this.shapes.saved };
   }
 
-  private survey(node: Node): void {
-    const { members, fields, lazy } = node;
-    for (let i = 0; i < members.length; i++) {
-      const member = members[i];
-      if (typeof member === 'symbol') throw this.unsaveable('a symbol', node, i);
-      if (!isObject(member) || this.constants.has(member)) continue;
-      const known = this.nodes.get(member);
-      const child = known ?? this.visit(member, node, i);
-      if (known !== undefined || child.depth % MOST_NESTING === 0 || lazy?.includes(fields?.[i] as string))
-        this.share(child);
+  private value(value: unknown, depth: number): void {
+    const { numbers } = this;
+    if (value === undefined) numbers.push(Tag.Constant);
+    else if (typeof value === 'string') {
+      let index = this.strings.get(value);
+      if (index === undefined) this.strings.set(value, (index = this.strings.size));
+      numbers.push(index * TAGS + Tag.String);
+    } else if (typeof value === 'number' && Object.is(value, value >>> 0) && value < 2 ** 28) {
+      numbers.push(value * TAGS + Tag.Natural);
+    } else {
+      const known = this.known.get(value);
+      if (known !== undefined) {
+        numbers.push(known);
+        if (known < 0) this.share(~known);
+      } else if (typeof value === 'number' || typeof value === 'bigint') {
+        numbers.push((typeof value === 'number' ? Other.Number : Other.BigInt) * TAGS + Tag.Other);
+        this.value(Object.is(value, -0) ? '-0' : String(value), depth);
+      } else if (typeof value === 'symbol') throw new Unsaveable('a symbol cannot be saved');
+      else this.object(value as object, depth);
     }
   }
 
-  private share(node: Node): void {
-    if (node.record < 0) node.record = this.records.push(node) - 1;
+  private object(value: object, depth: number): void {
+    const id = this.starts.length;
+    this.known.set(value, ~id);
+    this.numbers.push(~id);
+    this.starts.push(-1);
+    this.ends.push(-1);
+    this.recordOf.push(-1);
+    if (depth < MOST_NESTING) return this.content(value, id, depth + 1);
+    this.share(id);
+    this.postponed.push(value);
   }
 
-  private visit(value: object, parent: Node | undefined, position: number = 0): Node {
-    const add = (head: number[], members: readonly unknown[], fields?: string[], lazy?: readonly string[]): Node => {
-      const node = { head, members, fields, lazy, parent, depth: (parent?.depth ?? 0) + 1, record: -1 };
-      this.nodes.set(value, node);
-      return node;
-    };
-    if (Array.isArray(value)) return add([value.length * TAGS + Tag.Array], value);
+  private share(id: number): void {
+    if (this.recordOf.values[id] < 0) this.recordOf.values[id] = this.records.push(id) - 1;
+  }
+
+  private content(value: object, id: number, depth: number): void {
+    const { numbers } = this;
+    this.starts.values[id] = numbers.length;
     const prototype = Object.getPrototypeOf(value) as object;
-    if (prototype === Map.prototype || prototype === Set.prototype) {
-      const { size } = value as Set<unknown>;
-      if (value instanceof Map)
-        return add(
-          [Other.Map * TAGS + Tag.Other, size],
-          [...value].flatMap((entry) => entry),
-        );
-      return add([Other.Set * TAGS + Tag.Other, size], [...(value as Set<unknown>)]);
+    const kind = this.classes.get(prototype);
+    if (kind !== undefined) this.fields(value, kind, depth);
+    else if (Array.isArray(value)) this.members(value.length * TAGS + Tag.Array, value, depth);
+    else if (prototype === Map.prototype || prototype === Set.prototype) {
+      const isMap = value instanceof Map;
+      numbers.push((isMap ? Other.Map : Other.Set) * TAGS + Tag.Other);
+      const set = value as Set<unknown>;
+      this.members(set.size, isMap ? [...value].flat() : [...set], depth);
+    } else this.coded(value, depth);
+    this.ends.values[id] = numbers.length;
+  }
+
+  private coded(value: object, depth: number): void {
+    const { codecs } = this.vocabulary;
+    for (let i = 0; i < codecs.length; i++) {
+      if (!codecs[i].owns(value)) continue;
+      const parts = codecs[i].parts(value);
+      this.numbers.push(i * TAGS + Tag.Coded);
+      // Its parts must be there when it is made.
+      return this.members(parts.length, parts, Math.min(depth, MOST_NESTING / 2));
     }
-    let kind = this.classes.get(prototype);
-    if (kind === undefined) {
-      const codec = this.vocabulary.codecs.findIndex((candidate) => candidate.owns(value));
-      if (codec >= 0) {
-        const parts = this.vocabulary.codecs[codec].parts(value);
-        return add([codec * TAGS + Tag.Coded, parts.length], parts);
+    if (Object.getPrototypeOf(value) === Object.prototype) return this.fields(value, -1, depth);
+    throw new Unsaveable(`a ${value.constructor?.name} cannot be saved`);
+  }
+
+  private members(head: number, members: readonly unknown[], depth: number): void {
+    this.numbers.push(head);
+    for (let i = 0; i < members.length; i++) this.value(members[i], depth);
+  }
+
+  private fields(value: object, kind: number, depth: number): void {
+    const { index, fields, keeping } = this.shapes.of(kind, Object.keys(value));
+    const members: unknown[] = Object.values(value);
+    this.numbers.push(index * TAGS + Tag.Object);
+    let i = 0;
+    try {
+      for (; i < members.length; i++) {
+        if (keeping[i] === Keeping.Saved) this.value(members[i], depth);
+        else if (keeping[i] === Keeping.Replaced) this.value(this.vocabulary.standIns?.[fields[i]](members[i]), depth);
+        else this.value(keeping[i] === Keeping.Lazy ? members[i] : undefined, MOST_NESTING);
       }
-      if (prototype !== Object.prototype) throw this.unsaveable(`a ${value.constructor?.name}`, parent, position);
-      kind = -1;
+    } catch (error) {
+      if (error instanceof Unsaveable) error.path.unshift(fields[i]);
+      throw error;
     }
-    const { transient, lazy }: Partial<SavedClass> = this.vocabulary.classes[kind] ?? {};
-    const fields = Object.keys(value);
-    const members = fields.map((field) =>
-      transient?.includes(field) ? undefined : (value as Record<string, unknown>)[field],
+  }
+
+  private encode(): Pick<Graph, 'records' | 'offsets'> {
+    const [numbers, starts, ends, recordOf] = [this.numbers, this.starts, this.ends, this.recordOf].map(
+      ({ values }) => values,
     );
-    return add([this.shapeOf(kind, fields) * TAGS + Tag.Object], members, fields, lazy);
-  }
-
-  private shapeOf(kind: number, fields: readonly string[]): number {
-    const known = cached(this.shapesOfClass, kind, () => []);
-    for (const index of known) {
-      const shape = this.shapes[index];
-      if (shape.length === fields.length + 1 && fields.every((field, i) => field === shape[i + 1])) return index;
-    }
-    known.push(this.shapes.length);
-    return this.shapes.push([kind, ...fields]) - 1;
-  }
-
-  private unsaveable(what: string, holder: Node | undefined, position: number): Unsaveable {
-    const path = [holder?.fields?.[position] ?? position];
-    for (let node = holder; node?.parent !== undefined && path.length < 8; node = node.parent) {
-      const at = node.parent.members.findIndex((member) => this.nodes.get(member as object) === node);
-      path.unshift(node.parent.fields?.[at] ?? at);
-    }
-    return new Unsaveable(`${what} cannot be saved, at ${path.join('.')}`);
-  }
-
-  private node({ head, members }: Node): void {
-    for (const number of head) this.number(number);
-    for (let i = 0; i < members.length; i++) this.value(members[i]);
-  }
-
-  private value(value: unknown): void {
-    if (typeof value === 'string')
-      return this.number(cached(this.strings, value, () => this.strings.size) * TAGS + Tag.String);
-    if (typeof value === 'number' && Object.is(value, value >>> 0) && value < 2 ** 28)
-      return this.number(value * TAGS + Tag.Natural);
-    const constant = this.constants.get(value);
-    if (constant !== undefined) return this.number(constant * TAGS + Tag.Constant);
-    if (!isObject(value)) {
-      this.number((typeof value === 'number' ? Other.Number : Other.BigInt) * TAGS + Tag.Other);
-      return this.value(Object.is(value, -0) ? '-0' : String(value));
-    }
-    const node = this.nodes.get(value) as Node;
-    if (node.record < 0) this.node(node);
-    else this.number(node.record * TAGS + Tag.Reference);
-  }
-
-  /** Seven bits to a byte, the lowest first. */
-  private number(number: number): void {
-    if (this.size + 5 > this.bytes.length) {
-      const larger = new Uint8Array(this.bytes.length * 2);
-      larger.set(this.bytes);
-      this.bytes = larger;
-    }
-    for (; number > 0x7f; number >>>= 7) this.bytes[this.size++] = number | 0x80;
-    this.bytes[this.size++] = number;
+    const bytes = new Uint8Array(this.numbers.length * 5);
+    const offsets = new Uint32Array(this.records.length);
+    let size = 0;
+    this.records.forEach((id, record) => {
+      offsets[record] = size;
+      for (let at = starts[id]; at < ends[id];) {
+        let number = numbers[at++];
+        if (number < 0) {
+          const inner = ~number;
+          if (recordOf[inner] < 0) continue;
+          if (starts[inner] === at) at = ends[inner];
+          number = recordOf[inner] * TAGS + Tag.Reference;
+        }
+        // Seven bits to a byte, the lowest first.
+        for (; number > 0x7f; number >>>= 7) bytes[size++] = number | 0x80;
+        bytes[size++] = number;
+      }
+    });
+    return { records: bytes.slice(0, size), offsets };
   }
 }

@@ -1,7 +1,7 @@
 import { KNOWN_OPTIONS } from '../../api/calls/known-options.js';
 import type { CompileOptions, Message, TransformOptions } from '../../api/options.js';
 import type { XNode } from '../../tree/node.js';
-import { type PackedNode, unpackNode } from './packed-node.js';
+import { type PackedNode, unpackNode } from '../../tree/packed-node.js';
 import { isBody } from '../../resources/bodies.js';
 import { Supply, withoutBuffer } from './sources.js';
 

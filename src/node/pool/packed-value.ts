@@ -8,7 +8,7 @@ import { isAtomic, type Item } from '../../value/item.js';
 import { XMap } from '../../value/map.js';
 import { toItems, type Value } from '../../value/sequence.js';
 import type { AtomicType } from '../../value/types/atomic-type.js';
-import { type PackedName, type PackedNode, packName, packNode, unpackNode } from './packed-node.js';
+import { type PackedName, type PackedNode, packName, packNode, unpackNode } from '../../tree/packed-node.js';
 
 type PackedItem =
   | readonly ['atomic', AtomicType, string]

@@ -8,7 +8,7 @@ import { XNode } from '../../tree/node.js';
 import type { Value } from '../../value/sequence.js';
 import { treeFromDom } from '../../xml/dom.js';
 import { isDomNode, isPlain } from '../../xml/js-kinds.js';
-import { type PackedNode, packNode, unpackNode } from './packed-node.js';
+import { type PackedNode, packNode, unpackNode } from '../../tree/packed-node.js';
 import { type PackedValue, packValue, unpackValue } from './packed-value.js';
 
 interface PackedError extends Omit<ErrorDetails, 'value'> {

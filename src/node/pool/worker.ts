@@ -12,7 +12,7 @@ import type { OutputParameters } from '../../serialize/parameters.js';
 import { NODE_PLATFORM } from '../platform.js';
 import { Feed } from './feed.js';
 import { MemoryWatch } from './memory.js';
-import { packNode } from './packed-node.js';
+import { packNode } from '../../tree/packed-node.js';
 import { packValue } from './packed-value.js';
 import type { Answer, Job, Outcome, PackedResult, Question } from './protocol.js';
 import { joinPieces } from './sources.js';

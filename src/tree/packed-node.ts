@@ -1,10 +1,10 @@
-import { TreeBuilder } from '../../tree/builder.js';
-import { NodeKind } from '../../tree/kinds.js';
-import { LeafNode } from '../../tree/leaf-nodes.js';
-import { NamespaceMap } from '../../tree/namespace-map.js';
-import type { XNode } from '../../tree/node.js';
-import { QName } from '../../tree/qname.js';
-import { AttributeList, Escaping, type Receiver } from '../../tree/receiver.js';
+import { TreeBuilder } from './builder.js';
+import { NodeKind } from './kinds.js';
+import { LeafNode } from './leaf-nodes.js';
+import { NamespaceMap } from './namespace-map.js';
+import type { XNode } from './node.js';
+import { QName } from './qname.js';
+import { AttributeList, Escaping, type Receiver } from './receiver.js';
 
 export type PackedName = readonly [prefix: string, uri: string, local: string];
 
