@@ -69,8 +69,8 @@ describe('a saved graph', () => {
   });
 
   it('refuses a closure or an unknown class, and says where it is', () => {
-    expect(() => reloaded({ a: new Link(() => 1) })).to.throw(Unsaveable, 'a function cannot be saved, at 0.a.next');
-    expect(() => reloaded({ a: /x/ })).to.throw(Unsaveable, 'a RegExp cannot be saved, at 0.a');
+    expect(() => reloaded({ a: new Link(() => 1) })).to.throw(Unsaveable, 'a Function cannot be saved, in next, in a');
+    expect(() => reloaded({ a: /x/ })).to.throw(Unsaveable, 'a RegExp cannot be saved, in a');
   });
 
   it('refuses a field that would hide a method or change a prototype', () => {

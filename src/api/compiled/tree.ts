@@ -42,7 +42,7 @@ export function writeTree(planned: Planned, origin: Origin, finishes: boolean): 
     return saveTree(saved, vocabularyOf(origin));
   } catch (error) {
     if (!(error instanceof Unsaveable)) throw error;
-    planned.unsaveable = `${error.message}, at ${error.path.slice(-8).join('.')}`;
+    planned.unsaveable = error.message;
     return undefined;
   }
 }

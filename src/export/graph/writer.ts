@@ -6,10 +6,7 @@ import { Other, PRIMITIVES, Tag, TAGS, type Graph, type Vocabulary } from './voc
 const MOST_NESTING = 64;
 
 /** The graph holds something that the vocabulary does not cover, such as a closure. */
-export class Unsaveable extends Error {
-  /** The fields that lead to it, from the nearest record. */
-  readonly path: string[] = [];
-}
+export class Unsaveable extends Error {}
 
 /** Saves all that can be reached from an object, and keeps what is shared shared. */
 export function writeGraph(root: object, vocabulary: Vocabulary): Graph {
@@ -133,7 +130,7 @@ class GraphWriter {
         else this.value(keeping[i] === Keeping.Lazy ? members[i] : undefined, MOST_NESTING);
       }
     } catch (error) {
-      if (error instanceof Unsaveable) error.path.unshift(fields[i]);
+      if (error instanceof Unsaveable) error.message += `, in ${fields[i]}`;
       throw error;
     }
   }

@@ -123,11 +123,10 @@ export function valueVocabulary(): Vocabulary {
       ...[NodeFilter.ANY, NodeFilter.ELEMENT, NamespaceMap.EMPTY, EMPTY, XMap.EMPTY, XArray.EMPTY],
       ...[CODEPOINT, HTML_ASCII, DEFAULT_DECIMAL_FORMAT, XSLT1, XSLT3],
     ],
-    classes: [SequenceType, NodeType, TypeTest, FunctionType, MapType, ArrayType],
+    classes: [TypeTest, FunctionType, MapType, ArrayType],
     codecs: [
       NAMES,
-      FILTERS,
-      LABELLED,
+      FILTERS, constructed(NodeType, 'filter', 'documentElement', 'annotation'), constructed(SequenceType, 'itemType', 'cardinality'), LABELLED,
       constructed(DoubleValue, 'value'),
       constructed(FloatValue, 'value'),
       constructed(BooleanValue, 'value'),
