@@ -4,16 +4,20 @@ import { XNode } from '../tree/node.js';
 import type { Codec } from './graph/vocabulary.js';
 
 /** Five numbers for each location, of which the first and the last are positions in the texts. */
-export type Locations = readonly [numbers: readonly number[], texts: readonly (string | null)[]];
+export type Locations = readonly [numbers: number[], texts: (string | null)[]];
+
+/** The table is in pages, so that one message decodes little of it. */
+const PAGE = 1024;
 
 /** Saves a site, or the origin of an expression, as its location in a table. */
 export class Sites implements Codec<Site | Origin> {
-  private readonly numbers: number[] = [];
+  readonly pages: Locations[] = [];
+  private count: number = 0;
+  /** The texts of the page that is being written. */
   private readonly texts = new Map<string | null, number>();
-  private loaded: Locations | undefined = undefined;
 
-  /** @param load gives the table that was saved. It is called when a message first needs a place. */
-  constructor(private readonly load?: () => Locations) {}
+  /** @param load gives a page that was saved, when a message first needs a place in it */
+  constructor(private readonly load?: (page: number) => Locations) {}
 
   owns(value: object): value is Site | Origin {
     return ('locate' in value && !(value instanceof XNode)) || 'locateSpan' in value;
@@ -23,21 +27,24 @@ export class Sites implements Codec<Site | Origin> {
     const location = 'locate' in site ? site.locate() : site.locateSpan(0, 1);
     if (location === undefined) return [];
     const { uri, line, column, length = 0, lineText } = location;
-    return [this.numbers.push(this.text(uri), line, column, length, this.text(lineText)) - 5];
+    if (this.count % PAGE === 0) {
+      this.pages.push([[], []]);
+      this.texts.clear();
+    }
+    const [numbers, texts] = this.pages[this.pages.length - 1];
+    const text = (value: string | null = null): number => cached(this.texts, value, () => texts.push(value) - 1);
+    numbers.push(text(uri), line, column, length, text(lineText));
+    return [this.count++];
   }
 
   make(parts: readonly number[]): Site {
     return new SavedSite(this, parts[0]);
   }
 
-  /** The table of the sites that have been saved. */
-  get saved(): Locations {
-    return [this.numbers, [...this.texts.keys()]];
-  }
-
   locationAt(at: number): Location | undefined {
-    const [numbers, texts] = (this.loaded ??= this.load?.() ?? this.saved);
-    const [uri, line, column, length, lineText] = numbers.slice(at, at + 5);
+    const [page, start] = [Math.floor(at / PAGE), (at % PAGE) * 5];
+    const [numbers, texts] = (this.pages[page] ??= this.load?.(page) as Locations);
+    const [uri, line, column, length, lineText] = numbers.slice(start, start + 5);
     return {
       uri: texts[uri] ?? undefined,
       line,
@@ -45,10 +52,6 @@ export class Sites implements Codec<Site | Origin> {
       length: length || undefined,
       lineText: texts[lineText] ?? undefined,
     };
-  }
-
-  private text(text: string | null = null): number {
-    return cached(this.texts, text, () => this.texts.size);
   }
 }
 

@@ -35,17 +35,17 @@ export function saveTree(tree: Tree, above?: Above): Uint8Array {
   const sites = new Sites();
   const { records, offsets, shapes, strings } = writeGraph(tree, vocabularyOf(supplied, sites, above?.(usesSchemas)));
   const header: Header = [[...modules.keys()], usesSchemas, shapes, strings];
-  return pack([new Uint8Array(offsets.buffer), records, toJson(header), toJson(sites.saved)]);
+  return pack([new Uint8Array(offsets.buffer), records, toJson(header), ...sites.pages.map(toJson)]);
 }
 
 /** Loads what `saveTree` saved, but for the bodies, which wait for their first use. It keeps the bytes. Throws `Malformed`. */
 export function loadTree<T extends Tree>(bytes: Uint8Array, loader: Loader): T {
-  const [offsets, records, header, locations] = unpack(bytes, 4);
+  const [offsets, records, header, ...pages] = unpack(bytes);
   const [modules, hasSchemas, shapes, strings] = fromJson<Header>(header);
   const { limits, warn, functions } = loader;
-  const sites = new Sites(() => fromJson<Locations>(locations));
+  const sites = new Sites((page) => fromJson<Locations>(pages[page]));
   const tree = readGraph(
-    { records, offsets: new Uint32Array(new Uint8Array(offsets).buffer), shapes, strings },
+    { records, offsets: wordsOf(offsets), shapes, strings },
     vocabularyOf({ limits, warn, functions }, sites, loader.above?.(hasSchemas)),
   ) as T;
   if (!(tree?.executable instanceof Executable)) throw new Malformed('it holds no stylesheet');
@@ -84,17 +84,22 @@ function fromJson<T>(bytes: Uint8Array): T {
   }
 }
 
-/** The lengths come first, in this machine's byte order, as the offsets are. */
+/** Their number and lengths come first, in this machine's byte order, as the offsets are. */
 function pack(parts: readonly Uint8Array[]): Uint8Array {
-  const all = [new Uint8Array(Uint32Array.from(parts, ({ length }) => length).buffer), ...parts];
+  const all = [new Uint8Array(Uint32Array.from([parts, ...parts], ({ length }) => length).buffer), ...parts];
   const bytes = new Uint8Array(all.reduce((sum, { length }) => sum + length, 0));
   all.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
   return bytes;
 }
 
-function unpack(bytes: Uint8Array, count: number): Uint8Array[] {
-  let at = count * 4;
-  const lengths = bytes.length < at ? [] : new Uint32Array(new Uint8Array(bytes.subarray(0, at)).buffer);
+function wordsOf(bytes: Uint8Array): Uint32Array {
+  return new Uint32Array(new Uint8Array(bytes.subarray(0, bytes.length & ~3)).buffer);
+}
+
+function unpack(bytes: Uint8Array): Uint8Array[] {
+  const [count = 0] = wordsOf(bytes.subarray(0, 4));
+  let at = (count + 1) * 4;
+  const lengths = wordsOf(bytes.subarray(4, at));
   const parts = Array.from(lengths, (length) => bytes.subarray(at, (at += length)));
   if (at !== bytes.length) throw new Malformed('its parts do not add up');
   return parts;

@@ -42,14 +42,21 @@ describe('a saved tree', () => {
   });
 
   it('loads only the bodies that are used, and reads no module', () => {
-    const loaded = reloaded(compile(stylesheet('<xsl:template match="a">1</xsl:template><xsl:template match="b">2</xsl:template>')));
+    const loaded = reloaded(
+      compile(stylesheet('<xsl:template match="a">1</xsl:template><xsl:template match="b">2</xsl:template>')),
+    );
     expect(String(loaded.transform({ source: '<a/>' }))).to.equal('1');
     expect(loaded.executable.bodies.map((body) => Object.hasOwn(body, 'expression'))).to.deep.equal([true, false]);
     expect(loaded.executable.modules.size).to.equal(0);
   });
 
   it('finishes after loading the bodies that were not finished when it was saved', () => {
-    const sheet = compile(stylesheet('<xsl:template match="a">{1 + 1}</xsl:template><xsl:template match="b[@n = 1]">{2 + @n}</xsl:template>', '1.0'));
+    const sheet = compile(
+      stylesheet(
+        '<xsl:template match="a">{1 + 1}</xsl:template><xsl:template match="b[@n = 1]">{2 + @n}</xsl:template>',
+        '1.0',
+      ),
+    );
     sheet.transform({ source: '<a/>' });
     sheet.planned = readTree(writeTree(sheet.planned, sheet.origin, false), sheet.origin);
     const loaded = new sheet.constructor(sheet.origin, sheet.planned, 'loaded');
@@ -60,7 +67,9 @@ describe('a saved tree', () => {
     const text = stylesheet(`<xsl:template match="a">\n  <xsl:value-of select="1 + f:half(@n)"/></xsl:template>
       <xsl:function name="f:half"><xsl:param name="n"/><xsl:sequence select="1 &lt; 2 and 2 idiv xs:integer($n)"/></xsl:function>`);
     const sheet = compile(text, { baseUri: 'urn:sheet' });
-    const [before, after] = [sheet, reloaded(sheet)].map((one) => errorOf(() => one.transform({ source: '<a n="0"/>' })));
+    const [before, after] = [sheet, reloaded(sheet)].map((one) =>
+      errorOf(() => one.transform({ source: '<a n="0"/>' })),
+    );
     expect(after.location).to.include({ uri: 'urn:sheet', line: 5 });
     expect(JSON.stringify(after)).to.equal(JSON.stringify(before));
   });
@@ -70,13 +79,17 @@ describe('a saved tree', () => {
       <xsl:template match="b[@x]"/><xsl:template match="b[ @y ]"/><xsl:template match="c"/><xsl:template match="c"/>`);
     const warningsOf = (source, document) => {
       const warnings = [];
-      const onWarning = ({ code, message, location }) => warnings.push(`${code} ${location.line}:${location.column} ${message}`);
+      const onWarning = ({ code, message, location }) =>
+        warnings.push(`${code} ${location.line}:${location.column} ${message}`);
       compile(source, { onWarning }).transform({ source: document });
       return warnings;
     };
     const used = compile(text, { onWarning() {} });
     used.transform({ source: '<a><b x="" y=""/></a>' });
-    for (const [document, code] of [['<a><b x="" y=""/></a>', 'both match'], ['<a xmlns="urn:a"/>', 'JUTE0101']]) {
+    for (const [document, code] of [
+      ['<a><b x="" y=""/></a>', 'both match'],
+      ['<a xmlns="urn:a"/>', 'JUTE0101'],
+    ]) {
       const expected = warningsOf(text, document);
       expect(expected.join()).to.contain(code);
       for (const sheet of [compile(text), used]) expect(warningsOf(sheet.export(), document)).to.deep.equal(expected);
@@ -107,7 +120,9 @@ describe('a saved tree', () => {
   });
 
   it('calls the functions, and keeps to the limits, of whoever loads it', () => {
-    const sheet = compile(stylesheet('<xsl:template match="a">{f:host(), matches(., @p)}</xsl:template>'), { functions: { 'Q{urn:f}host': () => 'old' } });
+    const sheet = compile(stylesheet('<xsl:template match="a">{f:host(), matches(., @p)}</xsl:template>'), {
+      functions: { 'Q{urn:f}host': () => 'old' },
+    });
     const loaded = reloaded(sheet, { functions: { 'Q{urn:f}host': () => 'new' }, limits: { recursion: 7 } });
     expect(String(loaded.transform({ source: '<a p="x"/>' }))).to.equal('new false');
     expect(loaded.executable.supplied.limits.recursion).to.equal(7);
@@ -127,7 +142,7 @@ describe('a saved tree', () => {
   it('streams what is declared streamable', () => {
     const text = stylesheet('<xsl:mode streamable="yes"/><xsl:template match="a">{sum(n)}</xsl:template>');
     const loaded = reloaded(compile(text, { streamability: 'strict' }));
-    expect(String(loaded.transform({ source: '<a><n>1</n><n>2</n></a>', stream: true }))).to.equal('3');
+    expect(String(loaded.transform({ source: '<a><n>1</n><n>2</n></a>', stream: 'require' }))).to.equal('3');
   });
 
   it('serves compileAsync and a pool', async () => {

@@ -37,7 +37,12 @@ const PATTERNS: Codec<Pattern> = {
 /** What a schema-aware stylesheet adds to a saved tree: the components of its schemas, and the nodes that use them. */
 export function schemaVocabulary(): Vocabulary {
   const types = [...BUILT_IN_TYPES.values()];
-  const facets = types.flatMap((type) => (type instanceof SimpleType ? [type.facets] : []));
+  const simpleTypes = types.filter((type) => type instanceof SimpleType);
+  const facets = simpleTypes.map((type) => type.facets);
+  const inherited = [
+    ...simpleTypes.map(({ memberTypes }) => memberTypes),
+    ...facets.flatMap((all) => Object.values(all) as unknown[]),
+  ];
   const attributes = [...BUILT_IN_ATTRIBUTES.values()];
   return {
     constants: [
@@ -45,6 +50,7 @@ export function schemaVocabulary(): Vocabulary {
       ...[
         types,
         facets,
+        inherited,
         facets.flatMap(({ patterns }) => patterns),
         attributes,
         attributes.map(({ type }) => type),
