@@ -57,7 +57,7 @@ export function* roots() {
   for (const body of compile(READS_RECORDS).ways.compileUnasked().executable.bodies) yield body.expression;
   for (const body of compile(VALIDATES).executable.bodies) yield body.expression;
   for (const executable of [
-    sheet.recompile({ upTo: 'parsed' }).executable,
+    sheet.origin.recompile({ upTo: 'parsed' }).executable,
     sheet.executable,
     sheet.instrument().executable,
   ]) {

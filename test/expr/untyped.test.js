@@ -39,7 +39,7 @@ function callers() {
 /** The result, and whether any text of the source was read other than by atomizeNode. */
 function run(text, options, schemaAware) {
   const stylesheet = compile(text, options);
-  stylesheet.ways.declared = stylesheet.recompile({ schemaAware });
+  stylesheet.ways.declared = stylesheet.origin.recompile({ schemaAware });
   const { prototype } = TinyTree;
   const read = prototype.text;
   let readsText = false;

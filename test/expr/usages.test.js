@@ -28,7 +28,7 @@ function nodesOf(content) {
     xmlns:array="http://www.w3.org/2005/xpath-functions/array" xmlns:exsl="http://exslt.org/common"
     xmlns:set="http://exslt.org/sets" xmlns:str="http://exslt.org/strings" xmlns:m="http://exslt.org/math">
     ${DECLARATIONS}<xsl:template match="*">${content}</xsl:template></xsl:stylesheet>`);
-  const { modes } = sheet.recompile({ upTo: 'parsed' }).executable;
+  const { modes } = sheet.origin.recompile({ upTo: 'parsed' }).executable;
   const [rule] = modes.flatMap((mode) => mode.rules.rules());
   return treeOf(rule.action.body.expression.simplify({ rewrite: (_name, _from, to) => to, warn: () => {} }));
 }
