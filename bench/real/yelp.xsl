@@ -22,6 +22,12 @@
     <xsl:sequence select="exists($a intersect $b)"/>
   </xsl:function>
 
+  <xsl:function name="set:difference">
+    <xsl:param name="a"/>
+    <xsl:param name="b"/>
+    <xsl:sequence select="$a except $b"/>
+  </xsl:function>
+
   <xsl:function name="str:split">
     <xsl:param name="text"/>
     <xsl:sequence select="str:split($text, ' ')"/>

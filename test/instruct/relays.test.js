@@ -48,9 +48,10 @@ describe('rules that only pass templates on', () => {
       const text = moduleOf(`<:mode name="m" on-no-match="${builtIn}"/>${templates.join('')}
         <:template match="/"><o><:for-each select="*"><i>${start}</i></:for-each></o></:template>`);
       const source = `<a>${elements.join('')}</a>`;
+      // A mode that looks for rival rules takes each node in turn, even in its built-in rules.
       const [optimized, plain] = [true, false].map((optimize) => {
         try {
-          return compile(text, { optimize }).transform({ source }).toString();
+          return compile(optimize ? text : text.replace('on-no-match', 'on-multiple-match="fail" $&'), { optimize }).transform({ source }).toString();
         } catch (error) {
           // A built-in rule has copied an attribute after some text.
           if (error.code !== 'XTDE0410') throw error;

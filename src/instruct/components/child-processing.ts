@@ -4,7 +4,7 @@ import { Axis, Kinds, NodeKind } from '../../tree/kinds.js';
 import { Escaping } from '../../tree/receiver.js';
 import { TinyNode } from '../../tree/tiny-node.js';
 import type { Mode } from './mode.js';
-import { isFruitless } from './relay.js';
+import { builtInRelay, type Scout, scoutFor } from './relay.js';
 import { startShallowCopy } from './shallow-copy.js';
 import type { Arguments } from './template.js';
 
@@ -29,6 +29,11 @@ export function processChildren(
   const hasTextRules = rules.hasRulesFor(NodeKind.Text);
   /** The end, position and size of each level that a built-in rule has descended from. */
   let outer: number[] | undefined;
+  // Where all text is written, a subtree is seldom without effect.
+  const builtIn = hasTextRules || !writesText ? builtInRelay(mode) : undefined;
+  let scout: Scout | undefined;
+  /** Nothing would come of a node that ends by this row. */
+  let quiet = 0;
   let wanted = selected;
   let row = selected & Kinds.Attribute ? parent.index + 1 : tree.afterAttributes(parent.index);
   let end = selected & Kinds.Child ? ends[parent.index] : tree.afterAttributes(parent.index);
@@ -42,25 +47,36 @@ export function processChildren(
     let next = ends[row];
     const isWanted = (wanted & (1 << kind)) !== 0;
     if (isWanted) position++;
-    if (!isWanted || (kind === NodeKind.Text && !hasTextRules)) {
-      if (isWanted && writesText) out.text(tree.text(row), Escaping.Needed);
+    if (!isWanted || next <= quiet) {
+      // It is not selected, or nothing would come of it.
+    } else if (kind === NodeKind.Text && !hasTextRules) {
+      if (writesText) out.text(tree.text(row), Escaping.Needed);
     } else {
       const node = new TinyNode(tree, row);
       const rule = rules.findForNode(node, kind, tree.qnames[tree.names[row]], context);
-      if (rule !== undefined) {
-        const { relay } = rule.action;
-        if (relay === undefined || !isFruitless(relay, mode, tree, row, context.runtime)) {
-          if (size < 0) {
-            size = position;
-            for (let sibling = next; sibling < end; sibling = ends[sibling]) size += (wanted >> kinds[sibling]) & 1;
-          }
-          context.item = node;
-          context.position = position;
-          context.size = size;
-          context.rule = rule;
-          context.vars = rule.action.newFrame(args);
-          rule.action.run(context, out);
+      const relay = rule !== undefined ? rule.action.relay : kind === NodeKind.Element ? builtIn : undefined;
+      if (relay !== undefined) {
+        if (relay.kinds === 0 || next === row + 1) quiet = next;
+        else if ((relay.mode ?? mode) === mode) {
+          if (scout?.kinds !== relay.kinds) scout = scoutFor(mode, relay.kinds, context.runtime);
+          // Its verdicts hold for the siblings too, if it looks at all the kinds that are wanted of them.
+          const active = scout.firstActive(tree, row + 1, wanted & ~relay.kinds ? next : end);
+          if (active >= next) quiet = active;
         }
+      }
+      if (next <= quiet) {
+        // The relay would come to nothing.
+      } else if (rule !== undefined) {
+        if (size < 0) {
+          size = position;
+          for (let sibling = next; sibling < end; sibling = ends[sibling]) size += (wanted >> kinds[sibling]) & 1;
+        }
+        context.item = node;
+        context.position = position;
+        context.size = size;
+        context.rule = rule;
+        context.vars = rule.action.newFrame(args);
+        rule.action.run(context, out);
       } else if (kind === NodeKind.Element) {
         if (copies) startShallowCopy(node, context, out);
         if (onNoMatch !== 'text-only-copy') mode.applyToAxis(node, Axis.Attribute, context, args, out);

@@ -1,7 +1,7 @@
 import type { Runtime } from '../../expr/core/runtime.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Literal } from '../../expr/literal.js';
-import { NodeKind } from '../../tree/kinds.js';
+import { Kinds, NodeKind } from '../../tree/kinds.js';
 import type { QName } from '../../tree/qname.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
 import { lengthOf } from '../../value/sequence.js';
@@ -23,15 +23,20 @@ export function relayOf(body: Expression & Partial<Relaying>): Relay | undefined
   return body instanceof Literal && lengthOf(body.constant) === 0 ? { kinds: 0, mode: undefined } : body.asRelay?.();
 }
 
-/** Whether nothing comes of a relay for a row, since all below it is only relayed again or ignored. */
-export function isFruitless(relay: Relay, mode: Mode, tree: TinyTree, row: number, runtime: Runtime): boolean {
-  const end = tree.ends[row];
-  if (relay.kinds === 0 || end === row + 1) return true;
-  if ((relay.mode ?? mode) !== mode) return false;
-  const scouts = runtime.cached(relay, createScouts);
-  let scout = scouts.find((other) => other.mode === mode);
-  if (scout === undefined) scouts.push((scout = new Scout(mode, relay.kinds)));
-  return scout.isQuiet(tree, row + 1, end);
+const TO_CHILDREN: Relay = { kinds: Kinds.Child, mode: undefined };
+const TO_CONTENT: Relay = { kinds: Kinds.Child | Kinds.Attribute, mode: undefined };
+
+/** What the built-in rule for an element does, in a mode that `descendsPlainly`. */
+export function builtInRelay({ onNoMatch }: Mode): Relay | undefined {
+  return onNoMatch === 'shallow-copy' ? undefined : onNoMatch === 'shallow-skip' ? TO_CONTENT : TO_CHILDREN;
+}
+
+/** A run has one for each mode and set of kinds. */
+export function scoutFor(mode: Mode, kinds: number, runtime: Runtime): Scout {
+  const scouts = runtime.cached(mode.rules, createScouts);
+  for (let i = 0; i < scouts.length; i++) if (scouts[i].kinds === kinds) return scouts[i];
+  scouts.push(new Scout(mode, kinds));
+  return scouts[scouts.length - 1];
 }
 
 function createScouts(): Scout[] {
@@ -40,8 +45,8 @@ function createScouts(): Scout[] {
 
 const [UNKNOWN, QUIET, ACTIVE] = [0, 1, 2];
 
-/** Looks ahead for a row that a mode may act on, by kinds and names alone. */
-class Scout {
+/** Looks ahead for a row that a mode may act on, by kinds and names alone, if only some kinds are selected. */
+export class Scout {
   private names: readonly (QName | undefined)[] | undefined = undefined;
   /** By name code and kind. */
   private verdicts: Uint8Array = new Uint8Array(0);
@@ -51,11 +56,12 @@ class Scout {
   private end: number = 0;
 
   constructor(
-    readonly mode: Mode,
-    private readonly kinds: number,
+    private readonly mode: Mode,
+    readonly kinds: number,
   ) {}
 
-  isQuiet(tree: TinyTree, start: number, end: number): boolean {
+  /** The first row from `start` that is not just relayed or ignored, or else `end`. */
+  firstActive(tree: TinyTree, start: number, end: number): number {
     if (tree !== this.tree || start < this.start || start > this.end) {
       this.tree = tree;
       this.start = this.end = start;
@@ -73,15 +79,16 @@ class Scout {
       if (verdicts[key] === ACTIVE) break;
     }
     this.end = row;
-    return row >= end;
+    return Math.min(row, end);
   }
 
   private passesOver(kind: NodeKind, name: QName | undefined): boolean {
     const { mode, kinds } = this;
     if ((kinds & (1 << kind)) === 0) return true;
     const candidates = mode.rules.candidatesFor(kind, name);
-    if (candidates.isEmpty) return kind > NodeKind.Text && mode.onNoMatch !== 'shallow-copy';
-    const relay = candidates.certain?.action.relay;
+    if (candidates.isEmpty && kind !== NodeKind.Element)
+      return mode.onNoMatch === 'shallow-skip' || (mode.onNoMatch === 'text-only-copy' && kind > NodeKind.Text);
+    const relay = candidates.isEmpty ? builtInRelay(mode) : candidates.certain?.action.relay;
     if (relay === undefined) return false;
     return kind !== NodeKind.Element || ((relay.mode ?? mode) === mode && (relay.kinds & ~kinds) === 0);
   }
