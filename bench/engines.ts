@@ -18,7 +18,8 @@ export const FONTOXPATH_LIMIT: number = 2000;
  * An engine in a process of its own, which lasts for all the workloads. A request and its reply are each one line
  * of fields with tabs between them:
  *
- * - `load STYLESHEET SOURCE OUTPUT` compiles, reads the source's bytes, runs once and writes the result as UTF-8;
+ * - `load STYLESHEET SOURCE OUTPUT COMPATIBILITY` compiles, reads the source's bytes, runs once and writes the result
+ *   as UTF-8 (the last field is Jute's option, and may be empty);
  * - `parse`, after a query (`.xq`) is loaded, parses the source, so that the runs that follow leave that out;
  * - `time MILLISECONDS` runs from bytes to text again and again for that long, and gives the median time.
  *
@@ -42,9 +43,9 @@ export class Engine {
   }
 
   /** Gives the result. */
-  async load(stylesheet: string, source: string): Promise<string> {
+  async load(stylesheet: string, source: string, compatibility: string = ''): Promise<string> {
     const output = scratch(`${this.name}.out`);
-    await this.request('load', stylesheet, source, output);
+    await this.request('load', stylesheet, source, output, compatibility);
     return readFileSync(output, 'utf8');
   }
 

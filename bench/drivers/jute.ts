@@ -5,7 +5,7 @@ import { serve } from './serve.js';
 
 const { compile, compileQuery, compileSchema, parseXml } = (await import(process.argv[2])) as typeof Jute;
 
-await serve((stylesheet, source) => {
+await serve((stylesheet, source, compatibility) => {
   if (stylesheet.endsWith('.sch')) {
     const schema = compileSchema(pathToFileURL(stylesheet));
     return (bytes) => schema.validate(bytes).svrl();
@@ -15,7 +15,7 @@ await serve((stylesheet, source) => {
     const over = (document: Buffer | Jute.XmlNode) => (): string => query.run({ source: document }).toString();
     return Object.assign((bytes: Buffer) => over(bytes)(), { parse: (bytes: Buffer) => over(parseXml(bytes)) });
   }
-  const sheet = compile(pathToFileURL(stylesheet));
+  const sheet = compile(pathToFileURL(stylesheet), compatibility === 'xslt3' ? { compatibility } : {});
   const baseUri = pathToFileURL(source).href;
   return (bytes) => sheet.transform({ source: bytes, baseUri, onMessage: () => {} }).toString();
 });

@@ -37,7 +37,7 @@ def main() -> None:
         verb, *fields = line.rstrip("\n").split("\t")
         try:
             if verb == "load":
-                run = load(*fields)
+                run = load(*fields[:3])
                 print("ok", flush=True)
             else:
                 print(f"ok\t{measure(run, float(fields[0]))}", flush=True)

@@ -9,7 +9,7 @@ export interface Run {
   readonly parse?: (bytes: Buffer) => () => string;
 }
 
-export type Compile = (stylesheet: string, source: string) => Run;
+export type Compile = (stylesheet: string, source: string, compatibility: string) => Run;
 
 /** Answers the requests that bench/engines.ts describes. */
 export async function serve(compile: Compile): Promise<void> {
@@ -19,7 +19,7 @@ export async function serve(compile: Compile): Promise<void> {
     const [verb, ...fields] = line.split('\t');
     try {
       if (verb === 'load') {
-        const transform = compile(fields[0], fields[1]);
+        const transform = compile(fields[0], fields[1], fields[3]);
         const bytes = readFileSync(fields[1]);
         run = () => transform(bytes);
         parse = transform.parse?.bind(undefined, bytes);

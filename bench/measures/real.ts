@@ -9,16 +9,11 @@ export async function measureReal(settings: Settings): Promise<void> {
   const workloads = chosen(Object.keys(programs), settings).map((name) => ({
     name,
     version: '1.0',
-    normalize,
+    // Saxon has no mode for XSLT 1.0, and these programs give other results in Jute's.
+    compatibility: 'xslt3',
+    normalize: numberIds,
     ...programs[name](),
   }));
   const engines = settings.engines.filter((name) => name === 'jute' || name === 'saxon-he');
   await measureWorkloads('Real programs, warm', workloads, { ...settings, engines });
-}
-
-/** Jute runs XSLT 1.0 as libxslt does: it keeps an alias's own prefix, and gives an XHTML page its namespace. */
-function normalize(result: string): string {
-  return numberIds(result)
-    .replace(/\baxsl\b/g, 'xsl')
-    .replace(' xmlns="http://www.w3.org/1999/xhtml"', '');
 }

@@ -11,6 +11,8 @@ export interface Workload {
   readonly version: string;
   readonly stylesheet: string;
   readonly source: string;
+  /** Jute's option of that name. */
+  readonly compatibility?: string;
   /** Takes out of a result what rightly differs between engines. */
   readonly normalize?: (result: string) => string;
 }
@@ -80,7 +82,7 @@ async function loadAll(engines: readonly Engine[], workload: Workload, faults: s
   let ours: string | undefined;
   for (const engine of engines) {
     try {
-      const text = await engine.load(workload.stylesheet, workload.source);
+      const text = await engine.load(workload.stylesheet, workload.source, workload.compatibility);
       const result = workload.normalize?.(text) ?? text;
       loaded.push(engine);
       if (engine.name === 'jute') ours = result;
