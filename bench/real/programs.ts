@@ -1,5 +1,6 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { run } from '../commands.js';
 import type { Workload } from '../measures/warm.js';
 import { generateRecords, generateRules } from '../schematron-rules.js';
@@ -16,7 +17,7 @@ export function realPrograms(folder: string): Record<string, () => Pick<Workload
   const article = join(folder, 'docbook-tests', 'prague2011mhk.xml');
   const rules = (): string => scratch('rules.sch', generateRules());
   return {
-    'docbook-html': () => ({ stylesheet: join(DOCBOOK_XSL, 'html', 'docbook.xsl'), source: article }),
+    'docbook-html': () => ({ stylesheet: docBookHtml(), source: article }),
     'docbook-fo': () => ({ stylesheet: join(DOCBOOK_XSL, 'fo', 'docbook.xsl'), source: article }),
     dita: () => ({
       stylesheet: join(DITA_OT, 'xsl', 'dita2xhtml.xsl'),
@@ -28,6 +29,17 @@ export function realPrograms(folder: string): Record<string, () => Pick<Workload
     'validate-records': () => ({ stylesheet: validator(rules()), source: scratch('records.xml', generateRecords()) }),
     'validate-docbook': () => ({ stylesheet: validator(docBookRules()), source: article }),
   };
+}
+
+/** DocBook takes blocks out of paragraphs only where there is set:leading, which Saxon-HE lacks. */
+function docBookHtml(): string {
+  return scratch(
+    'docbook-html.xsl',
+    `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+<xsl:import href="${pathToFileURL(join(DOCBOOK_XSL, 'html', 'docbook.xsl')).href}"/>
+<xsl:template name="unwrap.p"><xsl:param name="p"/><xsl:copy-of select="$p"/></xsl:template>
+</xsl:stylesheet>`,
+  );
 }
 
 function yelp(): string {

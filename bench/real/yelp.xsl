@@ -1,7 +1,8 @@
 <!-- Yelp's DocBook stylesheets, with one page as the result, and with the EXSLT functions that Saxon-HE lacks. -->
-<xsl:stylesheet version="2.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:math="http://exslt.org/math"
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform" xmlns:math="http://exslt.org/math"
     xmlns:set="http://exslt.org/sets" xmlns:str="http://exslt.org/strings" exclude-result-prefixes="#all">
   <xsl:import href="yelp/docbook/html/db2xhtml.xsl"/>
+  <xsl:mode warning-on-multiple-match="no"/>
   <xsl:param name="db.chunk.max_depth" select="0"/>
 
   <xsl:template name="html.output">

@@ -51,7 +51,9 @@ describe('rules that only pass templates on', () => {
       // A mode that looks for rival rules takes each node in turn, even in its built-in rules.
       const [optimized, plain] = [true, false].map((optimize) => {
         try {
-          return compile(optimize ? text : text.replace('on-no-match', 'on-multiple-match="fail" $&'), { optimize }).transform({ source }).toString();
+          return compile(optimize ? text : text.replace('on-no-match', 'on-multiple-match="fail" $&'), { optimize })
+            .transform({ source })
+            .toString();
         } catch (error) {
           // A built-in rule has copied an attribute after some text.
           if (error.code !== 'XTDE0410') throw error;
