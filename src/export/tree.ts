@@ -1,10 +1,11 @@
 import { isRecoverable } from '../base/error.js';
 import { Executable, type Supplied } from '../instruct/runtime/executable.js';
-import { XNode } from '../tree/node.js';
+import type { XNode } from '../tree/node.js';
 import { Malformed, readGraph } from './graph/reader.js';
 import { joined, type Graph, type Vocabulary } from './graph/vocabulary.js';
 import { writeGraph } from './graph/writer.js';
-import { Sites, Locations, asSite } from './sites.js';
+import type { Locations } from './sites.js';
+import { Sites, asSite } from './sites.js';
 import { nodeCodecs } from './vocabulary/nodes.js';
 import { programVocabulary } from './vocabulary/program.js';
 import { valueVocabulary } from './vocabulary/values.js';

@@ -10,7 +10,7 @@ import { Body, type Pipeline } from '../instruct/components/body.js';
 import { Executable } from '../instruct/runtime/executable.js';
 import type { Value } from '../value/sequence.js';
 import type { StyleElement, StyleNode } from './modules/style-element.js';
-import { Program } from './packages/unit.js';
+import type { Program } from './packages/unit.js';
 import type { LibraryPackages } from './packages/use-package.js';
 
 export interface CompileOptions {

@@ -8,24 +8,28 @@ import { compile } from '../../src/node/index.js';
 import { compileEveryClass, concreteClasses } from '../expr/every-class.js';
 import { AWARE } from './stylesheets.js';
 
-const vocabulary = (supplied) => vocabularyOf(supplied, new Sites(), [schemaVocabulary(), { classes: [ExtensionCall] }]);
+const vocabulary = (supplied) =>
+  vocabularyOf(supplied, new Sites(), [schemaVocabulary(), { classes: [ExtensionCall] }]);
 
 /** The objects that are saved field by field, each with the path to it. */
 function copiedIn({ executable }, isConstant = (constants, value) => constants.includes(value)) {
   finishBodies(executable);
   const { constants, classes, codecs } = vocabulary(executable.supplied);
   const copied = new Map([[executable, 'executable']]);
- const coded = new Set();
+  const coded = new Set();
   for (const [holder, path] of copied) {
     const { transient = [] } = classes.find(({ prototype }) => prototype === Object.getPrototypeOf(holder)) ?? {};
     const isCollection = holder instanceof Map || holder instanceof Set;
     for (const [field, held] of Object.entries(isCollection ? [...holder] : holder)) {
- const value = field === 'site' ? asSite(held) : held;
+      const value = field === 'site' ? asSite(held) : held;
       if (typeof value !== 'object' || value === null || transient.includes(field) || copied.has(value)) continue;
       if (isConstant(constants, value) || coded.has(value)) continue;
- const codec = codecs.find((candidate) => candidate.owns(value));
- if (codec !== undefined) coded.add(value);
- copied.set(codec === undefined ? value : [...codec.parts(value)], `${holder.constructor === Object || /^\d/.test(field) ? path : holder.constructor.name}.${field}`);
+      const codec = codecs.find((candidate) => candidate.owns(value));
+      if (codec !== undefined) coded.add(value);
+      copied.set(
+        codec === undefined ? value : [...codec.parts(value)],
+        `${holder.constructor === Object || /^\d/.test(field) ? path : holder.constructor.name}.${field}`,
+      );
     }
   }
   return copied;

@@ -1,14 +1,14 @@
 import type { XNode } from '../../tree/node.js';
 import { sightingsOf, type Planned } from '../streaming/planned.js';
 import type { Origin } from '../transform/origin.js';
-import { Mode } from '../../instruct/components/mode.js';
+import type { Mode } from '../../instruct/components/mode.js';
 import { finishBodies, loadTree, saveTree, type Above, type Tree } from '../../export/tree.js';
 import { Unsaveable } from '../../export/graph/writer.js';
 import { schemaVocabulary } from '../validation/index.js';
 import type { Codec } from '../../export/graph/vocabulary.js';
 import { Extension, ExtensionCall, type ExtensionDefinition } from '../values/extension-functions.js';
-import { Sightings } from '../../diagnostics/warnings/sightings.js';
-import { XPathError } from '../exports.js';
+import type { Sightings } from '../../diagnostics/warnings/sightings.js';
+import type { XPathError } from '../exports.js';
 
 // The section of a compiled stylesheet that only the build which wrote it reads.
 

@@ -16,7 +16,7 @@ import { SimpleType } from '../../schema/components/simple-type.js';
 import { ANY_NAMESPACE, Wildcard } from '../../schema/components/wildcard.js';
 import { BUILT_IN_TYPES, COLLAPSED } from '../../schema/datatypes/built-in.js';
 import { BUILT_IN_ATTRIBUTES } from '../../schema/reading/built-ins.js';
-import { Regex } from '../../value/regex/regex.js';
+import type { Regex } from '../../value/regex/regex.js';
 import { compileXsdPatterns, parseXsdPattern } from '../../value/regex/xsd-parser.js';
 
 /** A regular expression is compiled when a value is first tested. */

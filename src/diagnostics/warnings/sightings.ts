@@ -1,7 +1,7 @@
 import { cached } from '../../base/cached.js';
-import { XPathError } from '../../base/error.js';
+import type { XPathError } from '../../base/error.js';
 import type { Mode } from '../../instruct/components/mode.js';
-import { Executable } from '../../instruct/runtime/executable.js';
+import type { Executable } from '../../instruct/runtime/executable.js';
 import { callWarnings } from './calls.js';
 import { Rivalries } from './rivals.js';
 import { Survey } from './steps.js';

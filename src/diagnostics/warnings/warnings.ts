@@ -10,7 +10,7 @@ import { TinyNode } from '../../tree/tiny-node.js';
 import { startMatching } from '../matching.js';
 import { UNDECLARED_HINT } from './calls.js';
 import { defaultNamespaces, emptyStepWarnings, namespaceWarnings } from './paths.js';
-import { Rivalries } from './rivals.js';
+import type { Rivalries } from './rivals.js';
 import { Sightings, MOST_COMPONENTS } from './sightings.js';
 
 /** How many nodes of each contested name a run tries for ties. */

@@ -1,4 +1,5 @@
-import { PackedNode, packNode, unpackNode } from '../../tree/packed-node.js';
+import type { PackedNode } from '../../tree/packed-node.js';
+import { packNode, unpackNode } from '../../tree/packed-node.js';
 import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
 import { Unsaveable } from '../graph/writer.js';

@@ -5,7 +5,8 @@ import { XArray } from '../../value/array.js';
 import { EMPTY, IntegerRange, SequenceView, toItems } from '../../value/sequence.js';
 import { findCollation } from '../../value/collation/registry.js';
 import { CODEPOINT, HTML_ASCII, type Collation } from '../../value/collation/collation.js';
-import { ANY_ITEM, atomicItemType, DefinedItemType, Label, nodeType, NodeType } from '../../value/types/item-type.js';
+import type { DefinedItemType, Label } from '../../value/types/item-type.js';
+import { ANY_ITEM, atomicItemType, nodeType, NodeType } from '../../value/types/item-type.js';
 import {
   FunctionType,
   MapType,
@@ -27,7 +28,8 @@ import { DoubleValue, FloatValue } from '../../value/atomic/double.js';
 import { DurationValue } from '../../value/atomic/duration.js';
 import { DEFAULT_DECIMAL_FORMAT } from '../../value/format/decimal-format.js';
 import { ATOMIC_TYPE_COUNT } from '../../value/types/atomic-type.js';
-import { SchemaType, builtInSchemaType, TypeTest } from '../../value/types/schema-type.js';
+import type { SchemaType } from '../../value/types/schema-type.js';
+import { builtInSchemaType, TypeTest } from '../../value/types/schema-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 
 const NAMES: Codec<QName> = {
@@ -126,7 +128,10 @@ export function valueVocabulary(): Vocabulary {
     classes: [TypeTest, FunctionType, MapType, ArrayType],
     codecs: [
       NAMES,
-      FILTERS, constructed(NodeType, 'filter', 'documentElement', 'annotation'), constructed(SequenceType, 'itemType', 'cardinality'), LABELLED,
+      FILTERS,
+      constructed(NodeType, 'filter', 'documentElement', 'annotation'),
+      constructed(SequenceType, 'itemType', 'cardinality'),
+      LABELLED,
       constructed(DoubleValue, 'value'),
       constructed(FloatValue, 'value'),
       constructed(BooleanValue, 'value'),

@@ -1,10 +1,10 @@
 import { cached } from '../../base/cached.js';
 import { type Compatibility, XSLT3 } from '../../base/compatibility.js';
-import { WarningListener } from '../../base/error.js';
-import { Limits } from '../../base/limits.js';
+import type { WarningListener } from '../../base/error.js';
+import type { Limits } from '../../base/limits.js';
 import type { ContentRules } from '../../expr/core/content-rules.js';
 import type { HostLanguage, SchemaScope } from '../../expr/core/schema-scope.js';
-import { FunctionLibrary } from '../../expr/core/static-context.js';
+import type { FunctionLibrary } from '../../expr/core/static-context.js';
 import type { OutputParameters } from '../../serialize/parameters.js';
 import type { XNode } from '../../tree/node.js';
 import type { SpaceStripper } from '../../tree/strip.js';

@@ -1,7 +1,7 @@
 import { isRecoverable } from '../../base/error.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
 import type { QName } from '../../tree/qname.js';
-import { SpaceStripper } from '../../tree/strip.js';
+import type { SpaceStripper } from '../../tree/strip.js';
 import { type Declaration, precedenceOf } from '../modules/loader.js';
 import { parseNameTest } from '../modules/name-test.js';
 import type { Package } from '../packages/package.js';

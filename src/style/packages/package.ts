@@ -10,7 +10,7 @@ import type { Compilation } from '../compilation.js';
 import type { Declaration, ModuleLoader } from '../modules/loader.js';
 import type { StyleElement, StyleNode } from '../modules/style-element.js';
 import type { Place } from '../place.js';
-import { SymbolTable } from './symbols.js';
+import type { SymbolTable } from './symbols.js';
 import { PackageUnit } from './unit.js';
 import { noticingOutputUri, rememberingStandard } from './user-functions.js';
 

@@ -4,7 +4,7 @@ import type { FunctionDefinition, FunctionLibrary } from '../../expr/core/static
 import { CallTemplate } from '../../instruct/calls/call-template.js';
 import { ExtensionFunctionCall } from '../../instruct/calls/extension-function.js';
 import { UserFunctionCall } from '../../instruct/calls/user-function-call.js';
-import { Template } from '../../instruct/components/template.js';
+import type { Template } from '../../instruct/components/template.js';
 import type { UserFunction } from '../../instruct/components/user-function.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import type { QName } from '../../tree/qname.js';
