@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { scratch } from './setup.js';
 
 /** Runs a command to its end, and gives the milliseconds that it took. */
-export function run([command, ...args]: readonly string[]): number {
+export function run([command, ...args]: readonly string[], cwd?: string): number {
   const start = performance.now();
-  const { status, error, stderr } = spawnSync(command, args, { encoding: 'utf8', maxBuffer: Infinity });
+  const { status, error, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8', maxBuffer: Infinity });
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} fails: ${error?.message ?? stderr.slice(-1000)}`);
   return performance.now() - start;
 }

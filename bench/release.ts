@@ -17,7 +17,7 @@ export function releaseCommand(): string[] {
     run(['git', '-C', ROOT, 'archive', '--output', archive, RELEASE]);
     run(['tar', '-xf', archive, '-C', folder]);
     symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
-    run([process.execPath, join(folder, 'scripts', 'build.js'), '--no-types', '--no-browser']);
+    run([process.execPath, join(folder, 'scripts', 'build.js'), '--no-types', '--no-browser'], folder);
     writeFileSync(isBuilt, '');
   }
   return [process.execPath, join(folder, 'dist', 'jute.cjs')];

@@ -29,8 +29,6 @@ const WEEK = 7 * 24 * 3600 * 1000;
 const COMMAND = /^(xpath|explain|check|compile|why|validate)$/.test(process.argv[2]) ? process.argv[2] : 'transform';
 const CACHE_NAME = join('jute', `${BUNDLE_HASH}-${process.version}-${process.arch}-${COMMAND}`);
 
-
-
 /** All files pass through this, as each fresh page of memory takes time. Those that are not reached cost nothing. */
 const room = Buffer.allocUnsafeSlow(8 << 20);
 
@@ -108,9 +106,9 @@ process.once('exit', (status) => {
 
 const libraries = new Map<string, unknown>();
 
-/** The bundle's `require`. A library is loaded as the bundle is, to have a code cache too. */
+/** The bundle's `require`, for Node's modules and the libraries. Each library has a code cache too. */
 function load(path: string): unknown {
-  if (!path.startsWith('./libraries/')) return require(path);
+  if (!path.startsWith('./libraries/')) return process.getBuiltinModule(path);
   if (!libraries.has(path)) {
     const module = { exports: {} };
     const wrap = (code: string): string => `(function(module){${code}\n})`;

@@ -16,7 +16,14 @@ describe('the launcher', () => {
   const path = (name) => fileURLToPath(url(name));
   before(() => {
     const entry = fileURLToPath(new URL('../../src/node/launcher.ts', import.meta.url));
-    buildSync({ entryPoints: [entry], outfile: path('jute.cjs'), format: 'cjs', define: { BUNDLE_HASH: '"hash"' } });
+    buildSync({
+      entryPoints: [entry],
+      outfile: path('jute.cjs'),
+      format: 'cjs',
+      bundle: true,
+      platform: 'node',
+      define: { BUNDLE_HASH: '"hash"' },
+    });
   });
 
   /** Gives the cache file that the run leaves, if any. */
