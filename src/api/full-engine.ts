@@ -16,7 +16,7 @@ import { XNode } from '../tree/node.js';
 import { useRegexFeatures } from '../value/regex/compile.js';
 import { REGEX_FEATURES } from '../value/regex/optional.js';
 import { IntegerRange, toItems } from '../value/sequence.js';
-import { usePlainReader } from '../xml/parser/content.js';
+import { usePlainReader } from '../xml/parser/optional.js';
 import { PlainReader } from '../xml/parser/plain.js';
 import { expandIncludes } from '../xml/xinclude.js';
 import type { PointerEvaluator } from '../xml/xinclude/xpointer.js';

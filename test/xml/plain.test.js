@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { Axis } from '../../src/tree/kinds.js';
-import { usePlainReader } from '../../src/xml/parser/content.js';
+import { usePlainReader } from '../../src/xml/parser/optional.js';
 import { PlainReader } from '../../src/xml/parser/plain.js';
 import { ChunkedParser } from '../../src/xml/parse.js';
 import { along, documents, OPTIONS, parse, place, show } from './support.js';

@@ -8,17 +8,13 @@ import type { Entities } from '../dtd/entities.js';
 import { Char, find, isNameChar } from './characters.js';
 import type { TagName, TagNames } from './names.js';
 import { htmlHint } from './near-miss.js';
+import { Plain } from './optional.js';
 import type { OpenElements, PlainReader } from './plain.js';
 import type { Rows } from './rows.js';
 import type { Scanner } from './scanner.js';
 import { StartTagReader } from './start-tag.js';
 
-let Plain: typeof PlainReader | undefined;
 
-/** Lets a build in which speed counts for more than size read the plain parts of all documents in a faster way. */
-export function usePlainReader(reader: typeof PlainReader | undefined): void {
-  Plain = reader;
-}
 
 /** Reads elements and what is in them. It calls itself for an entity, never for an element. */
 export class ContentReader implements OpenElements {

@@ -1,10 +1,9 @@
 import { codeName } from '../../base/characters.js';
 import { SourceText } from '../../base/location.js';
+import { Plain } from './optional.js';
 import { Scanner } from './scanner.js';
 
 const SUSPECT_10 = /[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]/g;
-/** Passes what is not suspect. Eight units to a round is the faster, and the bound keeps the engine's stack small. */
-const CLEAR_10 = new RegExp(`(?:${'[ -\\ud7ff\\n\\t\\ue000-\\ufffd]'.repeat(8)}){0,512}`, 'y');
 const ILLEGAL_10 = /[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]/g;
 const ILLEGAL_11 = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/g;
 const DECLARATION_START = /^<\?xml[ \t\r\n]/;
@@ -27,7 +26,8 @@ export function openText(
   column: number = 1,
 ): Scanner {
   // One scan clears most files of carriage returns, surrogates and illegal characters alike.
-  const isPlain = !isXml11 && !hasSuspect(raw);
+  SUSPECT_10.lastIndex = Plain?.clearLength(raw) ?? 0;
+  const isPlain = !isXml11 && !SUSPECT_10.test(raw);
   const text = isPlain ? raw : normalizeLineEnds(raw, isXml11, line === 1 && column === 1);
   const input = Scanner.ofFile(new SourceText(text, uri, line, column), isXml11);
   const at = isPlain ? -1 : searchUnpaired(text, isXml11 ? ILLEGAL_11 : ILLEGAL_10);
@@ -39,12 +39,7 @@ export function openText(
   throw input.error(message, at, at, isWide ? 'the file is probably in UTF-16, with no byte-order mark' : undefined);
 }
 
-function hasSuspect(text: string): boolean {
-  let clear = -1;
-  for (CLEAR_10.lastIndex = 0; CLEAR_10.lastIndex > clear; CLEAR_10.test(text)) clear = CLEAR_10.lastIndex;
-  SUSPECT_10.lastIndex = clear;
-  return SUSPECT_10.test(text);
-}
+
 
 /** The first match that is not in a surrogate pair. A pattern with the flag u would say, but is far slower. */
 function searchUnpaired(text: string, pattern: RegExp): number {

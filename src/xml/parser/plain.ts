@@ -16,6 +16,9 @@ const SHORT_TEXT = 6;
 const MOST_ATTRIBUTES = 16;
 /** The greatest value that fits a column however narrow. */
 const NARROW = 0xffff;
+/** Passes what XML 1.0 takes as it is. Rounds of eight are faster, and the bound keeps the stack small. */
+const CLEAR = new RegExp(`(?:${'[ -\\ud7ff\\n\\t\\ue000-\\ufffd]'.repeat(8)}){0,512}`, 'y');
+
 
 /**
  * Reads what most of a document consists of, in one loop: tags whose names have been met in the same namespaces, and
@@ -29,6 +32,13 @@ export class PlainReader {
     private readonly maxDepth: number,
     private readonly deadline: Deadline | undefined,
   ) {}
+
+  /** The length of a start of a text that has no carriage return, surrogate or illegal character. */
+  static clearLength(text: string): number {
+    let clear = -1;
+    for (CLEAR.lastIndex = 0; CLEAR.lastIndex > clear; CLEAR.test(text)) clear = CLEAR.lastIndex;
+    return clear;
+  }
 
   /**
    * At "<" in a file: reads as far as it can, within an element that it leaves open.
