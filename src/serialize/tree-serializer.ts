@@ -54,14 +54,6 @@ export class Serializer implements Receiver {
     this.leaf((receiver) => receiver.processingInstruction(target, data));
   }
 
-  repeatFragment(fragment: object, inherited: NamespaceMap): boolean {
-    return this.next?.repeatFragment?.(fragment, inherited) === true;
-  }
-
-  endFragment(fragment: object, inherited: NamespaceMap): void {
-    this.next?.endFragment?.(fragment, inherited);
-  }
-
   /** Ends the output, and gives what was not handed to `write`. */
   finish(): string {
     const { xslt1, parameters } = this.settings;

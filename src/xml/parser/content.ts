@@ -14,8 +14,6 @@ import type { Rows } from './rows.js';
 import type { Scanner } from './scanner.js';
 import { StartTagReader } from './start-tag.js';
 
-
-
 /** Reads elements and what is in them. It calls itself for an entity, never for an element. */
 export class ContentReader implements OpenElements {
   /** The number of open elements. */

@@ -39,8 +39,6 @@ export function openText(
   throw input.error(message, at, at, isWide ? 'the file is probably in UTF-16, with no byte-order mark' : undefined);
 }
 
-
-
 /** The first match that is not in a surrogate pair. A pattern with the flag u would say, but is far slower. */
 function searchUnpaired(text: string, pattern: RegExp): number {
   for (pattern.lastIndex = 0; pattern.test(text); pattern.lastIndex++) {

@@ -19,7 +19,6 @@ const NARROW = 0xffff;
 /** Passes what XML 1.0 takes as it is. Rounds of eight are faster, and the bound keeps the stack small. */
 const CLEAR = new RegExp(`(?:${'[ -\\ud7ff\\n\\t\\ue000-\\ufffd]'.repeat(8)}){0,512}`, 'y');
 
-
 /**
  * Reads what most of a document consists of, in one loop: tags whose names have been met in the same namespaces, and
  * text and attribute values that stand for themselves. It reports no errors, but stops before whatever is not plain.
