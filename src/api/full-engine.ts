@@ -13,6 +13,8 @@ import { parseInPieces } from '../resources/pieces.js';
 import type { Platform } from '../resources/platform.js';
 import { LibraryPackages } from '../style/packages/use-package.js';
 import { XNode } from '../tree/node.js';
+import { dateEqualities } from '../value/date-equalities.js';
+import { useDateEqualities } from '../value/hash-index.js';
 import { useRegexFeatures } from '../value/regex/compile.js';
 import { REGEX_FEATURES } from '../value/regex/optional.js';
 import { IntegerRange, toItems } from '../value/sequence.js';
@@ -40,6 +42,7 @@ const RARE_EXSLT = new DeclaredFunctions(() => [...CRYPTO_FUNCTIONS, ...REGEXP_F
 
 useRegexFeatures(REGEX_FEATURES);
 usePlainReader(PlainReader);
+useDateEqualities(dateEqualities);
 
 /** An engine with every feature. Each program has its own, which keeps what fn:transform compiles for it. */
 export function fullEngine(platform: Platform): Engine {

@@ -2,10 +2,8 @@ import { lowerBound } from '../base/int-list.js';
 import { TextTable } from '../base/text-table.js';
 import { XNode } from '../tree/node.js';
 import { StringValue } from './atomic/atomic.js';
-import { DateTimeValue } from './atomic/date-time.js';
 import { Decimal } from './atomic/decimal.js';
 import { DoubleValue, parseDouble } from './atomic/double.js';
-import { parseDateTime } from './atomic/parse-date-time.js';
 import type { Item } from './item.js';
 import { LONG, pick } from './node-rows.js';
 import { type Postings, PostingsBuilder } from './postings.js';
@@ -18,7 +16,7 @@ const SCANS_BEFORE_INDEXING = 1;
 const MOST_KEYS = 64;
 
 /** A text that two values share just when they are equal, or undefined for a value of another kind. */
-type Hash = (item: Item) => string | undefined;
+export type Hash = (item: Item) => string | undefined;
 
 /** A way in which a probe and keys can be equal. It serves a sequence only if all its keys have a hash. */
 export type Equality = readonly [probe: Hash, key: Hash];
@@ -134,6 +132,13 @@ export const TEXT_EQUALITY: Equality = [textHash, textHash];
 /** Of nodes, as with `is`. */
 export const IDENTITY: Equality = [nodeHash, nodeHash];
 
+let ofDates: ((castsUntyped: boolean) => Equality[]) | undefined;
+
+/** Lets a build index dates and times. One that does not finds them by a scan. */
+export function useDateEqualities(supplied: typeof ofDates): void {
+  ofDates = supplied;
+}
+
 /**
  * @param castsUntyped whether an untyped value that meets a number is taken as one
  * @param allDoubles whether numbers are compared as doubles, as in XPath 1.0 compatibility mode
@@ -142,19 +147,12 @@ export function equalities(castsUntyped: boolean, allDoubles: boolean): Equality
   const all = [TEXT_EQUALITY];
   if (castsUntyped) all.push([doubleHash, castHash], [castHash, doubleHash]);
   else all.push([doubleHash, doubleHash]);
-  if (allDoubles) return all;
-  all.push([decimalHash, decimalHash]);
-  for (const type of [AtomicType.Date, AtomicType.DateTime, AtomicType.Time]) {
-    for (const isZoned of [false, true]) {
-      const [typed, cast] = [dateHash(type, isZoned, false), dateHash(type, isZoned, castsUntyped)];
-      all.push([typed, cast], [cast, typed]);
-    }
-  }
+  if (!allDoubles) all.push([decimalHash, decimalHash], ...(ofDates?.(castsUntyped) ?? []));
   return all;
 }
 
 /** Not of a URI: an untyped value that meets one is cast to xs:anyURI, which trims it. */
-function textHash(item: Item): string | undefined {
+export function textHash(item: Item): string | undefined {
   if (typeof item === 'string') return item;
   if (item instanceof StringValue) return item.type === AtomicType.AnyURI ? undefined : item.value;
   return item instanceof XNode ? item.stringValue : undefined;
@@ -180,16 +178,6 @@ function decimalHash(item: Item): string | undefined {
   return typeof item === 'number' || typeof item === 'bigint' || item instanceof Decimal ? item.toString() : undefined;
 }
 
-/** Dates that all have a timezone, or that all lack one, compare alike whatever the implicit timezone is. */
-function dateHash(type: AtomicType, isZoned: boolean, castsUntyped: boolean): Hash {
-  return (item) => {
-    const date = castsUntyped && isUntypedText(item) ? parseDateTime(textHash(item) as string, type) : item;
-    return date instanceof DateTimeValue && date.primitive === type && (date.timezone !== undefined) === isZoned
-      ? `${date.epochMinutes(0)} ${date.nanosOfMinute}`
-      : undefined;
-  };
-}
-
-function isUntypedText(item: Item): boolean {
+export function isUntypedText(item: Item): boolean {
   return item instanceof XNode || (item instanceof StringValue && item.type === AtomicType.UntypedAtomic);
 }

@@ -20,6 +20,7 @@ const OPTIONAL = [
   'src/schematron/',
   'src/stream/',
   'src/style/packages/use-package',
+  'src/value/date-equalities',
   'src/value/regex/cost',
   'src/value/regex/matcher',
   'src/value/regex/perl-parser',

@@ -1,4 +1,6 @@
 import { expect } from 'chai';
+import { dateEqualities } from '../../src/value/date-equalities.js';
+import { useDateEqualities } from '../../src/value/hash-index.js';
 import { cases, optimized, outcome } from './helpers.js';
 
 describe('the optimizer', () => {
@@ -49,6 +51,7 @@ describe('the optimizer', () => {
   }
 
   describe('finds dates by an index as a scan does', () => {
+    before(() => useDateEqualities(dateEqualities));
     const counts = (keys, probes) =>
       `let $keys := (1 to 200) ! (${keys}) return for $probe in (1 to 3) ! (${probes}) return count($keys[. = $probe])`;
     const day = '"2020-01-0" || . mod 4 + 1';
