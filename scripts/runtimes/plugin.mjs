@@ -54,7 +54,10 @@ const BUNDLERS = {
       build.onEnd(async ({ errors }) => void ended((await formatMessages(errors, { kind: 'error' })).join('')));
     const plugins = [jute.esbuild(), { name: 'listen', setup }];
     const settings = { entryPoints: [entry], outfile: output, bundle: true, platform: 'node', logLevel: 'silent' };
-    await (await context({ ...settings, plugins })).watch();
+    const watcher = await context({ ...settings, plugins });
+    await watcher.watch();
+    // Its own process would go on watching.
+    return () => watcher.dispose();
   },
   webpack() {
     const require = createRequire(import.meta.url);
@@ -87,13 +90,17 @@ async function change(select) {
 
 const run = () => execFileSync(process.execPath, [output], { encoding: 'utf8' });
 
-await BUNDLERS[process.argv[2]]();
-assert.equal(await until(() => true), '');
-assert.equal(run(), '4\n');
-await change('a +');
-assert.match(await until((errors) => errors !== ''), /XPST0003[^]*part\.xsl:2:/);
-await change('a * 3');
-await until((errors) => errors === '');
-assert.equal(run(), '6\n');
+const stop = await BUNDLERS[process.argv[2]]();
+try {
+  assert.equal(await until(() => true), '');
+  assert.equal(run(), '4\n');
+  await change('a +');
+  assert.match(await until((errors) => errors !== ''), /XPST0003[^]*part\.xsl:2:/);
+  await change('a * 3');
+  await until((errors) => errors === '');
+  assert.equal(run(), '6\n');
+} finally {
+  await stop?.();
+}
 console.log('all passed');
 process.exit();

@@ -108,11 +108,15 @@ export class CompiledStylesheet implements Stylesheet {
 
   why(options: WhyOptions): Verdict[] {
     checkOptions('why', options, this.session.options);
-    const { select: _, mode, ...rest } = options;
+
     const journal = new Journal(false);
-    const session = this.startSession(rest, journal);
+    const session = this.startSession(options, journal);
     return journal.run(() => {
-      const [{ executable }, request] = this.serving(session, { ...rest, initialMode: mode });
+      const [{ executable }, request] = this.serving(session, {
+        ...options,
+        select: undefined,
+        initialMode: options.mode,
+      });
       return verdictsOf(this.origin, session, Transformation.of(session, executable, request), executable, options);
     });
   }
