@@ -35,6 +35,7 @@ describe('the arguments of the command', () => {
       missingDocuments: 'warning',
       compatibility: 'xslt3',
       optimize: true,
+      cache: true,
     });
     expect(call.parameters).to.deep.equal([
       { name: 'Q{u=v}a', kind: 'string', text: 'b=c' },
