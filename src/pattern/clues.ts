@@ -79,7 +79,8 @@ interface Call {
 const SUBSTRING_TESTS = ['contains', 'starts-with', 'ends-with'];
 
 function isCall(expression: Expression): expression is Expression & Call {
-  return 'functionName' in expression && 'args' in expression && 'staticContext' in expression;
+  const { functionName, args, staticContext } = expression as Expression & Partial<Call>;
+  return functionName !== undefined && args !== undefined && staticContext !== undefined;
 }
 
 function cluesInCall({ functionName, args, staticContext }: Call): Clue[] {
