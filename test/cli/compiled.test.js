@@ -10,7 +10,9 @@ import { success, textXsl, workspace, xsl } from './helpers.js';
 const variable = (text) => xsl(`<xsl:variable name="v" select="'${text}'"/>`);
 const INCLUDE = '<xsl:include href="part.xsl"/>';
 
-describe('jute compile', () => {
+describe('jute compile', function () {
+  // The first test also bundles the command.
+  this.timeout(60_000);
   const FILES = {
     'main.xsl': textXsl(
       '{$v, $s, $p, a}',
