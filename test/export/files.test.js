@@ -64,6 +64,18 @@ describe('A compiled stylesheet', () => {
     writeFileSync(url('part.xsl'), part);
   });
 
+  it('gives the same answer to why', () => {
+    const original = compile(`<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+      <xsl:template match="b | a"/><xsl:template match="a[@x]"/>
+    </xsl:stylesheet>`);
+    const ask = (sheet) => sheet.why({ source: '<a/>', select: '/a' })[0];
+    for (const sheet of bothWays(original.export())) {
+      const { winner, nearMisses } = ask(sheet);
+      expect(winner.pattern).to.equal('a');
+      expect(nearMisses).to.have.length(1).and.to.eql(ask(original).nearMisses);
+    }
+  });
+
   it('is taken by compileAsync and createPool', async () => {
     const bytes = compile(url('main.xsl')).export();
     expect(run(await compileAsync(new Response(bytes)))).to.equal('part 3.0');

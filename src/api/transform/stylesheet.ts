@@ -47,6 +47,7 @@ export class CompiledStylesheet implements Stylesheet {
   private readonly ways: StylesheetWays;
   private readonly twin: AwareTwin<CompiledStylesheet>;
   private inspector: Inspector | undefined = undefined;
+  private fromSources: CompiledStylesheet | undefined = undefined;
 
   constructor(
     readonly origin: Origin,
@@ -108,7 +109,12 @@ export class CompiledStylesheet implements Stylesheet {
 
   why(options: WhyOptions): Verdict[] {
     checkOptions('why', options, this.session.options);
-
+    // A saved tree cannot tell how its patterns are written.
+    if (this.making === 'loaded') {
+      return (this.fromSources ??= new CompiledStylesheet(this.origin, this.origin.recompile(), 'compiled')).why(
+        options,
+      );
+    }
     const journal = new Journal(false);
     const session = this.startSession(options, journal);
     return journal.run(() => {
