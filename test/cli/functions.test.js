@@ -13,6 +13,9 @@ describe('--functions', function () {
         thread: () => (isMainThread ? '' : '*'),
         later: { signature: 'function() as xs:string', call: () => Promise.reject(new Error('unheard')) },
       };`,
+    'rules.sch': `<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3">
+      <pattern><rule context="*"><assert test="Q{urn:f}shout(string(.)) = 'A'"/></rule></pattern>
+    </schema>`,
     'f.cjs': 'module.exports = { twice: (n) => 2 * n };',
     'logs.mjs': 'export default { log: (n) => (console.log(n), n) };',
     'named.mjs': 'export const twice = (n) => 2 * n;',
@@ -24,6 +27,11 @@ describe('--functions', function () {
     expect(jute('--functions f.mjs t.xsl a.xml')).to.eql(success('A '));
     expect(jute('xpath --functions f.cjs twice(21)')).to.eql(success('42\n'));
     expect(jute('check --functions f.mjs t.xsl')).to.eql(success(''));
+  });
+
+  it('serves Schematron', () => {
+    expect(jute('validate --functions f.mjs --schema rules.sch a.xml')).to.eql(success('a.xml is valid\n'));
+    expect(jute('validate --functions f.mjs --schema rules.sch b.xml').stdout).to.equal('b.xml is invalid: 1 error\n');
   });
 
   it('serves a batch on threads', () => {

@@ -18,6 +18,7 @@ export function addValidateOptions(program: Command): void {
     .optionsGroup('Schemas:')
     .option('--schema <FILE>', 'an XSD or Schematron schema; repeat it to apply several', append)
     .option('--phase <ID>', 'the Schematron phase, or #ALL')
+    .option('--functions <MODULE>', 'a JavaScript module whose default export holds functions for Schematron')
     .option('--use-schema-location', 'also load the schemas that a source names with xsi:schemaLocation')
     .optionsGroup('Report:')
     .addOption(new Option('--format <FORMAT>', 'its form').choices(['text', 'json', 'svrl']))

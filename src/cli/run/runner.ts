@@ -132,7 +132,8 @@ export class Runner {
   }
 
   private get validation(): Validation {
-    return (this.knownValidation ??= new Validation(this.call, this.inputs, this.timeLimit, this.parameters));
+    const { inputs, timeLimit, parameters, functions } = this;
+    return (this.knownValidation ??= new Validation(this.call, inputs, timeLimit, parameters, functions));
   }
 
   private get parameters(): Parameters {

@@ -1,5 +1,5 @@
 import { findingOf } from '../../api/finding.js';
-import type { Source } from '../../api/options.js';
+import type { Source, XPathOptions } from '../../api/options.js';
 import type { Schema, ValidationReport } from '../../api/validation/interfaces.js';
 import type { XPathError } from '../../base/error.js';
 import { printable } from '../../base/printable.js';
@@ -23,18 +23,19 @@ export class Validation {
     private readonly inputs: Inputs,
     private readonly timeLimit: TimeLimit,
     private readonly parameters: Parameters,
+    private readonly functions: XPathOptions['functions'],
   ) {}
 
   compile(terminal: Terminal): Schema {
     if (this.schema !== undefined) return this.schema;
-    const { inputs } = this;
+    const { inputs, functions } = this;
     const { schema: names = [], phase, maxErrors, useSchemaLocation, stream } = this.call.options;
     const params = this.parameters.valuesFor(undefined);
     try {
       this.timeLimit.enforce(() => {
         const opened = names.map((name) => inputs.open(name));
         const baseUri = opened.find((each) => each.baseUri !== undefined)?.baseUri;
-        const options = { ...inputs.options, baseUri, phase, params, maxErrors, useSchemaLocation, stream };
+        const options = { ...inputs.options, baseUri, phase, params, functions, maxErrors, useSchemaLocation, stream };
         const sources = opened.map(({ source }) => source);
         this.schema = inputs.library.compileSchema(sources, options);
       });
