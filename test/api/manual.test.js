@@ -6,10 +6,10 @@ import * as jute from '../../src/node/index.js';
 const read = (page) => readFileSync(new URL(`../../${page}`, import.meta.url), 'utf8');
 const manual = read('docs/library.md');
 
-describe('README.md, docs/library.md, docs/validation.md and docs/xquery.md', () => {
-  const samples = [
-    ...(read('README.md') + manual + read('docs/validation.md') + read('docs/xquery.md')).matchAll(/```js\n(.*?)```/gs),
-  ];
+const PAGES = ['README.md', 'docs/library.md', 'docs/validation.md', 'docs/schemas.md', 'docs/xquery.md'];
+
+describe(PAGES.join(', '), () => {
+  const samples = PAGES.flatMap((page) => [...read(page).matchAll(/```js\n(.*?)```/gs)]);
   for (const [i, [, sample]] of samples.entries()) {
     it(`has a true sample ${i + 1}`, async () => {
       const body = sample
