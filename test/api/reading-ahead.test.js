@@ -64,8 +64,12 @@ describe('An asynchronous compilation', () => {
         [`b${i}`, sheetOf(`<xsl:template match="/"><o n="${i}"/></xsl:template>`)],
       ]),
     );
-    let starts = 0;
-    const staticParams = Object.assign(new Map(), { [Symbol.iterator]: () => [['p', ++starts]].values() });
+    let reads = 0;
+    const staticParams = {
+      get p() {
+        return ++reads;
+      },
+    };
     const main = sheetOf(including(range(30).map((i) => `a${i}`)));
     const { options, seen } = server(files, () => 0);
     expect(String(run(await compileAsync(main, { ...options, staticParams })))).to.contain('<o n="29"/>');

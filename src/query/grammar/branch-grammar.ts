@@ -1,7 +1,7 @@
 import type { ILookaheadStrategy, IToken, TokenType } from 'chevrotain';
-import { LocalBinding } from '../../expr/core/binding.js';
-import { Expression } from '../../expr/core/expression.js';
-import { Catch } from '../../instruct/control/try-catch.js';
+import type { LocalBinding } from '../../expr/core/binding.js';
+import type { Expression } from '../../expr/core/expression.js';
+import type { Catch } from '../../instruct/control/try-catch.js';
 import type { Production } from '../../syntax/grammar/base-grammar.js';
 import { unexpected } from '../../syntax/syntax-fault.js';
 import { T } from '../../syntax/tokens.js';

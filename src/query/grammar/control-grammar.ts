@@ -1,5 +1,5 @@
 import type { ILookaheadStrategy } from 'chevrotain';
-import { Expression } from '../../expr/core/expression.js';
+import type { Expression } from '../../expr/core/expression.js';
 import type { Production } from '../../syntax/grammar/base-grammar.js';
 import { unexpected } from '../../syntax/syntax-fault.js';
 import { T } from '../../syntax/tokens.js';
