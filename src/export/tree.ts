@@ -57,7 +57,11 @@ export function loadTree<T extends Tree>(bytes: Uint8Array, loader: Loader): T {
 
 /** Optimizes every body, so that no run of the saved stylesheet has to. */
 export function finishBodies({ bodies, modes }: Executable): void {
-  for (const body of bodies) body.finish();
+  for (const body of bodies) {
+    // To mark them later would load every branch.
+    if (body.kind === 'template' || body.kind === 'function') body.withTailCalls(body.kind === 'template');
+    else body.finish();
+  }
   for (const rule of modes.flatMap(({ rules }) => rules.rules())) {
     try {
       void rule.frameSize;

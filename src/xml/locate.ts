@@ -24,16 +24,23 @@ const REFERENCE = /&([^;]+);/y;
 
 /** Places spans of the value of an element's attribute. Where that is not written in the tag, gives the tag. */
 export function attributeOrigin(element: XNode, attribute: QName): Origin {
+  let aligned: Origin | undefined;
   return {
     locateSpan: (start, end) =>
-      locateIn(findAttribute(element, attribute), element.attribute(attribute.key) ?? '', start, end) ??
-      element.locate(),
+      (aligned ??= originIn(
+        findAttribute(element, attribute),
+        element.attribute(attribute.key) ?? '',
+        element,
+      )).locateSpan(start, end),
   };
 }
 
 /** Places spans of the value of a text node. */
 export function textOrigin(text: XNode): Origin {
-  return { locateSpan: (start, end) => locateIn(findText(text), text.stringValue, start, end) ?? text.locate() };
+  let aligned: Origin | undefined;
+  return {
+    locateSpan: (start, end) => (aligned ??= originIn(findText(text), text.stringValue, text)).locateSpan(start, end),
+  };
 }
 
 /** The value of an element's attribute, or its name. Where it is not written in the tag, gives the tag. */
@@ -102,16 +109,18 @@ function findText(text: XNode): Written | undefined {
   return undefined;
 }
 
-function locateIn(written: Written | undefined, value: string, start: number, end: number): Location | undefined {
-  if (written === undefined) return undefined;
-  const { source } = written;
-  if (written.end - written.start === value.length && source.text.startsWith(value, written.start)) {
-    const from = Math.min(written.start + start, written.end);
-    return source.locateSpan(from, end > start ? Math.min(written.start + end, written.end) : from);
-  }
-  const spans = align(written, value);
-  const from = spans[start]?.[0] ?? written.end;
-  return source.locateSpan(from, end > start ? (spans[end - 1]?.[1] ?? written.end) : from);
+/** Places spans of a value where it is written, or else at its node. */
+function originIn(written: Written | undefined, value: string, node: XNode): Origin {
+  if (written === undefined) return { locateSpan: () => node.locate() };
+  const { source, start: first, end: last } = written;
+  const isVerbatim = last - first === value.length && !/[&<]/.test(source.text.slice(first, last));
+  const spans = isVerbatim ? undefined : align(written, value);
+  const offset = (unit: number, side: 0 | 1): number =>
+    spans === undefined ? Math.min(first + unit + side, last) : (spans[unit]?.[side] ?? last);
+  return {
+    locateSpan: (start, end) =>
+      source.locateSpan(offset(start, 0), end > start ? offset(end - 1, 1) : offset(start, 0)),
+  };
 }
 
 /** For each unit of a value, the span of the file that it came from. */

@@ -76,7 +76,7 @@ describe('a saved graph', () => {
   it('refuses a field that would hide a method or change a prototype', () => {
     for (const field of ['method', '__proto__', 'constructor']) {
       const graph = writeGraph(new Link(1, 2), vocabulary);
-      graph.shapes[0][2] = field;
+      graph.shapes[0][3] = field;
       expect(() => readGraph(graph, vocabulary)).to.throw(Malformed, field);
     }
   });

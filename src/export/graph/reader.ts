@@ -1,4 +1,4 @@
-import { Other, PRIMITIVES, Tag, TAGS, type Graph, type Vocabulary } from './vocabulary.js';
+import { Other, PRIMITIVES, Tag, TAGS, type Graph, type SavedClass, type Vocabulary } from './vocabulary.js';
 
 type Fields = Record<string | symbol, unknown>;
 
@@ -6,7 +6,7 @@ type Fields = Record<string | symbol, unknown>;
 export class Malformed extends Error {}
 
 interface Shape {
-  readonly prototype: object;
+  readonly blank: () => object;
   readonly fields: readonly string[];
   /** For each lazy field, where an object keeps the number of its record until it is read. */
   readonly waiting: readonly (symbol | undefined)[];
@@ -92,7 +92,7 @@ class GraphReader {
 
   private allocate(head: number): object {
     const [tag, argument] = [head % TAGS, head >> 3];
-    if (tag === Tag.Object) return Object.create((this.shapes[argument] ??= this.shape(argument)).prototype) as object;
+    if (tag === Tag.Object) return (this.shapes[argument] ??= this.shape(argument)).blank();
     return tag === Tag.Array ? [] : argument === Other.Map ? new Map() : new Set();
   }
 
@@ -114,16 +114,15 @@ class GraphReader {
   }
 
   private shape(index: number): Shape {
-    const [kind, ...fields] = this.graph.shapes[index];
-    const { prototype, lazy = [] } =
-      kind < 0 ? { prototype: Object.prototype, lazy: [] } : this.vocabulary.classes[kind];
+    const [kind, isLazy, ...fields] = this.graph.shapes[index];
+    const { prototype, lazy = [] }: SavedClass = kind < 0 ? Object : this.vocabulary.classes[kind];
     const hidden = fields.find((field) => field in prototype);
     if (hidden !== undefined) throw new Malformed(`no object can have the field ${hidden}`);
-    const waiting = fields.map((field) => (lazy.includes(field) ? Symbol(field) : undefined));
-    if (lazy.length === 0) return { prototype, fields, waiting };
+    const waiting = fields.map((field) => (isLazy && lazy.includes(field) ? Symbol(field) : undefined));
+    if (!isLazy || lazy.length === 0) return { blank: blanksOf(prototype), fields, waiting };
     const derived = Object.create(prototype) as object;
     waiting.forEach((key, i) => key && Object.defineProperty(derived, fields[i], this.lazyField(fields[i], key)));
-    return { prototype: derived, fields, waiting };
+    return { blank: blanksOf(derived), fields, waiting };
   }
 
   /** An accessor that an ordinary field replaces when it is first used. */
@@ -148,4 +147,11 @@ class GraphReader {
     }
     throw new Malformed('a record is cut short');
   }
+}
+
+/** The host sizes the objects of a constructor to fit their fields, but not those of `Object.create`. */
+function blanksOf(prototype: object): () => object {
+  function Blank(): void {}
+  Blank.prototype = prototype;
+  return () => new (Blank as unknown as new () => object)();
 }

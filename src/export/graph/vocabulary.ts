@@ -5,6 +5,8 @@ export interface SavedClass {
   readonly transient?: readonly string[];
   /** Fields whose values are loaded when they are first read. */
   readonly lazy?: readonly string[];
+  /** Where only some objects gain by that, tells which. */
+  isLazy?(object: never): boolean;
 }
 
 /** Saves the objects that are not plain data, as the parts from which they can be made again. */
@@ -44,14 +46,16 @@ export interface Vocabulary {
   readonly standIns?: Readonly<Record<string, (value: unknown) => unknown>>;
 }
 
+/** The position of a class (-1 for a plain object), whether its lazy fields wait, and the names of the fields that follow. */
+export type SavedShape = readonly [kind: number, isLazy: boolean, ...fields: string[]];
+
 /** A saved graph. */
 export interface Graph {
   /** The record of each object that is not written within another. The first is the root. */
   readonly records: Uint8Array;
   readonly offsets: Uint32Array;
   readonly strings: readonly string[];
-  /** The position of a class (-1 for a plain object), and the names of the fields that follow. */
-  readonly shapes: readonly (readonly [number, ...string[]])[];
+  readonly shapes: readonly SavedShape[];
 }
 
 /** A value begins with a number, whose last three bits are one of these, and whose others are its argument. */

@@ -119,7 +119,7 @@ class GraphWriter {
   }
 
   private fields(value: object, kind: number, depth: number): void {
-    const { index, fields, keeping } = this.shapes.of(kind, Object.keys(value));
+    const { index, fields, keeping } = this.shapes.of(kind, value);
     const members: unknown[] = Object.values(value);
     this.numbers.push(index * TAGS + Tag.Object);
     let i = 0;

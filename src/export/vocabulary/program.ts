@@ -7,7 +7,7 @@ import { Executable, type Supplied } from '../../instruct/runtime/executable.js'
 import { Unsaveable } from '../graph/writer.js';
 import type { Codec, SavedClass, Vocabulary } from '../graph/vocabulary.js';
 import { LocalBinding } from '../../expr/core/binding.js';
-import { Operand } from '../../expr/core/operand.js';
+import { Operand, Role } from '../../expr/core/operand.js';
 import { RetainedContext } from '../../expr/core/retained-context.js';
 import type { FunctionLibrary } from '../../expr/core/static-context.js';
 import { RewriteLog } from '../../expr/optimizer/rewrite-log.js';
@@ -58,6 +58,11 @@ function component({ prototype }: SavedClass, ...transient: string[]): SavedClas
   return { prototype, transient: ['doings', 'marked', ...transient], lazy: ['body'] };
 }
 
+/** Most branches of a large stylesheet are never taken. */
+function isBranch(operand: Operand): boolean {
+  return operand.has(Role.Choice) && operand.expression.operands().length > 0;
+}
+
 function components(): SavedClass[] {
   return [
     {
@@ -74,7 +79,8 @@ function components(): SavedClass[] {
     { prototype: Body.prototype, lazy: ['expression'] },
     { prototype: SymbolTable.prototype, lazy: ['entries'] },
     { prototype: State.prototype, transient: ['forms'] },
-    ...[Operand, LocalBinding, LazyRule, PathProbe, ParentProbe, SubstringProbe, Key, Accumulator, RewriteLog],
+    { prototype: Operand.prototype, lazy: ['expression'], isLazy: isBranch },
+    ...[LocalBinding, LazyRule, PathProbe, ParentProbe, SubstringProbe, Key, Accumulator, RewriteLog],
     ...[RetainedContext, PackageUnit, CombinedLibraries, StylesheetFunctions, ExtensionFunctions],
   ];
 }

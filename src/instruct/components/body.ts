@@ -5,6 +5,7 @@ import { allocateSlots } from '../../expr/core/binding.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { ErrorExpression } from '../../expr/error-expression.js';
 import { analyze, analyzeChecked, typeChecked } from '../../expr/optimizer/compile.js';
+import { markTailCalls } from '../calls/tail-calls.js';
 
 /** How far, and how, the bodies of one stylesheet are compiled. */
 export interface Pipeline {
@@ -20,6 +21,7 @@ export interface Pipeline {
 export class Body<E extends Expression = Expression> {
   frameSize: number = 0;
   private state: 'parsed' | 'checked' | 'busy' | 'finished' = 'parsed';
+  private markedAs: boolean | undefined = undefined;
 
   constructor(
     readonly kind: string,
@@ -68,6 +70,13 @@ export class Body<E extends Expression = Expression> {
     }
     this.frameSize = allocateSlots(this.expression, this.reserved);
     return this.expression;
+  }
+
+  /** The finished expression, with its tail calls marked. */
+  withTailCalls(isTemplate: boolean): E {
+    const expression = this.finish();
+    if (this.markedAs !== isTemplate) markTailCalls(expression, (this.markedAs = isTemplate));
+    return expression;
   }
 
   private advance(next: 'checked' | 'finished', phases: typeof analyze): void {

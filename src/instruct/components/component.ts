@@ -1,7 +1,7 @@
 import type { Site } from '../../base/location.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Routine } from '../../expr/core/routine.js';
-import { markTailCalls } from '../calls/tail-calls.js';
+
 import type { Body } from './body.js';
 
 /** What templates, functions, global variables and attribute sets share. References are made before bodies exist. */
@@ -25,8 +25,7 @@ export abstract class Component extends Routine {
 
   /** The compiled body, with its tail calls marked. */
   protected withTailCalls(isTemplate: boolean): Expression {
-    if (this.marked === undefined) markTailCalls((this.marked = this.compiledBody.expression), isTemplate);
-    return this.marked;
+    return (this.marked ??= this.compiledBody.withTailCalls(isTemplate));
   }
 
   protected get compiledBody(): Body {

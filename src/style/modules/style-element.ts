@@ -164,6 +164,8 @@ export function isXsl(node: StyleNode | undefined, local: string): node is Style
 }
 
 class LazyOrigin implements Origin {
+  private written: Origin | undefined = undefined;
+
   constructor(
     private readonly element: StyleElement,
     private readonly attribute: string,
@@ -171,8 +173,8 @@ class LazyOrigin implements Origin {
 
   locateSpan(start: number, end: number): Location | undefined {
     const { node, attributes } = this.element;
-    const name = attributes.get(this.attribute)?.name ?? QName.fromKey(this.attribute);
-    const isShadowed = node.attribute(`_${this.attribute}`) !== undefined;
-    return isShadowed ? node.locate() : attributeOrigin(node, name).locateSpan(start, end);
+    if (this.written === undefined && node.attribute(`_${this.attribute}`) !== undefined) return node.locate();
+    this.written ??= attributeOrigin(node, attributes.get(this.attribute)?.name ?? QName.fromKey(this.attribute));
+    return this.written.locateSpan(start, end);
   }
 }
