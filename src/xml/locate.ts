@@ -113,7 +113,8 @@ function findText(text: XNode): Written | undefined {
 function originIn(written: Written | undefined, value: string, node: XNode): Origin {
   if (written === undefined) return { locateSpan: () => node.locate() };
   const { source, start: first, end: last } = written;
-  const isVerbatim = last - first === value.length && !/[&<]/.test(source.text.slice(first, last));
+  const text = source.text.slice(first, last);
+  const isVerbatim = text === value || (text.length === value.length && !/[&<]/.test(text));
   const spans = isVerbatim ? undefined : align(written, value);
   const offset = (unit: number, side: 0 | 1): number =>
     spans === undefined ? Math.min(first + unit + side, last) : (spans[unit]?.[side] ?? last);
