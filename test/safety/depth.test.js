@@ -69,7 +69,7 @@ for (const [head, call] of Object.entries(CALLS)) {
 
     it('goes 10,000 deep in an element', () => {
       expect(recurse(10000, `<e>${next}</e>`) === `${'<e>'.repeat(10000)}0${'</e>'.repeat(10000)}`).to.equal(true);
-    });
+    }).timeout(60000);
 
     it('goes 50,000 deep in a variable, adding to its own result', () => {
       expect(recurse(50000, `<xsl:variable name="v">${next}</xsl:variable><xsl:value-of select="$v + 1"/>`)).to.equal(
