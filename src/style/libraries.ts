@@ -9,7 +9,7 @@ import { LEXICAL_FUNCTIONS } from '../instruct/functions/lexical-state.js';
 import { STATE_FUNCTIONS } from '../instruct/functions/state.js';
 import { isElementAvailable } from './extension-elements.js';
 
-const AVAILABILITY = new DeclaredFunctions(() => availabilityFunctions(isElementAvailable));
+export const AVAILABILITY = new DeclaredFunctions(() => availabilityFunctions(isElementAvailable));
 export const EXTENSIONS: FunctionLibrary = new DeclaredFunctions(() => [...EXSLT_COMMON_FUNCTIONS, ...EXSLT_FUNCTIONS]);
 
 /** The functions that XSLT adds to XPath's. */

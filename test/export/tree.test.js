@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { readTree, writeTree } from '../../src/api/compiled/tree.js';
 import { Malformed } from '../../src/export/graph/reader.js';
-import { compile, compileAsync, createPool } from '../../src/node/index.js';
+import { compile, compileAsync, createPool, parseXml } from '../../src/node/index.js';
 import { compileEveryClass } from '../expr/every-class.js';
 import { AWARE, stylesheet } from './stylesheets.js';
 
@@ -109,6 +109,46 @@ describe('a saved tree', () => {
       <xsl:variable name="n" static="yes" select="$d//@n"/>
       <xsl:template match="a">{root($n) is $d, path($n)}</xsl:template>`;
     expect(run(content)).to.equal('true /Q{}r[1]/Q{}s[2]/@n');
+  });
+
+  it('keeps the functions of static variables, with what they captured', () => {
+    const content = `<xsl:variable name="n" static="yes" select="parse-xml('&lt;n>4&lt;/n>')/n"/>
+      <xsl:variable name="fs" static="yes" select="abs#1, concat('x', ?), let $k := 3 return function($a) { $a * $k }"/>
+      <xsl:variable name="m" static="yes" select="map { 'get': [function() { $n }], 'next': random-number-generator(1)?next }"/>
+      <xsl:variable name="c" static="yes" as="function(xs:integer) as xs:integer" select="$fs[3]"/>
+      <xsl:template match="a">{$fs ! .(-2), $c(2), $m?get?1() is $n, $m?next()?number = random-number-generator(1)?next()?number}</xsl:template>`;
+    expect(run(content)).to.equal('2 x-2 -6 6 true true');
+  });
+
+  it('keeps what a DTD or a schema says of static nodes', () => {
+    const files = {
+      'd.xml':
+        '<!DOCTYPE d [<!ATTLIST d k ID #IMPLIED><!NOTATION g SYSTEM "g"><!ENTITY u SYSTEM "u.gif" NDATA g>]><d k="x"/>',
+      'v.xsl': stylesheet('<xsl:template name="xsl:initial-template"><n xsl:type="xs:int">07</n></xsl:template>'),
+    };
+    const content = `<xsl:variable name="d" static="yes" select="doc('d.xml')"/>
+      <xsl:variable name="t" static="yes" select="transform(map { 'stylesheet-location': 'v.xsl', 'delivery-format': 'raw' })?output"/>
+      <xsl:template match="a">{name(id('x', $d)), unparsed-entity-uri('u', $d), data($t) instance of xs:int, data($t)}</xsl:template>`;
+    const resolve = (url) => files[url.pathname.slice(1)];
+    const loaded = reloaded(compile(stylesheet(content), { baseUri: 'app:/m.xsl', resolve, schemas: [] }));
+    expect(String(loaded.transform({ source: '<a/>' }))).to.equal('d app:/u.gif true 7');
+  });
+
+  it('keeps a static tree that came of the clock as it was', () => {
+    const content = `<xsl:variable name="t" static="yes" select="parse-xml('&lt;t>' || year-from-date(current-date()) || '&lt;/t>')"/>
+      <xsl:template match="a">{$t}</xsl:template>`;
+    const sheet = compile(stylesheet(content), { currentDateTime: new Date('2001-06-01') });
+    expect(String(reloaded(sheet).transform({ source: '<a/>' }))).to.equal('2001');
+  });
+
+  it('keeps a node that was given as a static parameter, unless it has types', () => {
+    const text = stylesheet(
+      '<xsl:param name="p" static="yes" as="node()"/><xsl:template match="a">{$p/n + 1}</xsl:template>',
+    );
+    const given = (options) => compile(text, { staticParams: { p: parseXml('<n>1</n>', options) } });
+    expect(String(reloaded(given()).transform({ source: '<a/>' }))).to.equal('2');
+    const schemas = '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="n" type="int"/></schema>';
+    expect(() => given({ schemas, validation: 'strict' }).export()).to.throw('it holds a validated node');
   });
 
   it('finds functions, keys, formats and its own module at run time', () => {

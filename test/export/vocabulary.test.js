@@ -4,12 +4,13 @@ import { schemaVocabulary } from '../../src/api/validation/index.js';
 import { ExtensionCall } from '../../src/api/values/extension-functions.js';
 import { asSite, Sites } from '../../src/export/sites.js';
 import { finishBodies, vocabularyOf } from '../../src/export/tree.js';
+import { staticsVocabulary } from '../../src/export/vocabulary/statics.js';
 import { compile } from '../../src/node/index.js';
 import { compileEveryClass, concreteClasses } from '../expr/every-class.js';
 import { AWARE } from './stylesheets.js';
 
 const vocabulary = (supplied) =>
-  vocabularyOf(supplied, new Sites(), [schemaVocabulary(), { classes: [ExtensionCall] }]);
+  vocabularyOf(supplied, new Sites(), [schemaVocabulary(), { classes: [ExtensionCall] }, staticsVocabulary({}, false)]);
 
 /** The objects that are saved field by field, each with the path to it. */
 function copiedIn({ executable }, isConstant = (constants, value) => constants.includes(value)) {

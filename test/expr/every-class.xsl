@@ -3,6 +3,7 @@
   xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:f="urn:f" xmlns:func="http://exslt.org/functions"
   xmlns:dyn="http://exslt.org/dynamic" extension-element-prefixes="func">
   <xsl:param name="p"/>
+  <xsl:variable name="static" static="yes" select="abs#1"/>
   <xsl:key name="k" match="a" use="@id"/>
   <xsl:attribute-set name="set"><xsl:attribute name="a" select="$p"/></xsl:attribute-set>
   <xsl:function name="f:small" as="xs:integer">

@@ -4,6 +4,8 @@ import type { Origin } from '../transform/origin.js';
 import type { Mode } from '../../instruct/components/mode.js';
 import { finishBodies, loadTree, saveTree, type Above, type Tree } from '../../export/tree.js';
 import { Unsaveable } from '../../export/graph/writer.js';
+import { staticsVocabulary } from '../../export/vocabulary/statics.js';
+import { Runtime } from '../../expr/core/runtime.js';
 import { schemaVocabulary } from '../validation/index.js';
 import type { Codec } from '../../export/graph/vocabulary.js';
 import { Extension, ExtensionCall, type ExtensionDefinition } from '../values/extension-functions.js';
@@ -38,13 +40,16 @@ export function writeTree(planned: Planned, origin: Origin, finishes: boolean): 
     obstacles: new Map(Array.from(executable.initialModes.values(), (mode) => [mode, plan.obstacle(mode)])),
   };
   const saved: Saved = { executable, sightings, streaming };
-  try {
-    return saveTree(saved, vocabularyOf(origin));
-  } catch (error) {
-    if (!(error instanceof Unsaveable)) throw error;
-    planned.unsaveable = error.message;
-    return undefined;
+  // Static values that came of the clock or the like are kept as they were, if they can be.
+  for (const savesValues of origin.findings.isVolatile ? [true, false] : [false]) {
+    try {
+      return saveTree(saved, vocabularyOf(origin, savesValues));
+    } catch (error) {
+      if (!(error instanceof Unsaveable)) throw error;
+      planned.unsaveable = error.message;
+    }
   }
+  return undefined;
 }
 
 /**
@@ -65,11 +70,21 @@ export function readTree(bytes: Uint8Array, origin: Origin, moduleAt: (uri: stri
 }
 
 /** A function of the caller's is saved as its name. */
-function vocabularyOf({ functions }: Origin): Above {
+function vocabularyOf(origin: Origin, savesValues: boolean = false): Above {
+  const { functions, staticParams } = origin;
+  let runtime: Runtime | undefined;
+  const statics = staticsVocabulary(
+    { runtime: () => (runtime ??= new Runtime(origin.laterHost())), parameter: (key) => staticParams.get(key) },
+    savesValues,
+  );
   const extensions: Codec<Extension> = {
     owns: (value) => value instanceof Extension,
     parts: ({ name, parameterTypes }) => [name, parameterTypes?.length ?? 0],
     make: ([name, arity]) => (functions?.find(name, arity) as ExtensionDefinition).extension,
   };
-  return (hasSchemas) => [{ classes: [ExtensionCall], codecs: [extensions] }, hasSchemas ? schemaVocabulary() : {}];
+  return (hasSchemas) => [
+    { classes: [ExtensionCall], codecs: [extensions] },
+    statics,
+    hasSchemas ? schemaVocabulary() : {},
+  ];
 }

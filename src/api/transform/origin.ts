@@ -3,6 +3,7 @@ import type { Host } from '../../expr/core/runtime.js';
 import type { FunctionLibrary } from '../../expr/core/static-context.js';
 import type { Findings } from '../../resources/findings.js';
 import type { Found } from '../../resources/finder.js';
+import { Journal } from '../../resources/journal.js';
 import type { CompileOptions as CompilerOptions } from '../../style/compiler.js';
 import { LibraryPackages } from '../../style/packages/use-package.js';
 import { Axis } from '../../tree/kinds.js';
@@ -90,6 +91,15 @@ export class Origin {
     const other = new Origin(new Session(engine, { ...options, ...changes }, journal), this.principal, this.isFromFile);
     other.staticParams.saved = this.staticParams.saved;
     return other;
+  }
+
+  /** For static expressions that are evaluated after loading. They find what they found before, and have given their warnings. */
+  laterHost(): Host {
+    const journal = new Journal(false);
+    journal.findings = this.findings;
+    const session = new Session(this.session.engine, { ...this.options, onWarning: undefined }, journal);
+    if (this.isFromFile) session.loader.allowFilesByDefault();
+    return session.host('module');
   }
 
   private settings(): CompilerOptions {

@@ -1,6 +1,7 @@
 import { Atomizer } from '../../expr/checks/atomizer.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { Literal } from '../../expr/literal.js';
+import { StaticReference } from '../../instruct/components/static-value.js';
 import { Comparison } from '../../expr/operators/comparison.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
 import type { Pattern } from '../../pattern/pattern.js';
@@ -75,6 +76,7 @@ function testedAttribute(predicate: Expression): string | undefined {
 function isSame(a: Expression, b: Expression): boolean {
   const [left, right] = [a.operands(), b.operands()];
   // The details of a literal are complete only for one atomic value.
+  if (a instanceof StaticReference) return false;
   if (a instanceof Literal && !(toItems(a.constant).length === 1 && isAtomic(toItems(a.constant)[0]))) return false;
   return (
     a.constructor === b.constructor &&

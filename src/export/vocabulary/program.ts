@@ -23,7 +23,7 @@ import { LazyRule } from '../../style/declarations/rules.js';
 import type { RuleStripper } from '../../style/declarations/whitespace.js';
 import { ruleStripper } from '../../style/declarations/whitespace.js';
 import { CURRENT } from '../../style/dynamic.js';
-import { XSLT_FUNCTIONS, EXTENSIONS } from '../../style/libraries.js';
+import { XSLT_FUNCTIONS, AVAILABILITY, EXTENSIONS } from '../../style/libraries.js';
 import { SymbolTable } from '../../style/packages/symbols.js';
 import { PackageUnit } from '../../style/packages/unit.js';
 import { StylesheetFunctions, ExtensionFunctions } from '../../style/packages/user-functions.js';
@@ -39,7 +39,7 @@ const STRIPPERS: Codec<RuleStripper> = {
 
 /** A built-in function is its name and arity. */
 function declaredFunctions(own: FunctionLibrary | undefined): Codec<DeclaredFunction> {
-  const libraries = [STANDARD_FUNCTIONS, XSLT_FUNCTIONS, EXTENSIONS, own];
+  const libraries = [STANDARD_FUNCTIONS, XSLT_FUNCTIONS, AVAILABILITY, EXTENSIONS, own];
   return {
     owns: (value) => value instanceof DeclaredFunction,
     parts({ name, arity, declaration }) {
@@ -90,7 +90,7 @@ export function programVocabulary(supplied: Supplied): Vocabulary {
   return {
     constants: [
       ...[supplied, supplied.limits, supplied.warn, supplied.functions],
-      ...[NO_OPERANDS, NO_ARGUMENTS, NAME_PROBE, CURRENT, STANDARD_FUNCTIONS, XSLT_FUNCTIONS, EXTENSIONS],
+      ...[NO_OPERANDS, NO_ARGUMENTS, NAME_PROBE, CURRENT, STANDARD_FUNCTIONS, XSLT_FUNCTIONS, AVAILABILITY, EXTENSIONS],
     ],
     classes: [...components(), ...XPATH_CLASSES, ...XSLT_CLASSES, ...STREAMING_CLASSES],
     codecs: [declaredFunctions(supplied.functions), STRIPPERS],

@@ -1,5 +1,4 @@
 import type { Expression } from '../../expr/core/expression.js';
-import { Literal } from '../../expr/literal.js';
 import { GlobalVariable } from '../../instruct/components/global-variable.js';
 import { ANY_ITEM } from '../../value/types/item-type.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
@@ -29,7 +28,7 @@ export function draftGlobal(owner: Package, { element }: Declaration): Draft {
       variable.isVisibleParameter = parameter !== undefined && staticValue === undefined && isVisible;
       variable.isRequired = parameter?.required ?? false;
       let value: Expression;
-      if (staticValue !== undefined) value = new Literal(staticValue);
+      if (staticValue !== undefined) value = staticValue.reference();
       else if (parameter !== undefined) value = defaultValueOf(place, parameter);
       else value = isAbstract(element) ? abstractBody(element, element.children) : variableValue(place, 'XTTE0570');
       variable.body = compilation.addBody(element.xsl as string, `$${name.toString()}`, element, value, ANY_ITEM);

@@ -7,8 +7,8 @@ import { RetainedContext } from '../../expr/core/retained-context.js';
 import { Runtime } from '../../expr/core/runtime.js';
 import type { FunctionLibrary } from '../../expr/core/static-context.js';
 import { evaluateWhole } from '../../expr/forms.js';
-import { Literal } from '../../expr/literal.js';
 import { Body } from '../../instruct/components/body.js';
+import { StaticValue } from '../../instruct/components/static-value.js';
 import { parseSequenceType, parseXPath } from '../../syntax/parse.js';
 import type { QName } from '../../tree/qname.js';
 import { convertValue } from '../../value/coercion.js';
@@ -16,7 +16,7 @@ import { CODEPOINT } from '../../value/collation/collation.js';
 import { effectiveBoolean } from '../../value/conversions.js';
 import { deepEqual } from '../../value/deep-equal.js';
 import { DEFAULT_DECIMAL_FORMAT } from '../../value/format/decimal-format.js';
-import { EMPTY, iterate, type Value } from '../../value/sequence.js';
+import { EMPTY, iterate } from '../../value/sequence.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import type { Compilation } from '../compilation.js';
 import { ElementContext } from '../element-context.js';
@@ -31,7 +31,7 @@ export interface Level {
 }
 
 interface StaticVariable {
-  readonly value: Value;
+  readonly value: StaticValue;
   readonly level: Level;
   readonly element: StyleElement;
 }
@@ -39,14 +39,14 @@ interface StaticVariable {
 /** The static variables of one package, and the expressions that can see them (XSLT 3.0 §9.6, §9.7). */
 export class StaticExpressions {
   /** The value of each static declaration. */
-  readonly values = new Map<StyleElement, Value>();
+  readonly values = new Map<StyleElement, StaticValue>();
   private readonly variables = new Map<string, StaticVariable>();
   private runtime: Runtime | undefined = undefined;
 
   constructor(readonly compilation: Compilation) {}
 
   isTrue(element: StyleElement, attribute: string): boolean {
-    return effectiveBoolean(iterate(this.evaluate(element, this.parse(element, attribute))));
+    return effectiveBoolean(iterate(this.evaluate(element, this.parse(element, attribute)).value));
   }
 
   /** The value of a shadow attribute. */
@@ -64,7 +64,7 @@ export class StaticExpressions {
     if (earlier !== undefined && earlier.level.precedence === undefined) return;
     if (
       earlier !== undefined &&
-      (earlier.element.xsl !== element.xsl || !deepEqual(earlier.value, value, CODEPOINT, 0))
+      (earlier.element.xsl !== element.xsl || !deepEqual(earlier.value.value, value.value, CODEPOINT, 0))
     ) {
       throw element.error('XTSE3450', `$${name.lexical} overrides a static declaration that had another value`);
     }
@@ -73,13 +73,13 @@ export class StaticExpressions {
 
   variable(name: QName): Expression {
     const variable = this.variables.get(name.key);
-    if (variable !== undefined) return new Literal(variable.value);
+    if (variable !== undefined) return variable.value.reference();
     throw new XPathError('XPST0008', `there is no static variable $${name.toString()} before this point`, {
       hint: didYouMean(name.key, this.variables.keys(), '$'),
     });
   }
 
-  private valueOf(element: StyleElement, name: QName): Value {
+  private valueOf(element: StyleElement, name: QName): StaticValue {
     if (element.children.length > 0) {
       throw element.error(
         element.has('select') ? 'XTSE0620' : 'XTSE0010',
@@ -99,7 +99,12 @@ export class StaticExpressions {
     if (required && element.has('select'))
       throw element.error('XTSE0010', 'a required parameter cannot have a default');
     const supplied = isParameter ? this.compilation.options.staticParams.get(name.key) : undefined;
-    if (supplied !== undefined) return convertValue(supplied, type, () => what, 'XTTE0590');
+    if (supplied !== undefined) {
+      return new StaticValue(
+        convertValue(supplied, type, () => what, 'XTTE0590'),
+        { key: name.key, type },
+      );
+    }
     if (element.has('select')) {
       // A parameter whose default does not fit is one that needs a value.
       const code = isParameter ? 'XTDE0050' : 'XTTE0570';
@@ -112,7 +117,7 @@ export class StaticExpressions {
         `no value was supplied for the static parameter $${name.lexical}`,
       );
     }
-    return as === undefined ? '' : convertValue(EMPTY, type, () => what, 'XTTE0570');
+    return new StaticValue(as === undefined ? '' : convertValue(EMPTY, type, () => what, 'XTTE0570'));
   }
 
   private parse(element: StyleElement, attribute: string): Expression {
@@ -123,15 +128,29 @@ export class StaticExpressions {
     );
   }
 
-  private evaluate(element: StyleElement, parsed: Expression): Value {
-    return this.run(element, parsed, evaluateWhole);
+  private evaluate(element: StyleElement, parsed: Expression): StaticValue {
+    return this.run(
+      element,
+      parsed,
+      (expression, context, frameSize) =>
+        new StaticValue(evaluateWhole(expression, context), { expression, frameSize }),
+    );
   }
 
-  private run<T>(element: StyleElement, parsed: Expression, form: (expression: Expression, context: Context) => T): T {
+  private run<T>(
+    element: StyleElement,
+    parsed: Expression,
+    form: (expression: Expression, context: Context, frameSize: number) => T,
+  ): T {
     const { pipeline, options } = this.compilation;
     const body = new Body('static', '', element, parsed, undefined, { ...pipeline, optimize: false, upTo: undefined });
     const expression = body.finish();
-    return form(expression, Context.start((this.runtime ??= new Runtime(options.host)), body.frameSize, undefined));
+    const { frameSize } = body;
+    return form(
+      expression,
+      Context.start((this.runtime ??= new Runtime(options.host)), frameSize, undefined),
+      frameSize,
+    );
   }
 }
 
