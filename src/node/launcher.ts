@@ -1,20 +1,6 @@
-import {
-  closeSync,
-  existsSync,
-  fstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Script } from 'node:vm';
+import { read, readCache, writeCache } from './code-cache.js';
 import { isPrivate, userCache } from './user-cache.js';
 
 // The `jute` command: it starts the bundle with V8's code cache, which saves parsing and compiling it on every run.
@@ -23,58 +9,44 @@ import { isPrivate, userCache } from './user-cache.js';
 /** A hash of the bundle and its libraries, which the build fills in. V8 checks no more of the source than its length. */
 declare const BUNDLE_HASH: string;
 
-const WEEK = 7 * 24 * 3600 * 1000;
+/** A run of fewer seconds gains too little from a cache of its own to pay for writing one. */
+const LONG_RUN = 0.25;
 
 // A cache holds the functions that one run used, so each command has its own.
 const COMMAND = /^(xpath|explain|check|compile|why|validate)$/.test(process.argv[2]) ? process.argv[2] : 'transform';
 const CACHE_NAME = join('jute', `${BUNDLE_HASH}-${process.version}-${process.arch}-${COMMAND}`);
 
-/** All files pass through this, as each fresh page of memory takes time. Those that are not reached cost nothing. */
-const room = Buffer.allocUnsafeSlow(8 << 20);
+const usesCache = !process.env.NODE_DISABLE_COMPILE_CACHE;
 
-/** The bytes last until the next call. */
-function read(file: string, isTrusted?: (stats: Stats) => boolean): Buffer {
-  const descriptor = openSync(file, 'r');
-  try {
-    const stats = fstatSync(descriptor);
-    if (isTrusted?.(stats) === false) throw new Error(`${file} is not to be trusted`);
-    const isWhole = stats.size <= room.length && readSync(descriptor, room, 0, stats.size, 0) === stats.size;
-    return isWhole ? room.subarray(0, stats.size) : readFileSync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
+/** A large stylesheet or schema uses far more of the engine, so a long run leaves a cache for those that it names. */
+function ownCache(): string | undefined {
+  const programs = process.argv.filter((argument) => /\.(xslt?|xss|jute|xsd|sch|xq[a-z]*)$/i.test(argument)).join();
+  if (programs === '' || process.argv.includes('--no-cache')) return undefined;
+  let hash = 0;
+  for (let i = 0; i < programs.length; i++) hash = (Math.imul(hash, 31) + programs.charCodeAt(i)) >>> 0;
+  return userCache(`${CACHE_NAME}-${hash}`);
 }
+
+/** The caches to write when the process ends, each with the least time that it must have run. */
+const unsaved: [file: string, script: Script, seconds: number][] = [];
 
 /**
- * V8 checks only the head of a cache, and crashes on a damaged body. So a file holds the cache twice: to compare the
- * halves takes less time than to load a module that has a checksum.
+ * The value of a script, which has a code cache of its own. The files are in ASCII, which is read faster as Latin-1.
+ * @param own a cache to prefer
  */
-function verified(bytes: Buffer): Buffer | undefined {
-  const first = bytes.subarray(0, bytes.length >> 1);
-  return first.length > 0 && first.equals(bytes.subarray(first.length)) ? first : undefined;
-}
-
-function readCache(file: string | undefined, isTrusted?: (stats: Stats) => boolean): Buffer | undefined {
-  try {
-    return file !== undefined && existsSync(file) ? verified(read(file, isTrusted)) : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function writeCache(file: string, script: Script): void {
-  const [folder, temporary] = [dirname(file), `${file}.${process.pid}`];
-  try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    for (const old of readdirSync(folder).map((name) => join(folder, name))) {
-      if (statSync(old).mtimeMs < Date.now() - WEEK) rmSync(old);
-    }
-    const data = script.createCachedData();
-    writeFileSync(temporary, Buffer.concat([data, data]), { mode: 0o600, flag: 'wx', flush: true });
-    renameSync(temporary, file);
-  } catch {
-    // Without a cache, the next run is only slower.
-  }
+function evaluate(filename: string, wrap: (code: string) => string, cacheName: string, own?: string): unknown {
+  const code = wrap(read(filename).toString('latin1'));
+  if (!usesCache) return new Script(code, { filename }).runInThisContext();
+  const common = userCache(cacheName);
+  const ownData = readCache(own, isPrivate);
+  // The build leaves a cache beside the bundle, which is as much to be trusted as the bundle is.
+  const cachedData = ownData ?? readCache(common, isPrivate) ?? readCache(join(__dirname, 'cache', cacheName));
+  const script = new Script(code, { filename, cachedData });
+  const isMissing = cachedData === undefined || script.cachedDataRejected;
+  const missed = ownData === undefined ? common : own;
+  if (isMissing && missed !== undefined) unsaved.push([missed, script, 0]);
+  else if (ownData === undefined && own !== undefined) unsaved.push([own, script, LONG_RUN]);
+  return script.runInThisContext();
 }
 
 function isTypicalRun(status: number): boolean {
@@ -84,24 +56,9 @@ function isTypicalRun(status: number): boolean {
   return isDone && didWork && process.getBuiltinModule('node:worker_threads').isMainThread;
 }
 
-const usesCache = !process.env.NODE_DISABLE_COMPILE_CACHE;
-
-/** The value of a script, which has a code cache of its own. The files are in ASCII, which is read faster as Latin-1. */
-function evaluate(filename: string, wrap: (code: string) => string, cacheName: string): unknown {
-  const code = wrap(read(filename).toString('latin1'));
-  const cache = usesCache ? userCache(cacheName) : undefined;
-  // The build leaves a cache beside the bundle, which is as much to be trusted as the bundle is.
-  const cachedData = usesCache
-    ? (readCache(cache, isPrivate) ?? readCache(join(__dirname, 'cache', cacheName)))
-    : undefined;
-  const script = new Script(code, { filename, cachedData });
-  if (cache !== undefined && (cachedData === undefined || script.cachedDataRejected)) unsaved.push([cache, script]);
-  return script.runInThisContext();
-}
-
-const unsaved: [file: string, script: Script][] = [];
 process.once('exit', (status) => {
-  if (unsaved.length > 0 && isTypicalRun(status)) for (const [file, script] of unsaved) writeCache(file, script);
+  const due = unsaved.filter(([, , seconds]) => process.uptime() >= seconds);
+  if (due.length > 0 && isTypicalRun(status)) for (const [file, script] of due) writeCache(file, script);
 });
 
 const libraries = new Map<string, unknown>();
@@ -120,4 +77,7 @@ function load(path: string): unknown {
 
 const bundle = join(__dirname, 'cli.cjs');
 // The bundle is one function expression.
-(evaluate(bundle, (code) => code, CACHE_NAME) as (require: typeof load, filename: string) => void)(load, bundle);
+(evaluate(bundle, (code) => code, CACHE_NAME, ownCache()) as (require: typeof load, filename: string) => void)(
+  load,
+  bundle,
+);

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
@@ -9,7 +9,8 @@ import { temporaryFiles } from '../api/support.js';
 describe('the launcher', () => {
   const url = temporaryFiles({
     'cli.cjs': `(function (require) { console.log('ran'); process.exitCode = Number(/fail|validate/.test(process.argv[2]));
-      if (process.argv[2] === 'late' && require('./libraries/late.cjs') !== require('./libraries/late.cjs')) throw 1; })`,
+      if (process.argv[2] === 'late' && require('./libraries/late.cjs') !== require('./libraries/late.cjs')) throw 1;
+      if (process.argv[2].startsWith('long')) while (process.uptime() < 0.3); })`,
     'libraries/late.cjs': 'module.exports = {};',
     'a-file': '',
   });
@@ -27,9 +28,9 @@ describe('the launcher', () => {
   });
 
   /** Gives the cache file that the run leaves, if any. */
-  function run(home, argument = 'work') {
+  function run(home, argument = 'work', ...others) {
     const options = { encoding: 'utf8', env: { XDG_CACHE_HOME: path(home) } };
-    const { stdout, stderr } = spawnSync(process.execPath, [path('jute.cjs'), argument], options);
+    const { stdout, stderr } = spawnSync(process.execPath, [path('jute.cjs'), argument, ...others], options);
     expect([stdout, stderr]).to.deep.equal(['ran\n', '']);
     const folder = join(path(home), 'jute');
     return existsSync(folder) ? join(folder, readdirSync(folder)[0]) : undefined;
@@ -45,6 +46,26 @@ describe('the launcher', () => {
     run('late', 'late');
     const endings = readdirSync(path('late/jute')).map((name) => name.replace(/.*-transform/, ''));
     expect(endings.sort()).to.deep.equal(['', '-late']);
+  });
+
+  it('keeps one for the stylesheet of a long run, unless --no-cache is given', () => {
+    const count = (...args) => (run('own', ...args), readdirSync(path('own/jute')).length);
+    const counts = [count(), count('long.xml'), count('long.xsl', '--no-cache'), count('long.xsl'), count('long.xsl')];
+    expect(counts).to.deep.equal([1, 1, 1, 2, 2]);
+  });
+
+  it('drops the oldest caches when there are many', () => {
+    const first = run('many');
+    for (let i = 0; i < 40; i++) {
+      writeFileSync(path(`many/jute/${i}`), '');
+      utimesSync(path(`many/jute/${i}`), new Date(), new Date(Date.now() - 1000 * (i + 60)));
+    }
+    run('many', 'long.xsl');
+    expect(readdirSync(path('many/jute')))
+      .to.have.length(32)
+      .and.to.include('0')
+      .and.not.to.include('39');
+    expect(existsSync(first)).to.equal(true);
   });
 
   it('keeps one for `validate`, also when the document is invalid', () => {
