@@ -76,13 +76,15 @@ interface Call {
   readonly staticContext: RetainedContext;
 }
 
+const SUBSTRING_TESTS = ['contains', 'starts-with', 'ends-with'];
+
 function isCall(expression: Expression): expression is Expression & Call {
-  const { functionName, args } = expression as Expression & Partial<Call>;
-  return functionName !== undefined && args !== undefined;
+  const { functionName, args, staticContext } = expression as Expression & Partial<Call>;
+  return functionName !== undefined && args !== undefined && staticContext !== undefined;
 }
 
 function cluesInCall({ functionName, args, staticContext }: Call): Clue[] {
-  if (functionName !== 'contains' || args.length !== 2) return [];
+  if (!SUBSTRING_TESTS.includes(functionName) || args.length !== 2) return [];
   if (staticContext.defaultCollation !== CODEPOINT_URI || staticContext.schemaAware) return [];
   const [step, value] = [args[0], constantItem(args[1])];
   const key = step instanceof AxisStep && step.axis === Axis.Attribute ? step.test.filter.key : undefined;

@@ -9,9 +9,13 @@ import type { TinyTree } from './tiny-tree.js';
 
 /** The first row of an axis that passes the filter. */
 export function firstRow(tree: TinyTree, origin: number, axis: Axis, filter: NodeFilter): number {
+  // The commonest axis is apart from the rest, which are too much to be inlined into a caller.
+  if (axis !== Axis.Child) return firstOnOtherAxis(tree, origin, axis, filter);
+  return sibling(tree, tree.afterAttributes(origin), tree.ends[origin], filter);
+}
+
+function firstOnOtherAxis(tree: TinyTree, origin: number, axis: Axis, filter: NodeFilter): number {
   switch (axis) {
-    case Axis.Child:
-      return sibling(tree, tree.afterAttributes(origin), tree.ends[origin], filter);
     case Axis.Self:
       return tree.passes(origin, filter) ? origin : -1;
     case Axis.Parent: {
@@ -36,8 +40,12 @@ export function firstRow(tree: TinyTree, origin: number, axis: Axis, filter: Nod
 
 /** The row after `row` on an axis that passes the filter. */
 export function nextRow(tree: TinyTree, origin: number, axis: Axis, filter: NodeFilter, row: number): number {
+  if (axis !== Axis.Child) return nextOnOtherAxis(tree, origin, axis, filter, row);
+  return sibling(tree, tree.ends[row], tree.ends[origin], filter);
+}
+
+function nextOnOtherAxis(tree: TinyTree, origin: number, axis: Axis, filter: NodeFilter, row: number): number {
   switch (axis) {
-    case Axis.Child:
     case Axis.FollowingSibling:
       return sibling(tree, tree.ends[row], tree.ends[tree.parents[row]], filter);
     case Axis.EarlierSibling:
@@ -75,15 +83,12 @@ const NEAR = 24;
 
 function sibling(tree: TinyTree, row: number, end: number, filter: NodeFilter): number {
   if (end - row > WIDE) return farSibling(tree, row, end, filter);
-  const { ends } = tree;
+  const { ends, keys, names, kinds } = tree;
   const { key } = filter;
-  if (key !== undefined) {
-    // The commonest step of all. Only elements and processing instructions have names, so the name comes first.
-    const { keys, names, kinds } = tree;
-    for (; row < end; row = ends[row]) if (keys[names[row]] === key && filter.kinds & (1 << kinds[row])) return row;
-    return -1;
+  for (; row < end; row = ends[row]) {
+    if ((filter.kinds & (1 << kinds[row])) === 0) continue;
+    if (key !== undefined ? keys[names[row]] === key : !filter.named || tree.passes(row, filter)) return row;
   }
-  for (; row < end; row = ends[row]) if (tree.passes(row, filter)) return row;
   return -1;
 }
 
