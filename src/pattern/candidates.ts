@@ -1,5 +1,7 @@
 import type { Context } from '../expr/core/context.js';
 import type { XNode } from '../tree/node.js';
+import { TinyNode } from '../tree/tiny-node.js';
+import { TinyTree } from '../tree/tiny-tree.js';
 import type { Item } from '../value/item.js';
 import { type Clue, NAME_PROBE, type Reading } from './clues.js';
 import { RuleIndex } from './rule-index.js';
@@ -7,6 +9,8 @@ import type { RankedRule, Rule } from './rule.js';
 
 /** With fewer rules than this, to try each is as fast as to read a probe. */
 const WORTH_INDEXING = 6;
+/** Above every rank. */
+const ALL = 2 ** 29;
 
 export type RuleFilter<A> = (rule: Rule<A>) => boolean;
 
@@ -42,6 +46,11 @@ export class Candidates<A> {
       }
     }
     return (firstMatch(this.unindexed, item, context, start, best?.rank ?? end, accept) ?? best)?.rule;
+  }
+
+  /** The rule for a row, which is made a node only if a pattern must look at it. */
+  forRow(tree: TinyTree, row: number, context: Context): Rule<A> | undefined {
+    return this.certain ?? (this.isEmpty ? undefined : this.find(new TinyNode(tree, row), context, 0, ALL, undefined));
   }
 
   /** The rules that the indexes leave for a node, in the order of rank. */

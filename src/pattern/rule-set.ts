@@ -31,20 +31,8 @@ export class RuleSet<A> {
     return candidates.certain ?? candidates.find(item, context, 0, ranking.order.length, undefined);
   }
 
-  /** `find`, for a caller that has the kind and the name at hand. */
-  findForNode(node: XNode, kind: NodeKind, name: QName | undefined, context: Context): Rule<A> | undefined {
-    const candidates = this.candidatesFor(kind, name);
-    if (candidates.isEmpty) return undefined;
-    return candidates.certain ?? candidates.find(node, context, 0, this.added.length, undefined);
-  }
-
   candidatesFor(kind: NodeKind, name: QName | undefined): Candidates<A> {
     return this.ranked().indexFor(kind).candidatesFor(name);
-  }
-
-  /** Whether any rule may match a node of a kind that has no name. */
-  hasRulesFor(kind: NodeKind): boolean {
-    return !this.candidatesFor(kind, undefined).isEmpty;
   }
 
   /** The rules that may match, in order, for a caller that wants more than the first that does. */

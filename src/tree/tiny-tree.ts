@@ -65,6 +65,11 @@ export class TinyTree extends Tree {
     this.qnames = store.nameTable.names;
   }
 
+  /** Whether its rows are all there is to copy: they have no types, and no text whose escaping is disabled. */
+  get isBare(): boolean {
+    return this.annotations === undefined && this.unescapedSpans === undefined;
+  }
+
   passes(row: number, filter: NodeFilter): boolean {
     if ((filter.kinds & (1 << this.kinds[row])) === 0) return false;
     if (!filter.named) return true;

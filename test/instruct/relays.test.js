@@ -8,7 +8,11 @@ const pick = (...values) => fc.constantFrom(...values);
 
 const { element } = fc.letrec((tie) => ({
   element: fc
-    .tuple(pick('a', 'a', 'b', 'c'), pick('', ' k="1"', ' k="2" n="3"'), fc.array(tie('child'), { maxLength: 3 }))
+    .tuple(
+      pick('a', 'a', 'b', 'c'),
+      pick('', ' xmlns:x="u" x:k=""', ' xmlns="v"', ' xmlns=""', ' k="1"', ' k="2" n="3"'),
+      fc.array(tie('child'), { maxLength: 3 }),
+    )
     .map(([name, attributes, children]) => `<${name}${attributes}>${children.join('')}</${name}>`),
   child: fc.oneof({ maxDepth: 4 }, pick('t', '<!--c-->', '<?p d?>'), tie('element'), tie('element')),
 }));
@@ -29,6 +33,9 @@ const body = fc.oneof(
   relay,
   pick('', REPORT),
   relay.map((rest) => REPORT + rest),
+  relay.map((rest) => `<:copy>${rest}</:copy>`),
+  relay.map((rest) => `<:copy><:copy-of select="@*"/>${rest}</:copy>`),
+  pick('<:copy/>', '<:value-of select="."/>'),
 );
 
 const rule = fc.tuple(
@@ -63,6 +70,17 @@ describe('rules that only pass templates on', () => {
       expect(optimized).to.equal(plain);
     });
     fc.assert(law, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 150) });
+  });
+
+  it('are listed among the callers of an error when they copy their nodes', () => {
+    const text =
+      moduleOf(`<:template match="@*|node()"><:copy><:apply-templates select="@*|node()"/></:copy></:template>
+      <:template match="@c">{error()}</:template>`);
+    const source = '<a><b><b/></b><d><e k="1" c="2"/></d></a>';
+    const [optimized, plain] = [true, false].map(
+      (optimize) => failure(() => compile(text, { optimize }).transform({ source }).toString()).frames,
+    );
+    expect(optimized).to.have.length(4).and.eql(plain);
   });
 
   it('are listed among the callers of an error', () => {

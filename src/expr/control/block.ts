@@ -108,6 +108,6 @@ class BlockIter implements Iter<Item> {
 }
 
 /** A subclass, such as xsl:fork, means more than its items. */
-function isPlainBlock(expression: Expression): expression is Block {
+export function isPlainBlock(expression: Expression): expression is Block {
   return expression.constructor === Block;
 }

@@ -63,7 +63,7 @@ export class ApplyTemplates extends TemplateCall implements TailCallable, Relayi
     const kinds = kindsSelected(this.select?.expression);
     if (!this.takesShortcut || kinds === undefined || this.operands().some((other) => other !== this.select))
       return undefined;
-    return { kinds, mode: this.usesCurrentMode ? undefined : this.mode };
+    return { kinds, mode: this.usesCurrentMode ? undefined : this.mode, copying: undefined };
   }
 
   protected override elaboratePush(): PushEvaluator {
@@ -131,7 +131,7 @@ export class ApplyTemplates extends TemplateCall implements TailCallable, Relayi
 }
 
 /** The kinds that a selection such as `@*|*` takes, if it takes all attributes and children of those kinds. */
-function kindsSelected(select: Expression | undefined): number | undefined {
+export function kindsSelected(select: Expression | undefined): number | undefined {
   if (select === undefined) return Kinds.Child;
   if (select instanceof VennExpression && select.operator === 'union') {
     const [left, right] = select.operands().map(({ expression }) => kindsSelected(expression));

@@ -1,17 +1,35 @@
+import { XPathError } from '../../base/error.js';
 import type { Context } from '../../expr/core/context.js';
 import type { Outputter } from '../../expr/core/outputter.js';
-import { Axis, Kinds, NodeKind } from '../../tree/kinds.js';
+import { Kinds, NodeKind } from '../../tree/kinds.js';
+import { QName } from '../../tree/qname.js';
 import { Escaping } from '../../tree/receiver.js';
 import { TinyNode } from '../../tree/tiny-node.js';
+import { TinyTree } from '../../tree/tiny-tree.js';
+import { withFrame } from '../runtime/frames.js';
 import type { Mode } from './mode.js';
-import { builtInRelay, type Scout, scoutFor } from './relay.js';
+import { builtInRelay, type Copying, type Relay, type Scout, scoutFor } from './relay.js';
 import { startShallowCopy } from './shallow-copy.js';
-import type { Arguments } from './template.js';
+import type { Arguments, Template } from './template.js';
+
+/** An element that has been descended into without a call, and where its siblings stood. */
+class Level {
+  constructor(
+    readonly outer: Level | undefined,
+    readonly row: number,
+    /** The rule that copies it; undefined for the built-in one. */
+    readonly template: Template | undefined,
+    readonly wanted: number,
+    readonly end: number,
+    readonly position: number,
+    readonly size: number,
+  ) {}
+}
 
 /**
  * Applies templates to those attributes and children of a node that have the `selected` kinds, row by row. Text that
- * no rule can match never becomes a node object, the built-in rule for an element descends without recursion, and a
- * relay that would come to nothing is not run. The mode must be one that `descendsPlainly`.
+ * no rule can match never becomes a node object, the built-in rule for an element and the identity rule descend without
+ * recursion, and a relay that would come to nothing is not run. The mode must be one that `descendsPlainly`.
  */
 export function processChildren(
   mode: Mode,
@@ -22,15 +40,16 @@ export function processChildren(
   out: Outputter,
 ): void {
   const { tree } = parent;
-  const { kinds, ends } = tree;
+  const { kinds, ends, names, qnames } = tree;
   const { rules, onNoMatch } = mode;
   const copies = onNoMatch === 'shallow-copy';
   const writesText = onNoMatch !== 'shallow-skip';
-  const hasTextRules = rules.hasRulesFor(NodeKind.Text);
-  /** The end, position and size of each level that a built-in rule has descended from. */
-  let outer: number[] | undefined;
+  const textRules = rules.candidatesFor(NodeKind.Text, undefined);
   // Where all text is written, a subtree is seldom without effect.
-  const builtIn = hasTextRules || !writesText ? builtInRelay(mode) : undefined;
+  const builtIn = !textRules.isEmpty || !writesText ? builtInRelay(mode) : undefined;
+  // Unlike a built-in rule, an identity rule does not pass its arguments on.
+  const mayInline = args.keys.length === 0 && out.isInContent && tree.isBare;
+  let level: Level | undefined;
   let scout: Scout | undefined;
   /** Nothing would come of a node that ends by this row. */
   let quiet = 0;
@@ -40,61 +59,107 @@ export function processChildren(
   let position = 0;
   let size = -1;
   if (row >= end) return;
-  // An only child must not go round the loop. If every call did, V8 could enter optimized code there each time, and
-  // never notice that the function's own entry is hot.
-  do {
-    const kind = kinds[row];
-    let next = ends[row];
-    const isWanted = (wanted & (1 << kind)) !== 0;
-    if (isWanted) position++;
-    if (!isWanted || next <= quiet) {
-      // It is not selected, or nothing would come of it.
-    } else if (kind === NodeKind.Text && !hasTextRules) {
-      if (writesText) out.text(tree.text(row), Escaping.Needed);
-    } else {
-      const node = new TinyNode(tree, row);
-      const rule = rules.findForNode(node, kind, tree.qnames[tree.names[row]], context);
-      const relay = rule !== undefined ? rule.action.relay : kind === NodeKind.Element ? builtIn : undefined;
-      if (relay !== undefined) {
-        if (relay.kinds === 0 || next === row + 1) quiet = next;
-        else if ((relay.mode ?? mode) === mode) {
+  try {
+    // An only child must not go round the loop. If every call did, V8 could enter optimized code there each time, and
+    // never notice that the function's own entry is hot.
+    do {
+      const kind = kinds[row];
+      let next = ends[row];
+      const isWanted = (wanted & (1 << kind)) !== 0;
+      if (isWanted) position++;
+      if (!isWanted || next <= quiet) {
+        // It is not selected, or nothing would come of it.
+      } else if (kind === NodeKind.Text && textRules.isEmpty) {
+        if (writesText) out.text(tree.text(row), Escaping.Needed);
+      } else {
+        const candidates = kind === NodeKind.Text ? textRules : rules.candidatesFor(kind, qnames[names[row]]);
+        const rule = candidates.forRow(tree, row, context);
+        const relay = rule !== undefined ? rule.action.relay : kind === NodeKind.Element ? builtIn : undefined;
+        const isWithin = relay !== undefined && (relay.mode ?? mode) === mode;
+        const copying = isWithin && mayInline ? relay.copying : undefined;
+        if (relay === undefined || relay.copying !== undefined) {
+          // It is not just relayed.
+        } else if (relay.kinds === 0 || next === row + 1) quiet = next;
+        else if (isWithin) {
           if (scout?.kinds !== relay.kinds) scout = scoutFor(mode, relay.kinds, context.runtime);
           // Its verdicts hold for the siblings too, if it looks at all the kinds that are wanted of them.
           const active = scout.firstActive(tree, row + 1, wanted & ~relay.kinds ? next : end);
           if (active >= next) quiet = active;
         }
-      }
-      if (next <= quiet) {
-        // The relay would come to nothing.
-      } else if (rule !== undefined) {
-        if (size < 0) {
-          size = position;
-          for (let sibling = next; sibling < end; sibling = ends[sibling]) size += (wanted >> kinds[sibling]) & 1;
+        if (next <= quiet) {
+          // The relay would come to nothing.
+        } else if (kind === NodeKind.Element && (rule === undefined || copying !== undefined)) {
+          level = new Level(level, row, rule?.action, wanted, end, position, size);
+          if (copying === undefined) startBuiltIn(mode, tree, row, context, args, out);
+          else startCopy(copying, tree, row, context, out);
+          wanted = copying === undefined ? Kinds.Child : (relay as Relay).kinds;
+          end = next;
+          next = wanted & Kinds.Attribute ? row + 1 : tree.afterAttributes(row);
+          position = 0;
+          size = -1;
+        } else if (rule === undefined) mode.applyBuiltIn(new TinyNode(tree, row), context, args, out);
+        else if (copying !== undefined && kind === NodeKind.Text)
+          out.text(tree.text(row), Escaping.Needed, copying.site);
+        else if (copying !== undefined && kind === NodeKind.Attribute && level !== undefined)
+          copyAttribute(copying, tree, row, out);
+        else {
+          if (size < 0) size = position + countSiblings(tree, next, end, wanted);
+          context.item = new TinyNode(tree, row);
+          context.position = position;
+          context.size = size;
+          context.rule = rule;
+          context.vars = rule.action.newFrame(args);
+          rule.action.run(context, out);
         }
-        context.item = node;
-        context.position = position;
-        context.size = size;
-        context.rule = rule;
-        context.vars = rule.action.newFrame(args);
-        rule.action.run(context, out);
-      } else if (kind === NodeKind.Element) {
-        if (copies) startShallowCopy(node, context, out);
-        if (onNoMatch !== 'text-only-copy') mode.applyToAxis(node, Axis.Attribute, context, args, out);
-        (outer ??= []).push(end, position, size);
-        wanted = Kinds.Child;
-        end = next;
-        next = tree.afterAttributes(row);
-        position = 0;
-        size = -1;
-      } else mode.applyBuiltIn(node, context, args, out);
-    }
-    row = next;
-    while (row >= end && outer !== undefined && outer.length > 0) {
-      if (copies) out.endElement();
-      size = outer.pop() as number;
-      position = outer.pop() as number;
-      end = outer.pop() as number;
-      if (outer.length === 0) wanted = selected;
-    }
-  } while (row < end);
+      }
+      for (row = next; row >= end && level !== undefined; level = level.outer) {
+        if (copies || level.template !== undefined) out.endElement();
+        ({ wanted, end, position, size } = level);
+      }
+    } while (row < end);
+  } catch (error) {
+    throw withCallers(error, tree, level);
+  }
+}
+
+function countSiblings({ kinds, ends }: TinyTree, row: number, end: number, wanted: number): number {
+  let count = 0;
+  for (; row < end; row = ends[row]) count += (wanted >> kinds[row]) & 1;
+  return count;
+}
+
+/** What the built-in rule does for an element before it comes to the children. */
+function startBuiltIn(
+  mode: Mode,
+  tree: TinyTree,
+  row: number,
+  context: Context,
+  args: Arguments,
+  out: Outputter,
+): void {
+  if (mode.onNoMatch === 'text-only-copy') return;
+  const node = new TinyNode(tree, row);
+  if (mode.onNoMatch === 'shallow-copy') startShallowCopy(node, context, out);
+  if (tree.afterAttributes(row) > row + 1) processChildren(mode, node, Kinds.Attribute, context, args, out);
+}
+
+function startCopy(copying: Copying, tree: TinyTree, row: number, context: Context, out: Outputter): void {
+  context.runtime.tick();
+  const namespaces = tree.store.namespaceMaps[tree.stops[row]];
+  out.startElement(tree.qnames[tree.names[row]] as QName, namespaces, true, undefined, copying.site);
+  if (!copying.takesAttributes) return;
+  for (let i = row + 1, end = tree.afterAttributes(row); i < end; i++) copyAttribute(copying, tree, i, out);
+}
+
+function copyAttribute({ site }: Copying, tree: TinyTree, row: number, out: Outputter): void {
+  out.attribute(tree.qnames[tree.names[row]] as QName, tree.text(row), Escaping.Needed, site);
+}
+
+/** An error lists the identity rules that it passed through, as if they had been called. */
+function withCallers(error: unknown, tree: TinyTree, level: Level | undefined): unknown {
+  for (; level !== undefined && error instanceof XPathError; level = level.outer) {
+    const { template, row } = level;
+    if (template !== undefined) withFrame(error, template.description, template.site, new TinyNode(tree, row));
+  }
+  return error;
 }

@@ -6,13 +6,25 @@ import type { QName } from '../../tree/qname.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
 import { lengthOf } from '../../value/sequence.js';
 import type { Mode } from './mode.js';
+import { Site } from '../../base/location.js';
 
-/** What a rule does if it does nothing but apply templates to some kinds of attributes and children, or to none. */
+/**
+ * What a rule does if it does nothing but apply templates to some kinds of attributes and children, or to none, perhaps
+ * within a copy of its node.
+ */
 export interface Relay {
   /** A set of `Kinds`. */
   readonly kinds: number;
   /** Undefined for the current mode. */
   readonly mode: Mode | undefined;
+  readonly copying: Copying | undefined;
+}
+
+/** The copy that an identity rule makes. */
+export interface Copying {
+  /** Whether it copies all the attributes, whatever their rules. */
+  readonly takesAttributes: boolean;
+  readonly site: Site | undefined;
 }
 
 export interface Relaying {
@@ -20,11 +32,12 @@ export interface Relaying {
 }
 
 export function relayOf(body: Expression & Partial<Relaying>): Relay | undefined {
-  return body instanceof Literal && lengthOf(body.constant) === 0 ? { kinds: 0, mode: undefined } : body.asRelay?.();
+  return body instanceof Literal && lengthOf(body.constant) === 0 ? TO_NOTHING : body.asRelay?.();
 }
 
-const TO_CHILDREN: Relay = { kinds: Kinds.Child, mode: undefined };
-const TO_CONTENT: Relay = { kinds: Kinds.Child | Kinds.Attribute, mode: undefined };
+const TO_NOTHING: Relay = { kinds: 0, mode: undefined, copying: undefined };
+const TO_CHILDREN: Relay = { kinds: Kinds.Child, mode: undefined, copying: undefined };
+const TO_CONTENT: Relay = { kinds: Kinds.Child | Kinds.Attribute, mode: undefined, copying: undefined };
 
 /** What the built-in rule for an element does, in a mode that `descendsPlainly`. */
 export function builtInRelay({ onNoMatch }: Mode): Relay | undefined {
@@ -89,7 +102,7 @@ export class Scout {
     if (candidates.isEmpty && kind !== NodeKind.Element)
       return mode.onNoMatch === 'shallow-skip' || (mode.onNoMatch === 'text-only-copy' && kind > NodeKind.Text);
     const relay = candidates.isEmpty ? builtInRelay(mode) : candidates.certain?.action.relay;
-    if (relay === undefined) return false;
+    if (relay === undefined || relay.copying !== undefined) return false;
     return kind !== NodeKind.Element || ((relay.mode ?? mode) === mode && (relay.kinds & ~kinds) === 0);
   }
 }

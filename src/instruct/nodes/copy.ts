@@ -3,7 +3,7 @@ import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression, Focus } from '../../expr/core/expression.js';
 import { type Operand, Role, type Usage } from '../../expr/core/operand.js';
 import { Dependency } from '../../expr/core/properties.js';
-import { NodeKind } from '../../tree/kinds.js';
+import { Kinds, NodeKind } from '../../tree/kinds.js';
 import { NamespaceMap } from '../../tree/namespace-map.js';
 import { XNode } from '../../tree/node.js';
 import type { QName } from '../../tree/qname.js';
@@ -11,9 +11,13 @@ import { ANY_ITEM, type ItemType, NodeType } from '../../value/types/item-type.j
 import type { Analysis } from '../../expr/core/analysis.js';
 import { ParentNodeConstructor } from './parent-node-constructor.js';
 import { ANY_TYPE_ANNOTATION } from '../../value/types/schema-type.js';
+import { isPlainBlock } from '../../expr/control/block.js';
+import { kindsSelected } from '../calls/apply-templates.js';
+import { Relaying, Relay, relayOf } from '../components/relay.js';
+import { CopyOf } from './copy-of.js';
 
 /** xsl:copy of the context item. With `select`, the compiler puts it inside a ForEach. */
-export class Copy extends ParentNodeConstructor {
+export class Copy extends ParentNodeConstructor implements Relaying {
   readonly name: string = 'copy';
   readonly content: Operand;
   private readonly attributeSets: Operand | undefined;
@@ -48,6 +52,26 @@ export class Copy extends ParentNodeConstructor {
     return this;
   }
 
+  protected override shortcut(): string | undefined {
+    return this.identityRelay() && 'inline-identity';
+  }
+
+  asRelay(): Relay | undefined {
+    return this.takesShortcut ? this.identityRelay() : undefined;
+  }
+
+  /** Where the content only applies templates, perhaps after `<xsl:copy-of select="@*"/>`. */
+  private identityRelay(): Relay | undefined {
+    if (!this.copiesNamespaces || !this.inheritsNamespaces || this.preservesTypes || this.attributeSets)
+      return undefined;
+    const content = this.content.expression;
+    const parts = isPlainBlock(content) ? content.items : [content];
+    const takesAttributes = parts.length === 2 && copiesAllAttributes(parts[0]);
+    const relay = relayOf(takesAttributes ? parts[1] : content);
+    if (relay === undefined || relay.copying !== undefined) return undefined;
+    return { kinds: relay.kinds, mode: relay.mode, copying: { takesAttributes, site: this.site } };
+  }
+
   protected override elaboratePush(): PushEvaluator {
     const { copiesNamespaces, inheritsNamespaces, preservesTypes, site } = this;
     const attributeSets = this.attributeSets?.expression.push();
@@ -59,7 +83,8 @@ export class Copy extends ParentNodeConstructor {
         return out.append(item);
       }
       const { kind } = item;
-      const baseUri = out.isInContent ? undefined : item.baseUri;
+      const hasBase = kind <= NodeKind.Element || kind === NodeKind.ProcessingInstruction;
+      const baseUri = hasBase && !out.isInContent ? item.baseUri : undefined;
       if (kind === NodeKind.Element) {
         const namespaces = copiesNamespaces ? item.namespaces : NamespaceMap.EMPTY;
         out.startElement(item.name as QName, namespaces, inheritsNamespaces, baseUri, site);
@@ -78,4 +103,8 @@ export class Copy extends ParentNodeConstructor {
       }
     };
   }
+}
+
+function copiesAllAttributes(part: Expression): boolean {
+  return part instanceof CopyOf && kindsSelected(part.select.expression) === Kinds.Attribute;
 }

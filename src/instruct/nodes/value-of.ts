@@ -1,12 +1,16 @@
+import { FirstString } from '../../expr/checks/compatibility.js';
 import type { PushEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
+import { ContextItemExpression } from '../../expr/focus.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { Escaping } from '../../tree/receiver.js';
+import { Relaying, Relay } from '../components/relay.js';
 import { constantString } from '../instruction.js';
+import { SimpleContent, isText } from './simple-content.js';
 import { SimpleNodeConstructor } from './simple-node-constructor.js';
 
 /** xsl:value-of, xsl:text and literal text. */
-export class ValueOf extends SimpleNodeConstructor {
+export class ValueOf extends SimpleNodeConstructor implements Relaying {
   readonly name: string = 'valueOf';
   protected readonly kind: NodeKind = NodeKind.Text;
 
@@ -23,6 +27,20 @@ export class ValueOf extends SimpleNodeConstructor {
 
   protected override get escaping(): Escaping {
     return this.disablesEscaping ? Escaping.Disabled : super.escaping;
+  }
+
+  /** The string value of a text node is as good as its copy. */
+  protected override shortcut(): string | undefined {
+    const content = this.content.expression;
+    const select =
+      content instanceof FirstString ? content.base : content instanceof SimpleContent ? content.select : undefined;
+    const isOwnText = select?.expression instanceof ContextItemExpression && isText(select.expression);
+    return isOwnText && !this.disablesEscaping ? 'inline-identity' : undefined;
+  }
+
+  asRelay(): Relay | undefined {
+    if (!this.takesShortcut) return undefined;
+    return { kinds: 0, mode: undefined, copying: { takesAttributes: false, site: this.site } };
   }
 
   // The commonest instruction of all, so it does without a writer.

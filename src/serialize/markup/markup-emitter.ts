@@ -89,7 +89,6 @@ export abstract class MarkupEmitter implements Receiver {
 
   startElement(name: QName, namespaces: NamespaceMap, attributes: AttributeList): void {
     if (this.pending !== Pending.Nothing) this.settle();
-    if (this.out.length > CHUNK_LENGTH) this.flush();
     const tags = tagsOf(name);
     if (this.checksNames) this.checkNames(name, attributes);
     if (this.depth === 0) this.startOutermostElement(tags);
@@ -169,6 +168,7 @@ export abstract class MarkupEmitter implements Receiver {
   protected endWith(markup: string): void {
     if (this.pending !== Pending.Nothing) this.settle();
     this.out += markup;
+    if (this.out.length > CHUNK_LENGTH) this.flush();
     this.scope = this.outerScopes[--this.depth];
   }
 
