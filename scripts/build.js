@@ -118,16 +118,27 @@ function writeEntryDeclarations() {
     index: "export * from './types/node/index.js';",
     browser: "export * from './types/browser/index.js';",
     polyfill: 'export {};',
-    plugin: [
-      "import * as plugin from './types/node/plugin/index.js';",
-      "export * from './types/node/plugin/index.js';",
-      'declare const jute: typeof plugin.default;',
-      'export default jute;',
-    ].join('\n'),
   };
   for (const [name, text] of Object.entries(entries)) {
     for (const extension of ['d.ts', 'd.cts']) writeFileSync(`dist/${name}.${extension}`, `${text}\n`);
   }
+  const plugin = (...lines) => ["import * as plugin from './types/node/plugin/index.js';", ...lines, ''].join('\n');
+  writeFileSync(
+    'dist/plugin.d.ts',
+    plugin(
+      "export * from './types/node/plugin/index.js';",
+      'declare const jute: typeof plugin.default;',
+      'export default jute;',
+    ),
+  );
+  writeFileSync(
+    'dist/plugin.d.cts',
+    plugin(
+      'declare const jute: typeof plugin.default & typeof plugin;',
+      'declare namespace jute { type PluginOptions = plugin.PluginOptions; }',
+      'export = jute;',
+    ),
+  );
 }
 
 /** The plug-in uses the package's own library, so that what it saves has the tree of the build that will load it. */
@@ -139,9 +150,11 @@ function buildPlugin() {
     'dist/plugin-loader.cjs',
     'module.exports = function () {\n  return this.getOptions().load(this);\n};\n',
   );
+  // `require` gives the plug-in itself, as a configuration in CommonJS expects.
+  const footer = { js: 'module.exports = Object.assign(module.exports.default, module.exports);' };
   return [
     bundle('src/node/plugin/index.ts', 'dist/plugin.js', { format: 'esm', plugins }),
-    bundle('src/node/plugin/index.ts', 'dist/plugin.cjs', { ...AS_COMMONJS, ...WITH_OWN_URL, plugins }),
+    bundle('src/node/plugin/index.ts', 'dist/plugin.cjs', { ...AS_COMMONJS, ...WITH_OWN_URL, plugins, footer }),
   ];
 }
 

@@ -45,6 +45,13 @@ TS
   "$root/node_modules/.bin/tsc" --strict --module node16 --target es2022 old.cts
   expect 5 node old.cjs
   expect true node --input-type=commonjs -e "import('jute-xslt').then((m) => console.log(m.XPathError === require('jute-xslt').XPathError))"
+  cat > config.cts <<'TS'
+import jute = require('jute-xslt/plugin');
+const options: jute.PluginOptions = {};
+console.log(jute(options).name === jute.default.rollup().name);
+TS
+  "$root/node_modules/.bin/tsc" --strict --module node16 --target es2022 config.cts
+  expect true node config.cjs
   cat > page.ts <<'TS'
 import { evaluate, toDom, XSLTProcessor } from 'jute-xslt/browser';
 export const make = (): DocumentFragment | null => new XSLTProcessor().transformToFragment(toDom(evaluate('1'), document), document);
