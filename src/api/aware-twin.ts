@@ -4,7 +4,7 @@ import type { SchemaAwareOptions } from './options.js';
 import { schemasOf } from './schema-options.js';
 import type { Session } from './session.js';
 
-import { holdsTypedNodes } from './values/typed-nodes.js';
+import { mayGiveTypedNodes } from './values/typed-nodes.js';
 
 /**
  * A second compilation of a program, for a run that its first cannot serve: one that brings typed nodes to a program
@@ -23,7 +23,7 @@ export class AwareTwin<Program> {
   /** Undefined where the first compilation will do. */
   for(session: Session, inputs: readonly unknown[]): Program | undefined {
     const wanted = schemasOf(session.options as SchemaAwareOptions);
-    if (wanted === undefined && (this.isAware || !holdsTypedNodes(inputs))) return undefined;
+    if (wanted === undefined && (this.isAware || !mayGiveTypedNodes(inputs))) return undefined;
     const own = schemasOf(this.options) ?? [];
     const added = (wanted ?? []).filter((schema) => !own.some((other) => isSame(schema, other)));
     if (added.length === 0 && this.isAware) return undefined;

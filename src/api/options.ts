@@ -55,6 +55,8 @@ export interface RunOptions extends ReadOptions {
   readonly collection?: (url: URL | undefined) => Iterable<unknown> | undefined;
   /** Whether document() fails where it cannot read its resource, or warns and gives no nodes as Saxon does. */
   readonly missingDocuments?: 'error' | 'warning';
+  /** Whether a stylesheet's final result that fails its validation is an error, or is written with warnings. */
+  readonly invalidOutput?: 'error' | 'warning';
   /** What fn:environment-variable sees. */
   readonly environment?: Readonly<Record<string, string | undefined>>;
   readonly currentDateTime?: Date;

@@ -23,7 +23,7 @@ import type { FunctionLibrary } from '../expr/core/static-context.js';
 import { isUrl } from '../base/realms.js';
 import type { SchemaScope } from '../expr/core/schema-scope.js';
 import { schemasOf } from './schema-options.js';
-import { refuseTypedNodes, holdsTypedNodes } from './values/typed-nodes.js';
+import { refuseTypedNodes, mayGiveTypedNodes } from './values/typed-nodes.js';
 
 /** What a build may leave out. `fullEngine` supplies them all, and the polyfill none. */
 export interface Features extends ReadingFeatures {
@@ -155,8 +155,10 @@ export class Session {
       loadXQueryModule:
         loadXQueryModule && ((request) => admit(loadXQueryModule(this, request), 'load-xquery-module()')),
       suppliesSchemas:
-        schemasOf(options as StaticOptions) !== undefined || holdsTypedNodes((options as CompileOptions).staticParams),
+        schemasOf(options as StaticOptions) !== undefined ||
+        mayGiveTypedNodes((options as CompileOptions).staticParams),
       recoversDocuments: options.missingDocuments === 'warning',
+      recoversInvalidOutput: options.invalidOutput === 'warning',
       environment: () =>
         this.journal.remember('environment', () => {
           const entries = Object.entries(options.environment ?? {});

@@ -70,6 +70,7 @@ export interface CallOptions {
   readonly pedantic?: boolean;
   readonly warnings?: boolean;
   readonly missingDocuments?: 'error' | 'warning';
+  readonly invalidOutput?: 'error' | 'warning';
   readonly trace?: boolean;
   readonly profile?: boolean;
   readonly profileOutput?: string;

@@ -11,7 +11,9 @@ import { nameKey, type QName, splitLexicalName } from '../tree/qname.js';
 
 /** Marks the parameters of an xsl:result-document, which may default to xhtml even in a version 1.0 stylesheet. */
 export const EXPLICIT_RESULT: unique symbol = Symbol();
-export type ResultParameters = OutputParameters & { [EXPLICIT_RESULT]?: true };
+/** Marks those of one with validation="strip", whose document may be made of its items later. */
+export const STRIPS_TYPES: unique symbol = Symbol();
+export type ResultParameters = OutputParameters & { [EXPLICIT_RESULT]?: true; [STRIPS_TYPES]?: true };
 
 /** The serialization parameters (Serialization 3.1 §3). Names are QName keys. An empty doctype is an absent one. */
 export interface OutputParameters {

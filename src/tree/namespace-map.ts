@@ -116,6 +116,13 @@ export class NamespaceMap {
     return new Set(changed.reverse());
   }
 
+  /** Those of these bindings that another map has too. */
+  sharedWith(other: NamespaceMap): NamespaceMap {
+    if (this.size === 0 || this === other) return this;
+    const lost = [...this.differences(other)].filter((prefix) => this.get(prefix) !== other.get(prefix));
+    return lost.reduce<NamespaceMap>((map, prefix) => map.put(prefix, ''), this);
+  }
+
   entries(): [string, string][] {
     return this.prefixes.map((prefix, i) => [prefix, this.uris[i]]);
   }

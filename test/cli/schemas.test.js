@@ -13,6 +13,10 @@ describe('jute with schemas', function () {
       'part.xsd': `<xs:schema ${XS}><xs:element name="n" type="xs:integer"/></xs:schema>`,
       'n.xsl': textXsl('<xsl:value-of select="data(n)"/>'),
       'declared.xsl': textXsl('', '<xsl:import-schema/><xsl:template match="schema-element(n)"/>'),
+      'invalid.xsl': textXsl(
+        '<n xsl:validation="strict"><xsl:value-of select="concat(substring(n, 2), \'x\')"/></n>',
+        '<xsl:import-schema schema-location="n.xsd"/>',
+      ),
       'in/1.xml': '<n>007</n>',
       'in/2.xml': '<n>+8</n>',
       'bad.xml': '<n>x</n>',
@@ -35,6 +39,13 @@ describe('jute with schemas', function () {
       /wins.*schema-element\(n\)/s,
     );
     expect(jute('explain --schema n.xsd declared.xsl').stdout).to.include('schema-element(n)');
+  });
+
+  it('writes an invalid result with a warning under -outval:recover', () => {
+    expect(jute('-outval:fatal -xsl:invalid.xsl -s:in/1.xml').status).to.equal(1);
+    const { status, stdout, stderr } = jute('-outval:recover -xsl:invalid.xsl -s:in/1.xml');
+    expect([status, stdout]).to.eql([0, '07x']);
+    expect(stderr).to.match(/^warning XTTE1510: invalid output at \/n/);
   });
 
   it("takes Saxon's flags, and the schemas that a source names", () => {

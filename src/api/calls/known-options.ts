@@ -41,6 +41,7 @@ const RUN = names<RunOptions & StaticOptions & AsyncOptions, ReadOptions>({
   context: true,
   collection: true,
   missingDocuments: true,
+  invalidOutput: true,
   environment: true,
   currentDateTime: true,
   implicitTimezone: true,

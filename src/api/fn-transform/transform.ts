@@ -18,7 +18,7 @@ import { schemasOf } from '../schema-options.js';
 import type { Engine, Session } from '../session.js';
 import { isRaw, TextDestinations, treeDestination } from '../transform/destinations.js';
 import { type Inputs, Transformation } from '../transform/transformation.js';
-import { holdsTypedNodes } from '../values/typed-nodes.js';
+import { mayGiveTypedNodes } from '../values/typed-nodes.js';
 import { KeptStylesheets } from './kept.js';
 import { CallOptions } from './options.js';
 import { stylesheetOf } from './stylesheet.js';
@@ -36,7 +36,7 @@ function transform(caller: Session, map: Value, baseUri: string | undefined, kep
   const options = new CallOptions(map as XMap, baseUri);
   const format = options.choice('delivery-format', ['document', 'serialized', 'raw']);
   const postProcess = options.item<FunctionItem>('post-process', POST_PROCESS);
-  const session = nestedSession(caller, options, holdsTypedNodes(map));
+  const session = nestedSession(caller, options, mayGiveTypedNodes(map));
   const inputs = inputsOf(options, session);
   const executable = stylesheetOf(session, options, kept);
   const output = outputOverrides(options.item<XMap>('serialization-params', ANY_MAP), executable.output);

@@ -1,6 +1,11 @@
 import { Outputter } from '../../expr/core/outputter.js';
 import type { Destination, Invocation } from '../../instruct/runtime/invocation.js';
-import { isTreeMethod, type OutputParameters } from '../../serialize/parameters.js';
+import {
+  isTreeMethod,
+  type OutputParameters,
+  type ResultParameters,
+  STRIPS_TYPES,
+} from '../../serialize/parameters.js';
 import { createSerializer, type SerializerOptions, serializeValue } from '../../serialize/serializer.js';
 import { TreeBuilder } from '../../tree/builder.js';
 import { StorePool } from '../../tree/node-store.js';
@@ -60,12 +65,12 @@ export function treeDestination(
 }
 
 /** Sequence normalization (Serialization 3.1 §2). */
-export function toDocument(items: readonly Item[], parameters: OutputParameters, baseUri: string | undefined): XNode {
+export function toDocument(items: readonly Item[], parameters: ResultParameters, baseUri: string | undefined): XNode {
   const separator = parameters['item-separator'];
   const builder = new TreeBuilder(baseUri, undefined, true);
   const out = new Outputter(new StorePool(), builder);
   out.startDocument(baseUri);
-  out.preserveTypes();
+  if (!parameters[STRIPS_TYPES]) out.preserveTypes();
   items.forEach((item, i) => {
     if (i > 0 && separator !== undefined) out.text(separator, Escaping.Needed);
     out.append(item);

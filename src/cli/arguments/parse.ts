@@ -40,6 +40,7 @@ export function parseArguments(argv: readonly string[], terminal: Terminal): Cal
     serialize,
     compatibility: given.compatibility ?? (saxon.used ? 'xslt3' : undefined),
     missingDocuments: saxon.used && !saxon.isStrict ? 'warning' : undefined,
+    ...(saxon.recoversOutput && { invalidOutput: 'warning' }),
     ...(saxon.used && given.validation && !saxon.ignoresSchemaLocation && { useSchemaLocation: true }),
     initialTemplate: given.initialTemplate && toName(given.initialTemplate),
     initialMode: given.initialMode && toName(given.initialMode),

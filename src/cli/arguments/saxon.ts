@@ -22,6 +22,8 @@ export interface SaxonArguments {
   isStrict?: boolean;
   /** Whether -xsiloc:off keeps -val from using the schemas that a source names. */
   ignoresSchemaLocation?: boolean;
+  /** Whether -outval:recover makes invalid output a warning. */
+  recoversOutput?: boolean;
   readonly options: string[];
 }
 
@@ -29,7 +31,7 @@ export interface SaxonArguments {
 const BARE = /^(it|a|xi|ea|t|T|TP|explain|nogo|l|p|u|val|sa)$/;
 /** Those that tune Saxon itself, and leave the result as it is. */
 const TUNING =
-  /^(l|p|u|opt|quit|tree|versionmsg|warnings|outval|ext|jit|relocate|xmlversion|sa|xsdversion|qversion|projection|stream)$/;
+  /^(l|p|u|opt|quit|tree|versionmsg|warnings|ext|jit|relocate|xmlversion|sa|xsdversion|qversion|projection|stream)$/;
 const UNSUPPORTED = /^(config|cr|init|m|or|r|T|target|traceout|x|y|mr|wrap)$/;
 
 const FILE_SEPARATOR = delimiter === ':' ? /;|:(?!\/\/)/ : /;/;
@@ -66,6 +68,7 @@ export function takeSaxonOption(argument: string, saxon: SaxonArguments): boolea
   else if (name === 'xsd') options.push(...each('--schema', FILE_SEPARATOR));
   else if (name === 'val') options.push(`--validation=${choose(name, value ?? 'strict', ['strict', 'lax'])}`);
   else if (name === 'xsiloc') saxon.ignoresSchemaLocation = !isOn();
+  else if (name === 'outval') saxon.recoversOutput = value === 'recover';
   else if (name === 'now') options.push(`--now=${required()}`);
   else if (name === 'threads') options.push(`--jobs=${required()}`);
   else if (name === 'strip') {

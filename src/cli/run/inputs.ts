@@ -86,6 +86,7 @@ export class Inputs {
       limits: limitsOf(options),
       xinclude: options.xinclude,
       missingDocuments: options.missingDocuments,
+      invalidOutput: options.invalidOutput,
       loadDtd: !options.novalid,
       environment: options.allowEnv ? process.env : undefined,
       dtdDefaults: !options.nodtdattr,

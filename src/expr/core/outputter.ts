@@ -366,6 +366,8 @@ export class Outputter {
     }
     attributes.count = 0;
     if (this.pendingInherits) this.inherited = inScope;
+    // What it does not inherit does not pass through it either (XSLT 3.0 §5.7.1).
+    else if (this.rules === undefined) this.inherited = this.inherited.sharedWith(inScope);
   }
 }
 

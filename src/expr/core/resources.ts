@@ -44,6 +44,8 @@ export interface Resources extends Partial<StreamResources> {
   uriCollection(uri: string | undefined): readonly string[];
   /** Whether document() gives a warning and no nodes, where it would fail. */
   readonly recoversDocuments?: boolean;
+  /** Whether a final result that fails its validation gives warnings, and is written all the same. */
+  readonly recoversInvalidOutput?: boolean;
   /** Present in a call that may wait. */
   readonly readAhead?: ReadAhead;
   environment(): ReadonlyMap<string, string>;

@@ -13,6 +13,7 @@ import {
   parametersFromElement,
   parseParameter,
   type ResultParameters,
+  STRIPS_TYPES,
 } from '../../serialize/parameters.js';
 import { Axis } from '../../tree/kinds.js';
 import type { NamespaceMap } from '../../tree/namespace-map.js';
@@ -140,6 +141,7 @@ export class ResultDocument extends Instruction {
     const isPrincipal = !isExtension && (reference === '' || isSameUri(uri, invocation.baseOutputUri));
     let parameters: ResultParameters = this.evaluateParameters(context);
     if (executable.backwardsCompatible && !isExtension) parameters = { ...parameters, [EXPLICIT_RESULT]: true };
+    if (!this.preservesTypes) parameters = { ...parameters, [STRIPS_TYPES]: true };
     return [isPrincipal ? undefined : uri, parameters];
   }
 

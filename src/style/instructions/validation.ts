@@ -40,6 +40,8 @@ export function validated(
 ): Expression {
   if (instruction instanceof ParentNodeConstructor) instruction.preserving(request === 'preserve');
   if (!asksValidation(request)) return instruction;
+  // Only a final result may be invalid, under the option invalidOutput.
+  place.compilation.executable.observesOutputState = true;
   return schemasOf(place).validated(instruction.at(place.element), request, 'xslt').at(place.element);
 }
 

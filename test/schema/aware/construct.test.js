@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { compile, compileSchema } from '../../../src/node/index.js';
+import { compile, compileSchema, evaluate } from '../../../src/node/index.js';
 import { failure, rejection } from '../../api/support.js';
 import { check, moduleOf, run } from '../../instruct/support.js';
 
@@ -209,5 +209,61 @@ describe('invalid output', () => {
       }),
       { seed: 17, numRuns: 30 },
     );
+  });
+});
+
+describe('a result document', () => {
+  const isTyped = (attributes, prefer) => {
+    const body = `${TYPED}<:result-document href="r" ${attributes}><:sequence select="$t"/></:result-document>`;
+    const { documents } = compile(moduleOf(`${IMPORT}<:template match="/">${body}</:template>`)).transform({
+      source: '<r/>',
+      baseOutputUri: 'app:/',
+      prefer,
+    });
+    return String(evaluate('data(o/n) instance of xs:integer', { context: documents.get('app:/r').toNode() }));
+  };
+
+  it('strips or keeps its types, however its tree is made', () => {
+    for (const prefer of ['text', 'node', 'sequence']) {
+      for (const separator of ['', 'item-separator="|"']) {
+        const found = ['strip', 'preserve'].map((how) => isTyped(`validation="${how}" ${separator}`, prefer));
+        expect(found, `${prefer} ${separator}`).to.eql(['false', 'true']);
+      }
+    }
+  });
+});
+
+check('a default namespace', [
+  [
+    'does not pass through a validated element in no namespace',
+    '<a xmlns="urn:a"><e xmlns=""><p:c xmlns:p="urn:p"/></e></a>',
+    '<a xmlns="urn:a"><e xmlns="" xsl:validation="lax"><p:c xmlns:p="urn:p"/></e></a>',
+    IMPORT,
+  ],
+  [
+    'nor through one that hands down none of its own',
+    '<a xmlns="urn:a"><e xmlns=""><p:c xmlns:p="urn:p"/></e></a>',
+    '<a xmlns="urn:a"><e xmlns="" xsl:inherit-namespaces="no"><p:c xmlns:p="urn:p"/></e></a>',
+  ],
+]);
+
+describe("invalidOutput: 'warning'", () => {
+  const recovering = (body) => {
+    const codes = [];
+    const onWarning = ({ code, message }) =>
+      code === 'XTTE1510' && codes.push(`${code} ${/ at (\S+):/.exec(message)[1]}`);
+    return [run(body, IMPORT, { invalidOutput: 'warning', onWarning }), ...codes];
+  };
+
+  it('writes the whole result, with its defaults, and warns of each finding', () => {
+    const body = `<o xsl:validation="strict" w="${late('x')}"><:element name="${late('z')}"><y>t</y></:element><n/></o>`;
+    expect(recovering(body)).to.eql(['<o w="x"><z><y>t</y></z><n>7</n></o>', 'XTTE1510 /o/@w', 'XTTE1510 /o/z[1]']);
+    const attribute = `<e><:attribute name="g" validation="strict">${late('x')}</:attribute></e>`;
+    expect(recovering(attribute)).to.eql(['<e g="x"/>', 'XTTE1510 @g']);
+  });
+
+  it('still fails for a temporary tree, whose types are relied on', () => {
+    const body = `<:variable name="v"><n xsl:validation="strict">${late('x')}</n></:variable><:copy-of select="$v"/>`;
+    expect(failure(() => recovering(body)).code).to.equal('XTTE1510');
   });
 });

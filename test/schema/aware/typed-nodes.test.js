@@ -220,3 +220,22 @@ describe('functions on typed nodes', () => {
     expect(onRoot('count(key("k", 1.5)), count(key("k", "1.5")), count(key("n", "b"))', key)).to.equal('2 0 1');
   });
 });
+
+describe('a typed node in a function item', () => {
+  const captured = (path) => evaluate(`let $p := ${path} return function() { $p }`, { context: typed(SHOP), schemas });
+
+  it('keeps its type as a parameter of a program without schemas', () => {
+    const text = sheet(
+      '<xsl:param name="f"/><xsl:template match="/">{$f() = $f()[2]}, {$f()[1] = $f()[2]}</xsl:template>',
+    );
+    const params = { f: captured('(//price)[position() le 2]') };
+    expect(String(compile(text).transform({ source: '<a/>', params }))).to.equal('true, true');
+    expect(String(evaluate('data($f()[1]) instance of xs:decimal', { variables: params }))).to.equal('true');
+  });
+
+  it('is refused when it comes too late, though the rest of such a function serves', () => {
+    const call = (path) => String(evaluate('late()()', { functions: { late: () => captured(path) } }));
+    expect(call('count(//price)')).to.equal('3');
+    expect(() => call('//price')).to.throw('a function from an extension function gives validated nodes');
+  });
+});

@@ -1,4 +1,4 @@
-import type { Host } from '../../../expr/core/runtime.js';
+import type { Runtime } from '../../../expr/core/runtime.js';
 import type { Validate } from './validate.js';
 import { invalidity } from './faults.js';
 import type { Annotation } from '../../../tree/annotations.js';
@@ -8,7 +8,13 @@ import { annotationFor } from '../../validation/annotation.js';
 import { validateAttribute } from '../../validation/lone-attribute.js';
 
 /** The type of an attribute that is validated by itself. It has none if lax validation finds no declaration. */
-export function assessAttribute(instruction: Validate, name: QName, text: string, host: Host): Annotation | undefined {
+export function assessAttribute(
+  instruction: Validate,
+  name: QName,
+  text: string,
+  runtime: Runtime,
+): Annotation | undefined {
+  const { host } = runtime;
   const { schema, validation, site } = instruction;
   if (typeof validation !== 'string' && !validation.isSimple) {
     const message = `the attribute ${name.lexical} cannot have the complex type ${validation.name?.lexical}`;
@@ -20,6 +26,8 @@ export function assessAttribute(instruction: Validate, name: QName, text: string
     throw instruction.error('XTTE1545', message, 'validate its element instead');
   }
   const { type, errors } = validateAttribute(schema, name, text, { root: validation, site, host });
-  if (errors.length > 0) throw invalidity(errors[0], instruction);
-  return type && annotationFor(type);
+  if (errors.length === 0) return type && annotationFor(type);
+  if (!instruction.recoversIn(runtime)) throw invalidity(errors[0], instruction);
+  host.warn(invalidity(errors[0], instruction));
+  return undefined;
 }

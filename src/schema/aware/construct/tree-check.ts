@@ -1,5 +1,6 @@
 import { isAllSpace, trimSpace } from '../../../base/characters.js';
-import type { Host } from '../../../expr/core/runtime.js';
+import type { WarningListener } from '../../../base/error.js';
+import type { Runtime } from '../../../expr/core/runtime.js';
 import type { NamespaceMap } from '../../../tree/namespace-map.js';
 import type { QName } from '../../../tree/qname.js';
 import type { Receiver, AttributeList } from '../../../tree/receiver.js';
@@ -14,19 +15,25 @@ import type { Writers } from './writers.js';
 export class TreeCheck implements Receiver {
   private readonly validator: Validator;
   private readonly sender: TypedSender;
+  /** Set where findings are only warnings. */
+  private readonly warn: WarningListener | undefined;
   private depth: number = 0;
   private rootName: QName | undefined = undefined;
 
   constructor(
     private readonly instruction: Validate,
     isDocument: boolean,
-    host: Host,
+    runtime: Runtime,
     readonly writers: Writers,
     private readonly next: Receiver,
   ) {
     const { schema, validation: root } = instruction;
-    this.sender = new TypedSender(next);
-    const options = { host, root, checksIds: isDocument, listeners: [this.sender], maxErrors: 1 };
+    const { host } = runtime;
+    const recovers = instruction.recoversIn(runtime);
+    this.warn = recovers ? host.warn : undefined;
+    // A node gets its type before its content is known to be valid.
+    this.sender = new TypedSender(next, !recovers);
+    const options = { host, root, checksIds: isDocument, listeners: [this.sender], maxErrors: recovers ? Infinity : 1 };
     this.validator = new Validator(schema, options, writers);
   }
 
@@ -101,6 +108,8 @@ export class TreeCheck implements Receiver {
 
   private check(): void {
     const { errors } = this.validator.findings;
-    if (errors.length > 0) throw invalidity(errors[0], this.instruction);
+    if (errors.length === 0) return;
+    if (this.warn === undefined) throw invalidity(errors[0], this.instruction);
+    for (const error of errors.splice(0)) this.warn(invalidity(error, this.instruction));
   }
 }

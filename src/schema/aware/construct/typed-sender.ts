@@ -22,7 +22,10 @@ export class TypedSender implements AssessmentListener {
   /** The default of the latest element, where it has QNames. */
   private qualifiedDefault: string | undefined = undefined;
 
-  constructor(private readonly receiver: Receiver) {}
+  constructor(
+    private readonly receiver: Receiver,
+    private readonly annotates: boolean = true,
+  ) {}
 
   startElement({ name, namespaces, attributes, type, isNilled, declaration }: AssessedElement): void {
     const { receiver, attributes: list } = this;
@@ -39,6 +42,7 @@ export class TypedSender implements AssessmentListener {
         ? this.spell(parseValue(simple, constraint.lexical, constraint))
         : undefined;
     receiver.startElement(name, this.namespaces, list);
+    if (!this.annotates) return;
     receiver.annotate?.(annotationFor(type ?? ANY_TYPE, isNilled));
     attributes.forEach((attribute, i) => attribute.type && receiver.annotate?.(annotationFor(attribute.type), i));
   }

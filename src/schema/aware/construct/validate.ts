@@ -3,6 +3,7 @@ import type { PushEvaluator } from '../../../expr/core/evaluators.js';
 import type { Expression } from '../../../expr/core/expression.js';
 import type { Outputter } from '../../../expr/core/outputter.js';
 import { Dependency } from '../../../expr/core/properties.js';
+import type { Runtime } from '../../../expr/core/runtime.js';
 import type { HostLanguage } from '../../../expr/core/schema-scope.js';
 import { CopyOf } from '../../../instruct/nodes/copy-of.js';
 import { FilteredOutput } from '../../../instruct/nodes/filtered-output.js';
@@ -69,6 +70,11 @@ export class Validate extends FilteredOutput {
         out.append(copy);
       }
     };
+  }
+
+  /** Whether a finding is only a warning here. */
+  recoversIn({ host, temporary }: Runtime): boolean {
+    return host.resources.recoversInvalidOutput === true && this.language === 'xslt' && temporary === 0;
   }
 
   filter({ runtime }: Context, out: Outputter): Outputter {

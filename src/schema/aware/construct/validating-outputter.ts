@@ -62,7 +62,7 @@ export class ValidatingOutputter extends Outputter {
       return super.attribute(name, value, escaping);
     }
     const text = name.key === XML_ID ? normalizeSpace(value) : value;
-    const annotation = assessAttribute(this.instruction, name, text, this.runtime.host);
+    const annotation = assessAttribute(this.instruction, name, text, this.runtime);
     this.target.attribute(name, text, escaping, site, annotation);
   }
 
@@ -101,7 +101,7 @@ export class ValidatingOutputter extends Outputter {
     const writers = (this.writers = new Writers(baseUri));
     const forwarder = new Forwarder(target);
     forwarder.baseUri = baseUri;
-    this.receiver = new TreeCheck(this.instruction, isDocument, this.runtime.host, writers, forwarder);
+    this.receiver = new TreeCheck(this.instruction, isDocument, this.runtime, writers, forwarder);
     if (isDocument) {
       target.startDocument(baseUri);
       target.preserveTypes();
