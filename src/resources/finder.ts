@@ -163,7 +163,8 @@ export class Finder {
       );
     if (served !== undefined && !isUrl(served)) return this.accept(served, url.href, true);
     const mapped = served ?? this.catalogs?.lookUp(url, id, permission);
-    return read(mapped ?? url, mapped === undefined ? permission : this.permissions.supplied);
+    if (mapped !== undefined) return read(mapped, this.permissions.supplied);
+    return read(this.journal.relocation?.(url, permission) ?? url, permission);
   }
 
   private large(url: URL, permission: Permission, least?: number): LargeContent | undefined {

@@ -53,6 +53,8 @@ export class Findings {
     this.isAsking = true;
     try {
       const value = ask();
+      // It is asked again for the sake of `access`, but a file that has changed since must not change the stylesheet.
+      if (known !== undefined && 'value' in known) return known.value as T;
       this.answers.set(key, [question, { value }]);
       return value;
     } catch (error) {

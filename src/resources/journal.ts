@@ -1,7 +1,11 @@
 import { XPathError } from '../base/error.js';
 import { guarded, wrongCall } from '../base/failures.js';
 import { Suspension } from '../base/task.js';
+import type { Permission } from './access.js';
 import type { Findings } from './findings.js';
+
+/** Gives the place where a resource is now. It grants nothing: the permission applies there too. */
+export type Relocation = (url: URL, permission: Permission) => URL;
 
 type Outcome = { readonly value: unknown } | { readonly error: unknown };
 
@@ -39,6 +43,7 @@ export class Journal {
   signal: AbortSignal | undefined = undefined;
   /** Where the compilation of a stylesheet keeps what it finds. */
   findings: Findings | undefined = undefined;
+  relocation: Relocation | undefined = undefined;
   readonly startTime: number = Date.now();
   private readonly effects: Outcome[] = [];
   private readonly memos = new Map<string | object, Outcome>();

@@ -93,6 +93,20 @@ describe('A compiled stylesheet', () => {
     expect(run(compile(sheet.export()))).to.equal('2');
   });
 
+  it('holds its sources as they were when it was compiled', () => {
+    const text = value(`'300' castable as f:n`, '<xsl:import-schema namespace="urn:f" schema-location="n.xsd"/>');
+    let base = 'xs:int';
+    const schema = () =>
+      `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:f">
+        <xs:simpleType name="n"><xs:restriction base="${base}"/></xs:simpleType></xs:schema>`;
+    writeFileSync(url('n.xsd'), schema());
+    const original = compile(text, { baseUri: url('n.xsl'), access: 'files' });
+    base = 'xs:byte';
+    writeFileSync(url('n.xsd'), schema());
+    original.explain();
+    for (const sheet of bothWays(original.export())) expect(run(sheet)).to.equal('true');
+  });
+
   it('can be made from a node', () => {
     for (const sheet of bothWays(compile(parseXml(value(`'a&#10;b'`))).export())) expect(run(sheet)).to.equal('a\nb');
   });
@@ -151,6 +165,35 @@ describe('A compiled stylesheet', () => {
   });
 });
 
+describe('A compiled file that has moved', () => {
+  const READS = `doc('near.xml'), unparsed-text('../up.txt'), doc-available('new.xml'), count(collection('all/'))`;
+  const url = temporaryFiles({
+    'old/xsl/main.xsl': value(READS),
+    'old/xsl/near.xml': '<n>old</n>',
+    'old/xsl/all/1.xml': '<n/>',
+    'old/up.txt': 'up',
+    'new/xsl/near.xml': '<n>new</n>',
+    'new/xsl/new.xml': '<n/>',
+    'new/xsl/all/1.xml': '<n/>',
+    'new/xsl/all/2.xml': '<n/>',
+    'new/up.txt': 'UP',
+  });
+  const moved = (options) => run(compile(url('new/xsl/main.jute'), options));
+  before(() => writeFileSync(url('new/xsl/main.jute'), compile(url('old/xsl/main.xsl')).export()));
+
+  it('reads what lies with its sources, while they are there and it may', () => {
+    expect(moved()).to.equal('old up false 1');
+    expect(moved({ access: [url('new/')] })).to.equal('new UP true 2');
+  });
+
+  it('reads what lies with itself once they are gone, as far as it may', () => {
+    rmSync(url('old/'), { recursive: true });
+    expect(moved()).to.equal('new UP true 2');
+    expect(failure(() => moved({ access: [url('new/xsl/')] })).message).to.match(/up\.txt is not allowed/);
+    expect(failure(() => moved({ access: 'none' })).message).to.contain('is not allowed');
+  });
+});
+
 describe('A damaged file', () => {
   const bytes = compile(value('$p', '<xsl:param name="p" static="yes" select="1"/>')).export();
   const place = fc.nat(bytes.length - 1);
@@ -189,6 +232,23 @@ describe('A damaged file', () => {
       }
     });
     fc.assert(property, { seed: 19, numRuns: 300 });
+  });
+
+  it('is what its sources say, whatever is changed in its tree or in them', () => {
+    const mutations = fc.property(fc.nat(), fc.integer({ min: 1, max: 255 }), (at, bits) => {
+      const file = changed(bytes.slice(), ({ tree }, sections) => {
+        sections[tree.section][at % sections[tree.section].length] ^= bits;
+      });
+      expect(run(compile(file))).to.equal('1');
+    });
+    fc.assert(mutations, { seed: 19, numRuns: 50 });
+    const edited = changed(bytes, ({ principal }, sections) => (sections[principal.section] = Buffer.from(value('2'))));
+    expect(run(compile(edited))).to.equal('2');
+    const renamed = changed(
+      compile(value('static-base-uri()')).export(),
+      ({ principal }) => (principal.uri = 'urn:new'),
+    );
+    expect(run(compile(renamed))).to.equal('urn:new');
   });
 
   it('is compiled from its sources if its tree cannot be read', () => {

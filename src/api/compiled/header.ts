@@ -48,6 +48,8 @@ export interface Header {
     /** The one in force, whether or not the option was given. */
     readonly compatibility: string;
     readonly warnings: readonly SavedError[];
+    /** Absent in the cache, whose entries nobody else writes. */
+    seal?: number;
   };
   /** In the command's cache, what else the compilation depended on. */
   readonly key?: string;

@@ -24,6 +24,8 @@ import {
   schemaDocumentsOf,
   signaturesOf,
 } from './inputs.js';
+import { relocationOf } from './relocation.js';
+import { sealOf } from './seal.js';
 import { expressionFor } from './static-values.js';
 import { buildId, readTree } from './tree.js';
 
@@ -86,12 +88,18 @@ export function openSaved(session: Session, found: Content, isFromFile: boolean)
       restoredText(header.principal, sections),
       isFromFile,
     );
+    origin.relocation = relocationOf(header.principal.uri, found.uri, engine.platform);
     for (const [key, expression] of Object.entries(header.staticParams)) {
       if (expression !== null) origin.staticParams.saved.set(key, () => evaluateSaved(expression, session, name).value);
     }
     return { file, origin, hasOwnSources };
   });
-  return { origin, loaded: hasOwnSources ? undefined : treeOf(file, origin) };
+  const { header, sections } = file;
+  const isSealed = (): boolean => header.tree?.seal === sealOf(header, sections, engine.platform.crc32 ?? crc32);
+  return {
+    origin,
+    loaded: !hasOwnSources && header.tree?.build === buildId() && isSealed() ? treeOf(file, origin) : undefined,
+  };
 }
 
 function evaluateSaved(expression: string, { engine, limits }: Session, name: string): XdmValue {

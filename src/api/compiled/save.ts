@@ -8,6 +8,7 @@ import type { Planned } from '../streaming/planned.js';
 import type { Origin } from '../transform/origin.js';
 import type { Header, SavedFinding, SavedText } from './header.js';
 import { contentOf, packagesOf, savedError, savedOptionsOf, schemaDocumentsOf, signaturesOf } from './inputs.js';
+import { sealOf } from './seal.js';
 import { expressionFor } from './static-values.js';
 import { buildId, writeTree } from './tree.js';
 
@@ -63,5 +64,7 @@ export function fileOf(
     },
   };
   const bytes = Array.from(sections.keys(), (one) => (typeof one === 'string' ? new TextEncoder().encode(one) : one));
-  return writeContainer({ header, sections: bytes }, session.engine.platform.crc32 ?? crc32);
+  const checksum = session.engine.platform.crc32 ?? crc32;
+  if (header.tree !== undefined && key === undefined) header.tree.seal = sealOf(header, bytes, checksum);
+  return writeContainer({ header, sections: bytes }, checksum);
 }

@@ -3,7 +3,7 @@ import type { Host } from '../../expr/core/runtime.js';
 import type { FunctionLibrary } from '../../expr/core/static-context.js';
 import type { Findings } from '../../resources/findings.js';
 import type { Found } from '../../resources/finder.js';
-import { Journal } from '../../resources/journal.js';
+import { Journal, type Relocation } from '../../resources/journal.js';
 import type { CompileOptions as CompilerOptions } from '../../style/compiler.js';
 import { LibraryPackages } from '../../style/packages/use-package.js';
 import { Axis } from '../../tree/kinds.js';
@@ -35,6 +35,8 @@ export class Origin {
   readonly host: Host;
   readonly functions: FunctionLibrary | undefined;
   readonly staticParams: StaticParams;
+  /** Set for a compiled file that is not where its sources were. */
+  relocation: Relocation | undefined = undefined;
   private readonly isStrict: boolean;
 
   /**

@@ -187,6 +187,7 @@ export class CompiledStylesheet implements Stylesheet {
   }
 
   private startSession(options: TransformRequest, journal: Journal): Session {
+    journal.relocation = this.origin.relocation;
     const session = new Session(this.session.engine, inherit(options, this.session.options), journal);
     if (this.origin.isFromFile) session.loader.allowFilesByDefault();
     return session;
