@@ -19,7 +19,7 @@ import {
 import { deferred } from './deferred.js';
 import { builtInsOnDemand, bundleLibraries, libraries } from './libraries.js';
 import { writeNotices } from './notices.js';
-import { compileParts, parts } from './parts.js';
+import { compilePart, compileParts, ENGINE, parts } from './parts.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 if (process.env.JUTE_BUILD !== undefined && resolve(process.env.JUTE_BUILD) === resolve('dist')) process.exit();
@@ -34,18 +34,16 @@ const WITH_OWN_URL = {
 
 const compiledParts = await compileParts();
 const inlineParts = parts(compiledParts, { inline: true });
-/** The plug-ins with which a build loads the libraries and the parts when they are first needed. */
-const late = (form) =>
-  form === 'inline'
-    ? [libraries(form), inlineParts]
-    : [libraries(form), parts(compiledParts), deferred({ immutable: ['List', 'Map'] })];
+/** The plug-ins with which the engine loads its parts and `immutable` when they are first needed. */
+const lateParts = [parts(compiledParts), deferred({ immutable: ['List', 'Map'] })];
+const engine = await compilePart('engine', ENGINE, [...lateParts, builtInsOnDemand]);
 
 async function buildCommand() {
   const result = await bundle('src/cli/main.ts', 'dist/cli.cjs', {
     format: 'iife',
     minifyIdentifiers: true,
     // commander spawns only for subcommands that are programs.
-    plugins: [deferred({ 'node:child_process': ['spawn'] }), ...late('required')],
+    plugins: [deferred({ 'node:child_process': ['spawn'] }), libraries('required'), ...lateParts],
     define: { 'import.meta.url': '__moduleUrl' },
     banner: {
       js: `${NOTICE}\n(function(require,__filename){"use strict";var __moduleUrl=${OWN_URL};`,
@@ -162,10 +160,14 @@ function buildForOtherHosts() {
   return [
     bundleBrowserLibrary('dist/browser.js', { plugins: [inlineParts] }),
     bundlePolyfill('dist/polyfill.js'),
-    bundle('src/node/edge.ts', 'dist/edge.js', { ...FOR_BROWSERS, format: 'esm', plugins: late('inline') }),
+    bundle('src/node/edge.ts', 'dist/edge.js', {
+      ...FOR_BROWSERS,
+      format: 'esm',
+      plugins: [libraries('inline'), inlineParts],
+    }),
     bundle('src/node/index.ts', 'dist/index.cjs', {
       ...AS_COMMONJS,
-      plugins: late('required'),
+      plugins: [libraries('required'), parts([engine])],
       ...WITH_OWN_URL,
     }),
     bundleBrowserLibrary('dist/browser.cjs', { ...AS_COMMONJS, plugins: [inlineParts] }),
@@ -173,23 +175,31 @@ function buildForOtherHosts() {
   ];
 }
 
-const loadedLater = await bundleLibraries(compiledParts, AS_COMMONJS);
+const loadedLater = await bundleLibraries([...compiledParts, engine], AS_COMMONJS);
 const others = process.argv.includes('--no-browser') ? [] : buildForOtherHosts();
 const library = bundle('src/node/index.ts', 'dist/index.js', {
   format: 'esm',
-  plugins: [...late('imported'), builtInsOnDemand],
+  plugins: [libraries('imported'), parts([engine])],
 });
 // The worker may be copied away from the libraries, so it holds all that a plain transformation needs.
 const worker = bundlePoolWorker('dist', {
   plugins: [libraries('required'), parts(compiledParts, { inline: ['parser'] })],
 });
 writeNotices(
-  await Promise.all([library, worker, buildCommand(), ...loadedLater, ...compiledParts, ...buildPlugin(), ...others]),
+  await Promise.all([
+    library,
+    worker,
+    buildCommand(),
+    ...loadedLater,
+    ...compiledParts,
+    engine,
+    ...buildPlugin(),
+    ...others,
+  ]),
   '.',
   'dist',
 );
-// V8 reads ASCII faster.
-makeAscii('dist/index.js');
+
 if (!process.argv.includes('--no-types')) {
   rmSync('dist/types', { recursive: true, force: true });
   await writeDeclarations(['src/node/index.ts', 'src/browser/index.ts', 'src/node/plugin/index.ts']);

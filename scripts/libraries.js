@@ -9,7 +9,7 @@ import { PARTS } from './parts.js';
 const SOURCE = fileURLToPath(new URL('../src/node/libraries.ts', import.meta.url));
 const NAMES = Array.from(readFileSync(SOURCE, 'utf8').matchAll(/^import type \* as \w+ from '(.+)'/gm), (m) => m[1]);
 
-const WITH_PARTS = [...NAMES, ...Object.keys(PARTS)];
+const WITH_PARTS = [...NAMES, ...Object.keys(PARTS), 'engine'];
 
 const fileOf = (name) => `./libraries/${name.replace(/^@|\.js$/g, '').replaceAll('/', '-')}.cjs`;
 const loaders = (names, pathOf) =>

@@ -3,6 +3,7 @@
 // core and gives its exports, so there is one XPathError and one Expression.
 import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
+import { transformSync } from 'esbuild';
 import { bundle, ROOT } from './bundle.js';
 
 /**
@@ -20,28 +21,71 @@ export const PARTS = {
   query: { folders: ['src/api/query/', 'src/query/'], entries: ['src/api/query/index.ts'] },
 };
 
+/**
+ * In the library for Node, the engine is itself a part, around the others, so that an import alone costs little. It
+ * holds all `but` the classes that the library exports, and what must know where the library's own file is.
+ */
+export const ENGINE = {
+  folders: ['src/'],
+  but: [
+    ...['src/node/index.ts', 'src/node/libraries.ts', 'src/node/own-url.ts', 'src/api/exports.ts'],
+    ...['src/base/error.ts', 'src/base/namespaces.ts', 'src/base/realms.ts'],
+    ...['src/api/values/sequence.ts', 'src/api/values/xdm-value.ts'],
+  ],
+  entries: [
+    ...['src/node/engine.ts', 'src/api/serialize.ts', 'src/api/to-dom.ts', 'src/api/calls/format-error.ts'],
+    ...['src/api/values/sequence-forms.ts', 'src/diagnostics/lcov.ts'],
+  ],
+  packages: ['@noble/hashes'],
+};
+
 /** The file that a relative import names, from the root; or the name of a package. */
 function targetOf({ path, resolveDir }) {
   if (!path.startsWith('.')) return path;
   return relative(ROOT, join(resolveDir, path)).replaceAll(sep, '/').replace(/\.js$/, '.ts');
 }
 
-const holds = (part, file) => part.folders.some((folder) => file.startsWith(folder));
+const holds = (part, file) => part.folders.some((folder) => file.startsWith(folder)) && !part.but?.includes(file);
 
 /** The pairs of names in `a, b as c`. */
 const bindingsOf = (list) => Array.from(list.matchAll(/([\w$]+)(?: as ([\w$]+))?/g), ([, a, b = a]) => [a, b]);
 
+/** A module of the core with a copy of its enums, so that a part has their members as numbers. Undefined if it has none. */
+function withOwnEnums(file) {
+  const text = readFileSync(join(ROOT, file), 'utf8');
+  const enums = [...text.matchAll(/^export enum (\w+) \{$[^]*?^\}/gm)];
+  if (enums.length === 0) return undefined;
+  const [, list] = /^export \{([^}]*)\};\s*$(?!\n)/m.exec(transformSync(text, { loader: 'ts', format: 'esm' }).code);
+  const others = bindingsOf(list).flatMap(([, as]) => (enums.some(([, name]) => name === as) ? [] : as));
+  return `${enums.map(([declaration]) => declaration).join('\n')}\nexport { ${others} } from 'core:${file}';`;
+}
+
+/** An esbuild plug-in that leaves out of a part's bundle all that it takes from the core. */
+function leaveCore(part) {
+  const shims = new Map();
+  const setup = (bundler) => {
+    bundler.onResolve({ filter: /./ }, (request) => {
+      const file = targetOf(request);
+      if (file.startsWith('core:')) return { path: file, external: true, sideEffects: false };
+      const isPackage =
+        part.packages?.some((name) => file.startsWith(name)) || request.importer.includes('node_modules');
+      if (isPackage || holds(part, file)) return undefined;
+      if (!shims.has(file)) shims.set(file, file.endsWith('.ts') ? withOwnEnums(file) : undefined);
+      return shims.get(file) === undefined
+        ? { path: `core:${file}`, external: true, sideEffects: false }
+        : { path: file, namespace: 'core', sideEffects: false };
+    });
+    bundler.onLoad({ filter: /./, namespace: 'core' }, ({ path }) => ({ contents: shims.get(path), loader: 'ts' }));
+  };
+  return { name: 'leave-core', setup };
+}
+
 /**
  * Bundles a part alone, and turns the ES module that results into the text of a function (`code`). That takes an array
  * of the values that `imports` lists, and gives the functions that `exports` names.
+ * @param plugins those that supply the parts and libraries within it
  */
-export async function compilePart(name, part) {
-  const leaveCore = (bundler) =>
-    bundler.onResolve({ filter: /./ }, (request) => {
-      const file = targetOf(request);
-      const isOwn = holds(part, file) || part.packages?.includes(file) || request.importer.includes('node_modules');
-      return isOwn ? undefined : { path: `core:${file}`, external: true, sideEffects: false };
-    });
+export async function compilePart(name, part, plugins = []) {
   const { outputFiles, metafile } = await bundle(undefined, undefined, {
     stdin: { contents: part.entries.map((entry) => `export * from './${entry}';`).join(''), resolveDir: ROOT },
     format: 'esm',
@@ -49,7 +93,7 @@ export async function compilePart(name, part) {
     minifyWhitespace: false,
     lineLimit: 0,
     banner: {},
-    plugins: [{ name: 'leave-core', setup: leaveCore }],
+    plugins: [...plugins, leaveCore(part)],
   });
 
   const imports = new Map();

@@ -111,6 +111,17 @@ export async function measureStartup({ rounds }: Settings): Promise<void> {
     ],
     5 * rounds,
   );
+
+  printHeading('A script that imports the library and does the tiny transformation, whole process');
+  const script = `import { compile } from ${JSON.stringify(library)};
+compile(new URL('tiny.xsl', import.meta.url)).transform({ source: new URL('tiny.xml', import.meta.url) }).toString();`;
+  await race(
+    [
+      ['jute', [process.execPath, scratch('transform.mjs', script)]],
+      ['empty module', [process.execPath, scratch('empty.mjs', '')]],
+    ],
+    5 * rounds,
+  );
 }
 
 export async function measureDocBook(settings: Settings): Promise<void> {

@@ -1,23 +1,25 @@
+import { newPool, nodeLibrary } from './engine.js';
 import type { WithFunctions } from '../api/given.js';
 import type { Library } from '../api/interfaces.js';
-import { createLibrary } from '../api/library.js';
 import type { AsyncSource } from '../resources/options.js';
-import { NODE_PLATFORM } from './platform.js';
 import type { Pool, PoolOptions } from './pool/interfaces.js';
-import { WorkerPool } from './pool/pool.js';
 
 export * from '../api/exports.js';
-const library: Library = createLibrary(NODE_PLATFORM);
 
-export const parseXml: Library['parseXml'] = library.parseXml;
-export const compile: Library['compile'] = library.compile;
-export const compileAsync: Library['compileAsync'] = library.compileAsync;
-export const compileXPath: Library['compileXPath'] = library.compileXPath;
-export const evaluate: Library['evaluate'] = library.evaluate;
-export const compileSchema: Library['compileSchema'] = library.compileSchema;
-export const compileSchemaAsync: Library['compileSchemaAsync'] = library.compileSchemaAsync;
-export const compileQuery: Library['compileQuery'] = library.compileQuery;
-export const compileQueryAsync: Library['compileQueryAsync'] = library.compileQueryAsync;
+function late<Name extends keyof Library>(name: Name): Library[Name] {
+  const call = (...args: unknown[]): unknown => Reflect.apply(nodeLibrary()[name], undefined, args);
+  return Object.defineProperty(call, 'name', { value: name }) as Library[Name];
+}
+
+export const parseXml: Library['parseXml'] = late('parseXml');
+export const compile: Library['compile'] = late('compile');
+export const compileAsync: Library['compileAsync'] = late('compileAsync');
+export const compileXPath: Library['compileXPath'] = late('compileXPath');
+export const evaluate: Library['evaluate'] = late('evaluate');
+export const compileSchema: Library['compileSchema'] = late('compileSchema');
+export const compileSchemaAsync: Library['compileSchemaAsync'] = late('compileSchemaAsync');
+export const compileQuery: Library['compileQuery'] = late('compileQuery');
+export const compileQueryAsync: Library['compileQueryAsync'] = late('compileQueryAsync');
 
 export type { JobOptions, Pool, PoolLimits, PoolOptions } from './pool/interfaces.js';
 
@@ -26,5 +28,5 @@ export function createPool<const Signatures = Record<string, unknown>>(
   stylesheet: AsyncSource,
   options: WithFunctions<PoolOptions, Signatures> = {},
 ): Pool {
-  return new WorkerPool(stylesheet, options as PoolOptions);
+  return newPool(stylesheet, options as PoolOptions);
 }

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { bundle, bundleBrowserLibrary } from '../../scripts/bundle.js';
 import { libraries } from '../../scripts/libraries.js';
-import { compilePart, compileParts, parts } from '../../scripts/parts.js';
+import { compilePart, compileParts, ENGINE, parts } from '../../scripts/parts.js';
 
 const XSD = '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="a" type="int"/></schema>';
 /** The name of a constraint, which only the validator has. */
@@ -41,6 +41,17 @@ describe('the parts of a build', function () {
     const text = await textOf('src/node/index.ts', { plugins: [libraries('imported'), parts(compiled)] });
     expect(text.includes(MARK)).to.equal(false);
     expect(compiled.some(({ code }) => code.includes(MARK))).to.equal(true);
+  });
+
+  it('leave to an import of that library only its classes', async () => {
+    const engine = await compilePart('engine', ENGINE, [parts(compiled)]);
+    const text = await textOf('src/node/index.ts', { plugins: [libraries('imported'), parts([engine])] });
+    expect(text).to.include('XPathError').and.have.length.below(20_000);
+    expect(engine.code.includes('XTSE0010')).to.equal(true);
+  });
+
+  it("have the members of the core's enums as numbers", () => {
+    expect(compiled.flatMap(({ imports }) => imports.map(({ binding }) => binding))).not.to.include('NodeKind');
   });
 
   it("stay in a page's bundle, since any stylesheet may import a schema", async () => {

@@ -6,7 +6,7 @@ import { XNode } from '../../tree/node.js';
 import { isDomNode, isPlain } from '../../xml/js-kinds.js';
 import { formatError } from '../format-error.js';
 import type { ReadOptions } from '../options.js';
-import { XdmValue } from '../values/from-js.js';
+import { XdmValue } from '../values/xdm-value.js';
 import { type CallName, INTERNAL, KNOWN_OPTIONS, SYNONYMS } from './known-options.js';
 
 /** A server may make its options from requests, so what is remembered of them is bounded. */

@@ -10,7 +10,7 @@ import { Session } from '../session.js';
 import type { Planned } from '../streaming/planned.js';
 import { Origin } from '../transform/origin.js';
 import type { Value } from '../../value/sequence.js';
-import type { XdmValue } from '../values/from-js.js';
+import type { XdmValue } from '../values/xdm-value.js';
 import { XPathProgram } from '../xpath.js';
 import { type Header, headerOf, SAVED_OPTIONS, type SavedText } from './header.js';
 import {

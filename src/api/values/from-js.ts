@@ -20,14 +20,7 @@ import type { SequenceType } from '../../value/types/sequence-type.js';
 import { type DomMirrors, treeFromDom } from '../../xml/dom.js';
 import { isDomNode, isPlain } from '../../xml/js-kinds.js';
 import type { NamedValues } from '../options.js';
-
-/** An XDM value in the hands of JavaScript, which keeps its types when it comes back. */
-export class XdmValue {
-  constructor(
-    /** @internal */
-    readonly value: Value,
-  ) {}
-}
+import { XdmValue } from './xdm-value.js';
 
 /** The XDM value of a JavaScript value. A whole number is an xs:integer, and any other an xs:double. */
 export function fromJs(value: unknown, mirrors: DomMirrors, enclosing: object[] = []): Value {

@@ -9,7 +9,7 @@ import { XMap } from '../../value/map.js';
 import { IntegerRange, isItemArray, SequenceView, toItems, type Value } from '../../value/sequence.js';
 import { ANY_ATOMIC } from '../../value/types/item-type.js';
 import { isPlain } from '../../xml/js-kinds.js';
-import { XdmValue } from './from-js.js';
+import { XdmValue } from './xdm-value.js';
 
 /** Whether a value, of JavaScript or of XDM, has a node of a validated tree anywhere in it. */
 export function holdsTypedNodes(value: unknown): boolean {

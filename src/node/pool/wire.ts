@@ -1,5 +1,5 @@
 import { holdsTypedNodes } from '../../api/values/typed-nodes.js';
-import { XdmValue } from '../../api/values/from-js.js';
+import { XdmValue } from '../../api/values/xdm-value.js';
 import { Sequence } from '../../api/values/sequence.js';
 import { type ErrorDetails, type StackFrame, XPathError } from '../../base/error.js';
 import { describeJs, wrongCall } from '../../base/failures.js';

@@ -1,4 +1,5 @@
 import { wrongCall } from '../../base/failures.js';
+import { ownUrl } from '../own-url.js';
 
 const NAME = 'pool-worker.cjs';
 
@@ -11,8 +12,8 @@ export function workerFile(): string {
   const installed = (from: string): string =>
     join(dirname(createRequire(from).resolve('jute-xslt/package.json')), 'dist', NAME);
   const places = [
-    () => join(dirname(fileURLToPath(import.meta.url)), NAME),
-    () => installed(import.meta.url),
+    () => join(dirname(fileURLToPath(ownUrl())), NAME),
+    () => installed(ownUrl()),
     () => join(dirname(process.argv[1]), NAME),
     () => installed(process.argv[1]),
     () => installed(join(process.cwd(), NAME)),
