@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import { bundle, bundleBrowserLibrary } from '../../scripts/bundle.js';
+import { deferred } from '../../scripts/deferred.js';
 import { libraries } from '../../scripts/libraries.js';
 import { compilePart, compileParts, ENGINE, parts } from '../../scripts/parts.js';
 
@@ -44,7 +45,7 @@ describe('the parts of a build', function () {
   });
 
   it('leave to an import of that library only its classes', async () => {
-    const engine = await compilePart('engine', ENGINE, [parts(compiled)]);
+    const engine = await compilePart('engine', ENGINE, [parts(compiled), deferred({ immutable: ['List', 'Map'] })]);
     const text = await textOf('src/node/index.ts', { plugins: [libraries('imported'), parts([engine])] });
     expect(text).to.include('XPathError').and.have.length.below(20_000);
     expect(engine.code.includes('XTSE0010')).to.equal(true);
