@@ -109,6 +109,10 @@ export function decodeBytes(
   const text = tryDecode(bytes, encoding);
   if (text !== undefined) return text;
   const [before, at] = findFault(bytes, encoding);
+  if (String.fromCharCode(...bytes.subarray(0, 5)) === '\x89JUTE') {
+    const hint = 'it can only be run, as the principal stylesheet: here, give its source';
+    throw new XPathError(code, 'this is a compiled stylesheet', { location: locate(''), hint });
+  }
   const wide = /^utf-(16|32)/.test(encoding);
   const found = hex(bytes.subarray(at, at + (wide ? 2 : 1))).join('');
   const likely = wide ? undefined : guessEncoding(bytes, at);

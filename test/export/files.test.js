@@ -28,10 +28,32 @@ describe('A file of each format', () => {
     expect(readdirSync(folder)).to.eql(Array.from({ length: FORMAT_VERSION }, (_, i) => `${i + 1}.jute`));
   });
 
-  it('opens, with its modules, packages, schemas and static parameters', () => {
-    const sheet = compile(new URL('1.jute', folder));
-    expect(run(sheet, { source: '<a>4</a>' })).to.equal('2 x"y true default false data nöte 8 true own entity é');
-    expect(failure(() => run(sheet, { source: '<b/>' })).location).to.include({ uri: 'app:/main.xsl', line: 11 });
+  const codes = (warnings) => warnings.map(({ code }) => code);
+  const ORDER = '<order xmlns="urn:shop" code="ab"><line n="2" price="1.25"/><line n="1" price="4"/></order>';
+  const open = (options) => compile(readFileSync(new URL('1.jute', folder)), { onWarning() {}, ...options });
+
+  it('opens, with its modules, entities, packages, schemas and static parameters', () => {
+    const sheet = open({ resolve: (asked) => expect.fail(`${asked} was read`) });
+    expect(sheet.making).to.equal('compiled');
+    expect(run(sheet, { source: ORDER }).split('\n')).to.eql([
+      'Invoice ab © Müller & Söhne',
+      '2 × 1.25 = 2.5',
+      '1 × 4 = 4',
+      'total 7.8 EUR, as xs:decimal: true',
+      'labels de.xml en.xml, of 57 57 bytes; x"y true; Grüße; own',
+      'local settings false, remote false, doubled 8',
+    ]);
+    expect(run(open({ staticParams: { 'Q{urn:shop}currency': 'USD' } }), { source: ORDER })).to.contain('7.8 USD');
+  });
+
+  it('keeps its options, and the places of its errors and warnings', () => {
+    const warnings = [];
+    const sheet = open({ onWarning: (warning) => warnings.push(warning) });
+    expect(codes(warnings)).to.eql(['FODC0002']);
+    expect(failure(() => run(sheet, { source: ORDER.replace('"ab"', '"abc"') })).message).to.contain('"abc" has 3');
+    const { code, location } = failure(() => run(sheet, { source: ORDER.replace('n="2"', 'n="0"') }));
+    expect(code).to.equal('FOAR0001');
+    expect(location).to.include({ uri: 'file:///srv/shop/xsl/lines.xsl', line: 6, column: 34 });
   });
 });
 
@@ -105,6 +127,14 @@ describe('A compiled stylesheet', () => {
     writeFileSync(url('n.xsd'), schema());
     original.explain();
     for (const sheet of bothWays(original.export())) expect(run(sheet)).to.equal('true');
+  });
+
+  it('is named as such where a module or a document is wanted', () => {
+    const bytes = compile(value('1')).export();
+    const importing = () => compile(stylesheet('<xsl:import href="app:/m.jute"/>'), { resolve: () => bytes });
+    for (const action of [importing, () => parseXml(bytes)]) {
+      expect(failure(action).message).to.equal('this is a compiled stylesheet');
+    }
   });
 
   it('can be made from a node', () => {
@@ -201,11 +231,12 @@ describe('A damaged file', () => {
   it('is an error, whichever byte has changed and wherever it is cut', () => {
     const flips = fc.property(place, fc.integer({ min: 1, max: 255 }), (at, bits) => {
       const { code } = failure(() => compile(bytes.with(at, bytes[at] ^ bits)));
-      if (at >= 5) expect(code).to.equal(at >= 8 && at < 12 ? 'JUTE0041' : 'JUTE0040');
+      expect(code).to.equal(at >= 8 && at < 12 ? 'JUTE0041' : 'JUTE0040');
     });
-    fc.assert(flips, { seed: 19 });
-    const cuts = fc.property(place, (at) => at < 5 || failure(() => compile(bytes.slice(0, at))).code === 'JUTE0040');
-    fc.assert(cuts, { seed: 19 });
+    fc.assert(flips, { seed: 19, examples: Array.from({ length: 20 }, (_, at) => [at, 0x40]) });
+    for (let at = 1; at < bytes.length; at += at < 30 ? 1 : 37) {
+      expect(failure(() => compile(bytes.slice(0, at))).code).to.equal('JUTE0040');
+    }
   });
 
   it('says when it has passed through a text decoder', () => {

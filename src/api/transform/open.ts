@@ -46,10 +46,12 @@ function isFromFile(found: Found): boolean {
   return !(found instanceof XNode) && found.wasRead && isLocal(found.uri ?? '');
 }
 
-/** Also one whose first byte has been decoded as text, so that it gets a clear error. */
+/** Also one that is damaged in its first bytes, or has been decoded as text, so that it gets a clear error. */
 function isSaved(found: Found): found is Exclude<Found, XNode> {
   if (found instanceof XNode) return false;
   const { content } = found;
   const start = typeof content === 'string' ? content.slice(0, 8) : String.fromCharCode(...content.subarray(0, 8));
-  return /^[\x80-\uffff]{1,3}JUTE/.test(start);
+  const magic = '\x89JUTE\r\n\x1a';
+  const wrong = [...start].filter((character, i) => character !== magic[i]).length;
+  return /^[\x80-\uffff]{1,3}JUTE/.test(start) || (start !== '' && wrong <= (start.length === 8 ? 1 : 0));
 }
