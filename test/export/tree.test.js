@@ -120,6 +120,23 @@ describe('a saved tree', () => {
     expect(run(content)).to.equal('2 x-2 -6 6 true true');
   });
 
+  it('gives a static function the time of each run', () => {
+    const content = `<xsl:variable name="f" static="yes" select="function($n) { $n }"/>
+      <xsl:template match="a">{sum((1 to 100) ! $f(.))}</xsl:template>`;
+    const options = { limits: { time: 60_000 } };
+    const original = compile(stylesheet(content), options);
+    const { now } = Date;
+    for (const sheet of [original, reloaded(original, options)]) {
+      sheet.transform({ source: '<a/>' });
+      Date.now = () => now() + 3_600_000;
+      try {
+        expect(String(sheet.transform({ source: '<a/>' }))).to.equal('5050');
+      } finally {
+        Date.now = now;
+      }
+    }
+  });
+
   it('keeps what a DTD or a schema says of static nodes', () => {
     const files = {
       'd.xml':

@@ -18,12 +18,15 @@ export interface StaticSetting {
  * @param savesValues whether to save the values themselves, where deriving them again might give others
  */
 export function staticsVocabulary(setting: StaticSetting, savesValues: boolean): Partial<Vocabulary> {
-  const codec: Codec<Pick<StaticValue, 'value' | 'derivation'>> = {
+  const codec: Codec<Omit<StaticValue, 'reference'>> = {
     owns: (value) => value instanceof StaticValue,
     parts: ({ value, derivation }) => (savesValues ? [value] : [undefined, derivation]),
     make([saved, derivation]) {
       let value: Value | undefined = saved;
       return {
+        get runtime(): Runtime {
+          return setting.runtime();
+        },
         get value(): Value {
           return (value ??= derive(derivation, setting));
         },

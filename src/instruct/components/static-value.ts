@@ -1,6 +1,7 @@
 import type { ValueEvaluator } from '../../expr/core/evaluators.js';
 import { Expression } from '../../expr/core/expression.js';
 import { Dependency } from '../../expr/core/properties.js';
+import type { Runtime } from '../../expr/core/runtime.js';
 import { Literal } from '../../expr/literal.js';
 import { XArray } from '../../value/array.js';
 import { isAtomic } from '../../value/item.js';
@@ -20,6 +21,8 @@ export class StaticValue {
   constructor(
     readonly value: Value,
     readonly derivation?: Derivation,
+    /** That in which it was made, and in which its functions run. */
+    readonly runtime?: Runtime,
   ) {}
 
   reference(): Expression {
@@ -68,6 +71,10 @@ export class StaticReference extends Expression {
 
   protected override elaborateValue(): ValueEvaluator {
     const { target } = this;
-    return () => target.value;
+    return ({ runtime }) => {
+      // A run reads it once, and may come long after the compilation's time is up.
+      if (target.runtime !== runtime) target.runtime?.host.deadline.reset();
+      return target.value;
+    };
   }
 }

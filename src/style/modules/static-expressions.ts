@@ -133,7 +133,7 @@ export class StaticExpressions {
       element,
       parsed,
       (expression, context, frameSize) =>
-        new StaticValue(evaluateWhole(expression, context), { expression, frameSize }),
+        new StaticValue(evaluateWhole(expression, context), { expression, frameSize }, context.runtime),
     );
   }
 
