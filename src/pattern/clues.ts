@@ -15,11 +15,14 @@ import { CODEPOINT_URI } from '../value/collation/collation.js';
 
 export type Reading = string | number;
 
+const SUBSTRING_TESTS = ['contains', 'starts-with', 'ends-with'] as const;
+type SubstringTest = (typeof SUBSTRING_TESTS)[number];
+
 /** A way to read values off a node. Probes with the same id read the same values. */
 export interface Probe {
   readonly id: string;
-  /** Set where a clue's value need only be part of what is read. */
-  readonly isPartial?: boolean;
+  /** Set where a clue's value need only be part of what is read: the function that tests for it. */
+  readonly part?: SubstringTest | undefined;
   read(node: XNode): readonly Reading[];
 }
 
@@ -43,8 +46,8 @@ export class ParentProbe implements Probe {
     this.id = `../${probe.id}`;
   }
 
-  get isPartial(): boolean {
-    return this.probe.isPartial === true;
+  get part(): SubstringTest | undefined {
+    return this.probe.part;
   }
 
   read({ parent }: XNode): readonly Reading[] {
@@ -76,30 +79,31 @@ interface Call {
   readonly staticContext: RetainedContext;
 }
 
-const SUBSTRING_TESTS = ['contains', 'starts-with', 'ends-with'];
-
 function isCall(expression: Expression): expression is Expression & Call {
   const { functionName, args, staticContext } = expression as Expression & Partial<Call>;
   return functionName !== undefined && args !== undefined && staticContext !== undefined;
 }
 
 function cluesInCall({ functionName, args, staticContext }: Call): Clue[] {
-  if (!SUBSTRING_TESTS.includes(functionName) || args.length !== 2) return [];
+  const part = SUBSTRING_TESTS.find((name) => name === functionName);
+  if (part === undefined || args.length !== 2) return [];
   if (staticContext.defaultCollation !== CODEPOINT_URI || staticContext.schemaAware) return [];
   const [step, value] = [args[0], constantItem(args[1])];
   const key = step instanceof AxisStep && step.axis === Axis.Attribute ? step.test.filter.key : undefined;
   // Even an absent attribute contains the empty string.
   if (key === undefined || typeof value !== 'string' || value === '') return [];
-  return [{ probe: new SubstringProbe(key), value }];
+  return [{ probe: new SubstringProbe(key, part), value }];
 }
 
 export class SubstringProbe implements Probe {
   readonly id: string;
-  readonly isPartial: boolean = true;
 
   /** @param key that of an attribute's name */
-  constructor(private readonly key: string) {
-    this.id = `part(@${key})`;
+  constructor(
+    private readonly key: string,
+    readonly part: SubstringTest,
+  ) {
+    this.id = `${part}(@${key})`;
   }
 
   read(node: XNode): Reading[] {

@@ -9,6 +9,8 @@ const LONGEST_READING = 256;
 /** Rules by the value that a probe must read, or find in what it reads, for them to match. */
 export class RuleIndex<A> {
   private readonly rules = new Map<Reading, RankedRule<A>[]>();
+  /** Those of the values, where they are parts. */
+  private readonly lengths = new Set<number>();
   private readonly byWhole = new Map<string, RankedRule<A>[]>();
 
   constructor(readonly probe: Probe) {}
@@ -18,21 +20,28 @@ export class RuleIndex<A> {
     const rules = this.rules.get(value);
     if (rules === undefined) this.rules.set(value, [ranked]);
     else rules.push(ranked);
+    if (this.probe.part !== undefined) this.lengths.add((value as string).length);
   }
 
   /** In the order of rank. */
   get(reading: Reading): readonly RankedRule<A>[] | undefined {
-    if (this.probe.isPartial !== true) return this.rules.get(reading);
+    if (this.probe.part === undefined) return this.rules.get(reading);
     return this.byWhole.get(reading as string) ?? this.search(reading as string);
   }
 
   private search(whole: string): RankedRule<A>[] {
-    const found: RankedRule<A>[] = [];
-    for (const [part, rules] of this.rules)
-      if (whole.includes(part as string)) for (const rule of rules) found.push(rule);
+    const found = this.partsOf(whole).flatMap((part) => this.rules.get(part) ?? []);
     found.sort((a, b) => a.rank - b.rank);
     if (this.byWhole.size === MOST_READINGS) this.byWhole.clear();
     if (whole.length <= LONGEST_READING) this.byWhole.set(detached(whole), found);
     return found;
+  }
+
+  /** Distinct parts of a reading, among which are all the values that it has in the right place. */
+  private partsOf(whole: string): string[] {
+    const { part } = this.probe;
+    if (part === 'contains') return ([...this.rules.keys()] as string[]).filter((value) => whole.includes(value));
+    const lengths = [...this.lengths].filter((length) => length <= whole.length);
+    return lengths.map((length) => (part === 'starts-with' ? whole.slice(0, length) : whole.slice(-length)));
   }
 }

@@ -1,9 +1,10 @@
 import type { LocalBinding } from '../expr/core/binding.js';
 import { XNode } from '../tree/node.js';
+import { TinyNode } from '../tree/tiny-node.js';
 import type { NodeType } from '../value/types/item-type.js';
 import type { Clue } from './clues.js';
 import { type Matcher, Pattern } from './pattern.js';
-import { PART, type Selector } from './selectors/selector.js';
+import { NodeMatcher, PART, type Selector } from './selectors/selector.js';
 import { StepSelector } from './selectors/step.js';
 import { UnionSelector } from './selectors/venn.js';
 
@@ -33,7 +34,7 @@ export class SelectionPattern extends Pattern {
   }
 
   override get testsOnlyTypes(): boolean {
-    return testsOnlyTypes(this.selector);
+    return branchesOf(this.selector).every((branch) => branch instanceof StepSelector && branch.isTypeTest);
   }
 
   override alternatives(): Pattern[] {
@@ -49,13 +50,27 @@ export class SelectionPattern extends Pattern {
     return this.selector.clues();
   }
 
+  protected override shortcut(): string | undefined {
+    return !this.testsOnlyTypes && branchesOf(this.selector).every((one) => one.isRowPattern)
+      ? 'match-rows'
+      : undefined;
+  }
+
   protected elaborateMatcher(): Matcher {
-    const matches = this.selector.link(undefined, true);
-    return (item, context) => item instanceof XNode && matches(item, context);
+    const { selector } = this;
+    let matches: NodeMatcher | undefined;
+    const general: Matcher = (item, context) =>
+      item instanceof XNode && (matches ??= selector.link(undefined, true))(item, context);
+    if (!this.takesShortcut) return general;
+    const branches = branchesOf(selector).map((branch) => branch.linkRows(undefined, false));
+    return (item, context) => {
+      if (!(item instanceof TinyNode)) return general(item, context);
+      for (let i = 0; i < branches.length; i++) if (branches[i].matches(item.tree, item.index, context)) return true;
+      return false;
+    };
   }
 }
 
-function testsOnlyTypes(selector: Selector): boolean {
-  if (selector instanceof UnionSelector) return selector.branches.every(testsOnlyTypes);
-  return selector instanceof StepSelector && selector.isTypeTest;
+function branchesOf(selector: Selector): Selector[] {
+  return selector instanceof UnionSelector ? selector.branches.flatMap(branchesOf) : [selector];
 }

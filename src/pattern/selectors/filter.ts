@@ -10,6 +10,7 @@ import { positionIn } from '../../value/node-search.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import { type Clue, cluesIn } from '../clues.js';
 import { isStable, PREDICATE, predicateTest } from '../predicates.js';
+import { RowPattern } from '../row-pattern.js';
 import { linkWith, type NodeMatcher, type PairTest, PART, type Selection, Selector } from './selector.js';
 import { StepSelector } from './step.js';
 
@@ -72,6 +73,14 @@ export class FilterSelector extends Selector {
       return position > 0 && test(node, position, nodes.length, context);
     };
     return linkWith(base, origin, isTop, holds, base.isRooted);
+  }
+
+  override get isRowPattern(): boolean {
+    return this.base.isRowPattern && !isPositional(this.predicate.expression);
+  }
+
+  override linkRows(above: RowPattern | undefined, searches: boolean): RowPattern {
+    return this.base.linkRows(above, searches).where(predicateTest(this.predicate.expression));
   }
 
   selection(): Selection {

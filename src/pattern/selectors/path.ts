@@ -2,7 +2,9 @@ import { Axis } from '../../tree/kinds.js';
 import { sortInDocumentOrder, type XNode } from '../../tree/node.js';
 import { ANY_NODE, type NodeType } from '../../value/types/item-type.js';
 import { type Clue, ofParent } from '../clues.js';
+import { RowPattern } from '../row-pattern.js';
 import { FilterSelector } from './filter.js';
+import { RootSelector } from './rooted.js';
 import { type NodeMatcher, PART, type Selection, Selector } from './selector.js';
 import { StepSelector } from './step.js';
 
@@ -51,6 +53,22 @@ export class PathSelector extends Selector {
     };
   }
 
+  override get isRowPattern(): boolean {
+    const [first, ...rest] = this.steps;
+    const named = rest.filter((step) => !isDoubleSlash(step));
+    if (rest.length - named.length > 1 || isDoubleSlash(this.steps[rest.length])) return false;
+    return (first instanceof RootSelector || isRowStep(first)) && named.every(isRowStep);
+  }
+
+  override linkRows(): RowPattern {
+    const { steps } = this;
+    let pattern = steps[0].linkRows(undefined, false);
+    for (let i = 1; i < steps.length; i++) {
+      if (!isDoubleSlash(steps[i])) pattern = steps[i].linkRows(pattern, isDoubleSlash(steps[i - 1]));
+    }
+    return pattern;
+  }
+
   selection(): Selection {
     const steps = this.steps.map((step) => step.selection());
     return (origin, context) =>
@@ -68,4 +86,8 @@ function isDoubleSlash(step: Selector): boolean {
 function comesFromParent(step: Selector): boolean {
   while (step instanceof FilterSelector) step = step.base;
   return step instanceof StepSelector && (step.axis === Axis.Child || step.axis === Axis.Attribute);
+}
+
+function isRowStep(step: Selector): boolean {
+  return comesFromParent(step) && step.isRowPattern;
 }

@@ -5,6 +5,7 @@ import { Dependency } from '../../expr/core/properties.js';
 import type { XNode } from '../../tree/node.js';
 import type { ItemType, NodeType } from '../../value/types/item-type.js';
 import type { Clue } from '../clues.js';
+import { RowPattern } from '../row-pattern.js';
 
 export type NodeMatcher = (node: XNode, context: Context) => boolean;
 
@@ -36,6 +37,16 @@ export abstract class Selector extends Expression {
   abstract link(origin: NodeMatcher | undefined, isTop: boolean): NodeMatcher;
 
   abstract selection(): Selection;
+
+  /** Whether it has only names, kinds, predicates that ignore position, and one "//" at most. */
+  get isRowPattern(): boolean {
+    return false;
+  }
+
+  /** The same as `link`, if it `isRowPattern`. `searches` is true after a "//". */
+  linkRows(above: RowPattern | undefined, searches: boolean): RowPattern {
+    return new RowPattern(this.nodeType.filter, above, searches);
+  }
 
   /** Types of which every selected node has one: a union keeps the names that `nodeType` loses. */
   nodeTypes(): readonly NodeType[] {

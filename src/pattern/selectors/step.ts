@@ -78,6 +78,10 @@ export class StepSelector extends Selector {
     return (node, context) => node.matches(filter) && reached(node, context);
   }
 
+  override get isRowPattern(): boolean {
+    return (this.axis === Axis.Child || this.axis === Axis.Attribute) && this.nodeType.isPlain;
+  }
+
   /** The test of whether a node of the right type has an origin; undefined if every such node has one. */
   private linkAxis(origin: NodeMatcher | undefined, isTop: boolean): NodeMatcher | undefined {
     const { axis } = this;
