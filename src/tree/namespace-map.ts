@@ -1,8 +1,11 @@
 import { Map as PersistentMap } from 'immutable';
 import { XML_NS } from '../base/namespaces.js';
+import { cachedAtMost } from '../base/cached.js';
 
 /** Up to this many bindings are kept in arrays, which each change copies. */
 const FEW = 64;
+/** How many parents a map remembers. */
+const PARENTS = 8;
 
 let maps = 0;
 
@@ -29,6 +32,8 @@ export class NamespaceMap {
   // or a stylesheet's maps would keep those of past documents alive.
   private lastParentId: number = 0;
   private lastInherited: NamespaceMap | undefined = undefined;
+  /** By the parent's id, for the map of a literal element, which is written under several in turn. */
+  private earlier: Map<number, NamespaceMap> | undefined = undefined;
 
   /** With a change, the lists are made when they are first wanted. */
   private constructor(
@@ -93,7 +98,7 @@ export class NamespaceMap {
     if (parent === this || parent.size === 0) return this;
     if (this.size === 0) return parent;
     if (this.lastParentId === parent.id) return this.lastInherited as NamespaceMap;
-    if (this.change === undefined) return this.remember(parent, this.putInto(parent, this.prefixes));
+    if (this.change === undefined) return this.remember(parent, this.inheritAgain(parent));
     if (this.lastInherited === undefined) return NamespaceMap.inheritByChanges(this, parent);
     // The last result holds all these bindings, so the parent can lack only those in which it differs from that.
     return this.remember(parent, this.putInto(parent, parent.differences(this.lastInherited)));
@@ -139,6 +144,12 @@ export class NamespaceMap {
       const isSame = merged === base && uri !== undefined;
       return step.remember(parent, isSame ? step : merged.put(prefix, uri ?? parent.get(prefix) ?? ''));
     }, map.inherit(parent));
+  }
+
+  private inheritAgain(parent: NamespaceMap): NamespaceMap {
+    const merge = (): NamespaceMap => this.putInto(parent, this.prefixes);
+    if (this.lastInherited === undefined) return merge();
+    return cachedAtMost(PARENTS, (this.earlier ??= new Map<number, NamespaceMap>()), parent.id, merge);
   }
 
   private remember(parent: NamespaceMap, inherited: NamespaceMap): NamespaceMap {

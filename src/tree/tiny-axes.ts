@@ -111,8 +111,10 @@ function earlierSibling(tree: TinyTree, row: number, filter: NodeFilter): number
 }
 
 function forwards(tree: TinyTree, row: number, end: number, filter: NodeFilter): number {
-  const kinds = tree.kinds;
+  const { kinds, keys, names } = tree;
+  const { key } = filter;
   for (const stop = end - row > WIDE + NEAR ? row + NEAR : end; row < stop; row++) {
+    if (key !== undefined && keys[names[row]] !== key) continue;
     if (kinds[row] !== NodeKind.Attribute && tree.passes(row, filter)) return row;
   }
   const range = within(tree, -1, row, end, filter);

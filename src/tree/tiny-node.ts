@@ -64,6 +64,10 @@ export class TinyNode extends XNode {
     return this.tree.store.sources.get(this.tree.pieces[this.index]);
   }
 
+  override get baseUri(): string | undefined {
+    return this.tree.hasOneBase ? this.tree.baseUri : super.baseUri;
+  }
+
   protected override get entityUri(): string | undefined {
     const kind = this.kind;
     return kind === NodeKind.Element || kind === NodeKind.ProcessingInstruction ? this.source?.uri : undefined;

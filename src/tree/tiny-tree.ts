@@ -4,7 +4,7 @@ import { detached } from '../base/detached.js';
 import { NodeKind } from './kinds.js';
 import type { NodeFilter } from './node-filter.js';
 import type { NarrowColumn, NodeStore } from './node-store.js';
-import { Tree, XML_ID } from './node.js';
+import { Tree, XML_BASE, XML_ID } from './node.js';
 import type { QName } from './qname.js';
 import { FEW_ATTRIBUTES } from './receiver.js';
 import { RowLists } from './row-lists.js';
@@ -41,6 +41,7 @@ export class TinyTree extends Tree {
   /** By row: the host's own nodes, where the tree mirrors a DOM. */
   hostNodes: readonly unknown[] | undefined = undefined;
   private ids: Map<string, number> | undefined = undefined;
+  private isOneEntity: boolean | undefined = undefined;
   /** For each element that has many attributes, their rows by key. */
   private attributeIndexes: Map<number, Map<string, number>> | undefined = undefined;
   private lists: Map<number, RowLists> | undefined = undefined;
@@ -68,6 +69,13 @@ export class TinyTree extends Tree {
   /** Whether its rows are all there is to copy: they have no types, and no text whose escaping is disabled. */
   get isBare(): boolean {
     return this.annotations === undefined && this.unescapedSpans === undefined;
+  }
+
+  /** Whether neither xml:base nor an external entity can give a node a base URI of its own. */
+  get hasOneBase(): boolean {
+    const { sources, nameTable } = this.store;
+    this.isOneEntity ??= sources.size < 2 || new Set(Array.from(sources.values(), ({ uri }) => uri)).size === 1;
+    return this.isOneEntity && !nameTable.has(XML_BASE);
   }
 
   passes(row: number, filter: NodeFilter): boolean {

@@ -5,6 +5,7 @@ import type { Item } from '../../value/item.js';
 import { EMPTY, iterate } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { type ItemType, NodeType, nodeType } from '../../value/types/item-type.js';
+import { Analysis } from '../core/analysis.js';
 import type {
   BooleanEvaluator,
   ItemEvaluator,
@@ -12,10 +13,11 @@ import type {
   StringEvaluator,
   ValueEvaluator,
 } from '../core/evaluators.js';
-import { Expression } from '../core/expression.js';
+import { Expression, Focus } from '../core/expression.js';
 import { Dependency, Property } from '../core/properties.js';
 import { AT_CONTEXT_NODE, contextNode } from '../focus.js';
 import { FlatMapIter, type TextEvaluator, type TextSource } from '../forms.js';
+import { emptySequence } from '../literal.js';
 import { Route } from './route.js';
 import { Walk, type Walkable } from './walk.js';
 
@@ -72,6 +74,12 @@ export class AxisStep extends Expression implements Walkable, TextSource {
 
   override details(): Record<string, string> {
     return { axis: AXIS_NAMES[this.axis], test: this.test.toString() };
+  }
+
+  protected override optimizeSelf(analysis: Analysis, focus: Focus): Expression {
+    const isFromLeaf = focus instanceof NodeType && (focus.filter.kinds & (Kinds.Element | Kinds.Document)) === 0;
+    const goesDown = this.axis === Axis.Child || this.axis === Axis.Descendant || this.axis === Axis.Attribute;
+    return isFromLeaf && goesDown ? analysis.rewrite('constant-folding', this, emptySequence()) : this;
   }
 
   protected override shortcut(): string {

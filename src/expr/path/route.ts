@@ -1,6 +1,7 @@
 import { IntList } from '../../base/int-list.js';
 import { axisRange, WIDE } from '../../tree/axis-range.js';
 import { Axis, isReverseAxis, isSideways } from '../../tree/kinds.js';
+import { NameTable } from '../../tree/name-table.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { firstRow, nextRow } from '../../tree/tiny-axes.js';
@@ -20,6 +21,9 @@ export type TextTest<A> = (text: string, against: A) => boolean;
 
 export const equalText: TextTest<string> = (a, b) => a === b;
 
+/** A subtree of more rows than this takes longer to search than the name table does. */
+const WORTH_ASKING = 24;
+
 const DOWNWARDS = [Axis.Child, Axis.Attribute, Axis.Self, Axis.Descendant, Axis.DescendantOrSelf];
 
 /**
@@ -36,6 +40,9 @@ export class Route {
   readonly isVertical: boolean;
   /** They depend on a tree alone, so they serve every run. */
   private indexes: HashIndexes<void> | undefined = undefined;
+  /** The stamp of the last name table that was asked, and whether it lacked the name of a step. */
+  private stamp: number = 0;
+  private lacksName: boolean = false;
 
   constructor(
     readonly axis: Axis,
@@ -183,8 +190,19 @@ export class Route {
     return this.collect(origin, []).some((node) => test(node.stringValue, against));
   }
 
-  /** The first row of this step alone, or -1. */
+  /** Whether a step wants a name that no node has, as most of a validator's tests of absence do. */
+  private isVoidIn(names: NameTable): boolean {
+    if (this.stamp !== names.stamp) {
+      const { key } = this.filter;
+      this.stamp = names.stamp;
+      this.lacksName = (key !== undefined && !names.has(key)) || this.next?.isVoidIn(names) === true;
+    }
+    return this.lacksName;
+  }
+
+  /** The first row of this step alone, or -1. It may be -1 too if the route leads nowhere. */
   private start(tree: TinyTree, origin: number): number {
+    if (tree.ends[origin] - origin > WORTH_ASKING && this.isVoidIn(tree.store.nameTable)) return -1;
     const row = firstRow(tree, origin, this.axis, this.filter);
     return this.predicates === undefined ? row : this.predicates.first(tree, origin, this, row);
   }

@@ -1,4 +1,5 @@
 import { splitTokens, trimSpace } from '../../base/characters.js';
+import { detached } from '../../base/detached.js';
 import type { Context } from '../../expr/core/context.js';
 import { Dependency } from '../../expr/core/properties.js';
 import { BinaryValue } from '../../value/atomic/binary.js';
@@ -11,17 +12,40 @@ import { type ContextBody, type Declaration, define, definePrepared } from '../d
 
 const COLLATION = '$collation as xs:string := absent';
 
+type PlainMatching = (context: Context, value?: string, part?: string) => Value;
+
+/** Bounds on the substrings that a call remembers, as they come from documents. */
+const [MOST_PARTS, LONGEST_PART] = [512, 32];
+
+function isLongList(value: Value | undefined): boolean {
+  return typeof value === 'string' && value.length > 200;
+}
+
+/** A validator seeks the same few codes in one long constant, as in `contains(' AD AE ... ', concat(' ', ., ' '))`. */
+function rememberingParts(plain: PlainMatching): PlainMatching {
+  const results = new Map<string, Value>();
+  return (context, value, part = '') => {
+    let result = results.get(part);
+    if (result !== undefined) return result;
+    result = plain(context, value, part);
+    if (results.size === MOST_PARTS) results.clear();
+    if (part.length <= LONGEST_PART) results.set(detached(part), result);
+    return result;
+  };
+}
+
 /** A function of F&O 3.1 §5.5. `plain` is its body for the usual call, which compares code points. */
 function defineMatching(
   name: string,
   result: string,
-  plain: (context: Context, value?: string, part?: string) => Value,
+  plain: PlainMatching,
   collated: (collation: Collation, value: string, part: string) => Value,
 ): Declaration {
   return definePrepared(
     `fn:${name}($value as xs:string?, $substring as xs:string?, ${COLLATION}) as ${result}`,
     (call): ContextBody => {
-      if (call.arity === 2 && call.staticContext.defaultCollation === CODEPOINT_URI) return plain;
+      if (call.arity === 2 && call.staticContext.defaultCollation === CODEPOINT_URI)
+        return isLongList(call.constant(0)) ? rememberingParts(plain) : plain;
       const collation = collationOf(call, 2);
       return ({ runtime }: Context, value: string = '', part: string = '', uri?: string) =>
         collated(collation(uri, runtime), value, part);

@@ -10,6 +10,8 @@ import { reboundPrefixes } from './rebound.js';
 import { type Tags, tagsOf } from './tags.js';
 import { guardedSections } from './text-guard.js';
 
+const MOST_SCOPES = 32;
+
 /** What must be written before anything else is. */
 export enum Pending {
   Nothing,
@@ -50,10 +52,8 @@ export abstract class MarkupEmitter implements Receiver {
   private beforeFragment: string | undefined = undefined;
   private scope: NamespaceMap = NamespaceMap.EMPTY;
   private readonly outerScopes: NamespaceMap[] = [];
-  // Siblings tend to repeat the same declarations.
-  private declaredScope: NamespaceMap = NamespaceMap.EMPTY;
-  private declaredIn: NamespaceMap = NamespaceMap.EMPTY;
-  private declared: string = '';
+  /** By scope, the declarations that last led to it. Elements tend to repeat a few. */
+  private readonly declared = new Map<NamespaceMap, { readonly outer: NamespaceMap; readonly text: string }>();
   private readonly cdataElements: ReadonlySet<string>;
   private readonly checksNames: boolean;
   private readonly textEscaper: Escaper;
@@ -230,7 +230,8 @@ export abstract class MarkupEmitter implements Receiver {
   }
 
   private declarations(scope: NamespaceMap, outer: NamespaceMap): string {
-    if (scope === this.declaredScope && outer === this.declaredIn) return this.declared;
+    const known = this.declared.get(scope);
+    if (known?.outer === outer) return known.text;
     let declared = '';
     const declare = (prefix: string, uri: string): void => {
       const name = prefix === '' ? 'xmlns' : `xmlns:${this.settings.encodable(prefix, 'a namespace prefix')}`;
@@ -244,9 +245,9 @@ export abstract class MarkupEmitter implements Receiver {
     for (const prefix of this.undeclaresPrefixes ? reboundPrefixes(outer, scope) : ['']) {
       if (scope.get(prefix) === undefined && outer.get(prefix) !== undefined) declare(prefix, '');
     }
-    this.declaredScope = scope;
-    this.declaredIn = outer;
-    return (this.declared = declared);
+    if (this.declared.size === MOST_SCOPES) this.declared.clear();
+    this.declared.set(scope, { outer, text: declared });
+    return declared;
   }
 
   private checkNames(name: QName, attributes: AttributeList): void {

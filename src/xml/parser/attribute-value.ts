@@ -1,3 +1,4 @@
+import { isSpace } from '../../base/characters.js';
 import { predefinedEntity } from '../../tree/row-text.js';
 import type { Entities } from '../dtd/entities.js';
 import { Char } from './characters.js';
@@ -35,16 +36,15 @@ function normalize(input: Scanner, terminator: number, entities: Entities): stri
     }
     if (unit === Char.Ampersand) {
       input.pos = at;
-      value += literal(text, start, at) + expandReference(input, entities);
+      value += text.slice(start, at) + expandReference(input, entities);
       start = at = input.pos;
+    } else if (unit < Char.Space && isSpace(unit)) {
+      value += `${text.slice(start, at)} `;
+      start = ++at;
     } else at++;
   }
   input.pos = at;
-  return value + literal(text, start, at);
-}
-
-function literal(text: string, start: number, end: number): string {
-  return start === end ? '' : text.slice(start, end).replace(/[\t\n\r]/g, ' ');
+  return value + text.slice(start, at);
 }
 
 function expandReference(input: Scanner, entities: Entities): string {
