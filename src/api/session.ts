@@ -166,7 +166,6 @@ export class Session {
           return new Map(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
         }),
     };
-    // A spread that more properties follow would take longer than the rest of a call on a small document.
     return Object.assign(resources, features.streamResources?.(this));
   }
 }

@@ -13,6 +13,7 @@ import type { Content, Finder, Found, LargeContent } from './finder.js';
 import type { ReadOptions } from './options.js';
 import type { Platform } from './platform.js';
 import { Refusal, toUrl } from './reader.js';
+import { merged } from '../base/merged.js';
 
 /** A stylesheet module is trusted as its stylesheet is. A source document may come from a stranger. */
 export type Trust = 'module' | 'source';
@@ -79,7 +80,7 @@ export class DocumentParser {
   /** fn:parse-xml and fn:parse-xml-fragment. */
   parseText(text: string, baseUri: string | undefined, isFragment: boolean): XNode {
     const options = this.parseOptions(baseUri, this.permissions.within(undefined), true);
-    return (isFragment ? parseFragment : parseWhole)(text, { ...options, deadline: this.deadline });
+    return (isFragment ? parseFragment : parseWhole)(text, merged(options, { deadline: this.deadline }));
   }
 
   /** The options with which a source document is parsed. */

@@ -3,6 +3,7 @@ import type { WarningListener } from '../base/error.js';
 import { describeJs, wrongCall } from '../base/failures.js';
 import { lacking } from '../base/lacking.js';
 import type { Limits } from '../base/limits.js';
+import { merged } from '../base/merged.js';
 import { isArrayBuffer, isBytes, isUrl } from '../base/realms.js';
 import type { RawResource } from '../expr/core/resources.js';
 import { serializeValue } from '../serialize/serializer.js';
@@ -96,7 +97,7 @@ export class Finder {
   read(id: Identifier, permission: Permission): RawResource {
     const { uri } = id;
     const found = this.find(id, permission);
-    if (!(found instanceof XNode)) return { ...found, uri: found.uri ?? uri };
+    if (!(found instanceof XNode)) return merged(found, { uri: found.uri ?? uri });
     return { uri, content: serializeValue(found, { method: 'xml', 'omit-xml-declaration': true }, {}) };
   }
 
@@ -173,7 +174,7 @@ export class Finder {
   }
 
   private readWhole(url: URL, permission: Permission): Content {
-    if (url.protocol !== 'jar:') return { ...this.reader.read(url, permission), wasRead: true };
+    if (url.protocol !== 'jar:') return merged(this.reader.read(url, permission), { wasRead: true });
     const { zip, wasRead } = this.findArchive(partsOf(url).archive, permission);
     return { uri: url.href, content: this.archives.extract(url, zip), wasRead };
   }

@@ -1,5 +1,6 @@
 import { isRecoverable, XPathError } from '../base/error.js';
 import type { Origin } from '../base/location.js';
+import { merged } from '../base/merged.js';
 import { FN_NS, XSLT_NS } from '../base/namespaces.js';
 import { didYouMean } from '../base/suggest.js';
 import { Coercion } from '../expr/checks/coercion.js';
@@ -71,7 +72,7 @@ export class Place extends ElementContext implements XsltStaticContext {
   }
 
   with(changes: Surroundings): Place {
-    return new Place(this.owner, this.element, { ...this.surroundings, ...changes });
+    return new Place(this.owner, this.element, merged(this.surroundings, changes));
   }
 
   binding(...bindings: readonly LocalBinding[]): Place {

@@ -32,6 +32,7 @@ import type { AsyncQueryRunOptions, Query, QueryOptions, QueryRunOptions, Instru
 import { mainModule } from './reading.js';
 import { QueryWays } from './query-ways.js';
 import { QueryRecorder } from './recorder.js';
+import { merged } from '../../base/merged.js';
 
 export interface QueryRequest extends Omit<AsyncQueryRunOptions, 'source'>, Pick<TransformRequest, 'source'> {}
 
@@ -154,7 +155,7 @@ export class CompiledQuery implements Query {
     const validation = validationOf(session.options as QueryOptions);
     const { ways } = this.twin.for(session, [source, context, params]) ?? this;
     const request = { source, context, params, output, baseOutputUri, html, prefer, validation };
-    return ways.start(session, { ...request, initialTemplate: QUERY_BODY }, mayRepeat).transformation;
+    return ways.start(session, merged(request, { initialTemplate: QUERY_BODY }), mayRepeat).transformation;
   }
 
   private startSession(options: QueryRequest, journal: Journal): Session {

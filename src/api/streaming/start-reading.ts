@@ -1,3 +1,4 @@
+import { merged } from '../../base/merged.js';
 import type { Executable } from '../../instruct/runtime/executable.js';
 import { openStream } from '../../stream/run/open-stream.js';
 import { XNode } from '../../tree/node.js';
@@ -47,10 +48,7 @@ export function startReading(
     );
     return { transformation, tree: undefined };
   }
-  const transformation = Transformation.of(session, executable, {
-    ...options,
-    source: read.document,
-    validation: read.way === 'tree' ? options.validation : undefined,
-  });
+  const validation = read.way === 'tree' ? options.validation : undefined;
+  const transformation = Transformation.of(session, executable, merged(options, { source: read.document, validation }));
   return { transformation, tree: read.way === 'tree' ? read.document : undefined };
 }

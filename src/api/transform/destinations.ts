@@ -1,3 +1,4 @@
+import { merged } from '../../base/merged.js';
 import { Outputter } from '../../expr/core/outputter.js';
 import type { Destination, Invocation } from '../../instruct/runtime/invocation.js';
 import {
@@ -29,12 +30,12 @@ export class TextDestinations {
   private readonly options: SerializerOptions;
 
   constructor(options: SerializerOptions) {
-    this.options = { ...options, tally: { size: 0 } };
+    this.options = merged(options, { tally: { size: 0 } });
   }
 
   /** @param finish takes the text, or whatever of it did not go to `write` */
   open(parameters: OutputParameters, finish: (text: string) => void, write?: (chunk: string) => void): Destination {
-    const options = { ...this.options, write };
+    const options = merged(this.options, { write });
     if (needsItems(parameters)) {
       return { receiver: undefined, close: (items) => finish(serializeItems(items, parameters, options)) };
     }

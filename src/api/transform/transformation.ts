@@ -1,4 +1,5 @@
 import { wrongCall } from '../../base/failures.js';
+import { merged } from '../../base/merged.js';
 import type { Task } from '../../base/task.js';
 import { complete } from '../../base/task.js';
 import { resolveUri } from '../../base/uri.js';
@@ -43,10 +44,9 @@ export class Transformation {
     options: TransformRequest,
     openSource?: Inputs['openSource'],
   ): Transformation {
-    const inputs = session.journal.remember('inputs', () => ({
-      ...inputsOf(session, executable, options),
-      openSource,
-    }));
+    const inputs = session.journal.remember('inputs', () =>
+      merged(inputsOf(session, executable, options), { openSource }),
+    );
     return new Transformation(session, executable, inputs, parseOutputOptions(options.output));
   }
 
@@ -65,8 +65,7 @@ export class Transformation {
     const { session, inputs } = this;
     const { onMessage = (message: Message): void => console.error(String(message)) } =
       session.options as TransformOptions;
-    return invoke(this.executable, session.runHost(this.executable.schemas !== undefined), {
-      ...inputs,
+    const outputs: Pick<Invocation, 'onUpdated' | 'Resuming' | 'onMessage' | 'open'> = {
       onUpdated,
       Resuming: inputs.openSource === undefined ? Resuming : undefined,
       onMessage: ({ content, terminate, code, location }) => {
@@ -74,11 +73,11 @@ export class Transformation {
         onMessage({ content, terminate, code: code.key, location, toString: () => messageText(content) });
       },
       open: (uri, parameters) => {
-        if (uri === undefined || uri === inputs.baseOutputUri)
-          return open(undefined, { ...parameters, ...this.output });
+        if (uri === undefined || uri === inputs.baseOutputUri) return open(undefined, merged(parameters, this.output));
         return open(resolveUri(uri, session.engine.platform.currentUrl()), parameters);
       },
-    });
+    };
+    return invoke(this.executable, session.runHost(this.executable.schemas !== undefined), merged(inputs, outputs));
   }
 }
 

@@ -38,6 +38,8 @@ const DEEPEST = 100;
 
 const NESTING_ROLES = Role.Conditional | Role.Repeated | Role.NewFocus | Role.Guarded | Role.Deferred;
 
+const OUTERMOST: Nesting = { conditions: 0, loops: 0, foci: 0, barriers: 0, deadlines: 0 };
+
 function within(outer: Nesting, role: number): Nesting {
   if ((role & NESTING_ROLES) === 0) return outer;
   return {
@@ -55,7 +57,7 @@ function within(outer: Nesting, role: number): Nesting {
  */
 export function planVariables(root: Expression, analysis: Analysis, rewrites: boolean): Expression {
   const holder = new Operand(root, 0, undefined);
-  new Planner(analysis, rewrites).visit(holder, { conditions: 0, loops: 0, foci: 0, barriers: 0, deadlines: 0 }, 0);
+  new Planner(analysis, rewrites).visit(holder, OUTERMOST, 0);
   return holder.expression;
 }
 
@@ -87,16 +89,23 @@ class Planner {
     private readonly rewrites: boolean,
   ) {}
 
-  /** @param depth which does not count the bodies of `let`, since a chain of those runs as a loop */
-  visit(place: Operand, nesting: Nesting, depth: number): void {
+  /**
+   * Says whether it met a variable. If not, what is known of the expression still holds.
+   * @param depth which does not count the bodies of `let`, since a chain of those runs as a loop
+   */
+  visit(place: Operand, nesting: Nesting, depth: number): boolean {
     const { expression } = place;
     if (expression instanceof LocalVariableReference) this.noteReference(expression.binding, place, nesting, depth);
     else if (expression instanceof LetExpression) this.visitLet(expression, place, nesting, depth);
     else {
       const operands = expression.operands();
-      for (let i = 0; i < operands.length; i++) this.visit(operands[i], within(nesting, operands[i].role), depth + 1);
+      let hasVariables = false;
+      for (let i = 0; i < operands.length; i++)
+        if (this.visit(operands[i], within(nesting, operands[i].role), depth + 1)) hasVariables = true;
+      if (!hasVariables) return false;
     }
     expression.reset();
+    return true;
   }
 
   private noteReference(binding: LocalBinding, place: Operand, nesting: Nesting, depth: number): void {

@@ -22,6 +22,7 @@ import { JSON_ENCODING, readText } from './text-resources.js';
 import { ABSORBS, AT_RUN_TIME, MAKES_NODES, READS } from '../traits.js';
 import { FN_NS } from '../../base/namespaces.js';
 import type { SchemaScope } from '../../expr/core/schema-scope.js';
+import { merged } from '../../base/merged.js';
 
 const ONE_STRING = new SequenceType(STRING, Cardinality.One);
 const FALLBACK = new FunctionType([ONE_STRING], ONE_STRING);
@@ -69,7 +70,7 @@ export const JSON_FUNCTIONS: readonly Declaration[] = [
       const options = jsonOptions(context, optionsOf(map, 'json-doc'), 'use-last');
       if (href === undefined) return undefined;
       const { text, uri } = readText(context.runtime, href, call.staticContext.baseUri, JSON_ENCODING);
-      return parseJson(text.replace(NOT_XML, escapeUnit), { ...options, uri });
+      return parseJson(text.replace(NOT_XML, escapeUnit), merged(options, { uri }));
     },
     { calls: 1, ...READS },
   ),

@@ -1,3 +1,4 @@
+import { merged } from '../../base/merged.js';
 import { EXSL_FUNC_NS, MSXSL_NS } from '../../base/namespaces.js';
 import { Component } from '../../instruct/components/component.js';
 import { nameKey } from '../../tree/qname.js';
@@ -48,7 +49,7 @@ export function declareAll(owner: Package): void {
   const draft = (declaration: Declaration, make: () => Draft): void => {
     const made = compilation.attempt(declaration.element, make);
     if (made === undefined) return;
-    if (made.definition !== undefined) drafted.push({ ...declaration, definition: made.definition });
+    if (made.definition !== undefined) drafted.push(merged(declaration, { definition: made.definition }));
     compilation.later(declaration.element, () => made.compile(new Place(owner, declaration.element)));
   };
   for (const declaration of owner.modules.declarations) {

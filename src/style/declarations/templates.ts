@@ -1,4 +1,5 @@
 import { normalizeSpace } from '../../base/characters.js';
+import { merged } from '../../base/merged.js';
 import { LocalBinding } from '../../expr/core/binding.js';
 import type { Expression } from '../../expr/core/expression.js';
 import { ResultCoercion } from '../../instruct/calls/result-coercion.js';
@@ -128,7 +129,7 @@ export function compileTemplateBody(
     const binding = new LocalBinding(signature.name, signature.type);
     defaults.push(defaultValueOf(new Place(place.owner, parameters[i], place.surroundings), signature));
     place = place.binding(binding);
-    return { ...signature, binding, site: parameters[i] };
+    return merged(signature, { binding, site: parameters[i] });
   });
   const { element } = outer;
   if (element.xsl === 'template' && isAbstract(element)) return abstractBody(element, content);

@@ -1,4 +1,5 @@
 import { XPathError } from '../../base/error.js';
+import { merged } from '../../base/merged.js';
 import { FN_NS, XSLT_NS } from '../../base/namespaces.js';
 import type { FunctionDefinition, FunctionLibrary } from '../../expr/core/static-context.js';
 import { CallTemplate } from '../../instruct/calls/call-template.js';
@@ -79,7 +80,7 @@ export class ExtensionFunctions implements FunctionLibrary {
         new ExtensionFunctionCall(
           new CallTemplate(
             template,
-            args.map((value, i) => ({ ...template.parameters[i], value, site: value.site })),
+            args.map((value, i) => merged(template.parameters[i], { value, site: value.site })),
           ),
         ),
     };

@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import { XPathError } from '../../base/error.js';
 import { AtomicType, isNumericType } from '../types/atomic-type.js';
 import { type Atomic, type Integer, IntegerValue, StringValue, typeOf } from './atomic.js';
@@ -121,13 +122,15 @@ function onDecimals(op: ArithmeticOperator, a: Decimal, b: Decimal): Atomic {
 /** The static type of a result: undefined where the operation is certain to fail, xs:anyAtomicType where unknown. */
 export function arithmeticResultType(op: ArithmeticOperator, a: AtomicType, b: AtomicType): AtomicType | undefined {
   if (a === AtomicType.Error || b === AtomicType.Error) return AtomicType.AnyAtomic;
-  if (isOpen(a) || isOpen(b)) {
+  if (!isOpen(a) && !isOpen(b)) return exactResultType(op, a, b);
+  return cached(OPEN_RESULTS, `${a} ${op} ${b}`, () => {
     const results = instancesOf(a).flatMap((x) => instancesOf(b).map((y) => exactResultType(op, x, y)));
     const types = [...new Set(results)].filter((type) => type !== undefined);
     return types.length <= 1 ? types[0] : types.every(isNumericType) ? AtomicType.Numeric : AtomicType.AnyAtomic;
-  }
-  return exactResultType(op, a, b);
+  });
 }
+
+const OPEN_RESULTS = new Map<string, AtomicType | undefined>();
 
 /** Whether a value of this type may have a subtype that has other operators. */
 function isOpen(type: AtomicType): boolean {
