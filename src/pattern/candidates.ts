@@ -1,7 +1,7 @@
 import type { Context } from '../expr/core/context.js';
 import type { XNode } from '../tree/node.js';
 import { TinyNode } from '../tree/tiny-node.js';
-import { TinyTree } from '../tree/tiny-tree.js';
+import type { TinyTree } from '../tree/tiny-tree.js';
 import type { Item } from '../value/item.js';
 import { type Clue, NAME_PROBE, type Reading } from './clues.js';
 import { RuleIndex } from './rule-index.js';

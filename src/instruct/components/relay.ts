@@ -6,7 +6,7 @@ import type { QName } from '../../tree/qname.js';
 import type { TinyTree } from '../../tree/tiny-tree.js';
 import { lengthOf } from '../../value/sequence.js';
 import type { Mode } from './mode.js';
-import { Site } from '../../base/location.js';
+import type { Site } from '../../base/location.js';
 
 /**
  * What a rule does if it does nothing but apply templates to some kinds of attributes and children, or to none, perhaps

@@ -13,7 +13,8 @@ import { ParentNodeConstructor } from './parent-node-constructor.js';
 import { ANY_TYPE_ANNOTATION } from '../../value/types/schema-type.js';
 import { isPlainBlock } from '../../expr/control/block.js';
 import { kindsSelected } from '../calls/apply-templates.js';
-import { Relaying, Relay, relayOf } from '../components/relay.js';
+import type { Relaying, Relay } from '../components/relay.js';
+import { relayOf } from '../components/relay.js';
 import { CopyOf } from './copy-of.js';
 
 /** xsl:copy of the context item. With `select`, the compiler puts it inside a ForEach. */

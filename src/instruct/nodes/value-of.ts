@@ -4,7 +4,7 @@ import type { Expression } from '../../expr/core/expression.js';
 import { ContextItemExpression } from '../../expr/focus.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { Escaping } from '../../tree/receiver.js';
-import { Relaying, Relay } from '../components/relay.js';
+import type { Relaying, Relay } from '../components/relay.js';
 import { constantString } from '../instruction.js';
 import { SimpleContent, isText } from './simple-content.js';
 import { SimpleNodeConstructor } from './simple-node-constructor.js';
