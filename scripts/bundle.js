@@ -70,7 +70,7 @@ export async function bundlePolyfill(outfile) {
   const { internalNames } = await import('./internal-names.js');
   const names = internalNames(Object.keys(metafile.inputs).map((file) => join(ROOT, file)));
   const result = await make({ mangleProps: new RegExp(`^(${names.join('|')})$`) });
-    // Its choice of local names compresses better than esbuild's, by 2%.
+  // Its choice of local names compresses better than esbuild's, by 2%.
   const { minifySync } = await import('oxc-minify');
   const { code, errors } = minifySync(outfile, readFileSync(outfile, 'utf8'), { compress: false });
   if (errors.length > 0) throw new Error(`the polyfill cannot be minified: ${errors[0].message}`);
