@@ -144,7 +144,7 @@ export class Session {
     const resources: Resources = {
       read: (uri) => loader.read(uri),
       openText: (uri, encoding) => loader.openText(uri, encoding),
-      readDocument: (uri) => admit(loader.document(uri, trust), uri),
+      readDocument: (uri, kept) => admit(loader.document(uri, trust, loader.xinclude, kept), uri),
       parse: (text, baseUri, isFragment) => loader.parseText(text, baseUri, isFragment),
       followPointer: (pointer, document) =>
         followPointer(pointer, document, pointerEvaluatorOf(features), this.deadline).nodes,

@@ -14,6 +14,7 @@ import type { ReadOptions } from './options.js';
 import type { Platform } from './platform.js';
 import { Refusal, toUrl } from './reader.js';
 import { merged } from '../base/merged.js';
+import type { KeptParses } from '../xml/kept-parses.js';
 
 /** A stylesheet module is trusted as its stylesheet is. A source document may come from a stranger. */
 export type Trust = 'module' | 'source';
@@ -32,13 +33,13 @@ export class DocumentParser {
     private readonly prefetcher: () => Prefetcher | undefined,
   ) {}
 
-  parse(found: Found | LargeContent, trust: Trust, xinclude: boolean): XNode {
+  parse(found: Found | LargeContent, trust: Trust, xinclude: boolean, kept?: KeptParses): XNode {
     if (found instanceof XNode) return found;
     const isModule = trust === 'module';
     const permission = isModule ? this.permissions.program : this.permissionWithin(found);
     const parse = (part: Found | LargeContent): XNode =>
       part instanceof XNode ? part : this.parseWith(part, permission, trust);
-    if (!(isModule ? this.options.xincludeModules : xinclude)) return parse(found);
+    if (!(isModule ? this.options.xincludeModules : xinclude)) return this.parseWith(found, permission, trust, kept);
     const refusals: Refusal[] = [];
     const noting = <T>(read: () => T): T => {
       try {
@@ -92,13 +93,13 @@ export class DocumentParser {
     return this.permissions.within(wasRead ? uri : undefined);
   }
 
-  private parseWith(found: Content | LargeContent, permission: Permission, trust: Trust): XNode {
-    const options = this.documentOptions(found, permission, trust);
+  private parseWith(found: Content | LargeContent, permission: Permission, trust: Trust, kept?: KeptParses): XNode {
     // Only a platform with files finds large content, and it has the feature.
-    return (
+    const parse = (options: ParseOptions): XNode =>
       this.features[trust === 'module' ? 'parseModule' : 'parseInPieces']?.(found, options) ??
-      parseWhole((found as Content).content, options)
-    );
+      parseWhole((found as Content).content, options);
+    const options = this.documentOptions(found, permission, trust);
+    return kept === undefined || 'file' in found ? parse(options) : kept.parse(found.content, options, parse);
   }
 
   private documentOptions(found: Content | LargeContent, permission: Permission, trust: Trust): ParseOptions {

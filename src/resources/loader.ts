@@ -20,6 +20,7 @@ import { toUrl } from './reader.js';
 import type { Zip } from './zip.js';
 import type { Iter } from '../base/iterator.js';
 import { isUrl } from '../base/realms.js';
+import type { KeptParses } from '../xml/kept-parses.js';
 
 export interface LoaderServices {
   readonly platform: Platform;
@@ -136,9 +137,9 @@ export class Loader {
     return this.openAt(uri, this.permissions.program, chunkSize);
   }
 
-  document(uri: string, trust: Trust, xinclude: boolean = this.xinclude): XNode {
+  document(uri: string, trust: Trust, xinclude: boolean = this.xinclude, kept?: KeptParses): XNode {
     return this.journal.remember(`${trust} ${xinclude} ${uriKey(this.toUrl(uri).href)}`, () =>
-      this.documentAt(uri, this.permissions.program, trust, xinclude),
+      this.documentAt(uri, this.permissions.program, trust, xinclude, kept),
     );
   }
 
@@ -211,12 +212,12 @@ export class Loader {
     return new OpenSource(found, this.parser.sourceOptions(found), documentUri, tree, chunkSize);
   }
 
-  private documentAt(uri: string, permission: Permission, trust: Trust, xinclude: boolean): XNode {
-    return this.parseAt(uri, this.finder.findDocument(uri, permission), trust, xinclude);
+  private documentAt(uri: string, permission: Permission, trust: Trust, xinclude: boolean, kept?: KeptParses): XNode {
+    return this.parseAt(uri, this.finder.findDocument(uri, permission), trust, xinclude, kept);
   }
 
-  private parseAt(uri: string, found: Found | LargeContent, trust: Trust, xinclude: boolean): XNode {
-    const document = this.parser.parse(found, trust, xinclude);
+  private parseAt(uri: string, found: Found | LargeContent, trust: Trust, xinclude: boolean, kept?: KeptParses): XNode {
+    const document = this.parser.parse(found, trust, xinclude, kept);
     if (trust === 'source' && document !== found) document.tree.documentUri = this.documentUri(uri);
     return document;
   }

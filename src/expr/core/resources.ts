@@ -8,6 +8,7 @@ import type { XNode } from '../../tree/node.js';
 import type { StretchSource } from '../../tree/window.js';
 import type { Item } from '../../value/item.js';
 import type { SchemaImport, HostLanguage, SchemaScope } from './schema-scope.js';
+import type { KeptParses } from '../../xml/kept-parses.js';
 
 export interface RawResource {
   /** Where it was found, after any catalog or redirect. */
@@ -33,7 +34,8 @@ export interface Resources extends Partial<StreamResources> {
   read(uri: string): RawResource;
   /** A large text in blocks of whole lines that end in LF, but for the last. Undefined where it is better read whole. */
   openText?(uri: string, encoding: string | undefined): Iter<string> | undefined;
-  readDocument(uri: string): XNode;
+  /** @param kept what may spare it the parsing, once it has read the document */
+  readDocument(uri: string, kept?: KeptParses): XNode;
 
   /** fn:parse-xml and fn:parse-xml-fragment. */
   parse(text: string, baseUri: string | undefined, isFragment: boolean): XNode;

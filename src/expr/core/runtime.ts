@@ -5,6 +5,7 @@ import { isAbsoluteUri, uriKey } from '../../base/uri.js';
 import { StorePool } from '../../tree/node-store.js';
 import type { XNode } from '../../tree/node.js';
 import type { Value } from '../../value/sequence.js';
+import type { KeptParses } from '../../xml/kept-parses.js';
 import { LateSizes } from './late-sizes.js';
 import type { Resources } from './resources.js';
 import type { RetainedContext } from './retained-context.js';
@@ -72,11 +73,16 @@ export class Runtime {
   }
 
   private load(uri: string): XNode {
-    const document = this.admit(this.host.resources.readDocument(uri));
+    const document = this.admit(this.host.resources.readDocument(uri, this.keptParses()));
     // Only the host knows what a reference with no base stands for.
     const known = isAbsoluteUri(uri) ? document : this.name(document);
     this.named.set(uriKey(uri), known);
     return known;
+  }
+
+  /** Those of the program, if it keeps any from run to run. */
+  protected keptParses(): KeptParses | undefined {
+    return undefined;
   }
 
   /** Makes a document that the caller supplied the one that its URI gives. */

@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import { type WarningListener, XPathError } from '../../base/error.js';
 import type { Task } from '../../base/task.js';
 import type { Context } from '../../expr/core/context.js';
@@ -13,6 +14,7 @@ import { type SpaceStripper, type StrippedTree, stripSpace } from '../../tree/st
 import type { TinyTree } from '../../tree/tiny-tree.js';
 import type { Item } from '../../value/item.js';
 import type { Value } from '../../value/sequence.js';
+import { KeptParses } from '../../xml/kept-parses.js';
 import type { Accumulator } from '../components/accumulator.js';
 import type { DeepCalls } from './deep-calls.js';
 import { hasSpareStack } from './deep-calls.js';
@@ -21,6 +23,8 @@ import type { Invocation } from './invocation.js';
 
 /** Writes at once, or gives a task that does. */
 export type Writing = (out: Outputter) => Task<void> | undefined;
+
+const KEPT_PARSES = new WeakMap<Executable, KeptParses>();
 
 /** The state of one run of a stylesheet. */
 export class Transformation extends Runtime {
@@ -74,6 +78,10 @@ export class Transformation extends Runtime {
     const module = this.executable.module(uri);
     if (module !== undefined && !this.documents.has(uri)) this.documents.set(uri, this.admit(module));
     return super.document(uri);
+  }
+
+  protected override keptParses(): KeptParses {
+    return cached(KEPT_PARSES, this.executable, () => new KeptParses());
   }
 
   override mustRead(uri: string): boolean {
