@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from './commands.js';
 import { ROOT, scratch } from './setup.js';
@@ -6,7 +6,7 @@ import { ROOT, scratch } from './setup.js';
 /** The commit of the release beside which cold runs are measured. */
 export const RELEASE: string = 'a838fb4';
 
-/** That release's command, which is built from git on first use, with the dependencies that are installed now. */
+/** That release's command, which is built from git on first use, with its own dependencies. */
 export function releaseCommand(): string[] {
   const folder = scratch(`release-${RELEASE}`);
   const isBuilt = join(folder, 'built');
@@ -16,7 +16,7 @@ export function releaseCommand(): string[] {
     mkdirSync(folder);
     run(['git', '-C', ROOT, 'archive', '--output', archive, RELEASE]);
     run(['tar', '-xf', archive, '-C', folder]);
-    symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+    run(['npm', 'ci', '--ignore-scripts'], folder);
     run([process.execPath, join(folder, 'scripts', 'build.js'), '--no-types', '--no-browser'], folder);
     writeFileSync(isBuilt, '');
   }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -64,16 +64,13 @@ export function bundleBrowserLibrary(outfile, options) {
 
 /** A classic script, in ASCII, so that the encoding of the page does not matter. */
 export async function bundlePolyfill(outfile) {
-  const make = (options) =>
-    bundle('src/browser/polyfill.ts', outfile, { ...FOR_BROWSERS, format: 'iife', lineLimit: 0, ...options });
-  const { metafile } = await make({ write: false });
-  const { internalNames } = await import('./internal-names.js');
-  const names = internalNames(Object.keys(metafile.inputs).map((file) => join(ROOT, file)));
-  const result = await make({ mangleProps: new RegExp(`^(${names.join('|')})$`) });
-  // Its choice of local names compresses better than esbuild's, by 2%.
+  const options = { ...FOR_BROWSERS, format: 'iife', minifyIdentifiers: false, write: false };
+  const result = await bundle('src/browser/polyfill.ts', outfile, options);
+  // oxc shortens the names here, as its choice of them compresses 2% better than esbuild's.
   const { minifySync } = await import('oxc-minify');
-  const { code, errors } = minifySync(outfile, readFileSync(outfile, 'utf8'), { compress: false });
+  const { code, errors } = minifySync(outfile, result.outputFiles[0].text, { compress: false });
   if (errors.length > 0) throw new Error(`the polyfill cannot be minified: ${errors[0].message}`);
+  mkdirSync(dirname(outfile), { recursive: true });
   writeFileSync(outfile, `${NOTICE}\n${code}\n`);
   makeAscii(outfile);
   return result;

@@ -12,6 +12,9 @@ const context = parseXml('<div><div>6</div><if>2</if><for>3</for><größe>4</gr�
 
 describe('the grammar', () => {
   it("passes Chevrotain's validations", () => {
+    // The validations, which no build runs, are all of Chevrotain that needs more than Node 20.
+    Object.groupBy ??= (items, keyOf) =>
+      items.reduce((groups, item) => ((groups[keyOf(item)] ??= []).push(item), groups), {});
     const strategy = new LLkLookaheadStrategy({ maxLookahead: 1 });
     for (const Parser of [Grammar, QueryGrammar])
       expect(() => new Parser((options) => strategy.validate(options))).not.to.throw();

@@ -31,7 +31,7 @@ export abstract class PrologGrammar extends HeaderGrammar {
   readonly head: Production<Head> = this.RULE('head', () => {
     this.keyword(0, 'declare');
     const annotations = this.SUBRULE(this.annotations);
-    const signature = this.OR<Signature>({
+    const signature: Signature = this.OR({
       ERR_MSG: '"variable" or "function"',
       DEF: [
         { GATE: () => this.seesWord('variable'), ALT: () => this.SUBRULE(this.variableSignature) },

@@ -187,7 +187,7 @@ export abstract class ExpressionGrammar extends PathGrammar {
 
   private readonly arrow: Production<Expression, [Expression, number]> = this.RULE('arrow', (operand, start) => {
     this.CONSUME(T.Arrow);
-    const target = this.OR<IToken | Expression>({
+    const target = this.OR({
       ERR_MSG: 'a function name, a variable or "(" after "=>"',
       DEF: [
         { ALT: () => this.CONSUME(T.Name) },
