@@ -27,6 +27,10 @@ function otherContextNode(context: Context, site: Site | undefined): XNode {
   if (item instanceof XNode) return item;
   throw new XPathError('XPTY0020', `a path needs a node as the context item, but got ${describeItem(item)}`, {
     location: site?.locate(),
+    hint:
+      typeof item === 'string' && item.startsWith('<')
+        ? 'parse the text first, with parseXml or parse-xml()'
+        : undefined,
   });
 }
 

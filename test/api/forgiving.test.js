@@ -148,3 +148,10 @@ describe('printing', () => {
     expect(inspect(compileXPath('1 + 2'))).to.equal('CompiledXPath 1 + 2');
   });
 });
+
+describe('XML that is given as a string where a node is wanted', () => {
+  it('gets a hint to parse it', () => {
+    expect(failure(() => evaluate('/a', { context: '<a/>' })).hint).to.include('parseXml');
+    expect(failure(() => evaluate('/a', { context: 'a' })).hint).to.equal(undefined);
+  });
+});

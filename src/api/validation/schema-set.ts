@@ -75,7 +75,7 @@ export function recognized(root: XNode): XNode {
       : name?.local === 'schema'
         ? `the namespace of XSD is ${XS_NS}, and that of Schematron is ${SCH_NS}`
         : 'a schema begins with xs:schema or sch:schema';
-  const message = `this is neither an XSD nor a Schematron schema: its outermost element is ${name?.key ?? 'missing'}`;
+  const message = `this is neither an XSD nor a Schematron schema: its outermost element is ${name === undefined ? 'missing' : `<${name.key}>`}`;
   throw new XPathError('JUTE0030', message, { location: element?.locate(), hint });
 }
 
