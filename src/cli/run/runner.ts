@@ -1,41 +1,30 @@
-import { wrongCall } from '../../base/failures.js';
-import type { ExplainOptions, XPathOptions } from '../../api/options.js';
-import { parseOutputOptions } from '../../api/output-options.js';
+import type { XPathOptions } from '../../api/options.js';
 import type { CompiledStylesheet } from '../../api/transform/stylesheet.js';
 import type { Sequence } from '../../api/values/sequence.js';
 import { warningKey, XPathError } from '../../base/error.js';
-import { printable } from '../../base/printable.js';
-import { NODE_PLATFORM } from '../../node/platform.js';
-import type { OutputParameters } from '../../serialize/parameters.js';
-import { serializeValue } from '../../serialize/serializer.js';
-import { Sink } from '../../serialize/sink.js';
-import { Axis } from '../../tree/kinds.js';
-import { NodeFilter } from '../../tree/node-filter.js';
 import { XNode } from '../../tree/node.js';
-import { iterate } from '../../value/sequence.js';
 import type { Call, Job } from '../call.js';
-import { findingOf } from '../../api/finding.js';
 import { Instruments, isInstrumented } from '../diagnostics/instruments.js';
-import { verdictText } from '../diagnostics/text.js';
 import type { Registry } from '../output/claims.js';
-import { clearStatus, hasColor } from '../output/console.js';
+import { clearStatus } from '../output/console.js';
 import { Destinations } from '../output/destinations.js';
 import { reportIn, type Terminal } from '../output/terminal.js';
 import { associatedStylesheet } from './associated.js';
 import { loadFunctions } from './functions.js';
 import { Inputs } from './inputs.js';
-import { isFaultOfInput } from './outcome.js';
 import { Validation } from './validation.js';
 import { Parameters } from './parameters.js';
 import { TimeLimit, timeOf } from './time-limit.js';
 import { isBatch } from './jobs.js';
 import type { Overflow } from './pipe.js';
-import { ItemLines } from '../output/item-lines.js';
 import type { Principal } from './sources.js';
 import { Stylesheets } from './stylesheets.js';
 import { Sources } from './sources.js';
 import type { CompiledQuery } from '../../api/query/compiled-query.js';
-import { Queries, isQuery } from './queries.js';
+import type { CompiledXPath } from '../../api/interfaces.js';
+import { evaluate, xpathOptions } from './expressions.js';
+import { Inspections } from './inspections.js';
+import { Queries, isQuery, type Surroundings } from './queries.js';
 
 /** As in xsltproc. */
 const REPEATS = 20;
@@ -88,18 +77,27 @@ export class Runner {
   }
 
   run(job: Job): void {
-    const { command, options } = this.call;
+    const { command, options, stylesheets } = this.call;
     if (job.reports) return this.instruments?.report(this.terminal);
-    if (command === 'check') return this.timeLimit.enforce(() => this.check(job.source));
+    if (command === 'check') {
+      const programs = this.programNames.map((name) => () => this.program(name));
+      return this.timeLimit.enforce(() => this.inspections.check(programs, job.source));
+    }
     const destinations = new Destinations(job, options, this.terminal);
     if (command === 'validate') return this.validation.run(job, destinations, this.terminal, this.registry);
     const produce = (): void => {
       if (command === 'transform') this.transform(job.source, destinations);
       else if (command === 'query') this.queries.run(job.source, destinations);
-      else if (command === 'xpath') this.evaluate(job.source, destinations);
-      else if (command === 'why') this.why(job.source as string, destinations);
+      else if (command === 'xpath') evaluate(this.call, this.around, job.source, destinations);
+      else if (command === 'why')
+        this.inspections.why(
+          this.stylesheets.named(stylesheets[0]),
+          job.source as string,
+          this.parameters,
+          destinations,
+        );
       else if (command === 'compile') this.stylesheets.export(destinations);
-      else this.explain(destinations);
+      else this.inspections.explain(this.explained(), destinations);
     };
     try {
       destinations.deliver(() => this.timeLimit.enforce(produce), this.registry);
@@ -126,9 +124,23 @@ export class Runner {
     return isStylesheet ? this.stylesheets.named(operand as string) : this.queries.query(operand);
   }
 
-  private get queries(): Queries {
+  private explained(): CompiledStylesheet | CompiledQuery | CompiledXPath {
+    const { call, inputs, functions } = this;
+    if (call.expression === undefined || isQuery(undefined, call)) return this.program(call.stylesheets[0]);
+    return inputs.library.compileXPath(call.expression, xpathOptions(call, { inputs, functions }, undefined));
+  }
+
+  private get inspections(): Inspections {
+    return new Inspections(this.call, this.inputs, this.terminal);
+  }
+
+  private get around(): Surroundings {
     const { inputs, sources, parameters, instruments, functions } = this;
-    return (this.knownQueries ??= new Queries(this.call, { inputs, sources, parameters, instruments, functions }));
+    return { inputs, sources, parameters, instruments, functions };
+  }
+
+  private get queries(): Queries {
+    return (this.knownQueries ??= new Queries(this.call, this.around));
   }
 
   private get validation(): Validation {
@@ -189,115 +201,6 @@ export class Runner {
     if (!(context instanceof XNode)) throw new XPathError('FODC0002', 'only an XML source can name its stylesheet');
     const found = associatedStylesheet(context);
     return found instanceof URL ? this.stylesheets.named(found.href) : this.stylesheets.compile(found, undefined);
-  }
-
-  private evaluate(source: string | undefined, destinations: Destinations): void {
-    const { call, inputs, sources } = this;
-    const { context, unread, head }: Principal =
-      source === undefined ? {} : sources.withHead(source, this.parameters.selects);
-    const options = { ...this.xpathOptions(head), variables: this.parameters.valuesFor(context) };
-    const program = inputs.program(call.expression as string, options);
-    const parameters: OutputParameters = {
-      'omit-xml-declaration': true,
-      ...parseOutputOptions(call.options.serialize),
-    };
-    const result = destinations.open(undefined, parameters);
-    const { limits } = inputs;
-    const lines = new ItemLines(result, parameters, limits);
-    sources.timed('Evaluating', () => {
-      if (unread !== undefined) {
-        const monitor = { ...sources.monitor, onProgress: (): void => lines.flush() };
-        return program.stream({ ...options, ...unread, stream: call.options.stream, monitor }, (items) =>
-          lines.print(items),
-        );
-      }
-      const { value } = program.evaluate({ ...options, context }) as Sequence;
-      if (parameters.method === undefined) lines.print(iterate(value));
-      else result.write(serializeValue(value, parameters, { limits, write: (chunk) => result.write(chunk) }));
-    });
-    result.close();
-  }
-
-  private explain(destinations: Destinations): void {
-    const { expression, stylesheets, options } = this.call;
-    const compiled =
-      expression === undefined || isQuery(undefined, this.call)
-        ? this.program(stylesheets[0])
-        : this.inputs.library.compileXPath(expression, this.xpathOptions(undefined));
-    const { template, line } = options;
-    const { phase, format } = options as ExplainOptions;
-    const color = options.output === undefined && hasColor(1);
-    const text = compiled.explain({ phase, format, template, color, ...line }).replace(/\n?$/, '\n');
-    destinations.print(this.withinLimit(format === 'json' || format === 'xml' ? printable(text) : text));
-  }
-
-  private why(operand: string, destinations: Destinations): void {
-    const { expression, stylesheets, options } = this.call;
-    const stylesheet = this.stylesheets.named(stylesheets[0]);
-    const source = this.inputs.context(operand);
-    if (!(source instanceof XNode)) throw wrongCall('jute why needs an XML or HTML source');
-    const verdicts = stylesheet.why({
-      ...this.inputs.options,
-      source,
-      select: expression as string,
-      namespaces: options.namespace,
-      mode: options.mode,
-      params: this.parameters.valuesFor(source),
-    });
-    if (verdicts.length === 0) this.terminal.note(`${expression} selects no node of ${operand}`);
-    const isJson = options.format === 'json';
-    const text = isJson ? `${JSON.stringify(verdicts, undefined, 2)}\n` : verdicts.map(verdictText).join('\n');
-    destinations.print(this.withinLimit(printable(text)));
-  }
-
-  /** It goes on after a stylesheet that has errors. */
-  private check(operand: string | undefined): void {
-    const { options } = this.call;
-    const { pedantic, initialMode } = options;
-    const source = operand === undefined ? undefined : this.inputs.document(operand);
-    const errors: XPathError[] = [];
-    const warnings = this.programNames.flatMap((name) => {
-      try {
-        return this.program(name).check({ ...this.inputs.options, source, pedantic, initialMode });
-      } catch (error) {
-        if (!isFaultOfInput(error)) throw error;
-        errors.push(...error.errors);
-        return [];
-      }
-    });
-    if (options.format === 'json') {
-      const findings = [
-        ...errors.map((each) => findingOf(each, 'error')),
-        ...warnings.map((each) => findingOf(each, 'warning')),
-      ];
-      this.terminal.write(Buffer.from(this.withinLimit(`${printable(JSON.stringify(findings, undefined, 2))}\n`)));
-    } else if (options.warnings !== false) for (const warning of warnings) this.terminal.report(warning, 'warning');
-    if (errors.length === 0) return;
-    errors[0].errors = options.format === 'json' ? [] : errors;
-    throw errors[0];
-  }
-
-  /** The prefixes that the source declares on its outermost element can be used without declaring them again. */
-  private xpathOptions(context: XNode | Sequence | undefined): XPathOptions {
-    const { namespace, compatibility, optimize } = this.call.options;
-    const element = context instanceof XNode ? context.first(Axis.Child, NodeFilter.ELEMENT) : undefined;
-    const isFree = ([prefix]: [string, string]): boolean => !/^(|fn|xs|map|array|math)$/.test(prefix);
-    const namespaces = { ...Object.fromEntries(element?.namespaces.entries().filter(isFree) ?? []), ...namespace };
-    return {
-      ...this.inputs.options,
-      ...this.inputs.schemaOptions(this.inputs.schemasNamedBy(context)),
-      baseUri: NODE_PLATFORM.currentUrl(),
-      namespaces,
-      compatibility,
-      optimize,
-      functions: this.functions,
-    };
-  }
-
-  private withinLimit(report: string): string {
-    const sink = new Sink({ limits: this.inputs.limits });
-    sink.write(report);
-    return sink.finish();
   }
 }
 
