@@ -9,6 +9,19 @@ const NCNAME = new RegExp(`^[${NAME_START_CHARS}][${NAME_CHARS}]*$`, 'u');
 const SURROGATE = /[\uD800-\uDFFF]/;
 const NEEDS_NORMALIZING = /[\t\n\r]| {2}/;
 
+/**
+ * `charCodeAt` and `codePointAt`, for loops. V8 has a dozen kinds of string, and a call of a method that has met more than
+ * four of them looks the method up each time. In a process that has run for a while, that makes a loop several times slower.
+ */
+export const unitAt: Reader<number> = unbound(String.prototype.charCodeAt);
+export const codePointAt: Reader<number | undefined> = unbound(String.prototype.codePointAt);
+
+type Reader<T> = (text: string, offset: number) => T;
+
+function unbound<T>(method: (offset: number) => T): Reader<T> {
+  return Function.prototype.call.bind(method) as Reader<T>;
+}
+
 export function isNCName(text: string): boolean {
   return ASCII_NCNAME.test(text) || NCNAME.test(text);
 }
@@ -23,7 +36,7 @@ export function isSpace(code: number): boolean {
 }
 
 export function isAllSpace(text: string, start: number = 0, end: number = text.length): boolean {
-  for (let i = start; i < end; i++) if (!isSpace(text.charCodeAt(i))) return false;
+  for (let i = start; i < end; i++) if (!isSpace(unitAt(text, i))) return false;
   return true;
 }
 
@@ -31,8 +44,8 @@ export function isAllSpace(text: string, start: number = 0, end: number = text.l
 export function trimSpace(text: string): string {
   let start = 0;
   let end = text.length;
-  while (start < end && isSpace(text.charCodeAt(start))) start++;
-  while (end > start && isSpace(text.charCodeAt(end - 1))) end--;
+  while (start < end && isSpace(unitAt(text, start))) start++;
+  while (end > start && isSpace(unitAt(text, end - 1))) end--;
   return text.slice(start, end);
 }
 
@@ -62,8 +75,8 @@ export function hasSurrogates(text: string): boolean {
 export function compareCodepoints(a: string, b: string): number {
   const length = Math.min(a.length, b.length);
   for (let i = 0; i < length; i++) {
-    const x = a.charCodeAt(i);
-    const y = b.charCodeAt(i);
+    const x = unitAt(a, i);
+    const y = unitAt(b, i);
     if (x !== y) return x >= 0xd800 && y >= 0xd800 ? liftSurrogate(x) - liftSurrogate(y) : x - y;
   }
   return a.length - b.length;

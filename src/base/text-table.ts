@@ -1,3 +1,4 @@
+import { unitAt } from './characters.js';
 import { grown, IntList } from './int-list.js';
 
 /** Up to this many strings, the engine's own Map is the quicker. */
@@ -75,7 +76,7 @@ class FlatTable {
     const { values } = this.starts;
     const start = values[number];
     if (values[number + 1] - start !== text.length) return false;
-    for (let i = 0; i < text.length; i++) if (units[start + i] !== text.charCodeAt(i)) return false;
+    for (let i = 0, { length } = text; i < length; i++) if (units[start + i] !== unitAt(text, i)) return false;
     return true;
   }
 
@@ -86,7 +87,7 @@ class FlatTable {
     const end = start + text.length;
     if (end > this.units.length) this.units = grown(this.units, end);
     const { units } = this;
-    for (let i = 0; i < text.length; i++) units[start + i] = text.charCodeAt(i);
+    for (let i = 0, { length } = text; i < length; i++) units[start + i] = unitAt(text, i);
     starts.push(end);
   }
 
@@ -106,8 +107,8 @@ class FlatTable {
 
 function hashOf(text: string): number {
   let hash = SEED;
-  for (let i = 0; i < text.length; i++) {
-    hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1);
+  for (let i = 0, { length } = text; i < length; i++) {
+    hash = Math.imul(hash ^ unitAt(text, i), 0x9e3779b1);
     hash ^= hash >>> 15;
   }
   hash = Math.imul(hash, 0x85ebca6b);

@@ -1,3 +1,4 @@
+import { codePointAt, unitAt } from '../base/characters.js';
 import { XPathError } from '../base/error.js';
 import type { Settings } from './settings.js';
 
@@ -31,7 +32,7 @@ export class Escaper {
     let done = 0;
     do {
       const index = special.lastIndex - 1;
-      const code = text.codePointAt(index) as number;
+      const code = codePointAt(text, index) as number;
       const next = index + (code > 0xffff ? 2 : 1);
       const replacement = this.replace(code, text, index);
       if (replacement !== undefined) {
@@ -53,8 +54,8 @@ const PLAIN = String.fromCharCode(
 
 /** Whether a text is all printable ASCII that has no meaning in markup. */
 function isPlain(text: string, keepsNewline: boolean): boolean {
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
+  for (let i = 0, { length } = text; i < length; i++) {
+    const unit = unitAt(text, i);
     if (unit > 0x3e ? unit < 0x7f : unit === 0x20 || (unit > 0x26 && unit < 0x3c) || (unit === 0x0a && keepsNewline))
       continue;
     return false;
@@ -73,7 +74,7 @@ export class Expansion {
     private readonly map: ReadonlyMap<string, string>,
     private readonly form: string | undefined,
   ) {
-    const escapes = Array.from(map.keys(), (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+    const escapes = Array.from(map.keys(), (character) => `\\u{${codePointAt(character, 0)?.toString(16)}}`);
     this.mapped = map.size === 0 ? undefined : new RegExp(`([${escapes.join('')}])`, 'u');
   }
 

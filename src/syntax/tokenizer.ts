@@ -1,5 +1,5 @@
 import type { TokenType } from 'chevrotain';
-import { codeName, isSpace, NAME_CHARS, NAME_START_CHARS } from '../base/characters.js';
+import { codeName, codePointAt, isSpace, NAME_CHARS, NAME_START_CHARS, unitAt } from '../base/characters.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { T, Token } from './tokens.js';
 
@@ -31,7 +31,7 @@ export function tokenize({ text, start, offset, enclosed, lenient }: Scan): Toke
   let braces = 0;
   let at = start;
   while (at < text.length) {
-    const code = text.charCodeAt(at);
+    const code = unitAt(text, at);
     if (isSpace(code)) {
       at++;
       continue;
@@ -120,7 +120,7 @@ function readOther(text: string, at: number, offset: number, lenient: boolean): 
   if (char >= '0' && char <= '9') return readNumber(text, at, offset, lenient);
   const type = punctuation(char);
   if (type !== undefined) return new Token(type, char, start);
-  const code = text.codePointAt(at) as number;
+  const code = codePointAt(text, at) as number;
 
   const message = `the character "${String.fromCodePoint(code)}" (${codeName(code)}) has no meaning outside a string`;
   throw new SyntaxFault(message, start, start + 1, HINTS[char]);
@@ -172,8 +172,8 @@ function readNumber(text: string, at: number, offset: number, lenient: boolean):
 
 /** The end of the NCName at a place, which is that place if there is none. */
 export function nameEnd(text: string, start: number): number {
-  for (let at = start; at < text.length; at++) {
-    const code = text.charCodeAt(at);
+  for (let at = start, { length } = text; at < length; at++) {
+    const code = unitAt(text, at);
     if ((code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === 0x5f) continue;
     if (code >= 0x80) {
       unicodeName ??= new RegExp(`[${NAME_START_CHARS}][${NAME_CHARS}]*`, 'uy');

@@ -1,10 +1,12 @@
+import { codePointAt } from '../../base/characters.js';
+
 /** The most arguments to pass in one call. */
 const CHUNK = 8192;
 
 export function toCodepoints(text: string): number[] {
   const codes: number[] = [];
-  for (let i = 0; i < text.length; i++) {
-    const code = text.codePointAt(i) as number;
+  for (let i = 0, { length } = text; i < length; i++) {
+    const code = codePointAt(text, i) as number;
     if (code > 0xffff) i++;
     codes.push(code);
   }

@@ -1,3 +1,4 @@
+import { codePointAt } from '../../base/characters.js';
 import { fromCodepoints, toCodepoints } from './codepoints.js';
 
 const ASCII = 128;
@@ -22,8 +23,8 @@ export class Translation {
   }
 
   apply(text: string): string {
-    for (let i = 0; i < text.length; i++) {
-      const code = text.codePointAt(i) as number;
+    for (let i = 0, { length } = text; i < length; i++) {
+      const code = codePointAt(text, i) as number;
       if (this.map(code) !== code) return text.slice(0, i) + this.applyFrom(text, i);
       if (code > 0xffff) i++;
     }
@@ -33,8 +34,8 @@ export class Translation {
   private applyFrom(text: string, start: number): string {
     const codes: number[] = [];
     let bits = 0;
-    for (let i = start; i < text.length; i++) {
-      const code = text.codePointAt(i) as number;
+    for (let i = start, { length } = text; i < length; i++) {
+      const code = codePointAt(text, i) as number;
       if (code > 0xffff) i++;
       const target = this.map(code);
       if (target === DELETED) continue;

@@ -4,7 +4,7 @@ import { quote } from '../../value/describe.js';
 import { alternatives, counted, Invalid, typePhrase } from './invalid.js';
 import { isList, valueKey } from './equality.js';
 import { compareValues, isWithin } from './order.js';
-import { trimSpace, hasSurrogates, isHighSurrogate, normalizeSpace } from '../../base/characters.js';
+import { trimSpace, hasSurrogates, isHighSurrogate, normalizeSpace, unitAt } from '../../base/characters.js';
 import { Deadline } from '../../base/deadline.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
 import type { Atomic } from '../../value/atomic/atomic.js';
@@ -109,7 +109,7 @@ function lengthOf(value: ActualValue, literal: string): number {
   if (value instanceof BinaryValue) return value.bytes.length;
   let { length } = literal;
   if (!hasSurrogates(literal)) return length;
-  for (let i = 0; i < literal.length; i++) if (isHighSurrogate(literal.charCodeAt(i))) length--;
+  for (let i = 0; i < literal.length; i++) if (isHighSurrogate(unitAt(literal, i))) length--;
   return length;
 }
 

@@ -1,4 +1,4 @@
-import { splitTokens, hasSurrogates } from '../../base/characters.js';
+import { splitTokens, hasSurrogates, unitAt } from '../../base/characters.js';
 import type { Atomic } from '../../value/atomic/atomic.js';
 import { BASE64 } from '../../value/atomic/binary.js';
 import { isDateTimeType } from '../../value/atomic/date-time.js';
@@ -109,11 +109,11 @@ function quickDecimal(type: AtomicType, facets: Facets): QuickTest {
   const allowsPoint = type === AtomicType.Decimal;
   return (text) => {
     const { length } = text;
-    const start = length > 0 && text.charCodeAt(0) === 0x2d ? 1 : 0;
+    const start = length > 0 && unitAt(text, 0) === 0x2d ? 1 : 0;
     let n = 0;
     let point = -1;
     for (let i = start; i < length; i++) {
-      const code = text.charCodeAt(i);
+      const code = unitAt(text, i);
       if (code >= 0x30 && code <= 0x39) n = n * 10 + (code - 0x30);
       else if (code === 0x2e && point < 0 && allowsPoint) point = i;
       else return false;

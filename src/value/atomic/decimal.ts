@@ -1,4 +1,4 @@
-import { trimSpace } from '../../base/characters.js';
+import { trimSpace, unitAt } from '../../base/characters.js';
 import { AtomicType } from '../types/atomic-type.js';
 import { BoxedAtomic, type Integer, toInteger } from './atomic.js';
 import { POWERS_OF_TEN, withoutExponent } from './double.js';
@@ -67,7 +67,7 @@ export class Decimal extends BoxedAtomic {
     let coefficient = 0;
     let scale = 0;
     for (let i = 0; i < length; i++) {
-      const digit = text.charCodeAt(i) - 0x30;
+      const digit = unitAt(text, i) - 0x30;
       if (digit >= 0 && digit <= 9) coefficient = coefficient * 10 + digit;
       else if (text[i] === '.' && scale === 0 && i < length - 1) scale = length - 1 - i;
       else return undefined;

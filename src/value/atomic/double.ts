@@ -1,4 +1,4 @@
-import { trimSpace } from '../../base/characters.js';
+import { trimSpace, unitAt } from '../../base/characters.js';
 import { AtomicType } from '../types/atomic-type.js';
 import { BoxedAtomic } from './atomic.js';
 
@@ -94,11 +94,11 @@ export function parseXPath1Number(text: string): number {
 function parseShort(text: string): number {
   const length = text.length;
   if (length === 0 || length > 15) return NaN;
-  const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
+  const start = unitAt(text, 0) === 0x2d ? 1 : 0;
   let digits = 0;
   let point = -1;
   for (let i = start; i < length; i++) {
-    const digit = text.charCodeAt(i) - 0x30;
+    const digit = unitAt(text, i) - 0x30;
     if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
     else if (digit === -2 && point < 0) point = i;
     else return NaN;

@@ -1,3 +1,4 @@
+import { unitAt } from '../../base/characters.js';
 import { TextTable } from '../../base/text-table.js';
 import type { Collation } from '../collation/collation.js';
 import { type Atomic, BooleanValue, type BoxedAtomic, QNameValue } from './atomic.js';
@@ -15,7 +16,7 @@ import { isFloatingPoint, isNumeric, type Numeric, toDecimal, toDouble, toFloat 
 export function mapKey(value: Atomic): string | number | boolean {
   if (typeof value === 'number' || typeof value === 'boolean') return value;
   const text = textOf(value);
-  if (text !== undefined) return text !== '' && text.charCodeAt(0) === 0 ? `\0${text}` : text;
+  if (text !== undefined) return text !== '' && unitAt(text, 0) === 0 ? `\0${text}` : text;
   if (isNumeric(value)) return exactKey(value);
   if (value instanceof BooleanValue) return value.value;
   const unzoned = value instanceof DateTimeValue && value.timezone === undefined;

@@ -1,4 +1,4 @@
-import { hasSurrogates, isHighSurrogate } from '../../base/characters.js';
+import { hasSurrogates, isHighSurrogate, unitAt } from '../../base/characters.js';
 import { lowerBound } from '../../base/int-list.js';
 
 const NO_PAIRS = new Int32Array(0);
@@ -32,7 +32,7 @@ export class MeasuredText {
   isOf(text: string): boolean {
     const own = this.text;
     if (text.length !== own.length) return false;
-    if (this.differences?.some((offset) => text.charCodeAt(offset) !== own.charCodeAt(offset))) return false;
+    if (this.differences?.some((offset) => unitAt(text, offset) !== unitAt(own, offset))) return false;
     if (text === own) {
       // It may be a copy, and is the likelier to be seen next.
       this.text = text;
@@ -40,7 +40,7 @@ export class MeasuredText {
     }
     if (++this.misses % MISSES_TO_LEARN === 0 && this.misses <= MISSES_TO_LEARN * MOST_DIFFERENCES) {
       let offset = 0;
-      while (text.charCodeAt(offset) === own.charCodeAt(offset)) offset++;
+      while (unitAt(text, offset) === unitAt(own, offset)) offset++;
       (this.differences ??= []).push(offset);
     }
     return false;
@@ -73,6 +73,6 @@ export class MeasuredText {
 function findPairs(text: string): Int32Array {
   if (!hasSurrogates(text)) return NO_PAIRS;
   const offsets: number[] = [];
-  for (let i = 0; i < text.length - 1; i++) if (isHighSurrogate(text.charCodeAt(i))) offsets.push(i++);
+  for (let i = 0; i < text.length - 1; i++) if (isHighSurrogate(unitAt(text, i))) offsets.push(i++);
   return Int32Array.from(offsets);
 }

@@ -1,4 +1,4 @@
-import { hasSurrogates, isHighSurrogate } from '../../base/characters.js';
+import { hasSurrogates, isHighSurrogate, unitAt } from '../../base/characters.js';
 import { MeasuredText } from './measured-text.js';
 
 // XPath counts characters, where a JavaScript string counts UTF-16 units and has no room for a count of its own. So a
@@ -49,7 +49,7 @@ export function codepointLength(run: Run, text: string): number {
   let length = text.length;
   if (length >= LONG) return measure(run, text).length;
   if (length > SHORT && !hasSurrogates(text)) return length;
-  for (let i = text.length - 2; i >= 0; i--) if (isHighSurrogate(text.charCodeAt(i))) length--;
+  for (let i = text.length - 2; i >= 0; i--) if (isHighSurrogate(unitAt(text, i))) length--;
   return length;
 }
 
@@ -58,7 +58,7 @@ function advance(text: string, offset: number, count: number): number {
   const length = text.length;
   if (count >= length - offset) return length;
   if (count > SHORT && !hasSurrogates(text)) return offset + count;
-  for (; count > 0 && offset < length; count--) offset += isHighSurrogate(text.charCodeAt(offset)) ? 2 : 1;
+  for (; count > 0 && offset < length; count--) offset += isHighSurrogate(unitAt(text, offset)) ? 2 : 1;
   return offset;
 }
 

@@ -1,4 +1,4 @@
-import { isSpace } from '../../base/characters.js';
+import { isSpace, unitAt } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../../base/limits.js';
 import { SourceText } from '../../base/location.js';
@@ -58,7 +58,7 @@ export class JsonReader {
     private readonly options: JsonOptions,
     private readonly handler: JsonHandler,
   ) {
-    this.at = text.charCodeAt(0) === 0xfeff ? 1 : 0;
+    this.at = unitAt(text, 0) === 0xfeff ? 1 : 0;
     this.limits = options.limits ?? DEFAULT_LIMITS;
   }
 
@@ -81,8 +81,8 @@ export class JsonReader {
 
   /** Skips whitespace, and gives the next unit: NaN at the end. */
   private peek(): number {
-    let code = this.text.charCodeAt(this.at);
-    while (isSpace(code)) code = this.text.charCodeAt(++this.at);
+    let code = unitAt(this.text, this.at);
+    while (isSpace(code)) code = unitAt(this.text, ++this.at);
     return code;
   }
 
@@ -144,7 +144,7 @@ export class JsonReader {
     const start = this.at + 1;
     let plain = true;
     let end = start;
-    for (let code = text.charCodeAt(end); code !== Char.Quote; code = text.charCodeAt(++end)) {
+    for (let code = unitAt(text, end); code !== Char.Quote; code = unitAt(text, ++end)) {
       if (code >= 0x20 && code < 0x7f && code !== Char.Backslash) continue;
       if (end >= text.length) throw this.error('FOJS0001', 'a string has no closing quote', start - 1);
       if (code < 0x20 && !this.options.liberal) {

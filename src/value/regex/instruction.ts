@@ -1,3 +1,4 @@
+import { codePointAt } from '../../base/characters.js';
 import { before } from './positions.js';
 import type { Term } from './term.js';
 
@@ -103,7 +104,7 @@ export class Instruction {
   /** False where the next character shows that it must fail, so that it need not be tried or kept for later. */
   admits(input: string, position: number): boolean {
     const guard = this.guard === undefined ? (this.guard = guardOf(this)) : this.guard;
-    return guard === null || position === input.length || guard.has(input.codePointAt(position) as number);
+    return guard === null || position === input.length || guard.has(codePointAt(input, position) as number);
   }
 
   /** The first position from this one that it admits. */

@@ -1,3 +1,4 @@
+import { codePointAt } from '../../base/characters.js';
 import { Backtrack } from './backtrack.js';
 import { type CharacterTest, type Instruction, Op } from './instruction.js';
 import { after, before } from './positions.js';
@@ -136,7 +137,7 @@ export class Matcher {
 
   private consume(set: CharacterTest, position: number): number {
     if (position >= this.input.length) return FAILED;
-    const code = this.input.codePointAt(position) as number;
+    const code = codePointAt(this.input, position) as number;
     return set.has(code) ? position + (code > 0xffff ? 2 : 1) : FAILED;
   }
 
@@ -190,8 +191,8 @@ export class Matcher {
     if (position + end - start > input.length) return FAILED;
     let from = start;
     for (; from < end; from = after(input, from), position = after(input, position)) {
-      const wanted = input.codePointAt(from) as number;
-      const found = input.codePointAt(position) ?? 0;
+      const wanted = codePointAt(input, from) as number;
+      const found = codePointAt(input, position) ?? 0;
       if (wanted !== found && !(ignoresCase && SAME_BUT_FOR_CASE.test(String.fromCodePoint(wanted, found)))) break;
     }
     this.spend(from - start);

@@ -1,3 +1,4 @@
+import { unitAt } from '../../base/characters.js';
 import { grown, IntList } from '../../base/int-list.js';
 import type { Atomic } from '../atomic/atomic.js';
 import { textOf } from '../atomic/compare.js';
@@ -51,8 +52,8 @@ export class KeyBytes {
 
   private writeText(text: string, at: number): number {
     const { bytes } = this;
-    for (let i = 0; i < text.length; i++) {
-      let unit = text.charCodeAt(i);
+    for (let i = 0, { length } = text; i < length; i++) {
+      let unit = unitAt(text, i);
       if (unit < 0x80) bytes[at++] = unit + 2;
       else {
         // Surrogates stand for the code points above all the other units.

@@ -1,4 +1,4 @@
-import { isSpace } from '../../base/characters.js';
+import { isSpace, unitAt } from '../../base/characters.js';
 import { predefinedEntity } from '../../tree/row-text.js';
 import type { Entities } from '../dtd/entities.js';
 import { Char } from './characters.js';
@@ -7,7 +7,7 @@ import type { Scanner } from './scanner.js';
 /** At the opening quote: the value, normalized as for the type CDATA (XML §3.3.3). */
 export function readAttributeValue(input: Scanner, entities: Entities): string {
   const open = input.pos++;
-  const value = normalize(input, input.text.charCodeAt(open), entities);
+  const value = normalize(input, unitAt(input.text, open), entities);
   if (input.atEnd) throw input.error('the quote that opens the attribute value is never closed', open);
   input.pos++;
   return value;
@@ -23,8 +23,8 @@ function normalize(input: Scanner, terminator: number, entities: Entities): stri
   let value = '';
   let start = input.pos;
   let at = start;
-  while (at < text.length) {
-    const unit = text.charCodeAt(at);
+  for (const { length } = text; at < length;) {
+    const unit = unitAt(text, at);
     if (unit === terminator) break;
     if (unit === Char.Less) {
       throw input.error(

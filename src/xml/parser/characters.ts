@@ -1,3 +1,5 @@
+import { unitAt } from '../../base/characters.js';
+
 export enum Char {
   Space = 0x20,
   Bang = 0x21,
@@ -38,7 +40,7 @@ function isWideNameChar(unit: number): boolean {
 /** The offset of the first unit from `start` on that cannot be in a name. */
 export function nameEnd(text: string, start: number): number {
   let end = start;
-  while (end < text.length && isNameChar(text.charCodeAt(end))) end++;
+  while (end < text.length && isNameChar(unitAt(text, end))) end++;
   return end;
 }
 

@@ -1,3 +1,4 @@
+import { unitAt } from '../../base/characters.js';
 import type { XPathError } from '../../base/error.js';
 import { limitExceeded, type Limits } from '../../base/limits.js';
 import { NodeKind } from '../../tree/kinds.js';
@@ -45,15 +46,15 @@ export class ContentReader implements OpenElements {
     let ampersand = -1;
     let sectionEnd = -1;
     while (input.pos < end) {
-      if (plain !== undefined && this.depth > floor && text.charCodeAt(input.pos) === Char.Less) {
+      if (plain !== undefined && this.depth > floor && unitAt(text, input.pos) === Char.Less) {
         if (sectionEnd < input.pos) sectionEnd = find(text, ']]>', input.pos);
         if (ampersand < input.pos) ampersand = find(text, '&', input.pos);
         plain.read(input, floor + 1, Math.min(ampersand, sectionEnd));
         if (input.pos >= end) return;
       }
       const pos = input.pos;
-      if (text.charCodeAt(pos) !== Char.Less) {
-        const stop = pos + 1 < end && text.charCodeAt(pos + 1) === Char.Less ? pos + 1 : find(text, '<', pos);
+      if (unitAt(text, pos) !== Char.Less) {
+        const stop = pos + 1 < end && unitAt(text, pos + 1) === Char.Less ? pos + 1 : find(text, '<', pos);
         if (sectionEnd < pos) sectionEnd = find(text, ']]>', pos);
         if (sectionEnd < stop) throw input.error('text cannot hold "]]>"', sectionEnd, sectionEnd + 3, 'write ]]&gt;');
         if (ampersand < pos) ampersand = find(text, '&', pos);
@@ -74,7 +75,7 @@ export class ContentReader implements OpenElements {
         continue;
       }
       deadline?.tick();
-      const next = text.charCodeAt(pos + 1);
+      const next = unitAt(text, pos + 1);
       if (next === Char.Slash) this.endTag(input, floor);
       else if (next !== Char.Bang && next !== Char.Question) this.startTag(input);
       else if (!this.otherMarkup(input)) return;
@@ -129,7 +130,7 @@ export class ContentReader implements OpenElements {
       error.location = input.locate();
       throw error;
     }
-    if (input.text.charCodeAt(input.pos++) === Char.Greater) this.open[this.depth++] = name;
+    if (unitAt(input.text, input.pos++) === Char.Greater) this.open[this.depth++] = name;
     else if (input.peek() === Char.Greater) {
       input.pos++;
       this.rows.close();
@@ -168,7 +169,7 @@ export class ContentReader implements OpenElements {
 
   private reference(input: Scanner): void {
     const start = input.pos;
-    if (input.text.charCodeAt(start + 1) === Char.Hash) return this.rows.string(input.characterReference());
+    if (unitAt(input.text, start + 1) === Char.Hash) return this.rows.string(input.characterReference());
     const name = input.entityReference();
     const predefined = predefinedEntity(name);
     if (predefined !== undefined) return this.rows.string(predefined);

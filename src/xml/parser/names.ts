@@ -1,4 +1,5 @@
 import { cached } from '../../base/cached.js';
+import { unitAt } from '../../base/characters.js';
 import { detached } from '../../base/detached.js';
 import type { AttributeDeclarations } from '../dtd/declarations.js';
 import { isNameChar, isNameStart, nameEnd } from './characters.js';
@@ -48,13 +49,13 @@ export class TagName implements Stamp {
     this.local = lexical.slice(colon + 1);
     this.declares = this.prefix === 'xmlns' ? this.local : lexical === 'xmlns' ? '' : undefined;
     this.isXmlId = lexical === 'xml:id';
-    for (let i = 0; i < lexical.length; i++) this.units.push(lexical.charCodeAt(i));
+    for (let i = 0; i < lexical.length; i++) this.units.push(unitAt(lexical, i));
   }
 
   /** Whether a text holds this name at an offset, perhaps as the start of a longer one. */
   standsAt(text: string, at: number): boolean {
     const { units } = this;
-    for (let i = 0; i < units.length; i++) if (text.charCodeAt(at + i) !== units[i]) return false;
+    for (let i = 0; i < units.length; i++) if (unitAt(text, at + i) !== units[i]) return false;
     return true;
   }
 }
@@ -79,8 +80,8 @@ export class TagNames {
   find(text: string, start: number): TagName | undefined {
     let hash = SEED;
     let end = start;
-    for (; end < text.length; end++) {
-      const unit = text.charCodeAt(end);
+    for (const { length } = text; end < length; end++) {
+      const unit = unitAt(text, end);
       if (!isNameChar(unit)) break;
       hash = Math.imul(hash ^ unit, 0x01000193);
     }
@@ -107,15 +108,12 @@ export class TagNames {
 
   private add(input: Scanner, start: number, end: number, hash: number, what: string): TagName {
     const lexical = detached(input.text.slice(start, end));
-    if (!isNameStart(lexical.charCodeAt(0))) {
+    if (!isNameStart(unitAt(lexical, 0))) {
       const isBare = input.text[start - 1] === '<';
       throw input.expected(what, start, isBare ? 'write &lt; for a less-than sign' : undefined);
     }
     const colon = lexical.indexOf(':');
-    if (
-      colon === 0 ||
-      (colon > 0 && (lexical.includes(':', colon + 1) || !isNameStart(lexical.charCodeAt(colon + 1))))
-    ) {
+    if (colon === 0 || (colon > 0 && (lexical.includes(':', colon + 1) || !isNameStart(unitAt(lexical, colon + 1))))) {
       throw input.error(`"${lexical}" is not a qualified name: expected name or prefix:name`, start, end);
     }
     if (++this.count * 2 > this.buckets.length) this.grow();

@@ -1,3 +1,4 @@
+import { unitAt } from '../../base/characters.js';
 import type { Deadline } from '../../base/deadline.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { Char, isNameChar } from './characters.js';
@@ -59,10 +60,10 @@ export class PlainReader {
     let ended: TagName | undefined = undefined;
     while (size < room && pos + 2 < limit) {
       const inner = open[depth - 1];
-      if (text.charCodeAt(pos + 1) === Char.Slash) {
+      if (unitAt(text, pos + 1) === Char.Slash) {
         const after = pos + 2 + inner.units.length;
         if (depth <= floor || after >= limit || !inner.standsAt(text, pos + 2)) break;
-        if (text.charCodeAt(after) !== Char.Greater) break;
+        if (unitAt(text, after) !== Char.Greater) break;
         ends[parent] = size;
         parent = parents[parent];
         depth--;
@@ -82,7 +83,7 @@ export class PlainReader {
         const row = size;
         let after = pos + 1 + name.units.length;
         if (after + 1 >= limit) break;
-        if (text.charCodeAt(after) === Char.Greater) size++;
+        if (unitAt(text, after) === Char.Greater) size++;
         else {
           store.size = row + 1;
           after = this.readAttributes(input, name, after, limit);
@@ -96,7 +97,7 @@ export class PlainReader {
         pieces[row] = piece;
         starts[row] = pos;
         stops[row] = scope;
-        if (text.charCodeAt(after) === Char.Greater) {
+        if (unitAt(text, after) === Char.Greater) {
           open[depth++] = name;
           parent = row;
           ended = undefined;
@@ -130,10 +131,10 @@ export class PlainReader {
     const row = store.size - 1;
     for (let last: TagName | undefined = undefined; ;) {
       const spaced = at;
-      while (at < limit && text.charCodeAt(at) <= Char.Space) at++;
+      while (at < limit && unitAt(text, at) <= Char.Space) at++;
       if (at + 1 >= limit) return -1;
-      const next = text.charCodeAt(at);
-      if (next === Char.Greater || (next === Char.Slash && text.charCodeAt(at + 1) === Char.Greater)) return at;
+      const next = unitAt(text, at);
+      if (next === Char.Greater || (next === Char.Slash && unitAt(text, at + 1) === Char.Greater)) return at;
       if (at === spaced || store.size - row > MOST_ATTRIBUTES) return -1;
       let name: TagName | undefined = last === undefined ? element.firstAttribute : last.nextAttribute;
       if (name === undefined || !isWholeAt(name, text, at, limit)) {
@@ -146,7 +147,7 @@ export class PlainReader {
       if (code === 0 || code > NARROW) return -1;
       for (let other = row + 1; other < store.size; other++) if (names[other] === code) return -1;
       const start = at + name.units.length + 2;
-      if (start >= limit || text.charCodeAt(start - 2) !== Char.Equals) return -1;
+      if (start >= limit || unitAt(text, start - 2) !== Char.Equals) return -1;
       at = valueEnd(text, start, limit);
       if (at < 0) return -1;
       store.add(NodeKind.Attribute, code, row, piece, start, at++);
@@ -158,22 +159,22 @@ export class PlainReader {
 /** Whether a name, and no longer one, stands at an offset. */
 function isWholeAt(name: TagName, text: string, at: number, limit: number): boolean {
   const after = at + name.units.length;
-  return after < limit && name.standsAt(text, at) && !isNameChar(text.charCodeAt(after));
+  return after < limit && name.standsAt(text, at) && !isNameChar(unitAt(text, after));
 }
 
 /** The offset of the next "<", or -1 if there is none before the limit. */
 function textEnd(text: string, at: number, limit: number): number {
-  for (const near = Math.min(at + SHORT_TEXT, limit); at < near; at++) if (text.charCodeAt(at) === Char.Less) return at;
+  for (const near = Math.min(at + SHORT_TEXT, limit); at < near; at++) if (unitAt(text, at) === Char.Less) return at;
   const stop = at < limit ? text.indexOf('<', at) : -1;
   return stop < limit ? stop : -1;
 }
 
 /** From just after a quote: the offset of its fellow, or -1 unless the value between them stands for itself. */
 function valueEnd(text: string, at: number, limit: number): number {
-  const quote = text.charCodeAt(at - 1);
+  const quote = unitAt(text, at - 1);
   if (quote !== Char.Quote && quote !== Char.Apostrophe) return -1;
   for (; at < limit; at++) {
-    const unit = text.charCodeAt(at);
+    const unit = unitAt(text, at);
     if (unit === quote) return at;
     if (unit < Char.Space || unit === Char.Less) break;
   }

@@ -1,4 +1,4 @@
-import { codeName, isSpace, isXmlChar } from '../../base/characters.js';
+import { codeName, codePointAt, isSpace, isXmlChar, unitAt } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import type { Location, Site, SourceText } from '../../base/location.js';
 import { PARSE_ERROR } from '../options.js';
@@ -62,7 +62,7 @@ export class Scanner implements Site {
 
   expected(what: string, at: number = this.pos, hint?: string): XPathError {
     const end = Math.min(nameEnd(this.text, at), at + 40);
-    const code = this.text.codePointAt(at);
+    const code = codePointAt(this.text, at);
     let found: string;
     if (code === undefined) found = this.outer === undefined ? 'the end of the input' : 'the end of the entity';
     else if (isSpace(code)) found = 'white space';
@@ -77,7 +77,7 @@ export class Scanner implements Site {
 
   /** The next unit, or -1 at the end. */
   peek(): number {
-    return this.pos < this.text.length ? this.text.charCodeAt(this.pos) : -1;
+    return this.pos < this.text.length ? unitAt(this.text, this.pos) : -1;
   }
 
   sees(word: string): boolean {
@@ -145,7 +145,7 @@ export class Scanner implements Site {
   entityReference(): string {
     const { text, pos } = this;
     const end = nameEnd(text, pos + 1);
-    if (text[end] === ';' && isNameStart(text.charCodeAt(pos + 1))) {
+    if (text[end] === ';' && isNameStart(unitAt(text, pos + 1))) {
       this.pos = end + 1;
       return text.slice(pos + 1, end);
     }

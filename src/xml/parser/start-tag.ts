@@ -1,4 +1,4 @@
-import { isSpace } from '../../base/characters.js';
+import { isSpace, unitAt } from '../../base/characters.js';
 import type { XPathError } from '../../base/error.js';
 import { XML_NS, XMLNS_NS } from '../../base/namespaces.js';
 import { NodeKind } from '../../tree/kinds.js';
@@ -94,8 +94,8 @@ export class StartTagReader {
     const first = input.pos + 1;
     let end = first;
     let unit = 0;
-    for (; end < text.length; end++) {
-      unit = text.charCodeAt(end);
+    for (const { length } = text; end < length; end++) {
+      unit = unitAt(text, end);
       if (unit <= Char.Less && (unit === quote || unit < Char.Space || unit === Char.Ampersand || unit === Char.Less)) {
         break;
       }

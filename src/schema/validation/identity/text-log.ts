@@ -1,3 +1,4 @@
+import { unitAt } from '../../../base/characters.js';
 import { grown, IntList } from '../../../base/int-list.js';
 
 /** One text in this many is kept whole, so that any can be read without all those before it. */
@@ -19,14 +20,12 @@ export class TextLog {
     const { last } = this;
     let shared = 0;
     if (this.size++ % RUN === 0) this.runStarts.push(this.end);
-    else
-      while (shared < last.length && shared < text.length && last.charCodeAt(shared) === text.charCodeAt(shared))
-        shared++;
+    else while (shared < last.length && shared < text.length && unitAt(last, shared) === unitAt(text, shared)) shared++;
     const most = this.end + 3 * text.length + 10;
     if (most > this.bytes.length) this.bytes = grown(this.bytes, most);
     this.write(shared);
     this.write(text.length - shared);
-    for (let i = shared; i < text.length; i++) this.write(text.charCodeAt(i));
+    for (let i = shared; i < text.length; i++) this.write(unitAt(text, i));
     this.last = text;
   }
 
