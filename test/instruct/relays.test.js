@@ -19,7 +19,17 @@ const { element } = fc.letrec((tie) => ({
 
 const relay = fc
   .tuple(
-    pick('*', '@*', 'node()', '@*|*', '@*|node()', 'text()', '@*|*|comment()|processing-instruction()'),
+    pick(
+      '*',
+      '@*',
+      'node()',
+      '@*|*',
+      '@*|node()',
+      '@*, node()',
+      '*, @*',
+      'text()',
+      '@*|*|comment()|processing-instruction()',
+    ),
     pick('m', 'm', 'n', '#current'),
     pick('', '', '', '<:with-param name="p" select="1"/>', '<:with-param name="t" select="2" tunnel="yes"/>'),
   )
@@ -35,6 +45,10 @@ const body = fc.oneof(
   relay.map((rest) => REPORT + rest),
   relay.map((rest) => `<:copy>${rest}</:copy>`),
   relay.map((rest) => `<:copy><:copy-of select="@*"/>${rest}</:copy>`),
+  relay.map((rest) => `<:copy><:sequence select="@*"/>${rest}</:copy>`),
+  relay.map((rest) => `<:copy>${rest.replace(/select=".*?"/, 'select="@*"')}${rest}</:copy>`),
+  fc.tuple(relay, relay).map((both) => both.join('')),
+  fc.tuple(relay, relay).map((both) => `<:copy>${both.join('')}</:copy>`),
   pick('<:copy/>', '<:value-of select="."/>'),
 );
 

@@ -1,3 +1,4 @@
+import { isPlainBlock } from '../../expr/control/block.js';
 import { Context } from '../../expr/core/context.js';
 import type { PullEvaluator, PushEvaluator, ValueEvaluator } from '../../expr/core/evaluators.js';
 import type { Expression } from '../../expr/core/expression.js';
@@ -136,6 +137,12 @@ export function kindsSelected(select: Expression | undefined): number | undefine
   if (select instanceof VennExpression && select.operator === 'union') {
     const [left, right] = select.operands().map(({ expression }) => kindsSelected(expression));
     return left === undefined || right === undefined ? undefined : left | right;
+  }
+  if (isPlainBlock(select)) {
+    // `@*, node()` has the order of `@*|node()`.
+    const [first, second, ...rest] = select.items.map(kindsSelected);
+    const isInOrder = first === Kinds.Attribute && second !== undefined && (second & Kinds.Attribute) === 0;
+    return isInOrder && rest.length === 0 ? first | second : undefined;
   }
   if (!(select instanceof AxisStep) || !select.test.isPlain || select.test.filter.named) return undefined;
   const { axis, test } = select;

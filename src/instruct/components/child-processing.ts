@@ -91,7 +91,7 @@ export function processChildren(
         } else if (kind === NodeKind.Element && (rule === undefined || copying !== undefined)) {
           level = new Level(level, row, rule?.action, wanted, end, position, size);
           if (copying === undefined) startBuiltIn(mode, tree, row, context, args, out);
-          else startCopy(copying, tree, row, context, out);
+          else startCopy(copying, mode, tree, row, context, args, out);
           wanted = copying === undefined ? Kinds.Child : (relay as Relay).kinds;
           end = next;
           next = wanted & Kinds.Attribute ? row + 1 : tree.afterAttributes(row);
@@ -143,12 +143,22 @@ function startBuiltIn(
   if (tree.afterAttributes(row) > row + 1) processChildren(mode, node, Kinds.Attribute, context, args, out);
 }
 
-function startCopy(copying: Copying, tree: TinyTree, row: number, context: Context, out: Outputter): void {
+function startCopy(
+  copying: Copying,
+  mode: Mode,
+  tree: TinyTree,
+  row: number,
+  context: Context,
+  args: Arguments,
+  out: Outputter,
+): void {
   context.runtime.tick();
   const namespaces = tree.store.namespaceMaps[tree.stops[row]];
   out.startElement(tree.qnames[tree.names[row]] as QName, namespaces, true, undefined, copying.site);
-  if (!copying.takesAttributes) return;
-  for (let i = row + 1, end = tree.afterAttributes(row); i < end; i++) copyAttribute(copying, tree, i, out);
+  const end = tree.afterAttributes(row);
+  if (copying.attributes === 'copied') for (let i = row + 1; i < end; i++) copyAttribute(copying, tree, i, out);
+  else if (copying.attributes === 'applied' && end > row + 1)
+    processChildren(mode, new TinyNode(tree, row), Kinds.Attribute, context, args, out);
 }
 
 function copyAttribute({ site }: Copying, tree: TinyTree, row: number, out: Outputter): void {

@@ -7,6 +7,7 @@ import type { TinyTree } from '../../tree/tiny-tree.js';
 import { lengthOf } from '../../value/sequence.js';
 import type { Mode } from './mode.js';
 import type { Site } from '../../base/location.js';
+import { isPlainBlock } from '../../expr/control/block.js';
 
 /**
  * What a rule does if it does nothing but apply templates to some kinds of attributes and children, or to none, perhaps
@@ -22,8 +23,8 @@ export interface Relay {
 
 /** The copy that an identity rule makes. */
 export interface Copying {
-  /** Whether it copies all the attributes, whatever their rules. */
-  readonly takesAttributes: boolean;
+  /** What it first does with all the attributes, if anything: copy them, or apply templates to them by themselves. */
+  readonly attributes: 'copied' | 'applied' | undefined;
   readonly site: Site | undefined;
 }
 
@@ -32,7 +33,15 @@ export interface Relaying {
 }
 
 export function relayOf(body: Expression & Partial<Relaying>): Relay | undefined {
-  return body instanceof Literal && lengthOf(body.constant) === 0 ? TO_NOTHING : body.asRelay?.();
+  if (body instanceof Literal && lengthOf(body.constant) === 0) return TO_NOTHING;
+  return isPlainBlock(body) ? relayOfBoth(body.items) : body.asRelay?.();
+}
+
+/** Templates may be applied to the attributes and to the children in turn. */
+function relayOfBoth(parts: readonly Expression[]): Relay | undefined {
+  const [first, second] = parts.length === 2 ? parts.map(relayOf) : [];
+  if (first === undefined || second === undefined || first.copying || second.copying) return undefined;
+  return first.mode === second.mode ? { ...first, kinds: first.kinds | second.kinds } : undefined;
 }
 
 const TO_NOTHING: Relay = { kinds: 0, mode: undefined, copying: undefined };

@@ -13,7 +13,7 @@ import { ParentNodeConstructor } from './parent-node-constructor.js';
 import { ANY_TYPE_ANNOTATION } from '../../value/types/schema-type.js';
 import { isPlainBlock } from '../../expr/control/block.js';
 import { kindsSelected } from '../calls/apply-templates.js';
-import type { Relaying, Relay } from '../components/relay.js';
+import type { Relaying, Relay, Copying } from '../components/relay.js';
 import { relayOf } from '../components/relay.js';
 import { CopyOf } from './copy-of.js';
 
@@ -61,16 +61,17 @@ export class Copy extends ParentNodeConstructor implements Relaying {
     return this.takesShortcut ? this.identityRelay() : undefined;
   }
 
-  /** Where the content only applies templates, perhaps after `<xsl:copy-of select="@*"/>`. */
+  /** Where the content only applies templates, perhaps after dealing with the attributes. */
   private identityRelay(): Relay | undefined {
     if (!this.copiesNamespaces || !this.inheritsNamespaces || this.preservesTypes || this.attributeSets)
       return undefined;
     const content = this.content.expression;
     const parts = isPlainBlock(content) ? content.items : [content];
-    const takesAttributes = parts.length === 2 && copiesAllAttributes(parts[0]);
-    const relay = relayOf(takesAttributes ? parts[1] : content);
+    const relay = parts.length > 2 ? undefined : relayOf(parts[parts.length - 1]);
     if (relay === undefined || relay.copying !== undefined) return undefined;
-    return { kinds: relay.kinds, mode: relay.mode, copying: { takesAttributes, site: this.site } };
+    const attributes = parts.length === 2 ? attributesIn(parts[0], relay) : undefined;
+    if (parts.length === 2 && attributes === undefined) return undefined;
+    return { kinds: relay.kinds, mode: relay.mode, copying: { attributes, site: this.site } };
   }
 
   protected override elaboratePush(): PushEvaluator {
@@ -106,6 +107,9 @@ export class Copy extends ParentNodeConstructor implements Relaying {
   }
 }
 
-function copiesAllAttributes(part: Expression): boolean {
-  return part instanceof CopyOf && kindsSelected(part.select.expression) === Kinds.Attribute;
+/** What an instruction before a relay does, if it takes all the attributes and nothing else. */
+function attributesIn(part: Expression, next: Relay): Copying['attributes'] {
+  if (kindsSelected(part instanceof CopyOf ? part.select.expression : part) === Kinds.Attribute) return 'copied';
+  const relay = relayOf(part);
+  return relay?.kinds === Kinds.Attribute && relay.mode === next.mode && !relay.copying ? 'applied' : undefined;
 }

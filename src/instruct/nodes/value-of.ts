@@ -40,7 +40,7 @@ export class ValueOf extends SimpleNodeConstructor implements Relaying {
 
   asRelay(): Relay | undefined {
     if (!this.takesShortcut) return undefined;
-    return { kinds: 0, mode: undefined, copying: { takesAttributes: false, site: this.site } };
+    return { kinds: 0, mode: undefined, copying: { attributes: undefined, site: this.site } };
   }
 
   // The commonest instruction of all, so it does without a writer.
