@@ -102,6 +102,12 @@ export const DOCUMENTS_SHAPES: readonly Shape[] = [
     (n) => `<r><l>${Array.from({ length: n }, (_, i) => `<i k="${i}"/>`).join('')}</l>${'<q r="1"/>'.repeat(n)}</r>`,
     'count(for $q in //q return $q/../l[1]/i[@k = $q/@r]) = $n',
   ),
+  parsed(
+    'each sibling scans the others',
+    2000,
+    (n) => `<r>${times(n, (i) => `<q r="${i}"/>`)}</r>`,
+    `count(r/q[../q[@r = '1'] and sum(../q/@r) > 0]) = $n`,
+  ),
   parsed('parse: a long name', 50_000, (n) => `<${longName('a', n)}/>`, 'string-length(name(*)) = 10 * $n'),
   parsed('parse: many attributes', 5000, attributes, 'count(r/@*) = $n'),
   parsed('parse: many namespaces', 2000, inheritors, 'count(r/*) = $n'),

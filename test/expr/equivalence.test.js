@@ -12,6 +12,7 @@ const step = pick(
   ...['a', 'b', '*', 'node()', '@k', '@*', '..', '.', 'text()', 'self::b', 'descendant::b', 'descendant-or-self::*'],
   ...['ancestor::*', 'following::b', 'preceding::*', 'following-sibling::*', 'preceding-sibling::*'],
 );
+const above = pick('../*', '../b[@k = 1]', '../../*', '../parent::a/*', 'parent::a/../*', '../../*/*[2]');
 const relation = pick('=', '=', '!=', '<', '<=', '>', '>=');
 
 // The expressions are well typed and cannot fail, as the order in which errors are met may differ.
@@ -28,7 +29,7 @@ const { any } = fc.letrec((tie) => {
   ];
   return {
     nodes: choice(
-      fc.oneof(step, pick('$n', '$node', '$nodes', '//b', '//*', '/r/*')),
+      fc.oneof(step, above, pick('$n', '$node', '$nodes', '//b', '//*', '/r/*')),
       text`${nodes}/${step}`,
       text`${nodes}//${step}`,
       text`${nodes}/${step}[${predicate}]`,

@@ -27,7 +27,7 @@
       some $i in a satisfies $i/b, every $i in a satisfies $i/b, if (a) then b else c,
       function($x) { $x }, abs#1, concat(?, $p), $p(1), $p?a, map { 1: a }, [a], array { a },
       $p cast as xs:date, $p castable as xs:date, $p instance of xs:date, $p treat as xs:date,
-      for $i in a return count(b), a/following-sibling::b, //b[@c = $q][1]"/>
+      for $i in a return count(b), count(../b), a/following-sibling::b, //b[@c = $q][1]"/>
     <xsl:sequence version="1.0" select="concat(a, b), a + $p, a * 2, name(a), f:missing()"/>
   </xsl:template>
 

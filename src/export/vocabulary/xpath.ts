@@ -25,7 +25,7 @@ import { GeneralComparison } from '../../expr/operators/general-comparison.js';
 import { NodeComparison } from '../../expr/operators/node-comparison.js';
 import { RangeExpression } from '../../expr/operators/range.js';
 import { ValueComparison } from '../../expr/operators/value-comparison.js';
-import { Cached, Invariant, InvariantScope } from '../../expr/optimizer/memos.js';
+import { Cached, SharedWithSiblings, Invariant, InvariantScope } from '../../expr/optimizer/memos.js';
 import { AxisStep } from '../../expr/path/axis-step.js';
 import { DocumentOrder } from '../../expr/path/document-order.js';
 import { FilterExpression } from '../../expr/path/filter.js';
@@ -102,6 +102,7 @@ export const XPATH_CLASSES: readonly SavedClass[] = [
   QuantifiedExpression,
   RangeExpression,
   RootExpression,
+  SharedWithSiblings,
   SimpleMapExpression,
   SquareArrayConstructor,
   Subscript,

@@ -14,7 +14,8 @@ import { givesAtMostOne } from '../static-types.js';
 import { LetExpression } from '../variables/let.js';
 import { QuantifiedExpression } from '../variables/quantified.js';
 import { LocalVariableReference } from '../variables/variable-reference.js';
-import { Cached, Invariant, InvariantScope } from './memos.js';
+import { sharedAscent } from './ascent.js';
+import { Cached, Invariant, InvariantScope, SharedWithSiblings } from './memos.js';
 
 // Each operand that is repeated, or has its own focus or variables, starts a level. A first pass finds the levels
 // whose variables or focus each expression reads, as a set of bits. A second makes the largest expressions that
@@ -30,6 +31,8 @@ const FLAGS = COSTLY | UNBOUNDED;
 
 const IMMOVABLE = Dependency.SideEffect | Dependency.CreatesNodes | Dependency.XsltScope | Dependency.Stream;
 
+const SHAREABLE = Dependency.ContextItem | Dependency.ContextRoot | Dependency.Runtime;
+
 function startsLevel(parent: Expression, operand: Operand): boolean {
   if (operand.role & (Role.Repeated | Role.NewFocus | Role.Deferred)) return true;
   return parent.bindings().length > 0 && !(parent instanceof LetExpression);
@@ -41,7 +44,7 @@ export function liftInvariants(root: Expression, analysis: Analysis): Expression
   const holder = new Operand(root, mayBePattern ? Role.Fixed : 0, undefined);
   const lifter = new Lifter(analysis);
   lifter.measure(root, 0, 0);
-  lifter.lift(holder, [undefined], false);
+  lifter.lift(holder, [undefined], false, 0);
   return holder.expression;
 }
 
@@ -85,8 +88,11 @@ class Lifter {
     for (let i = 0; i < bindings.length; i++) this.levels.set(bindings[i], Math.min(level, DEEPEST));
   }
 
-  /** @param isCached whether an enclosing expression is cached, with no loop between the two */
-  lift(place: Operand, loops: Loops, isCached: boolean): void {
+  /**
+   * @param isCached whether an enclosing expression is cached, with no loop between the two
+   * @param shared how far up lies the ancestor for which an enclosing expression with this focus is cached
+   */
+  lift(place: Operand, loops: Loops, isCached: boolean, shared: number): void {
     const { expression } = place;
     const reads = place.has(Role.Fixed) ? undefined : this.reads.get(expression);
     let memo: 'cached' | LocalBinding[] | undefined;
@@ -100,8 +106,12 @@ class Lifter {
         loops = loops.map((loop, i) => (i < level ? loop : undefined));
       }
     }
-    let result = this.liftOperands(place, loops, isCached || memo === 'cached');
+    const mayShare = reads !== undefined && memo === undefined && !isCached && !expression.dependsOn(~SHAREABLE);
+    const levels = mayShare ? sharedAscent(expression) : 0;
+    let result = this.liftOperands(place, loops, isCached || memo === 'cached', Math.max(levels, shared));
     if (memo === 'cached') result = this.analysis.rewrite('cache-per-run', expression, new Cached(result));
+    else if (levels > shared)
+      result = this.analysis.rewrite('cache-per-ancestor', expression, new SharedWithSiblings(result, levels));
     else if (memo !== undefined) {
       const invariant = this.analysis.rewrite('lift-invariant', expression, new Invariant(result));
       memo.push(...invariant.slots);
@@ -110,7 +120,7 @@ class Lifter {
     place.expression = result;
   }
 
-  private liftOperands(place: Operand, loops: Loops, isCached: boolean): Expression {
+  private liftOperands(place: Operand, loops: Loops, isCached: boolean, shared: number): Expression {
     const { expression } = place;
     const invariants: LocalBinding[] = [];
     const operands = expression.operands();
@@ -122,7 +132,8 @@ class Lifter {
       else if (startsLevel(expression, operand)) {
         inner = [...loops, operand.has(Role.Repeated) && !place.has(Role.Fixed) ? invariants : undefined];
       }
-      this.lift(operand, inner, isCached && !(operand.role & (Role.Repeated | Role.Deferred)));
+      const staysCached = isCached && !(operand.role & (Role.Repeated | Role.Deferred));
+      this.lift(operand, inner, staysCached, operand.has(Role.NewFocus) ? 0 : shared);
     }
     expression.reset();
     const result =

@@ -1,6 +1,6 @@
 import { type Tree, XNode } from '../../tree/node.js';
 import { QName } from '../../tree/qname.js';
-import type { Value } from '../../value/sequence.js';
+import { EMPTY, type Value } from '../../value/sequence.js';
 import { SequenceType } from '../../value/types/sequence-type.js';
 import type { Form } from '../control/delegating.js';
 import { LocalBinding } from '../core/binding.js';
@@ -108,6 +108,45 @@ export class Cached extends Memo {
       if (memory.tree !== undefined) (memory.byTree ??= new WeakMap()).set(memory.tree, memory.value as Value);
       memory.tree = tree;
       return (memory.value = value);
+    };
+  }
+}
+
+class LastResult {
+  ancestor: XNode | undefined = undefined;
+  value: Value = EMPTY;
+}
+
+const newLastResult = (): LastResult => new LastResult();
+
+/** An expression that has one value for all the nodes below an ancestor, which mostly come one after another. */
+export class SharedWithSiblings extends Memo {
+  readonly name: string = 'cached';
+
+  /** @param levels how far up that ancestor is */
+  constructor(
+    base: Expression,
+    private readonly levels: number,
+  ) {
+    super(base);
+  }
+
+  override details(): Record<string, string> {
+    return { per: new Array(this.levels).fill('..').join('/') };
+  }
+
+  protected remembering(evaluate: ValueEvaluator): ValueEvaluator {
+    const { levels } = this;
+    const owner = {};
+    return (context) => {
+      let ancestor = context.item instanceof XNode ? context.item : undefined;
+      for (let i = 0; i < levels; i++) ancestor = ancestor?.parent;
+      if (ancestor === undefined) return evaluate(context);
+      const last = context.runtime.cached(owner, newLastResult);
+      if (last.ancestor?.isSame(ancestor) === true) return last.value;
+      const value = evaluate(context);
+      last.ancestor = ancestor;
+      return (last.value = value);
     };
   }
 }
