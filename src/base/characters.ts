@@ -1,3 +1,5 @@
+import { unitAt, textBetween } from './string-methods.js';
+
 /** Character classes of XML 1.0 (fifth edition), as the insides of a regular expression class with the u flag. */
 export const NAME_START_CHARS =
   'A-Z_a-z\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D' +
@@ -8,19 +10,6 @@ const ASCII_NCNAME = /^[A-Za-z_][\w.-]*$/;
 const NCNAME = new RegExp(`^[${NAME_START_CHARS}][${NAME_CHARS}]*$`, 'u');
 const SURROGATE = /[\uD800-\uDFFF]/;
 const NEEDS_NORMALIZING = /[\t\n\r]| {2}/;
-
-/**
- * `charCodeAt` and `codePointAt`, for loops. V8 has a dozen kinds of string, and a call of a method that has met more than
- * four of them looks the method up each time. In a process that has run for a while, that makes a loop several times slower.
- */
-export const unitAt: Reader<number> = unbound(String.prototype.charCodeAt);
-export const codePointAt: Reader<number | undefined> = unbound(String.prototype.codePointAt);
-
-type Reader<T> = (text: string, offset: number) => T;
-
-function unbound<T>(method: (offset: number) => T): Reader<T> {
-  return Function.prototype.call.bind(method) as Reader<T>;
-}
 
 export function isNCName(text: string): boolean {
   return ASCII_NCNAME.test(text) || NCNAME.test(text);
@@ -46,7 +35,7 @@ export function trimSpace(text: string): string {
   let end = text.length;
   while (start < end && isSpace(unitAt(text, start))) start++;
   while (end > start && isSpace(unitAt(text, end - 1))) end--;
-  return text.slice(start, end);
+  return textBetween(text, start, end);
 }
 
 export function normalizeSpace(text: string): string {

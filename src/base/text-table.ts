@@ -1,5 +1,5 @@
-import { unitAt } from './characters.js';
 import { grown, IntList } from './int-list.js';
+import { unitAt } from './string-methods.js';
 
 /** Up to this many strings, the engine's own Map is the quicker. */
 const FEW = 1024;

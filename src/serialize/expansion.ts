@@ -1,5 +1,5 @@
-import { codePointAt, unitAt } from '../base/characters.js';
 import { XPathError } from '../base/error.js';
+import { codePointAt, unitAt } from '../base/string-methods.js';
 import type { Settings } from './settings.js';
 
 /** Replaces the characters that one context cannot hold as they are. */

@@ -1,7 +1,8 @@
 import type { TokenType } from 'chevrotain';
-import { codeName, codePointAt, isSpace, NAME_CHARS, NAME_START_CHARS, unitAt } from '../base/characters.js';
+import { codeName, isSpace, NAME_CHARS, NAME_START_CHARS } from '../base/characters.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { T, Token } from './tokens.js';
+import { unitAt, codePointAt } from '../base/string-methods.js';
 
 // Chevrotain's own lexer cannot nest comments or match names beyond the BMP, and is slow to build.
 

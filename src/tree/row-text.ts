@@ -1,3 +1,5 @@
+import { textBetween } from '../base/string-methods.js';
+
 /** The text of the five entities that need no declaration. */
 export function predefinedEntity(name: string): string | undefined {
   switch (name) {
@@ -21,7 +23,7 @@ export function predefinedEntity(name: string): string | undefined {
  * replacing them only when the text is read keeps a large document from holding a string for each such node.
  */
 export function rowText(piece: string, start: number, stop: number): string {
-  return stop >= 0 ? piece.slice(start, stop) : expandReferences(piece.slice(start, ~stop));
+  return stop >= 0 ? textBetween(piece, start, stop) : expandReferences(piece.slice(start, ~stop));
 }
 
 /** Where the span of a row ends in its piece. */

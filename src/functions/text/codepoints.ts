@@ -1,4 +1,4 @@
-import { codePointAt } from '../../base/characters.js';
+import { codePointAt } from '../../base/string-methods.js';
 
 /** The most arguments to pass in one call. */
 const CHUNK = 8192;

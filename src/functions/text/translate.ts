@@ -1,4 +1,4 @@
-import { codePointAt } from '../../base/characters.js';
+import { codePointAt } from '../../base/string-methods.js';
 import { fromCodepoints, toCodepoints } from './codepoints.js';
 
 const ASCII = 128;

@@ -4,7 +4,7 @@ import { quote } from '../../value/describe.js';
 import { alternatives, counted, Invalid, typePhrase } from './invalid.js';
 import { isList, valueKey } from './equality.js';
 import { compareValues, isWithin } from './order.js';
-import { trimSpace, hasSurrogates, isHighSurrogate, normalizeSpace, unitAt } from '../../base/characters.js';
+import { trimSpace, hasSurrogates, isHighSurrogate, normalizeSpace } from '../../base/characters.js';
 import { Deadline } from '../../base/deadline.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
 import type { Atomic } from '../../value/atomic/atomic.js';
@@ -22,6 +22,7 @@ import type { SimpleType } from '../components/simple-type.js';
 import type { ActualValue } from '../validation/assessment.js';
 import { holdsForValue } from '../xpath/simple-assertion.js';
 import type { ValueContext } from './context.js';
+import { unitAt } from '../../base/string-methods.js';
 
 /** Holds a value, or the normalized literal that it came from, against one facet. */
 export type FacetTest = (value: ActualValue, literal: string, context: ValueContext) => Invalid | undefined;

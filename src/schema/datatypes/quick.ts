@@ -1,4 +1,5 @@
-import { splitTokens, hasSurrogates, unitAt } from '../../base/characters.js';
+import { splitTokens, hasSurrogates } from '../../base/characters.js';
+import { unitAt } from '../../base/string-methods.js';
 import type { Atomic } from '../../value/atomic/atomic.js';
 import { BASE64 } from '../../value/atomic/binary.js';
 import { isDateTimeType } from '../../value/atomic/date-time.js';

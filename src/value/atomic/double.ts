@@ -1,4 +1,5 @@
-import { trimSpace, unitAt } from '../../base/characters.js';
+import { trimSpace } from '../../base/characters.js';
+import { unitAt } from '../../base/string-methods.js';
 import { AtomicType } from '../types/atomic-type.js';
 import { BoxedAtomic } from './atomic.js';
 

@@ -1,4 +1,4 @@
-import { unitAt } from '../../base/characters.js';
+import { unitAt } from '../../base/string-methods.js';
 import { TextTable } from '../../base/text-table.js';
 import type { Collation } from '../collation/collation.js';
 import { type Atomic, BooleanValue, type BoxedAtomic, QNameValue } from './atomic.js';

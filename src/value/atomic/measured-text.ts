@@ -1,5 +1,6 @@
-import { hasSurrogates, isHighSurrogate, unitAt } from '../../base/characters.js';
+import { hasSurrogates, isHighSurrogate } from '../../base/characters.js';
 import { lowerBound } from '../../base/int-list.js';
+import { unitAt } from '../../base/string-methods.js';
 
 const NO_PAIRS = new Int32Array(0);
 /** How many times a string is compared in vain with others of its length before it learns where one differs. */

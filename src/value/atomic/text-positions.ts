@@ -1,4 +1,5 @@
-import { hasSurrogates, isHighSurrogate, unitAt } from '../../base/characters.js';
+import { hasSurrogates, isHighSurrogate } from '../../base/characters.js';
+import { unitAt } from '../../base/string-methods.js';
 import { MeasuredText } from './measured-text.js';
 
 // XPath counts characters, where a JavaScript string counts UTF-16 units and has no room for a count of its own. So a

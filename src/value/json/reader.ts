@@ -1,7 +1,8 @@
-import { isSpace, unitAt } from '../../base/characters.js';
+import { isSpace } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../../base/limits.js';
 import { SourceText } from '../../base/location.js';
+import { unitAt } from '../../base/string-methods.js';
 import { quote } from '../describe.js';
 import { escapeUnit, findBadEscape, NOT_XML, unescapeJson } from './escapes.js';
 

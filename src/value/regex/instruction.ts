@@ -1,4 +1,4 @@
-import { codePointAt } from '../../base/characters.js';
+import { codePointAt } from '../../base/string-methods.js';
 import { before } from './positions.js';
 import type { Term } from './term.js';
 

@@ -1,4 +1,4 @@
-import { codePointAt } from '../../base/characters.js';
+import { codePointAt } from '../../base/string-methods.js';
 import { Backtrack } from './backtrack.js';
 import { type CharacterTest, type Instruction, Op } from './instruction.js';
 import { after, before } from './positions.js';

@@ -1,4 +1,4 @@
-import { codePointAt } from '../../base/characters.js';
+import { codePointAt } from '../../base/string-methods.js';
 
 /** The position after the character at a position. */
 export function after(input: string, position: number): number {

@@ -1,5 +1,5 @@
-import { unitAt } from '../../base/characters.js';
 import { grown, IntList } from '../../base/int-list.js';
+import { unitAt } from '../../base/string-methods.js';
 import type { Atomic } from '../atomic/atomic.js';
 import { textOf } from '../atomic/compare.js';
 import { Decimal } from '../atomic/decimal.js';

@@ -1,4 +1,5 @@
-import { isSpace, unitAt } from '../../base/characters.js';
+import { isSpace } from '../../base/characters.js';
+import { unitAt } from '../../base/string-methods.js';
 import { predefinedEntity } from '../../tree/row-text.js';
 import type { Entities } from '../dtd/entities.js';
 import { Char } from './characters.js';

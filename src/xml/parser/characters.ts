@@ -1,4 +1,4 @@
-import { unitAt } from '../../base/characters.js';
+import { unitAt } from '../../base/string-methods.js';
 
 export enum Char {
   Space = 0x20,

@@ -1,6 +1,6 @@
-import { unitAt } from '../../base/characters.js';
 import type { XPathError } from '../../base/error.js';
 import { limitExceeded, type Limits } from '../../base/limits.js';
+import { unitAt } from '../../base/string-methods.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { predefinedEntity } from '../../tree/row-text.js';
 import { TinyNode } from '../../tree/tiny-node.js';

@@ -1,6 +1,6 @@
 import { cached } from '../../base/cached.js';
-import { unitAt } from '../../base/characters.js';
 import { detached } from '../../base/detached.js';
+import { unitAt } from '../../base/string-methods.js';
 import type { AttributeDeclarations } from '../dtd/declarations.js';
 import { isNameChar, isNameStart, nameEnd } from './characters.js';
 import type { Scanner } from './scanner.js';

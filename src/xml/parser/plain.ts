@@ -1,5 +1,5 @@
-import { unitAt } from '../../base/characters.js';
 import type { Deadline } from '../../base/deadline.js';
+import { unitAt, offsetOf } from '../../base/string-methods.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { Char, isNameChar } from './characters.js';
 import type { TagName, TagNames } from './names.js';
@@ -165,7 +165,7 @@ function isWholeAt(name: TagName, text: string, at: number, limit: number): bool
 /** The offset of the next "<", or -1 if there is none before the limit. */
 function textEnd(text: string, at: number, limit: number): number {
   for (const near = Math.min(at + SHORT_TEXT, limit); at < near; at++) if (unitAt(text, at) === Char.Less) return at;
-  const stop = at < limit ? text.indexOf('<', at) : -1;
+  const stop = at < limit ? offsetOf(text, '<', at) : -1;
   return stop < limit ? stop : -1;
 }
 

@@ -1,6 +1,7 @@
-import { codeName, codePointAt, isSpace, isXmlChar, unitAt } from '../../base/characters.js';
+import { codeName, isSpace, isXmlChar } from '../../base/characters.js';
 import { XPathError } from '../../base/error.js';
 import type { Location, Site, SourceText } from '../../base/location.js';
+import { codePointAt, unitAt } from '../../base/string-methods.js';
 import { PARSE_ERROR } from '../options.js';
 import { Char, isNameStart, nameEnd } from './characters.js';
 

@@ -1,6 +1,7 @@
-import { isSpace, unitAt } from '../../base/characters.js';
+import { isSpace } from '../../base/characters.js';
 import type { XPathError } from '../../base/error.js';
 import { XML_NS, XMLNS_NS } from '../../base/namespaces.js';
+import { unitAt } from '../../base/string-methods.js';
 import { NodeKind } from '../../tree/kinds.js';
 import { intern, QName } from '../../tree/qname.js';
 import type { AttributeDeclaration, AttributeDeclarations } from '../dtd/declarations.js';

@@ -1,5 +1,5 @@
-import { unitAt } from '../../../base/characters.js';
 import { grown, IntList } from '../../../base/int-list.js';
+import { unitAt } from '../../../base/string-methods.js';
 
 /** One text in this many is kept whole, so that any can be read without all those before it. */
 const RUN = 16;
