@@ -36,22 +36,26 @@ function predicateTruth(predicate: Expression): BooleanEvaluator {
   };
 }
 
-/** An error in a pattern means that there is no match, unless it is a circularity (XSLT 3.0 §5.5.4). */
 export function guarded<T>(part: Expression, evaluate: (context: Context) => T, otherwise: T): Guarded<T> {
-  return (item, position, size, { runtime, vars }) => {
-    const { depth } = runtime;
-    try {
-      return evaluate(new Context(runtime, vars, undefined, item, position, size));
-    } catch (error) {
-      // XPST0017 is a static error that xslt1 has put off until now.
-      if (!isRecoverable(error) || error.code === 'XTDE0640' || error.code === 'XPST0017') throw error;
-      runtime.depth = depth;
-      const warned = runtime.cached(guarded, () => new Set<Expression>());
-      if (!warned.has(part)) runtime.host.warn(asWarning(error, part));
-      warned.add(part);
-      return otherwise;
-    }
-  };
+  return (item, position, size, { runtime, vars }) =>
+    attempt(part, evaluate, new Context(runtime, vars, undefined, item, position, size)) ?? otherwise;
+}
+
+/** An error in a pattern means that there is no match, unless it is a circularity (XSLT 3.0 §5.5.4). */
+export function attempt<T>(part: Expression, evaluate: (context: Context) => T, focus: Context): T | undefined {
+  const { runtime } = focus;
+  const { depth } = runtime;
+  try {
+    return evaluate(focus);
+  } catch (error) {
+    // XPST0017 is a static error that xslt1 has put off until now.
+    if (!isRecoverable(error) || error.code === 'XTDE0640' || error.code === 'XPST0017') throw error;
+    runtime.depth = depth;
+    const warned = runtime.cached(guarded, () => new Set<Expression>());
+    if (!warned.has(part)) runtime.host.warn(asWarning(error, part));
+    warned.add(part);
+    return undefined;
+  }
 }
 
 function asWarning({ code, message, namespace, prefix, location }: XPathError, part: Expression): XPathError {

@@ -4,7 +4,8 @@ import { TinyNode } from '../tree/tiny-node.js';
 import type { NodeType } from '../value/types/item-type.js';
 import type { Clue } from './clues.js';
 import { type Matcher, Pattern } from './pattern.js';
-import { NodeMatcher, PART, type Selector } from './selectors/selector.js';
+import type { NodeMatcher } from './selectors/selector.js';
+import { PART, type Selector } from './selectors/selector.js';
 import { StepSelector } from './selectors/step.js';
 import { UnionSelector } from './selectors/venn.js';
 

@@ -74,7 +74,7 @@ export class TinyTree extends Tree {
   /** Whether neither xml:base nor an external entity can give a node a base URI of its own. */
   get hasOneBase(): boolean {
     const { sources, nameTable } = this.store;
-    this.isOneEntity ??= sources.size < 2 || new Set(Array.from(sources.values(), ({ uri }) => uri)).size === 1;
+    this.isOneEntity ??= [...sources.values()].every(({ uri }) => uri === undefined || uri === this.baseUri);
     return this.isOneEntity && !nameTable.has(XML_BASE);
   }
 

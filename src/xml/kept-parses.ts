@@ -1,7 +1,7 @@
-import { XNode } from '../tree/node.js';
+import type { XNode } from '../tree/node.js';
 import { TinyNode } from '../tree/tiny-node.js';
 import { TinyTree } from '../tree/tiny-tree.js';
-import { ParseOptions } from './options.js';
+import type { ParseOptions } from './options.js';
 
 /** The bytes or characters that are kept in all, and what a document counts for besides its own. */
 const [CAPACITY, OVERHEAD] = [1 << 21, 1 << 12];

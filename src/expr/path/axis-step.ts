@@ -5,7 +5,7 @@ import type { Item } from '../../value/item.js';
 import { EMPTY, iterate } from '../../value/sequence.js';
 import { Cardinality } from '../../value/types/cardinality.js';
 import { type ItemType, NodeType, nodeType } from '../../value/types/item-type.js';
-import { Analysis } from '../core/analysis.js';
+import type { Analysis } from '../core/analysis.js';
 import type {
   BooleanEvaluator,
   ItemEvaluator,
@@ -13,7 +13,8 @@ import type {
   StringEvaluator,
   ValueEvaluator,
 } from '../core/evaluators.js';
-import { Expression, Focus } from '../core/expression.js';
+import type { Focus } from '../core/expression.js';
+import { Expression } from '../core/expression.js';
 import { Dependency, Property } from '../core/properties.js';
 import { AT_CONTEXT_NODE, contextNode } from '../focus.js';
 import { FlatMapIter, type TextEvaluator, type TextSource } from '../forms.js';

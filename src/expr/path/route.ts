@@ -1,7 +1,7 @@
 import { IntList } from '../../base/int-list.js';
 import { axisRange, WIDE } from '../../tree/axis-range.js';
 import { Axis, isReverseAxis, isSideways } from '../../tree/kinds.js';
-import { NameTable } from '../../tree/name-table.js';
+import type { NameTable } from '../../tree/name-table.js';
 import type { NodeFilter } from '../../tree/node-filter.js';
 import type { XNode } from '../../tree/node.js';
 import { firstRow, nextRow } from '../../tree/tiny-axes.js';

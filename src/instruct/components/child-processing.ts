@@ -97,8 +97,10 @@ export function processChildren(
           next = wanted & Kinds.Attribute ? row + 1 : tree.afterAttributes(row);
           position = 0;
           size = -1;
-        } else if (rule === undefined) mode.applyBuiltIn(new TinyNode(tree, row), context, args, out);
-        else if (copying !== undefined && kind === NodeKind.Text)
+        } else if (rule === undefined) {
+          if (kind === NodeKind.Text && onNoMatch === 'text-only-copy') out.text(tree.text(row), Escaping.Needed);
+          else mode.applyBuiltIn(new TinyNode(tree, row), context, args, out);
+        } else if (copying !== undefined && kind === NodeKind.Text)
           out.text(tree.text(row), Escaping.Needed, copying.site);
         else if (copying !== undefined && kind === NodeKind.Attribute && level !== undefined)
           copyAttribute(copying, tree, row, out);

@@ -10,7 +10,7 @@ import { positionIn } from '../../value/node-search.js';
 import type { NodeType } from '../../value/types/item-type.js';
 import { type Clue, cluesIn } from '../clues.js';
 import { isStable, PREDICATE, predicateTest } from '../predicates.js';
-import { RowPattern } from '../row-pattern.js';
+import type { RowPattern } from '../row-pattern.js';
 import { linkWith, type NodeMatcher, type PairTest, PART, type Selection, Selector } from './selector.js';
 import { StepSelector } from './step.js';
 
@@ -80,7 +80,7 @@ export class FilterSelector extends Selector {
   }
 
   override linkRows(above: RowPattern | undefined, searches: boolean): RowPattern {
-    return this.base.linkRows(above, searches).where(predicateTest(this.predicate.expression));
+    return this.base.linkRows(above, searches).where(this.predicate.expression);
   }
 
   selection(): Selection {

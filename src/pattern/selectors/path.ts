@@ -2,7 +2,7 @@ import { Axis } from '../../tree/kinds.js';
 import { sortInDocumentOrder, type XNode } from '../../tree/node.js';
 import { ANY_NODE, type NodeType } from '../../value/types/item-type.js';
 import { type Clue, ofParent } from '../clues.js';
-import { RowPattern } from '../row-pattern.js';
+import type { RowPattern } from '../row-pattern.js';
 import { FilterSelector } from './filter.js';
 import { RootSelector } from './rooted.js';
 import { type NodeMatcher, PART, type Selection, Selector } from './selector.js';
