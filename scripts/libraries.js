@@ -67,7 +67,11 @@ export const builtInsOnDemand = {
 
 /** Writes the dependencies and the compiled parts, and gives esbuild's account of each, with its `code`. */
 export async function bundleLibraries(parts, options) {
-  const values = [...NAMES.map((name) => [name, `require('${name}')`]), ...parts.map(({ name, code }) => [name, code])];
+  // The brackets have V8 compile a part's function as it reads the file, and not read it a second time for the call.
+  const values = [
+    ...NAMES.map((name) => [name, `require('${name}')`]),
+    ...parts.map(({ name, code }) => [name, `(${code})`]),
+  ];
   const results = await Promise.all(
     values.map(async ([name, value]) => {
       const result = await bundle(undefined, `dist/${fileOf(name)}`, {

@@ -64,7 +64,7 @@ export function finishBodies({ bodies, modes }: Executable): void {
   }
   for (const rule of modes.flatMap(({ rules }) => rules.rules())) {
     try {
-      void rule.frameSize;
+      void [rule.filing, rule.frameSize];
     } catch (error) {
       // A run raises it if it tries the pattern.
       if (!isRecoverable(error)) throw error;

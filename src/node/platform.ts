@@ -15,6 +15,7 @@ import { interruptible } from './interrupt.js';
 import { largeFile } from './large-file.js';
 import { library } from './libraries.js';
 import { LongText } from './long-text.js';
+import { useHostComparison } from '../base/same-text.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -26,6 +27,7 @@ const REASONS: Readonly<Record<string, string>> = {
 useHostDecoder(decodeNatively);
 useHostEncodings(NODE_ENCODINGS);
 useHostKeeper(() => new LongText());
+useHostComparison((a, b) => Buffer.compare(a, b) === 0);
 
 export const NODE_PLATFORM: Platform = {
   currentUrl: () => pathToFileURL(join(process.cwd(), sep)).href,

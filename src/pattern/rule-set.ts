@@ -1,6 +1,5 @@
 import type { Context } from '../expr/core/context.js';
 import type { NodeKind } from '../tree/kinds.js';
-import { NodeFilter } from '../tree/node-filter.js';
 import { XNode } from '../tree/node.js';
 import type { QName } from '../tree/qname.js';
 import type { Item } from '../value/item.js';
@@ -118,14 +117,9 @@ class KindIndex<A> {
 
   constructor(rules: readonly RankedRule<A>[], kind: NodeKind) {
     for (const ranked of rules) {
-      const filters = ranked.rule.pattern
-        .matchedTypes()
-        .map((type) => (type instanceof NodeType ? type.filter : NodeFilter.ANY));
-      const keys = filters
-        .filter(({ kinds }) => kinds & (1 << kind))
-        .flatMap<string | undefined>(({ key, oneOf }) => oneOf ?? [key]);
-      if (keys.includes(undefined)) this.general.push(ranked);
-      else for (const key of keys) this.file(ranked, key as string);
+      const places = ranked.places.filter((place) => place[0] & (1 << kind));
+      if (places.some((place) => place[1] === undefined)) this.general.push(ranked);
+      else for (let i = 0; i < places.length; i++) this.file(ranked, places[i][1] as string);
     }
     this.others = new Candidates(this.general);
   }

@@ -1,4 +1,5 @@
 import { Context, newFrame } from '../expr/core/context.js';
+import { NodeFilter } from '../tree/node-filter.js';
 import type { Item } from '../value/item.js';
 import { type ItemType, NodeType } from '../value/types/item-type.js';
 import type { Matcher, Pattern } from './pattern.js';
@@ -6,6 +7,8 @@ import type { Matcher, Pattern } from './pattern.js';
 /** A pattern, and what to do with an item that matches it. */
 export interface Rule<A> {
   readonly pattern: Pattern;
+  /** Of the pattern. A rule keeps it so that a saved one can be ranked before its pattern is loaded. */
+  readonly filing?: Filing;
   /** That of the pattern. */
   readonly frameSize: number;
   readonly precedence: number;
@@ -15,9 +18,26 @@ export interface Rule<A> {
   readonly action: A;
 }
 
+/** Where a rule belongs in an index. */
+export interface Filing {
+  /** Each set of kinds that it may match, with the key of a name, or with none for any name. */
+  readonly places: readonly (readonly [kinds: number, key: string | undefined])[];
+  /** Whether it matches every item that it is offered, given that rules are found by kind and whole name. */
+  readonly isCertain: boolean;
+}
+
+export function filingOf(pattern: Pattern): Filing {
+  const types = pattern.matchedTypes();
+  const places = types.flatMap((type) => {
+    const { kinds, key, oneOf } = type instanceof NodeType ? type.filter : NodeFilter.ANY;
+    return (oneOf ?? [key]).map((one) => [kinds, one] as const);
+  });
+  return { places, isCertain: pattern.testsOnlyTypes && types.every(isIndexed) };
+}
+
 /** A rule in its place among the others. */
 export class RankedRule<A> {
-  /** Whether it matches every item that it is offered, given that rules are found by kind and whole name. */
+  readonly places: Filing['places'];
   readonly isCertain: boolean;
   private matcher: Matcher | undefined = undefined;
 
@@ -26,7 +46,7 @@ export class RankedRule<A> {
     readonly rule: Rule<A>,
     readonly rank: number,
   ) {
-    this.isCertain = rule.pattern.testsOnlyTypes && rule.pattern.matchedTypes().every(isIndexed);
+    ({ places: this.places, isCertain: this.isCertain } = rule.filing ?? filingOf(rule.pattern));
   }
 
   matches(item: Item, context: Context): boolean {

@@ -1,3 +1,4 @@
+import { isSameText } from '../base/same-text.js';
 import type { XNode } from '../tree/node.js';
 import { TinyNode } from '../tree/tiny-node.js';
 import { TinyTree } from '../tree/tiny-tree.js';
@@ -27,7 +28,7 @@ export class KeptParses {
     const { baseUri } = options;
     const known = this.parses.get(baseUri);
     if (known !== undefined) {
-      if (known.settings === settingsOf(options) && isSame(known.content, content)) return documentOver(known.tree);
+      if (known.settings === settingsOf(options) && isSameText(known.content, content)) return documentOver(known.tree);
       this.parses.delete(baseUri);
       this.room += known.content.length + OVERHEAD;
     }
@@ -56,12 +57,6 @@ export class KeptParses {
 
 function settingsOf({ documentUri, encoding, dtdDefaults, limits }: ParseOptions): string {
   return JSON.stringify([documentUri, encoding, dtdDefaults, limits]);
-}
-
-function isSame(a: Content, b: Content): boolean {
-  if (typeof a === 'string' || typeof b === 'string' || a.length !== b.length) return a === b;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }
 
 /** Internal entities can make a tree far larger than its text. */

@@ -10,6 +10,7 @@ import type { Session } from '../session.js';
 import type { CompiledSchema } from '../validation/compiled-schema.js';
 import type { SavedError, SavedFinding, SavedOptions, SavedText } from './header.js';
 import { xmlOf } from './static-values.js';
+import { isSameText } from '../../base/same-text.js';
 
 // The inputs of a compilation, in the forms in which they are saved and compared.
 
@@ -20,12 +21,7 @@ export function contentOf(found: Found): Content {
 }
 
 export function isSameContent(a: Content, b: Content): boolean {
-  if (a.uri !== b.uri || a.encoding !== b.encoding || a.content.length !== b.content.length) return false;
-  const [one, other] = [a.content, b.content];
-  if (typeof one === 'string' || typeof other === 'string') return one === other;
-  let at = 0;
-  while (at < one.length && one[at] === other[at]) at++;
-  return at === one.length;
+  return a.uri === b.uri && a.encoding === b.encoding && isSameText(a.content, b.content);
 }
 
 /** What a source among the options held when it was compiled, or else holds now. */

@@ -1,7 +1,7 @@
 import { crc32 } from '../../base/crc32.js';
 import { isRecoverable } from '../../base/error.js';
 import { wrongCall } from '../../base/failures.js';
-import { damaged, readContainer } from '../../export/container.js';
+import { type Checksum, damaged, readContainer } from '../../export/container.js';
 import type { Content, Found } from '../../resources/finder.js';
 import { type Findings, keyOfQuestion, SavedSource } from '../../resources/findings.js';
 import type { XNode } from '../../tree/node.js';
@@ -40,8 +40,8 @@ export interface Opened {
   readonly loaded: Planned | undefined;
 }
 
-export function readFile(bytes: Uint8Array, name: string, { engine }: Session): SavedFile {
-  const container = readContainer(bytes, engine.platform.crc32 ?? crc32, name);
+export function readFile(bytes: Uint8Array, name: string, checksum: Checksum): SavedFile {
+  const container = readContainer(bytes, checksum, name);
   return { header: headerOf(container, name), sections: container.sections };
 }
 
@@ -52,12 +52,13 @@ export function readFile(bytes: Uint8Array, name: string, { engine }: Session): 
 export function openSaved(session: Session, found: Content, isFromFile: boolean): Opened {
   const { engine, journal } = session;
   const findings = journal.findings as Findings;
+  const checksum = engine.platform.crc32 ?? crc32;
   const { file, origin, hasOwnSources } = journal.remember('saved', () => {
     const name = found.uri ?? 'the compiled stylesheet';
     if (typeof found.content === 'string') {
       throw wrongCall(`${name} has been decoded as text`, 'give its bytes or its URL');
     }
-    const file = readFile(found.content, name, session);
+    const file = readFile(found.content, name, checksum);
     const { header, sections } = file;
     const given: CompileOptions = session.options;
     const sourcesOf = (texts: readonly SavedText[] | undefined): SavedSource[] | undefined =>
@@ -95,7 +96,7 @@ export function openSaved(session: Session, found: Content, isFromFile: boolean)
     return { file, origin, hasOwnSources };
   });
   const { header, sections } = file;
-  const isSealed = (): boolean => header.tree?.seal === sealOf(header, sections, engine.platform.crc32 ?? crc32);
+  const isSealed = (): boolean => header.tree?.seal === sealOf(header, sections, checksum);
   return {
     origin,
     loaded: !hasOwnSources && header.tree?.build === buildId() && isSealed() ? treeOf(file, origin) : undefined,

@@ -1,4 +1,5 @@
 import { isRecoverable } from '../../base/error.js';
+import { wordSum } from '../../export/word-sum.js';
 import type { Found } from '../../resources/finder.js';
 import type { Findings } from '../../resources/findings.js';
 import type { Bytes } from '../interfaces.js';
@@ -22,7 +23,7 @@ export function reuseEntry(bytes: Uint8Array, key: string, origin: Origin): Plan
   const { session, findings } = origin;
   let file: SavedFile;
   try {
-    file = readFile(bytes, 'the entry', session);
+    file = readFile(bytes, 'the entry', wordSum);
   } catch (error) {
     if (isRecoverable(error)) return undefined;
     throw error;

@@ -11,6 +11,7 @@ import { contentOf, packagesOf, savedError, savedOptionsOf, schemaDocumentsOf, s
 import { sealOf } from './seal.js';
 import { expressionFor } from './static-values.js';
 import { buildId, writeTree } from './tree.js';
+import { wordSum } from '../../export/word-sum.js';
 
 export function saveStylesheet(origin: Origin, planned: Planned): Bytes {
   const tree = writeTree(planned, origin, true);
@@ -64,7 +65,7 @@ export function fileOf(
     },
   };
   const bytes = Array.from(sections.keys(), (one) => (typeof one === 'string' ? new TextEncoder().encode(one) : one));
-  const checksum = session.engine.platform.crc32 ?? crc32;
+  const checksum = key === undefined ? (session.engine.platform.crc32 ?? crc32) : wordSum;
   if (header.tree !== undefined && key === undefined) header.tree.seal = sealOf(header, bytes, checksum);
   return writeContainer({ header, sections: bytes }, checksum);
 }

@@ -3,7 +3,7 @@ import { Body } from '../../instruct/components/body.js';
 import type { Mode } from '../../instruct/components/mode.js';
 import type { Template } from '../../instruct/components/template.js';
 import type { Pattern } from '../../pattern/pattern.js';
-import type { Rule } from '../../pattern/rule-set.js';
+import { type Filing, filingOf, type Rule } from '../../pattern/rule.js';
 import { parsePattern } from '../../syntax/parse.js';
 import type { QName } from '../../tree/qname.js';
 import { ANY_ITEM, type ItemType } from '../../value/types/item-type.js';
@@ -74,6 +74,8 @@ export function isStreamableRule(owner: Package, element: StyleElement, names: M
 
 /** A rule whose pattern is optimized when it is first tried, which is when its frame size is asked for. */
 export class LazyRule<A> implements Rule<A> {
+  private knownFiling: Filing | undefined = undefined;
+
   constructor(
     private readonly body: Body<Pattern>,
     readonly precedence: number,
@@ -84,6 +86,10 @@ export class LazyRule<A> implements Rule<A> {
 
   get pattern(): Pattern {
     return this.body.expression;
+  }
+
+  get filing(): Filing {
+    return (this.knownFiling ??= filingOf(this.pattern));
   }
 
   get frameSize(): number {
