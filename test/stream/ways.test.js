@@ -122,3 +122,19 @@ describe('a source that is streamed', () => {
     expect(String(compile(moduleOf(rules)).transform({ source: '<a/>', stream: 'require' }))).to.equal('rule');
   });
 });
+
+describe('a source that the caller holds in memory', () => {
+  it('is streamed from 16 MB, but projected only when it is far larger', () => {
+    const source = `<r>${`<a n="1">${'x'.repeat(1e5)}</a>`.repeat(170)}</r>`;
+    const read = (body) => {
+      let way;
+      const monitor = { onRead: (reading) => (way = reading.way) };
+      let written = '';
+      const sheet = compile(moduleOf(`<:output method="text"/><:template match="r">${body}</:template>`));
+      sheet.stream({ source, monitor }, () => ({ write: (chunk) => (written += chunk), close() {} }));
+      return [way, written];
+    };
+    expect(read('<:value-of select="count(a)"/>')).to.deep.equal(['streamed', '170']);
+    expect(read('<:value-of select="count(a[1]/following-sibling::a)"/>')).to.deep.equal(['tree', '169']);
+  });
+});

@@ -1,6 +1,6 @@
 import { XPathError } from '../../base/error.js';
 import { oneOf, wrongCall } from '../../base/failures.js';
-import { isUrl } from '../../base/realms.js';
+import { isBytes, isUrl } from '../../base/realms.js';
 import type { OpenSource } from '../../resources/open-source.js';
 import type { FedSource } from '../../resources/platform.js';
 import type { XNode } from '../../tree/node.js';
@@ -11,6 +11,9 @@ import type { Monitor, Monitored, Reading } from './monitor.js';
 
 /** Below this length a tree costs less than a second compilation would. */
 export const LARGE_SIZE = 16e6;
+
+/** Projection is slower than building the tree, and saves less where the caller holds the whole source anyway. */
+const LARGE_SIZE_IN_MEMORY = 64e6;
 
 /** What a program can do with its principal source. Each answer may cost a compilation, so it is asked for late. */
 export interface Ways<Program> {
@@ -84,7 +87,8 @@ export function readPrincipal<Program>(
   if (policy === 'never') return tree('streaming is turned off');
   if (typeof ways === 'string') return tree(ways);
   if (open === undefined) return tree(whyUnopened(session));
-  const isWanted = (): boolean => policy === 'require' || open.reaches(monitor.largeSize ?? LARGE_SIZE);
+  const isWanted = (size: number = LARGE_SIZE): boolean =>
+    policy === 'require' || open.reaches(monitor.largeSize ?? size);
   // A small tree is kept for a second run, which then cannot find the source changed or gone.
   if (!(isDeclared && !mayRepeat) && !isWanted()) return tree('it is small');
   const isReadOnce = mayRepeat && open.length === undefined && policy === 'auto';
@@ -94,7 +98,8 @@ export function readPrincipal<Program>(
     return { way: 'streamed', program, stretches: () => typed(stretchesOf(open, reading, monitor), program) };
   }
   const obstacle = program instanceof XPathError ? program : 'it can be read only once, and the run may be repeated';
-  if (!isWanted()) return tree(obstacle);
+  if (!isWanted(typeof source === 'string' || isBytes(source) ? LARGE_SIZE_IN_MEMORY : LARGE_SIZE))
+    return tree(obstacle);
   const project = ways.projected();
   if (project instanceof XPathError) return tree(obstacle, project);
   const stretches = stretchesOf(open, announce('projected', obstacle), monitor);
