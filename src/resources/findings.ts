@@ -65,6 +65,13 @@ export class Findings {
     }
   }
 
+  /** The resources that were read. */
+  read(): Found[] {
+    return Array.from(this.answers.values()).flatMap(([{ ask }, answer]) =>
+      ask === 'read' && 'value' in answer ? [answer.value as Found] : [],
+    );
+  }
+
   noteWarning(warning: XPathError): void {
     if (!this.isAsking) this.warnings.set(warningKey(warning), warning);
   }

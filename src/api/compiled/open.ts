@@ -2,7 +2,7 @@ import { crc32 } from '../../base/crc32.js';
 import { isRecoverable } from '../../base/error.js';
 import { wrongCall } from '../../base/failures.js';
 import { type Checksum, damaged, readContainer } from '../../export/container.js';
-import type { Content, Found } from '../../resources/finder.js';
+import type { Content } from '../../resources/finder.js';
 import { type Findings, keyOfQuestion, SavedSource } from '../../resources/findings.js';
 import type { XNode } from '../../tree/node.js';
 import type { CompileOptions } from '../options.js';
@@ -150,9 +150,7 @@ function moduleAt(uri: string, origin: Origin): XNode {
   const { session, findings } = origin;
   if (uri === (origin.uri ?? '')) return origin.root.root;
   return session.journal.remember(`saved module ${uri}`, () => {
-    const read = Array.from(findings.answers.values()).flatMap(([{ ask }, answer]) =>
-      ask === 'read' && 'value' in answer ? [contentOf(answer.value as Found)] : [],
-    );
+    const read = findings.read().map(contentOf);
     const found = [...packagesOf(session), ...read].find((one) => (one.uri ?? '') === uri);
     if (found === undefined) throw damaged(`it does not hold the module ${uri}`);
     return session.loader.module(found);

@@ -91,10 +91,7 @@ function keyOf({ options, session, host }: Origin, source: URL): string | undefi
 
 /** A pipe cannot be read again to check it. */
 function isWorthKeeping({ principal, findings }: Origin): boolean {
-  const read = Array.from(findings.answers.values()).flatMap(([{ ask }, answer]) =>
-    ask === 'read' && 'value' in answer ? [answer.value as Content] : [],
-  );
-  const all = [principal as Content, ...read];
+  const all = [principal, ...findings.read()] as Content[];
   return (
     all.reduce((sum, { content }) => sum + content.length, 0) >= LEAST_BYTES &&
     !all.some(({ uri }) => isStream(uri ?? '-'))
